@@ -1,12 +1,13 @@
 import type { ClientHttp2Session, ClientHttp2Stream, OutgoingHttpHeaders } from 'node:http2';
 import type { Socket } from 'node:net';
 import { Readable } from 'node:stream';
-import { RefusedStreamError, type Connection, type WireHandler, type WireRequest } from './connection';
+import type { Connection, WireHandler, WireRequest } from './connection';
 import type { Route } from './connector';
+import { relayReply } from './http2-reply';
 
 const MAX_STREAMS = 100;
 const WINDOW_SIZE = 1024 * 1024;
-const [NO_ERROR, REFUSED_STREAM, CANCEL] = [0, 7, 8];
+const CANCEL = 8;
 
 /**
  * HTTP/2 on Node's own client. undici 7 runs POSTs and streamed bodies one at a time on a session, and after a GOAWAY
@@ -72,31 +73,4 @@ function headersOf({ method, target, headers, body }: WireRequest): OutgoingHttp
 function upload(body: AsyncIterable<Uint8Array | string>, stream: ClientHttp2Stream, handler: WireHandler): void {
   const source = Readable.from(body, { objectMode: false }).on('error', (error) => handler.onError(error));
   source.pipe(stream).once('close', () => source.destroy());
-}
-
-function relayReply(stream: ClientHttp2Stream, handler: WireHandler): void {
-  let hasReply = false;
-  let isOver = false;
-  const fail = (error: Error): void => {
-    // After the first report, the handler may be at work on another stream.
-    if (isOver) return;
-    isOver = true;
-    handler.onError(
-      stream.rstCode === REFUSED_STREAM ? new RefusedStreamError('the server refused the stream') : error,
-    );
-  };
-  stream.once('response', (headers: { ':status'?: number }, _flags: number, rawHeaders: string[]) => {
-    hasReply = true;
-    handler.onHeaders(headers[':status']!, rawHeaders, () => stream.resume());
-  });
-  stream.on('data', (chunk: Buffer) => handler.onData(chunk) || stream.pause());
-  stream.once('end', () => {
-    // Node also ends a stream that was reset, or whose session died.
-    if (!hasReply || (stream.rstCode ?? NO_ERROR) !== NO_ERROR) return;
-    isOver = true;
-    handler.onComplete();
-    if (!stream.writableEnded) stream.destroy();
-  });
-  stream.on('error', fail);
-  stream.once('close', () => isOver || fail(new Error('the stream closed before the reply was complete')));
 }
