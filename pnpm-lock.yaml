@@ -24,7 +24,7 @@ importers:
         specifier: ^0.2.2
         version: 0.2.2
       undici:
-        specifier: ^7.30.5
+        specifier: ~7.30.5
         version: 7.30.5
       yaml:
         specifier: ^2.9.1

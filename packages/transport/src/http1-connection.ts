@@ -1,14 +1,15 @@
 import type { Socket } from 'node:net';
-import { Client, type Dispatcher } from 'undici';
+import type { Dispatcher } from 'undici';
 import type { Connection, WireHandler, WireRequest } from './connection';
 import type { Route } from './connector';
+import { Client } from './undici';
 
 /** An undici client on one socket. */
 export class Http1Connection implements Connection {
   readonly isMultiplexed = false;
   load = 0;
   hasIdled = false;
-  private readonly client: Client;
+  private readonly client: InstanceType<typeof Client>;
 
   constructor(
     readonly socket: Socket,
