@@ -4,6 +4,7 @@ export * from './call/policy';
 export * from './call/slot-list';
 export * from './call/watchdog';
 export * from './classes/rules';
+export { TO_INSTANCE } from './classes/storage';
 export * from './classes/to-plain';
 export * from './clock';
 export * from './declaration/check-method';

@@ -1,29 +1,8 @@
-import type { ExcludeMetadata, ExposeMetadata, TransformMetadata, TypeMetadata } from 'class-transformer';
+import type { ExposeMetadata, TypeMetadata } from 'class-transformer';
+import { storageOf, TO_INSTANCE, type Constructor, type Direction, type MetadataStorage } from './storage';
 
 // class-transformer's decorators record the rules, and we run them: its own executor is several times slower,
 // quadratic in the number of keys, and throws on keys such as `constructor`.
-
-export type Constructor = new () => object;
-
-/** Its `TransformationType`, spelt out so that the executor is never loaded. */
-export const TO_INSTANCE = 0;
-export const TO_PLAIN = 1;
-type Direction = typeof TO_INSTANCE | typeof TO_PLAIN;
-
-interface MetadataStorage {
-  getStrategy(type: Constructor): 'excludeAll' | 'exposeAll' | 'none';
-  getExposedMetadatas(type: Constructor): ExposeMetadata[];
-  getExcludedMetadatas(type: Constructor): ExcludeMetadata[];
-  getExposedProperties(type: Constructor, direction: Direction): string[];
-  getExcludedProperties(type: Constructor, direction: Direction): string[];
-  findExposeMetadata(type: Constructor, property: string): ExposeMetadata | undefined;
-  findTypeMetadata(type: Constructor, property: string): TypeMetadata | undefined;
-  findTransformMetadatas(type: Constructor, property: string, direction: Direction): TransformMetadata[];
-}
-
-// eslint-disable-next-line @typescript-eslint/no-require-imports -- this module ships without types beside it
-const storage = (require('class-transformer/cjs/storage') as { defaultMetadataStorage: MetadataStorage })
-  .defaultMetadataStorage;
 
 const DEFAULT_OPTIONS = Object.freeze({ exposeUnsetFields: true });
 /** Replies choose the keys, so what is remembered about them must be bounded. */
@@ -44,6 +23,7 @@ export class ClassRules {
   /** Source keys that are visited even when the source lacks them. */
   readonly exposed: readonly string[];
   readonly hidesOrRenames: boolean;
+  private readonly storage: MetadataStorage;
   private readonly excluded: ReadonlySet<string>;
   private readonly exposures: readonly ExposeMetadata[];
 
@@ -51,6 +31,7 @@ export class ClassRules {
     private readonly type: Constructor,
     private readonly direction: Direction,
   ) {
+    const storage = (this.storage = storageOf(type));
     this.copiesAll = storage.getStrategy(type) !== 'excludeAll';
     const properties = storage.getExposedProperties(type, direction);
     this.exposed = [...new Set(direction === TO_INSTANCE ? properties.map((name) => this.wireName(name)) : properties)];
@@ -61,7 +42,7 @@ export class ClassRules {
 
   /** `undefined` for a key that is left out. No groups are selected, so whatever names a group is. */
   ruleFor(key: string): KeyRule | undefined {
-    const { type, direction } = this;
+    const { type, direction, storage } = this;
     if (key === '__proto__' || key === 'constructor' || this.excluded.has(key)) return undefined;
     if (storage.findExposeMetadata(type, key)?.options?.groups?.length) return undefined;
 
@@ -83,7 +64,7 @@ export class ClassRules {
   }
 
   private wireName(property: string): string {
-    return storage.findExposeMetadata(this.type, property)?.options?.name || property;
+    return this.storage.findExposeMetadata(this.type, property)?.options?.name || property;
   }
 }
 

@@ -1,15 +1,8 @@
 import type { TypeMetadata } from 'class-transformer';
 import { FieldError, mapItems } from '../field-error';
 import { toDate } from './dates';
-import {
-  ClassRules,
-  declaredTypeOf,
-  MAX_REMEMBERED_KEYS,
-  remember,
-  TO_INSTANCE,
-  type Constructor,
-  type KeyRule,
-} from './rules';
+import { ClassRules, declaredTypeOf, MAX_REMEMBERED_KEYS, remember, type KeyRule } from './rules';
+import { TO_INSTANCE, type Constructor } from './storage';
 
 type Fields = Record<string, unknown>;
 type Convert = (value: unknown) => unknown;

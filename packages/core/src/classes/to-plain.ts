@@ -2,7 +2,8 @@ import type { TypeMetadata } from 'class-transformer';
 import { types } from 'node:util';
 import { FieldError } from '../field-error';
 import { MAX_JSON_DEPTH } from '../json/limits';
-import { ClassRules, declaredTypeOf, remember, TO_PLAIN, type Constructor, type KeyRule } from './rules';
+import { ClassRules, declaredTypeOf, remember, type KeyRule } from './rules';
+import { TO_PLAIN, type Constructor } from './storage';
 
 type Fields = Record<string, unknown>;
 type WriteBigInt = (integer: bigint) => unknown;

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { toPlain } from '../classes/to-plain';
-import { ArgumentError } from '../errors';
+import { ArgumentError, ContractError } from '../errors';
 import { FieldError } from '../field-error';
 
 /** JSON with class-transformer's rules applied, and every digit of a bigint. */
@@ -14,6 +14,7 @@ export function stringifyJson(value: unknown, what: string): string {
     return marker ? json.replace(new RegExp(`"${marker}(-?\\d+)"`, 'g'), '$1') : json;
   } catch (error) {
     const { path, message, cause } = FieldError.from(error);
+    if (cause instanceof ContractError) throw cause;
     const place = path && ` at '${path.slice(0, 200)}'`;
     throw new ArgumentError(`${what} cannot be written as JSON${place}: ${message}`, { cause });
   }
