@@ -1,0 +1,168 @@
+import fc from 'fast-check';
+import { entity, Get, ndjson, sse } from 'feign-ts';
+import type { ServerResponse } from 'node:http';
+import { Readable } from 'node:stream';
+import { constants, createGzip } from 'node:zlib';
+import { rejection, reply, until, type Handler } from '../../../../test/support';
+import { callOn, endpoint, listOf } from '../../../../test/support/endpoint';
+
+class Tick {
+  n!: number;
+}
+
+const EVENT_STREAM = { 'content-type': 'text/event-stream' };
+const event = (data: unknown, fields = {}) => ({ event: 'message', data, id: '', retry: undefined, ...fields });
+
+/** Sends the headers and `start`, and keeps the reply open. */
+function opening(start = '') {
+  const replies: ServerResponse[] = [];
+  const handler: Handler = (_request, response) => {
+    replies.push(response.writeHead(200, EVENT_STREAM));
+    response.flushHeaders();
+    response.write(start);
+  };
+  return { handler, replies };
+}
+
+test.each<[string, object[]]>([
+  ['data: a\ndata:b\ndata:  c\n\n', [event('a\nb\n c')]],
+  ['\ufeffdata: a\r\n\r\ndata: b\r\r', [event('a'), event('b')]],
+  [': comment\nother: x\n\ndata\n\ndata\ndata\n\n', [event(''), event('\n')]],
+  ['event: add\ndata: a\n\nevent: lost\n\ndata: b\n\n', [event('a', { event: 'add' }), event('b')]],
+  [
+    'id: 1\ndata: a\n\nid: \0\ndata: b\n\nid\ndata: c\n\n',
+    [event('a', { id: '1' }), event('b', { id: '1' }), event('c')],
+  ],
+  ['retry: 30\nretry: 1s\ndata: a\n\n', [event('a', { retry: 30 })]],
+  ['data: a\n\ndata: cut short\n', [event('a')]],
+])('the event stream %j follows the WHATWG rules', async (text, events) => {
+  const { call } = await endpoint(Get('', { returns: sse() }), [], reply(200, text, EVENT_STREAM));
+  expect(await listOf(await call())).toEqual(events);
+});
+
+test('any split of an event stream into chunks gives the same events', async () => {
+  let chunks: Buffer[];
+  const transport = async () => ({ status: 200, headers: EVENT_STREAM, body: Readable.from(chunks) });
+  const { call } = callOn({ servers: ['a.test:80'], transport }, Get('', { returns: sse() }));
+  const eventsOf = async (split: Buffer[]) => ((chunks = split), listOf(await call()));
+  const piece = fc.constantFrom('data: é😀', 'data', 'id: 1', 'event:e', ':', '\n', '\r', '\r\n', '\n\n', '\ufeff');
+  let events = 0;
+  const isSame = async (pieces: string[], sizes: number[]) => {
+    const bytes = Buffer.from(pieces.join(''));
+    const split = [];
+    for (let at = 0; at < bytes.length; at += split.at(-1)!.length)
+      split.push(bytes.subarray(at, at + sizes[at % sizes.length]!));
+    const whole = await eventsOf([bytes]);
+    events += whole.length;
+    expect(await eventsOf(split)).toEqual(whole);
+  };
+  const sizes = fc.array(fc.integer({ min: 1, max: 7 }), { minLength: 1 });
+  await fc.assert(fc.asyncProperty(fc.array(piece, { maxLength: 40, size: 'max' }), sizes, isSame), {
+    seed: 9,
+    numRuns: 300,
+  });
+  expect(events).toBeGreaterThan(100);
+});
+
+test("an event's data is mapped, and a reply of another type is refused", async () => {
+  const { call, server } = await endpoint(
+    Get('', { returns: entity(sse(Tick)) }),
+    [],
+    reply(200, 'data: {"n":1}\n\n', EVENT_STREAM),
+  );
+  const [{ data }] = await listOf<any>((await call()).body);
+  expect([data.constructor, data.n, server.last().headers.accept]).toEqual([Tick, 1, 'text/event-stream']);
+  server.handler = reply(200, {});
+  expect((await rejection(call())).message).toContain('expected text/event-stream, but the reply has application/json');
+});
+
+test('NDJSON gives one value a line, up to the line that does not fit', async () => {
+  const { call } = await endpoint(
+    Get('', { returns: ndjson(Tick) }),
+    [],
+    reply(200, '{"n":1}\r\n\n{"n":9007199254740993}\n{"n'),
+  );
+  const seen: unknown[] = [];
+  const reading = (async () => {
+    for await (const tick of await call()) seen.push([tick.constructor, tick.n]);
+  })();
+  expect(await rejection(reading)).toMatchObject({ code: 'FEIGN_DECODE', client: 'Api' });
+  expect(seen).toEqual([
+    [Tick, 1],
+    [Tick, 9007199254740993n],
+  ]);
+});
+
+test('compressed events arrive as they are flushed', async () => {
+  const gzip = createGzip({ flush: constants.Z_SYNC_FLUSH });
+  const { call, server } = await endpoint(Get('', { returns: sse() }), [], (_request, response) => {
+    gzip.pipe(response.writeHead(200, { ...EVENT_STREAM, 'content-encoding': 'gzip' }));
+    gzip.write('data: a\n\n');
+  });
+  for await (const { data } of await call()) {
+    expect(data).toBe('a');
+    break;
+  }
+  await until(() => server.sockets.size === 0);
+});
+
+test.each<[string, any, (body: any) => unknown]>([
+  ['events, after one', sse(), async (events) => (await events.next(), events.return())],
+  ['events, before the first', sse(), (events) => events.return()],
+  [
+    'events, during a wait',
+    sse(),
+    async (events) => (await events.next(), Promise.all([events.next(), events.return()])),
+  ],
+  ['a stream', 'stream', (stream) => stream.destroy()],
+])('the connection is freed when the reader leaves %s', async (_name, returns, leave) => {
+  const { call, server, clock } = await endpoint(Get('', { returns }), [], opening('data: a\n\n').handler);
+  await leave(await call());
+  await until(() => server.sockets.size === 0);
+  expect(clock.timers.size).toBe(0);
+});
+
+test('a slow reader holds the server back, and is not taken for a stall', async () => {
+  const line = `"${'x'.repeat(65_533)}"\n`;
+  let written = 0;
+  let isBlocked = false;
+  const flood: Handler = async (_request, response) => {
+    for (; written < 2000; written++) {
+      if (response.write(line)) continue;
+      isBlocked = true;
+      await new Promise((resolve) => response.once('drain', resolve));
+      isBlocked = false;
+    }
+    response.end();
+  };
+  const { call, clock } = await endpoint(Get('', { returns: ndjson() }), [], flood, { readTimeout: 100 });
+  const lines = await call();
+  for (let last = -1, quiet = 0; quiet < 200; last = written, await clock.advance(0))
+    quiet = last === written ? quiet + 1 : 0;
+  expect([isBlocked, written < 1000]).toEqual([true, true]);
+  await clock.advance(60_000);
+  expect(await listOf(lines)).toHaveLength(2000);
+});
+
+test('a stall ends a stream after what had arrived, but not an event stream', async () => {
+  const lines = await endpoint(Get('', { returns: ndjson() }), [], opening('1\n').handler, { readTimeout: 100 });
+  const items = await lines.call();
+  expect((await items.next()).value).toBe(1);
+  await lines.clock.advance(100);
+  expect(await rejection(items.next())).toMatchObject({ code: 'FEIGN_TIMEOUT', phase: 'read' });
+
+  const { handler, replies } = opening();
+  const quiet = await endpoint(Get('', { returns: sse() }), [], handler, { readTimeout: 100 });
+  const events = await quiet.call();
+  await quiet.clock.advance(3_600_000);
+  replies[0]!.end('data: late\n\n');
+  expect(await listOf(events)).toEqual([event('late')]);
+});
+
+test('a connection that breaks in the middle of a stream is an error, not its end', async () => {
+  const { handler, replies } = opening('abc');
+  const { call } = await endpoint(Get('', { returns: 'stream' }), [], handler);
+  const stream = await call();
+  replies[0]!.destroy();
+  expect(await rejection(listOf(stream))).toMatchObject({ code: 'FEIGN_TRANSPORT', sent: true });
+});
