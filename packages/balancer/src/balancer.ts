@@ -1,29 +1,31 @@
 import {
-  type Cancellation,
   NoInstancesError,
+  reasonOf,
+  type Cancellation,
+  type Discovery,
   type Environment,
   type FeignErrorOptions,
+  type InstanceAddress,
   type ServiceInstance,
+  type SharedSettings,
 } from '@feign-ts/core';
-import type { Chooser, Fleet, Narrow, Pick } from './choice';
-import type { Discovery } from './discovery';
-import { Ejector, type Evidence } from './ejector';
-import { compileFilters } from './filters';
-import { HealthMonitor } from './health-monitor';
-import type { InstanceAddress } from './instance';
-import { explain, InstanceFeed } from './instance-feed';
-import { foremostOf, instancesOf, type Member } from './member';
-import { Roster } from './roster';
-import { compileRule } from './rules';
-import { observeCost } from './rules/peak-ewma';
-import type { BalancerSettings } from './settings';
-import { slowStart } from './slow-start';
+import { Ejector, type Evidence } from './fleet/ejector';
+import { HealthMonitor, type HealthSchedule } from './fleet/health-monitor';
+import { InstanceFeed } from './fleet/instance-feed';
+import { foremostOf, instancesOf, type Member } from './fleet/member';
+import { Roster } from './fleet/roster';
+import type { BuiltInRule, Chooser, Fleet, Narrow } from './rules/choice';
+import { compileRule } from './rules/compile-rule';
+import { compileFilters } from './rules/filters';
+import { slowStart } from './rules/slow-start';
 
-/** How long the rule `waitForInstance` waits, as Ribbon's RetryRule does, and how often it looks. */
-const INSTANCE_WAIT = 500;
-const INSTANCE_POLL = 20;
+export interface BalancerSettings extends SharedSettings {
+  /** Where this process runs. */
+  readonly zone: string | undefined;
+  readonly health: HealthSchedule | false;
+}
 
-/** One attempt's hold on a member. */
+/** What is needed to judge an attempt once it ends. */
 export interface Lease {
   readonly member: Member;
   readonly epoch: number;
@@ -35,11 +37,12 @@ export interface Lease {
 export class Balancer implements Fleet {
   readonly roster: Roster;
   private readonly feed: InstanceFeed;
-  private readonly rule: Pick;
+  private readonly rule: BuiltInRule;
   private readonly filters: readonly Narrow[];
   private readonly warmUp: Narrow | undefined;
   private readonly ejector: Ejector | undefined;
   private readonly monitor: HealthMonitor | undefined;
+  private waiting = 0;
 
   constructor(
     readonly service: string,
@@ -58,15 +61,22 @@ export class Balancer implements Fleet {
     if (health) this.monitor = new HealthMonitor(service, health, this.roster, environment);
   }
 
-  /** A promise if `choose` has to wait: for the first list, or for an instance under `waitForInstance`. */
+  /** Whether nothing runs on its instances, and nobody waits for their list. */
+  get isIdle(): boolean {
+    return this.waiting === 0 && this.roster.all.every(({ active }) => active === 0);
+  }
+
+  /** A promise if `choose` has to wait: for the first list, or because the rule wants to. */
   pending(cancellation: Cancellation): Promise<void> | undefined {
     this.feed.start();
-    return this.feed.isSettled && !this.awaitsInstance ? undefined : this.wait(cancellation);
+    return this.feed.isSettled
+      ? this.rule.wait?.(cancellation)
+      : this.awaitList(cancellation).then(() => this.rule.wait?.(cancellation));
   }
 
   /** The listed instances, which may be none. Rejects if no list could be had. */
   async instances(): Promise<readonly ServiceInstance[]> {
-    await this.feed.settled();
+    await this.awaitList();
     if (!this.feed.hasList) throw this.noInstances({ service: this.service });
     return instancesOf(this.roster.all);
   }
@@ -81,7 +91,8 @@ export class Balancer implements Fleet {
     if (!members?.length) members = this.candidates(chooser);
     if (members.length === 0) return undefined;
     if (this.roster.hasBackups) members = foremostOf(members);
-    return this.rule(this.warmUp ? this.warmUp(members, chooser) : members, chooser);
+    if (this.warmUp && !this.rule.pins?.(chooser)) members = this.warmUp(members, chooser);
+    return this.rule.choose(members, chooser);
   }
 
   hasAlternative(chooser: Chooser, avoid: ReadonlySet<string>): boolean {
@@ -92,26 +103,26 @@ export class Balancer implements Fleet {
     const { failure, hasList } = this.feed;
     const listed = this.roster.all.length;
     let reason = listed > 0 ? `its filters and rule accept none of the ${listed} listed` : 'its list is empty';
-    if (failure && !hasList) reason = explain(failure.cause);
+    if (failure && !hasList) reason = reasonOf(failure.cause);
     return new NoInstancesError(`the service '${this.service}' has no instance: ${reason}`, { ...origin, ...failure });
   }
 
+  /** The member is busy with the attempt until its `onAttemptIdle`. */
   begin(member: Member): Lease {
     member.active++;
     const isProbe = this.ejector?.claimProbe(member) ?? false;
     return { member, epoch: member.epoch, isProbe, startedAt: this.environment.clock.now() };
   }
 
-  /** Gives the attempt's duration. A 429 is a failure, yet evidence of a working instance. */
-  end({ member, epoch, isProbe, startedAt }: Lease, failed: boolean, evidence: Evidence): number {
+  /** Learns from an attempt, and gives its duration. */
+  judge({ member, epoch, isProbe, startedAt }: Lease, failed: boolean, evidence: Evidence): number {
     const now = this.environment.clock.now();
     const duration = now - startedAt;
     const succeeded = !failed && evidence === 'working';
-    member.active--;
     if (failed) member.failures++;
     else if (succeeded) member.countSuccess(duration);
-    if (this.settings.rule === 'peakEwma') observeCost(member, duration, succeeded, now);
     this.ejector?.judge(member, epoch, isProbe, evidence);
+    this.rule.learn?.(member, duration, succeeded, now);
     return duration;
   }
 
@@ -120,15 +131,9 @@ export class Balancer implements Fleet {
     this.feed.close();
   }
 
-  private get awaitsInstance(): boolean {
-    return this.settings.rule === 'waitForInstance' && this.roster.available.length === 0;
-  }
-
-  private async wait(cancellation: Cancellation): Promise<void> {
-    const { clock } = this.environment;
-    await this.feed.settled(cancellation);
-    const deadline = clock.now() + INSTANCE_WAIT;
-    while (this.awaitsInstance && clock.now() < deadline) await cancellation.sleep(clock, INSTANCE_POLL);
+  private async awaitList(cancellation?: Cancellation): Promise<void> {
+    this.waiting++;
+    await this.feed.settled(cancellation).finally(() => this.waiting--);
   }
 
   private candidates(chooser: Chooser, avoid?: ReadonlySet<string>): readonly Member[] {

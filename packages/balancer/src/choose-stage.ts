@@ -1,72 +1,91 @@
 import {
-  attribute,
-  TimeoutError,
+  isServiceFailure,
+  withOrigin,
+  type AttemptReport,
+  type AttemptRequest,
   type FeignResponse,
-  type OutgoingRequest,
+  type PlacedRequest,
   type Send,
   type Stage,
 } from '@feign-ts/core';
 import type { Balancer, Lease } from './balancer';
-import type { Evidence } from './ejector';
-import type { Member } from './member';
+import type { Evidence } from './fleet/ejector';
+import type { Member } from './fleet/member';
 
-/** Gives each attempt an instance, and tells the balancer how it went. */
-export function chooseStage(balancer: Balancer): Stage {
+/** Gives each attempt an instance, concludes it, and tells the balancer. Whatever went wrong is in the report. */
+export function chooseStage(balancer: Balancer): Stage<AttemptRequest, AttemptReport, PlacedRequest, FeignResponse> {
   const { events } = balancer.environment;
 
-  function end(request: OutgoingRequest, lease: Lease, response: FeignResponse | undefined, error: unknown): void {
-    const { call } = request;
-    const failed = response ? call.isFailedResponse(response) : call.isFailedError(error);
-    let evidence: Evidence = failed ? evidenceOfError(request, error) : 'unknown';
-    if (response) evidence = failed && response.status !== 429 ? 'failed' : 'working';
-    const duration = balancer.end(lease, failed, evidence);
-    if (!events.isHeard('attempt')) return;
-    const { shown: instance } = lease.member;
-    events.emit('attempt', {
-      ...call.site,
-      instance,
-      attempt: request.attempt!,
-      duration,
-      status: response?.status,
-      error,
-    });
+  function conclude(
+    request: AttemptRequest,
+    lease: Lease,
+    response: FeignResponse | undefined,
+    error?: unknown,
+  ): AttemptReport {
+    const attempt = request.currentAttempt;
+    const report = attempt.conclude(response, error);
+    const duration = balancer.judge(lease, isServiceFailure(report), evidenceOf(report));
+    if (events.isHeard('attempt')) {
+      const { shown: instance } = lease.member;
+      events.emit('attempt', {
+        ...request.call.site,
+        instance,
+        attempt: attempt.number,
+        duration,
+        status: response?.status,
+        error,
+      });
+    }
+    return report;
   }
 
-  function send(request: OutgoingRequest, next: Send): Promise<FeignResponse> {
-    const attempt = request.currentAttempt!;
-    if (attempt.cancellation.cancelled) return Promise.reject(attempt.cancellation.reason);
-    let member: Member | undefined;
+  function memberFor(request: AttemptRequest): Member {
+    const { cancellation, call } = request;
+    const { instance, avoid } = request.currentAttempt.plan;
+    if (cancellation.cancelled) throw cancellation.reason;
     try {
-      member =
-        (attempt.instance && balancer.roster.find(attempt.instance.id)) ?? balancer.choose(request, attempt.avoid);
+      const member = (instance && balancer.roster.find(instance.id)) ?? balancer.choose(request, avoid);
+      if (member) return member;
     } catch (error) {
-      return Promise.reject(attribute(error, request.call.origin));
+      throw withOrigin(error, call.origin);
     }
-    if (!member) return Promise.reject(balancer.noInstances(request.call.origin));
+    throw balancer.noInstances(call.origin);
+  }
 
-    attempt.instance = member.instance;
+  function send(request: AttemptRequest, next: Send<PlacedRequest>): Promise<AttemptReport> {
+    let member: Member;
+    try {
+      member = memberFor(request);
+    } catch (error) {
+      return Promise.resolve(request.currentAttempt.conclude(undefined, error));
+    }
+    const { instance, authorization } = member;
     const lease = balancer.begin(member);
-    const needsCredentials = member.authorization !== undefined && request.headers.authorization === undefined;
-    return next(needsCredentials ? request.withHeader('authorization', member.authorization) : request).then(
-      (response) => {
-        end(request, lease, response, undefined);
-        return response;
-      },
-      (error: unknown) => {
-        end(request, lease, undefined, error);
-        throw error;
-      },
+    request.currentAttempt.place(instance, member);
+    const placed = request.at(instance);
+    const needsCredentials = authorization !== undefined && request.headers.authorization === undefined;
+    return next(needsCredentials ? placed.withHeader('authorization', authorization) : placed).then(
+      (response) => conclude(request, lease, response),
+      (error: unknown) => conclude(request, lease, undefined, error),
     );
   }
 
-  return (request, next) =>
-    balancer.pending(request.cancellation)?.then(() => send(request, next)) ?? send(request, next);
+  return (request, next) => {
+    const waiting = balancer.pending(request.cancellation);
+    if (!waiting) return send(request, next);
+    return request.call.lifetime.excuse(waiting).then(
+      () => send(request, next),
+      (error: unknown) => request.currentAttempt.conclude(undefined, error),
+    );
+  };
 }
 
-function evidenceOfError({ currentAttempt }: OutgoingRequest, error: unknown): Evidence {
-  const { sent, hitStaleConnection } = currentAttempt!;
+function evidenceOf(report: AttemptReport): Evidence {
+  const { response, sent } = report;
+  // A 429 is a failure, yet it comes from an instance that works.
+  if (response) return isServiceFailure(report) && response.status !== 429 ? 'failed' : 'working';
   // Healthy servers close idle connections too. A dead one shows itself at the next connect.
-  if (hitStaleConnection) return 'unknown';
-  if (error instanceof TimeoutError && error.phase !== 'connect') return sent ? 'timed-out' : 'failed';
+  if (!isServiceFailure(report) || report.hitStaleConnection) return 'unknown';
+  if (report.timedOut) return sent ? 'timed-out' : 'failed';
   return sent ? 'failed' : 'unreachable';
 }

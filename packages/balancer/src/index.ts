@@ -1,6 +1,4 @@
-export { Balancer } from './balancer';
+export { Balancer, type BalancerSettings } from './balancer';
 export { chooseStage } from './choose-stage';
-export type * from './discovery';
-export { parseInstance, type InstanceAddress } from './instance';
-export type { InstanceStats } from './member';
-export * from './settings';
+export type { HealthSchedule } from './fleet/health-monitor';
+export type { Member } from './fleet/member';

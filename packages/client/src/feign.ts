@@ -1,16 +1,25 @@
-import { MAX_DELAY, messageOf, Redactor, type Class, type FeignEvents } from '@feign-ts/core';
-import { closedError } from '@feign-ts/resilience';
-import { generateClient, type GeneratedClient } from './client-factory';
-import { Host } from './host';
-import { createLoadBalancer, type LoadBalancer } from './load-balancer';
-import type { FeignOptions } from './options';
+import type { Class, FeignEvents } from '@feign-ts/core';
+import { generateClient, type GeneratedClient } from './declared/client-factory';
+import { takeSnapshot, type Snapshot } from './pipeline/snapshot';
+import { close, ready } from './runtime/lifecycle';
+import { createLoadBalancer, type LoadBalancer } from './runtime/load-balancer';
+import type { PluginParts } from './runtime/plugins';
+import { Runtime } from './runtime/runtime';
 import { explainSettings, type ExplainedMethod } from './settings/explain';
-import { validate } from './settings/schema';
-import { takeSnapshot, type Snapshot } from './snapshot';
+import type { RuntimeOptions } from './settings/options';
+import { validate } from './settings/validate';
 import { Destinations } from './undeclared/destinations';
 import { createFetch, type Fetch } from './undeclared/fetch';
 import type { RestTemplate } from './undeclared/rest-template';
 import { createRestTemplate } from './undeclared/template-calls';
+
+/** Adds to a whole runtime, whatever its settings say. It is called once, by `createFeign`. */
+export type Plugin = (feign: Feign) => PluginParts | void;
+
+/** What `createFeign` takes. */
+export interface FeignOptions extends RuntimeOptions {
+  plugins?: readonly Plugin[];
+}
 
 /** A runtime: clients, and the instances, connections and circuits that they share. */
 export interface Feign extends AsyncDisposable {
@@ -34,99 +43,51 @@ export interface Feign extends AsyncDisposable {
   close(options?: { timeout?: number }): Promise<void>;
 }
 
-const CLOSE_TIMEOUT = 5000;
-
 /** Makes a runtime. It checks the options, does no I/O, and keeps the process alive only while it is waited for. */
 export function createFeign(options: FeignOptions = {}): Feign {
   validate('options', options, '');
-  const host = new Host(options);
-  const destinations = new Destinations(host);
+  const runtime = new Runtime(options);
+  const destinations = new Destinations(runtime);
   const clients = new Map<Class, GeneratedClient>();
   let closing: Promise<void> | undefined;
 
   function generated(type: Class): GeneratedClient {
     let known = clients.get(type);
-    if (!known) clients.set(type, (known = generateClient(type, host)));
+    if (!known) clients.set(type, (known = generateClient(type, runtime)));
     return known;
   }
 
   const feign: Feign = {
     client: <Client>(type: Class<Client>) => generated(type as Class).client as Client,
-    ready: () => ready(host),
-    loadBalancer: createLoadBalancer(host),
+    ready: () => ready(runtime),
+    loadBalancer: createLoadBalancer(runtime),
     restTemplate: createRestTemplate(destinations),
     fetch: createFetch(destinations),
-    on: (event, listener) => host.events.on(event, listener),
+    on: (event, listener) => runtime.events.on(event, listener),
     snapshot() {
       const declared = [...clients.values()].flatMap(({ handlers }) =>
         [...handlers.values()].map(({ pipeline }) => pipeline),
       );
-      return takeSnapshot(host.services.values(), [...declared, ...destinations.pipelines.values()]);
+      return takeSnapshot(runtime.services, [...declared, ...destinations.pipelines]);
     },
     explain: (type) =>
       Object.fromEntries(
-        Array.from(generated(type).handlers, ([name, { declaration, route, pipeline }]) => [
+        Array.from(generated(type).handlers, ([name, { method, pipeline }]) => [
           name,
-          { request: `${declaration.method} ${route}`, settings: explainSettings(pipeline.settings, options.sources) },
+          {
+            request: `${method.declaration.method} ${method.route}`,
+            settings: explainSettings(pipeline.stack, options.sources),
+          },
         ]),
       ),
     async close(closeOptions = {}) {
       validate('close', closeOptions, 'close');
-      await (closing ??= close(host, closeOptions.timeout ?? CLOSE_TIMEOUT, plugins));
+      await (closing ??= close(runtime, closeOptions.timeout));
     },
     [Symbol.asyncDispose]: () => feign.close(),
   };
 
   const plugins = (options.plugins ?? []).map((plugin) => plugin(feign) ?? {});
-  for (const { aroundCall, interceptor, attemptInterceptor, transport } of plugins) {
-    const outer = host.aroundCall;
-    if (aroundCall)
-      host.aroundCall = outer ? (request, run) => outer(request, () => aroundCall(request, run)) : aroundCall;
-    if (interceptor) host.pluginInterceptors.push(interceptor);
-    if (attemptInterceptor) host.pluginAttemptInterceptors.push(attemptInterceptor);
-    if (transport) host.pluginTransport = transport;
-  }
+  runtime.configuration = { ...runtime.configuration, plugins };
   return feign;
-}
-
-async function ready(host: Host): Promise<void> {
-  if (host.running.isClosed) throw closedError();
-  for (const name of host.levels.serviceNames) {
-    if (host.levels.ofService(name).get('eager')) host.namedService(name).isWanted = true;
-  }
-  const wanted = [...host.services.values()].filter(({ isWanted }) => isWanted);
-  const errors = await settleWithin(host, MAX_DELAY, [
-    ...wanted.map((service) => service.ready()),
-    ...host.discoveries.startAll(),
-  ]);
-  if (errors.length > 0) throw errors[0];
-}
-
-async function close(
-  host: Host,
-  timeout: number,
-  plugins: readonly { close?(): void | Promise<void> }[],
-): Promise<void> {
-  await host.running.close(host.clock, timeout);
-  const errors = await settleWithin(host, CLOSE_TIMEOUT, [
-    ...Array.from(host.services.values(), (service) => service.close()),
-    ...host.discoveries.closeAll(),
-    ...plugins.map(async (plugin) => plugin.close?.()),
-  ]);
-  for (const error of errors) host.logger.warn(`Closing was not clean: ${Redactor.usual.url(messageOf(error))}`);
-}
-
-/** Gives the errors of `work`. Its timer also holds the process open, which background work does not. */
-async function settleWithin(host: Host, timeout: number, work: readonly Promise<void>[]): Promise<unknown[]> {
-  let timer: unknown;
-  const errors = await Promise.race([
-    Promise.allSettled(work).then((results) =>
-      results.flatMap((result): unknown[] => (result.status === 'rejected' ? [result.reason] : [])),
-    ),
-    new Promise<unknown[]>((resolve) => {
-      timer = host.clock.setTimer(() => resolve([new Error(`it took longer than ${timeout} ms`)]), timeout);
-    }),
-  ]);
-  host.clock.clearTimer(timer);
-  return errors;
 }

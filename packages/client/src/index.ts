@@ -81,8 +81,6 @@ export type {
   CircuitState,
   Clock,
   Logger,
-} from '@feign-ts/core';
-export type {
   ChoiceContext,
   Discovery,
   DiscoveryContext,
@@ -95,15 +93,17 @@ export type {
   InstanceStats,
   Rule,
   RuleName,
-} from '@feign-ts/balancer';
-export type { TlsSettings } from '@feign-ts/transport';
+  ServiceSettings,
+  TlsSettings,
+} from '@feign-ts/core';
+export { fetchTransport } from '@feign-ts/transport';
 
-export { withOptions } from './call-options';
-export { createFeign, type Feign } from './feign';
-export type { LoadBalancer } from './load-balancer';
-export type { CallOptions, ClientOverrides, FeignOptions, Plugin, ServiceSettings, SettingSource } from './options';
+export { createFeign, type Feign, type FeignOptions, type Plugin } from './feign';
+export { withOptions } from './pipeline/call-options';
+export type { LoadBalancer } from './runtime/load-balancer';
+export type { CallOptions, ClientOverrides, SettingSource } from './settings/options';
 export type { ExplainedMethod, ExplainedSetting } from './settings/explain';
-export type { Snapshot } from './snapshot';
+export type { Snapshot } from './pipeline/snapshot';
 export type { RestTemplate } from './undeclared/rest-template';
 
 export { basicAuth, bearerAuth } from './auth/credentials';

@@ -22,7 +22,11 @@ export class FailureWindow {
   private readonly bucketTime: number;
   private rotateAt: number;
 
-  constructor({ volumeThreshold, errorThresholdPercentage, window }: WindowSettings, now: number) {
+  constructor(
+    private readonly settings: WindowSettings,
+    now: number,
+  ) {
+    const { volumeThreshold, errorThresholdPercentage, window } = settings;
     this.bucketTime = window / BUCKETS;
     this.rotateAt = now + this.bucketTime;
     this.breaker = new Opossum(fail, {
@@ -35,6 +39,16 @@ export class FailureWindow {
       rollingPercentilesEnabled: false,
       enableSnapshots: false,
     });
+  }
+
+  /** Its figures mean nothing under other settings. */
+  follows({ volumeThreshold, errorThresholdPercentage, window }: WindowSettings): boolean {
+    const own = this.settings;
+    return (
+      own.volumeThreshold === volumeThreshold &&
+      own.errorThresholdPercentage === errorThresholdPercentage &&
+      own.window === window
+    );
   }
 
   /** Says whether this outcome opens the circuit. */

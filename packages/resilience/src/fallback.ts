@@ -5,20 +5,32 @@ import {
   NoInstancesError,
   OverloadError,
   type Call,
-  type Settings,
+  type OutgoingRequest,
+  type Stage,
 } from '@feign-ts/core';
 
-/** Gives a call's stand-in result, or rethrows `cause` if it has none. `announce` is called before it answers. */
-export type Recover = (cause: unknown, call: Call, announce: () => void) => unknown;
+/** Lets the call's fallback, if it has one, answer in place of a failure. */
+export const fallbackStage: Stage<OutgoingRequest, unknown> = (request, next) => {
+  const { call } = request;
+  const { recover } = call;
+  if (!recover) return next(request);
+  return next(request).catch((error: unknown) => {
+    if (!reachesFallback(error, call)) throw error;
+    const { events } = call.environment;
+    return recover(
+      error,
+      call,
+      () => events.isHeard('fallback') && events.emit('fallback', { ...call.site, request, error }),
+    );
+  });
+};
 
-export function reachesFallback(error: unknown, call: Call, fallbackOn: Settings['fallbackOn']): boolean {
+function reachesFallback(error: unknown, call: Call): boolean {
   // A fallback would hide a mistake in the program, or answer a caller who has left.
-  if (call.aborted || error instanceof ContractError || error instanceof ConfigError) return false;
-  const usual =
-    call.failed ||
-    error instanceof CircuitOpenError ||
-    error instanceof NoInstancesError ||
-    error instanceof OverloadError ||
-    call.isFailedError(error);
+  if (call.lifetime.wasAborted || error instanceof ContractError || error instanceof ConfigError) return false;
+  const isRefusal =
+    error instanceof CircuitOpenError || error instanceof NoInstancesError || error instanceof OverloadError;
+  const usual = isRefusal || call.hasFailed(error);
+  const { fallbackOn } = call.settings;
   return fallbackOn ? fallbackOn(error, usual) : usual;
 }

@@ -1,15 +1,10 @@
-import {
-  Attempt,
-  FeignError,
-  type FeignResponse,
-  type OutgoingRequest,
-  type RetryPolicy,
-  type Send,
-  type Stage,
-} from '@feign-ts/core';
+import { FeignError, type AttemptReport, type AttemptRequest, type Send, type Stage } from '@feign-ts/core';
 import { AsyncResource } from 'node:async_hooks';
-import { LatencyQuantile } from './latency-quantile';
+import type { RecentLatencies } from './recent-latencies';
 import type { RetryTarget } from './retry';
+import type { RetryPolicy } from './retry-delay';
+
+type SendAttempt = Send<AttemptRequest, AttemptReport>;
 
 export interface HedgeSettings {
   readonly after: number | `p${number}`;
@@ -18,23 +13,27 @@ export interface HedgeSettings {
 }
 
 /** Backs a call's first attempt up with one more elsewhere. The first success wins, and the other is cancelled. */
-export function hedgeStage({ after, budget: budgetSettings }: HedgeSettings, target: RetryTarget): Stage {
+export function hedgeStage(
+  { after, budget: budgetSettings }: HedgeSettings,
+  target: RetryTarget,
+  latencies: RecentLatencies,
+): Stage<AttemptRequest, AttemptReport> {
   const { clock, events } = target.environment;
   const budget = target.budgets.of(budgetSettings);
-  const latency = typeof after === 'string' ? new LatencyQuantile(Number(after.slice(1)) / 100) : undefined;
 
-  function planBackup(request: OutgoingRequest, primary: Attempt): Attempt | undefined {
-    const { call } = request;
-    if (!primary.instance || call.cancellation.cancelled) return undefined;
-    const avoid = new Set([primary.instance.id]);
-    if (!target.hasAlternative(request, avoid) || budget?.tryWithdraw() === false) return undefined;
-    const backup = (primary.backup = new Attempt(call));
-    backup.avoid = avoid;
+  function planBackup(primary: AttemptRequest): AttemptRequest | undefined {
+    const { instance } = primary.currentAttempt;
+    if (!instance || primary.cancellation.cancelled) return undefined;
+    const avoid = new Set([instance.id]);
+    if (!target.hasAlternative(primary, avoid) || budget?.tryWithdraw() === false) return undefined;
+    const backup = primary.forAttempt({ avoid });
+    const { site } = primary.call;
+    const attempt = backup.currentAttempt.number;
     events.emit('retry', {
-      ...call.site,
-      request,
+      ...site,
+      request: primary,
       kind: 'hedge',
-      attempt: backup.number,
+      attempt,
       delay: 0,
       status: undefined,
       error: undefined,
@@ -42,56 +41,56 @@ export function hedgeStage({ after, budget: budgetSettings }: HedgeSettings, tar
     return backup;
   }
 
-  function race(request: OutgoingRequest, next: Send, delay: number): Promise<FeignResponse> {
-    const { call } = request;
-    const running = new Set<Attempt>();
+  function race(primary: AttemptRequest, next: SendAttempt, delay: number): Promise<AttemptReport> {
+    const launched: AttemptRequest[] = [];
+    let running = 0;
     return new Promise((resolve, reject) => {
-      const launch = (attempt: Attempt): void => {
-        running.add(attempt);
-        attempt.cancellation = call.cancellation.child();
-        const reply = next(request.forAttempt(attempt));
-        const end = (isAnswer: boolean): void => {
+      const cancelOthers = (reason: () => unknown, winner?: AttemptRequest): void => {
+        for (const each of launched)
+          if (each !== winner && !each.currentAttempt.report) each.cancellation.cancel(reason());
+      };
+      const launch = (planned: AttemptRequest): void => {
+        const request = planned.under(planned.cancellation.child());
+        launched.push(request);
+        running++;
+        next(request).then((report) => {
           clock.clearTimer(timer);
-          running.delete(attempt);
-          if (!isAnswer && running.size > 0) return;
-          resolve(reply);
-          for (const loser of running) {
-            loser.cancellation.cancel(
-              new FeignError('FEIGN_HEDGE_LOST', 'another attempt answered first', call.origin),
-            );
-          }
-        };
-        reply.then(
-          (response) => end(!call.isFailedResponse(response)),
-          () => end(false),
-        );
+          if (--running > 0 && (report.failed || !report.response)) return;
+          const rival = launched.find((each) => each !== request)?.currentAttempt;
+          resolve(rival ? { ...report, rival: rival.instance, sent: report.sent || rival.sent } : report);
+          cancelOthers(
+            () => new FeignError('FEIGN_HEDGE_LOST', 'another attempt answered first', primary.call.origin),
+            request,
+          );
+        }, reject);
       };
       // Bound, so that attempt interceptors keep the caller's async context under any clock.
       const launchBackup = AsyncResource.bind(() => {
         try {
-          const backup = planBackup(request, request.currentAttempt!);
+          const backup = planBackup(primary);
           if (backup) launch(backup);
         } catch (error) {
-          call.cancellation.cancel(error);
           reject(error);
+          cancelOthers(() => error);
         }
       });
       const timer = clock.setTimer(launchBackup, delay);
-      launch(request.currentAttempt!);
+      launch(primary);
     });
   }
 
+  const share = typeof after === 'string' ? Number(after.slice(1)) / 100 : undefined;
   return (request, next) => {
-    if (request.currentAttempt!.isRetry || !request.repeatable) return next(request);
-    if (!request.call.policy.retry) budget?.deposit();
-    if (!latency) return race(request, next, after as number);
-    const delay = latency.value;
+    if (request.currentAttempt.plan.isRetry || !request.repeatable) return next(request);
+    if (!request.call.settings.retry) budget?.deposit();
+    if (share === undefined) return race(request, next, after as number);
+    const delay = latencies.quantile(share);
     const startedAt = clock.now();
-    const reply = delay === undefined ? next(request) : race(request, next, delay);
-    reply.then(
-      (response) => request.call.isFailedResponse(response) || latency.add(clock.now() - startedAt),
+    const reported = delay === undefined ? next(request) : race(request, next, delay);
+    reported.then(
+      ({ response, failed }) => response && !failed && latencies.add(clock.now() - startedAt),
       () => {},
     );
-    return reply;
+    return reported;
   };
 }

@@ -1,9 +1,9 @@
-export { CircuitBreaker } from './circuit-breaker';
-export { ConcurrencyLimit } from './concurrency-limit';
-export { Deadline, type Finish } from './deadline';
-export { reachesFallback, type Recover } from './fallback';
-export { hedgeStage, type HedgeSettings } from './hedge';
+export { breakerStage, Circuit } from './circuit';
+export { ConcurrencyLimit, limitStage } from './concurrency-limit';
+export { deadlineStage } from './deadline';
+export { fallbackStage } from './fallback';
+export { hedgeStage } from './hedge';
+export { RecentLatencies } from './recent-latencies';
 export { retryStage, type RetryTarget } from './retry';
 export { RetryBudgets } from './retry-budget';
 export { roomForAttempts } from './retry-delay';
-export { closedError, RunningCalls } from './running-calls';

@@ -1,8 +1,9 @@
-import type { Clock, RetryPolicy } from '@feign-ts/core';
+import type { Clock, Enabled } from '@feign-ts/core';
+import type { RetryPolicy } from './retry-delay';
 
 const SLOTS = 10;
 
-type BudgetSettings = Exclude<RetryPolicy['budget'], false>;
+type BudgetSettings = Enabled<RetryPolicy['budget']>;
 
 /** Allows retries in proportion to recent calls, so that an outage does not multiply the load. */
 export class RetryBudget {

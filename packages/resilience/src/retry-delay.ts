@@ -1,4 +1,6 @@
-import type { FeignResponse, RetryPolicy } from '@feign-ts/core';
+import type { Enabled, FeignResponse, MethodSettings } from '@feign-ts/core';
+
+export type RetryPolicy = Enabled<MethodSettings['retry']>;
 
 /** The wait before the retry with this index, from 0. `draw` is random in [0, 1). */
 export function backoffDelay({ backoff }: RetryPolicy, index: number, draw: number): number {

@@ -1,17 +1,20 @@
 import {
-  Attempt,
+  isStreamTaken,
+  type AttemptPlan,
+  type AttemptReport,
+  type AttemptRequest,
   type Environment,
   type FeignResponse,
   type OutgoingRequest,
-  type RetryPolicy,
   type Send,
   type Stage,
 } from '@feign-ts/core';
 import type { RetryBudgets } from './retry-budget';
-import { backoffDelay, retryAfter } from './retry-delay';
+import { backoffDelay, retryAfter, type RetryPolicy } from './retry-delay';
 
 /** The longest Retry-After that a call without a deadline waits for. */
 const MAX_OPEN_ENDED_WAIT = 60_000;
+const FIRST_ATTEMPT: AttemptPlan = {};
 
 /** What retries and hedges need from the service. */
 export interface RetryTarget {
@@ -21,36 +24,29 @@ export interface RetryTarget {
   hasAlternative(request: OutgoingRequest, avoid: ReadonlySet<string>): boolean;
 }
 
-interface Result {
-  readonly response?: FeignResponse;
-  readonly error?: unknown;
-}
-
 interface Step {
   readonly kind: 'same-instance' | 'next-instance';
   readonly delay: number;
 }
 
-/** The one retry layer. Every attempt starts here, also when retries are off. */
-export function retryStage(target: RetryTarget): Stage {
+/** Starts a call's first attempt, also when retries are off, and further ones for as long as the reports ask for it. */
+export function retryStage(target: RetryTarget): Stage<OutgoingRequest, AttemptReport, AttemptRequest> {
   return (request, next) => {
-    const { retry } = request.call.policy;
-    const first = new Attempt(request.call);
-    const reply = next(request.forAttempt(first));
-    if (!retry) return reply;
+    const { retry } = request.call.settings;
+    const first = next(request.forAttempt(FIRST_ATTEMPT));
+    if (!retry) return first;
     target.budgets.of(retry.budget)?.deposit();
-    return reply.then(
-      (response) =>
-        isRetryable(request, retry, response)
-          ? new Retries(request, retry, target).run(first, { response }, next)
-          : response,
-      (error: unknown) => new Retries(request, retry, target).run(first, { error }, next),
+    return first.then((report) =>
+      isWorthRetrying(report, request, retry) ? new Retries(request, retry, target).run(report, next) : report,
     );
   };
 }
 
-function isRetryable({ call }: OutgoingRequest, retry: RetryPolicy, { status }: FeignResponse): boolean {
-  return retry.statuses.includes(status) && !call.policy.accepts(status);
+function isWorthRetrying(report: AttemptReport, { call }: OutgoingRequest, { statuses }: RetryPolicy): boolean {
+  const { response, blame } = report;
+  if (response) return statuses.includes(response.status) && !call.settings.acceptStatus(response.status);
+  // A call that an interceptor made has had its own retries, and another instance would not help it.
+  return blame !== 'caller' && (blame !== 'other-service' || report.redirectedTo !== undefined);
 }
 
 /** The further attempts of one call, in Ribbon's order: the same instance first, then the next. */
@@ -71,50 +67,44 @@ class Retries {
     this.nextLeft = policy.nextInstance;
   }
 
-  async run(first: Attempt, firstResult: Result, next: Send): Promise<FeignResponse> {
+  async run(first: AttemptReport, next: Send<AttemptRequest, AttemptReport>): Promise<AttemptReport> {
     const { request, target } = this;
-    const { call } = request;
+    const { clock, events } = target.environment;
     let last = first;
-    let result = firstResult;
-    for (let step = this.plan(last, result); step; step = this.plan(last, result)) {
-      const attempt = new Attempt(call, true);
-      const { response, error } = result;
-      target.environment.events.emit('retry', {
-        ...call.site,
+    for (let step = this.plan(last); step; step = this.plan(last)) {
+      const retry = request.forAttempt({
+        isRetry: true,
+        instance: step.kind === 'same-instance' ? last.instance : undefined,
+        avoid: target.hasAlternative(request, this.tried) ? this.tried : this.unreachable,
+        wantsFreshConnection: last.hitStaleConnection,
+      });
+      const attempt = retry.currentAttempt.number;
+      events.emit('retry', {
+        ...request.call.site,
         ...step,
         request,
-        attempt: attempt.number,
-        status: response?.status,
-        error,
+        attempt,
+        status: last.response?.status,
+        error: last.error,
       });
-      if (step.delay > 0) await call.cancellation.sleep(target.environment.clock, step.delay);
-
-      if (step.kind === 'same-instance') attempt.instance = last.instance;
-      attempt.avoid = target.hasAlternative(request, this.tried) ? this.tried : this.unreachable;
-      attempt.wantsFreshConnection = last.hitStaleConnection;
-      last = attempt;
-      result = await next(request.forAttempt(attempt)).then(
-        (reply) => ({ response: reply }),
-        (failure: unknown) => ({ error: failure }),
-      );
+      if (step.delay > 0) await request.cancellation.sleep(clock, step.delay);
+      last = await next(retry);
     }
-    if (result.response) return result.response;
-    throw result.error;
+    return last;
   }
 
-  /** `undefined` if the result stands. */
-  private plan(last: Attempt, { response, error }: Result): Step | undefined {
+  /** `undefined` if the report stands. */
+  private plan(report: AttemptReport): Step | undefined {
     const { request, policy, target } = this;
-    const { call } = request;
-    if (call.cancellation.cancelled || !last.instance) return undefined;
-    if (response ? !isRetryable(request, policy, response) : !call.isMissingReply(error)) return undefined;
-    this.tried.add(last.instance.id);
-    if (last.backup?.instance) this.tried.add(last.backup.instance.id);
+    const { instance, rival, response } = report;
+    if (request.cancellation.cancelled || !instance || !isWorthRetrying(report, request, policy)) return undefined;
+    this.tried.add(instance.id);
+    if (rival) this.tried.add(rival.id);
 
-    const neverSent = !response && !last.sent && !last.backup?.sent;
+    const neverSent = !response && !report.sent && (request.replayable || !isStreamTaken(request.body!));
     if (!neverSent && !request.repeatable) return undefined;
     if (neverSent) {
-      this.unreachable.add(last.instance.id);
+      this.unreachable.add(instance.id);
       if (policy.nextInstance > 0 && target.hasAlternative(request, this.unreachable)) {
         this.sameLeft = policy.sameInstance;
         return { kind: 'next-instance', delay: 0 };
@@ -123,13 +113,12 @@ class Retries {
 
     const kind = this.takeAllowance();
     if (!kind) return undefined;
-    const { clock, random } = target.environment;
     const asked = this.askedDelay(kind, response);
-    const delay = Math.max(backoffDelay(policy, this.waits++, random()), asked);
-    if (call.deadline === Infinity ? asked > MAX_OPEN_ENDED_WAIT : clock.now() + delay >= call.deadline)
-      return undefined;
+    const delay = Math.max(backoffDelay(policy, this.waits++, target.environment.random()), asked);
+    const { remainingTime } = request.call.lifetime;
+    if (remainingTime === Infinity ? asked > MAX_OPEN_ENDED_WAIT : delay >= remainingTime) return undefined;
     // Neither adds load to a struggling service.
-    const isFree = neverSent || last.hitStaleConnection;
+    const isFree = neverSent || report.hitStaleConnection;
     return isFree || target.budgets.of(policy.budget)?.tryWithdraw() !== false ? { kind, delay } : undefined;
   }
 

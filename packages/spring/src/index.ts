@@ -1,13 +1,14 @@
+import { BOOLEAN, either, enforce, FUNCTION, listOf, must, optionsOf, TEXT, type ChecksOf } from '@feign-ts/core';
 import { ConfigError, createFeign, type FeignOptions, type SettingSource } from 'feign-ts';
 import type { EurekaRegistration } from 'feign-ts/discovery';
 import { fileURLToPath } from 'node:url';
 import { readLayers } from './files/layers';
 import { KeyTree } from './keys/key-tree';
 import { Section } from './keys/section';
+import { Warnings } from './keys/warnings';
 import { readOptions } from './mapping/options';
 import { propertiesOf } from './properties';
 import { warnOfUnreadKeys } from './unread-keys';
-import { Warnings } from './warnings';
 
 /** What `loadSpringConfig` takes. */
 export interface SpringConfigOptions {
@@ -21,11 +22,13 @@ export interface SpringConfigOptions {
   register?: boolean | Partial<EurekaRegistration>;
 }
 
-const EXPECTED: Record<keyof SpringConfigOptions, readonly string[]> = {
-  profiles: ['string', 'object'],
-  env: ['object'],
-  onWarning: ['function'],
-  register: ['boolean', 'object'],
+const ANY_OBJECT = must('an object', (value) => typeof value === 'object' && value !== null);
+
+const CHECKS: ChecksOf<SpringConfigOptions> = {
+  profiles: either(TEXT, listOf(TEXT)),
+  env: ANY_OBJECT,
+  onWarning: FUNCTION,
+  register: either(BOOLEAN, ANY_OBJECT),
 };
 
 /**
@@ -65,15 +68,11 @@ function pathOf(file: unknown): string {
 }
 
 function checkOptions(options: SpringConfigOptions): void {
-  for (const [key, value] of Object.entries(options)) {
-    if (!Object.hasOwn(EXPECTED, key)) {
-      throw new ConfigError(`loadSpringConfig has no option '${key}'; it takes ${Object.keys(EXPECTED).join(', ')}`, {
-        key,
-      });
-    }
-    const types = EXPECTED[key as keyof SpringConfigOptions];
-    if (value !== undefined && (value === null || !types.includes(typeof value))) {
-      throw new ConfigError(`the option '${key}' of loadSpringConfig must be of type ${types.join(' or ')}`, { key });
-    }
+  const key = Object.keys(options).find((name) => !Object.hasOwn(CHECKS, name));
+  if (key !== undefined) {
+    throw new ConfigError(`loadSpringConfig has no option '${key}'; it takes ${Object.keys(CHECKS).join(', ')}`, {
+      key,
+    });
   }
+  enforce(optionsOf(CHECKS), options, '');
 }

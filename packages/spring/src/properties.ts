@@ -1,5 +1,5 @@
 import type { SettingSource } from 'feign-ts';
-import type { Layer } from './entry';
+import type { Layer } from './keys/entry';
 import { isVariable } from './keys/key-tree';
 import { asLiteral, type Placeholders } from './keys/placeholders';
 

@@ -1,5 +1,5 @@
-import { distance } from 'fastest-levenshtein';
-import { isIndex, relaxed, segmentsOf, type Entry } from './entry';
+import { nearest, relaxed } from '@feign-ts/core';
+import { isIndex, segmentsOf, type Entry } from './keys/entry';
 import { byPrecedence, isVariable } from './keys/key-tree';
 import { isBlank, type Section } from './keys/section';
 
@@ -89,6 +89,7 @@ function relaxedNameOf({ key }: Entry): string {
 function misspeltKey(rest: readonly string[], keys: readonly string[]): string | undefined {
   const bare = (text: string): string => relaxed(text).replace(/[.*]/g, '');
   const given = bare(rest.filter((segment) => !isIndex(segment)).join(''));
-  const [best] = keys.map((key) => ({ key, edits: distance(given, bare(key)) })).sort((a, b) => a.edits - b.edits);
-  return best && best.edits <= Math.min(3, given.length / 4) ? best.key.replace('.*', '') : undefined;
+  const names = keys.map(bare);
+  const meant = nearest(given, names, Math.min(3, given.length / 4));
+  return meant === undefined ? undefined : keys[names.indexOf(meant)]!.replace('.*', '');
 }

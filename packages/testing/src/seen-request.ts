@@ -1,4 +1,4 @@
-import { isBlob, parseJson, streamOf } from '@feign-ts/core';
+import { isBlob, NO_BYTES, parseJson, streamOf } from '@feign-ts/core';
 import type { RequestTemplate } from 'feign-ts';
 import { buffer } from 'node:stream/consumers';
 
@@ -14,9 +14,12 @@ export interface SeenRequest extends Pick<
   json(): unknown;
 }
 
-export async function see(request: RequestTemplate): Promise<SeenRequest> {
-  const { service, client, methodName, args, method, path, headers, body: content = new Uint8Array() } = request;
-  const body = await buffer(streamOf(isBlob(content) ? content.stream() : content));
+export function bodyOf({ body = NO_BYTES }: RequestTemplate): Promise<Buffer> {
+  return buffer(streamOf(isBlob(body) ? body.stream() : body));
+}
+
+export function see(request: RequestTemplate, body: Buffer): SeenRequest {
+  const { service, client, methodName, args, method, path, headers } = request;
   return {
     service,
     client,

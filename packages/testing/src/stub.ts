@@ -60,6 +60,7 @@ export interface Answer {
   /** `Infinity` unless it was limited. */
   left: number;
   readonly delay: number;
+  readonly isRefusal: boolean;
   give(request: SeenRequest): StubbedReply | Promise<StubbedReply>;
 }
 
@@ -81,7 +82,10 @@ export function stubOf(target: Target, narrowing = { args: [] as readonly unknow
   const { args, left, delay } = narrowing;
   const fits = (request: SeenRequest): boolean =>
     target.fits(request) && args.every((arg, index) => isDeepStrictEqual(arg, request.args[index]));
-  const add = (give: Answer['give']): Stub => (target.add({ fits, left, delay, give }), stubOf(target));
+  const add = (give: Answer['give'], isRefusal = false): Stub => (
+    target.add({ fits, left, delay, isRefusal, give }),
+    stubOf(target)
+  );
 
   const stub: Stub = {
     when: (...first) => stubOf(target, { ...narrowing, args: first }),
@@ -95,7 +99,7 @@ export function stubOf(target: Target, narrowing = { args: [] as readonly unknow
     fails(how) {
       if (!Object.hasOwn(FAILURES, how))
         throw new ConfigError(`fails() takes one of ${Object.keys(FAILURES).join(', ')}`);
-      return add(() => Promise.reject(new InjectedFailure(FAILURES[how]())));
+      return add(() => Promise.reject(new InjectedFailure(FAILURES[how]())), how === 'refused');
     },
     hangs: () => add(() => new Promise(() => {})),
     get requests() {

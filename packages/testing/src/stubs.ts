@@ -1,10 +1,10 @@
-import { messageOf, resolveShape, systemClock } from '@feign-ts/core';
+import { messageOf, NO_BYTES, resolveShape, systemClock } from '@feign-ts/core';
 import { ConfigError, ContractError, describeClient } from 'feign-ts';
 import type { Class, Clock, Feign, FeignOptions, FeignResponse, RequestTemplate } from 'feign-ts';
 import { isDeepStrictEqual } from 'node:util';
 import { offline } from './offline';
 import { responseOf, type Reading } from './replies';
-import { see, type SeenRequest } from './seen-request';
+import { bodyOf, see, type SeenRequest } from './seen-request';
 import { InjectedFailure, stubOf, type Answer, type Stub } from './stub';
 
 type RemoteName<Client> = {
@@ -39,13 +39,15 @@ export function createStubs(): Stubs {
   let runtime: Feign;
 
   async function respond(request: RequestTemplate, clock: Clock): Promise<FeignResponse> {
-    const seen = await see(request);
-    requests.push(seen);
-    const fitting = answers.filter((each) => each.left > 0 && each.fits(seen));
+    const head = see(request, NO_BYTES);
+    const fitting = answers.filter((each) => each.left > 0 && each.fits(head));
     const answer = fitting.find(({ left }) => left < Infinity) ?? fitting.at(-1);
+    if (answer) answer.left--;
+    // A refused connection reads nothing, which leaves a streamed body whole for the next instance.
+    const seen = answer?.isRefusal && !request.replayable ? head : see(request, await bodyOf(request));
+    requests.push(seen);
     // No retry, breaker or fallback hides a ContractError.
     if (!answer) throw new ContractError(`no stub answers ${describe(request)}`);
-    answer.left--;
     if (answer.delay > 0) await wait(answer.delay, clock, request.signal);
     try {
       return responseOf(await answer.give(seen));

@@ -1,4 +1,5 @@
-export type { RequestCompression } from './compression';
-export type { HopResponse } from './hop';
+export { customSender } from './custom-transport';
+export type { WireResponse } from './exchange/hop';
+export { fetchTransport } from './fetch-transport';
+export { checkedReply } from './hand-made-reply';
 export { HttpTransport } from './http-transport';
-export type { ConnectionSettings, TlsSettings } from './settings';

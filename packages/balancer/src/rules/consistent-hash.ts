@@ -1,6 +1,6 @@
-import type { Pick } from '../choice';
-import { perList } from '../member';
-import { roundRobin } from './basic';
+import { perList } from '../fleet/member';
+import type { BuiltInRule } from './choice';
+import { roundRobin } from './round-robin';
 
 const seedsOf = perList((members) => Int32Array.from(members, ({ instance }) => hash(instance.id)));
 
@@ -8,23 +8,26 @@ const seedsOf = perList((members) => Int32Array.from(members, ({ instance }) => 
  * Rendezvous hashing: a key goes to the member that scores highest with it. Only the keys of a member that comes or
  * goes move, and every process agrees. Calls without a key go in turn.
  */
-export function consistentHash(): Pick {
+export function consistentHash(): BuiltInRule {
   const inTurn = roundRobin();
-  return (members, chooser) => {
-    const { key } = chooser;
-    if (key === undefined) return inTurn(members, chooser);
-    const seeds = seedsOf(members);
-    const keyHash = hash(key);
-    let best = 0;
-    let bestScore = -Infinity;
-    for (let index = 0; index < seeds.length; index++) {
-      const score = mix(seeds[index]! ^ keyHash);
-      if (score > bestScore) {
-        best = index;
-        bestScore = score;
+  return {
+    pins: ({ key }) => key !== undefined,
+    choose(members, chooser) {
+      const { key } = chooser;
+      if (key === undefined) return inTurn.choose(members, chooser);
+      const seeds = seedsOf(members);
+      const keyHash = hash(key);
+      let best = 0;
+      let bestScore = -Infinity;
+      for (let index = 0; index < seeds.length; index++) {
+        const score = mix(seeds[index]! ^ keyHash);
+        if (score > bestScore) {
+          best = index;
+          bestScore = score;
+        }
       }
-    }
-    return members[best];
+      return members[best];
+    },
   };
 }
 

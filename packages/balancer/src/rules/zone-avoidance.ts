@@ -1,6 +1,6 @@
-import { totalActive, zoneOf, type Fleet, type Pick } from '../choice';
-import { perList, type Member } from '../member';
-import { availabilityFiltering } from './basic';
+import { perList, type Member } from '../fleet/member';
+import { availabilityFiltering } from './availability-filtering';
+import { totalActive, zoneOf, type BuiltInRule, type Fleet } from './choice';
 
 /** Ribbon's threshold, in active attempts per member. */
 const TRIGGERING_LOAD = 0.2;
@@ -16,18 +16,20 @@ const zonesOf = perList((members) => {
 });
 
 /** Ribbon's rule: once a zone is dead or any is loaded, one of the busiest zones is passed over. */
-export function zoneAvoidance(fleet: Fleet): Pick {
-  const pickAvailable = availabilityFiltering(fleet);
-  return (members, chooser) => {
-    const zones = zonesOf(members);
-    if (zones.length < 2) return pickAvailable(members, chooser);
-    const loads = zones.map((zone) => totalActive(zone) / zone.length);
-    const worstLoad = Math.max(...loads);
-    const hasDeadZone = zones.length < zonesOf(fleet.roster.all).length;
-    if (!hasDeadZone && worstLoad < TRIGGERING_LOAD) return pickAvailable(members, chooser);
+export function zoneAvoidance(fleet: Fleet): BuiltInRule {
+  const available = availabilityFiltering(fleet);
+  return {
+    choose(members, chooser) {
+      const zones = zonesOf(members);
+      if (zones.length < 2) return available.choose(members, chooser);
+      const loads = zones.map((zone) => totalActive(zone) / zone.length);
+      const worstLoad = Math.max(...loads);
+      const hasDeadZone = zones.length < zonesOf(fleet.roster.all).length;
+      if (!hasDeadZone && worstLoad < TRIGGERING_LOAD) return available.choose(members, chooser);
 
-    const worstZones = zones.filter((_zone, index) => loads[index] === worstLoad);
-    const avoided = worstZones[Math.floor(fleet.environment.random() * worstZones.length)];
-    return pickAvailable(zones.filter((zone) => zone !== avoided).flat(), chooser);
+      const worstZones = zones.filter((_zone, index) => loads[index] === worstLoad);
+      const avoided = worstZones[Math.floor(fleet.environment.random() * worstZones.length)];
+      return available.choose(zones.filter((zone) => zone !== avoided).flat(), chooser);
+    },
   };
 }

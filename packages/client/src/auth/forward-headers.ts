@@ -1,6 +1,5 @@
-import { ConfigError, headerName, kindOf, messageOf, type Interceptor } from '@feign-ts/core';
+import { ConfigError, headerName, kindOf, messageOf, USER_AGENT, type Interceptor } from '@feign-ts/core';
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { BUILT_IN } from '../settings/built-in';
 
 /** The headers of a request that this process is serving: Node's `request.headers`, or a WHATWG `Headers`. */
 export type IncomingHeaders =
@@ -27,7 +26,6 @@ export function forwardHeaders(names: readonly string[], current?: () => Incomin
     throw new ConfigError(`forwardHeaders takes a function after the names, but got ${kindOf(current)}`);
   const chosen = new Set(names.map(forwardable));
   const storage = new AsyncLocalStorage<IncomingHeaders>();
-  const ownAgent = BUILT_IN.get<string>('headers.user-agent');
 
   const forwardHeaders: Interceptor = (original, next) => {
     const incoming = storage.getStore() ?? current?.();
@@ -36,7 +34,7 @@ export function forwardHeaders(names: readonly string[], current?: () => Incomin
     for (const name of chosen) {
       // What the program set is not for an outside caller to replace.
       const own = request.headers[name];
-      if (own !== undefined && !(name === 'user-agent' && own === ownAgent)) continue;
+      if (own !== undefined && !(name === 'user-agent' && own === USER_AGENT)) continue;
       const value = valueOf(incoming, name);
       if (value !== undefined) request = request.withHeader(name, value);
     }

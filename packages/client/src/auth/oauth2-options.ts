@@ -1,5 +1,16 @@
-import { ConfigError } from '@feign-ts/core';
-import { between, check, either, listOf, mapOf, objectOf, SettingFault, shape, TEXT, word } from '../settings/checks';
+import {
+  between,
+  dictionaryOf,
+  either,
+  enforce,
+  listOf,
+  must,
+  objectOf,
+  refuseSetting,
+  TEXT,
+  word,
+  type ChecksOf,
+} from '@feign-ts/core';
 
 /** What `oauth2ClientCredentials` takes. */
 export interface OAuth2Options {
@@ -16,27 +27,23 @@ export interface OAuth2Options {
   renewBefore?: number;
 }
 
-const NAME = 'oauth2ClientCredentials';
+const FUNCTION_NAME = 'oauth2ClientCredentials';
 const REQUIRED = ['tokenUrl', 'clientId', 'clientSecret'] as const;
 
-const FIELDS: Record<keyof OAuth2Options, typeof TEXT> = {
-  tokenUrl: shape('an http, https or lb URL without credentials', isTokenUrl),
+const FIELDS: ChecksOf<OAuth2Options> = {
+  tokenUrl: must('an http, https or lb URL without credentials', isTokenUrl),
   clientId: TEXT,
   clientSecret: TEXT,
   scope: either(TEXT, listOf(TEXT)),
   clientAuthentication: word('client_secret_basic', 'client_secret_post'),
-  parameters: mapOf(TEXT),
+  parameters: dictionaryOf(TEXT),
   renewBefore: between(0, Infinity, 'a time in ms'),
 };
 
 export function checkOAuth2Options(options: OAuth2Options): void {
-  try {
-    check(objectOf(FIELDS), options, NAME);
-    const missing = REQUIRED.find((name) => !options[name]);
-    if (missing) throw new SettingFault(`${NAME}.${missing}`, 'is missing or empty');
-  } catch (error) {
-    throw error instanceof SettingFault ? new ConfigError(error.message, { key: error.key }) : error;
-  }
+  enforce(objectOf(FIELDS), options, FUNCTION_NAME);
+  const missing = REQUIRED.find((name) => !options[name]);
+  if (missing) refuseSetting(`${FUNCTION_NAME}.${missing}`, 'is missing or empty');
 }
 
 function isTokenUrl(text: unknown): boolean {

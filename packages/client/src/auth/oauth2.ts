@@ -1,6 +1,5 @@
-import { ConfigError, isBytes, OutgoingRequest, type Interceptor } from '@feign-ts/core';
-import type { HopResponse } from '@feign-ts/transport';
-import type { Host } from '../host';
+import { ConfigError, isBytes, isMissingReply, OutgoingRequest, type Interceptor } from '@feign-ts/core';
+import { Runtime } from '../runtime/runtime';
 import { withBearer } from './credentials';
 import { checkOAuth2Options, type OAuth2Options } from './oauth2-options';
 import { TokenCache } from './token-cache';
@@ -16,28 +15,28 @@ export function oauth2ClientCredentials(given: OAuth2Options): Interceptor {
   checkOAuth2Options(given);
   const options = { ...given };
   // An interceptor in a decorator outlives runtimes, and a test's stubbed token must not reach the next.
-  const caches = new WeakMap<Host, TokenCache>();
+  const caches = new WeakMap<Runtime, TokenCache>();
 
-  function cacheOf(host: Host): TokenCache {
-    let cache = caches.get(host);
+  function cacheOf(runtime: Runtime): TokenCache {
+    let cache = caches.get(runtime);
     if (!cache)
       caches.set(
-        host,
-        (cache = new TokenCache(tokenEndpoint(options, host), options.renewBefore ?? RENEW_BEFORE, host)),
+        runtime,
+        (cache = new TokenCache(tokenEndpoint(options, runtime), options.renewBefore ?? RENEW_BEFORE, runtime)),
       );
     return cache;
   }
 
   return async function oauth2ClientCredentials(request, next) {
-    if (!(request instanceof OutgoingRequest))
+    if (!(request instanceof OutgoingRequest) || !(request.call.environment instanceof Runtime))
       throw new ConfigError('oauth2ClientCredentials works only on the requests of a runtime');
-    const cache = cacheOf(request.call.host as Host);
+    const cache = cacheOf(request.call.environment);
     const token = await tokenFor(request, cache);
-    const response: HopResponse = await next(withBearer(request, token));
+    const response = await next(withBearer(request, token));
     if (response.status !== 401) return response;
 
     // After a redirect the first server has accepted both the token and the request.
-    if (response.redirectedTo !== undefined && !request.repeatable) return response;
+    if (request.call.wasRedirected && !request.repeatable) return response;
     cache.discard(token);
     if (!request.replayable) return response;
     if (!isBytes(response.body)) response.body.destroy();
@@ -46,8 +45,18 @@ export function oauth2ClientCredentials(given: OAuth2Options): Interceptor {
 }
 
 /** A caller who leaves stops waiting, and the request goes on for the others. */
-function tokenFor({ call, cancellation }: OutgoingRequest, cache: TokenCache): string | Promise<string> {
+function tokenFor(
+  { call, cancellation, currentAttempt }: OutgoingRequest,
+  cache: TokenCache,
+): string | Promise<string> {
   const token = cache.get();
   if (typeof token === 'string') return token;
-  return cancellation.race(token.catch((fault: TokenFault) => Promise.reject(fault.toError(call.origin))));
+  return cancellation.race(
+    token.catch((fault: TokenFault) => {
+      const error = fault.toError(call.origin);
+      // The error names the call that it ends, so its attempt could not tell that the instance had no part in it.
+      if (isMissingReply(error)) currentAttempt?.noteEnd({ error, blame: 'other-service' });
+      throw error;
+    }),
+  );
 }

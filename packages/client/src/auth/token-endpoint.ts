@@ -4,6 +4,7 @@ import {
   FeignClient,
   FeignError,
   HttpError,
+  isRecord,
   MASK,
   messageOf,
   oneLine,
@@ -17,9 +18,8 @@ import {
   type FeignErrorOptions,
   type Settings,
 } from '@feign-ts/core';
-import { generateClient } from '../client-factory';
-import type { Host } from '../host';
-import { isRecord } from '../settings/checks';
+import { generateClient } from '../declared/client-factory';
+import type { Runtime } from '../runtime/runtime';
 import { isBearerToken } from './credentials';
 import type { OAuth2Options } from './oauth2-options';
 
@@ -69,7 +69,7 @@ export class TokenFault extends Error {
 }
 
 /** Gives the function that makes a client credentials request (RFC 6749, 4.4). It rejects with a TokenFault. */
-export function tokenEndpoint(options: OAuth2Options, host: Host): () => Promise<Grant> {
+export function tokenEndpoint(options: OAuth2Options, runtime: Runtime): () => Promise<Grant> {
   const { tokenUrl, clientId, clientSecret } = options;
   const form = new URLSearchParams({ grant_type: 'client_credentials', ...options.parameters });
   const scope = [options.scope ?? []].flat().join(' ');
@@ -82,7 +82,7 @@ export function tokenEndpoint(options: OAuth2Options, host: Host): () => Promise
   }
   const secrets = [basic.slice('Basic '.length), formEncoded(clientSecret), clientSecret];
   const prefix = `no OAuth2 token from ${Redactor.usual.url(tokenUrl)}`;
-  const client = tokenClient(new URL(tokenUrl), host);
+  const client = tokenClient(new URL(tokenUrl), runtime);
 
   return async () => {
     let text: string;
@@ -105,7 +105,7 @@ export function tokenEndpoint(options: OAuth2Options, host: Host): () => Promise
   };
 }
 
-function tokenClient({ protocol, hostname, origin, pathname, search }: URL, host: Host): TokenClient {
+function tokenClient({ protocol, hostname, origin, pathname, search }: URL, runtime: Runtime): TokenClient {
   const target = pathname + search.replace(/[{}]/g, encodeURIComponent);
 
   @FeignClient({ name: hostname, url: protocol === 'lb:' ? '' : origin, contract: (declared) => declared })
@@ -120,7 +120,7 @@ function tokenClient({ protocol, hostname, origin, pathname, search }: URL, host
   }
   // Settings, telemetry and stubs know it by this name, which a minifier would change.
   Object.defineProperty(OAuth2, 'name', { value: 'OAuth2' });
-  return generateClient(OAuth2, host).client as TokenClient;
+  return generateClient(OAuth2, runtime).client as TokenClient;
 }
 
 /** RFC 6749 has the id and secret form-encoded before they are joined. `%20` also suits servers that only unescape. */

@@ -1,8 +1,7 @@
-import { MASK, Redactor } from '@feign-ts/core';
-import type { FeignOptions } from '../options';
-import { BUILT_IN_LEVEL } from './built-in';
-import type { MethodSettings } from './method-settings';
+import { BUILT_IN_LEVEL, type SettingsStack } from '@feign-ts/core';
+import type { RuntimeOptions } from './options';
 import { sourceOf } from './sources';
+import { timeoutsOf } from './timeouts';
 
 /** One effective setting. */
 export interface ExplainedSetting {
@@ -24,53 +23,12 @@ export interface ExplainedMethod {
   readonly settings: Readonly<Record<string, ExplainedSetting>>;
 }
 
-const ONLY_HOLD_FIELDS = new Set(['headers', 'query', 'redact', 'compression', 'tls']);
-
-export function explainSettings(
-  settings: MethodSettings,
-  sources: FeignOptions['sources'],
-): ExplainedMethod['settings'] {
-  const { stack, policy } = settings;
-  const isSwitchedOff = (key: string): boolean =>
-    [...key.matchAll(/\./g)].some(
-      ({ index }) => stack.get(key.slice(0, index)) !== true && !/^(?:headers|query)\./.test(key),
-    );
+export function explainSettings(stack: SettingsStack, sources: RuntimeOptions['sources']): ExplainedMethod['settings'] {
   const explained: Record<string, ExplainedSetting> = {
-    totalTimeout: { value: policy.totalTimeout, source: BUILT_IN_LEVEL },
+    totalTimeout: { value: timeoutsOf(stack, 'whole').totalTimeout, source: BUILT_IN_LEVEL.name },
   };
-  for (const key of stack.keys()) {
-    if (ONLY_HOLD_FIELDS.has(key) || isSwitchedOff(key)) continue;
-    const { level, settings: written } = stack.levelOf(key)!;
-    const headers = Object.keys((written as { headers?: object }).headers ?? {}).map((name) => `headers.${name}`);
-    const spelling = headers.find((each) => each.toLowerCase() === key) ?? key;
-    explained[key] = { value: shown(key, settings), source: level, ...sourceOf(sources, `${level}.${spelling}`) };
+  for (const { key, spelling = key, value, level } of stack.show()) {
+    explained[key] = { value, source: level.name, ...sourceOf(sources, `${level.name}.${spelling}`) };
   }
   return explained;
-}
-
-function shown(key: string, settings: MethodSettings): unknown {
-  const { stack, headers } = settings;
-  const { redactor } = settings.policy;
-  const name = key.slice(key.indexOf('.') + 1);
-  if (key.startsWith('headers.'))
-    return headers[name] === undefined ? null : redactor.header(name, String(headers[name]));
-  if ((key.startsWith('query.') && redactor.hidesQuery(name)) || /^tls\.(?:key|pfx|passphrase)$/.test(key)) return MASK;
-  if (key === 'tls.ca' || key === 'tls.cert') return '(PEM)';
-  if (key === 'interceptors' || key === 'attemptInterceptors') return settings[key].map(plain);
-  if (key.startsWith('redact.')) return stack.concatenated(key);
-  const value = stack.get(key);
-  return (key === 'discovery' || key === 'rule') && typeof value === 'object' ? '(custom)' : plain(value);
-}
-
-function plain(value: unknown): unknown {
-  if (typeof value === 'function') return `[function ${value.name || 'anonymous'}]`;
-  if (Array.isArray(value)) return value.map(plain);
-  if (value instanceof Date) return value.toISOString();
-  // A server may be written as user:password@host, without a scheme.
-  return Redactor.usual.value(JSON.parse(JSON.stringify(value, withoutUserInfo)));
-}
-
-function withoutUserInfo(_key: string, value: unknown): unknown {
-  if (typeof value === 'bigint') return String(value);
-  return typeof value === 'string' ? value.replace(/^(?!\w+:\/\/)[^\s/:@]*:[^\s/]*@/, `${MASK}@`) : value;
 }

@@ -1,7 +1,7 @@
-import type { FeignOptions, SettingSource } from '../options';
+import type { RuntimeOptions, SettingSource } from './options';
 
 /** The source of a setting, or else of the nearest group or list that holds it. */
-export function sourceOf(sources: FeignOptions['sources'], key: string): SettingSource | undefined {
+export function sourceOf(sources: RuntimeOptions['sources'], key: string): SettingSource | undefined {
   for (
     let path = key;
     sources && path;

@@ -1,19 +1,19 @@
 import {
-  attribute,
   Call,
   encodeLiteral,
   headerName,
   isBytes,
   OutgoingRequest,
   withDefaults,
-  type CallPolicy,
+  withOrigin,
+  type CallPlan,
+  type FeignResponse,
   type MutableHeaders,
   type RequestContent,
 } from '@feign-ts/core';
-import type { HopResponse } from '@feign-ts/transport';
 import { STATUS_CODES } from 'node:http';
 import type { Readable } from 'node:stream';
-import { timingOf } from '../settings/call-policy';
+import { timeoutsOf } from '../settings/timeouts';
 import type { Destinations } from './destinations';
 
 /** The WHATWG `fetch` function. */
@@ -22,48 +22,46 @@ export type Fetch = (input: string | URL | Request, init?: RequestInit) => Promi
 const WITHOUT_BODY = new Set([204, 205, 304]);
 
 export function createFetch(destinations: Destinations): Fetch {
-  async function send(input: string | URL | Request, init: RequestInit | undefined): Promise<Response> {
+  async function fetchOrThrow(input: string | URL | Request, init: RequestInit | undefined): Promise<Response> {
     const outgoing = new Request(input, init);
+    // This wait also lets a plugin that calls while it is set up pass every plugin.
+    const body = await bodyOf(outgoing, init);
     // The parsed URL has lost a default port, which is what tells a host from a service.
     const { pipeline } = destinations.resolve(typeof input === 'string' ? input.trim() : outgoing.url);
-    const { settings } = pipeline;
+    const { send, stack: configured } = pipeline.plan;
+    const stack =
+      outgoing.redirect === 'follow' ? configured : configured.with({ name: 'fetch' }, { followRedirects: false });
+    const settings = stack.methodSettings;
     const { pathname, search } = new URL(outgoing.url);
     const headers: MutableHeaders = { accept: '*/*', ...settings.headers };
     for (const [name, value] of outgoing.headers) headers[headerName(name)] = value;
 
     const delivery = headers.accept!.includes('text/event-stream') ? 'endless' : 'stream';
-    const policy: CallPolicy = {
-      ...settings.policy,
-      ...timingOf(settings.stack, delivery),
-      delivery,
-      boundsErrors: false,
-      followRedirects: outgoing.redirect === 'follow' && settings.policy.followRedirects,
+    const plan: CallPlan = {
+      site: { ...pipeline.site, client: 'fetch', methodName: 'fetch' },
+      route: undefined,
+      traits: { delivery, keepsErrorsWhole: true },
+      settings,
+      ...timeoutsOf(stack, delivery),
+      read: (reply, { call }) => toResponse(reply, outgoing, call),
     };
     // A Request stops following its signal once it is collected, so the caller's own is used.
     const signal = init?.signal ?? (input instanceof Request ? input.signal : undefined);
-    const call = new Call(
-      { ...pipeline.site, client: 'fetch', methodName: 'fetch' },
-      undefined,
-      policy,
-      [input, init],
-      { signal },
-    );
-    const query = withDefaults(encodeLiteral(search.slice(1)), settings.query);
-    const body = await bodyOf(outgoing, init);
-    const request = new OutgoingRequest(
-      call,
-      outgoing.method,
-      encodeLiteral(pathname),
-      query,
-      Object.freeze(headers),
+    const call = new Call(pipeline.runtime, plan, [input, init], { signals: signal && [signal] });
+    const queryString = withDefaults(encodeLiteral(search.slice(1)), settings.query);
+    const message = {
+      method: outgoing.method,
+      path: encodeLiteral(pathname),
+      queryString,
+      headers: Object.freeze(headers),
       body,
-    );
-    return (await pipeline.run(request, (reply) => toResponse(reply, outgoing, call), undefined)) as Response;
+    };
+    return (await send(OutgoingRequest.of(call, message))) as Response;
   }
 
   return (input, init) =>
-    send(input, init).catch((error: unknown) =>
-      Promise.reject(attribute(error, { client: 'fetch', methodName: 'fetch' })),
+    fetchOrThrow(input, init).catch((error: unknown) =>
+      Promise.reject(withOrigin(error, { client: 'fetch', methodName: 'fetch' })),
     );
 }
 
@@ -75,12 +73,14 @@ async function bodyOf(request: Request, init: RequestInit | undefined): Promise<
   return isStream ? (request.body as AsyncIterable<Uint8Array>) : Buffer.from(await request.arrayBuffer());
 }
 
-function toResponse({ status, headers, body, redirectedTo }: HopResponse, request: Request, call: Call): Response {
+function toResponse(reply: FeignResponse, request: Request, call: Call): Response {
+  const { status, headers, body } = reply;
+  const redirectedTo = call.redirectOf(reply);
   if (request.redirect === 'error' && status >= 300 && status < 400 && headers.location) {
     throw new TypeError("fetch failed: the reply is a redirect, and redirect is 'error'");
   }
   const hasBody = !WITHOUT_BODY.has(status) && request.method !== 'HEAD';
-  call.dropStreams(hasBody && !isBytes(body) ? body : undefined);
+  call.bodies.free(hasBody ? body : undefined);
   const content = !hasBody ? null : isBytes(body) ? body : webStreamOf(body);
   const pairs = Object.entries(headers).flatMap(([name, values]) =>
     [values ?? []].flat().map((value): [string, string] => [name, value]),

@@ -1,21 +1,21 @@
 import {
   ArgumentError,
-  attribute,
+  checkReturns,
   ContractError,
   entity,
+  hasFields,
   isSendableMethod,
   joinPaths,
   UrlTemplate,
+  withOrigin,
   type ParameterDeclaration,
+  type Recover,
   type ResponseEntity,
   type Returns,
 } from '@feign-ts/core';
-import type { Recover } from '@feign-ts/resilience';
-import { mergeOptions, VIEW, type Viewable } from '../call-options';
-import { MethodHandler } from '../method-handler';
-import type { CallOptions } from '../options';
-import type { Pipeline } from '../pipeline';
-import { isRecord } from '../settings/checks';
+import { VIEW, ViewOptions, type Viewable } from '../pipeline/call-options';
+import { MethodHandler } from '../pipeline/method-handler';
+import type { Pipeline } from '../pipeline/pipeline';
 import type { Destinations } from './destinations';
 import type { RestTemplate } from './rest-template';
 
@@ -56,7 +56,7 @@ export function createRestTemplate(destinations: Destinations): RestTemplate {
     return known;
   }
 
-  function view(options: CallOptions | undefined, recover: Recover | undefined): RestTemplate {
+  function view(options: ViewOptions | undefined, recover: Recover | undefined): RestTemplate {
     function invoke(invocation: Invocation): Promise<never> {
       try {
         const call = prepare(invocation);
@@ -65,7 +65,7 @@ export function createRestTemplate(destinations: Destinations): RestTemplate {
       } catch (error) {
         // Here the URL and `returns` are arguments.
         const fault = error instanceof ContractError ? new ArgumentError(error.message) : error;
-        return Promise.reject(attribute(fault, { client: 'RestTemplate', methodName: invocation.methodName }));
+        return Promise.reject(withOrigin(fault, { client: 'RestTemplate', methodName: invocation.methodName }));
       }
     }
     const reading =
@@ -100,7 +100,7 @@ export function createRestTemplate(destinations: Destinations): RestTemplate {
           headers: request?.headers,
         }),
       withFallback: (fallback) => view(options, (cause, _call, announce) => (announce(), fallback(cause as Error))),
-      [VIEW]: (further) => view(mergeOptions(options, further), recover),
+      [VIEW]: (further) => view(new ViewOptions(options, further), recover),
     };
     return template;
   }
@@ -122,12 +122,15 @@ function compile({ methodName, method, returns }: Invocation, pipeline: Pipeline
   const declaration = { method, parameters, returns: wantsEntity ? entity(returns) : returns };
   // A path without variables may hold ids, and is then no label for metrics.
   const route = template.pathVariables.length > 0 ? template.route : undefined;
-  const handler = new MethodHandler(declaration, template, { ...pipeline.site, methodName }, route, pipeline, {
-    select:
-      methodName === 'postForLocation'
-        ? (reply) => (reply as ResponseEntity<void> | undefined)?.headers.location
-        : undefined,
-  });
+  const select =
+    methodName === 'postForLocation'
+      ? (reply: unknown) => (reply as ResponseEntity<void> | undefined)?.headers.location
+      : undefined;
+  checkReturns(returns, undefined);
+  const handler = new MethodHandler(
+    { declaration, template, site: { ...pipeline.site, methodName }, route, select },
+    pipeline,
+  );
   return { handler, returns, variables, names };
 }
 
@@ -141,7 +144,7 @@ function isSameShape(one: unknown, other: unknown): boolean {
 
 function valuesOf({ names, variables }: Compiled, given: readonly unknown[]): readonly unknown[] {
   const [byName] = given;
-  if (given.length === 1 && isRecord(byName) && !('toJSON' in byName)) {
+  if (given.length === 1 && hasFields(byName) && !('toJSON' in byName)) {
     return names.map((name) => {
       if (name in byName) return byName[name];
       throw new ArgumentError(`the URL has {${name}}, but the variables have no '${name}'`);

@@ -1,48 +1,59 @@
-import type { Readable } from 'node:stream';
-import { TimeoutError, TransportError, type FeignErrorOptions } from '../errors';
-import type { MethodEvent } from '../events';
-import type { FeignResponse, ServiceInstance } from '../shapes';
-import { Cancellation } from './cancellation';
-import { isFailure, type CallPolicy } from './policy';
-import type { Slotted } from './slot-list';
+import { isDeepStrictEqual } from 'node:util';
+import type { FeignErrorOptions } from '../api/errors';
+import type { CallSite } from '../api/events';
+import type { FeignResponse } from '../api/messages';
+import type { MethodSettings } from '../settings/table';
+import { Attempt, type AttemptPlan, type AttemptReport } from './attempt';
+import type { CallPlan } from './call-plan';
+import type { Environment } from './environment';
+import { Lifetime } from './lifetime';
+import type { OutgoingRequest } from './outgoing-request';
+import { ReplyBodies } from './reply-bodies';
+import { isFailure, isMissingReply } from './verdict';
+
+/** Gives a call's stand-in result, or rethrows `cause` if it has none. `announce` is called before it answers. */
+export type Recover = (cause: unknown, call: Call, announce: () => void) => unknown;
 
 /** What a caller attached to one call. */
 export interface CallExtras {
-  readonly signal?: AbortSignal;
+  /** Any of them cancels it. */
+  readonly signals?: readonly AbortSignal[];
   readonly key?: string | number;
   readonly attributes?: Readonly<Record<string, unknown>>;
 }
 
-/** The state that the stages of one call share. */
-export class Call implements Slotted {
-  /** Among the runtime's running calls. */
-  slot = -1;
-  readonly cancellation = new Cancellation();
-  /** Whether any attempt may have arrived. */
-  sent = false;
-  /** Whether the caller, or `close()`, ended the call. That is nobody's failure. */
-  aborted = false;
-  /** Whether the reply was a failure before any decoder saw it. */
-  failed = false;
-  attempts = 0;
-  deadline = Infinity;
-  /** Background work does not keep the process alive. */
-  background = false;
-  /** Is told when the caller has the result and no reply is still streaming. */
-  owner: { onIdle(): void } | undefined;
-  /** The inside of the runtime that makes the call, for built-in interceptors that make calls of their own. */
-  host: object | undefined;
-  private holds = 1;
-  private streams: Readable[] | undefined;
-  private hasWrapper = false;
+/** One call of a method, from its arguments to the end of its reply. */
+export class Call {
+  readonly settings: MethodSettings;
+  readonly lifetime: Lifetime;
+  readonly bodies = new ReplyBodies();
+  private readonly attempts: Attempt[] = [];
+  private reply: FeignResponse | undefined;
 
   constructor(
-    readonly site: MethodEvent,
-    readonly route: string | undefined,
-    readonly policy: CallPolicy,
+    readonly environment: Environment,
+    readonly plan: CallPlan,
     readonly args: readonly unknown[],
-    readonly extras: CallExtras | undefined,
-  ) {}
+    readonly extras?: CallExtras,
+    readonly recover?: Recover,
+  ) {
+    this.settings = plan.settings;
+    this.lifetime = new Lifetime(this);
+  }
+
+  get site(): CallSite {
+    return this.plan.site;
+  }
+
+  /** Whether any attempt may have arrived. */
+  get sent(): boolean {
+    return this.attempts.some((attempt) => attempt.sent);
+  }
+
+  /** Whether a server has accepted the request and sent it on to another place. */
+  get wasRedirected(): boolean {
+    return this.attempts.some((attempt) => attempt.redirect !== undefined);
+  }
 
   /** What an error needs to name this call. */
   get origin(): FeignErrorOptions {
@@ -50,87 +61,41 @@ export class Call implements Slotted {
     return { service, client, methodName, sent: this.sent };
   }
 
-  abort(reason: unknown): void {
-    this.aborted ||= !this.cancellation.cancelled;
-    this.cancellation.cancel(reason);
+  beginAttempt(plan: AttemptPlan): Attempt {
+    const attempt = new Attempt(this, this.attempts.length + 1, plan);
+    this.attempts.push(attempt);
+    return attempt;
   }
 
-  isFailedResponse(response: FeignResponse): boolean {
-    return isFailure(this.policy, { response });
+  /** Turns the reply that came through the interceptors into the result, which may be a promise. */
+  read(response: FeignResponse, request: OutgoingRequest): unknown {
+    this.reply = response;
+    return this.plan.read(response, request);
   }
 
-  isFailedError(error: unknown): boolean {
-    return this.isMissingReply(error) && isFailure(this.policy, { error });
+  /** Whether the call, which ends in `error`, failed. The raw outcome decides, whatever a decoder made of it. */
+  hasFailed(error: unknown): boolean {
+    const { reply, settings } = this;
+    if (reply) {
+      const report = this.findReport(({ response }) => isSameReply(response, reply));
+      if (report?.failed ?? isFailure(settings, { response: reply })) return true;
+    }
+    const report = this.findReport((each) => !each.response && each.error === error);
+    return report?.failed ?? (isMissingReply(error) && isFailure(settings, { error }));
   }
 
-  isMissingReply(error: unknown): error is TransportError | TimeoutError {
-    return !this.aborted && (error instanceof TransportError || error instanceof TimeoutError);
+  /** Where the redirects led that ended in this reply, also if an interceptor has rebuilt it. */
+  redirectOf(reply: FeignResponse): string | undefined {
+    const own = this.findReport(({ response }) => isSameReply(response, reply));
+    return (own ?? this.findReport(({ response }) => response !== undefined))?.redirectedTo;
   }
 
-  /** Keeps the call cancellable, and `close()` waiting, until `release`. */
-  hold(): void {
-    this.holds++;
-  }
-
-  release(): void {
-    if (--this.holds === 0) this.owner?.onIdle();
-  }
-
-  /** Remembers a streamed body, to free it should an interceptor drop it. */
-  adopt(stream: Readable): void {
-    // Its error belongs to whoever reads it. With no reader yet, it must not crash the process.
-    stream.on('error', () => {});
-    (this.streams ??= []).push(stream);
-  }
-
-  /** The same for a body that an interceptor gave. If it is a new one, it may be reading one of ours. */
-  adoptFromInterceptor(stream: Readable): void {
-    if (this.streams?.includes(stream)) return;
-    this.hasWrapper = true;
-    this.adopt(stream);
-  }
-
-  /** `wrapper` reads `source`, and ends it when it ends itself. */
-  replaceStream(source: Readable, wrapper: Readable): void {
-    this.streams = this.streams?.filter((stream) => stream !== source);
-    this.adopt(wrapper);
-  }
-
-  /** Frees every streamed body but the one that the caller gets. */
-  dropStreams(kept?: Readable): void {
-    const { streams } = this;
-    if (!streams) return;
-    this.streams = undefined;
-    const drop = (): void => streams.forEach((stream) => stream !== kept && stream.destroy());
-    if (kept && this.hasWrapper) kept.once('close', drop);
-    else drop();
+  /** Only what an interceptor made up has no report, and so has not been judged yet. */
+  private findReport(fits: (report: AttemptReport) => boolean): AttemptReport | undefined {
+    return this.attempts.findLast(({ report }) => report && fits(report))?.report;
   }
 }
 
-/** One try of a call on one instance. */
-export class Attempt {
-  readonly number: number;
-  cancellation: Cancellation;
-  /** Filled in by the balancer, unless the attempt must go where the last one went. */
-  instance: ServiceInstance | undefined;
-  /** Ids of instances to pass over while there are others. */
-  avoid: ReadonlySet<string> | undefined;
-  /** The hedge that ran beside this attempt. */
-  backup: Attempt | undefined;
-  sent = false;
-  /** Whether it failed on a kept-alive connection that the server closed without a byte of reply. */
-  hitStaleConnection = false;
-  wantsFreshConnection = false;
-
-  constructor(
-    private readonly call: Call,
-    readonly isRetry = false,
-  ) {
-    this.number = ++call.attempts;
-    this.cancellation = call.cancellation;
-  }
-
-  markSent(): void {
-    this.sent = this.call.sent = true;
-  }
+function isSameReply(one: FeignResponse | undefined, other: FeignResponse): boolean {
+  return one?.status === other.status && one.body === other.body && isDeepStrictEqual(one.headers, other.headers);
 }

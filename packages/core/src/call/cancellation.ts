@@ -1,4 +1,4 @@
-import type { Clock } from '../clock';
+import type { Clock } from '../base/clock';
 
 export interface CancelListener {
   onCancel(reason: unknown): void;

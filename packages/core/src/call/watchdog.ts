@@ -1,4 +1,4 @@
-import type { Clock } from '../clock';
+import type { Clock } from '../base/clock';
 import { SlotList, type Slotted } from './slot-list';
 
 /** A timeout that is set, pushed back and stopped far more often than it runs out. */

@@ -1,6 +1,6 @@
 /* eslint-disable @typescript-eslint/no-require-imports -- these files ship without types beside them */
 import type { ExcludeMetadata, ExposeMetadata, TransformMetadata, TypeMetadata } from 'class-transformer';
-import { ContractError } from '../errors';
+import { ContractError } from '../api/errors';
 
 export type Constructor = new () => object;
 

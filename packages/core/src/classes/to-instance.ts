@@ -1,5 +1,5 @@
 import type { TypeMetadata } from 'class-transformer';
-import { FieldError, mapItems } from '../field-error';
+import { FieldError, mapItems } from '../base/field-error';
 import { toDate } from './dates';
 import { ClassRules, declaredTypeOf, MAX_REMEMBERED_KEYS, remember, type KeyRule } from './rules';
 import { TO_INSTANCE, type Constructor } from './storage';

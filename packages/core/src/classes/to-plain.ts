@@ -1,7 +1,7 @@
 import type { TypeMetadata } from 'class-transformer';
 import { types } from 'node:util';
-import { FieldError } from '../field-error';
-import { MAX_JSON_DEPTH } from '../json/limits';
+import { FieldError } from '../base/field-error';
+import { MAX_JSON_DEPTH } from '../base/json-limits';
 import { ClassRules, declaredTypeOf, remember, type KeyRule } from './rules';
 import { TO_PLAIN, type Constructor } from './storage';
 

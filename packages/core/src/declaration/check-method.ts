@@ -1,10 +1,10 @@
-import { ContractError } from '../errors';
-import { isSendableMethod, isToken } from '../request/headers';
+import type { MethodDeclaration, ParameterDeclaration } from '../api/declarations';
+import { ContractError } from '../api/errors';
+import { headerName, isSendableMethod, isToken } from '../request/headers';
 import { SEPARATORS } from '../request/query';
-import { bindingOf } from '../request/request-factory';
 import type { UrlTemplate } from '../request/url-template';
-import type { MethodDeclaration, ParameterDeclaration } from './metadata';
 import { DECORATOR_NAMES } from './parameter-decorators';
+import { bindingOf, fixedHeaders } from './request-factory';
 
 const UNNAMED = new Set(['body', 'queryMap', 'headerMap']);
 
@@ -25,6 +25,7 @@ export function checkMethod(declaration: MethodDeclaration, template: UrlTemplat
   }
   checkVariables(parameters, template);
   checkBody(declaration);
+  if (declaration.consumes || declaration.produces) fixedHeaders({}, '', declaration);
 }
 
 function refuse(problem: string): never {
@@ -43,6 +44,8 @@ function checkParameter(parameter: ParameterDeclaration, all: readonly Parameter
   }
   if ((kind === 'header' || kind === 'cookie') && !isToken(name))
     refuse(`${label(parameter)} has no valid ${kind} name`);
+  if (kind === 'header') headerName(name!);
+  if (name?.isWellFormed?.() === false) refuse(`${label(parameter)} holds half of a surrogate pair`);
   if (format !== undefined && !Object.hasOwn(SEPARATORS, format)) {
     refuse(`${label(parameter)} has the unknown format '${format}'; use ${Object.keys(SEPARATORS).join(', ')}`);
   }

@@ -1,7 +1,8 @@
-import { ContractError } from '../errors';
-import type { ClientSettings } from '../settings';
+import type { Class } from '../api/declarations';
+import { ContractError } from '../api/errors';
+import type { ClientSettings } from '../api/settings';
 import { requireLegacyDecorators } from './decorator-target';
-import { recordClient, type Class } from './metadata';
+import { recordClient } from './metadata';
 
 /** Any subset of a client's methods. Each gets the call's arguments, and may answer with or without a promise. */
 export type Fallback<Client> = {

@@ -1,4 +1,4 @@
-import { ContractError } from '../errors';
+import { ContractError } from '../api/errors';
 
 /** A standard decorator gets a context object where a legacy one gets a name or nothing. */
 export function requireLegacyDecorators(decorator: string, secondArgument: unknown): void {

@@ -1,53 +1,7 @@
 import 'reflect-metadata';
-import { ContractError, kindOf } from '../errors';
-import type { CollectionFormat } from '../request/query';
-import type { DataShape, Returns } from '../reply/returns';
-import type { ClientSettings, Settings } from '../settings';
-
-/** A class, abstract or not. */
-export type Class<Instance = object> = abstract new (...args: never[]) => Instance;
-
-/** Where one argument goes in the request. */
-export interface ParameterDeclaration {
-  /** The argument's position, from 0. */
-  readonly index: number;
-  readonly kind: 'path' | 'query' | 'header' | 'cookie' | 'body' | 'queryMap' | 'headerMap' | 'field' | 'part';
-  /** For all kinds but `body`, `queryMap` and `headerMap`. */
-  readonly name?: string;
-  readonly keepSlashes?: boolean;
-  readonly format?: CollectionFormat;
-  /** What a server that implements the contract converts the value to. A client ignores it. */
-  readonly type?: DataShape;
-}
-
-/** One remote method, as its decorators declare it. */
-export interface MethodDeclaration {
-  /** The name of the method in the class. */
-  readonly name: string;
-  /** The HTTP method, in upper case. */
-  readonly method: string;
-  /** The URL template below the client's `path`. */
-  readonly path: string;
-  readonly parameters: readonly ParameterDeclaration[];
-  readonly returns?: Returns;
-  readonly consumes?: string;
-  readonly produces?: string;
-  readonly idempotent?: boolean;
-  readonly settings?: Settings;
-}
-
-/** A client, as its decorators declare it. Placeholders are not yet filled. */
-export interface ClientDeclaration {
-  /** The service's name. Empty for a client that has only a `url`, or a base class without `@FeignClient`. */
-  readonly name: string;
-  readonly path: string;
-  readonly contextId?: string;
-  readonly fallback?: () => Class;
-  readonly fallbackFactory?: () => Class;
-  readonly settings: ClientSettings;
-  /** With inherited ones. */
-  readonly methods: readonly MethodDeclaration[];
-}
+import type { Class, ClientDeclaration, MethodDeclaration, ParameterDeclaration } from '../api/declarations';
+import { ContractError } from '../api/errors';
+import { kindOf } from '../base/values';
 
 /** What the decorators of one method recorded on one prototype. */
 export interface MethodRecord {

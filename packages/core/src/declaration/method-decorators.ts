@@ -1,6 +1,6 @@
-import { ContractError } from '../errors';
-import type { Decoded, IsGeneric, Returns } from '../reply/returns';
-import type { Settings } from '../settings';
+import { ContractError } from '../api/errors';
+import type { Decoded, IsGeneric, Returns } from '../api/returns';
+import type { Settings } from '../api/settings';
 import { requireMethod } from './decorator-target';
 import { recordOf } from './metadata';
 import { declaredMethod } from './remote';

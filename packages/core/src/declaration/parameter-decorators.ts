@@ -1,8 +1,8 @@
-import { ContractError } from '../errors';
-import type { DataShape } from '../reply/returns';
-import type { CollectionFormat } from '../request/query';
+import type { CollectionFormat, ParameterDeclaration } from '../api/declarations';
+import { ContractError } from '../api/errors';
+import type { DataShape } from '../api/returns';
 import { requireMethod } from './decorator-target';
-import { recordOf, type ParameterDeclaration } from './metadata';
+import { recordOf } from './metadata';
 
 /** What every parameter decorator takes. */
 export interface ParameterOptions {

@@ -1,4 +1,4 @@
-import { ContractError } from '../errors';
+import { ContractError } from '../api/errors';
 
 /** On a generated client: makes the remote call of a declared method, by name. */
 export const INVOKE = Symbol.for('feign-ts:invoke');

@@ -1,8 +1,8 @@
 // Reading every byte of a text costs about as much as parsing it, and walking the parsed value a tenth of that.
 // So the text is read only where parsing it first could take much memory.
-import { LimitError } from '../errors';
+import { LimitError } from '../api/errors';
+import { MAX_JSON_DEPTH } from '../base/json-limits';
 import { endOfString } from './bytes';
-import { MAX_JSON_DEPTH } from './limits';
 
 const QUOTE = 0x22;
 const OPEN_BRACE = 0x7b;

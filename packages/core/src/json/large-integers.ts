@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
-import { LimitError } from '../errors';
-import type { Settings } from '../settings';
+import { LimitError } from '../api/errors';
+import type { Settings } from '../api/settings';
+import { MAX_INTEGER_DIGITS, MAX_JSON_DEPTH } from '../base/json-limits';
 import { endOfString } from './bytes';
 import { checkDepth, tooDeep } from './depth';
-import { MAX_INTEGER_DIGITS, MAX_JSON_DEPTH } from './limits';
 
 export type LargeIntegers = NonNullable<Settings['largeIntegers']>;
 

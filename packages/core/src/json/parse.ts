@@ -1,6 +1,6 @@
+import { MAX_JSON_DEPTH } from '../base/json-limits';
 import { checkDepth, checkDepthOfText } from './depth';
 import { findLargeIntegers, parseWithLargeIntegers, type LargeIntegers } from './large-integers';
-import { MAX_JSON_DEPTH } from './limits';
 
 export type { LargeIntegers };
 

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
+import { ArgumentError, ContractError } from '../api/errors';
+import { FieldError } from '../base/field-error';
 import { toPlain } from '../classes/to-plain';
-import { ArgumentError, ContractError } from '../errors';
-import { FieldError } from '../field-error';
 
 /** JSON with class-transformer's rules applied, and every digit of a bigint. */
 export function stringifyJson(value: unknown, what: string): string {

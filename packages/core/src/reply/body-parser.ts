@@ -1,18 +1,13 @@
-import { attribute, DecodeError, FeignError, messageOf } from '../errors';
-import { FieldError } from '../field-error';
-import { parseJson, type LargeIntegers } from '../json/parse';
-import { isJson, isText, mediaTypeOf } from '../media-type';
-import { oneLine } from '../redactor';
-import type { OutgoingRequest } from '../request/outgoing-request';
-import type { Decoder } from '../settings';
-import type { FeignResponse } from '../shapes';
-import { asUtf8 } from './content';
-import { isPending, type DataMapper } from './data-mapper';
-
-export interface ParseSettings {
-  readonly decoder: Decoder | undefined;
-  readonly largeIntegers: LargeIntegers;
-}
+import { DecodeError, FeignError, withOrigin } from '../api/errors';
+import type { FeignResponse } from '../api/messages';
+import { asUtf8 } from '../base/bytes';
+import { FieldError } from '../base/field-error';
+import { isJson, isText, mediaTypeOf } from '../base/media-type';
+import { oneLine } from '../base/redactor';
+import { isPending, messageOf } from '../base/values';
+import type { OutgoingRequest } from '../call/outgoing-request';
+import { parseJson } from '../json/parse';
+import type { DataMapper } from './data-mapper';
 
 /** What to make of a body: go by its label, take it as one string, try JSON first, or insist on JSON. */
 export type Expectation = 'any' | 'string' | 'json-or-text' | 'json';
@@ -25,7 +20,6 @@ export class BodyParser {
     private readonly bytes: Buffer,
     private readonly contentType: string | undefined,
     private readonly request: OutgoingRequest,
-    private readonly settings: ParseSettings,
   ) {}
 
   get mediaType(): string {
@@ -39,12 +33,12 @@ export class BodyParser {
   /** The start of the body, masked and on one line. */
   excerpt(): string {
     const start = asUtf8(this.bytes.subarray(0, 4 * EXCERPT_LENGTH), this.contentType).toString();
-    return this.request.call.policy.redactor.excerpt(start, EXCERPT_LENGTH);
+    return this.request.call.settings.redact.excerpt(start, EXCERPT_LENGTH);
   }
 
   /** Plain data, from the user's decoder if it takes the body. Only that can make it a promise. */
   parse(response: FeignResponse, expectation: Expectation): unknown {
-    const { decoder } = this.settings;
+    const { decoder } = this.request.call.settings;
     if (!decoder) return this.parseBuiltIn(expectation);
     const orBuiltIn = (data: unknown): unknown => (data === undefined ? this.parseBuiltIn(expectation) : data);
     const refuse = (error: unknown): never => this.refuse(`the decoder failed: ${messageOf(error)}`, error);
@@ -64,7 +58,7 @@ export class BodyParser {
 
   json(): unknown {
     try {
-      return parseJson(asUtf8(this.bytes, this.contentType), this.settings.largeIntegers);
+      return parseJson(asUtf8(this.bytes, this.contentType), this.request.call.settings.largeIntegers);
     } catch (error) {
       // The SyntaxError is left out, because it quotes the body unmasked.
       return this.refuse('the reply is not JSON', error instanceof FeignError ? error : undefined);
@@ -82,7 +76,7 @@ export class BodyParser {
 
   refuse(problem: string, cause?: unknown, path?: string): never {
     const { origin } = this.request.call;
-    if (cause instanceof FeignError) throw attribute(cause, origin);
+    if (cause instanceof FeignError) throw withOrigin(cause, origin);
     const body =
       this.bytes.length > 0 ? `${oneLine(this.mediaType) || 'no content type'}: ${this.excerpt()}` : 'empty body';
     throw new DecodeError(`${oneLine(problem)} (${body})`, { ...origin, cause, path });

@@ -1,7 +1,9 @@
+import { ContractError } from '../api/errors';
+import type { Composed, StandardSchema } from '../api/returns';
+import { FieldError, mapItems } from '../base/field-error';
+import { isPending, isRecord, kindOf } from '../base/values';
 import { converterOf } from '../classes/to-instance';
-import { ContractError, kindOf } from '../errors';
-import { FieldError, mapItems } from '../field-error';
-import type { Composed, StandardSchema } from './returns';
+import { isComposed, isSchema } from './shape-kinds';
 
 /** Turns parsed data into its declared form, or throws a FieldError. Only an async schema makes it give a promise. */
 export type DataMapper = (data: unknown) => unknown;
@@ -17,14 +19,6 @@ const PRIMITIVES = new Map<unknown, string>([
   [Boolean, 'boolean'],
 ]);
 
-export function isComposed(shape: unknown, kind: string): shape is Composed<string, unknown> {
-  return (shape as Partial<Composed<string, unknown>> | undefined)?.kind === kind && !isSchema(shape);
-}
-
-export function isSchema(shape: unknown): shape is StandardSchema {
-  return (shape as Partial<StandardSchema> | undefined)?.['~standard'] !== undefined;
-}
-
 /** `owner` is the client that `typeFrom` reads. */
 export function compileMapper(shape: unknown, owner: object | undefined): DataMapper {
   if (isSchema(shape)) return schemaMapper(shape);
@@ -35,11 +29,26 @@ export function compileMapper(shape: unknown, owner: object | undefined): DataMa
     const map = shape.inner === undefined ? undefined : compileMapper(shape.inner, owner);
     return (data) => (data === null || data === undefined ? undefined : map ? map(data) : data);
   }
-  if (isComposed(shape, 'typeFrom')) {
-    const named = (owner as Record<string, unknown> | undefined)?.[shape.inner as string];
-    if (named !== undefined) return compileMapper(named, owner);
-    throw new ContractError(`'returns' reads the property '${String(shape.inner)}'; set it to a class in the client`);
-  }
+  return isComposed(shape, 'typeFrom') ? compileMapper(namedBy(shape, owner), owner) : refuseShape(shape);
+}
+
+/** Throws what `compileMapper` would, without building anything. */
+export function checkDataShape(shape: unknown, owner: object | undefined): void {
+  if (isSchema(shape) || (typeof shape === 'function' && shape.prototype)) return;
+  if (Array.isArray(shape) && shape.length === 1) return checkDataShape(shape[0], owner);
+  if (isComposed(shape, 'fields'))
+    return Object.values(shape.inner as object).forEach((each) => checkDataShape(each, owner));
+  if (isComposed(shape, 'optional')) return shape.inner === undefined ? undefined : checkDataShape(shape.inner, owner);
+  return isComposed(shape, 'typeFrom') ? checkDataShape(namedBy(shape, owner), owner) : refuseShape(shape);
+}
+
+function namedBy({ inner: property }: Composed<string, unknown>, owner: object | undefined): unknown {
+  const named = (owner as Record<string, unknown> | undefined)?.[property as string];
+  if (named !== undefined) return named;
+  throw new ContractError(`'returns' reads the property '${String(property)}'; set it to a class in the client`);
+}
+
+function refuseShape(shape: unknown): never {
   const hint = shape === undefined ? ' A class is undefined until its module has run: look for a circular import.' : '';
   throw new ContractError(
     `'returns' has ${typeof shape === 'string' ? `'${shape}'` : kindOf(shape)} where a class, [class], schema or fields() belongs.${hint}`,
@@ -48,10 +57,6 @@ export function compileMapper(shape: unknown, owner: object | undefined): DataMa
 
 function mismatch(expected: string, data: unknown): FieldError {
   return new FieldError(`expected ${expected}, but found ${data === undefined ? 'nothing' : kindOf(data)}`);
-}
-
-export function isRecord(data: unknown): data is Record<string, unknown> {
-  return typeof data === 'object' && data !== null && !Array.isArray(data);
 }
 
 function classMapper(type: { name: string }): DataMapper {
@@ -112,11 +117,6 @@ function fieldsMapper(shapes: object, owner: object | undefined): DataMapper {
     }
     return pending.length > 0 ? Promise.all(pending).then(() => data) : data;
   };
-}
-
-export function isPending(value: unknown): value is Promise<unknown> {
-  // Not instanceof: under Jest, the promises of Node's own modules come from another realm.
-  return typeof (value as Partial<Promise<unknown>> | null | undefined)?.then === 'function';
 }
 
 async function awaitUnder(key: PropertyKey, value: unknown): Promise<unknown> {

@@ -1,7 +1,8 @@
 import type { Readable } from 'node:stream';
-import { bufferOf, NO_BYTES, tooLarge, type Chunk } from './content';
+import type { ServerSentEvent } from '../api/returns';
+import { bufferOf, NO_BYTES, type Chunk } from '../base/bytes';
+import { tooLarge } from '../call/reply-body';
 import { LineSplitter } from './lines';
-import type { ServerSentEvent } from './returns';
 
 const [COLON, SPACE, LF] = [0x3a, 0x20, 0x0a];
 

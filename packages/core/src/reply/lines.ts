@@ -1,5 +1,5 @@
-import { ByteCollector } from './byte-collector';
-import { tooLarge } from './content';
+import { ByteCollector } from '../base/byte-collector';
+import { tooLarge } from '../call/reply-body';
 
 const [LF, CR] = [0x0a, 0x0d];
 

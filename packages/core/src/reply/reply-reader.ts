@@ -1,47 +1,56 @@
 import type { Readable } from 'node:stream';
-import type { CallPolicy } from '../call/policy';
-import { attribute, DecodeError } from '../errors';
-import { isJson, mediaTypeOf } from '../media-type';
-import { oneLine } from '../redactor';
-import type { OutgoingRequest } from '../request/outgoing-request';
-import type { Settings } from '../settings';
-import type { FeignResponse } from '../shapes';
-import { BodyParser, type Expectation, type ParseSettings } from './body-parser';
-import { bufferOf, streamOf } from './content';
-import { compileMapper, isComposed, isPending, isSchema, type DataMapper } from './data-mapper';
+import { DecodeError, withOrigin } from '../api/errors';
+import type { FeignResponse } from '../api/messages';
+import { bufferOf, streamOf } from '../base/bytes';
+import { isJson, mediaTypeOf } from '../base/media-type';
+import { oneLine } from '../base/redactor';
+import { isPending } from '../base/values';
+import type { Delivery } from '../call/call-plan';
+import type { OutgoingRequest } from '../call/outgoing-request';
+import type { MethodSettings } from '../settings/table';
+import { BodyParser, type Expectation } from './body-parser';
+import { checkDataShape, compileMapper, type DataMapper } from './data-mapper';
 import { closingWith, readEvents, readJsonLines } from './item-streams';
+import { isComposed, isSchema } from './shape-kinds';
 
-export interface ReadSettings extends ParseSettings {
-  readonly unwrap: Settings['unwrap'];
-}
+type ReadSettings = Pick<MethodSettings, 'unwrap'>;
 
 /** A `returns` value, compiled. */
 export interface ReplyReader {
   /** The Accept header, unless the method `produces` something else. */
   readonly accept: string;
-  readonly delivery: CallPolicy['delivery'];
+  readonly delivery: Delivery;
   /** Set where a 404 is a normal reply: gives its value. */
   readonly readMissing?: (response: FeignResponse) => unknown;
   /** Unless `delivery` says otherwise, the body is bytes. The result may be a promise. */
   read(response: FeignResponse, request: OutgoingRequest): unknown;
 }
 
+const FORMS = new Set<unknown>(['text', 'bytes', 'stream', 'void']);
 const ANY = '*/*';
 // With a bare */*, a Spring service that can write XML does.
 const JSON_FIRST = 'application/json, */*;q=0.8';
 
 /** `owner` is the client that `typeFrom` reads. */
 export function compileReader(returns: unknown, settings: ReadSettings, owner?: object): ReplyReader {
-  if (returns === 'text') return whole(ANY, settings, (body) => body.text());
+  if (returns === 'text') return whole(ANY, (body) => body.text());
   if (returns === 'bytes') return { accept: ANY, delivery: 'whole', read: ({ body }) => bufferOf(body as Uint8Array) };
   if (returns === 'stream') return { accept: ANY, delivery: 'stream', read: ({ body }) => streamOf(body) };
   if (returns === 'void') return voidReader(settings);
   if (returns === undefined) return dataReader(undefined, 'any', settings);
   if (isComposed(returns, 'entity')) return entityReader(compileReader(returns.inner, settings, owner));
   if (isComposed(returns, 'optional')) return optionalReader(returns, settings, owner);
-  if (isComposed(returns, 'sse')) return eventReader(returns.inner, settings, owner);
-  if (isComposed(returns, 'ndjson')) return jsonLinesReader(returns.inner, settings, owner);
+  if (isComposed(returns, 'sse')) return eventReader(returns.inner, owner);
+  if (isComposed(returns, 'ndjson')) return jsonLinesReader(returns.inner, owner);
   return dataReader(compileMapper(returns, owner), expectationOf(returns), settings);
+}
+
+/** Throws what `compileReader` would, without building anything. */
+export function checkReturns(returns: unknown, owner: object | undefined): void {
+  if (returns === undefined || FORMS.has(returns)) return;
+  if (isComposed(returns, 'entity') || isComposed(returns, 'optional')) return checkReturns(returns.inner, owner);
+  if (!isComposed(returns, 'sse') && !isComposed(returns, 'ndjson')) return checkDataShape(returns, owner);
+  if (returns.inner !== undefined && returns.inner !== 'text') checkDataShape(returns.inner, owner);
 }
 
 function expectationOf(shape: unknown): Expectation {
@@ -56,17 +65,13 @@ function isEmpty({ body }: FeignResponse): boolean {
   return (body as Partial<Uint8Array>).length === 0;
 }
 
-function whole(
-  accept: string,
-  settings: ParseSettings,
-  read: (body: BodyParser, response: FeignResponse) => unknown,
-): ReplyReader {
+function whole(accept: string, read: (body: BodyParser, response: FeignResponse) => unknown): ReplyReader {
   return {
     accept,
     delivery: 'whole',
     read(response, request) {
       const bytes = bufferOf(response.body as Uint8Array);
-      return read(new BodyParser(bytes, response.headers['content-type'], request, settings), response);
+      return read(new BodyParser(bytes, response.headers['content-type'], request), response);
     },
   };
 }
@@ -74,7 +79,7 @@ function whole(
 function dataReader(map: DataMapper | undefined, expectation: Expectation, settings: ReadSettings): ReplyReader {
   const { unwrap } = settings;
   const finish = (body: BodyParser, data: unknown): unknown => (map ? body.map(map, data) : data);
-  return whole(JSON_FIRST, settings, (body, response) => {
+  return whole(JSON_FIRST, (body, response) => {
     if (isEmpty(response)) {
       const isEmptyText = expectation !== 'json' && response.status !== 204 && body.mediaType.startsWith('text/');
       return finish(body, isEmptyText ? '' : undefined);
@@ -124,21 +129,17 @@ function optionalReader(shape: { inner: unknown }, settings: ReadSettings, owner
   };
 }
 
-function itemMapper(
-  shape: unknown,
-  settings: ParseSettings,
-  owner: object | undefined,
-): (bytes: Buffer, request: OutgoingRequest) => unknown {
+function itemMapper(shape: unknown, owner: object | undefined): (bytes: Buffer, request: OutgoingRequest) => unknown {
   if (shape === 'text') return (bytes) => bytes.toString();
   const map = shape === undefined ? undefined : compileMapper(shape, owner);
   return (bytes, request) => {
-    const item = new BodyParser(bytes, 'application/json', request, settings);
+    const item = new BodyParser(bytes, 'application/json', request);
     return map ? item.map(map, bytes.length > 0 ? item.json() : undefined) : item.json();
   };
 }
 
-function eventReader(shape: unknown, settings: ParseSettings, owner: object | undefined): ReplyReader {
-  const mapData = itemMapper(shape, settings, owner);
+function eventReader(shape: unknown, owner: object | undefined): ReplyReader {
+  const mapData = itemMapper(shape, owner);
   return {
     accept: 'text/event-stream',
     delivery: 'endless',
@@ -157,8 +158,8 @@ function eventReader(shape: unknown, settings: ParseSettings, owner: object | un
   };
 }
 
-function jsonLinesReader(shape: unknown, settings: ParseSettings, owner: object | undefined): ReplyReader {
-  const mapLine = itemMapper(shape, settings, owner);
+function jsonLinesReader(shape: unknown, owner: object | undefined): ReplyReader {
+  const mapLine = itemMapper(shape, owner);
   return {
     accept: 'application/x-ndjson, */*;q=0.8',
     delivery: 'stream',
@@ -175,9 +176,9 @@ function iterate<Item>(
   const stream = streamOf(response.body);
   async function* items(): AsyncGenerator<unknown> {
     try {
-      for await (const item of split(stream, call.policy.maxResponseSize)) yield map(item);
+      for await (const item of split(stream, call.settings.maxResponseSize)) yield map(item);
     } catch (error) {
-      throw attribute(error, call.origin);
+      throw withOrigin(error, call.origin);
     }
   }
   return closingWith(stream, items());

@@ -1,7 +1,8 @@
 import type { Readable } from 'node:stream';
 import { types } from 'node:util';
-import { ArgumentError } from '../errors';
-import type { RequestContent } from '../shapes';
+import { ArgumentError } from '../api/errors';
+import type { RequestContent } from '../api/messages';
+import { isWebStream } from '../base/bytes';
 
 /** The streams that a multipart body reads from. */
 const sources = new WeakMap<object, readonly object[]>();
@@ -38,7 +39,26 @@ export function readsFrom<T extends object>(body: T, streams: readonly object[])
 /** Closes the files behind a streamed body once its call is over, however little of it was sent. */
 export function closeStreamedBody(body: object): void {
   for (const stream of sources.get(body) ?? [body]) {
-    if (stream instanceof ReadableStream) stream.cancel().catch(() => {});
+    if (isWebStream(stream)) stream.cancel().catch(() => {});
     else (stream as Partial<Readable>).destroy?.();
   }
+}
+
+/** The streamed bodies that an exchange has begun to read, or may have. */
+const taken = new WeakSet<object>();
+
+/** Says whether the stream was still to be had. A second exchange would send what is left of it as if it were the whole. */
+export function takeStream(body: object): boolean {
+  if (taken.has(body)) return false;
+  taken.add(body);
+  return true;
+}
+
+/** For an exchange that has provably not read from it. */
+export function returnStream(body: object): void {
+  taken.delete(body);
+}
+
+export function isStreamTaken(body: object): boolean {
+  return taken.has(body);
 }

@@ -1,9 +1,11 @@
 import { types } from 'node:util';
-import { ArgumentError, kindOf } from '../errors';
+import { ArgumentError, FeignError } from '../api/errors';
+import type { RequestContent } from '../api/messages';
+import type { Encoder } from '../api/settings';
+import { foreignCharsetOf, isJson, mediaTypeOf } from '../base/media-type';
+import { reasonOf } from '../base/redactor';
+import { kindOf } from '../base/values';
 import { stringifyJson } from '../json/stringify';
-import { foreignCharsetOf, isJson, mediaTypeOf } from '../media-type';
-import type { Encoder } from '../settings';
-import type { RequestContent } from '../shapes';
 import { binaryOf, isBlob, requireUnread } from './binary';
 import { requireWellFormed, textOf } from './encoding';
 import { encodeMultipart } from './multipart';
@@ -23,7 +25,7 @@ export function encodeBody(
   what: string,
   encoder: Encoder | undefined,
 ): EncodedBody {
-  const custom = encoder?.(value, { contentType });
+  const custom = encoder && runEncoder(encoder, value, contentType, what);
   if (custom)
     return { content: contentOf(custom.body, "the encoder's body"), contentType: custom.contentType ?? contentType };
 
@@ -57,6 +59,20 @@ export function contentOf(body: unknown, what: string): RequestContent {
   const content = typeof body === 'string' ? Buffer.from(requireWellFormed(body, what)) : binaryOf(body);
   if (!content) throw new ArgumentError(`${what} must be text, bytes, a Blob or a stream, but is ${kindOf(body)}`);
   return content;
+}
+
+function runEncoder(
+  encoder: Encoder,
+  value: unknown,
+  contentType: string | undefined,
+  what: string,
+): ReturnType<Encoder> {
+  try {
+    return encoder(value, { contentType });
+  } catch (cause) {
+    if (cause instanceof FeignError) throw cause;
+    throw new ArgumentError(`the encoder failed on ${what}: ${reasonOf(cause)}`, { cause });
+  }
 }
 
 function encodeText(text: string, contentType: string, what: string): EncodedBody {

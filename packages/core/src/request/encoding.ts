@@ -1,5 +1,6 @@
 import { types } from 'node:util';
-import { ArgumentError, kindOf } from '../errors';
+import { ArgumentError } from '../api/errors';
+import { kindOf } from '../base/values';
 
 const UNRESERVED_ONLY = /^[\w.~-]*$/;
 const LEFT_UNESCAPED = /[!'()*]/;

@@ -1,6 +1,6 @@
 import { unescape } from 'node:querystring';
-import { ArgumentError } from '../errors';
-import { oneLine } from '../redactor';
+import { ArgumentError } from '../api/errors';
+import { oneLine } from '../base/redactor';
 import { isCollection, percentEncode, textOf, textsOf } from './encoding';
 
 export type MutableHeaders = Record<string, string | readonly string[]>;

@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { basename } from 'node:path';
 import { types } from 'node:util';
+import type { RequestContent } from '../api/messages';
+import { mediaTypeOf } from '../base/media-type';
 import { stringifyJson } from '../json/stringify';
-import { mediaTypeOf } from '../media-type';
-import type { RequestContent } from '../shapes';
 import { binaryOf, isBlob, readsFrom, requireUnread } from './binary';
 import type { EncodedBody } from './body';
 import { isCollection, itemsOf, requireWellFormed, textOf } from './encoding';

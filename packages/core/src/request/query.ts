@@ -1,10 +1,9 @@
 import { types } from 'node:util';
+import type { CollectionFormat } from '../api/declarations';
+import { ArgumentError } from '../api/errors';
+import { kindOf } from '../base/values';
 import { ownFieldsOf } from '../classes/to-plain';
-import { ArgumentError, kindOf } from '../errors';
 import { hasToJSON, isCollection, itemsOf, percentEncode, textOf, textsOf } from './encoding';
-
-/** How a list is written: `a=1&a=2`, or one value joined by commas, spaces, tabs or pipes. */
-export type CollectionFormat = 'exploded' | 'csv' | 'ssv' | 'tsv' | 'pipes';
 
 export const SEPARATORS: Readonly<Record<CollectionFormat, string | undefined>> = {
   exploded: undefined,
@@ -34,6 +33,19 @@ export function encodePairs(name: string, value: unknown, what: string, format: 
     throw new ArgumentError(`${what} has an item that holds the separator of the format '${format}'`);
   }
   return `${name}=${items.join(separator ?? `&${name}=`)}`;
+}
+
+/** `describe` names a key in an error. */
+export function encodeEntries(
+  entries: Iterable<readonly [string, unknown]>,
+  describe: (name: string) => string,
+): string {
+  let query = '';
+  for (const [name, value] of entries) {
+    const what = describe(name);
+    query = joinQueries(query, encodePairs(percentEncode(name, what), value, what));
+  }
+  return query;
 }
 
 export function withoutKeys(query: string, names: ReadonlySet<string>): string {

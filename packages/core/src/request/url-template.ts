@@ -1,6 +1,7 @@
-import { ArgumentError, ContractError } from '../errors';
+import type { CollectionFormat } from '../api/declarations';
+import { ArgumentError, ContractError } from '../api/errors';
 import { encodeLiteral, hasDotSegment, isCollection, percentEncode, textOf, textsOf } from './encoding';
-import { encodePairs, type CollectionFormat } from './query';
+import { encodePairs } from './query';
 
 export interface Variable {
   readonly name: string;

@@ -1,13 +1,13 @@
+import { between, BOOLEAN, enforce, listOf, NAME, optionsOf } from '@feign-ts/core';
 import type { DiscoveryWatcher, PushedDiscovery } from 'feign-ts';
 import {
   CONNECTION_CHECKS,
   currentToken,
-  registryUrl,
-  token,
+  REGISTRY_URL,
+  TOKEN,
   type RegistryConnection,
 } from '../shared/connection-options';
 import { Listing, type Finding } from '../shared/listing';
-import { flag, list, milliseconds, options, text } from '../shared/option-checks';
 import { Pacer } from '../shared/pacer';
 import { RegistryServer } from '../shared/registry-server';
 import { repeat } from '../shared/repeat';
@@ -36,22 +36,22 @@ export interface ConsulOptions extends RegistryConnection {
   wait?: number;
 }
 
-const checkOptions = options<ConsulOptions>({
+const OPTIONS = optionsOf<ConsulOptions>({
   ...CONNECTION_CHECKS,
-  url: registryUrl,
-  token,
-  datacenter: text,
-  namespace: text,
-  tags: list(text),
-  filter: text,
-  stale: flag,
-  secure: flag,
-  wait: milliseconds(1, 600_000),
+  url: REGISTRY_URL,
+  token: TOKEN,
+  datacenter: NAME,
+  namespace: NAME,
+  tags: listOf(NAME),
+  filter: NAME,
+  stale: BOOLEAN,
+  secure: BOOLEAN,
+  wait: between(1, 600_000, 'a time in ms'),
 });
 
 /** Finds the instances whose health checks pass in Consul, and follows them with blocking queries. */
 export function consul(options: ConsulOptions = {}): PushedDiscovery {
-  checkOptions(options, 'consul');
+  enforce(OPTIONS, options, 'consul');
   const server = new RegistryServer('Consul', options.url ?? 'http://127.0.0.1:8500', options);
   return { watch: (service, watcher) => watchService(server, options, service, watcher) };
 }

@@ -1,7 +1,21 @@
+import {
+  BOOLEAN,
+  DURATION,
+  either,
+  enforce,
+  FUNCTION,
+  listOf,
+  must,
+  NAME,
+  optionsOf,
+  PORT,
+  refined,
+  refuseSetting,
+} from '@feign-ts/core';
 import type { PushedDiscovery } from 'feign-ts';
 import { Resolver } from 'node:dns/promises';
+import { requireServer } from '../shared/connection-options';
 import { Listing } from '../shared/listing';
-import { flag, list, milliseconds, must, oneOf, options, portNumber, refuse, text } from '../shared/option-checks';
 import { repeat } from '../shared/repeat';
 import { NameLookup } from './name-lookup';
 import { Rounds } from './rounds';
@@ -26,29 +40,26 @@ export interface DnsOptions {
   timeout?: number;
 }
 
-const checkOptions = options<DnsOptions>({
-  name: (value, key) => typeof value === 'function' || text(value, key),
-  port: portNumber,
-  servers(value, key) {
-    list(must("an IP address, or 'ip:port'", isNameServer))(value, key);
-    if ((value as unknown[]).length === 0) refuse(key, 'must name a server');
-  },
-  family: oneOf(4, 6),
-  secure: flag,
-  resolveTargets: flag,
-  refreshInterval: milliseconds(),
-  timeout: milliseconds(),
+const OPTIONS = optionsOf<DnsOptions>({
+  name: either(NAME, FUNCTION),
+  port: PORT,
+  servers: refined(listOf(must("an IP address, or 'ip:port'", isNameServer)), requireServer),
+  family: must('4 or 6', (family) => family === 4 || family === 6),
+  secure: BOOLEAN,
+  resolveTargets: BOOLEAN,
+  refreshInterval: DURATION,
+  timeout: DURATION,
 });
 
 /** Finds instances by DNS: SRV records, or A and AAAA records with a fixed `port`. */
 export function dnsSrv(options: DnsOptions = {}): PushedDiscovery {
-  checkOptions(options, 'dnsSrv');
+  enforce(OPTIONS, options, 'dnsSrv');
   const { name = '{service}', refreshInterval = 30_000 } = options;
   const rounds = new Rounds();
   return {
     watch(service, watcher) {
       const fullName: unknown = typeof name === 'string' ? name.replaceAll('{service}', () => service) : name(service);
-      if (typeof fullName !== 'string' || !fullName) refuse('dnsSrv.name', 'must give a name');
+      if (typeof fullName !== 'string' || !fullName) refuseSetting('dnsSrv.name', 'must give a name');
       const lookup = new NameLookup(fullName, options, watcher.clock);
       const listing = new Listing(service, watcher);
       const refresh = async (signal: AbortSignal): Promise<number> => {

@@ -1,9 +1,10 @@
+import { messageOf } from '@feign-ts/core';
 import type { Clock } from 'feign-ts';
 import type { SrvRecord } from 'node:dns';
 import { Resolver } from 'node:dns/promises';
 import { isIP } from 'node:net';
 import { urlOf, withoutAddress, type Finding } from '../shared/listing';
-import { fieldsOf, reasonOf } from '../shared/values';
+import { fieldsOf } from '../shared/values';
 import type { DnsOptions } from './dns';
 
 /** Beside weights above 0, a weight of 0 is meant to be chosen rarely, but not never. */
@@ -122,5 +123,5 @@ function orNone<T>(query: Promise<T[]>): Promise<T[]> {
 
 function explain(error: unknown): string {
   const { code } = fieldsOf(error);
-  return code === 'ECANCELLED' || code === 'ETIMEOUT' ? 'no answer in time' : reasonOf(error);
+  return code === 'ECANCELLED' || code === 'ETIMEOUT' ? 'no answer in time' : messageOf(error);
 }

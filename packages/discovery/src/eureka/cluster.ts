@@ -1,5 +1,5 @@
+import { messageOf } from '@feign-ts/core';
 import { RegistryServer } from '../shared/registry-server';
-import { reasonOf } from '../shared/values';
 import { urlsOf, type EurekaOptions } from './options';
 
 /** Eureka's servers. It stays with one while that works. */
@@ -25,6 +25,6 @@ export class Cluster {
         errors.push(error);
       }
     } while (errors.length < servers.length && !signal.aborted);
-    throw errors.length === 1 ? errors[0] : new AggregateError(errors, errors.map(reasonOf).join('; '));
+    throw errors.length === 1 ? errors[0] : new AggregateError(errors, errors.map(messageOf).join('; '));
   }
 }

@@ -1,8 +1,8 @@
+import { enforce, refuseSetting } from '@feign-ts/core';
 import { ConfigError, type DiscoveryContext, type PushedDiscovery } from 'feign-ts';
-import { refuse } from '../shared/option-checks';
 import { Cluster } from './cluster';
 import { Lease } from './lease';
-import { checkEurekaOptions, checkStatus, type EurekaOptions, type EurekaStatus } from './options';
+import { EUREKA_OPTIONS, EUREKA_STATUS, type EurekaOptions, type EurekaStatus } from './options';
 import { RegistryFeed } from './registry-feed';
 
 /** What `eureka` gives: a `discovery` for `createFeign`. */
@@ -16,7 +16,7 @@ export interface EurekaDiscovery extends PushedDiscovery {
 
 /** Finds services in Eureka by VIP or application name, and with `register` lets others find this process. */
 export function eureka(options: EurekaOptions = {}): EurekaDiscovery {
-  checkEurekaOptions(options, 'eureka');
+  enforce(EUREKA_OPTIONS, options, 'eureka');
   const { refreshInterval = 30_000, delta = true, fetchRegistry = true } = options;
   const registration = options.register || undefined;
   const cluster = new Cluster(options);
@@ -52,8 +52,8 @@ export function eureka(options: EurekaOptions = {}): EurekaDiscovery {
       await ending?.cancel();
     },
     async setStatus(next) {
-      if (!registration) refuse('eureka.register', 'is not set, so this process has no status');
-      checkStatus(next, 'status');
+      if (!registration) refuseSetting('eureka.register', 'is not set, so this process has no status');
+      enforce(EUREKA_STATUS, next, 'status');
       status = next;
       await lease?.setStatus(next);
     },

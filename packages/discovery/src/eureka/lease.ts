@@ -1,7 +1,7 @@
+import { messageOf } from '@feign-ts/core';
 import { TransportError, type DiscoveryContext } from 'feign-ts';
 import type { RegistryRequest } from '../shared/registry-server';
 import { repeat } from '../shared/repeat';
-import { reasonOf } from '../shared/values';
 import type { Cluster } from './cluster';
 import { DEFAULT_HEARTBEAT, type EurekaRegistration, type EurekaStatus } from './options';
 import { ownRecord, type OwnRecord } from './own-record';
@@ -41,7 +41,7 @@ export class Lease {
     };
     this.stopHeartbeats = repeat(context, beat, (cause) => {
       // The runtime reports a failure to start.
-      if (!this.isFailing && this.acceptedAt !== undefined) context.logger.warn(`${reasonOf(cause)}. Trying again`);
+      if (!this.isFailing && this.acceptedAt !== undefined) context.logger.warn(`${messageOf(cause)}. Trying again`);
       this.isFailing = true;
     });
   }
@@ -103,7 +103,7 @@ export class Lease {
         server.exchange({ ...request, clock }, ({ status }) => status),
       );
     } catch (cause) {
-      throw new TransportError(`'${this.record.app}' could not ${aim}: ${reasonOf(cause)}`, { cause });
+      throw new TransportError(`'${this.record.app}' could not ${aim}: ${messageOf(cause)}`, { cause });
     }
   }
 

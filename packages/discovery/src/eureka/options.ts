@@ -1,18 +1,23 @@
-import { isIP } from 'node:net';
-import { CONNECTION_CHECKS, registryUrl, type RegistryConnection } from '../shared/connection-options';
-import { isHost } from '../shared/listing';
 import {
-  dictionary,
-  flag,
-  list,
-  milliseconds,
+  BOOLEAN,
+  dictionaryOf,
+  DURATION,
+  either,
+  enforce,
+  FALSE,
+  listOf,
   must,
-  oneOf,
-  options,
-  portNumber,
-  refuse,
-  text,
-} from '../shared/option-checks';
+  NAME,
+  optionsOf,
+  PORT,
+  refined,
+  refuseSetting,
+  TEXT,
+  word,
+} from '@feign-ts/core';
+import { isIP } from 'node:net';
+import { CONNECTION_CHECKS, REGISTRY_URL, requireServer, type RegistryConnection } from '../shared/connection-options';
+import { isHost } from '../shared/listing';
 
 /** What an instance says of itself. Only `'UP'` gets calls. */
 export type EurekaStatus = 'UP' | 'DOWN' | 'STARTING' | 'OUT_OF_SERVICE';
@@ -70,7 +75,7 @@ export interface EurekaRegistration {
 
 export const DEFAULT_HEARTBEAT = 30_000;
 
-export const checkStatus = oneOf('UP', 'DOWN', 'STARTING', 'OUT_OF_SERVICE');
+export const EUREKA_STATUS = word('UP', 'DOWN', 'STARTING', 'OUT_OF_SERVICE');
 
 const page = must(
   "an http or https URL, or a path that starts with '/'",
@@ -81,21 +86,21 @@ const segment = must(
   (value) => typeof value === 'string' && value.isWellFormed() && !/^\s*\.{0,2}\s*$/.test(value),
 );
 
-const registrationFields = options<EurekaRegistration>({
+const registrationFields = optionsOf<EurekaRegistration>({
   app: segment,
-  port: portNumber,
-  securePort: portNumber,
+  port: PORT,
+  securePort: PORT,
   instanceId: segment,
   hostName: must('a host name or an IP address, without a port', isHost),
   ipAddress: must('an IP address', (value) => typeof value === 'string' && isIP(value) !== 0),
-  preferIpAddress: flag,
-  vipAddress: text,
-  secureVipAddress: text,
-  zone: text,
-  metadata: dictionary(must('a string', (value) => typeof value === 'string')),
-  status: checkStatus,
-  heartbeatInterval: milliseconds(),
-  leaseDuration: milliseconds(),
+  preferIpAddress: BOOLEAN,
+  vipAddress: NAME,
+  secureVipAddress: NAME,
+  zone: NAME,
+  metadata: dictionaryOf(TEXT),
+  status: EUREKA_STATUS,
+  heartbeatInterval: DURATION,
+  leaseDuration: DURATION,
   homePageUrl: page,
   statusPageUrl: page,
   healthCheckUrl: page,
@@ -106,24 +111,22 @@ export function urlsOf(urls: EurekaOptions['urls'] = 'http://localhost:8761/eure
   return typeof urls === 'string' ? urls.replace(/[\s,]+$/, '').split(/\s*,\s*(?=\w+:\/\/)/) : urls;
 }
 
-export const checkEurekaOptions = options<EurekaOptions>({
+export const EUREKA_OPTIONS = optionsOf<EurekaOptions>({
   ...CONNECTION_CHECKS,
-  urls(value, key) {
-    const urls = urlsOf(value as string);
-    list(registryUrl)(urls, key);
-    if (urls.length === 0) refuse(key, 'must name a server');
-  },
-  refreshInterval: milliseconds(),
-  delta: flag,
-  fetchRegistry: flag,
-  register(value, key) {
-    if (value === false) return;
-    registrationFields(value, key);
-    const { app, port, securePort, heartbeatInterval = DEFAULT_HEARTBEAT, leaseDuration } = value as EurekaRegistration;
-    if (app === undefined) refuse(`${key}.app`, 'is required');
-    if ((port ?? securePort) === undefined) refuse(`${key}.port`, 'is required, unless there is a securePort');
-    if (leaseDuration !== undefined && leaseDuration < heartbeatInterval) {
-      refuse(`${key}.leaseDuration`, `must not be shorter than the heartbeatInterval of ${heartbeatInterval} ms`);
-    }
-  },
+  urls: refined(either(TEXT, listOf(TEXT)), (urls, key) =>
+    enforce(refined(listOf(REGISTRY_URL), requireServer), urlsOf(urls), key),
+  ),
+  refreshInterval: DURATION,
+  delta: BOOLEAN,
+  fetchRegistry: BOOLEAN,
+  register: either(refined(registrationFields, checkRegistration), FALSE),
 });
+
+function checkRegistration(registration: EurekaRegistration, key: string): void {
+  const { app, port, securePort, heartbeatInterval = DEFAULT_HEARTBEAT, leaseDuration } = registration;
+  if (app === undefined) refuseSetting(`${key}.app`, 'is required');
+  if ((port ?? securePort) === undefined) refuseSetting(`${key}.port`, 'is required, unless there is a securePort');
+  if (leaseDuration !== undefined && leaseDuration < heartbeatInterval) {
+    refuseSetting(`${key}.leaseDuration`, `must not be shorter than the heartbeatInterval of ${heartbeatInterval} ms`);
+  }
+}

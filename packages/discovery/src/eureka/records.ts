@@ -1,5 +1,6 @@
+import { isRecord } from '@feign-ts/core';
 import { urlOf, withoutAddress, type Finding } from '../shared/listing';
-import { fieldsOf, isObject, metadataOf, textOf, type Fields } from '../shared/values';
+import { fieldsOf, metadataOf, textOf, type Fields } from '../shared/values';
 
 /** What matters of one instance in the registry. */
 export interface InstanceRecord {
@@ -29,11 +30,11 @@ export function readApplications(reply: unknown): Applications {
   const hash = apps__hashcode ?? apps_hashcode;
   const apps = oneOrMany(application);
   // Old servers leave an empty list out.
-  const isList = application === undefined ? typeof hash === 'string' : apps.length === 0 || apps.some(isObject);
+  const isList = application === undefined ? typeof hash === 'string' : apps.length === 0 || apps.some(isRecord);
   if (!isList) throw new Error('the reply is not a list of applications');
-  const records = apps.filter(isObject).flatMap(({ name, instance }) =>
+  const records = apps.filter(isRecord).flatMap(({ name, instance }) =>
     oneOrMany(instance ?? [])
-      .filter(isObject)
+      .filter(isRecord)
       .map((each) => readInstance(each, textOf(name))),
   );
   return { records, hash: typeof hash === 'string' ? hash : undefined };
@@ -73,6 +74,6 @@ function bareHost(hostName: string | undefined): string | undefined {
 }
 
 function portOf(field: unknown): unknown {
-  const port = isObject(field) ? field.$ : field;
+  const port = isRecord(field) ? field.$ : field;
   return typeof port === 'string' ? Number(port) : port;
 }

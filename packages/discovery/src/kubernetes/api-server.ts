@@ -1,10 +1,10 @@
+import { messageOf } from '@feign-ts/core';
 import { ConfigError } from 'feign-ts';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { currentToken } from '../shared/connection-options';
 import { urlOf } from '../shared/listing';
 import { RegistryServer } from '../shared/registry-server';
-import { reasonOf } from '../shared/values';
 import type { KubernetesOptions } from './options';
 
 const MOUNTED_ACCOUNT = '/var/run/secrets/kubernetes.io/serviceaccount';
@@ -61,6 +61,6 @@ async function read(file: string): Promise<string> {
   try {
     return (await readFile(file, 'utf8')).trim();
   } catch (cause) {
-    throw new Error(`a file for access to Kubernetes cannot be read: ${reasonOf(cause)}`, { cause });
+    throw new Error(`a file for access to Kubernetes cannot be read: ${messageOf(cause)}`, { cause });
   }
 }

@@ -1,16 +1,16 @@
+import { enforce, refuseSetting } from '@feign-ts/core';
 import { ConfigError, type PushedDiscovery } from 'feign-ts';
-import { refuse } from '../shared/option-checks';
 import { repeat } from '../shared/repeat';
 import { ApiServer } from './api-server';
-import { checkKubernetesOptions, LABEL, type KubernetesOptions } from './options';
+import { KUBERNETES_OPTIONS, LABEL, type KubernetesOptions } from './options';
 import { SliceWatch } from './slice-watch';
 import { Slices } from './slices';
 
 /** Finds the ready pods of a Service, named `service` or `service.namespace`, by watching its EndpointSlices. */
 export function kubernetes(options: KubernetesOptions = {}): PushedDiscovery {
-  checkKubernetesOptions(options, 'kubernetes');
+  enforce(KUBERNETES_OPTIONS, options, 'kubernetes');
   if (options.token !== undefined && options.tokenFile !== undefined) {
-    refuse('kubernetes.tokenFile', 'cannot be used together with token');
+    refuseSetting('kubernetes.tokenFile', 'cannot be used together with token');
   }
   const api = new ApiServer(options);
   return {

@@ -1,5 +1,5 @@
-import { CONNECTION_CHECKS, registryUrl, token, type RegistryConnection } from '../shared/connection-options';
-import { flag, must, options, text } from '../shared/option-checks';
+import { BOOLEAN, must, NAME, optionsOf } from '@feign-ts/core';
+import { CONNECTION_CHECKS, REGISTRY_URL, TOKEN, type RegistryConnection } from '../shared/connection-options';
 
 /** What `kubernetes` takes. In a pod it needs nothing. Times are in ms. */
 export interface KubernetesOptions extends RegistryConnection {
@@ -22,16 +22,16 @@ export interface KubernetesOptions extends RegistryConnection {
 /** What Kubernetes allows as the name of a Service or a namespace. */
 export const LABEL = /^[a-z\d](?:[a-z\d-]{0,61}[a-z\d])?$/;
 
-export const checkKubernetesOptions = options<KubernetesOptions>({
+export const KUBERNETES_OPTIONS = optionsOf<KubernetesOptions>({
   ...CONNECTION_CHECKS,
-  url: registryUrl,
-  token,
-  tokenFile: text,
-  serviceAccount: text,
+  url: REGISTRY_URL,
+  token: TOKEN,
+  tokenFile: NAME,
+  serviceAccount: NAME,
   namespace: must(
     'a name of lower-case letters, digits and hyphens',
     (value) => typeof value === 'string' && LABEL.test(value),
   ),
-  portName: text,
-  secure: flag,
+  portName: NAME,
+  secure: BOOLEAN,
 });

@@ -1,7 +1,7 @@
+import { PORT } from '@feign-ts/core';
 import type { DiscoveryWatcher, InstanceAddress } from 'feign-ts';
 import { isIPv6 } from 'node:net';
 import { isDeepStrictEqual } from 'node:util';
-import { isIntegerIn } from './option-checks';
 
 export type Address = Exclude<InstanceAddress, string>;
 
@@ -14,7 +14,7 @@ export function isHost(host: unknown): host is string {
 }
 
 export function urlOf(secure: boolean, host: unknown, port: unknown): string | undefined {
-  if (!isHost(host) || !isIntegerIn(port, 1, 65535)) return undefined;
+  if (!isHost(host) || !PORT.fits(port)) return undefined;
   return `${secure ? 'https' : 'http'}://${host.includes(':') ? `[${host}]` : host}:${port}`;
 }
 

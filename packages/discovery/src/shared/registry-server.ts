@@ -1,3 +1,4 @@
+import { basicCredentialsOf, messageOf } from '@feign-ts/core';
 import type { Clock } from 'feign-ts';
 import { request as httpRequest, type IncomingHttpHeaders, type IncomingMessage } from 'node:http';
 import type { Socket } from 'node:net';
@@ -6,7 +7,7 @@ import { pipeline, type Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import type { RegistryConnection } from './connection-options';
 import { Dialer } from './dialer';
-import { fieldsOf, parseJson, reasonOf, textOf } from './values';
+import { fieldsOf, parseJson, textOf } from './values';
 
 /** Of a reply after decompression, or of one line of a stream. 100,000 Eureka instances take under half of it. */
 const MAX_SIZE = 256 * 2 ** 20;
@@ -40,17 +41,17 @@ export class RegistryServer {
   constructor(system: string, address: string, connection: RegistryConnection) {
     const url = new URL(address);
     const password = unescape(url.password);
-    const basic = Buffer.from(`${unescape(url.username)}:${password}`).toString('base64');
-    const hasLogin = url.username !== '' || password !== '';
+    const authorization = basicCredentialsOf(url);
+    const headers = Object.entries(connection.headers ?? {}).filter(([, value]) => value !== undefined);
     this.basePath = url.pathname.replace(/\/+$/, '');
     this.label = `${system} at ${url.origin}${this.basePath}`;
-    this.secrets = [...(hasLogin ? [basic, password] : []), ...Object.values(connection.headers ?? {})];
+    this.secrets = [...(authorization ? [authorization, password] : []), ...headers.map(([, value]) => value)];
     this.headers = {
       host: url.host,
       accept: 'application/json',
       'accept-encoding': 'gzip',
-      ...(hasLogin && { authorization: `Basic ${basic}` }),
-      ...connection.headers,
+      ...(authorization && { authorization }),
+      ...Object.fromEntries(headers),
     };
     this.readTimeout = connection.readTimeout ?? 8000;
     this.dialer = new Dialer(url, connection.connectTimeout ?? 2000, connection.tls);
@@ -85,7 +86,7 @@ export class RegistryServer {
       if (silence) throw silence;
       return result;
     } catch (cause) {
-      throw new Error(`${this.label}: ${reasonOf(silence ?? signal.reason ?? cause)}`, { cause });
+      throw new Error(`${this.label}: ${messageOf(silence ?? signal.reason ?? cause)}`, { cause });
     } finally {
       signal.removeEventListener('abort', hangUp);
       clock.clearTimer(timer);

@@ -1,13 +1,11 @@
-export type Fields = Readonly<Record<string, unknown>>;
+import { isRecord } from '@feign-ts/core';
 
-export function isObject(value: unknown): value is Fields {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
+export type Fields = Readonly<Record<string, unknown>>;
 
 // A registry's reply may hold anything anywhere. These read a wrong type as a missing value.
 
 export function fieldsOf(value: unknown): Fields {
-  return isObject(value) ? value : {};
+  return isRecord(value) ? value : {};
 }
 
 export function itemsOf(value: unknown): readonly unknown[] {
@@ -34,9 +32,4 @@ export function parseJson(text: string): unknown {
     // The parser's own message quotes the text.
     throw new Error('the reply is not JSON');
   }
-}
-
-export function reasonOf(error: unknown): string {
-  const { message, errors } = fieldsOf(error);
-  return textOf(message) ?? (itemsOf(errors).map(reasonOf).join(', ') || String(error));
 }

@@ -1,4 +1,4 @@
-import { attribute, checkMethod, joinPaths, placeholderFiller, resolveShape, UrlTemplate } from '@feign-ts/core';
+import { checkMethod, joinPaths, placeholderFiller, resolveShape, UrlTemplate, withOrigin } from '@feign-ts/core';
 import {
   Controller,
   Inject,
@@ -15,7 +15,7 @@ import {
 import { HttpAdapterHost } from '@nestjs/core';
 import { ContractError, describeClient, type Class, type FeignOptions, type MethodDeclaration } from 'feign-ts';
 import { map, type Observable } from 'rxjs';
-import { FEIGN_OPTIONS } from '../options';
+import { FEIGN_OPTIONS } from '../module/options';
 import { compileArguments } from './arguments';
 import { Bindings } from './bindings';
 import { ownMethod, reorderMethods } from './controller-methods';
@@ -169,7 +169,7 @@ export class ServedContract {
     try {
       return build();
     } catch (error) {
-      throw attribute(error, { client: this.controller.name, methodName: name });
+      throw withOrigin(error, { client: this.controller.name, methodName: name });
     }
   }
 }

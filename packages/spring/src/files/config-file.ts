@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import { closeSync, openSync, readSync } from 'node:fs';
 import { extname } from 'node:path';
-import { errorAt, type Layer } from '../entry';
-import { MAX_FILE_BYTES } from '../limits';
+import { errorAt, type Layer } from '../keys/entry';
+import { MAX_FILE_BYTES } from '../keys/limits';
 import { parseProperties } from './properties';
 import { parseYaml } from './yaml';
 

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { format, parse, resolve } from 'node:path';
-import { ENVIRONMENT, type Layer } from '../entry';
+import { ENVIRONMENT, type Layer } from '../keys/entry';
 import { KeyTree } from '../keys/key-tree';
 import { Section } from '../keys/section';
-import type { Warnings } from '../warnings';
+import type { Warnings } from '../keys/warnings';
 import { EXTENSIONS, readConfigFile } from './config-file';
 import { Activation, activeProfiles } from './profiles';
 import { parseYaml } from './yaml';

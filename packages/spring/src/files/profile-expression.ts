@@ -1,5 +1,5 @@
-import { errorAt, type Found } from '../entry';
-import { MAX_DEPTH } from '../limits';
+import { errorAt, type Found } from '../keys/entry';
+import { MAX_DEPTH } from '../keys/limits';
 
 /** Evaluates a name, or an expression such as `prod & (eu | !us)`. */
 export function matchesProfiles({ value, entry }: Found<string>, active: readonly string[]): boolean {

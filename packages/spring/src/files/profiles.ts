@@ -1,9 +1,10 @@
+import { relaxed } from '@feign-ts/core';
 import { ConfigError } from 'feign-ts';
-import { errorAt, relaxed, type Found, type Layer } from '../entry';
+import { errorAt, type Found, type Layer } from '../keys/entry';
 import { KeyTree } from '../keys/key-tree';
-import { RAW_TEXT, hasBuildToken } from '../keys/kinds';
+import { hasBuildToken, RAW_TEXT } from '../keys/kinds';
 import { Section } from '../keys/section';
-import type { Warnings } from '../warnings';
+import type { Warnings } from '../keys/warnings';
 import { matchesProfiles } from './profile-expression';
 
 /** The variable by which Spring recognises each platform. */

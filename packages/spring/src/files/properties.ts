@@ -1,6 +1,6 @@
 import { Properties } from 'properties-file/parser';
-import { errorAt, type Entry, type Layer } from '../entry';
-import { MAX_KEY_LENGTH } from '../limits';
+import { errorAt, type Entry, type Layer } from '../keys/entry';
+import { MAX_KEY_LENGTH } from '../keys/limits';
 
 /** The documents of a .properties file, which a line `#---` divides. */
 export function parseProperties(text: string, file: string): Layer[] {

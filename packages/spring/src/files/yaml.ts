@@ -1,7 +1,7 @@
 import { isAlias, isMap, isScalar, isSeq, LineCounter, parseAllDocuments, visit } from 'yaml';
 import type { Alias, Document, ErrorCode, Node, Pair, Scalar, YAMLError, YAMLMap } from 'yaml';
-import { errorAt, type Entry, type Layer } from '../entry';
-import { MAX_DEPTH, MAX_KEY_LENGTH, MAX_NODES } from '../limits';
+import { errorAt, type Entry, type Layer } from '../keys/entry';
+import { MAX_DEPTH, MAX_KEY_LENGTH, MAX_NODES } from '../keys/limits';
 
 const NEEDS_QUOTES = 'has a value that YAML cannot read; put it in single quotes';
 

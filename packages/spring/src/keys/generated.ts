@@ -1,6 +1,6 @@
+import { relaxed } from '@feign-ts/core';
 import { randomBytes, randomUUID } from 'node:crypto';
 import { hostname, networkInterfaces } from 'node:os';
-import { relaxed } from '../entry';
 
 const RANDOM_NUMBER = /^random\.(int|long)(?:[([]\s*(?:(-?\d{1,19})\s*,\s*)?(-?\d{1,19})\s*[)\]])?$/;
 

@@ -1,4 +1,5 @@
-import { ENVIRONMENT, isIndex, relaxed, segmentsOf, type Entry, type Layer } from '../entry';
+import { relaxed } from '@feign-ts/core';
+import { ENVIRONMENT, isIndex, segmentsOf, type Entry, type Layer } from './entry';
 
 /** An entry as it is seen from some key above it. */
 export interface Branch {

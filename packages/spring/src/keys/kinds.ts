@@ -1,13 +1,17 @@
-import { relaxed } from '../entry';
+import {
+  PORT as PORT_CHECK,
+  STATUS as STATUS_CHECK,
+  MAX_DELAY,
+  relaxed,
+  RETRY_COUNT,
+  type Check,
+} from '@feign-ts/core';
 
 /** A type of value. `parse` gives `undefined` for text that is not one. */
 export interface Kind<T> {
   readonly expected: string;
   parse(text: string): T | undefined;
 }
-
-/** The longest time that Node's timers take. */
-export const MAX_TIME = 2 ** 31 - 1;
 
 const UNITS: Record<string, number> = { ns: 1e-6, us: 1e-3, ms: 1, s: 1000, m: 60_000, h: 3_600_000, d: 86_400_000 };
 const ISO_DURATION = /^p(?=.)(?:(\d+)d)?(?:t(?=.)(?:(\d+)h)?(?:(\d+)m)?(?:(\d+(?:\.\d+)?)s)?)?$/;
@@ -49,9 +53,14 @@ export function decimal(min: number, max: number): Kind<number> {
   return { expected: `a number from ${min} to ${max}`, parse: (text) => within(numberOf(unquoted(text)), min, max) };
 }
 
-export function whole(min: number, max = MAX_TIME): Kind<number> {
+export function whole(min: number, max = MAX_DELAY): Kind<number> {
   const kind = mapped(decimal(min, max), (value) => (Number.isInteger(value) ? value : undefined));
-  return { ...kind, expected: `a whole number from ${min}${max === MAX_TIME ? '' : ` to ${max}`}` };
+  return { ...kind, expected: `a whole number from ${min}${max === MAX_DELAY ? '' : ` to ${max}`}` };
+}
+
+/** A number that the runtime's own check for the setting admits. */
+function passing({ expected, fits }: Check<number>): Kind<number> {
+  return { expected, parse: (text) => [numberOf(unquoted(text))].find(fits) };
 }
 
 /** A time, which comes out in ms. A bare number is in `unit`. */
@@ -59,18 +68,18 @@ export function duration(unit: 'ms' | 's', min: 0 | 1 = 1): Kind<number> {
   const bare = unit === 's' ? 'seconds' : 'milliseconds';
   return {
     expected: `a time ${min ? 'above 0' : 'from 0'} and under 24 days, in whole ${bare} or such as 5s`,
-    parse: (text) => within(Math.ceil(millisecondsOf(unquoted(text).toLowerCase(), unit)), min, MAX_TIME),
+    parse: (text) => within(Math.ceil(millisecondsOf(unquoted(text).toLowerCase(), unit)), min, MAX_DELAY),
   };
 }
 
 export const MILLISECONDS = duration('ms');
 export const SECONDS = duration('s');
-export const PORT = whole(1, 65_535);
-export const STATUS = whole(100, 599);
-export const RETRIES = whole(0, 100);
+export const PORT = passing(PORT_CHECK);
+export const STATUS = passing(STATUS_CHECK);
+export const RETRIES = passing(RETRY_COUNT);
 export const PERCENTAGE = decimal(0, 100);
 // To Java's HTTP clients a timeout of 0 means none.
-export const CONNECT_TIMEOUT = mapped(duration('ms', 0), (time) => time || MAX_TIME);
+export const CONNECT_TIMEOUT = mapped(duration('ms', 0), (time) => time || MAX_DELAY);
 export const READ_TIMEOUT = mapped(duration('ms', 0), (time) => time || (false as const));
 
 /** An address as it is written, with or without a scheme. */

@@ -1,7 +1,8 @@
-import { errorAt, type Entry } from '../entry';
-import { MAX_DEPTH, MAX_KEY_LENGTH, MAX_VALUE_LENGTH } from '../limits';
+import { placeholderAt, type Placeholder } from '@feign-ts/core';
+import { errorAt, type Entry } from './entry';
 import { generatedValue } from './generated';
 import { isVariable, type KeyTree } from './key-tree';
+import { MAX_DEPTH, MAX_KEY_LENGTH, MAX_VALUE_LENGTH } from './limits';
 
 class Unfillable extends Error {}
 
@@ -63,27 +64,25 @@ export class Placeholders {
     let filled = '';
     let done = 0;
     for (let start = text.indexOf('${'); start >= 0; start = text.indexOf('${', done)) {
-      const end = findUnnested('}', text, start + 2);
+      const placeholder = placeholderAt(text, start);
       // As in Spring, one that is never closed is plain text.
-      if (end < 0) break;
+      if (!placeholder) break;
       filled +=
         text[start - 1] === '\\'
-          ? text.slice(done, start - 1) + text.slice(start, end + 1)
-          : text.slice(done, start) + this.evaluate(text.slice(start + 2, end), depth + 1);
+          ? text.slice(done, start - 1) + text.slice(start, placeholder.end)
+          : text.slice(done, start) + this.evaluate(placeholder, depth + 1);
       if (filled.length > MAX_VALUE_LENGTH)
         throw new Unfillable(`has placeholders that expand past the limit of ${MAX_VALUE_LENGTH} characters`);
-      done = end + 1;
+      done = placeholder.end;
     }
     return filled + text.slice(done);
   }
 
-  private evaluate(expression: string, depth: number): string {
-    const colon = findUnnested(':', expression, 0);
-    const written = colon < 0 ? expression : expression.slice(0, colon);
+  private evaluate({ key: written, fallback }: Placeholder, depth: number): string {
     const key = this.fill(written, depth).trim();
     const entry = this.find(key);
     if (!entry) {
-      const value = generatedValue(key) ?? (colon < 0 ? undefined : this.fill(expression.slice(colon + 1), depth));
+      const value = generatedValue(key) ?? (fallback === undefined ? undefined : this.fill(fallback, depth));
       if (value !== undefined) return value;
       // A nested default is a value, and so may be a secret.
       const name = written.replace(/:.*/s, ':...}').slice(0, 200);
@@ -105,14 +104,4 @@ export class Placeholders {
 /** The runtime scans headers, URLs and properties for placeholders, and these have been filled already. */
 export function asLiteral(text: string): string {
   return text.replaceAll('${', '\\${');
-}
-
-function findUnnested(wanted: string, text: string, from: number): number {
-  let braces = 0;
-  for (let index = from; index < text.length; index++) {
-    const char = text[index];
-    if (char === wanted && braces === 0) return index;
-    braces += Number(char === '{') - Number(char === '}');
-  }
-  return -1;
 }

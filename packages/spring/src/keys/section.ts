@@ -1,8 +1,8 @@
-import { errorAt, isIndex, type Entry, type Found } from '../entry';
-import type { Warnings } from '../warnings';
+import { errorAt, isIndex, type Entry, type Found } from './entry';
 import { byPrecedence, isVariable, type Branch, type KeyTree } from './key-tree';
 import { hasBuildToken, TEXT, unquoted, type Kind } from './kinds';
 import { Placeholders } from './placeholders';
+import type { Warnings } from './warnings';
 
 /** A part of the files in which a key that nobody reads earns a warning. */
 export interface Area {

@@ -1,6 +1,6 @@
 // `spring.cloud.consul.*`.
 import type { ConsulOptions } from 'feign-ts/discovery';
-import type { Found } from '../entry';
+import type { Found } from '../keys/entry';
 import { ADDRESS, BOOLEAN, oneOf, PORT, TEXT, withScheme } from '../keys/kinds';
 import type { Section } from '../keys/section';
 

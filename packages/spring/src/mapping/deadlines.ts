@@ -1,9 +1,17 @@
-import type { Found } from '../entry';
+import { SettingsStack } from '@feign-ts/core';
+import type { Found } from '../keys/entry';
 import type { Level } from './level';
 import type { Levels } from './levels';
 
+const { connectTimeout, readTimeout, retry } = SettingsStack.builtIn().methodSettings;
+
 /** The runtime's own values, for keys that the files leave out. */
-const BUILT_IN = { connectTimeout: 2000, readTimeout: 10_000, 'retry.sameInstance': 0, 'retry.nextInstance': 1 };
+const BUILT_IN = {
+  connectTimeout,
+  readTimeout,
+  'retry.sameInstance': retry && retry.sameInstance,
+  'retry.nextInstance': retry && retry.nextInstance,
+};
 
 /** In Spring, a breaker's timeout that is shorter than the attempts cancels the retries without a word. */
 export function warnOfShortDeadlines(levels: Levels): void {

@@ -2,7 +2,7 @@
 import { ConfigError } from 'feign-ts';
 import type { EurekaOptions, EurekaRegistration } from 'feign-ts/discovery';
 import { isIP } from 'node:net';
-import { errorAt } from '../entry';
+import { errorAt } from '../keys/entry';
 import { BOOLEAN, HTTP_URL, oneOf, PORT, SECONDS, TEXT, type Kind } from '../keys/kinds';
 import type { Section } from '../keys/section';
 

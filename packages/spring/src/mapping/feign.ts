@@ -1,5 +1,5 @@
 // `feign.*`, and the same keys under their newer prefix `spring.cloud.openfeign`.
-import type { Found } from '../entry';
+import type { Found } from '../keys/entry';
 import { BOOLEAN, CONNECT_TIMEOUT, HTTP_URL, mapped, oneOf, READ_TIMEOUT, TEXT, whole } from '../keys/kinds';
 import { asLiteral } from '../keys/placeholders';
 import { derived, together, type Section } from '../keys/section';

@@ -1,7 +1,7 @@
 import type { SettingSource } from 'feign-ts';
 import { isDeepStrictEqual } from 'node:util';
-import type { Found } from '../entry';
-import type { Warnings } from '../warnings';
+import type { Found } from '../keys/entry';
+import type { Warnings } from '../keys/warnings';
 
 type Fields = Record<string, unknown>;
 

@@ -1,5 +1,5 @@
 import type { FeignOptions, SettingSource } from 'feign-ts';
-import type { Warnings } from '../warnings';
+import type { Warnings } from '../keys/warnings';
 import { Level } from './level';
 
 type Group = 'services' | 'clients' | 'commands';

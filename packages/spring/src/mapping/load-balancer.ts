@@ -1,6 +1,7 @@
 // `spring.cloud.loadbalancer.*`, and the fixed lists of `spring.cloud.discovery.client.simple`.
+import { relaxed } from '@feign-ts/core';
 import type { InstanceAddress } from 'feign-ts';
-import { errorAt, relaxed, type Found } from '../entry';
+import { errorAt, type Found } from '../keys/entry';
 import {
   ADDRESS,
   BOOLEAN,

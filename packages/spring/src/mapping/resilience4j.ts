@@ -1,6 +1,7 @@
 // `resilience4j.circuitbreaker` and `resilience4j.timelimiter`.
-import { errorAt, type Found } from '../entry';
-import { MAX_TIME, MILLISECONDS, oneOf, PERCENTAGE, TEXT, whole, type Kind } from '../keys/kinds';
+import { MAX_DELAY } from '@feign-ts/core';
+import { errorAt, type Found } from '../keys/entry';
+import { MILLISECONDS, oneOf, PERCENTAGE, TEXT, whole, type Kind } from '../keys/kinds';
 import { derived, type Section } from '../keys/section';
 import type { Level } from './level';
 import type { Levels } from './levels';
@@ -21,7 +22,7 @@ type Read = <T>(key: string, kind: Kind<T>) => Found<T> | undefined;
 export function readResilience4j(root: Section, levels: Levels): void {
   const all = root.at('resilience4j');
   forEachCircuit(all.at('circuitbreaker'), BREAKER_KEYS, levels, (read, level) => {
-    const size = read('slidingWindowSize', whole(1, Math.floor(MAX_TIME / 1000)));
+    const size = read('slidingWindowSize', whole(1, Math.floor(MAX_DELAY / 1000)));
     const type = read('slidingWindowType', WINDOW_TYPE);
     let volume = read('minimumNumberOfCalls', whole(1));
     if (type?.value === 'time') {

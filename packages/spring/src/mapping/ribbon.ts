@@ -1,6 +1,6 @@
 // `ribbon.*` and `<service>.ribbon.*`.
 import type { RuleName } from 'feign-ts';
-import type { Entry, Found } from '../entry';
+import type { Entry, Found } from '../keys/entry';
 import {
   ADDRESS,
   BOOLEAN,

@@ -1,0 +1,69 @@
+import { Cancellation, type Environment, type HealthCheck } from '@feign-ts/core';
+import type { Member } from './member';
+import type { Roster } from './roster';
+
+export interface HealthSchedule {
+  readonly check: HealthCheck;
+  readonly interval: number;
+  readonly timeout: number;
+}
+
+interface Watch {
+  timer?: unknown;
+  running?: Cancellation;
+  firstCheck?: Promise<void>;
+}
+
+/** Checks each member on a schedule of its own, so that one that hangs delays no other. */
+export class HealthMonitor {
+  private readonly watches = new Map<Member, Watch>();
+
+  constructor(
+    private readonly service: string,
+    private readonly schedule: HealthSchedule,
+    private readonly roster: Roster,
+    private readonly environment: Environment,
+  ) {}
+
+  add(member: Member): void {
+    const watch: Watch = {};
+    this.watches.set(member, watch);
+    watch.firstCheck = this.check(member, watch);
+  }
+
+  remove(member: Member): void {
+    const watch = this.watches.get(member);
+    this.watches.delete(member);
+    this.environment.clock.clearTimer(watch?.timer);
+    watch?.running?.cancel(new Error('the health check was stopped'));
+  }
+
+  async firstChecks(): Promise<void> {
+    const { clock } = this.environment;
+    // Checks are background work; whoever waits for them must hold the process open.
+    const hold = clock.setTimer(() => {}, 2 * this.schedule.timeout);
+    await Promise.all(Array.from(this.watches.values(), ({ firstCheck }) => firstCheck));
+    clock.clearTimer(hold);
+  }
+
+  private async check(member: Member, watch: Watch): Promise<void> {
+    const { clock, events } = this.environment;
+    const { check, interval, timeout } = this.schedule;
+    const running = (watch.running = new Cancellation());
+    watch.timer = clock.setTimer(() => running.cancel(new Error('the health check timed out')), timeout, true);
+    let healthy = false;
+    try {
+      healthy = Boolean(await running.race(Promise.resolve(check(member.instance, running.signal))));
+    } catch {
+      // A check that throws or hangs has answered too.
+    }
+    clock.clearTimer(watch.timer);
+    if (!this.watches.has(member)) return;
+    watch.running = undefined;
+    watch.timer = clock.setTimer(() => void this.check(member, watch), interval, true);
+    if (healthy === member.healthy) return;
+    member.healthy = healthy;
+    this.roster.noteStateChange();
+    events.emit('health', { service: this.service, instance: member.shown, healthy });
+  }
+}

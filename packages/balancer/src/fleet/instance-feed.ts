@@ -1,0 +1,151 @@
+import {
+  kindOf,
+  reasonOf,
+  type Cancellation,
+  type Discovery,
+  type Environment,
+  type InstanceAddress,
+  type PolledDiscovery,
+  type PushedDiscovery,
+} from '@feign-ts/core';
+
+/** The longest that one look-up may take, and so the longest that a call waits for the first list. */
+const LOOKUP_TIMEOUT = 20_000;
+const FIRST_RETRY = 250;
+/** With no list at all, every call fails until the next try. */
+const MAX_RETRY_WITHOUT_LIST = 2000;
+
+/** Keeps one service's list coming from a discovery. A failure leaves the last good list in place. */
+export class InstanceFeed {
+  /** Whether the first look-up has ended, well or badly. */
+  isSettled = false;
+  hasList = false;
+  /** Why the last look-up failed; `undefined` if it did not. */
+  failure: { cause: unknown } | undefined;
+  private isStarted = false;
+  private isClosed = false;
+  private failuresInRow = 0;
+  private timer: unknown;
+  private stop: (() => void) | void = undefined;
+  private markSettled!: () => void;
+  private readonly firstLookup = new Promise<void>((resolve) => (this.markSettled = resolve));
+
+  constructor(
+    private readonly service: string,
+    private readonly discovery: Discovery,
+    private readonly refreshInterval: number,
+    private readonly environment: Environment,
+    /** Throws if the list is unusable. */
+    private readonly accept: (list: readonly InstanceAddress[]) => void,
+  ) {}
+
+  start(): void {
+    if (this.isStarted || this.isClosed) return;
+    this.isStarted = true;
+    if ('watch' in this.discovery) this.watch(this.discovery);
+    else void this.poll(this.discovery);
+  }
+
+  /** Watches hold no process open, so each waiter does that with its own timer. */
+  async settled(cancellation?: Cancellation): Promise<void> {
+    this.start();
+    const { clock } = this.environment;
+    const timer = clock.setTimer(() => this.isSettled || this.fail(noAnswer()), LOOKUP_TIMEOUT);
+    try {
+      await (cancellation ? cancellation.race(this.firstLookup) : this.firstLookup);
+    } finally {
+      clock.clearTimer(timer);
+    }
+  }
+
+  close(): void {
+    this.isClosed = true;
+    if (!this.isSettled) this.failure = { cause: new Error('the runtime was closed') };
+    this.settle();
+    this.environment.clock.clearTimer(this.timer);
+    if (typeof this.stop === 'function') this.stop();
+  }
+
+  private watch(discovery: PushedDiscovery): void {
+    const { clock, random, logger } = this.environment;
+    const update = (list: readonly InstanceAddress[]): void => this.update(list);
+    const startAgain = (cause: unknown): void => {
+      this.fail(cause);
+      this.schedule(() => this.watch(discovery));
+    };
+    try {
+      const stop: unknown = discovery.watch(this.service, {
+        clock,
+        random,
+        logger,
+        update,
+        fail: (cause) => this.fail(cause),
+      });
+      if (typeof stop === 'function') this.stop = stop as () => void;
+      else Promise.resolve(stop).catch(startAgain);
+    } catch (cause) {
+      startAgain(cause);
+    }
+  }
+
+  private async poll(discovery: PolledDiscovery): Promise<void> {
+    const controller = new AbortController();
+    const { signal } = controller;
+    this.stop = () => controller.abort();
+    this.timer = this.environment.clock.setTimer(() => controller.abort(noAnswer()), LOOKUP_TIMEOUT, true);
+    try {
+      const list = await new Promise<readonly InstanceAddress[]>((resolve, reject) => {
+        signal.addEventListener('abort', () => reject(signal.reason));
+        Promise.resolve(discovery.instances(this.service, signal)).then(resolve, reject);
+      });
+      // A poller may well keep one array and change it.
+      this.update(Array.isArray(list) ? [...(list as InstanceAddress[])] : list);
+    } catch (cause) {
+      this.fail(cause);
+    }
+    this.schedule(() => void this.poll(discovery));
+  }
+
+  private schedule(next: () => void): void {
+    const { clock, random } = this.environment;
+    clock.clearTimer(this.timer);
+    if (this.isClosed) return;
+    const longest = Math.min(this.refreshInterval, this.hasList ? Infinity : MAX_RETRY_WITHOUT_LIST);
+    const backoff = Math.min(FIRST_RETRY * 2 ** (this.failuresInRow - 1), longest) * (1 - random() / 4);
+    this.timer = clock.setTimer(next, this.failure ? backoff : this.refreshInterval, true);
+  }
+
+  private update(list: readonly InstanceAddress[]): void {
+    if (this.isClosed) return;
+    try {
+      if (!Array.isArray(list)) throw new Error(`the discovery gave ${kindOf(list)}, not a list`);
+      this.accept(list);
+    } catch (cause) {
+      return this.fail(cause);
+    }
+    if (this.failure) this.environment.logger.info(`Discovery of '${this.service}' works again`);
+    this.failure = undefined;
+    this.failuresInRow = 0;
+    this.hasList = true;
+    this.settle();
+  }
+
+  private fail(cause: unknown): void {
+    if (this.isClosed) return;
+    if (this.failuresInRow++ === 0) {
+      const effect = this.hasList ? 'The last good list stays in use' : 'It has no instances yet';
+      this.environment.logger.warn(`Discovery of '${this.service}' failed: ${reasonOf(cause)}. ${effect}`);
+    }
+    this.failure = { cause };
+    this.settle();
+  }
+
+  private settle(): void {
+    this.isSettled = true;
+    this.markSettled();
+  }
+}
+
+function noAnswer(): Error {
+  return new Error(`the look-up gave no answer within ${LOOKUP_TIMEOUT} ms`);
+}

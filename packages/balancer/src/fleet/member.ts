@@ -1,0 +1,100 @@
+import {
+  Redactor,
+  type AttemptWatcher,
+  type InstanceStats,
+  type ParsedInstance,
+  type ServiceInstance,
+} from '@feign-ts/core';
+import { isDeepStrictEqual } from 'node:util';
+
+/** The newest latency's share of the mean, once there are enough of them. */
+const SMOOTHING = 0.1;
+
+/** An instance with all that is known about it. It outlives list refreshes. */
+export class Member implements AttemptWatcher {
+  instance: ServiceInstance;
+  authorization: string | undefined;
+  priority: number;
+  active = 0;
+  successes = 0;
+  failures = 0;
+  latency: number | undefined;
+  healthy = true;
+
+  /** `due`: its time out is over, and the next call that it gets is its probe. */
+  standing: 'in' | 'out' | 'due' | 'probing' = 'in';
+  /** Changes when it goes out or comes in, so that the outcome of an older attempt can be told apart. */
+  epoch = 0;
+  strikes = 0;
+  ejectedFor = 0;
+  dueAt = 0;
+  private shownInstance: ServiceInstance | undefined;
+
+  constructor(
+    parsed: ParsedInstance,
+    readonly addedAt: number,
+  ) {
+    this.instance = parsed.instance;
+    this.authorization = parsed.authorization;
+    this.priority = parsed.priority;
+  }
+
+  get isAvailable(): boolean {
+    return this.healthy && (this.standing === 'in' || this.standing === 'due');
+  }
+
+  /** The instance without secrets. */
+  get shown(): ServiceInstance {
+    return (this.shownInstance ??= masked(this.instance));
+  }
+
+  get stats(): InstanceStats {
+    const { active, successes, failures, latency, healthy } = this;
+    return { active, successes, failures, latency, healthy, ejected: this.standing !== 'in' };
+  }
+
+  isDescribedBy({ instance, authorization, priority }: ParsedInstance): boolean {
+    return (
+      this.authorization === authorization && this.priority === priority && isDeepStrictEqual(this.instance, instance)
+    );
+  }
+
+  describe(parsed: ParsedInstance): void {
+    this.instance = parsed.instance;
+    this.authorization = parsed.authorization;
+    this.priority = parsed.priority;
+    this.shownInstance = undefined;
+  }
+
+  onAttemptIdle(): void {
+    this.active--;
+  }
+
+  countSuccess(duration: number): void {
+    const mean = this.latency ?? 0;
+    this.latency = mean + (duration - mean) * Math.max(SMOOTHING, 1 / ++this.successes);
+  }
+}
+
+/** Lists of members are never changed in place, so what is derived from one can be kept with it. */
+export function perList<T>(derive: (members: readonly Member[]) => T): (members: readonly Member[]) => T {
+  const derived = new WeakMap<readonly Member[], T>();
+  return (members) => {
+    let value = derived.get(members);
+    if (value === undefined) derived.set(members, (value = derive(members)));
+    return value;
+  };
+}
+
+export const instancesOf = perList((members) => Object.freeze(members.map(({ instance }) => instance)));
+
+/** The members with the lowest priority number. */
+export const foremostOf = perList((members) => {
+  const lowest = members.reduce((least, { priority }) => Math.min(least, priority), Infinity);
+  return members.filter(({ priority }) => priority === lowest);
+});
+
+/** For events and snapshots. Spring Boot Admin, for one, keeps passwords in metadata. */
+function masked(instance: ServiceInstance): ServiceInstance {
+  return Object.freeze({ ...instance, metadata: Redactor.usual.value(instance.metadata) as Record<string, string> });
+}

@@ -1,0 +1,74 @@
+import {
+  ConfigError,
+  type Cancellation,
+  type ChoiceContext,
+  type Environment,
+  type RequestTemplate,
+  type ServiceInstance,
+  type SharedSettings,
+} from '@feign-ts/core';
+import type { Member } from '../fleet/member';
+import type { Roster } from '../fleet/roster';
+
+/** Whom a choice is for: a request, or only a key. */
+export type Chooser = RequestTemplate | { readonly key: string | undefined };
+
+/** What built-in rules and filters are made from. */
+export interface Fleet {
+  readonly service: string;
+  readonly roster: Roster;
+  readonly settings: SharedSettings & { readonly zone: string | undefined };
+  readonly environment: Environment;
+}
+
+/** A rule with all that it needs to know. It keeps its own state, and nothing else knows it by name. */
+export interface BuiltInRule {
+  /** `members` is never empty. */
+  choose(members: readonly Member[], chooser: Chooser): Member | undefined;
+  /** Hears of each attempt's end, after ejection has judged it. */
+  learn?(member: Member, duration: number, succeeded: boolean, now: number): void;
+  /** A promise if the choice should be put off. */
+  wait?(cancellation: Cancellation): Promise<void> | undefined;
+  /** Whether this chooser must get the same member every time, so that slow start may hide none from it. */
+  pins?(chooser: Chooser): boolean;
+}
+
+/** A filter. */
+export type Narrow = (members: readonly Member[], chooser: Chooser) => readonly Member[];
+
+/** What users' rules and filters see. */
+export function contextOf(fleet: Fleet, chooser: Chooser): ChoiceContext {
+  return {
+    service: fleet.service,
+    request: 'method' in chooser ? chooser : undefined,
+    key: chooser.key,
+    zone: fleet.settings.zone,
+    stats: (instance) => memberOf(fleet, instance).stats,
+  };
+}
+
+export function memberOf({ service, roster }: Fleet, instance: ServiceInstance): Member {
+  const member = roster.find(instance?.id);
+  if (!member) throw new ConfigError(`a rule or filter of '${service}' named an instance that is not in its list`);
+  return member;
+}
+
+export function totalActive(members: readonly Member[]): number {
+  return members.reduce((sum, { active }) => sum + active, 0);
+}
+
+/** Zone names ignore case, as in Ribbon. */
+export function zoneOf({ instance }: Member): string | undefined {
+  return instance.zone?.toLowerCase();
+}
+
+/** Gives the index whose turn it is, in a list of any length. */
+export function turns(): (length: number) => number {
+  let turn = -1;
+  return (length) => (turn = turn < 2 ** 30 ? turn + 1 : 0) % length;
+}
+
+/** A random member other than the one at `index`, or that one if it is alone. */
+export function rivalOf(members: readonly Member[], index: number, random: () => number): Member {
+  return members[(index + 1 + Math.floor(random() * (members.length - 1))) % members.length]!;
+}

@@ -1,0 +1,5 @@
+import type { BuiltInRule, Fleet } from './choice';
+
+export function random({ environment }: Fleet): BuiltInRule {
+  return { choose: (members) => members[Math.floor(environment.random() * members.length)] };
+}

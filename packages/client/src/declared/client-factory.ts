@@ -1,0 +1,134 @@
+import {
+  ArgumentError,
+  checkMethod,
+  checkReturns,
+  ConfigError,
+  ContractError,
+  describeClient,
+  isClientClass,
+  joinPaths,
+  kindOf,
+  messageOf,
+  methodRecordsOf,
+  parseInstance,
+  UrlTemplate,
+  withOrigin,
+  type Class,
+  type FeignErrorOptions,
+  type Logger,
+  type MethodDeclaration,
+} from '@feign-ts/core';
+import { MethodHandler } from '../pipeline/method-handler';
+import { Pipeline } from '../pipeline/pipeline';
+import type { Runtime } from '../runtime/runtime';
+import type { Service } from '../runtime/service';
+import type { ClientIdentity, Levels } from '../settings/levels';
+import { validate } from '../settings/validate';
+import { equip } from './client-object';
+import { recoveryOf } from './fallbacks';
+
+export interface GeneratedClient {
+  readonly client: object;
+  readonly handlers: ReadonlyMap<string, MethodHandler>;
+}
+
+/** Parses and checks a class, and gives each remote method a handler. It does no I/O, and builds no plan. */
+export function generateClient(type: Class, runtime: Runtime): GeneratedClient {
+  if (!isClientClass(type)) {
+    const name: unknown = (type as Class | undefined)?.name;
+    if (typeof name !== 'string')
+      throw new ContractError(`expected a class with @FeignClient, but got ${kindOf(type)}`);
+    throw new ContractError("the class is not a client; add @FeignClient('service-name')", { client: name });
+  }
+  return naming({ client: type.name }, () => generate(type, runtime));
+}
+
+function generate(type: Class, runtime: Runtime): GeneratedClient {
+  const { fill, levels } = runtime;
+  const declaration = describeClient(type);
+  const { contextId, settings } = declaration;
+  validate('client', settings, '@FeignClient');
+  const name = fill(declaration.name, "the client's name").trim();
+  const prefix = fill(declaration.path, "the client's path").trim();
+  const identity: ClientIdentity = { className: type.name, service: name, contextId, settings };
+  const clientStack = levels.ofClient(identity);
+  const service = serviceOf(name, clientStack.get('url'), runtime);
+
+  const methods = clientStack.get('contract')?.(declaration.methods, type) ?? declaration.methods;
+  if (methods.length === 0)
+    throw new ContractError('the class has no remote method; map one with @Get, @Post or another');
+  const sites = methods.map((method) => ({ service: service.name, client: type.name, methodName: method.name }));
+  methods.forEach((method, index) => naming(sites[index]!, () => validate('method', method.settings ?? {}, '')));
+
+  const client = instantiate(type);
+  const records = methodRecordsOf(type);
+  levels.checkMethodNames(
+    identity,
+    methods.map((method) => method.name),
+  );
+  const stacksUnder = lastResultOf((current: Levels) => current.ofMethods(identity, methods));
+  const handlers = new Map<string, MethodHandler>();
+  methods.forEach((method, index) => {
+    const site = sites[index]!;
+    naming(site, () => {
+      const template = new UrlTemplate(joinPaths(prefix, fill(method.path, "the method's path")));
+      const arity = records.get(method.name)?.arity;
+      checkMethod(method, template, arity ?? 0);
+      checkReturns(method.returns, client);
+      if (arity !== undefined) warnOfDefaults(type, method, arity, runtime.logger);
+      const pipeline = new Pipeline(site, service, runtime, (current) => stacksUnder(current)[index]!);
+      // Working the settings out finds a placeholder that cannot be filled.
+      void pipeline.stack.methodSettings;
+      const remoteMethod = { declaration: method, template, site, route: template.route, owner: client };
+      handlers.set(method.name, new MethodHandler(remoteMethod, pipeline));
+    });
+  });
+  equip(client, type, handlers, recoveryOf(declaration, runtime.build), records);
+  service.want(stacksUnder(levels));
+  return { client, handlers };
+}
+
+function lastResultOf<Input, Result>(derive: (input: Input) => Result): (input: Input) => Result {
+  let last: { input: Input; result: Result } | undefined;
+  return (input) => (last?.input === input ? last : (last = { input, result: derive(input) })).result;
+}
+
+function serviceOf(name: string, url: string | undefined, runtime: Runtime): Service {
+  const hostName = url === undefined ? '' : hostOf(url);
+  if (!name && !hostName) throw new ConfigError("the client's name and url are both empty");
+  return runtime.services.get(name || hostName, url);
+}
+
+function hostOf(url: string): string {
+  try {
+    return parseInstance(url).instance.host;
+  } catch (error) {
+    throw new ConfigError(`url is not valid: ${messageOf(error)}`, { key: 'url' });
+  }
+}
+
+/** Field initialisers run, so that helper methods and `typeFrom` find their values. */
+function instantiate(type: Class): object {
+  try {
+    return Reflect.construct(type, []) as object;
+  } catch (cause) {
+    throw new ContractError(`the constructor must work without arguments, but threw: ${messageOf(cause)}`, { cause });
+  }
+}
+
+function warnOfDefaults(type: Class, { name, parameters }: MethodDeclaration, arity: number, logger: Logger): void {
+  if (parameters.every(({ index }) => index < arity)) return;
+  logger.warn(
+    `[${type.name}#${name}] parameter ${arity + 1} has a default value or is a rest parameter. Neither takes effect, ` +
+      "because a declared method's body never runs; use the setting 'query' or 'headers', or a helper method",
+  );
+}
+
+/** Faults are found by code that knows neither class nor method. At this point even a bad value is the declaration's. */
+function naming<T>(origin: FeignErrorOptions, build: () => T): T {
+  try {
+    return build();
+  } catch (error) {
+    throw withOrigin(error instanceof ArgumentError ? new ContractError(error.message) : error, origin);
+  }
+}

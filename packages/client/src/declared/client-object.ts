@@ -1,0 +1,78 @@
+import { INVOKE, isDeclaredMethod, prototypesOf, type Class, type Invoker, type Recover } from '@feign-ts/core';
+import { VIEW, ViewOptions, type Viewable } from '../pipeline/call-options';
+import type { MethodHandler } from '../pipeline/method-handler';
+
+type Method = (this: unknown, ...args: unknown[]) => unknown;
+
+type Binder = (self: Client) => Method;
+
+const OPTIONS = Symbol('options');
+
+interface Client extends Invoker, Viewable<Client> {
+  [OPTIONS]?: ViewOptions;
+}
+
+/** Makes an instance of a client's class a working client, with every method bound so that it can be destructured. */
+export function equip(
+  instance: object,
+  type: Class,
+  handlers: ReadonlyMap<string, MethodHandler>,
+  recover: Recover | undefined,
+  decorated: { has(name: string): boolean },
+): void {
+  const client = instance as Client;
+  const binders = new Map<string, Binder>();
+  let viewPrototype: Client | undefined;
+
+  for (const [name, written] of methodsOf(type, handlers.keys())) {
+    const handler = handlers.get(name);
+    // An override of a declared method, or another decorator's wrapper, reaches the handler through INVOKE.
+    const runsAsWritten = !handler || (decorated.has(name) && !isDeclaredMethod(written));
+    const bindTo: Binder = (self) => {
+      if (runsAsWritten) return written!.bind(self);
+      const options = self[OPTIONS];
+      return (...args) => handler.invoke(args, options, recover);
+    };
+    // A field of the same name wins over a method, as it does on any instance.
+    if (Object.hasOwn(client, name) && !handler) continue;
+    Object.defineProperty(client, name, { value: bindTo(client), writable: true, configurable: true });
+    binders.set(name, bindTo);
+  }
+
+  const internals: Client = {
+    [INVOKE](name, args) {
+      return handlers.get(name)?.invoke(args, this[OPTIONS], recover);
+    },
+    [VIEW](options) {
+      const view = Object.create((viewPrototype ??= viewPrototypeOf(client, binders))) as Client;
+      view[OPTIONS] = new ViewOptions(this[OPTIONS], options);
+      return view;
+    },
+  };
+  Object.defineProperties(client, { [INVOKE]: { value: internals[INVOKE] }, [VIEW]: { value: internals[VIEW] } });
+}
+
+/** A view binds a method only when it is asked for one, so that making a view costs the same for any client. */
+function viewPrototypeOf(client: Client, binders: ReadonlyMap<string, Binder>): Client {
+  const prototype = Object.create(client) as Client;
+  for (const [name, bindTo] of binders) {
+    Object.defineProperty(prototype, name, {
+      get(this: Client) {
+        return bindTo(this);
+      },
+    });
+  }
+  return Object.defineProperty(prototype, Symbol.for('nodejs.util.inspect.custom'), { value: () => client });
+}
+
+/** The nearest method of each name, and the names that only a contract gave. */
+function methodsOf(type: Class, declared: Iterable<string>): Map<string, Method | undefined> {
+  const methods = new Map<string, Method | undefined>(Array.from(declared, (name) => [name, undefined]));
+  for (const prototype of prototypesOf(type).reverse()) {
+    for (const name of Object.getOwnPropertyNames(prototype)) {
+      const value: unknown = Object.getOwnPropertyDescriptor(prototype, name)!.value;
+      if (typeof value === 'function' && name !== 'constructor') methods.set(name, value as Method);
+    }
+  }
+  return methods;
+}

@@ -1,0 +1,70 @@
+import {
+  asUtf8,
+  bufferOf,
+  isBlob,
+  isText,
+  mediaTypeOf,
+  messageOf,
+  oneLine,
+  statusLine,
+  type Environment,
+  type LogLevel,
+  type OutgoingRequest,
+  type PlacedRequest,
+  type RequestContent,
+  type RequestHeaders,
+  type ResponseHeaders,
+  type Stage,
+} from '@feign-ts/core';
+import type { WireResponse } from '@feign-ts/transport';
+import { isUtf8 } from 'node:buffer';
+
+const MAX_LOGGED_BODY = 4096;
+
+/** Logs each attempt in Feign's line format. It never reads a stream, so it cannot change a result. */
+export function logStage(level: Exclude<LogLevel, 'NONE'>, { logger, clock }: Environment): Stage<PlacedRequest> {
+  return (request, next) => {
+    const redactor = request.call.settings.redact;
+    const log = (line: string): void => logger.info(`[${request.client}#${request.methodName}] ${oneLine(line)}`);
+    const logMessage = (
+      arrow: string,
+      headers: RequestHeaders | ResponseHeaders,
+      body: RequestContent | undefined,
+    ): void => {
+      if (level === 'BASIC') return;
+      for (const [name, values] of Object.entries(headers)) {
+        for (const value of [values ?? []].flat()) log(`${name}: ${redactor.header(name, String(value))}`);
+      }
+      const size = !body ? 0 : ArrayBuffer.isView(body) ? body.length : isBlob(body) ? body.size : undefined;
+      if (level === 'FULL' && size) log(bodyLine(body!, headers['content-type']?.toString(), request));
+      log(`${arrow} END HTTP (${size === undefined ? 'streamed' : `${size}-byte`} body)`);
+    };
+
+    if (request.currentAttempt.plan.isRetry) log('---> RETRYING');
+    log(`---> ${request.describe()} HTTP/1.1`);
+    logMessage('--->', request.headers, request.body);
+    const startedAt = clock.now();
+    const elapsed = (): string => `(${Math.round(clock.now() - startedAt)}ms)`;
+    return next(request).then(
+      (response: WireResponse) => {
+        log(`<--- ${response.protocol ?? 'HTTP/1.1'} ${statusLine(response.status)} ${elapsed()}`);
+        logMessage('<---', response.headers, response.body);
+        return response;
+      },
+      (error: unknown) => {
+        const message = messageOf(error).replace(`[${request.client}#${request.methodName}] `, '');
+        log(`<--- ERROR ${(error as Error | undefined)?.name ?? 'Error'}: ${redactor.url(message)} ${elapsed()}`);
+        throw error;
+      },
+    );
+  };
+}
+
+function bodyLine(body: RequestContent, contentType: string | undefined, { call }: OutgoingRequest): string {
+  if (!ArrayBuffer.isView(body)) return 'Binary data';
+  const start = bufferOf(body).subarray(0, MAX_LOGGED_BODY);
+  const isReadable = contentType === undefined ? isUtf8(start) && !start.includes(0) : isText(mediaTypeOf(contentType));
+  if (!isReadable) return 'Binary data';
+  const rest = body.length > start.length ? `... (${body.length - start.length} more bytes)` : '';
+  return call.settings.redact.text(asUtf8(start, contentType).toString()) + rest;
+}

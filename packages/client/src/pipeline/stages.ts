@@ -1,0 +1,85 @@
+import { chooseStage } from '@feign-ts/balancer';
+import {
+  BUILT_IN_LEVEL,
+  Chain,
+  type AttemptReport,
+  type Enabled,
+  type FeignResponse,
+  type MethodSettings,
+  type OutgoingRequest,
+  type PlacedRequest,
+  type Send,
+  type SettingsStack,
+  type Stage,
+} from '@feign-ts/core';
+import { breakerStage, deadlineStage, fallbackStage, hedgeStage, limitStage, retryStage } from '@feign-ts/resilience';
+import { partsOf, type AroundCall } from '../runtime/plugins';
+import { interceptorStages } from './interceptor-stage';
+import { logStage } from './log-stage';
+import type { Pipeline } from './pipeline';
+
+/** The way of a call, from the outside in. A stage that is switched off is absent. */
+export function buildChain(pipeline: Pipeline, stack: SettingsStack): Send<OutgoingRequest, unknown> {
+  const { service, runtime } = pipeline;
+  const { plugins } = runtime.configuration;
+  const settings = stack.methodSettings;
+  const { circuitBreaker, hedge, logLevel } = settings;
+  const interceptors = [...partsOf(plugins, 'interceptor'), ...settings.interceptors];
+  const attemptInterceptors = [...partsOf(plugins, 'attemptInterceptor'), ...settings.attemptInterceptors];
+
+  return (
+    Chain.of<OutgoingRequest, unknown>()
+      // First, so that a span covers all that the caller waits for.
+      .throughAny(...partsOf(plugins, 'aroundCall').map(aroundCallStage))
+      // Outside the deadline, so that it can answer for a call that ran out of time.
+      .through(fallbackStage)
+      // Around all of users' code, so that none of it can keep the caller waiting.
+      .through(deadlineStage)
+      // Outside the interceptors, which see every status as a reply and may replace it.
+      .through(decodeStage)
+      // Outside the limit and the breaker, so that one can answer from a cache while the circuit is open.
+      .throughAny(...interceptorStages<OutgoingRequest>(interceptors, runtime.build))
+      // Interceptors deal in replies, and the stages from here to the choice of an instance in attempts' reports.
+      .through(replyStage)
+      // Outside the breaker, so that a refusal for our own overload cannot use up its probe.
+      .through(limitStage(pipeline.limit, settings.maxConcurrent))
+      // Outside the retries, so that a call which a retry saved is a success.
+      .throughAny(circuitBreaker && breakerStage(pipeline.circuit, circuitBreaker))
+      // Outside the choice, so that each attempt can go to another instance.
+      .through(retryStage(service))
+      // Inside the retries, so that a hedged pair counts as one try.
+      .throughAny(hedge && hedgeStage({ ...hedge, budget: budgetOf(stack) }, service, pipeline.latencies))
+      // It owns the attempt from here down, and makes the one report of all that happens there.
+      .through(chooseStage(service.balancer))
+      // An attempt interceptor that never returns would hold its instance, its place and a breaker's probe for good.
+      .throughAny(attemptInterceptors.length > 0 && untilCancelled)
+      // Inside the choice, so that they see the instance.
+      .throughAny(...interceptorStages<PlacedRequest>(attemptInterceptors, runtime.build))
+      // Last, so that it shows what is really sent.
+      .throughAny(logLevel !== 'NONE' && logStage(logLevel, runtime))
+      .endingIn(service.sender(settings.transport))
+  );
+}
+
+function aroundCallStage(aroundCall: AroundCall): Stage<OutgoingRequest, unknown> {
+  return (request, next) => new Promise((resolve) => resolve(aroundCall(request, () => next(request))));
+}
+
+const decodeStage: Stage<OutgoingRequest, unknown, OutgoingRequest, FeignResponse> = (request, next) =>
+  next(request).then((response) => request.call.read(response, request));
+
+const replyStage: Stage<OutgoingRequest, FeignResponse, OutgoingRequest, AttemptReport> = (request, next) =>
+  next(request).then(replyOf);
+
+const untilCancelled: Stage<PlacedRequest> = (request, next) => request.cancellation.race(next(request));
+
+function replyOf({ response, error }: AttemptReport): FeignResponse {
+  if (response) return response;
+  throw error;
+}
+
+/** The retry budget's settings, which hold also where retries are off. */
+function budgetOf(stack: SettingsStack): Enabled<MethodSettings['retry']>['budget'] {
+  const retry = stack.with(BUILT_IN_LEVEL, { retry: true }).get('retry');
+  return retry && retry.budget;
+}

@@ -1,0 +1,36 @@
+import {
+  Call,
+  encodeLiteral,
+  joinPaths,
+  OutgoingRequest,
+  type CallPlan,
+  type HealthCheck,
+  type Level,
+} from '@feign-ts/core';
+import { timeoutsOf } from '../settings/timeouts';
+import type { Service } from './service';
+
+const HEALTH_LEVEL: Level = { name: 'healthCheck' };
+
+/** A GET of `target` with the service's headers and transport, past interceptors, logs and stats. */
+export function pathCheck(target: string, timeout: number, service: Service): HealthCheck {
+  const [path, queryString = ''] = encodeLiteral(joinPaths('', target)).split(/\?(.*)/);
+  const stack = service.stack.with(HEALTH_LEVEL, { connectTimeout: timeout, readTimeout: timeout });
+  const plan: CallPlan = {
+    site: { service: service.name, client: 'healthCheck', methodName: 'get' },
+    route: path,
+    traits: { delivery: 'whole', isBackground: true },
+    settings: stack.methodSettings,
+    ...timeoutsOf(stack, 'whole'),
+    read: ({ status }) => status >= 200 && status < 300,
+  };
+  return async (instance, signal) => {
+    const call = new Call(service.environment, plan, []);
+    signal.addEventListener('abort', () => call.lifetime.abort(signal.reason));
+    const authorization = service.balancer.roster.find(instance.id)?.authorization;
+    const headers = { ...(authorization && { authorization }), ...plan.settings.headers };
+    const message = { method: 'GET', path: path || '/', queryString, headers, body: undefined };
+    const request = OutgoingRequest.of(call, message).forAttempt({}).at(instance);
+    return call.read(await service.sender(plan.settings.transport)(request), request) as boolean;
+  };
+}

@@ -1,0 +1,61 @@
+import type { Balancer, Member } from '@feign-ts/balancer';
+import { ArgumentError, Cancellation, closedError, HttpError, type ServiceInstance } from '@feign-ts/core';
+import type { Runtime } from './runtime';
+import type { Service } from './service';
+
+/** A service's balancer, for calls that the library does not make itself. */
+export interface LoadBalancer {
+  /** Every listed instance, whether or not it is available. */
+  instances(service: string): Promise<readonly ServiceInstance[]>;
+  /** The instance that a call would go to now. Rejects with a `NoInstancesError` if there is none. */
+  choose(service: string, key?: string | number): Promise<ServiceInstance>;
+  /** Runs `work` once against a chosen instance, and counts the outcome in its stats. A throw is a failure. */
+  execute<T>(service: string, work: (instance: ServiceInstance) => T | Promise<T>): Promise<T>;
+  /** `url` with the instance's scheme, host, port and base path in place of the service's name. */
+  reconstructUrl(instance: ServiceInstance, url: string | URL): string;
+}
+
+export function createLoadBalancer({ services, running }: Runtime): LoadBalancer {
+  function serviceOf(name: string): Service {
+    if (running.isClosed) throw closedError();
+    return services.named(name);
+  }
+
+  async function choose<T>(
+    service: string,
+    key: string | number | undefined,
+    use: (member: Member, balancer: Balancer) => T,
+  ): Promise<Awaited<T>> {
+    const { balancer, name } = serviceOf(service);
+    await balancer.pending(new Cancellation());
+    const member = balancer.choose({ key: key?.toString() });
+    if (!member) throw balancer.noInstances({ service: name });
+    // In the same turn as the choice, so that the next choice sees this one's load.
+    return await use(member, balancer);
+  }
+
+  return {
+    instances: async (service) => serviceOf(service).balancer.instances(),
+    choose: (service, key) => choose(service, key, ({ instance }) => instance),
+    execute: (service, work) =>
+      choose(service, undefined, async (member, balancer) => {
+        const lease = balancer.begin(member);
+        let failed = false;
+        try {
+          return await work(member.instance);
+        } catch (error) {
+          failed = !(error instanceof HttpError && error.status < 500);
+          throw error;
+        } finally {
+          member.onAttemptIdle();
+          balancer.judge(lease, failed, failed ? 'failed' : 'working');
+        }
+      }),
+    reconstructUrl(instance, url) {
+      const rest = String(url).replace(/^[a-z][a-z\d+.-]*:\/\/[^/?#]*/i, '');
+      if (!/^(?:[/?#]|$)/.test(rest))
+        throw new ArgumentError("reconstructUrl needs a whole URL, or a path that starts with '/'");
+      return instance.url + rest;
+    },
+  };
+}

@@ -1,0 +1,71 @@
+import {
+  ConfigError,
+  kindOf,
+  placeholderFiller,
+  RunningCalls,
+  systemClock,
+  Watchdogs,
+  type Class,
+  type Clock,
+  type Environment,
+  type Fill,
+  type Logger,
+} from '@feign-ts/core';
+import { Levels } from '../settings/levels';
+import type { RuntimeOptions } from '../settings/options';
+import { Discoveries } from './discoveries';
+import { EventHub, harmlessLogger } from './event-hub';
+import type { PluginParts } from './plugins';
+import { Services } from './services';
+
+/** All that plans are built from. It is never changed: a new one makes every method plan anew at its next call. */
+export interface Configuration {
+  readonly levels: Levels;
+  /** `undefined` while they are being set up. */
+  readonly plugins: readonly PluginParts[] | undefined;
+}
+
+/** The inside of a `Feign`: what its clients, services and pipelines share. */
+export class Runtime implements Environment {
+  readonly clock: Clock;
+  readonly random: () => number;
+  readonly logger: Logger;
+  readonly events: EventHub;
+  readonly fill: Fill;
+  readonly discoveries: Discoveries;
+  readonly watchdogs: Watchdogs;
+  readonly backgroundWatchdogs: Watchdogs;
+  readonly running = new RunningCalls();
+  readonly services = new Services(this);
+  configuration: Configuration;
+  private readonly built = new Map<Class, unknown>();
+
+  constructor(readonly options: RuntimeOptions) {
+    const clock = (this.clock = options.clock ?? systemClock);
+    const random = (this.random = options.random ?? Math.random);
+    const logger = (this.logger = harmlessLogger(options.logger ?? console));
+    const fill = (this.fill = placeholderFiller(options.properties, (key) => options.sources?.[`properties.${key}`]));
+    this.watchdogs = new Watchdogs(clock, false);
+    this.backgroundWatchdogs = new Watchdogs(clock, true);
+    this.events = new EventHub(logger);
+    this.configuration = { levels: new Levels(options, { fill, logger }), plugins: undefined };
+    this.discoveries = new Discoveries(options, { clock, random, logger });
+  }
+
+  get levels(): Levels {
+    return this.configuration.levels;
+  }
+
+  /** The one instance of a fallback, factory or interceptor class. */
+  readonly build = (type: Class): unknown => {
+    let instance = this.built.get(type);
+    if (instance) return instance;
+    instance = this.options.resolve ? this.options.resolve(type) : Reflect.construct(type, []);
+    if (typeof instance !== 'object' || instance === null || 'then' in instance) {
+      const found = instance && typeof instance === 'object' ? 'a promise' : kindOf(instance);
+      throw new ConfigError(`resolve(${type.name}) must give an instance, but gave ${found}`, { key: 'resolve' });
+    }
+    this.built.set(type, instance);
+    return instance;
+  };
+}

@@ -1,0 +1,56 @@
+import { reasonOf } from '@feign-ts/core';
+import type { Runtime } from './runtime';
+import { Service } from './service';
+
+/** Names and addresses may come from data, so past this many the idle ones are forgotten. */
+const MAX_SERVICES = 1000;
+
+/** The services of one runtime. Those that a client or the options name stay for good. */
+export class Services implements Iterable<Service> {
+  private readonly byKey = new Map<string, { service: Service; lastUse: number }>();
+  private uses = 0;
+  private nextSweepAt = MAX_SERVICES;
+
+  constructor(private readonly runtime: Runtime) {}
+
+  /** With `url`, a stand-in for the service that has only that address. */
+  get(name: string, url: string | undefined): Service {
+    const key = `${name.toLowerCase()} ${url ?? ''}`;
+    let known = this.byKey.get(key);
+    if (!known) {
+      const { runtime } = this;
+      if (this.byKey.size >= this.nextSweepAt) this.forgetIdle();
+      const service = new Service(runtime.levels.spellingOf(name), url, runtime.levels.ofService(name), runtime);
+      this.byKey.set(key, (known = { service, lastUse: 0 }));
+    }
+    known.lastUse = ++this.uses;
+    return known.service;
+  }
+
+  /** The service as calls without a client reach it. */
+  named(name: string): Service {
+    return this.get(name, this.runtime.levels.ofService(name).get('url'));
+  }
+
+  *[Symbol.iterator](): Iterator<Service> {
+    for (const { service } of this.byKey.values()) yield service;
+  }
+
+  /** Forgets the longest unused, so that a name in steady use keeps its circuit and its connections. */
+  private forgetIdle(): void {
+    const { running, levels, logger } = this.runtime;
+    const called = new Set(running.calls.map(({ site }) => site.service));
+    const isIdle = ({ name, isWanted, balancer }: Service): boolean =>
+      !isWanted && !levels.isConfigured(name) && !called.has(name) && balancer.isIdle;
+    const idle = [...this.byKey]
+      .filter(([, { service }]) => isIdle(service))
+      .sort(([, a], [, b]) => a.lastUse - b.lastUse);
+    for (const [key, { service }] of idle.slice(0, Math.max(0, idle.length - MAX_SERVICES / 2))) {
+      this.byKey.delete(key);
+      service
+        .close()
+        .catch((error: unknown) => logger.warn(`Closing '${service.name}' was not clean: ${reasonOf(error)}`));
+    }
+    this.nextSweepAt = this.byKey.size + MAX_SERVICES / 2;
+  }
+}

@@ -1,0 +1,214 @@
+import { inspect } from 'node:util';
+import { Redactor } from '../base/redactor';
+import type { ResponseHeaders } from './messages';
+
+/** What every error can be told about the call that it ends. */
+export interface FeignErrorOptions {
+  cause?: unknown;
+  service?: string;
+  client?: string;
+  methodName?: string;
+  sent?: boolean;
+}
+
+/** The base of every error that the library raises. */
+export class FeignError extends Error {
+  /** Names the kind of error. It never changes between releases. */
+  readonly code: string;
+  /** The service that was called. */
+  readonly service: string | undefined;
+  /** The name of the client's class. */
+  readonly client: string | undefined;
+  /** The name of the client's method. */
+  readonly methodName: string | undefined;
+  /** Whether any attempt may have reached a server. */
+  readonly sent: boolean;
+
+  constructor(code: string, message: string, options: FeignErrorOptions = {}) {
+    super(prefixOf(options) + message, options.cause === undefined ? undefined : { cause: options.cause });
+    this.code = code;
+    this.service = options.service;
+    this.client = options.client;
+    this.methodName = options.methodName;
+    this.sent = options.sent ?? false;
+  }
+
+  /** The error's fields, with credentials masked. */
+  toJSON(): Record<string, unknown> {
+    const fields: Record<string, unknown> = { name: this.name, message: this.message };
+    return Object.assign(fields, this, this.cause instanceof Error && { cause: String(this.cause) });
+  }
+}
+
+/** A reply whose status is neither 2xx nor in `acceptStatus`. */
+export class HttpError extends FeignError {
+  readonly status: number;
+  // Not enumerable, so that loggers which walk an error's fields do not print cookies and tokens.
+  declare readonly headers: ResponseHeaders;
+  /** The first 64 KiB of the body: parsed JSON, text or bytes, as its Content-Type says. */
+  declare readonly body: unknown;
+
+  constructor(
+    message: string,
+    options: FeignErrorOptions & { status: number; headers?: ResponseHeaders; body?: unknown },
+  ) {
+    super('FEIGN_HTTP', message, { sent: true, ...options });
+    this.status = options.status;
+    Object.defineProperties(this, { headers: { value: options.headers ?? {} }, body: { value: options.body } });
+  }
+
+  override toJSON(): Record<string, unknown> {
+    return { ...super.toJSON(), ...maskedReplyOf(this) };
+  }
+}
+
+/** A timeout ran out. The request was cancelled. */
+export class TimeoutError extends FeignError {
+  readonly phase: 'connect' | 'read' | 'total';
+
+  constructor(message: string, options: FeignErrorOptions & { phase: 'connect' | 'read' | 'total' }) {
+    super('FEIGN_TIMEOUT', message, options);
+    this.phase = options.phase;
+  }
+}
+
+/** The connection failed or broke before a whole reply came. */
+export class TransportError extends FeignError {
+  constructor(message: string, options?: FeignErrorOptions) {
+    super('FEIGN_TRANSPORT', message, options);
+  }
+}
+
+/** The method's circuit is open, so nothing was sent. */
+export class CircuitOpenError extends FeignError {
+  constructor(message: string, options?: FeignErrorOptions) {
+    super('FEIGN_CIRCUIT_OPEN', message, options);
+  }
+}
+
+/** The service has no instance to call. If discovery failed, `cause` says why. */
+export class NoInstancesError extends FeignError {
+  constructor(message: string, options?: FeignErrorOptions) {
+    super('FEIGN_NO_INSTANCES', message, options);
+  }
+}
+
+/** The method already has `maxConcurrent` calls running. */
+export class OverloadError extends FeignError {
+  constructor(message: string, options?: FeignErrorOptions) {
+    super('FEIGN_OVERLOAD', message, options);
+  }
+}
+
+/** A reply does not fit what the method `returns`. */
+export class DecodeError extends FeignError {
+  /** The field at fault, such as `content[2].email`; empty for the body as a whole. */
+  readonly path: string;
+
+  constructor(message: string, options: FeignErrorOptions & { path?: string } = {}) {
+    super('FEIGN_DECODE', message, options);
+    this.path = options.path ?? '';
+  }
+}
+
+/** A reply is past a limit of size, depth or redirects. */
+export class LimitError extends FeignError {
+  constructor(message: string, options?: FeignErrorOptions) {
+    super('FEIGN_LIMIT', message, options);
+  }
+}
+
+/** An argument cannot be sent as it is. */
+export class ArgumentError extends FeignError {
+  constructor(message: string, options?: FeignErrorOptions) {
+    super('FEIGN_ARGUMENT', message, options);
+  }
+}
+
+/** A client is declared wrongly. */
+export class ContractError extends FeignError {
+  constructor(message: string, options?: FeignErrorOptions) {
+    super('FEIGN_CONTRACT', message, options);
+  }
+}
+
+/** A setting is unknown or has a bad value. */
+export class ConfigError extends FeignError {
+  /** The setting's path, such as `services.orders.readTimeout`. */
+  readonly key: string | undefined;
+  /** Where the setting stands, if it came from a file. */
+  readonly file: string | undefined;
+  readonly line: number | undefined;
+
+  constructor(message: string, options: FeignErrorOptions & { key?: string; file?: string; line?: number } = {}) {
+    super('FEIGN_CONFIG', message, options);
+    this.key = options.key;
+    this.file = options.file;
+    this.line = options.line;
+  }
+}
+
+// Spelt out, because minifiers rename classes.
+for (const [name, type] of Object.entries({
+  FeignError,
+  HttpError,
+  TimeoutError,
+  TransportError,
+  CircuitOpenError,
+  NoInstancesError,
+  OverloadError,
+  DecodeError,
+  LimitError,
+  ArgumentError,
+  ContractError,
+  ConfigError,
+})) {
+  Object.defineProperty(type.prototype, 'name', { value: name, writable: true, configurable: true });
+}
+
+Object.defineProperty(HttpError.prototype, inspect.custom, {
+  value(this: HttpError, _depth: number, options: object): string {
+    return `${this.stack} ${inspect({ ...this, ...maskedReplyOf(this) }, options)}`;
+  },
+});
+
+const redactors = new WeakMap<HttpError, Redactor>();
+
+/** Makes the error print with a client's own `redact` settings. */
+export function maskWith(redactor: Redactor, error: HttpError): HttpError {
+  redactors.set(error, redactor);
+  return error;
+}
+
+function maskedReplyOf(error: HttpError): { headers: unknown; body: unknown } {
+  const redactor = redactors.get(error) ?? Redactor.usual;
+  return { headers: redactor.headers(error.headers), body: redactor.value(error.body) };
+}
+
+function prefixOf({ client, methodName }: FeignErrorOptions): string {
+  if (client === undefined) return '';
+  return methodName === undefined ? `[${client}] ` : `[${client}#${methodName}] `;
+}
+
+/** Names the call in an error that came from code which knows no call, such as a codec. Others pass unchanged. */
+export function withOrigin<E>(error: E, origin: FeignErrorOptions): E {
+  if (!(error instanceof FeignError) || error.client !== undefined) return error;
+  const { stack, message } = error;
+  const named = prefixOf(origin) + message;
+  return Object.assign(error, origin, { message: named, stack: stack?.replace(message, () => named) });
+}
+
+/**
+ * For refusals, which come by the thousand when things are bad. A stack trace would be three quarters of their cost,
+ * and would show only our own stages.
+ */
+export function withoutStack<E extends Error>(create: () => E): E {
+  const { stackTraceLimit } = Error;
+  Reflect.set(Error, 'stackTraceLimit', 0);
+  try {
+    return create();
+  } finally {
+    Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
+  }
+}
+

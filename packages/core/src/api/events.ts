@@ -1,0 +1,52 @@
+import type { RequestTemplate, ServiceInstance } from './messages';
+
+/** The state of a method's circuit. */
+export type CircuitState = 'closed' | 'open' | 'half-open';
+
+/** The client method that a call goes through. */
+export interface CallSite {
+  readonly service: string;
+  readonly client: string;
+  readonly methodName: string;
+}
+
+/** What `feign.on` listens to, by name. Credentials in an instance's metadata are masked. */
+export interface FeignEvents {
+  /** An attempt ended, with a `status` or an `error`. */
+  attempt: CallSite & {
+    readonly instance: ServiceInstance;
+    readonly attempt: number;
+    readonly duration: number;
+    readonly status: number | undefined;
+    readonly error: unknown;
+  };
+  /** Another attempt starts after `delay` ms. A hedge has neither `status` nor `error`. */
+  retry: CallSite & {
+    readonly request: RequestTemplate;
+    readonly kind: 'same-instance' | 'next-instance' | 'hedge';
+    readonly attempt: number;
+    readonly delay: number;
+    readonly status: number | undefined;
+    readonly error: unknown;
+  };
+  /** A fallback answers in place of `error`. */
+  fallback: CallSite & { readonly request: RequestTemplate; readonly error: unknown };
+  /** A circuit changed its state. */
+  circuit: CallSite & { readonly state: CircuitState };
+  /** An instance was taken out for `duration` ms, or came back. */
+  ejection: {
+    readonly service: string;
+    readonly instance: ServiceInstance;
+    readonly ejected: boolean;
+    readonly duration: number;
+  };
+  /** A health check gave another answer than the one before. */
+  health: { readonly service: string; readonly instance: ServiceInstance; readonly healthy: boolean };
+  /** A service's list of instances changed. */
+  instances: {
+    readonly service: string;
+    readonly instances: readonly ServiceInstance[];
+    readonly added: readonly ServiceInstance[];
+    readonly removed: readonly ServiceInstance[];
+  };
+}

@@ -1,0 +1,49 @@
+import type { EjectionSettings, HealthCheck, InstanceFilter, Rule, RuleName } from './balancing';
+import type { Discovery, InstanceAddress } from './discovery';
+import type { ClientSettings } from './settings';
+
+/** Certificates and checks for `https` instances. PEM text or bytes, not file names. */
+export interface TlsSettings {
+  /** Replaces Node's trusted authorities. */
+  ca?: string | Buffer | readonly (string | Buffer)[];
+  /** With `key`, for mutual TLS. */
+  cert?: string | Buffer;
+  key?: string | Buffer;
+  /** A PKCS #12 file in place of `cert` and `key`. */
+  pfx?: Buffer;
+  passphrase?: string;
+  /** The name to ask for and verify, where instances are listed by address. */
+  servername?: string;
+  /** `false` accepts any certificate. */
+  rejectUnauthorized?: boolean;
+  minVersion?: 'TLSv1.2' | 'TLSv1.3';
+}
+
+/** Settings for `defaults` and `services`. All clients of a service share its instances and connections. */
+export interface ServiceSettings extends ClientSettings {
+  /** A fixed list, which beats `discovery`. */
+  servers?: readonly InstanceAddress[];
+  /** Default: the runtime's. */
+  discovery?: Discovery;
+  /** Default `'leastActive'`. */
+  rule?: RuleName | Rule;
+  filters?: readonly ('zonePreference' | 'zoneAffinity' | InstanceFilter)[];
+  /** How often a polled list is fetched. Default 30000. */
+  refreshInterval?: number;
+  /** The busy limit of `availabilityFiltering` and `zoneAvoidance`. */
+  maxActive?: number;
+  /** A `path` that must answer 2xx, or a `check`, every `interval` (10000) ms within `timeout` (2000). */
+  healthCheck?: false | HealthCheck | { path?: string; check?: HealthCheck; interval?: number; timeout?: number };
+  ejection?: boolean | EjectionSettings;
+  /** The time over which an instance that joins ramps up from 10% of its share. Off by default. */
+  slowStart?: number | false;
+  /** Per instance. Further calls queue. Default 256. */
+  maxConnections?: number;
+  tls?: TlsSettings;
+  /** The URL of a forward proxy, with credentials if it needs them. */
+  proxy?: string | false;
+  /** Offers HTTP/2 to `https` instances. */
+  http2?: boolean;
+  /** `ready()` resolves this service even before it has a client. */
+  eager?: boolean;
+}

@@ -1,0 +1,32 @@
+import type { CallSite } from '../api/events';
+import type { FeignResponse } from '../api/messages';
+import type { MethodSettings } from '../settings/table';
+import type { OutgoingRequest } from './outgoing-request';
+
+/** How a normal reply's body is handed over. An `endless` one is not waited for on close. */
+export type Delivery = 'whole' | 'stream' | 'endless';
+
+/** What sets one kind of call apart, whatever its settings. */
+export interface CallTraits {
+  readonly delivery: Delivery;
+  /** The request may be repeated whatever its HTTP method. */
+  readonly isIdempotent?: boolean;
+  /** The caller gets an error reply as it came. For all others only its start is read. */
+  readonly keepsErrorsWhole?: boolean;
+  /** It does not keep the process alive. */
+  readonly isBackground?: boolean;
+}
+
+/** All that is known of a call before its arguments are. Calls share it, unless `withOptions` changes a setting. */
+export interface CallPlan {
+  readonly site: CallSite;
+  readonly route: string | undefined;
+  readonly traits: CallTraits;
+  readonly settings: MethodSettings;
+  /** The longest stall in the reply's body. */
+  readonly stallTimeout: number | false;
+  /** The setting, or else room for every allowed attempt. */
+  readonly totalTimeout: number | false;
+  /** Turns the reply into the call's result, which may be a promise. */
+  read(response: FeignResponse, request: OutgoingRequest): unknown;
+}

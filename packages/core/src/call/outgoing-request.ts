@@ -1,0 +1,202 @@
+import { isUtf8 } from 'node:buffer';
+import { inspect, types } from 'node:util';
+import { ArgumentError, withOrigin } from '../api/errors';
+import type { ParameterValue, RequestContent, RequestHeaders, RequestTemplate, ServiceInstance } from '../api/messages';
+import { contentOf } from '../request/body';
+import { encodeLiteral, hasDotSegment } from '../request/encoding';
+import { headerName, setHeader } from '../request/headers';
+import { encodeEntries, joinQueries, parseQuery, withoutKeys } from '../request/query';
+import type { Attempt, AttemptPlan } from './attempt';
+import type { Call } from './call';
+import type { Cancellation } from './cancellation';
+
+const SAFE_METHODS = new Set(['GET', 'HEAD', 'OPTIONS']);
+const SHOWN_BODY = 500;
+const NO_ATTRIBUTES = Object.freeze({});
+
+/** A request below the retry stage. */
+export type AttemptRequest = OutgoingRequest<Attempt>;
+
+/** A request below the choice of an instance. */
+export type PlacedRequest = OutgoingRequest<Attempt, ServiceInstance>;
+
+/** What is sent, as opposed to for whom and where. */
+interface Message {
+  readonly method: string;
+  readonly path: string;
+  readonly queryString: string;
+  readonly headers: RequestHeaders;
+  readonly body: RequestContent | undefined;
+}
+
+/** A `RequestTemplate` with what only the built-in stages see. Its type says how far down the chain it has come. */
+export class OutgoingRequest<
+  InAttempt extends Attempt | undefined = Attempt | undefined,
+  Instance extends ServiceInstance | undefined = ServiceInstance | undefined,
+> implements RequestTemplate {
+  readonly method: string;
+  readonly path: string;
+  readonly queryString: string;
+  readonly headers: RequestHeaders;
+  readonly body: RequestContent | undefined;
+
+  private constructor(
+    readonly call: Call,
+    message: Message,
+    /** The call's, or that of a part of the call which can be cancelled alone. */
+    readonly cancellation: Cancellation,
+    readonly currentAttempt: InAttempt,
+    readonly instance: Instance,
+  ) {
+    this.method = message.method;
+    this.path = message.path;
+    this.queryString = message.queryString;
+    this.headers = message.headers;
+    this.body = message.body;
+  }
+
+  static of(call: Call, message: Message): OutgoingRequest {
+    return new OutgoingRequest(call, message, call.lifetime.cancellation, undefined, undefined);
+  }
+
+  get query(): Readonly<Record<string, readonly string[]>> {
+    return Object.freeze(parseQuery(this.queryString));
+  }
+  get replayable(): boolean {
+    return this.body === undefined || types.isUint8Array(this.body) || !(Symbol.asyncIterator in this.body);
+  }
+  get service(): string {
+    return this.call.site.service;
+  }
+  get client(): string {
+    return this.call.site.client;
+  }
+  get methodName(): string {
+    return this.call.site.methodName;
+  }
+  get route(): string | undefined {
+    return this.call.plan.route;
+  }
+  get args(): readonly unknown[] {
+    return this.call.args;
+  }
+  get key(): string | undefined {
+    return this.call.extras?.key?.toString();
+  }
+  get attributes(): Readonly<Record<string, unknown>> {
+    return this.call.extras?.attributes ?? NO_ATTRIBUTES;
+  }
+  get signal(): AbortSignal {
+    return this.cancellation.signal;
+  }
+  get url(): string | undefined {
+    return this.instance && this.instance.url + this.target;
+  }
+  get attempt(): number | undefined {
+    return this.currentAttempt?.number;
+  }
+  /** The path with the query. */
+  get target(): string {
+    return this.queryString ? `${this.path}?${this.queryString}` : this.path;
+  }
+  /** Whether it may be sent again after it may have arrived. */
+  get repeatable(): boolean {
+    const { plan, settings } = this.call;
+    if (!this.replayable) return false;
+    return SAFE_METHODS.has(this.method) || plan.traits.isIdempotent || (settings.retry && settings.retry.allMethods);
+  }
+
+  withHeader(name: string, value: ParameterValue): this {
+    return this.withHeaders([[name, value]]);
+  }
+
+  withHeaders(entries: Iterable<readonly [name: string, value: ParameterValue]>): this {
+    return this.changed(() => {
+      const headers = { ...this.headers };
+      for (const [name, value] of entries) setHeader(headers, headerName(name), value, `the header '${name}'`);
+      return { headers: Object.freeze(headers) };
+    });
+  }
+
+  withoutHeader(name: string): this {
+    return this.withHeader(name, null);
+  }
+
+  withQuery(name: string, value: ParameterValue): this {
+    return this.withQueries([[name, value]]);
+  }
+
+  withQueries(entries: readonly (readonly [name: string, value: ParameterValue])[]): this {
+    return this.changed(() => {
+      const others = withoutKeys(this.queryString, new Set(entries.map(([name]) => name)));
+      return {
+        queryString: joinQueries(
+          others,
+          encodeEntries(entries, (name) => `the query parameter '${name}'`),
+        ),
+      };
+    });
+  }
+
+  withPath(path: string): this {
+    return this.changed(() => {
+      if (!/^\/[^?#]*$/.test(path) || hasDotSegment(path)) {
+        throw new ArgumentError(`withPath needs a path that starts with '/' and has no '?', '#', '.' or '..' part`);
+      }
+      return { path: encodeLiteral(path) };
+    });
+  }
+
+  withBody(body: RequestContent | string | undefined, contentType?: string): this {
+    const copy = this.withoutHeader('content-length').changed(() => ({
+      body: body === undefined ? undefined : contentOf(body, 'the body given to withBody'),
+    }));
+    return contentType === undefined ? copy : copy.withHeader('content-type', contentType);
+  }
+
+  /** This request, at its place in the chain, with another's content. */
+  carrying(message: Message): this {
+    return new OutgoingRequest(this.call, message, this.cancellation, this.currentAttempt, this.instance) as this;
+  }
+
+  under(cancellation: Cancellation): this {
+    return new OutgoingRequest(this.call, this, cancellation, this.currentAttempt, this.instance) as this;
+  }
+
+  forAttempt(plan: AttemptPlan): AttemptRequest {
+    return new OutgoingRequest(this.call, this, this.cancellation, this.call.beginAttempt(plan), undefined);
+  }
+
+  at(instance: ServiceInstance): OutgoingRequest<InAttempt, ServiceInstance> {
+    return new OutgoingRequest(this.call, this, this.cancellation, this.currentAttempt, instance);
+  }
+
+  /** `GET http://host/path`, masked, for messages and log lines. */
+  describe(): string {
+    return `${this.method} ${this.call.settings.redact.url(this.url ?? this.target)}`;
+  }
+
+  toJSON(): ReturnType<RequestTemplate['toJSON']> & { attempt: number | undefined } {
+    const redactor = this.call.settings.redact;
+    const { method, attempt } = this;
+    const url = redactor.url(this.url ?? this.target);
+    const body =
+      types.isUint8Array(this.body) && isUtf8(this.body)
+        ? redactor.excerpt(Buffer.from(this.body.subarray(0, 4 * SHOWN_BODY + 1)).toString(), SHOWN_BODY)
+        : undefined;
+    return { ...this.call.site, method, url, headers: redactor.headers(this.headers), body, attempt };
+  }
+
+  [inspect.custom](): object {
+    return this.toJSON();
+  }
+
+  private changed(change: () => Partial<Message>): this {
+    const { method, path, queryString, headers, body } = this;
+    try {
+      return this.carrying({ method, path, queryString, headers, body, ...change() });
+    } catch (error) {
+      throw withOrigin(error, this.call.origin);
+    }
+  }
+}

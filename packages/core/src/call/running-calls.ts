@@ -1,0 +1,74 @@
+import type { Clock } from '../base/clock';
+import type { Call } from './call';
+import { closedError, type Lifetime } from './lifetime';
+import { SlotList } from './slot-list';
+
+interface SignalWatch {
+  readonly lifetimes: Set<Lifetime>;
+  readonly onAbort: () => void;
+}
+
+/** The calls of one runtime that a signal or `close()` may have to end. */
+export class RunningCalls {
+  private isClosing = false;
+  private readonly lifetimes = new SlotList<Lifetime>();
+  /** One listener a signal, however many calls share it: Node warns at eleven. */
+  private readonly signals = new Map<AbortSignal, SignalWatch>();
+  private onEmpty: (() => void) | undefined;
+
+  get isClosed(): boolean {
+    return this.isClosing;
+  }
+
+  get calls(): Call[] {
+    return this.lifetimes.list().map(({ call }) => call);
+  }
+
+  /** Aborts the call at once if one of its signals has aborted, or if the runtime is closed. */
+  add(lifetime: Lifetime): void {
+    const { call } = lifetime;
+    // Background work ends with whoever started it.
+    if (call.plan.traits.isBackground) return;
+    this.lifetimes.add(lifetime);
+    if (call.extras?.signals) for (const signal of call.extras.signals) this.watch(signal, lifetime);
+    if (this.isClosing) lifetime.abort(closedError(call));
+  }
+
+  remove(lifetime: Lifetime): void {
+    const { extras } = lifetime.call;
+    this.lifetimes.delete(lifetime);
+    if (this.lifetimes.size === 0) this.onEmpty?.();
+    if (extras?.signals) for (const signal of extras.signals) this.unwatch(signal, lifetime);
+  }
+
+  /** Refuses new calls, gives running ones `timeout` ms, and ends the rest. */
+  async close(clock: Clock, timeout: number): Promise<void> {
+    this.isClosing = true;
+    for (const lifetime of this.lifetimes.list()) lifetime.onClosing();
+    if (this.lifetimes.size > 0) {
+      let timer: unknown;
+      await new Promise<void>((resolve) => (timer = clock.setTimer((this.onEmpty = resolve), timeout)));
+      clock.clearTimer(timer);
+    }
+    for (const lifetime of this.lifetimes.list()) lifetime.abort(closedError(lifetime.call));
+  }
+
+  private watch(signal: AbortSignal, lifetime: Lifetime): void {
+    if (signal.aborted) return lifetime.abort(signal.reason);
+    let watch = this.signals.get(signal);
+    if (!watch) {
+      const lifetimes = new Set<Lifetime>();
+      watch = { lifetimes, onAbort: () => lifetimes.forEach((each) => each.abort(signal.reason)) };
+      this.signals.set(signal, watch);
+      signal.addEventListener('abort', watch.onAbort);
+    }
+    watch.lifetimes.add(lifetime);
+  }
+
+  private unwatch(signal: AbortSignal, lifetime: Lifetime): void {
+    const watch = this.signals.get(signal);
+    if (!watch?.lifetimes.delete(lifetime) || watch.lifetimes.size > 0) return;
+    signal.removeEventListener('abort', watch.onAbort);
+    this.signals.delete(signal);
+  }
+}

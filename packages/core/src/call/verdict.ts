@@ -1,0 +1,40 @@
+import { TimeoutError, TransportError } from '../api/errors';
+import type { Outcome } from '../api/settings';
+import type { MethodSettings } from '../settings/table';
+
+/**
+ * Whose fault something was. `process` is this one's, such as a wait in its own queue. `other-service` is that of a
+ * registry, a token endpoint, or a host that a redirect led to.
+ */
+export type Blame = 'instance' | 'process' | 'caller' | 'other-service';
+
+/** Why an exchange gave no reply, as told by whatever carried it. */
+export interface Mishap {
+  readonly error: TransportError | TimeoutError;
+  readonly blame: Exclude<Blame, 'caller'>;
+  /** It failed on a kept-alive connection that the server closed without a byte of reply. */
+  readonly hitStaleConnection?: boolean;
+}
+
+export interface Verdict {
+  /** What the failure rule says. A failure reaches the fallback, whoever is to blame for it. */
+  readonly failed: boolean;
+  /** `undefined` for a reply that is no failure. */
+  readonly blame: Blame | undefined;
+}
+
+/** The failure rule. The user's `isFailure` is asked here and nowhere else. */
+export function isFailure({ acceptStatus, isFailure: custom }: MethodSettings, outcome: Outcome): boolean {
+  const status = outcome.response?.status;
+  const usual = status === undefined || ((status >= 500 || status === 429) && !acceptStatus(status));
+  return custom ? custom(outcome, usual) : usual;
+}
+
+export function isMissingReply(error: unknown): error is TransportError | TimeoutError {
+  return error instanceof TransportError || error instanceof TimeoutError;
+}
+
+/** Only such a failure counts against an instance or a circuit. */
+export function isServiceFailure({ failed, blame }: Verdict): boolean {
+  return failed && blame === 'instance';
+}

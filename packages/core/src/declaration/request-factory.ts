@@ -1,0 +1,156 @@
+import type { MethodDeclaration, ParameterDeclaration } from '../api/declarations';
+import type { RequestHeaders } from '../api/messages';
+import type { Encoder } from '../api/settings';
+import { mediaTypeOf } from '../base/media-type';
+import type { Call } from '../call/call';
+import { OutgoingRequest } from '../call/outgoing-request';
+import { encodeBody, encodeForm, type EncodedBody } from '../request/body';
+import { percentEncode } from '../request/encoding';
+import { addCookie, headerName, setHeader, type MutableHeaders } from '../request/headers';
+import { encodeMultipart } from '../request/multipart';
+import { encodeObject, encodePairs, entriesOf, joinQueries, withDefaults } from '../request/query';
+import type { Binding, Expansion, UrlTemplate, Variable } from '../request/url-template';
+import type { MethodSettings } from '../settings/table';
+
+/** What the settings add to every request. Arguments win over it. */
+type RequestDefaults = Pick<MethodSettings, 'headers' | 'query' | 'encoder'>;
+
+export type RequestFactory = (call: Call) => OutgoingRequest;
+
+type HeaderWriter = (headers: MutableHeaders, args: readonly unknown[]) => void;
+type BodyWriter = (args: readonly unknown[], contentType: string | undefined) => EncodedBody | undefined;
+
+/** Does all that can be done before the arguments are known. The declaration has been checked. */
+export function compileRequest(
+  declaration: Pick<MethodDeclaration, 'method' | 'parameters' | 'consumes' | 'produces'>,
+  template: UrlTemplate,
+  accept: string,
+  defaults: RequestDefaults,
+): RequestFactory {
+  const { method, parameters } = declaration;
+  const bind = ({ name }: Variable): Binding => bindingOf(name, parameters)!;
+  const expandPath = template.compilePath(bind);
+  const inTemplate = template.queryVariables.map(bind);
+  const queryWriters = template.compileQuery(bind);
+  const headerWriters: HeaderWriter[] = [];
+  for (const parameter of parameters) {
+    const { kind } = parameter;
+    if (kind === 'header' || kind === 'headerMap') headerWriters.push(headerWriter(parameter));
+    if ((kind === 'query' || kind === 'queryMap') && !inTemplate.includes(parameter))
+      queryWriters.push(queryWriter(parameter));
+  }
+  // Cookies come last, so that they add to a Cookie header and are not replaced by one.
+  for (const parameter of parameters) if (parameter.kind === 'cookie') headerWriters.push(headerWriter(parameter));
+  const writeBody = bodyWriter(parameters, defaults.encoder);
+
+  const fixed = fixedHeaders(defaults.headers, accept, declaration);
+  const labelled = writeBody && labeller();
+
+  return (call) => {
+    const { args } = call;
+    const path = expandPath(args);
+    let query = '';
+    for (const write of queryWriters) query = joinQueries(query, write(args));
+    query = withDefaults(query, defaults.query);
+    const given = headerWriters.length === 0 ? fixed : withArguments(fixed, headerWriters, args);
+    const body = writeBody?.(args, given['content-type']?.toString());
+    const headers = body ? labelled!(given, body) : given;
+    return OutgoingRequest.of(call, { method, path, queryString: query, headers, body: body?.content });
+  };
+}
+
+export function fixedHeaders(
+  configured: RequestHeaders,
+  accept: string,
+  { consumes, produces }: Pick<MethodDeclaration, 'consumes' | 'produces'>,
+): RequestHeaders {
+  const headers = { accept, ...configured };
+  if (produces) setHeader(headers, 'accept', produces, "'produces'");
+  if (consumes) setHeader(headers, 'content-type', consumes, "'consumes'");
+  return Object.freeze(headers);
+}
+
+function withArguments(
+  fixed: RequestHeaders,
+  writers: readonly HeaderWriter[],
+  args: readonly unknown[],
+): RequestHeaders {
+  const headers = { ...fixed };
+  for (const write of writers) write(headers, args);
+  return Object.freeze(headers);
+}
+
+/** Gives the function that adds a body's type to headers. Call after call has the same, so it keeps its last result. */
+function labeller(): (headers: RequestHeaders, body: EncodedBody) => RequestHeaders {
+  let last: { from: RequestHeaders; result: RequestHeaders } | undefined;
+  return (from, { contentType }) => {
+    if (last?.from === from && last.result['content-type'] === contentType) return last.result;
+    const result = { ...from };
+    setHeader(result, 'content-type', contentType, "the body's content type");
+    return (last = { from, result: Object.freeze(result) }).result;
+  };
+}
+
+/** A variable takes the `@PathVariable` of its name or, in the query, the `@RequestParam`. */
+export function bindingOf(name: string, parameters: readonly ParameterDeclaration[]): ParameterDeclaration | undefined {
+  return (
+    parameters.find((each) => each.name === name && each.kind === 'path') ??
+    parameters.find((each) => each.name === name && each.kind === 'query')
+  );
+}
+
+function queryWriter(parameter: ParameterDeclaration): Expansion {
+  const { kind, index, format } = parameter;
+  if (kind === 'query') return pairWriter(parameter, 'the query parameter');
+  return (args) => encodeObject(args[index] ?? {}, `the query object (argument ${index + 1})`, format);
+}
+
+function pairWriter({ name = '', index, format }: ParameterDeclaration, noun: string): Expansion {
+  const what = `${noun} '${name}'`;
+  const encodedName = percentEncode(name, what);
+  return (args) => encodePairs(encodedName, args[index], what, format);
+}
+
+/** An absent argument leaves a configured header in place; `null` removes it. */
+function headerWriter({ kind, index, name = '' }: ParameterDeclaration): HeaderWriter {
+  const what = `the ${kind} '${name}'`;
+  if (kind === 'header') {
+    const lowerCase = headerName(name);
+    return (headers, args) => {
+      if (args[index] !== undefined) setHeader(headers, lowerCase, args[index], what);
+    };
+  }
+  if (kind === 'cookie') {
+    return (headers, args) => {
+      if (args[index] !== undefined && args[index] !== null) addCookie(headers, name, args[index], what);
+    };
+  }
+  return (headers, args) => {
+    for (const [key, value] of entriesOf(args[index] ?? {}, `the header map (argument ${index + 1})`)) {
+      if (value !== undefined) setHeader(headers, headerName(key), value, `the header '${key}'`);
+    }
+  };
+}
+
+function bodyWriter(parameters: readonly ParameterDeclaration[], encoder: Encoder | undefined): BodyWriter | undefined {
+  const whole = parameters.find(({ kind }) => kind === 'body');
+  if (whole) {
+    const what = `the body (argument ${whole.index + 1})`;
+    return (args, contentType) => {
+      const value = args[whole.index];
+      return value === undefined || value === null ? undefined : encodeBody(value, contentType, what, encoder);
+    };
+  }
+  const fields = parameters.filter(({ kind }) => kind === 'field' || kind === 'part');
+  if (fields.length === 0) return undefined;
+  const hasParts = fields.some(({ kind }) => kind === 'part');
+  const writers = fields.map((field) => pairWriter(field, 'the form field'));
+  return (args, contentType) => {
+    if (hasParts || mediaTypeOf(contentType).startsWith('multipart/')) {
+      const parts = fields.map(({ name = '', index }): [string, unknown] => [name, args[index]]);
+      return encodeMultipart(parts, contentType);
+    }
+    const pairs = writers.reduce((form, write) => joinQueries(form, write(args)), '');
+    return encodeForm(pairs, contentType);
+  };
+}

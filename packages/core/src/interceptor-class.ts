@@ -1,8 +1,0 @@
-import type { Interceptor, InterceptorClass } from './shapes';
-
-export function isInterceptorClass(entry: Interceptor | InterceptorClass): entry is InterceptorClass {
-  return (
-    typeof (entry.prototype as { intercept?: unknown } | undefined)?.intercept === 'function' ||
-    /^class\b/.test(String(entry))
-  );
-}

@@ -1,0 +1,161 @@
+import { ConfigError } from '../api/errors';
+import { MAX_DELAY } from '../base/clock';
+import { oneLine } from '../base/redactor';
+import { isRecord, kindOf, messageOf } from '../base/values';
+import { nearest } from './suggestions';
+
+/** What a setting or an option must be. `fits` looks at the value itself, and `checkParts` at what it holds. */
+export interface Check<Value = unknown> {
+  readonly expected: string;
+  fits(value: unknown): boolean;
+  checkParts?(value: unknown, key: string): void;
+  /** Its valid words. A string that is offered in their place is no secret, and may be quoted. */
+  readonly words?: readonly string[];
+  /** Never set. It tells the compiler what passes. */
+  readonly passes?: Value;
+}
+
+/** A check for each key of `Options`. */
+export type ChecksOf<Options> = Record<keyof Options, Check>;
+
+type Passing<Each> = Each extends Check<infer Value> ? Value : never;
+
+/** Throws a ConfigError for the first unknown key or bad value. It quotes no text that may be a secret. */
+export function enforce(check: Check, value: unknown, key: string): void {
+  if (check.fits(value)) return check.checkParts?.(value, key);
+  let found = typeof value === 'number' || typeof value === 'boolean' ? String(value) : kindOf(value);
+  if (typeof value === 'string' && check.words?.length)
+    found = `'${value}'. Did you mean '${nearest(value, check.words)}'?`;
+  refuseSetting(key, `must be ${check.expected}, but is ${found}`);
+}
+
+export function refuseSetting(key: string, problem: string): never {
+  throw new ConfigError(oneLine(`${key || 'the options'} ${problem}`), { key });
+}
+
+/** An object literal or the like, and not a Map or Headers, whose entries would be overlooked. */
+export function hasFields(value: unknown): value is Record<string, unknown> {
+  return isRecord(value) && !(Symbol.iterator in value);
+}
+
+export function must<Value>(expected: string, fits: (value: unknown) => boolean): Check<Value> {
+  return { expected, fits };
+}
+
+export const ANYTHING = must<unknown>('', () => true);
+export const BOOLEAN = must<boolean>('true or false', (value) => typeof value === 'boolean');
+export const FALSE = must<false>('false', (value) => value === false);
+export const TEXT = must<string>('a string', (value) => typeof value === 'string');
+export const NAME = must<string>(
+  'a string that is not empty',
+  (value) => typeof value === 'string' && value.trim() !== '',
+);
+export const OBJECT = must<Record<string, unknown>>('an object', hasFields);
+export const FUNCTION = callback<unknown>();
+export const DURATION = between(1, MAX_DELAY, 'a time in ms');
+export const DELAY = between(0, MAX_DELAY, 'a time in ms');
+export const PORT = whole(1, 65_535);
+
+export function callback<Signature>(): Check<Signature> {
+  return must('a function', (value) => typeof value === 'function');
+}
+
+export function between(min: number, max: number, noun = 'a number'): Check<number> {
+  const range = max === Infinity ? `from ${min}` : `from ${min} to ${max}`;
+  return must(`${noun} ${range}`, (value) => typeof value === 'number' && value >= min && value <= max);
+}
+
+export function whole(min: number, max = Infinity): Check<number> {
+  const range = between(min, max, 'a whole number');
+  return must(range.expected, (value) => range.fits(value) && Math.floor(value as number) === value);
+}
+
+export function word<const Word extends string>(...words: readonly Word[]): Check<Word> {
+  return {
+    expected: words.map((each) => `'${each}'`).join(', '),
+    fits: (value) => words.includes(value as Word),
+    words,
+  };
+}
+
+export function withMethods<Value>(...names: string[]): Check<Value> {
+  const has = (value: unknown, name: string): boolean =>
+    typeof (value as Record<string, unknown> | null)?.[name] === 'function';
+  return must(`an object with ${names.map((name) => `${name}()`).join(', ')}`, (value) =>
+    names.every((name) => has(value, name)),
+  );
+}
+
+export function either<Checks extends Check[]>(...checks: Checks): Check<Passing<Checks[number]>> {
+  return {
+    expected: checks.map(({ expected }) => expected).join(', or '),
+    fits: (value) => checks.some((each) => each.fits(value)),
+    checkParts: (value, key) => checks.find((each) => each.fits(value))!.checkParts?.(value, key),
+    words: checks.flatMap(({ words }) => words ?? []),
+  };
+}
+
+export function listOf<Item>(item: Check<Item>): Check<readonly Item[]> {
+  return {
+    expected: 'a list',
+    fits: Array.isArray,
+    checkParts: (value, key) =>
+      [...(value as unknown[])].forEach((each, index) => enforce(item, each, `${key}[${index}]`)),
+  };
+}
+
+/** An object with keys of the user's choosing. */
+export function dictionaryOf(item: Check | ((name: string, key: string) => Check)): Check<Record<string, unknown>> {
+  return {
+    ...OBJECT,
+    checkParts(value, key) {
+      for (const [name, each] of Object.entries(value as object)) {
+        if (each === undefined) continue;
+        const path = key ? `${key}.${name}` : name;
+        enforce(typeof item === 'function' ? item(name, path) : item, each, path);
+      }
+    },
+  };
+}
+
+/** An object with known keys. `misplaced` says where a key that is valid elsewhere belongs. */
+export function objectOf(
+  fields: Readonly<Record<string, Check>>,
+  { noun = 'a setting', misplaced }: { noun?: string; misplaced?: (name: string) => string | undefined } = {},
+): Check<Record<string, unknown>> {
+  return dictionaryOf((name, key) => {
+    if (Object.hasOwn(fields, name)) return fields[name]!;
+    refuseSetting(key, misplaced?.(name) ?? `is not ${noun}. Did you mean '${nearest(name, Object.keys(fields))}'?`);
+  });
+}
+
+/** The options of a function such as `consul`. */
+export function optionsOf<Options>(fields: ChecksOf<Options>): Check<Options> {
+  return objectOf(fields, { noun: 'an option' }) as Check<Options>;
+}
+
+/** A check with a further rule, which may call `refuseSetting`. */
+export function refined<Value>(base: Check<Value>, rule: (value: Value, key: string) => unknown): Check<Value> {
+  return {
+    ...base,
+    checkParts(value, key) {
+      base.checkParts?.(value, key);
+      rule(value as Value, key);
+    },
+  };
+}
+
+/** A check whose values must also get through `parse` without an error. */
+export function parsedBy<Value>(
+  base: Check<Value>,
+  parse: (value: Value) => unknown,
+  fault = 'is not valid',
+): Check<Value> {
+  return refined(base, (value, key) => {
+    try {
+      parse(value);
+    } catch (error) {
+      refuseSetting(key, `${fault}: ${messageOf(error)}`);
+    }
+  });
+}

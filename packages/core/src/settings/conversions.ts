@@ -1,0 +1,90 @@
+// The longer checks and conversions of the table's rows.
+import type { HealthCheck } from '../api/balancing';
+import type { InstanceAddress } from '../api/discovery';
+import { ArgumentError, ConfigError } from '../api/errors';
+import type { Logger, RequestHeaders } from '../api/messages';
+import type { Settings } from '../api/settings';
+import { messageOf } from '../base/values';
+import { itemsOf } from '../request/encoding';
+import { setHeader, type MutableHeaders } from '../request/headers';
+import { hasFields, refuseSetting } from './checks';
+import { parseInstance } from './instance-address';
+import type { Given, NamedValue, RowContext } from './rows';
+
+export function requireAfter({ after }: Record<string, unknown>): void {
+  if (after === undefined) throw new Error("it needs 'after'");
+}
+
+export function requireDistinctIds(servers: readonly InstanceAddress[]): void {
+  const seen = new Map<string, string>();
+  for (const server of servers) {
+    const { instance } = parseInstance(server);
+    const text = JSON.stringify([instance.zone, instance.weight, instance.metadata]);
+    if ((seen.get(instance.id) ?? text) !== text)
+      throw new Error(`two servers have the id '${instance.id}'; give each its own`);
+    seen.set(instance.id, text);
+  }
+}
+
+/** Says whether a status is a normal reply. */
+export function toStatusRule(
+  further: Settings['acceptStatus'] = [],
+  key: string,
+  { logger }: RowContext,
+): (status: number) => boolean {
+  const isAccepted =
+    typeof further === 'function'
+      ? guarded(further, key, () => false, logger)
+      : (status: number) => further.includes(status);
+  return (status) => (status >= 200 && status < 300) || isAccepted(status);
+}
+
+export function toHeaders(entries: readonly NamedValue[], key: string, { fill }: RowContext): RequestHeaders {
+  const headers: MutableHeaders = {};
+  for (const { name, value, level } of entries) {
+    const path = `${level.name}.${key}.${name}`;
+    const filled = itemsOf(value).map((item) => (typeof item === 'string' ? fill(item, path).trim() : item));
+    try {
+      setHeader(headers, name, filled, path);
+    } catch (error) {
+      throw error instanceof ArgumentError ? new ConfigError(error.message, { key: path }) : error;
+    }
+  }
+  return headers;
+}
+
+/** As in Spring, a `url` that comes out empty leaves the service to discovery. */
+export function toAddress(
+  url: string | undefined,
+  key: string,
+  { fill }: RowContext,
+  given: readonly Given[],
+): string | undefined {
+  return (url && fill(url, `${given.at(-1)!.level.name}.${key}`).trim()) || undefined;
+}
+
+/** A health check's path or function. A later level's path replaces an earlier one's function, and the other way round. */
+export function probeOf(given: readonly Given[], key: string): string | HealthCheck {
+  const probes = given.map(({ value }) => (hasFields(value) ? (value.check ?? value.path) : value || undefined));
+  const probe = probes.findLast((each) => each !== undefined) as string | HealthCheck | undefined;
+  return probe ?? refuseSetting(`${given.at(-1)!.level.name}.${key}`, "needs a 'path' or a 'check'");
+}
+
+/** These predicates run in the middle of the bookkeeping, which must not be left half done. */
+export function guarded<Args extends unknown[]>(
+  predicate: (...args: Args) => boolean,
+  name: string,
+  otherwise: (...args: Args) => boolean,
+  logger: Logger,
+): (...args: Args) => boolean {
+  let hasWarned = false;
+  return (...args) => {
+    try {
+      return Boolean(predicate(...args));
+    } catch (error) {
+      if (!hasWarned) logger.warn(`The setting ${name} threw, so the usual rule applies: ${messageOf(error)}`);
+      hasWarned = true;
+      return otherwise(...args);
+    }
+  };
+}

@@ -1,0 +1,48 @@
+import type { InstanceAddress } from '../api/discovery';
+import type { ServiceInstance } from '../api/messages';
+import { MASK, Redactor } from '../base/redactor';
+import { kindOf } from '../base/values';
+import { basicCredentialsOf } from '../request/headers';
+
+export interface ParsedInstance {
+  readonly instance: ServiceInstance;
+  /** From credentials in the URL, which the instance itself never shows. */
+  readonly authorization: string | undefined;
+  readonly priority: number;
+}
+
+/** Throws an Error whose message says what is wrong with the address. */
+export function parseInstance(address: InstanceAddress): ParsedInstance {
+  const {
+    url: text,
+    id,
+    zone,
+    weight = 1,
+    priority = 0,
+    metadata,
+  } = typeof address === 'string' ? { url: address } : (address ?? {});
+  if (typeof text !== 'string') throw new Error(`expected 'host:port', a URL or { url }, but got ${kindOf(address)}`);
+  const withScheme = text.includes('://') ? text.trim() : `http://${text.trim()}`;
+  const url = URL.canParse(withScheme) ? new URL(withScheme) : undefined;
+  if (!url || !/^https?:$/.test(url.protocol) || url.search || url.hash) {
+    const shown = Redactor.usual.url(text.replace(/^(\w+:\/\/)?.*@/s, `$1${MASK}@`));
+    throw new Error(`'${shown}' is neither 'host:port' nor an http or https URL without a query`);
+  }
+  if (!Number.isFinite(weight) || weight < 0) throw new Error('the weight must be a number from 0');
+  if (!Number.isFinite(priority)) throw new Error('the priority must be a number');
+
+  const secure = url.protocol === 'https:';
+  const port = Number(url.port || (secure ? 443 : 80));
+  const basePath = url.pathname.replace(/\/+$/, '');
+  const instance: ServiceInstance = Object.freeze({
+    id: String(id ?? `${url.hostname}:${port}${basePath}`),
+    url: url.origin + basePath,
+    host: url.hostname.replace(/^\[|]$/g, ''),
+    port,
+    secure,
+    zone: zone ?? metadata?.zone,
+    weight,
+    metadata: Object.freeze({ ...metadata }),
+  });
+  return { instance, authorization: basicCredentialsOf(url), priority };
+}

@@ -1,0 +1,225 @@
+// The kinds of row that the table of settings is made of.
+import type { Logger } from '../api/messages';
+import { MASK, Redactor } from '../base/redactor';
+import {
+  ANYTHING,
+  BOOLEAN,
+  dictionaryOf,
+  either,
+  hasFields,
+  listOf,
+  objectOf,
+  type Check,
+  type ChecksOf,
+} from './checks';
+import type { Fill } from './placeholders';
+
+/** Settings as they stand in one place. */
+export interface Level {
+  /** A path in the options such as `services.orders`, or a decorator. */
+  readonly name: string;
+  readonly isForOneMethod?: boolean;
+}
+
+export const BUILT_IN_LEVEL: Level = { name: 'built-in' };
+
+/** What one level says of one setting. */
+export interface Given {
+  readonly value: unknown;
+  readonly level: Level;
+}
+
+/** What a row may need to turn what users wrote into what stages use. */
+export interface RowContext {
+  readonly fill: Fill;
+  readonly logger: Logger;
+}
+
+/** One line of `explain`. */
+export interface Shown {
+  readonly key: string;
+  readonly value: unknown;
+  readonly level: Level;
+  /** The key as that level spells it, where that may differ. */
+  readonly spelling?: string;
+}
+
+/** All that is known of one setting. `given` always has the earliest level first. */
+export interface Row<Value = unknown> {
+  readonly check: Check;
+  /** Whether `withOptions` can change it. */
+  readonly isPerCall?: boolean;
+  /** A level that sets this other setting to `false` drops what earlier levels say of this one. */
+  readonly droppedBy?: string;
+  /** A copy that later changes to the user's object do not reach. */
+  copy?(value: unknown): unknown;
+  resolve(given: readonly Given[], key: string, context: RowContext): Value;
+  /** With credentials masked. `resolved` gives the value. */
+  show(given: readonly Given[], key: string, redactor: Redactor, resolved: () => Value): Shown[];
+}
+
+/** A row for each key of a public type. */
+export type RowsOf<Public> = Record<keyof Public, Row>;
+
+export type ValuesOf<Rows> = { readonly [Key in keyof Rows]: Rows[Key] extends Row<infer Value> ? Value : never };
+
+type Fields = Record<string, Row>;
+
+/** The latest level wins. */
+export function latest<Value>(check: Check<Value>): Row<Value | undefined>;
+export function latest<Value>(check: Check<Value>, builtIn: NoInfer<Value>): Row<Value>;
+export function latest<Value>(check: Check<Value>, builtIn?: Value): Row<Value | undefined> {
+  const winner = (given: readonly Given[]): Given => given.at(-1) ?? { value: builtIn, level: BUILT_IN_LEVEL };
+  return {
+    check,
+    resolve: (given) => winner(given).value as Value | undefined,
+    show(given, key) {
+      const { value, level } = winner(given);
+      return value === undefined ? [] : [{ key, value: printable(value), level }];
+    },
+  };
+}
+
+/** The lists of all levels, in order. */
+export function added<Item>(item: Check<Item>, droppedBy?: string): Row<readonly Item[]> {
+  const all = (given: readonly Given[]): Item[] => given.flatMap(({ value }) => value as Item[]);
+  return {
+    check: listOf(item),
+    droppedBy,
+    resolve: all,
+    show: (given, key) => given.slice(-1).map(({ level }) => ({ key, value: printable(all(given)), level })),
+  };
+}
+
+/** An object whose fields merge one by one. */
+export function merged<Rows extends Fields>(fields: Rows): Row<ValuesOf<Rows>> {
+  const rows = Object.entries(fields);
+  const ofField = (given: readonly Given[], name: string): Given[] =>
+    given.flatMap(({ value, level }) =>
+      hasFields(value) && value[name] !== undefined ? [{ value: value[name], level }] : [],
+    );
+  return {
+    check: objectOf(checksOf(fields)),
+    copy: (value) => (hasFields(value) ? copyOf(value, fields) : value),
+    resolve: (given, key, context) =>
+      Object.fromEntries(
+        rows.map(([name, row]) => [name, row.resolve(ofField(given, name), `${key}.${name}`, context)]),
+      ) as ValuesOf<Rows>,
+    show: (given, key, redactor, resolved) =>
+      rows.flatMap(([name, row]) => row.show(ofField(given, name), `${key}.${name}`, redactor, () => resolved()[name])),
+  };
+}
+
+/** A feature. `false` switches it off, `true` or an object on, and its fields merge across both. */
+export function feature<Rows extends Fields>(
+  builtIn: 'on' | 'off',
+  fields: Rows,
+  checkAround: (object: Check<Record<string, unknown>>) => Check = (object) => either(BOOLEAN, object),
+): Row<ValuesOf<Rows> | false> {
+  const inner = merged(fields);
+  const toggle = latest(ANYTHING, builtIn === 'on');
+  return {
+    check: checkAround(inner.check as Check<Record<string, unknown>>),
+    copy: inner.copy,
+    resolve: (given, key, context) =>
+      Boolean(toggle.resolve(given, key, context)) && inner.resolve(given, key, context),
+    show(given, key, redactor, resolved) {
+      const switches = given.map(({ value, level }) => ({ value: hasFields(value) || value, level }));
+      const [own] = toggle.show(switches, key, redactor, resolved);
+      return own!.value === true
+        ? [own!, ...inner.show(given, key, redactor, resolved as () => ValuesOf<Rows>)]
+        : [own!];
+    },
+  };
+}
+
+/** One entry of a setting whose names the user chooses. */
+export interface NamedValue extends Given {
+  readonly name: string;
+  readonly spelling: string;
+}
+
+/** An object whose names the user chooses. The latest level wins, name by name. */
+export function named<Value>(row: {
+  check(name: string): Check;
+  builtIn?: object;
+  ignoresCase?: boolean;
+  resolve(entries: readonly NamedValue[], key: string, context: RowContext): Value;
+  show(entry: NamedValue, redactor: Redactor, resolved: () => Value): unknown;
+}): Row<Value> {
+  function entriesOf(given: readonly Given[]): NamedValue[] {
+    const entries = new Map<string, NamedValue>();
+    for (const { value: values, level } of [{ value: row.builtIn ?? {}, level: BUILT_IN_LEVEL }, ...given]) {
+      for (const [spelling, value] of Object.entries(values as Record<string, unknown>)) {
+        const name = row.ignoresCase ? spelling.toLowerCase() : spelling;
+        if (value !== undefined) entries.set(name, { name, spelling, value, level });
+      }
+    }
+    return [...entries.values()];
+  }
+  return {
+    check: dictionaryOf(row.check),
+    copy: (value) => ({ ...(value as object) }),
+    resolve: (given, key, context) => row.resolve(entriesOf(given), key, context),
+    show: (given, key, redactor, resolved) =>
+      entriesOf(given).map((entry) => ({
+        key: `${key}.${entry.name}`,
+        spelling: `${key}.${entry.spelling}`,
+        value: row.show(entry, redactor, resolved),
+        level: entry.level,
+      })),
+  };
+}
+
+/** Stages get what `convert` makes of the value, once. `explain` still shows it as it was written. */
+export function converted<From, To>(
+  row: Row<From>,
+  convert: (value: From, key: string, context: RowContext, given: readonly Given[]) => To,
+): Row<To> {
+  return {
+    ...(row as Row),
+    resolve: (given, key, context) => convert(row.resolve(given, key, context), key, context, given),
+  };
+}
+
+/** `explain` shows `text` in place of the value, or only of a value for which `hides` holds. */
+export function shownAs<Value>(text: string, row: Row<Value>, hides = (_value: unknown): boolean => true): Row<Value> {
+  return {
+    ...row,
+    show: (given, ...rest) =>
+      given.length > 0 && hides(given.at(-1)!.value)
+        ? [{ key: rest[0], value: text, level: given.at(-1)!.level }]
+        : row.show(given, ...rest),
+  };
+}
+
+export function perCall<Value>(row: Row<Value>): Row<Value> {
+  return { ...row, isPerCall: true };
+}
+
+export function checksOf<Rows extends Fields>(rows: Rows): ChecksOf<Rows> {
+  return Object.fromEntries(Object.entries(rows).map(([name, { check }]) => [name, check])) as ChecksOf<Rows>;
+}
+
+/** The settings that one level gives, as they are now. */
+export function copyOf(settings: object, rows: Readonly<Fields>): Record<string, unknown> {
+  const copy: Record<string, unknown> = {};
+  for (const [name, value] of Object.entries(settings)) {
+    if (value !== undefined && Object.hasOwn(rows, name)) copy[name] = rows[name]!.copy?.(value) ?? value;
+  }
+  return copy;
+}
+
+/** A value as plain data without credentials, and a function as its name. */
+export function printable(value: unknown): unknown {
+  if (typeof value === 'function') return `[function ${value.name || 'anonymous'}]`;
+  if (Array.isArray(value)) return value.map(printable);
+  if (value instanceof Date) return value.toISOString();
+  return Redactor.usual.value(JSON.parse(JSON.stringify(value, withoutUserInfo)));
+}
+
+/** A server may be written as user:password@host, without a scheme. */
+function withoutUserInfo(_key: string, value: unknown): unknown {
+  if (typeof value === 'bigint') return String(value);
+  return typeof value === 'string' ? value.replace(/^(?!\w+:\/\/)[^\s/:@]*:[^\s/]*@/, `${MASK}@`) : value;
+}

@@ -1,0 +1,91 @@
+import type { ServiceSettings } from '../api/service-settings';
+import { BUILT_IN_LEVEL, copyOf, type Given, type Level, type Row, type RowContext, type Shown } from './rows';
+import {
+  ALL_SETTINGS,
+  METHOD_SETTINGS,
+  SERVICE_SETTINGS,
+  type EffectiveSettings,
+  type MethodSettings,
+  type SharedSettings,
+} from './table';
+
+type Key = keyof EffectiveSettings;
+
+const ROWS: Readonly<Record<string, Row>> = ALL_SETTINGS;
+const METHOD_KEYS = Object.keys(METHOD_SETTINGS) as (keyof MethodSettings)[];
+const SERVICE_KEYS = Object.keys(SERVICE_SETTINGS) as (keyof SharedSettings)[];
+
+/** One level of checked settings on top of the earlier ones. Each setting is worked out when it is first asked for. */
+export class SettingsStack {
+  private readonly resolved: Partial<Record<Key, unknown>> = {};
+  private forMethod: MethodSettings | undefined;
+
+  private constructor(
+    private readonly context: RowContext,
+    private readonly level: Level,
+    private readonly own: Readonly<Record<string, unknown>>,
+    private readonly below: SettingsStack | undefined,
+  ) {}
+
+  /** The stack of no level, which gives the defaults. */
+  static builtIn(context: RowContext = { fill: (text) => text, logger: console }): SettingsStack {
+    return new SettingsStack(context, BUILT_IN_LEVEL, {}, undefined);
+  }
+
+  /** The same stack if there is nothing to add, so that what was worked out from it can be shared. */
+  with(level: Level, settings: ServiceSettings | undefined): SettingsStack {
+    const own = copyOf(settings ?? {}, ROWS);
+    return Object.keys(own).length > 0 ? new SettingsStack(this.context, level, own, this) : this;
+  }
+
+  get<Name extends Key>(key: Name): EffectiveSettings[Name] {
+    if (this.below && !this.changes(key)) return this.below.get(key);
+    return (this.resolved[key] ??= ROWS[key]!.resolve(this.given(key), key, this.context)) as EffectiveSettings[Name];
+  }
+
+  get methodSettings(): MethodSettings {
+    if (this.forMethod) return this.forMethod;
+    // `withOptions` may add a level for a single call, which should pay only for what it changes.
+    const earlier = this.below?.forMethod;
+    const keys = earlier ? METHOD_KEYS.filter((key) => this.changes(key)) : METHOD_KEYS;
+    return (this.forMethod = { ...earlier, ...this.pick(keys) });
+  }
+
+  get sharedSettings(): SharedSettings {
+    return this.pick(SERVICE_KEYS);
+  }
+
+  /** The latest level that says anything of the setting. */
+  levelOf(key: Key): Level {
+    return this.below && !this.changes(key) ? this.below.levelOf(key) : this.level;
+  }
+
+  /** Every setting that has a value, with credentials masked. */
+  show(): Shown[] {
+    const redactor = this.get('redact');
+    return (Object.keys(ROWS) as Key[]).flatMap((key) =>
+      ROWS[key]!.show(this.given(key), key, redactor, () => this.get(key)),
+    );
+  }
+
+  private pick<Name extends Key>(keys: readonly Name[]): Pick<EffectiveSettings, Name> {
+    return Object.fromEntries(keys.map((key) => [key, this.get(key)])) as Pick<EffectiveSettings, Name>;
+  }
+
+  private changes(key: Key): boolean {
+    return this.own[key] !== undefined || this.drops(key);
+  }
+
+  private drops(key: Key): boolean {
+    const { droppedBy } = ROWS[key]!;
+    return droppedBy !== undefined && this.own[droppedBy] === false;
+  }
+
+  private given(key: Key): Given[] {
+    const { level, own } = this;
+    const earlier = this.below?.given(key) ?? [];
+    // An emptied list still has the level that `explain` names.
+    const kept = this.drops(key) ? earlier.map((each) => ({ ...each, value: [] })) : earlier;
+    return own[key] === undefined ? kept : [...kept, { value: own[key], level }];
+  }
+}

@@ -1,0 +1,250 @@
+// Every setting has one row here: its check, its default, how levels merge, and what `explain` masks.
+// The part of the table that it stands in says at which levels it may be set.
+import { RULE_NAMES, type EjectionSettings, type InstanceFilter, type Rule } from '../api/balancing';
+import type { Discovery, InstanceAddress } from '../api/discovery';
+import type { Interceptor, InterceptorClass, Transport } from '../api/messages';
+import type { ServiceSettings, TlsSettings } from '../api/service-settings';
+import type {
+  CircuitBreakerSettings,
+  ClientSettings,
+  Contract,
+  Decoder,
+  Encoder,
+  ErrorDecoder,
+  RedactSettings,
+  RetrySettings,
+  Settings,
+} from '../api/settings';
+import { MAX_DELAY } from '../base/clock';
+import { MASK, Redactor } from '../base/redactor';
+import { textsOf } from '../request/encoding';
+import { headerName, setHeader } from '../request/headers';
+import { encodeEntries } from '../request/query';
+import {
+  ANYTHING,
+  between,
+  BOOLEAN,
+  callback,
+  DELAY,
+  dictionaryOf,
+  DURATION,
+  either,
+  FALSE,
+  FUNCTION,
+  listOf,
+  must,
+  objectOf,
+  parsedBy,
+  TEXT,
+  whole,
+  withMethods,
+  word,
+  type Check,
+  type ChecksOf,
+} from './checks';
+import { guarded, probeOf, requireAfter, requireDistinctIds, toAddress, toHeaders, toStatusRule } from './conversions';
+import { parseInstance } from './instance-address';
+import {
+  added,
+  converted,
+  feature,
+  latest,
+  merged,
+  named,
+  perCall,
+  printable,
+  shownAs,
+  type RowsOf,
+  type ValuesOf,
+} from './rows';
+
+export const USER_AGENT = 'feign-ts';
+export const STATUS = whole(100, 599);
+export const RETRY_COUNT = whole(0, 100);
+export const DISCOVERY = either(withMethods<Discovery>('instances'), withMethods<Discovery>('watch'));
+
+const TIMEOUT = either(DURATION, FALSE);
+const INTERCEPTORS = added(callback<Interceptor | InterceptorClass>(), 'inheritInterceptors');
+const QUANTILE = must<`p${number}`>(
+  "a quantile such as 'p95'",
+  (value) => typeof value === 'string' && /^p[1-9]\d?(?:\.\d+)?$/.test(value),
+);
+const PEM = must<string | Buffer>(
+  'PEM text or bytes',
+  (value) => (typeof value === 'string' && value.includes('-----')) || ArrayBuffer.isView(value),
+);
+const SERVER = objectOf({
+  url: TEXT,
+  id: TEXT,
+  zone: TEXT,
+  weight: between(0, Infinity),
+  priority: between(0, Infinity),
+  metadata: dictionaryOf(TEXT),
+} satisfies ChecksOf<Exclude<InstanceAddress, string>>) as Check<InstanceAddress>;
+
+const isObject = (value: unknown): boolean => typeof value === 'object';
+
+/** For any level, from `defaults` down to one method. */
+export const METHOD_SETTINGS = {
+  connectTimeout: latest(DURATION, 2000),
+  readTimeout: perCall(latest(TIMEOUT, 10_000)),
+  totalTimeout: perCall(latest(TIMEOUT)),
+  retry: perCall(
+    feature('on', {
+      sameInstance: latest(RETRY_COUNT, 0),
+      nextInstance: latest(RETRY_COUNT, 1),
+      allMethods: latest(BOOLEAN, false),
+      statuses: latest(listOf(STATUS), [502, 503, 504]),
+      backoff: feature('off', {
+        initial: latest(between(0, MAX_DELAY), 100),
+        max: latest(between(0, MAX_DELAY), 2000),
+        multiplier: latest(between(1, 100), 2),
+        jitter: latest(between(0, 1), 0.5),
+      }),
+      budget: feature('on', {
+        ratio: latest(between(0, 100), 0.2),
+        minPerSecond: latest(between(0, 1e9), 10),
+        window: latest(DURATION, 10_000),
+      }),
+    } satisfies RowsOf<RetrySettings>),
+  ),
+  hedge: feature('off', { after: latest(either(DELAY, QUANTILE), 0) }, (object) =>
+    either(FALSE, parsedBy(object, requireAfter)),
+  ),
+  circuitBreaker: feature('on', {
+    volumeThreshold: latest(whole(0, Number.MAX_SAFE_INTEGER), 20),
+    errorThresholdPercentage: latest(between(0, 100), 50),
+    window: latest(DURATION, 10_000),
+    resetTimeout: latest(DURATION, 5000),
+    forceOpen: latest(BOOLEAN, false),
+    forceClosed: latest(BOOLEAN, false),
+  } satisfies RowsOf<CircuitBreakerSettings>),
+  maxConcurrent: latest(whole(1), 10_000),
+  isFailure: converted(
+    latest(callback<NonNullable<Settings['isFailure']>>()),
+    (rule, key, { logger }) => rule && guarded(rule, key, (_outcome, usual) => usual, logger),
+  ),
+  fallbackOn: latest(callback<Settings['fallbackOn']>()),
+  acceptStatus: converted(latest(either(listOf(STATUS), callback<(status: number) => boolean>())), toStatusRule),
+  unwrap: latest(either(TEXT, callback<CallableFunction>(), FALSE)),
+  logLevel: latest(word('NONE', 'BASIC', 'HEADERS', 'FULL'), 'NONE'),
+  redact: converted(
+    merged({ headers: added(TEXT), query: added(TEXT), fields: added(TEXT) } satisfies RowsOf<RedactSettings>),
+    (names) => new Redactor(names),
+  ),
+  headers: named({
+    check: (name) => parsedBy(ANYTHING, (value) => setHeader({}, headerName(name), value, 'its value')),
+    builtIn: { 'user-agent': USER_AGENT },
+    ignoresCase: true,
+    resolve: toHeaders,
+    show: ({ name }, redactor, headers) =>
+      headers()[name] === undefined ? null : redactor.header(name, String(headers()[name])),
+  }),
+  query: named({
+    check: () => parsedBy(ANYTHING, (value) => textsOf(value, 'its value')),
+    resolve: (entries) =>
+      encodeEntries(
+        entries.map(({ name, value }) => [name, value]),
+        (name) => `the setting query.${name}`,
+      ),
+    show: ({ name, value }, redactor) => (redactor.hidesQuery(name) ? MASK : printable(value)),
+  }),
+  interceptors: INTERCEPTORS,
+  attemptInterceptors: INTERCEPTORS,
+  inheritInterceptors: latest(BOOLEAN),
+  encoder: latest(callback<Encoder>()),
+  decoder: latest(callback<Decoder>()),
+  errorDecoder: latest(callback<ErrorDecoder>()),
+  transport: latest(callback<Transport>()),
+  decode404: latest(BOOLEAN, false),
+  largeIntegers: latest(word('bigint', 'string', 'number'), 'bigint'),
+  compression: merged({
+    request: feature('off', {
+      minSize: latest(whole(0), 2048),
+      mimeTypes: latest(listOf(TEXT), [
+        'text/*',
+        'application/json',
+        'application/*+json',
+        'application/xml',
+        'application/*+xml',
+      ]),
+    }),
+    response: latest(BOOLEAN, true),
+  }),
+  followRedirects: latest(BOOLEAN, true),
+  maxResponseSize: latest(whole(1), 64 * 1024 * 1024),
+} satisfies RowsOf<Settings>;
+
+/** For a whole client or more. */
+export const CLIENT_SETTINGS = {
+  url: converted(latest(parsedBy(TEXT, (url) => url === '' || url.includes('${') || parseInstance(url))), toAddress),
+  contract: latest(callback<Contract>()),
+} satisfies RowsOf<Omit<ClientSettings, keyof Settings>>;
+
+/** For `defaults` and `services`, because the clients of a service share its instances and connections. */
+export const SERVICE_SETTINGS = {
+  servers: latest(parsedBy(listOf(parsedBy(either(TEXT, SERVER), parseInstance)), requireDistinctIds)),
+  discovery: shownAs('(custom)', latest(DISCOVERY), isObject),
+  rule: shownAs('(custom)', latest(either(word(...RULE_NAMES), withMethods<Rule>('choose')), 'leastActive'), isObject),
+  filters: latest(listOf(either(word('zonePreference', 'zoneAffinity'), callback<InstanceFilter>()))),
+  refreshInterval: latest(DURATION, 30_000),
+  maxActive: latest(whole(1)),
+  healthCheck: converted(
+    feature(
+      'off',
+      {
+        path: latest(TEXT),
+        check: latest(FUNCTION),
+        interval: latest(DURATION, 10_000),
+        timeout: latest(DURATION, 2000),
+      },
+      (object) => either(FALSE, FUNCTION, object),
+    ),
+    (fields, key, _context, given) =>
+      fields && { probe: probeOf(given, key), interval: fields.interval, timeout: fields.timeout },
+  ),
+  ejection: feature('on', {
+    failures: latest(whole(1), 5),
+    duration: latest(DURATION, 1000),
+    maxDuration: latest(DURATION, 30_000),
+  } satisfies RowsOf<EjectionSettings>),
+  slowStart: latest(TIMEOUT, false),
+  maxConnections: latest(whole(1), 256),
+  tls: converted(
+    merged({
+      ca: shownAs('(PEM)', latest(either(PEM, listOf(PEM)))),
+      cert: shownAs('(PEM)', latest(PEM)),
+      key: shownAs(MASK, latest(PEM)),
+      pfx: shownAs(MASK, latest(must<Buffer>('bytes', ArrayBuffer.isView))),
+      passphrase: shownAs(MASK, latest(TEXT)),
+      servername: latest(TEXT),
+      rejectUnauthorized: latest(BOOLEAN),
+      minVersion: latest(word('TLSv1.2', 'TLSv1.3')),
+    } satisfies RowsOf<TlsSettings>),
+    (tls, _key, _context, given): TlsSettings | undefined => (given.length > 0 ? tls : undefined),
+  ),
+  proxy: latest(
+    either(
+      parsedBy(
+        must<string>('an http or https URL', (url) => typeof url === 'string' && url.includes('://')),
+        parseInstance,
+      ),
+      FALSE,
+    ),
+  ),
+  http2: latest(BOOLEAN, false),
+  eager: latest(BOOLEAN, false),
+} satisfies RowsOf<Omit<ServiceSettings, keyof ClientSettings>>;
+
+export const ALL_SETTINGS = { ...METHOD_SETTINGS, ...CLIENT_SETTINGS, ...SERVICE_SETTINGS };
+
+/** The settings in force for a method, in the forms that stages use. */
+export type MethodSettings = ValuesOf<typeof METHOD_SETTINGS>;
+
+/** The same for what the clients of a service share. */
+export type SharedSettings = ValuesOf<typeof SERVICE_SETTINGS>;
+
+export type EffectiveSettings = ValuesOf<typeof ALL_SETTINGS>;
+
+/** The fields of a feature that is switched on. */
+export type Enabled<Feature> = Exclude<Feature, false>;

@@ -1,0 +1,53 @@
+import { ConfigError, type SettingSource } from 'feign-ts';
+
+/** Where something stands. */
+export type Place = SettingSource;
+
+/** One key and its text, as a file or the environment has it. */
+export interface Entry extends Place {
+  readonly key: string;
+  /** With its placeholders still in it. */
+  readonly text: string;
+  /** Why the value cannot be read. It matters only if the key is used. */
+  readonly fault?: string;
+}
+
+/** The entries of one document, which override those of earlier documents. */
+export type Layer = readonly Entry[];
+
+/** A value and the entry that it came from. */
+export interface Found<T> {
+  readonly value: T;
+  readonly entry: Entry;
+}
+
+export const ENVIRONMENT = 'environment';
+
+/** `a.b[0]` and `a[x.y]` have three and two segments. */
+export function segmentsOf(key: string): string[] {
+  return Array.from(key.matchAll(/\[([^[\]]+)]|[^.[\]]+/g), ([plain, bracketed]) => (bracketed ?? plain).trim());
+}
+
+export function isIndex(segment: string): boolean {
+  return /^\d+$/.test(segment);
+}
+
+export function positionOf({ file, line }: Place): string {
+  return line === undefined ? file : `${file}:${line}`;
+}
+
+/** Names another key in a message. */
+export function mention(entry: Entry): string {
+  return `${entry.key} (${positionOf(entry)})`;
+}
+
+/** One line, whatever the key holds. Messages never quote values, since any of them may be a secret. */
+export function describe(place: Place, problem: string): string {
+  return `${positionOf(place)}: ${place.key === undefined ? '' : `${place.key} `}${problem}`
+    .replace(/(?<=:\/\/)[^\s/]*@/g, '***@')
+    .replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, ' ');
+}
+
+export function errorAt(place: Place, problem: string): ConfigError {
+  return new ConfigError(describe(place, problem), { key: place.key, file: place.file, line: place.line });
+}

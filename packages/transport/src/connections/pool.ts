@@ -1,0 +1,164 @@
+import { Cancellation, type SharedSettings } from '@feign-ts/core';
+import type { Socket } from 'node:net';
+import type { TLSSocket } from 'node:tls';
+import type { Connection } from './connection';
+import type { Connector, Route } from './connector';
+import { Http1Connection } from './http1-connection';
+import { Http2Connection } from './http2-connection';
+
+/** Someone who needs a connection. It either gets one and releases it, or withdraws. */
+export interface Borrower {
+  readonly wantsFreshConnection: boolean;
+  /** It waits for a connection that others are using. */
+  onQueued(): void;
+  /** The wait in the queue is over, and the wait for the network begins. */
+  onConnecting(): void;
+  onConnection(connection: Connection): void;
+  onConnectError(error: unknown): void;
+}
+
+/**
+ * The connections to one origin. undici's own Pool cannot take back a request that is queued or connecting, nor say
+ * which of the two it is, and the timeouts need both.
+ */
+export class Pool {
+  private readonly route: Route;
+  private readonly connections = new Set<Connection>();
+  /** Connections with room. The last used is taken first, so that the rest can idle out. */
+  private readonly spare: Connection[] = [];
+  private readonly opening = new Map<Borrower, Cancellation>();
+  private readonly queue = new Set<Borrower>();
+  private mayMultiplex: boolean;
+  private isDraining = false;
+
+  constructor(
+    origin: string,
+    private readonly connector: Connector,
+    private readonly settings: SharedSettings,
+    private readonly onEmpty: () => void,
+  ) {
+    this.route = connector.routeTo(origin);
+    this.mayMultiplex = settings.http2 && this.route.secure;
+  }
+
+  acquire(borrower: Borrower): void {
+    if (this.queue.size === 0 && this.serve(borrower)) return;
+    this.queue.add(borrower);
+    if (this.isNegotiating) borrower.onConnecting();
+    else borrower.onQueued();
+  }
+
+  withdraw(borrower: Borrower): void {
+    this.queue.delete(borrower);
+    this.opening.get(borrower)?.cancel(undefined);
+    this.opening.delete(borrower);
+    this.advance();
+  }
+
+  release(connection: Connection): void {
+    connection.load--;
+    if (connection.load === 0) {
+      connection.hasIdled = true;
+      // A closed HTTP/2 session would wait for the goodbye of a peer that may be gone.
+      if (connection.capacity === 0 || (this.isDraining && this.queue.size === 0)) connection.socket.destroy();
+      // undici does this for a socket that it has used.
+      else if (connection.isMultiplexed) connection.socket.unref();
+    }
+    this.offer(connection);
+    // Not at once: undici is still inside the last reply, and would skip its check that the socket is sound.
+    if (this.queue.size > 0) queueMicrotask(() => this.advance());
+  }
+
+  /** Lets running exchanges finish, and closes each connection as it falls idle. */
+  drain(): void {
+    this.isDraining = true;
+    for (const connection of this.connections) if (connection.load === 0) connection.socket.destroy();
+  }
+
+  async destroy(): Promise<void> {
+    const borrowers = [...this.queue, ...this.opening.keys()];
+    this.queue.clear();
+    for (const borrower of borrowers) {
+      this.withdraw(borrower);
+      borrower.onConnectError(new Error('the connections are closed'));
+    }
+    const closing = [...this.connections].map(
+      ({ socket }) => new Promise((done) => socket.once('close', done).destroy()),
+    );
+    await Promise.all(closing);
+  }
+
+  /** While one connection that may carry them all is being opened, the others wait for it. */
+  private get isNegotiating(): boolean {
+    return this.mayMultiplex && this.opening.size > 0;
+  }
+
+  private serve(borrower: Borrower): boolean {
+    const hasRoom = this.connections.size + this.opening.size < this.settings.maxConnections;
+    const connection = borrower.wantsFreshConnection && hasRoom && !this.mayMultiplex ? undefined : this.takeSpare();
+    if (!connection && (!hasRoom || this.isNegotiating)) return false;
+    if (this.queue.size > 0) this.queue.delete(borrower);
+    if (connection) this.lend(connection, borrower);
+    else this.open(borrower);
+    return true;
+  }
+
+  private takeSpare(): Connection | undefined {
+    let connection = this.spare.pop();
+    while (connection && connection.load >= connection.capacity) connection = this.spare.pop();
+    return connection;
+  }
+
+  private lend(connection: Connection, borrower: Borrower): void {
+    connection.load++;
+    if (connection.isMultiplexed) this.offer(connection);
+    borrower.onConnection(connection);
+  }
+
+  private offer(connection: Connection): void {
+    if (connection.load >= connection.capacity) return;
+    if (!connection.isMultiplexed || !this.spare.includes(connection)) this.spare.push(connection);
+  }
+
+  private open(borrower: Borrower): void {
+    const cancellation = new Cancellation();
+    const isAwaitedByAll = this.mayMultiplex;
+    this.opening.set(borrower, cancellation);
+    borrower.onConnecting();
+    void this.connector
+      .open(this.route, cancellation)
+      .then((socket) => {
+        if (cancellation.cancelled) return void socket.destroy();
+        const connection = this.adopt(socket);
+        this.opening.delete(borrower);
+        this.lend(connection, borrower);
+      })
+      .catch((error: unknown) => {
+        if (cancellation.cancelled) return;
+        this.opening.delete(borrower);
+        borrower.onConnectError(error);
+      })
+      .then(() => {
+        this.advance();
+        if (isAwaitedByAll && !this.isNegotiating) for (const waiting of this.queue) waiting.onQueued();
+      });
+  }
+
+  private adopt(socket: Socket): Connection {
+    this.mayMultiplex = (socket as TLSSocket).alpnProtocol === 'h2';
+    const connection = new (this.mayMultiplex ? Http2Connection : Http1Connection)(socket, this.route);
+    this.connections.add(connection);
+    socket.once('close', () => {
+      this.connections.delete(connection);
+      const index = this.spare.indexOf(connection);
+      if (index >= 0) this.spare.splice(index, 1);
+      this.advance();
+    });
+    return connection;
+  }
+
+  private advance(): void {
+    for (const borrower of this.queue) if (!this.serve(borrower)) break;
+    if (this.connections.size + this.opening.size + this.queue.size === 0) this.onEmpty();
+  }
+}

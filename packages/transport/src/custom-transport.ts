@@ -1,0 +1,122 @@
+import {
+  Cancellation,
+  feed,
+  FeignError,
+  isBytes,
+  isMissingReply,
+  isWebStream,
+  TimeoutError,
+  withOrigin,
+  type BodySource,
+  type FeignResponse,
+  type PlacedRequest,
+  type Send,
+  type Transport,
+} from '@feign-ts/core';
+import { Readable } from 'node:stream';
+import { Exchange } from './exchange/exchange';
+import { hasBody } from './exchange/hop';
+import { chunksOf } from './exchange/upload';
+import { checkedReply } from './hand-made-reply';
+
+/** Errors of Node's sockets, resolver and TLS that mean that nothing was written. */
+const NEVER_SENT =
+  /^(?:ECONNREFUSED|ENOTFOUND|EAI_AGAIN|UND_ERR_CONNECT_TIMEOUT|ERR_TLS_CERT_ALTNAME_INVALID|UNABLE_TO_VERIFY_LEAF_SIGNATURE|CERT_HAS_EXPIRED|\w*SELF_SIGNED_CERT\w*)$/;
+
+/** By the cancellation of the request that their transport got, which copies of that request share. */
+const exchanges = new WeakMap<Cancellation, Exchange>();
+
+/** Ends a chain in a user's transport, under the same timeouts, limits and errors as the built-in one. */
+export function customSender(transport: Transport): Send<PlacedRequest> {
+  return (request) => new CustomExchange(request, transport).run(request.body !== undefined);
+}
+
+/** For a transport that can tell when its upload moves on, which then keeps `readTimeout` from running out. */
+export function exchangeOf({ cancellation }: PlacedRequest): Exchange | undefined {
+  return exchanges.get(cancellation);
+}
+
+class CustomExchange extends Exchange {
+  /** Behind the transport's `request.signal`. */
+  private readonly ownCancellation = new Cancellation();
+  private source: BodySource | undefined;
+  private hasReadUpload = false;
+
+  constructor(
+    request: PlacedRequest,
+    private readonly transport: Transport,
+  ) {
+    super(request);
+  }
+
+  protected begin(): void {
+    const { request, ownCancellation } = this;
+    if (request.body) exchanges.set(ownCancellation, this);
+    // The progress of a streamed upload cannot be seen from here.
+    this.startSending(request.replayable && request.call.settings.readTimeout);
+    const ask = async (): Promise<FeignResponse> =>
+      checkedReply(await this.transport(this.watched(request.under(ownCancellation))), 'the transport', request.call);
+    ask().then(
+      (reply) => this.onReply(reply),
+      (error: unknown) => this.onError(error),
+    );
+  }
+
+  protected resumeReading(): void {
+    this.source?.resume();
+  }
+
+  protected isUploadUntouched(): boolean {
+    const body = this.request.body as Readable;
+    return !this.hasReadUpload && !Readable.isDisturbed(body) && !body.destroyed;
+  }
+
+  protected release(isComplete: boolean, reason: unknown): void {
+    if (isComplete) return;
+    this.source?.stop();
+    this.ownCancellation.cancel(reason);
+  }
+
+  /** Node's streams and the web's say themselves whether they were read. Any other iterable has to be watched. */
+  private watched(request: PlacedRequest): PlacedRequest {
+    const { body } = request;
+    if (request.replayable || body instanceof Readable || isWebStream(body!)) return request;
+    const chunks = chunksOf(body!);
+    const next = (): Promise<IteratorResult<Uint8Array>> => {
+      this.hasReadUpload = true;
+      return chunks.next().catch((error: unknown) => (this.onError(error), Promise.reject(error)));
+    };
+    const iterator = { next, return: () => chunks.return(undefined), [Symbol.asyncIterator]: () => iterator };
+    return request.carrying({ ...request, body: iterator });
+  }
+
+  private onReply({ status, headers, body }: FeignResponse): void {
+    if (this.phase === 'over') return void (isBytes(body) || body.on('error', () => {}).destroy());
+    // With a coding, the length is that of the bytes before the transport decoded them.
+    const hasLength = !isBytes(body) && hasBody(this.request.method, status) && !headers['content-encoding'];
+    feed(body, {
+      open: (source) => {
+        this.source = source;
+        this.startReceiving({ status, headers }, hasLength ? headers['content-length'] : undefined);
+      },
+      add: (chunk) => this.receive(chunk),
+      end: () => this.complete(),
+      fail: (error) => this.onError(error),
+    });
+  }
+
+  private onError(error: unknown): void {
+    const { call, currentAttempt } = this.request;
+    if (this.phase === 'over') return;
+    if (this.phase === 'sending' && !currentAttempt.redirect && wasNeverSent(error)) this.retractSending();
+    if (isMissingReply(error)) this.miss(withOrigin(error, call.origin));
+    else if (error instanceof FeignError) this.fail(withOrigin(error, call.origin));
+    else this.breakOff(error);
+  }
+}
+
+function wasNeverSent(error: unknown): boolean {
+  if (error instanceof TimeoutError) return error.phase === 'connect';
+  const causes = [error, (error as Error | undefined)?.cause] as (NodeJS.ErrnoException | undefined)[];
+  return causes.some((each) => NEVER_SENT.test(String(each?.code)) || each?.syscall === 'connect');
+}

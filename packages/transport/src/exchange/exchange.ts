@@ -1,0 +1,203 @@
+import {
+  ArgumentError,
+  messageOf,
+  ReplyBody,
+  returnStream,
+  takeStream,
+  TimeoutError,
+  TransportError,
+  Watchdog,
+  type BodySink,
+  type BodySource,
+  type BodyTaker,
+  type CancelListener,
+  type PlacedRequest,
+} from '@feign-ts/core';
+import type { Readable } from 'node:stream';
+import { decompressing } from './decompression';
+import type { WireResponse } from './hop';
+
+type Phase = 'queued' | 'connecting' | 'sending' | 'receiving' | 'over';
+
+/**
+ * One request and its reply, whatever carries them. It keeps the connect and read timeouts, passes the body on, and
+ * tells the attempt whether the request was sent and whose fault a missing reply is.
+ */
+export abstract class Exchange implements CancelListener, BodySource, BodyTaker {
+  private currentPhase: Phase = 'queued';
+  private readonly watchdog: Watchdog;
+  private isSent = false;
+  private ownsStream = false;
+  private isPaused = false;
+  private head: Omit<WireResponse, 'body'> | undefined;
+  private sink: BodySink | undefined;
+  private resolve!: (response: WireResponse) => void;
+  private reject!: (error: unknown) => void;
+
+  constructor(protected readonly request: PlacedRequest) {
+    const { environment, plan } = request.call;
+    this.watchdog = new Watchdog(
+      plan.traits.isBackground ? environment.backgroundWatchdogs : environment.watchdogs,
+      this,
+    );
+  }
+
+  /** `hasBody` is false after a redirect that dropped the request's. */
+  run(hasBody: boolean): Promise<WireResponse> {
+    return new Promise((resolve, reject) => {
+      const { request } = this;
+      this.resolve = resolve;
+      this.reject = reject;
+      request.currentAttempt.noteEnd(undefined);
+      if (request.cancellation.cancelled) return reject(request.cancellation.reason);
+      if (hasBody && !request.replayable && !(this.ownsStream = takeStream(request.body!))) {
+        return reject(new ArgumentError('the body is a stream, and has already been sent', request.call.origin));
+      }
+      request.cancellation.listen(this);
+      this.begin();
+    });
+  }
+
+  onUploadProgress(): void {
+    if (this.phase === 'sending') this.watchdog.set(this.request.call.settings.readTimeout);
+  }
+
+  onCancel(reason: unknown): void {
+    if (this.request.call.lifetime.isDeadlineError(reason)) this.miss(reason);
+    else this.fail(reason);
+  }
+
+  onTimeout(): void {
+    const { request, phase } = this;
+    const { settings, origin } = request.call;
+    const problem =
+      phase === 'connecting'
+        ? `got no connection within connectTimeout (${settings.connectTimeout} ms)`
+        : `${phase === 'sending' ? 'got no reply within' : 'stalled for'} readTimeout (${settings.readTimeout} ms)`;
+    const options = { ...origin, phase: phase === 'connecting' ? 'connect' : 'read' } as const;
+    this.miss(new TimeoutError(`${request.describe()} ${problem}`, options));
+  }
+
+  resume(): void {
+    if (!this.isPaused || this.phase !== 'receiving') return;
+    this.isPaused = false;
+    this.watchdog.set(this.request.call.plan.stallTimeout);
+    this.resumeReading();
+  }
+
+  stop(): void {
+    this.close(false, undefined);
+  }
+
+  take(body: Buffer | Readable): void {
+    const { status, headers, protocol } = this.head!;
+    this.resolve(protocol ? { status, headers, body, protocol } : { status, headers, body });
+  }
+
+  refuse(error: unknown): void {
+    this.reject(error);
+  }
+
+  protected get phase(): Phase {
+    return this.currentPhase;
+  }
+
+  protected abstract begin(): void;
+
+  protected abstract resumeReading(): void;
+
+  /** Frees what the exchange holds. One that is not complete ended for `reason`, or because no more was wanted. */
+  protected abstract release(isComplete: boolean, reason: unknown): void;
+
+  /** Whether a streamed body is certainly as it was before this exchange. It is asked only if nothing was sent. */
+  protected abstract isUploadUntouched(): boolean;
+
+  /** It waits for a connection that others are using. */
+  protected enterQueue(): void {
+    this.currentPhase = 'queued';
+    this.watchdog.set(false);
+  }
+
+  protected startConnecting(): void {
+    this.currentPhase = 'connecting';
+    this.watchdog.set(this.request.call.settings.connectTimeout);
+  }
+
+  /** From here on the request may have arrived. */
+  protected startSending(timeout: number | false): void {
+    this.currentPhase = 'sending';
+    this.isSent = true;
+    this.request.currentAttempt.noteSent();
+    this.watchdog.set(timeout);
+  }
+
+  /** There is proof that the server did not process the request. */
+  protected retractSending(): void {
+    if (this.isSent) this.request.currentAttempt.noteUnsent();
+    this.isSent = false;
+  }
+
+  /** The body follows by `receive` and `complete`. It is decoded from `codings`, the last first. */
+  protected startReceiving(
+    head: Omit<WireResponse, 'body'>,
+    declaredLength?: string,
+    codings?: readonly string[],
+  ): void {
+    const { request } = this;
+    this.currentPhase = 'receiving';
+    this.head = head;
+    this.watchdog.set(request.call.plan.stallTimeout);
+    const body = new ReplyBody(request, head.status, this);
+    this.sink = codings ? decompressing(codings, body, request.call) : body;
+    this.sink.open(this, declaredLength);
+  }
+
+  /** `false` asks for a pause until `resumeReading`. */
+  protected receive(chunk: Buffer): boolean {
+    if (this.phase !== 'receiving') return true;
+    const hasRoom = this.sink!.add(chunk);
+    if (this.phase !== 'receiving') return true;
+    this.isPaused = !hasRoom;
+    // While the reader is behind, the silence is not the server's.
+    this.watchdog.set(hasRoom && this.request.call.plan.stallTimeout);
+    return hasRoom;
+  }
+
+  protected complete(): void {
+    if (this.phase === 'receiving' && this.close(true, undefined)) this.sink!.end();
+  }
+
+  protected breakOff(cause: unknown, hitStaleConnection = false): void {
+    const { request } = this;
+    const { origin, settings } = request.call;
+    const message = `${request.describe()} failed: ${settings.redact.url(messageOf(cause))}`;
+    this.miss(new TransportError(message, { ...origin, cause }), hitStaleConnection);
+  }
+
+  /** Ends the exchange for want of a reply. */
+  protected miss(error: TransportError | TimeoutError, hitStaleConnection = false): void {
+    if (this.phase === 'over') return;
+    const attempt = this.request.currentAttempt;
+    const peer = attempt.redirect?.isForeign ? 'other-service' : 'instance';
+    attempt.noteEnd({ error, blame: this.phase === 'queued' ? 'process' : peer, hitStaleConnection });
+    this.fail(error);
+  }
+
+  protected fail(error: unknown): void {
+    if (!this.close(false, error)) return;
+    if (this.sink) this.sink.fail(error);
+    else this.reject(error);
+  }
+
+  /** Says whether the exchange was still running. */
+  private close(isComplete: boolean, reason: unknown): boolean {
+    if (this.phase === 'over') return false;
+    const { request } = this;
+    this.currentPhase = 'over';
+    this.watchdog.set(false);
+    request.cancellation.unlisten(this);
+    if (this.ownsStream && !this.isSent && this.isUploadUntouched()) returnStream(request.body!);
+    this.release(isComplete, reason);
+    return true;
+  }
+}

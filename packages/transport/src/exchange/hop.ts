@@ -1,0 +1,42 @@
+import type { FeignResponse, RequestContent, RequestHeaders } from '@feign-ts/core';
+import type { WireRequest } from '../connections/connection';
+import { ACCEPTED_ENCODINGS } from './decompression';
+import { lengthOf, reportingProgress, SLICE } from './upload';
+
+/** One request of an attempt. There are more only after redirects. */
+export interface Hop {
+  readonly origin: string;
+  /** Whether a redirect has left the instance's origin. */
+  readonly isForeign: boolean;
+  readonly method: string;
+  readonly target: string;
+  readonly headers: RequestHeaders;
+  readonly body: RequestContent | undefined;
+  readonly acceptsCompressed: boolean;
+}
+
+/** What the built-in transport knows about a reply besides its content. */
+export interface WireResponse extends FeignResponse {
+  /** Set unless it is HTTP/1.1. */
+  readonly protocol?: string;
+}
+
+export function hasBody(method: string, status: number): boolean {
+  return method !== 'HEAD' && status !== 204 && status !== 304;
+}
+
+export function wireRequestOf(hop: Hop, observer: { onUploadProgress(): void }): WireRequest {
+  const { method, target, body } = hop;
+  const headers: WireRequest['headers'] = [];
+  for (const name in hop.headers) headers.push(name, hop.headers[name]!);
+  // A range counts encoded bytes, and a part of a gzip stream cannot be decoded.
+  if (hop.acceptsCompressed && hop.headers['accept-encoding'] === undefined && hop.headers.range === undefined) {
+    headers.push('accept-encoding', ACCEPTED_ENCODINGS);
+  }
+  if (body === undefined || (ArrayBuffer.isView(body) && body.length <= SLICE))
+    return { method, target, headers, body };
+
+  const length = lengthOf(body);
+  if (length !== undefined && hop.headers['content-length'] === undefined) headers.push('content-length', `${length}`);
+  return { method, target, headers, body: reportingProgress(body, () => observer.onUploadProgress()) };
+}

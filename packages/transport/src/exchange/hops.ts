@@ -1,0 +1,53 @@
+import { isBytes, LimitError, type PlacedRequest, type ServiceInstance } from '@feign-ts/core';
+import { compress, shouldCompress } from './compression';
+import type { Hop, WireResponse } from './hop';
+import { MAX_REDIRECTS, nextHop } from './redirect';
+
+/** Makes one exchange. */
+export type Carry = (request: PlacedRequest, hop: Hop) => Promise<WireResponse>;
+
+interface Endpoint {
+  readonly origin: string;
+  readonly basePath: string;
+}
+
+const endpoints = new WeakMap<ServiceInstance, Endpoint>();
+
+export function endpointOf(instance: ServiceInstance): Endpoint {
+  let endpoint = endpoints.get(instance);
+  if (!endpoint) {
+    const { origin } = new URL(instance.url);
+    endpoints.set(instance, (endpoint = { origin, basePath: instance.url.slice(origin.length) }));
+  }
+  return endpoint;
+}
+
+/** Sends a request to its instance, compressed if the settings say so, and follows the redirects. */
+export function sendHops(request: PlacedRequest, carry: Carry): Promise<WireResponse> {
+  const { method, headers, body, call, currentAttempt } = request;
+  const { origin, basePath } = endpointOf(request.instance);
+  const { request: compression, response: acceptsCompressed } = call.settings.compression;
+  const hop: Hop = {
+    origin,
+    isForeign: false,
+    method,
+    target: basePath + request.target,
+    headers,
+    body,
+    acceptsCompressed,
+  };
+  currentAttempt.noteRedirect(undefined);
+  if (!compression || !shouldCompress(hop, compression)) return send(request, hop, carry, 0);
+  return compress(hop).then((compressed) => send(request, compressed, carry, 0));
+}
+
+function send(request: PlacedRequest, hop: Hop, carry: Carry, redirects: number): Promise<WireResponse> {
+  return carry(request, hop).then((response) => {
+    const next = nextHop(hop, response, request);
+    if (!next) return response;
+    if (!isBytes(response.body)) response.body.destroy();
+    request.currentAttempt.noteRedirect({ url: next.origin + next.target, isForeign: next.isForeign });
+    if (redirects < MAX_REDIRECTS) return send(request, next, carry, redirects + 1);
+    throw new LimitError(`${request.describe()} was redirected more than ${MAX_REDIRECTS} times`, request.call.origin);
+  });
+}

@@ -1,0 +1,36 @@
+import { encodeLiteral, USER_AGENT, type FeignResponse, type OutgoingRequest } from '@feign-ts/core';
+import type { Hop } from './hop';
+
+export const MAX_REDIRECTS = 10;
+
+const REDIRECTS = new Set([301, 302, 303, 307, 308]);
+/** Any other header may be a credential, whatever its name. */
+const SAFE_ELSEWHERE = new Set(['accept', 'content-type', 'content-length', 'content-encoding', 'range']);
+
+/** The request that a reply redirects to, if it is to be followed. */
+export function nextHop(hop: Hop, { status, headers }: FeignResponse, request: OutgoingRequest): Hop | undefined {
+  const { followRedirects, acceptStatus } = request.call.settings;
+  if (!REDIRECTS.has(status) || !followRedirects || acceptStatus(status) || !headers.location) return undefined;
+  // Servers send UTF-8 here, and headers are read as Latin-1.
+  const location = Buffer.from(headers.location, 'latin1').toString();
+  const base = hop.origin + hop.target;
+  const url = URL.canParse(location, base) ? new URL(location, base) : undefined;
+  if (url?.protocol !== 'http:' && url?.protocol !== 'https:') return undefined;
+
+  const becomesGet = status === 303 ? hop.method !== 'HEAD' : status <= 302 && hop.method === 'POST';
+  if (!becomesGet && hop.body !== undefined && !request.replayable) return undefined;
+  const isForeign = hop.isForeign || url.origin !== hop.origin;
+  const isKept = (name: string): boolean =>
+    (!isForeign || SAFE_ELSEWHERE.has(name)) && !(becomesGet && name.startsWith('content-'));
+  const kept = Object.fromEntries(Object.entries(hop.headers).filter(([name]) => isKept(name)));
+  return {
+    ...hop,
+    origin: url.origin,
+    isForeign,
+    method: becomesGet ? 'GET' : hop.method,
+    target: encodeLiteral(url.pathname + url.search),
+    // Many download hosts refuse a request that names no agent.
+    headers: isForeign ? { ...kept, 'user-agent': USER_AGENT } : kept,
+    body: becomesGet ? undefined : hop.body,
+  };
+}

@@ -1,0 +1,71 @@
+import {
+  ArgumentError,
+  ConfigError,
+  enforce,
+  FUNCTION,
+  NO_BYTES,
+  OutgoingRequest,
+  streamOf,
+  type FeignResponse,
+  type PlacedRequest,
+  type Transport,
+} from '@feign-ts/core';
+import { exchangeOf } from './custom-transport';
+import { asDecoded, codingsOf } from './exchange/decompression';
+import { hasBody, wireRequestOf, type Hop } from './exchange/hop';
+import { sendHops } from './exchange/hops';
+import { lowerCased } from './hand-made-reply';
+
+/**
+ * A transport on a WHATWG `fetch`, by default the global one as it is at each call. It is for runtimes other than Node
+ * and for tools that intercept `fetch`. Redirects and request compression follow the settings. Connections are up to
+ * `fetch`, so `tls`, `proxy`, `http2`, `maxConnections` and `connectTimeout` have no effect.
+ */
+export function fetchTransport(fetch?: (url: string, init: RequestInit) => Promise<Response>): Transport {
+  if (fetch !== undefined) enforce(FUNCTION, fetch, "fetchTransport's argument");
+
+  async function fetchHop(request: PlacedRequest, hop: Hop): Promise<FeignResponse> {
+    const response = await (fetch ?? globalThis.fetch)(hop.origin + hop.target, initOf(request, hop)).catch(
+      (error: unknown) => {
+        // A body that could not be read is the caller's fault, and fetch has wrapped the error that says so.
+        const cause = (error as Error | undefined)?.cause;
+        throw cause instanceof ArgumentError ? cause : error;
+      },
+    );
+    const headers = lowerCased(response.headers);
+    const isDecoded = hasBody(hop.method, response.status) && codingsOf(headers) !== undefined;
+    const body = response.body ? streamOf(response.body as AsyncIterable<Uint8Array>) : NO_BYTES;
+    return { status: response.status, headers: isDecoded ? asDecoded(headers) : headers, body };
+  }
+
+  return async function fetchTransport(request) {
+    if (!(request instanceof OutgoingRequest) || !request.instance)
+      throw new ConfigError('fetchTransport works only on the attempts of a runtime');
+    return sendHops(request as PlacedRequest, fetchHop);
+  };
+}
+
+function initOf(request: PlacedRequest, hop: Hop): RequestInit {
+  const { method } = hop;
+  if (method === 'TRACE' || method === 'TRACK' || (hop.body && (method === 'GET' || method === 'HEAD'))) {
+    throw new ArgumentError(`fetch cannot send a ${method} request${hop.body ? ' with a body' : ''}`);
+  }
+  const exchange = exchangeOf(request);
+  const { headers: list, body } = wireRequestOf(hop, { onUploadProgress: () => exchange?.onUploadProgress() });
+  const headers = new Headers();
+  for (let at = 0; at < list.length; at += 2) {
+    for (const value of [list[at + 1]!].flat()) headers.append(list[at] as string, value);
+  }
+  // Left to itself, fetch asks for compression.
+  if (!headers.has('accept-encoding') && !headers.has('range')) headers.set('accept-encoding', 'identity');
+  exchange?.onUploadProgress();
+  // Following a redirect is left to us, because fetch would take most credentials to the other origin.
+  return {
+    method,
+    headers,
+    body: body as RequestInit['body'],
+    duplex: 'half',
+    redirect: 'manual',
+    signal: request.signal,
+  };
+}
