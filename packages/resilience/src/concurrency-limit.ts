@@ -1,4 +1,11 @@
-import { OverloadError, withoutStack, type AttemptReport, type OutgoingRequest, type Stage } from '@feign-ts/core';
+import {
+  OverloadError,
+  withoutStack,
+  type AttemptReport,
+  type FeignResponse,
+  type OutgoingRequest,
+  type Stage,
+} from '@feign-ts/core';
 
 /** Counts one method's calls that wait for a reply. One that has its reply and is still streaming is not among them. */
 export class ConcurrencyLimit {
@@ -15,21 +22,30 @@ export class ConcurrencyLimit {
     return true;
   }
 
-  readonly leave = (): void => {
+  leave(): void {
     this.count--;
-  };
+  }
 }
 
-/** Refuses a call at once when too many are running or queued. */
-export function limitStage(limit: ConcurrencyLimit, max: number): Stage<OutgoingRequest, AttemptReport> {
+/** Refuses a call at once when too many are running or queued. Any other gets the reply or error of its last attempt. */
+export function limitStage(
+  limit: ConcurrencyLimit,
+  max: number,
+): Stage<OutgoingRequest, FeignResponse, OutgoingRequest, AttemptReport> {
+  function fail(error: unknown): never {
+    limit.leave();
+    throw error;
+  }
+  function finish({ response, error }: AttemptReport): FeignResponse {
+    if (!response) return fail(error);
+    limit.leave();
+    return response;
+  }
   return (request, next) => {
     if (!limit.enter(max)) {
       const problem = `maxConcurrent (${max}) calls are already running`;
       return Promise.reject(withoutStack(() => new OverloadError(problem, request.call.origin)));
     }
-    const report = next(request);
-    // Registered first, so the place is free before any outer stage sees the outcome.
-    report.then(limit.leave, limit.leave);
-    return report;
+    return next(request).then(finish, fail);
   };
 }

@@ -41,7 +41,7 @@ export function fetchTransport(fetch?: (url: string, init: RequestInit) => Promi
   return async function fetchTransport(request) {
     if (!(request instanceof OutgoingRequest) || !request.instance)
       throw new ConfigError('fetchTransport works only on the attempts of a runtime');
-    return sendHops(request as PlacedRequest, fetchHop);
+    return sendHops(request as PlacedRequest, (placed, hop, follow) => fetchHop(placed, hop).then(follow));
   };
 }
 

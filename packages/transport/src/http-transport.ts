@@ -22,7 +22,8 @@ export class HttpTransport {
   /** The end of a method's chain. */
   readonly send: Send<PlacedRequest> = (request) => sendHops(request, this.carry);
 
-  private readonly carry: Carry = (request, hop) => new PooledExchange(request, hop, this).run(hop.body !== undefined);
+  private readonly carry: Carry = (request, hop, follow) =>
+    new PooledExchange(request, hop, this).run(hop.body !== undefined, follow);
 
   /** Opens a connection ahead of the first call. A failure is left for that call to find. */
   warmUp(instance: ServiceInstance, timeout: number): Promise<void> {

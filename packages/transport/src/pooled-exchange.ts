@@ -36,12 +36,13 @@ export class PooledExchange extends Exchange implements Borrower, WireHandler {
   }
 
   onConnecting(): void {
-    if (this.phase === 'queued') this.startConnecting();
+    if (this.phase === 'queued') this.startConnecting(this.request.call.settings.connectTimeout);
   }
 
   onConnection(connection: Connection): void {
     this.connection = connection;
-    this.onConnecting();
+    // One from the pool is open already, so there is nothing to time.
+    if (this.phase === 'queued') this.startConnecting(false);
     connection.dispatch(wireRequestOf(this.hop, this), this);
   }
 

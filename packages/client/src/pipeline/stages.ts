@@ -2,7 +2,6 @@ import { chooseStage } from '@feign-ts/balancer';
 import {
   BUILT_IN_LEVEL,
   Chain,
-  type AttemptReport,
   type Enabled,
   type FeignResponse,
   type MethodSettings,
@@ -39,9 +38,8 @@ export function buildChain(pipeline: Pipeline, stack: SettingsStack): Send<Outgo
       .through(decodeStage)
       // Outside the limit and the breaker, so that one can answer from a cache while the circuit is open.
       .throughAny(...interceptorStages<OutgoingRequest>(interceptors, runtime.build))
-      // Interceptors deal in replies, and the stages from here to the choice of an instance in attempts' reports.
-      .through(replyStage)
       // Outside the breaker, so that a refusal for our own overload cannot use up its probe.
+      // From here to the choice of an instance, stages deal in attempts' reports and not in replies.
       .through(limitStage(pipeline.limit, settings.maxConcurrent))
       // Outside the retries, so that a call which a retry saved is a success.
       .throughAny(circuitBreaker && breakerStage(pipeline.circuit, circuitBreaker))
@@ -68,15 +66,7 @@ function aroundCallStage(aroundCall: AroundCall): Stage<OutgoingRequest, unknown
 const decodeStage: Stage<OutgoingRequest, unknown, OutgoingRequest, FeignResponse> = (request, next) =>
   next(request).then((response) => request.call.read(response, request));
 
-const replyStage: Stage<OutgoingRequest, FeignResponse, OutgoingRequest, AttemptReport> = (request, next) =>
-  next(request).then(replyOf);
-
 const untilCancelled: Stage<PlacedRequest> = (request, next) => request.cancellation.race(next(request));
-
-function replyOf({ response, error }: AttemptReport): FeignResponse {
-  if (response) return response;
-  throw error;
-}
 
 /** The retry budget's settings, which hold also where retries are off. */
 function budgetOf(stack: SettingsStack): Enabled<MethodSettings['retry']>['budget'] {

@@ -22,12 +22,14 @@ export interface CallExtras {
   readonly attributes?: Readonly<Record<string, unknown>>;
 }
 
+const NO_ATTEMPTS: readonly Attempt[] = [];
+
 /** One call of a method, from its arguments to the end of its reply. */
 export class Call {
   readonly settings: MethodSettings;
   readonly lifetime: Lifetime;
   readonly bodies = new ReplyBodies();
-  private readonly attempts: Attempt[] = [];
+  private attempts = NO_ATTEMPTS;
   private reply: FeignResponse | undefined;
 
   constructor(
@@ -63,7 +65,8 @@ export class Call {
 
   beginAttempt(plan: AttemptPlan): Attempt {
     const attempt = new Attempt(this, this.attempts.length + 1, plan);
-    this.attempts.push(attempt);
+    // A push would make room for sixteen more, and most calls have one.
+    this.attempts = this.attempts === NO_ATTEMPTS ? [attempt] : [...this.attempts, attempt];
     return attempt;
   }
 

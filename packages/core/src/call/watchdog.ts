@@ -38,6 +38,7 @@ export class Watchdogs {
   }
 
   stop(watchdog: Watchdog): void {
+    if (watchdog.slot < 0) return;
     this.running.delete(watchdog);
     if (this.running.size > 0) return;
     this.clock.clearTimer(this.timer);

@@ -15,7 +15,7 @@ import {
 } from '@feign-ts/core';
 import type { Readable } from 'node:stream';
 import { decompressing } from './decompression';
-import type { WireResponse } from './hop';
+import type { Follow, WireResponse } from './hop';
 
 type Phase = 'queued' | 'connecting' | 'sending' | 'receiving' | 'over';
 
@@ -31,7 +31,8 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
   private isPaused = false;
   private head: Omit<WireResponse, 'body'> | undefined;
   private sink: BodySink | undefined;
-  private resolve!: (response: WireResponse) => void;
+  private follow: Follow | undefined;
+  private resolve!: (response: ReturnType<Follow>) => void;
   private reject!: (error: unknown) => void;
 
   constructor(protected readonly request: PlacedRequest) {
@@ -42,10 +43,11 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
     );
   }
 
-  /** `hasBody` is false after a redirect that dropped the request's. */
-  run(hasBody: boolean): Promise<WireResponse> {
+  /** `hasBody` is false after a redirect that dropped the request's. `follow` is a `then` that costs no further promise. */
+  run(hasBody: boolean, follow?: Follow): Promise<WireResponse> {
     return new Promise((resolve, reject) => {
       const { request } = this;
+      this.follow = follow;
       this.resolve = resolve;
       this.reject = reject;
       request.currentAttempt.noteEnd(undefined);
@@ -91,7 +93,8 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
 
   take(body: Buffer | Readable): void {
     const { status, headers, protocol } = this.head!;
-    this.resolve(protocol ? { status, headers, body, protocol } : { status, headers, body });
+    const response = protocol ? { status, headers, body, protocol } : { status, headers, body };
+    this.resolve(this.follow ? this.follow(response) : response);
   }
 
   refuse(error: unknown): void {
@@ -118,9 +121,9 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
     this.watchdog.set(false);
   }
 
-  protected startConnecting(): void {
+  protected startConnecting(timeout: number | false): void {
     this.currentPhase = 'connecting';
-    this.watchdog.set(this.request.call.settings.connectTimeout);
+    this.watchdog.set(timeout);
   }
 
   /** From here on the request may have arrived. */

@@ -21,6 +21,9 @@ export interface WireResponse extends FeignResponse {
   readonly protocol?: string;
 }
 
+/** Gives the reply that stands, which after a redirect is that of a further hop. It never throws. */
+export type Follow = (response: WireResponse) => WireResponse | Promise<WireResponse>;
+
 export function hasBody(method: string, status: number): boolean {
   return method !== 'HEAD' && status !== 204 && status !== 304;
 }

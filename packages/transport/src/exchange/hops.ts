@@ -1,10 +1,10 @@
 import { isBytes, LimitError, type PlacedRequest, type ServiceInstance } from '@feign-ts/core';
 import { compress, shouldCompress } from './compression';
-import type { Hop, WireResponse } from './hop';
+import type { Follow, Hop, WireResponse } from './hop';
 import { MAX_REDIRECTS, nextHop } from './redirect';
 
-/** Makes one exchange. */
-export type Carry = (request: PlacedRequest, hop: Hop) => Promise<WireResponse>;
+/** Makes one exchange, and gives what `follow` makes of its reply. */
+export type Carry = (request: PlacedRequest, hop: Hop, follow: Follow) => Promise<WireResponse>;
 
 interface Endpoint {
   readonly origin: string;
@@ -42,12 +42,18 @@ export function sendHops(request: PlacedRequest, carry: Carry): Promise<WireResp
 }
 
 function send(request: PlacedRequest, hop: Hop, carry: Carry, redirects: number): Promise<WireResponse> {
-  return carry(request, hop).then((response) => {
+  return carry(request, hop, (response) => {
     const next = nextHop(hop, response, request);
     if (!next) return response;
-    if (!isBytes(response.body)) response.body.destroy();
-    request.currentAttempt.noteRedirect({ url: next.origin + next.target, isForeign: next.isForeign });
-    if (redirects < MAX_REDIRECTS) return send(request, next, carry, redirects + 1);
-    throw new LimitError(`${request.describe()} was redirected more than ${MAX_REDIRECTS} times`, request.call.origin);
+    // A turn later, the exchange that is reporting this reply has given its connection back.
+    return Promise.resolve().then(() => {
+      if (!isBytes(response.body)) response.body.destroy();
+      request.currentAttempt.noteRedirect({ url: next.origin + next.target, isForeign: next.isForeign });
+      if (redirects < MAX_REDIRECTS) return send(request, next, carry, redirects + 1);
+      throw new LimitError(
+        `${request.describe()} was redirected more than ${MAX_REDIRECTS} times`,
+        request.call.origin,
+      );
+    });
   });
 }
