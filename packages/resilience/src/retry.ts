@@ -117,7 +117,7 @@ class Retries {
     const delay = Math.max(backoffDelay(policy, this.waits++, target.environment.random()), asked);
     const { remainingTime } = request.call.lifetime;
     if (remainingTime === Infinity ? asked > MAX_OPEN_ENDED_WAIT : delay >= remainingTime) return undefined;
-    // Neither adds load to a struggling service.
+    // A request that never arrived, or met a stale connection, adds no load to the service and so costs no budget.
     const isFree = neverSent || report.hitStaleConnection;
     return isFree || target.budgets.of(policy.budget)?.tryWithdraw() !== false ? { kind, delay } : undefined;
   }

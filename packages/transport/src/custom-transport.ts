@@ -52,7 +52,7 @@ class CustomExchange extends Exchange {
   protected begin(): void {
     const { request, ownCancellation } = this;
     if (request.body) exchanges.set(ownCancellation, this);
-    // The progress of a streamed upload cannot be seen from here.
+    // A streamed upload gets no readTimeout, because a slow one cannot be told from a silent server.
     this.startSending(request.replayable && request.call.settings.readTimeout);
     const ask = async (): Promise<FeignResponse> =>
       checkedReply(await this.transport(this.watched(request.under(ownCancellation))), 'the transport', request.call);

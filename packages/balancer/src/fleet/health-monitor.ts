@@ -55,7 +55,7 @@ export class HealthMonitor {
     try {
       healthy = Boolean(await running.race(Promise.resolve(check(member.instance, running.signal))));
     } catch {
-      // A check that throws or hangs has answered too.
+      // A check that throws or hangs marks the instance as unhealthy.
     }
     clock.clearTimer(watch.timer);
     if (!this.watches.has(member)) return;

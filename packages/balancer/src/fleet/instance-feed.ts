@@ -98,7 +98,7 @@ export class InstanceFeed {
         signal.addEventListener('abort', () => reject(signal.reason));
         Promise.resolve(discovery.instances(this.service, signal)).then(resolve, reject);
       });
-      // A poller may well keep one array and change it.
+      // The list is copied, because a discovery that changes its one array in place would seem to report no change.
       this.update(Array.isArray(list) ? [...(list as InstanceAddress[])] : list);
     } catch (cause) {
       this.fail(cause);

@@ -39,7 +39,7 @@ export class TokenCache {
 
   private renew(): Promise<string> {
     if (this.pending) return this.pending;
-    // The server started the token's life at some time after this.
+    // The token's life is counted from the request, because the server starts it at some time before its reply.
     const askedAt = this.environment.clock.now();
     return (this.pending = this.fetchGrant()
       .then(({ token, lifetime }) => {

@@ -35,7 +35,7 @@ export class Discoveries {
       this.starts.set(discovery, (started = (async () => discovery.start?.(this.context))()));
       started.catch((error: unknown) => {
         this.context.logger.warn(`A discovery failed to start: ${reasonOf(error)}`);
-        // So that a later ready() asks again.
+        // The failed start is forgotten, so that a later ready() tries again.
         this.starts.delete(discovery);
       });
     }

@@ -63,7 +63,7 @@ export function createRestTemplate(destinations: Destinations): RestTemplate {
         const args = [invocation.body, invocation.headers, ...valuesOf(call, invocation.variables)];
         return call.handler.invoke(args, options, recover) as Promise<never>;
       } catch (error) {
-        // Here the URL and `returns` are arguments.
+        // A bad URL or `returns` is a fault of a declaration elsewhere, but RestTemplate gets them as arguments.
         const fault = error instanceof ContractError ? new ArgumentError(error.message) : error;
         return Promise.reject(withOrigin(fault, { client: 'RestTemplate', methodName: invocation.methodName }));
       }

@@ -148,7 +148,7 @@ export class ConfigError extends FeignError {
   }
 }
 
-// Spelt out, because minifiers rename classes.
+// Each error's name is set from text, because minifiers rename classes.
 for (const [name, type] of Object.entries({
   FeignError,
   HttpError,

@@ -63,7 +63,7 @@ export class Watchdogs {
     this.timerDue = Infinity;
     if (next < Infinity) this.arm(next, next - now);
     for (const watchdog of expired.sort((a, b) => a.due - b.due)) {
-      // An earlier one's end may have stopped it or set it anew.
+      // The owner of an earlier watchdog in this sweep may have stopped this one, or set it anew.
       if (watchdog.slot < 0 || watchdog.due > now) continue;
       this.stop(watchdog);
       watchdog.owner.onTimeout();

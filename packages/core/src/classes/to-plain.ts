@@ -82,7 +82,7 @@ function simplify(value: object): unknown {
   }
   if (types.isSet(value)) return [...value];
   if (types.isMap(value)) return Object.fromEntries(value);
-  // As Jackson reads a byte array.
+  // Bytes go as base64, which is how Jackson reads a byte array.
   if (types.isUint8Array(value)) return Buffer.from(value).toString('base64');
   if (types.isPromise(value) || value instanceof Blob || Symbol.asyncIterator in value) {
     throw new FieldError('a promise, Blob or stream has no JSON form');

@@ -28,7 +28,7 @@ export interface ReplyReader {
 
 const FORMS = new Set<unknown>(['text', 'bytes', 'stream', 'void']);
 const ANY = '*/*';
-// With a bare */*, a Spring service that can write XML does.
+// JSON is named first, because a Spring service that can write XML answers a bare */* with XML.
 const JSON_FIRST = 'application/json, */*;q=0.8';
 
 /** `owner` is the client that `typeFrom` reads. */

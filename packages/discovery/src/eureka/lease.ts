@@ -40,7 +40,7 @@ export class Lease {
       return options.heartbeatInterval ?? DEFAULT_HEARTBEAT;
     };
     this.stopHeartbeats = repeat(context, beat, (cause) => {
-      // The runtime reports a failure to start.
+      // The first registration's failure is not logged here, because the runtime reports a discovery that fails to start.
       if (!this.isFailing && this.acceptedAt !== undefined) context.logger.warn(`${messageOf(cause)}. Trying again`);
       this.isFailing = true;
     });

@@ -66,7 +66,7 @@ function requiredNameOf(object: unknown): string {
 
 function readSlice(slice: Fields, name: string, { portName, secure }: KubernetesOptions): Slice {
   const isIpv6 = slice.addressType === 'IPv6';
-  // An endpoint that does not say counts as ready.
+  // An endpoint without a `ready` condition counts as ready.
   const ready = itemsOf(slice.endpoints)
     .map(fieldsOf)
     .filter(({ conditions }) => fieldsOf(conditions).ready !== false);

@@ -102,7 +102,7 @@ function classBuilder(parameter: ParameterDeclaration): PipeTransform {
   return {
     async transform(value: unknown) {
       if (value === undefined && mayBeAbsent) return undefined;
-      // A pipe before this one may have built it.
+      // An earlier pipe may already have turned the value into an instance.
       if (typeof inner === 'function' && value instanceof inner) return value;
       try {
         return await map(withoutUndefined(value));

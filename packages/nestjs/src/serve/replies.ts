@@ -108,7 +108,7 @@ function atSending(response: HttpResponse, write: (body: unknown) => string | un
 
 function itemWriter({ contentType, write }: ItemFormat): ReplyWriter {
   async function* texts(items: AsyncIterator<unknown>): AsyncGenerator<string> {
-    // A comment sends the headers before the first event.
+    // The stream opens with an SSE comment, which makes the server send its headers before the first event.
     if (contentType === 'text/event-stream') yield ':\n\n';
     for (let item = await items.next(); !item.done; item = await items.next()) yield write(item.value);
   }

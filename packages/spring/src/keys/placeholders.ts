@@ -65,7 +65,7 @@ export class Placeholders {
     let done = 0;
     for (let start = text.indexOf('${'); start >= 0; start = text.indexOf('${', done)) {
       const placeholder = placeholderAt(text, start);
-      // As in Spring, one that is never closed is plain text.
+      // As in Spring, a placeholder that is never closed is plain text.
       if (!placeholder) break;
       filled +=
         text[start - 1] === '\\'

@@ -97,7 +97,7 @@ export class Section {
     this.markUsed(this.tree.branches.filter(({ rest }) => rest.length === 0 || isIndex(rest[0]!)));
     if (!entry) return elements.flatMap((item) => new Section(item, this.reading).value(kind) ?? []);
     const written = this.reading.placeholders.valueOf(entry);
-    // Free text, such as a header's value, may mean its quotes.
+    // In free text, such as a header's value, the quotes may be meant as part of the value.
     const texts = (kind === TEXT ? written : unquoted(written.trim())).split(',');
     return texts.flatMap((text) => this.parse(entry, text, kind) ?? []);
   }

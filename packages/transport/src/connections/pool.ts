@@ -61,7 +61,7 @@ export class Pool {
       connection.hasIdled = true;
       // A closed HTTP/2 session would wait for the goodbye of a peer that may be gone.
       if (connection.capacity === 0 || (this.isDraining && this.queue.size === 0)) connection.socket.destroy();
-      // undici does this for a socket that it has used.
+      // An idle socket must not keep the process alive. undici sees to that for HTTP/1.1.
       else if (connection.isMultiplexed) connection.socket.unref();
     }
     this.offer(connection);
