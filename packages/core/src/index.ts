@@ -11,6 +11,8 @@ export type * from './api/settings';
 export * from './base/bytes';
 export * from './base/clock';
 export * from './base/field-error';
+export * from './base/http-date';
+export { MASK } from './base/masking';
 export * from './base/media-type';
 export * from './base/redactor';
 export * from './base/values';

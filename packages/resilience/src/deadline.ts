@@ -6,22 +6,30 @@ export const deadlineStage: Stage<OutgoingRequest, unknown> = (request, next) =>
     const { lifetime, bodies } = request.call;
     const { cancellation } = lifetime;
 
+    // The stages unwind first, so that the breaker and the limit have counted before the caller goes on.
+    // This catches an interceptor or a decoder that never returns.
+    const listener = { onCancel: () => void setImmediate(() => lifetime.isAnswered || fail(undefined)) };
+
+    function answer(): void {
+      // The listener holds the result, which must be free to be collected while its reply still streams.
+      cancellation.unlisten(listener);
+      lifetime.answer();
+    }
+
     /** Whatever a stage makes of a cancellation, the caller gets its reason. */
     function fail(error: unknown): void {
       bodies.free();
       if (lifetime.isAnswered) return;
-      lifetime.answer();
+      answer();
       reject(cancellation.cancelled ? cancellation.reason : error);
     }
 
     lifetime.begin(request);
     if (cancellation.cancelled) return fail(undefined);
-    // The stages unwind first, so that the breaker and the limit have counted before the caller goes on.
-    // This catches an interceptor or a decoder that never returns.
-    cancellation.listen({ onCancel: () => void setImmediate(() => lifetime.isAnswered || fail(undefined)) });
+    cancellation.listen(listener);
     next(request).then((result) => {
       if (cancellation.cancelled) return fail(undefined);
-      lifetime.answer();
+      answer();
       resolve(result);
     }, fail);
   });

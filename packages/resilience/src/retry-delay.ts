@@ -1,4 +1,4 @@
-import type { Enabled, FeignResponse, MethodSettings } from '@feign-ts/core';
+import { parseHttpDate, type Enabled, type FeignResponse, type MethodSettings } from '@feign-ts/core';
 
 export type RetryPolicy = Enabled<MethodSettings['retry']>;
 
@@ -14,7 +14,7 @@ export function retryAfter({ headers }: FeignResponse): number {
   if (!value) return 0;
   if (/^\d+(?:\.\d+)?$/.test(value)) return Number(value) * 1000;
   // The server's own date makes the wait independent of any skew between the clocks.
-  return Math.max(0, Date.parse(value) - (Date.parse(headers.date ?? '') || Date.now())) || 0;
+  return Math.max(0, parseHttpDate(value) - (parseHttpDate(headers.date) || Date.now())) || 0;
 }
 
 /** The total timeout that leaves room for every allowed attempt. */

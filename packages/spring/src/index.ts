@@ -1,4 +1,15 @@
-import { BOOLEAN, either, enforce, FUNCTION, listOf, must, optionsOf, TEXT, type ChecksOf } from '@feign-ts/core';
+import {
+  BOOLEAN,
+  either,
+  enforce,
+  FUNCTION,
+  listOf,
+  must,
+  oneLine,
+  optionsOf,
+  TEXT,
+  type ChecksOf,
+} from '@feign-ts/core';
 import { ConfigError, createFeign, type FeignOptions, type SettingSource } from 'feign-ts';
 import type { EurekaRegistration } from 'feign-ts/discovery';
 import { fileURLToPath } from 'node:url';
@@ -57,7 +68,7 @@ export function loadSpringConfig(
   // The runtime knows more faults than a value's kind shows, such as a bad header name. Making one does no I/O.
   createFeign(result);
   warnOfUnreadKeys(root);
-  for (const message of warnings.messages()) onWarning(message);
+  for (const message of warnings.messages()) onWarning(oneLine(message));
   return result;
 }
 

@@ -1,6 +1,7 @@
 import { isBlob, NO_BYTES, parseJson, streamOf } from '@feign-ts/core';
 import type { RequestTemplate } from 'feign-ts';
 import { buffer } from 'node:stream/consumers';
+import { gunzipSync } from 'node:zlib';
 
 /** One attempt, as it would have gone out: after every interceptor, and with its whole body. */
 export interface SeenRequest extends Pick<
@@ -32,6 +33,6 @@ export function see(request: RequestTemplate, body: Buffer): SeenRequest {
     url: request.url!,
     attempt: request.attempt!,
     body,
-    json: () => parseJson(body, 'bigint'),
+    json: () => parseJson(headers['content-encoding'] === 'gzip' ? gunzipSync(body) : body, 'bigint'),
   };
 }

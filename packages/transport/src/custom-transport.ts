@@ -90,14 +90,14 @@ class CustomExchange extends Exchange {
     return request.carrying({ ...request, body: iterator });
   }
 
-  private onReply({ status, headers, body }: FeignResponse): void {
+  private onReply({ status, statusText, headers, body }: FeignResponse): void {
     if (this.phase === 'over') return void (isBytes(body) || body.on('error', () => {}).destroy());
     // With a coding, the length is that of the bytes before the transport decoded them.
     const hasLength = !isBytes(body) && hasBody(this.request.method, status) && !headers['content-encoding'];
     feed(body, {
       open: (source) => {
         this.source = source;
-        this.startReceiving({ status, headers }, hasLength ? headers['content-length'] : undefined);
+        this.startReceiving({ status, statusText, headers }, hasLength ? headers['content-length'] : undefined);
       },
       add: (chunk) => this.receive(chunk),
       end: () => this.complete(),

@@ -11,10 +11,12 @@ import {
   type Transport,
 } from '@feign-ts/core';
 import { exchangeOf } from './custom-transport';
-import { asDecoded, codingsOf } from './exchange/decompression';
+import { asDecoded } from './exchange/decompression';
 import { hasBody, wireRequestOf, type Hop } from './exchange/hop';
 import { sendHops } from './exchange/hops';
 import { lowerCased } from './hand-made-reply';
+
+const DECODED_BY_FETCH = /^(?:\s*(?:x-gzip|gzip|deflate|br)\s*(?:,|$))+$/i;
 
 /**
  * A transport on a WHATWG `fetch`, by default the global one as it is at each call. It is for runtimes other than Node
@@ -33,9 +35,14 @@ export function fetchTransport(fetch?: (url: string, init: RequestInit) => Promi
       },
     );
     const headers = lowerCased(response.headers);
-    const isDecoded = hasBody(hop.method, response.status) && codingsOf(headers) !== undefined;
+    const isDecoded = hasBody(hop.method, response.status) && DECODED_BY_FETCH.test(headers['content-encoding'] ?? '');
     const body = response.body ? streamOf(response.body as AsyncIterable<Uint8Array>) : NO_BYTES;
-    return { status: response.status, headers: isDecoded ? asDecoded(headers) : headers, body };
+    return {
+      status: response.status,
+      statusText: response.statusText,
+      headers: isDecoded ? asDecoded(headers) : headers,
+      body,
+    };
   }
 
   return async function fetchTransport(request) {
@@ -51,14 +58,14 @@ function initOf(request: PlacedRequest, hop: Hop): RequestInit {
     throw new ArgumentError(`fetch cannot send a ${method} request${hop.body ? ' with a body' : ''}`);
   }
   const exchange = exchangeOf(request);
-  const { headers: list, body } = wireRequestOf(hop, { onUploadProgress: () => exchange?.onUploadProgress() });
+  const { headers: list, body } = wireRequestOf(hop, { onProgress: () => exchange?.onProgress() });
   const headers = new Headers();
   for (let at = 0; at < list.length; at += 2) {
     for (const value of [list[at + 1]!].flat()) headers.append(list[at] as string, value);
   }
   // Left to itself, fetch asks for compression.
   if (!headers.has('accept-encoding') && !headers.has('range')) headers.set('accept-encoding', 'identity');
-  exchange?.onUploadProgress();
+  exchange?.onProgress();
   // Following a redirect is left to us, because fetch would take most credentials to the other origin.
   return {
     method,

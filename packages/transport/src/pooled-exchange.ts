@@ -1,23 +1,38 @@
-import { ArgumentError, TimeoutError, withOrigin, type PlacedRequest } from '@feign-ts/core';
-import { RefusedStreamError, type Connection, type WireHandler } from './connections/connection';
+import { ArgumentError, TimeoutError, TransportError, withOrigin, type PlacedRequest } from '@feign-ts/core';
+import { AsyncResource } from 'node:async_hooks';
+import {
+  RefusedStreamError,
+  type Connection,
+  type WireController,
+  type WireHandler,
+  type WireHeaders,
+} from './connections/connection';
 import type { Borrower, Pool } from './connections/pool';
-import { parseResponseHeaders } from './connections/response-headers';
+import { wasReset } from './connections/resets';
+import { tidyHeaders } from './connections/response-headers';
 import { asDecoded, codingsOf } from './exchange/decompression';
 import { Exchange } from './exchange/exchange';
 import { hasBody, wireRequestOf, type Hop } from './exchange/hop';
+import { Rewindable } from './exchange/rewindable';
+import { inContext, reportingProgress } from './exchange/upload';
 
-const BAD_REQUEST_CODES =
-  /^UND_ERR_(?:INVALID_ARG|NOT_SUPPORTED|REQ_CONTENT_LENGTH_MISMATCH)$|^ERR_HTTP2_HEADER_SINGLE/;
-/** How often a request that a server turns away unread goes to another connection before that counts as a failure. */
+const BAD_REQUEST_CODES = /^UND_ERR_(?:INVALID_ARG|NOT_SUPPORTED|REQ_CONTENT_LENGTH_MISMATCH)$/;
+/** How often a request that a server turns away without a reason is sent again before that counts as a failure. */
 const MAX_REFUSALS = 10;
+/** The same where the server retires a connection that has served others, as nginx does after 1000 requests. */
+const MAX_RETIREMENTS = 1000;
 
 /** An exchange on a connection from one of our pools. */
 export class PooledExchange extends Exchange implements Borrower, WireHandler {
   private pool: Pool | undefined;
   private connection: Connection | undefined;
-  private abortWire: ((error: Error) => void) | undefined;
-  private resumeWire: (() => void) | undefined;
+  private controller: WireController | undefined;
+  /** The caller's async context, for a body that runs the caller's code. */
+  private readonly context: AsyncResource | undefined;
+  private rewindable: Rewindable | undefined;
   private refusals = 0;
+  private retirements = 0;
+  private endsWithConnection = false;
 
   constructor(
     request: PlacedRequest,
@@ -25,6 +40,7 @@ export class PooledExchange extends Exchange implements Borrower, WireHandler {
     private readonly pools: { poolOf(origin: string, isForeign: boolean): Pool },
   ) {
     super(request);
+    if (!request.replayable && hop.body) this.context = new AsyncResource('feign-ts.upload');
   }
 
   get wantsFreshConnection(): boolean {
@@ -43,59 +59,61 @@ export class PooledExchange extends Exchange implements Borrower, WireHandler {
     this.connection = connection;
     // One from the pool is open already, so there is nothing to time.
     if (this.phase === 'queued') this.startConnecting(false);
-    connection.dispatch(wireRequestOf(this.hop, this), this);
+    connection.dispatch(wireRequestOf(this.hop, this, this.streamedBodyFor(connection)), this);
   }
 
   onConnectError(error: unknown): void {
     this.breakOff(error);
   }
 
-  onConnect(abort: (error: Error) => void): void {
-    if (this.phase !== 'connecting') return abort(new Error('the request was abandoned'));
+  onRequestStart(controller: WireController): void {
+    if (this.phase !== 'connecting') return controller.abort(new Error('the request was abandoned'));
     const { plan, settings } = this.request.call;
-    this.abortWire = abort;
+    this.controller = controller;
     if (plan.traits.isBackground && this.connection!.load === 1) this.connection!.socket.unref();
     this.startSending(settings.readTimeout);
   }
 
-  onHeaders(status: number, rawHeaders: (Buffer | string)[], resume: () => void): boolean {
-    if (status < 200 || this.phase !== 'sending') return true;
-    const headers = parseResponseHeaders(rawHeaders);
-    const protocol = this.connection!.isMultiplexed ? 'HTTP/2' : undefined;
-    this.resumeWire = resume;
-    this.connection!.hasIdled = false;
-    if (!hasBody(this.hop.method, status)) {
-      this.startReceiving({ status, headers, protocol });
-      return true;
-    }
+  onResponseStart(_controller: WireController, status: number, wireHeaders: WireHeaders, statusText: string): void {
+    if (this.phase !== 'sending') return;
+    const connection = this.connection!;
+    connection.hasIdled = false;
+    if (status < 200) return this.onProgress();
+    const headers = tidyHeaders(wireHeaders);
+    const protocol = connection.isMultiplexed ? 'HTTP/2' : undefined;
+    if (!hasBody(this.hop.method, status)) return this.startReceiving({ status, statusText, headers, protocol });
+
+    const length = headers['content-length'];
+    // An error reply's status is news enough, however its body ends.
+    this.endsWithConnection =
+      !protocol && length === undefined && status < 400 && !/chunked$/i.test(headers['transfer-encoding'] ?? '');
     const codings = codingsOf(headers);
-    if (codings) this.startReceiving({ status, headers: asDecoded(headers), protocol }, undefined, codings);
-    else this.startReceiving({ status, headers, protocol }, headers['content-length']);
-    return true;
+    if (codings) this.startReceiving({ status, statusText, headers: asDecoded(headers), protocol }, undefined, codings);
+    else this.startReceiving({ status, statusText, headers, protocol }, length);
   }
 
-  onData(chunk: Buffer): boolean {
-    return this.receive(chunk);
+  onResponseData(controller: WireController, chunk: Buffer): void {
+    if (!this.receive(chunk)) controller.pause();
   }
 
-  onComplete(): void {
-    this.complete();
+  onResponseEnd(): void {
+    if (this.phase !== 'receiving') return;
+    if (!this.endsWithConnection || !wasReset(this.connection!.socket)) return this.complete();
+    this.breakOff(new Error('the connection was reset in a body that has no length'));
   }
 
-  onError(error: Error & { code?: string }): void {
+  onResponseError(_controller: WireController | undefined, error: Error & { code?: string; data?: unknown }): void {
     const { connection, phase, request } = this;
     if (phase === 'over' || !connection) return;
     if (error instanceof ArgumentError) return this.fail(withOrigin(error, request.call.origin));
     if (BAD_REQUEST_CODES.test(error.code ?? '')) {
       return this.fail(new ArgumentError(`the request cannot be sent: ${error.message}`, request.call.origin));
     }
+    if (error instanceof RefusedStreamError && phase !== 'receiving') return this.onRefusal(error);
     // The server had closed this idle connection, and nothing was written.
-    if (phase === 'connecting' && connection.hasIdled) return this.startOver(connection, true);
-    if (error instanceof RefusedStreamError && phase === 'sending' && request.replayable) {
-      this.retractSending();
-      // Servers retire sound HTTP/2 connections this way; nginx does after 1000 requests.
-      if (++this.refusals <= MAX_REFUSALS) return this.startOver(connection, false);
-    }
+    if (phase === 'connecting' && connection.hasIdled) return this.startOver();
+    // The parser's error holds the rest of the reply as it came, cookies and all.
+    delete error.data;
     this.breakOff(error, phase === 'sending' && connection.hasIdled && connection.isLost);
   }
 
@@ -107,27 +125,44 @@ export class PooledExchange extends Exchange implements Borrower, WireHandler {
 
   /** Not at once: all connections share undici's one parser, and the reader may be running inside it. */
   protected resumeReading(): void {
-    queueMicrotask(this.resumeWire!);
+    queueMicrotask(() => this.phase === 'receiving' && this.controller!.resume());
   }
 
   protected isUploadUntouched(): boolean {
-    return true;
+    return this.rewindable?.isUntouched ?? true;
   }
 
   protected release(isComplete: boolean, reason: unknown): void {
-    const { connection } = this;
+    const { connection, rewindable } = this;
+    if (rewindable?.isUntouched === false) rewindable.close();
     if (!connection) return this.pool?.withdraw(this);
     if (!isComplete) {
-      this.abortWire?.(new Error('the request was cancelled'));
-      connection.abandon(reason instanceof TimeoutError && !this.request.cancellation.cancelled);
+      this.controller?.abort(new Error('the request was cancelled'));
+      connection.abandon(
+        reason instanceof TimeoutError ? 'silent' : reason instanceof TransportError ? 'broken' : 'cancelled',
+      );
     }
     this.pool!.release(connection);
   }
 
-  private startOver(connection: Connection, isDead: boolean): void {
+  private streamedBodyFor({ isMultiplexed }: Connection): AsyncIterable<Uint8Array> | undefined {
+    if (!this.context || this.rewindable) return this.rewindable;
+    const chunks = inContext(reportingProgress(this.hop.body!, this), this.context);
+    return isMultiplexed ? (this.rewindable = new Rewindable(chunks)) : chunks;
+  }
+
+  private onRefusal(error: RefusedStreamError): void {
+    this.retractSending();
+    const isTooOften = error.isRetiring ? ++this.retirements > MAX_RETIREMENTS : ++this.refusals > MAX_REFUSALS;
+    if (isTooOften || this.rewindable?.canRewind === false) this.breakOff(error);
+    else this.startOver();
+  }
+
+  private startOver(): void {
+    const connection = this.connection!;
     this.enterQueue();
-    this.connection = this.abortWire = undefined;
-    connection.abandon(isDead);
+    this.connection = this.controller = undefined;
+    connection.abandon('broken');
     this.pool!.release(connection);
     this.begin();
   }

@@ -1,7 +1,7 @@
 import { fetchTransport, type FeignOptions, type ServiceSettings, type Transport } from 'feign-ts';
 import { createStubs } from 'feign-ts/testing';
 import { createServer, request as httpRequest } from 'node:http';
-import { createSecureServer } from 'node:http2';
+import { createServer as createCleartextServer, createSecureServer } from 'node:http2';
 import type { Server } from 'node:net';
 import { PassThrough, pipeline, Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
@@ -125,6 +125,7 @@ export const CARRIERS: Carrier[] = [
     http2: true,
     tls: { ca: authority.ca },
   }),
+  overSockets('HTTP/2 without TLS', 'http', createCleartextServer, { http2: 'prior-knowledge' }),
   overSockets('fetchTransport()', 'http', createServer, { transport: fetchTransport() }),
   overSockets('a custom transport', 'http', createServer, { transport: onNodeHttp }, ['redirects', 'compression']),
   testingKit,

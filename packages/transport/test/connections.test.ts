@@ -196,3 +196,11 @@ describe('a forward proxy', () => {
     expect((await rejection(through(`http://${address}`))).message).toContain('the proxy answered 407');
   });
 });
+
+test("an https proxy may have a certificate of the service's authority", async () => {
+  const proxy = await listen(createHttpsServer(identity, ({ url }, response) => response.end(url)));
+  const through = (tls?: object) =>
+    callOn({ servers: ['orders.test:80'], proxy: `https://${proxy.address}`, tls }, text).call();
+  expect(await through({ ca, servername: 'other.test' })).toBe('http://orders.test/');
+  expect(await rejection(through())).toMatchObject({ code: 'FEIGN_TRANSPORT', sent: false });
+});

@@ -20,6 +20,7 @@ import {
 } from '@feign-ts/core';
 import { generateClient } from '../declared/client-factory';
 import type { Runtime } from '../runtime/runtime';
+import { TOKEN_CLIENT } from '../settings/unused-keys';
 import { isBearerToken } from './credentials';
 import type { OAuth2Options } from './oauth2-options';
 
@@ -108,7 +109,19 @@ export function tokenEndpoint(options: OAuth2Options, runtime: Runtime): () => P
 function tokenClient({ protocol, hostname, origin, pathname, search }: URL, runtime: Runtime): TokenClient {
   const target = pathname + search.replace(/[{}]/g, encodeURIComponent);
 
-  @FeignClient({ name: hostname, url: protocol === 'lb:' ? '' : origin, contract: (declared) => declared })
+  // What `defaults` adds to requests is meant for the application's services, and may be a credential for them.
+  const { headers, query } = runtime.options.defaults ?? {};
+  const withoutDefaults = {
+    headers: removing(headers, (name) => name.toLowerCase() !== 'user-agent'),
+    query: removing(query),
+  };
+
+  @FeignClient({
+    ...withoutDefaults,
+    name: hostname,
+    url: protocol === 'lb:' ? '' : origin,
+    contract: (declared) => declared,
+  })
   class OAuth2 implements TokenClient {
     @Post(target, { ...PROTOCOL_SETTINGS, returns: 'text', produces: 'application/json', idempotent: true })
     token(
@@ -119,8 +132,16 @@ function tokenClient({ protocol, hostname, origin, pathname, search }: URL, runt
     }
   }
   // Settings, telemetry and stubs know it by this name, which a minifier would change.
-  Object.defineProperty(OAuth2, 'name', { value: 'OAuth2' });
+  Object.defineProperty(OAuth2, 'name', { value: TOKEN_CLIENT });
   return generateClient(OAuth2, runtime).client as TokenClient;
+}
+
+function removing(given: object = {}, isRemoved = (_name: string): boolean => true): Record<string, null> {
+  return Object.fromEntries(
+    Object.keys(given)
+      .filter(isRemoved)
+      .map((name) => [name, null]),
+  );
 }
 
 /** RFC 6749 has the id and secret form-encoded before they are joined. `%20` also suits servers that only unescape. */

@@ -53,7 +53,7 @@ export function logStage(level: Exclude<LogLevel, 'NONE'>, { logger, clock }: En
       },
       (error: unknown) => {
         const message = messageOf(error).replace(`[${request.client}#${request.methodName}] `, '');
-        log(`<--- ERROR ${(error as Error | undefined)?.name ?? 'Error'}: ${redactor.url(message)} ${elapsed()}`);
+        log(`<--- ERROR ${(error as Error | undefined)?.name ?? 'Error'}: ${redactor.message(message)} ${elapsed()}`);
         throw error;
       },
     );

@@ -37,6 +37,7 @@ export class Pipeline {
     const { configuration } = this.runtime;
     if (this.lastPlan?.configuration === configuration) return this.lastPlan;
     const { stack } = this;
+    configuration.levels.checkClientKeys();
     return (this.lastPlan = { configuration, stack, send: buildChain(this, stack) });
   }
 

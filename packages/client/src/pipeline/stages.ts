@@ -12,6 +12,7 @@ import {
   type Stage,
 } from '@feign-ts/core';
 import { breakerStage, deadlineStage, fallbackStage, hedgeStage, limitStage, retryStage } from '@feign-ts/resilience';
+import { declaredCodingStage } from '@feign-ts/transport';
 import { partsOf, type AroundCall } from '../runtime/plugins';
 import { interceptorStages } from './interceptor-stage';
 import { logStage } from './log-stage';
@@ -38,6 +39,8 @@ export function buildChain(pipeline: Pipeline, stack: SettingsStack): Send<Outgo
       .through(decodeStage)
       // Outside the limit and the breaker, so that one can answer from a cache while the circuit is open.
       .throughAny(...interceptorStages<OutgoingRequest>(interceptors, runtime.build))
+      // Between the two kinds of interceptor, so that the first sees the plain body and the second what is sent.
+      .through(declaredCodingStage)
       // Outside the breaker, so that a refusal for our own overload cannot use up its probe.
       // From here to the choice of an instance, stages deal in attempts' reports and not in replies.
       .through(limitStage(pipeline.limit, settings.maxConcurrent))

@@ -1,4 +1,4 @@
-import { ConfigError, messageOf, type EventSink, type FeignEvents, type Logger } from '@feign-ts/core';
+import { ConfigError, oneLine, reasonOf, type EventSink, type FeignEvents, type Logger } from '@feign-ts/core';
 
 type Listener = (event: never) => unknown;
 
@@ -39,7 +39,7 @@ export class EventHub implements EventSink {
       harmless(
         () => entry.listener(event as never),
         (error) => {
-          if (!entry.hasFailed) this.logger.warn(`A listener for '${name}' threw: ${messageOf(error)}`);
+          if (!entry.hasFailed) this.logger.warn(`A listener for '${name}' threw: ${reasonOf(error)}`);
           entry.hasFailed = true;
         },
       );
@@ -47,11 +47,11 @@ export class EventHub implements EventSink {
   }
 }
 
-/** A logger that cannot throw. */
+/** A logger that cannot throw, and that gets one line a message. */
 export function harmlessLogger(logger: Logger): Logger {
   return {
-    info: (message) => harmless(() => logger.info(message)),
-    warn: (message) => harmless(() => logger.warn(message)),
+    info: (message) => harmless(() => logger.info(oneLine(message))),
+    warn: (message) => harmless(() => logger.warn(oneLine(message))),
   };
 }
 

@@ -6,6 +6,7 @@ const CLOSE_TIMEOUT = 5000;
 export async function ready(runtime: Runtime): Promise<void> {
   const { levels, services } = runtime;
   if (runtime.running.isClosed) throw closedError();
+  levels.checkClientKeys();
   for (const name of levels.serviceNames) {
     const stack = levels.ofService(name);
     if (stack.get('eager') && !services.named(name).isWanted) services.named(name).want([stack]);

@@ -3,6 +3,7 @@ import {
   nearest,
   SettingsStack,
   type ClientDeclaration,
+  type ClientKeys,
   type Level,
   type MethodDeclaration,
   type RowContext,
@@ -10,6 +11,7 @@ import {
 import type { ClientOverrides, RuntimeOptions } from './options';
 import { describeSource, sourceOf } from './sources';
 import { commandsOf } from './spring-commands';
+import { warnOfUnusedClientKeys } from './unused-keys';
 
 export const CALL_LEVEL: Level = { name: 'withOptions', isForOneMethod: true };
 
@@ -27,6 +29,8 @@ export class Levels {
   private readonly defaults: SettingsStack;
   private readonly serviceKeys: Map<string, string>;
   private readonly serviceStacks = new Map<string, SettingsStack>();
+  private readonly made: ClientKeys[] = [];
+  private hasCheckedClientKeys = false;
   private readonly clientKeys: Map<string, string>;
 
   constructor(
@@ -76,6 +80,7 @@ export class Levels {
   ofMethods(client: ClientIdentity, declarations: readonly MethodDeclaration[]): SettingsStack[] {
     const { commands = {} } = this.options;
     const shared = this.ofClient(client);
+    this.made.push({ className: client.className, id: client.contextId ?? client.service });
     const entries = this.entriesOf(client);
     const named = commandsOf(
       Object.keys(commands),
@@ -93,6 +98,13 @@ export class Levels {
       }
       return stack;
     });
+  }
+
+  /** Does its work once. It waits for the first call or `ready()`, by when the application has declared its clients. */
+  checkClientKeys(): void {
+    if (this.hasCheckedClientKeys) return;
+    this.hasCheckedClientKeys = true;
+    warnOfUnusedClientKeys(this.options, this.made, this.context);
   }
 
   /** An entry that other classes may share, or that a Java team wrote, can fairly name a method that this class lacks. */

@@ -1,29 +1,25 @@
 import {
   Call,
-  encodeLiteral,
   headerName,
-  isBytes,
+  messageOf,
   OutgoingRequest,
+  Redactor,
   withDefaults,
   withOrigin,
   type CallPlan,
-  type FeignResponse,
   type MutableHeaders,
   type RequestContent,
 } from '@feign-ts/core';
-import { STATUS_CODES } from 'node:http';
-import type { Readable } from 'node:stream';
 import { timeoutsOf } from '../settings/timeouts';
 import type { Destinations } from './destinations';
+import { responseOf } from './fetch-response';
 
 /** The WHATWG `fetch` function. */
 export type Fetch = (input: string | URL | Request, init?: RequestInit) => Promise<Response>;
 
-const WITHOUT_BODY = new Set([204, 205, 304]);
-
 export function createFetch(destinations: Destinations): Fetch {
   async function fetchOrThrow(input: string | URL | Request, init: RequestInit | undefined): Promise<Response> {
-    const outgoing = new Request(input, init);
+    const outgoing = requestOf(input, init);
     // This wait also lets a plugin that calls while it is set up pass every plugin.
     const body = await bodyOf(outgoing, init);
     // The parsed URL has lost a default port, which is what tells a host from a service.
@@ -43,15 +39,14 @@ export function createFetch(destinations: Destinations): Fetch {
       traits: { delivery, keepsErrorsWhole: true },
       settings,
       ...timeoutsOf(stack, delivery),
-      read: (reply, { call }) => toResponse(reply, outgoing, call),
+      read: (reply, { call }) => responseOf(reply, outgoing, call),
     };
-    // A Request stops following its signal once it is collected, so the caller's own is used.
-    const signal = init?.signal ?? (input instanceof Request ? input.signal : undefined);
-    const call = new Call(pipeline.runtime, plan, [input, init], { signals: signal && [signal] });
-    const queryString = withDefaults(encodeLiteral(search.slice(1)), settings.query);
+    const signal = init?.signal !== undefined ? init.signal : input instanceof Request ? input.signal : null;
+    const call = new Call(pipeline.runtime, plan, [input, init], { signals: signal ? [signal] : undefined });
+    const queryString = withDefaults(search.slice(1), settings.query);
     const message = {
       method: outgoing.method,
-      path: encodeLiteral(pathname),
+      path: pathname,
       queryString,
       headers: Object.freeze(headers),
       body,
@@ -65,42 +60,30 @@ export function createFetch(destinations: Destinations): Fetch {
     );
 }
 
+/** Checks the arguments as `fetch` does. The Request gets no signal, because it would leave a listener on it until it is collected. */
+function requestOf(input: string | URL | Request, init: RequestInit | undefined): Request {
+  const withoutSignal = init?.signal
+    ? new Proxy({}, { get: (_target, key) => (key === 'signal' ? null : Reflect.get(init, key)) })
+    : init;
+  try {
+    return new Request(input, withoutSignal);
+  } catch (error) {
+    // Its message quotes the URL or the header's value, and its cause the URL.
+    const message = messageOf(error).replace(/".*" is an invalid header value/s, 'a header has an invalid value');
+    throw new TypeError(Redactor.usual.message(message)); // eslint-disable-line preserve-caught-error
+  }
+}
+
 /** Only a stream is sent as one. Anything else is read first, so that it has a length and can be retried. */
 async function bodyOf(request: Request, init: RequestInit | undefined): Promise<RequestContent | undefined> {
   if (!request.body) return undefined;
   if (init?.body instanceof Blob) return init.body;
-  const isStream = typeof init?.body === 'object' && init.body !== null && Symbol.asyncIterator in init.body;
-  return isStream ? (request.body as AsyncIterable<Uint8Array>) : Buffer.from(await request.arrayBuffer());
-}
-
-function toResponse(reply: FeignResponse, request: Request, call: Call): Response {
-  const { status, headers, body } = reply;
-  const redirectedTo = call.redirectOf(reply);
-  if (request.redirect === 'error' && status >= 300 && status < 400 && headers.location) {
-    throw new TypeError("fetch failed: the reply is a redirect, and redirect is 'error'");
+  let copy: Request;
+  try {
+    // A Request does not say what its body was made from, but this mode is refused for exactly a stream.
+    copy = new Request(request, { method: 'POST', mode: 'no-cors' });
+  } catch {
+    return request.body as AsyncIterable<Uint8Array>;
   }
-  const hasBody = !WITHOUT_BODY.has(status) && request.method !== 'HEAD';
-  call.bodies.free(hasBody ? body : undefined);
-  const content = !hasBody ? null : isBytes(body) ? body : webStreamOf(body);
-  const pairs = Object.entries(headers).flatMap(([name, values]) =>
-    [values ?? []].flat().map((value): [string, string] => [name, value]),
-  );
-  const statusText = STATUS_CODES[status];
-  return Object.defineProperties(new Response(content, { status, statusText, headers: pairs }), {
-    url: { value: redirectedTo ?? request.url },
-    redirected: { value: redirectedTo !== undefined },
-  });
-}
-
-/** Node's own `Readable.toWeb` throws an uncaught error when a chunk arrives after the reader has cancelled. */
-function webStreamOf(body: Readable): ReadableStream<Uint8Array> {
-  const chunks = body[Symbol.asyncIterator]() as AsyncIterator<Uint8Array>;
-  return new ReadableStream({
-    async pull(controller) {
-      const next = await chunks.next();
-      if (next.done) controller.close();
-      else controller.enqueue(next.value);
-    },
-    cancel: () => void body.destroy(),
-  });
+  return Buffer.from(await copy.arrayBuffer());
 }

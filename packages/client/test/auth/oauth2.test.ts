@@ -290,3 +290,28 @@ test.each([
   expect(make).toThrow(ConfigError);
   expect(make).toThrow(message);
 });
+
+test('the token endpoint gets no header or query of `defaults`, but those of its own service', async () => {
+  const issuer = await serve(reply(200, { access_token: 't' }));
+  const api = await serve();
+  const feign = testFeign({
+    defaults: {
+      headers: { 'X-Api-Key': 'k', 'X-Both': 'default', 'User-Agent': 'shop' },
+      query: { key: 'k' },
+      interceptors: [oauth2ClientCredentials({ tokenUrl: 'lb://issuer/token', clientId: 'a', clientSecret: 'b' })],
+    },
+    services: {
+      orders: { servers: [api.address] },
+      issuer: { servers: [issuer.address], headers: { 'x-both': 'own' } },
+    },
+  });
+  await feign.client(Orders).read();
+  const { url, headers } = issuer.last();
+  expect([url, headers['x-api-key'], headers['x-both'], headers['user-agent']]).toEqual([
+    '/token',
+    undefined,
+    'own',
+    'shop',
+  ]);
+  expect([api.last().url, api.last().headers['x-api-key']]).toEqual(['/?key=k', 'k']);
+});

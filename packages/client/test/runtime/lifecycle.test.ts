@@ -1,5 +1,6 @@
 import { execFile } from 'node:child_process';
 import type { ServerResponse } from 'node:http';
+import { Readable } from 'node:stream';
 import { promisify } from 'node:util';
 import { hang, rejection, reply, serve, until } from '../../../../test/support';
 import { ROOT } from '../../../../test/support/doc-samples';
@@ -44,4 +45,12 @@ test('a script that forgets close() exits, but not before its calls end', async 
     timeout: 25_000,
   });
   expect(stdout).toBe('done\n');
+});
+
+test('an upload that is given to a closed runtime is closed', async () => {
+  const { feign } = await fleet([hang]);
+  await feign.close();
+  const upload = Readable.from(['a']);
+  expect((await rejection(feign.restTemplate.postForObject('http://api/', upload))).code).toBe('FEIGN_CLOSED');
+  expect(upload.destroyed).toBe(true);
 });

@@ -1,5 +1,7 @@
 import { inspect } from 'node:util';
-import { Redactor } from '../base/redactor';
+import { MAX_CAUSES, oneLine, Redactor } from '../base/redactor';
+import { messageOf } from '../base/values';
+import { safeToPassOn } from './error-headers';
 import type { ResponseHeaders } from './messages';
 
 /** What every error can be told about the call that it ends. */
@@ -25,7 +27,9 @@ export class FeignError extends Error {
   readonly sent: boolean;
 
   constructor(code: string, message: string, options: FeignErrorOptions = {}) {
-    super(prefixOf(options) + message, options.cause === undefined ? undefined : { cause: options.cause });
+    // A message may quote a key or a reply, which must not forge a log line. A ContractError's lines are our own.
+    const text = code === 'FEIGN_CONTRACT' ? message : oneLine(message);
+    super(prefixOf(options) + text, options.cause === undefined ? undefined : { cause: options.cause });
     this.code = code;
     this.service = options.service;
     this.client = options.client;
@@ -36,7 +40,7 @@ export class FeignError extends Error {
   /** The error's fields, with credentials masked. */
   toJSON(): Record<string, unknown> {
     const fields: Record<string, unknown> = { name: this.name, message: this.message };
-    return Object.assign(fields, this, this.cause instanceof Error && { cause: String(this.cause) });
+    return Object.assign(fields, this, this.cause instanceof Error && { cause: Redactor.usual.message(String(this.cause)) });
   }
 }
 
@@ -44,6 +48,7 @@ export class FeignError extends Error {
 export class HttpError extends FeignError {
   readonly status: number;
   // Not enumerable, so that loggers which walk an error's fields do not print cookies and tokens.
+  /** Read them by name. Listing them leaves out those that a server must not pass on to its own caller. */
   declare readonly headers: ResponseHeaders;
   /** The first 64 KiB of the body: parsed JSON, text or bytes, as its Content-Type says. */
   declare readonly body: unknown;
@@ -54,7 +59,7 @@ export class HttpError extends FeignError {
   ) {
     super('FEIGN_HTTP', message, { sent: true, ...options });
     this.status = options.status;
-    Object.defineProperties(this, { headers: { value: options.headers ?? {} }, body: { value: options.body } });
+    Object.defineProperties(this, { headers: { value: safeToPassOn(options.headers ?? {}) }, body: { value: options.body } });
   }
 
   override toJSON(): Record<string, unknown> {
@@ -166,11 +171,25 @@ for (const [name, type] of Object.entries({
   Object.defineProperty(type.prototype, 'name', { value: name, writable: true, configurable: true });
 }
 
-Object.defineProperty(HttpError.prototype, inspect.custom, {
-  value(this: HttpError, _depth: number, options: object): string {
-    return `${this.stack} ${inspect({ ...this, ...maskedReplyOf(this) }, options)}`;
+Object.defineProperty(FeignError.prototype, inspect.custom, {
+  value(this: FeignError, _depth: number, options: object): string {
+    const details = { ...this, ...(this instanceof HttpError && maskedReplyOf(this)) };
+    return `${this.stack} ${inspect(details, options)}${describeCauses(this.cause)}`;
   },
 });
+
+/** Another library's error may hold its whole request, so only its stack and its plain fields are shown. */
+function describeCauses(first: unknown): string {
+  let text = '';
+  for (let cause = first, depth = 0; cause !== undefined && depth < MAX_CAUSES; depth++) {
+    const { stack, cause: next } = Object(cause) as Partial<Error>;
+    const fields = typeof cause === 'object' ? Object.entries(cause ?? {}).filter(([, value]) => typeof value !== 'object' && typeof value !== 'function') : [];
+    const shown = fields.length > 0 ? ` ${inspect(Redactor.usual.value(Object.fromEntries(fields)))}` : '';
+    text += `\nCaused by: ${Redactor.usual.text(stack ?? messageOf(cause))}${shown}`;
+    cause = next;
+  }
+  return text;
+}
 
 const redactors = new WeakMap<HttpError, Redactor>();
 

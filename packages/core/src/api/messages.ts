@@ -23,7 +23,7 @@ export type ParameterValue = Scalar | readonly Scalar[] | null | undefined;
 /** Names are lower-case. A list is sent as one header line a value. */
 export type RequestHeaders = Readonly<Record<string, string | readonly string[]>>;
 
-/** Names are lower-case. Repeated headers are joined with commas, except `set-cookie`, which is always a list. */
+/** Names are lower-case. A repeated header is joined with commas, unless it can have only one value. `set-cookie` is always a list. */
 export type ResponseHeaders = { readonly [name: string]: string | undefined } & { readonly 'set-cookie'?: string[] };
 
 /** An encoded body. Bytes and blobs can be sent again; a stream cannot. */
@@ -70,7 +70,7 @@ export interface RequestTemplate {
   withQuery(name: string, value: ParameterValue): RequestTemplate;
   /** Replaces the path. Percent-escapes in it are kept, as in `path`. */
   withPath(path: string): RequestTemplate;
-  /** Replaces the body. Text is sent as UTF-8. Content-Type stays unless one is given. */
+  /** Replaces the body. Content-Type stays unless one is given. Text is sent in its charset, or else as UTF-8. */
   withBody(body: RequestContent | string | undefined, contentType?: string): RequestTemplate;
   /** The request with credentials masked. Outside an attempt `url` starts at the path; `body` is the start of a text. */
   toJSON(): { method: string; url: string; headers: Record<string, string>; body: string | undefined };
@@ -79,6 +79,8 @@ export interface RequestTemplate {
 /** A reply of any status, before it is decoded. */
 export interface FeignResponse {
   readonly status: number;
+  /** The server's words after the status. Empty over HTTP/2. */
+  readonly statusText?: string;
   readonly headers: ResponseHeaders;
   /** Decompressed bytes, or a stream where the method returns `'stream'`, `sse()` or `ndjson()`. */
   readonly body: Uint8Array | Readable;

@@ -42,8 +42,8 @@ export interface ServiceSettings extends ClientSettings {
   tls?: TlsSettings;
   /** The URL of a forward proxy, with credentials if it needs them. */
   proxy?: string | false;
-  /** Offers HTTP/2 to `https` instances. */
-  http2?: boolean;
+  /** `true` offers HTTP/2 to `https` instances. `'prior-knowledge'` also speaks it to `http` ones, without asking. */
+  http2?: boolean | 'prior-knowledge';
   /** `ready()` resolves this service even before it has a client. */
   eager?: boolean;
 }

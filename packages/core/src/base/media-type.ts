@@ -1,8 +1,9 @@
 /** `text/html` for `Text/HTML; charset=utf-8`; empty for none. */
 export function mediaTypeOf(contentType: string | undefined): string {
   if (contentType === undefined) return '';
-  const end = contentType.indexOf(';');
-  return (end < 0 ? contentType : contentType.slice(0, end)).trim().toLowerCase();
+  const last = contentType.includes(',') ? lastOf(contentType) : contentType;
+  const end = last.indexOf(';');
+  return (end < 0 ? last : last.slice(0, end)).trim().toLowerCase();
 }
 
 export function isJson(mediaType: string): boolean {
@@ -16,6 +17,16 @@ export function isText(mediaType: string): boolean {
 /** In lower case, and `undefined` for UTF-8 or none. */
 export function foreignCharsetOf(contentType: string | undefined): string | undefined {
   if (!contentType?.includes(';')) return undefined;
-  const charset = /;\s*charset\s*=\s*["']?([^\s;"']+)/i.exec(contentType)?.[1]?.toLowerCase();
+  const charset = /;\s*charset\s*=\s*["']?([^\s;,"']+)/i.exec(contentType)?.[1]?.toLowerCase();
   return charset === 'utf-8' || charset === 'utf8' ? undefined : charset;
+}
+
+/** A proxy may have joined a repeated header with commas. Browsers go by its last value. */
+function lastOf(contentType: string): string {
+  return (
+    contentType
+      .replace(/"[^"]*"/g, '')
+      .split(',')
+      .findLast((each) => /^\s*[\w.+-]+\//.test(each)) ?? contentType
+  );
 }

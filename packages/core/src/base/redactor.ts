@@ -1,14 +1,12 @@
+import { MASK, maskJsonFields, maskPairs, maskXmlElements } from './masking';
 import { messageOf } from './values';
 
-export const MASK = '***';
+export const MAX_CAUSES = 5;
 
 const USUAL_NAME =
   /authorization|cookie|passw(?:or)?d|passphrase|secret|token|credential|signature|assertion|session.?id|(?:api|access|private|subscription|functions).?key|(?:^|[-_.])(?:auth|pwd|jwt|sig)$/i;
 const USER_INFO = /\b([a-z][a-z\d+.-]{0,15}:\/\/)[^\s/?#"]*@/gi;
-const URL_PAIR = /(^|[?&;#\s])([^\s=&?;#"]{1,128})=([^&\s"#]*)/g;
-// The scalar or flat list after a name. A string may lack its closing quote where the text was cut.
-const JSON_FIELD = /"([^"\\]{1,128})"\s*:\s*("(?:[^"\\]|\\.)*"?|\[[^[\]{}]*\]|[^\s,[\]{}"]+)/g;
-const XML_ELEMENT = /<([\w:.-]{1,128})(?:\s[^<>]*)?>([^<]+)/g;
+const HEADER_LINE = /\b((?:proxy-)?authorization|(?:set-)?cookie): *[^\r\n"\\]+/gi;
 // eslint-disable-next-line no-control-regex -- these are the characters that could forge a log line
 const CONTROL = /[\x00-\x08\x0a-\x1f\x7f-\x9f\u2028\u2029]/g;
 
@@ -27,13 +25,19 @@ export class Redactor {
     this.fieldNames = lowerCased(further.fields);
   }
 
+  hidesHeader(name: string): boolean {
+    return isSecret(name, this.headerNames);
+  }
+
   header(name: string, value: string): string {
-    if (isSecret(name, this.headerNames)) return MASK;
+    if (this.hidesHeader(name)) return MASK;
     return /[?@]/.test(value) ? this.url(value) : value;
   }
 
   headers(headers: Readonly<Record<string, string | readonly string[] | undefined>>): Record<string, string> {
-    return Object.fromEntries(Object.entries(headers).map(([name, value]) => [name, this.header(name, String(value))]));
+    // An error's headers have some that are not enumerable.
+    const names = Object.getOwnPropertyNames(headers);
+    return Object.fromEntries(names.map((name) => [name, this.header(name, String(headers[name]))]));
   }
 
   // As a query key, `key` is nearly always an API key. As a field it rarely is.
@@ -49,14 +53,23 @@ export class Redactor {
   /** A body as JSON, a form or XML. It need not be whole or well-formed. */
   text(text: string): string {
     const hides = (name: string): boolean => isSecret(name, this.fieldNames);
-    const masked = text
-      .replace(JSON_FIELD, (field, name: string, value: string) =>
-        hides(name) ? `${field.slice(0, -value.length)}"${MASK}"` : field,
-      )
-      .replace(XML_ELEMENT, (element, name: string, value: string) =>
-        hides(name) ? element.slice(0, -value.length) + MASK : element,
-      );
+    const masked = maskXmlElements(maskJsonFields(text, hides), hides).replace(HEADER_LINE, `$1: ${MASK}`);
     return this.url(maskPairs(masked, hides));
+  }
+
+  /** The message of an error that someone else's code made, which may quote a URL, a header or a body. */
+  message(text: string): string {
+    return oneLine(this.text(text));
+  }
+
+  /** Masks an error's message and stack in place, and its causes', because loggers and Node itself print them as they are. */
+  scrub(error: unknown, depth = 0): void {
+    if (typeof error !== 'object' || error === null || depth > MAX_CAUSES) return;
+    for (const key of ['message', 'stack']) {
+      const text: unknown = Reflect.get(error, key);
+      if (typeof text === 'string' && this.text(text) !== text) Reflect.set(error, key, this.text(text));
+    }
+    this.scrub((error as Error).cause, depth + 1);
   }
 
   /** A copy of decoded data. */
@@ -83,7 +96,7 @@ export class Redactor {
 
 /** What was thrown, fit for a log line. */
 export function reasonOf(error: unknown): string {
-  return oneLine(Redactor.usual.url(messageOf(error)));
+  return Redactor.usual.message(messageOf(error));
 }
 
 /** Escapes line breaks and terminal controls. */
@@ -96,12 +109,4 @@ export function oneLine(text: string): string {
 
 function isSecret(name: string, further: ReadonlySet<string>): boolean {
   return USUAL_NAME.test(name) || further.has(name.toLowerCase());
-}
-
-function maskPairs(text: string, hides: (name: string) => boolean): string {
-  return text.replace(URL_PAIR, (pair, before: string, encoded: string) => {
-    const name = encoded.replace(/(?:%[\da-f]{2})+/gi, (run) => Buffer.from(run.replaceAll('%', ''), 'hex').toString());
-    // A query object writes a nested field as `user.pin`.
-    return hides(name) || hides(name.slice(name.lastIndexOf('.') + 1)) ? `${before}${encoded}=${MASK}` : pair;
-  });
 }

@@ -1,3 +1,4 @@
+import { AsyncResource } from 'node:async_hooks';
 import { isDeepStrictEqual } from 'node:util';
 import type { FeignErrorOptions } from '../api/errors';
 import type { CallSite } from '../api/events';
@@ -29,6 +30,8 @@ export class Call {
   readonly settings: MethodSettings;
   readonly lifetime: Lifetime;
   readonly bodies = new ReplyBodies();
+  /** The caller's async context, if the reply is to stream. */
+  readonly context: AsyncResource | undefined;
   private attempts = NO_ATTEMPTS;
   private reply: FeignResponse | undefined;
 
@@ -41,6 +44,7 @@ export class Call {
   ) {
     this.settings = plan.settings;
     this.lifetime = new Lifetime(this);
+    if (plan.traits.delivery !== 'whole') this.context = new AsyncResource('feign-ts.call');
   }
 
   get site(): CallSite {

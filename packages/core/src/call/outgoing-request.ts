@@ -5,6 +5,7 @@ import type { ParameterValue, RequestContent, RequestHeaders, RequestTemplate, S
 import { contentOf } from '../request/body';
 import { encodeLiteral, hasDotSegment } from '../request/encoding';
 import { headerName, setHeader } from '../request/headers';
+import { boundaryOf, lacksBoundary } from '../request/multipart';
 import { encodeEntries, joinQueries, parseQuery, withoutKeys } from '../request/query';
 import type { Attempt, AttemptPlan } from './attempt';
 import type { Call } from './call';
@@ -114,6 +115,10 @@ export class OutgoingRequest<
     return this.changed(() => {
       const headers = { ...this.headers };
       for (const [name, value] of entries) setHeader(headers, headerName(name), value, `the header '${name}'`);
+      const [before, type] = [this.headers['content-type'], headers['content-type']];
+      // Callers often name a multipart type by hand, without the boundary that only the body knows.
+      if (type !== before && before && typeof type === 'string' && lacksBoundary(type))
+        headers['content-type'] = type + (boundaryOf(String(before)) ?? '');
       return { headers: Object.freeze(headers) };
     });
   }
@@ -149,7 +154,10 @@ export class OutgoingRequest<
 
   withBody(body: RequestContent | string | undefined, contentType?: string): this {
     const copy = this.withoutHeader('content-length').changed(() => ({
-      body: body === undefined ? undefined : contentOf(body, 'the body given to withBody'),
+      body:
+        body === undefined
+          ? undefined
+          : contentOf(body, contentType ?? this.headers['content-type']?.toString(), 'the body given to withBody'),
     }));
     return contentType === undefined ? copy : copy.withHeader('content-type', contentType);
   }

@@ -94,6 +94,7 @@ export class ReplyBody implements BodySink, CancelListener {
   private startStream(source: BodySource): void {
     const { call, currentAttempt } = this.request;
     this.stream = new ReplyStream(
+      call.context,
       () => this.isOver || source.resume(),
       () => this.close(false),
     );

@@ -1,3 +1,4 @@
+import type { AsyncResource } from 'node:async_hooks';
 import { Readable } from 'node:stream';
 
 const BUFFER_SIZE = 64 * 1024;
@@ -6,8 +7,17 @@ const BUFFER_SIZE = 64 * 1024;
 export class ReplyStream extends Readable {
   private failure: Error | undefined;
 
-  constructor(onRoom: () => void, onDestroyed: () => void) {
+  constructor(
+    private readonly context: AsyncResource | undefined,
+    onRoom: () => void,
+    onDestroyed: () => void,
+  ) {
     super({ highWaterMark: BUFFER_SIZE, read: onRoom, destroy: (error, done) => (onDestroyed(), done(error)) });
+  }
+
+  /** Listeners run in the caller's async context, and not in that of whoever opened the connection. */
+  override emit(event: string | symbol, ...args: unknown[]): boolean {
+    return this.context ? this.context.runInAsyncScope(() => super.emit(event, ...args)) : super.emit(event, ...args);
   }
 
   /** `destroy` would throw away what has arrived but is not yet read. */

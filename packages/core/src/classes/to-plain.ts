@@ -42,16 +42,21 @@ export function toPlain(value: unknown, writeBigInt: WriteBigInt, depth = 0): un
   return result;
 }
 
-/** One level of an object, under the names and rules of its class. */
-export function ownFieldsOf(value: object, type = classOf(value)): Fields {
+/**
+ * One level of an object, under the names and rules of its class or of the one that it is declared as. Where the two
+ * differ, a field that either of them hides is left out.
+ */
+export function ownFieldsOf(value: object, declared?: Constructor): Fields {
+  const own = classOf(value);
+  const isSubclass = declared !== undefined && value instanceof declared;
+  const [type, other] = isSubclass || !declared ? [own, declared] : [declared, own];
   if (!type) return value as Fields;
-  const { rules, byKey } = planOf(type);
+  const { rules } = planOf(type);
   const source = value as Fields;
   const fields: Fields = {};
   for (const key of new Set([...(rules.copiesAll ? Object.keys(source) : []), ...rules.exposed])) {
-    let rule = byKey.get(key);
-    if (rule === undefined) rule = remember(byKey, key, rules.ruleFor(key) ?? null);
-    if (rule === null) continue;
+    const rule = ruleOf(type, key);
+    if (rule === null || (other && other !== type && hides(other, key))) continue;
     let field = source[key];
     if (typeof field === 'function' && rules.exposed.includes(key)) field = field.call(source);
     if (rule.transform) field = rule.transform(field, source);
@@ -59,6 +64,17 @@ export function ownFieldsOf(value: object, type = classOf(value)): Fields {
     fields[rule.target] = rule.type ? applyType(field, rule.type, declaredTypeOf(rule.type, fields, source)) : field;
   }
   return fields;
+}
+
+function ruleOf(type: Constructor, key: string): KeyRule | null {
+  const { rules, byKey } = planOf(type);
+  const rule = byKey.get(key);
+  return rule === undefined ? remember(byKey, key, rules.ruleFor(key) ?? null) : rule;
+}
+
+function hides(type: Constructor, key: string): boolean {
+  const { copiesAll, exposed } = planOf(type).rules;
+  return ruleOf(type, key) === null || (!copiesAll && !exposed.includes(key));
 }
 
 function planOf(type: Constructor): NonNullable<ReturnType<typeof plans.get>> {
@@ -84,7 +100,7 @@ function simplify(value: object): unknown {
   if (types.isMap(value)) return Object.fromEntries(value);
   // Bytes go as base64, which is how Jackson reads a byte array.
   if (types.isUint8Array(value)) return Buffer.from(value).toString('base64');
-  if (types.isPromise(value) || value instanceof Blob || Symbol.asyncIterator in value) {
+  if (hasNoJsonForm(value)) {
     throw new FieldError('a promise, Blob or stream has no JSON form');
   }
   const { toJSON } = value as { toJSON?: () => unknown };
@@ -100,10 +116,26 @@ function applyType(value: unknown, metadata: TypeMetadata, type: unknown): unkno
     const isCoerced = typeof value !== 'bigint' && (type === Number || type === Boolean);
     return isCoerced || type === String ? (type as (value: unknown) => unknown)(value) : value;
   }
+  if (types.isMap(value)) return new Map(Array.from(value, ([key, item]) => [key, applyType(item, metadata, type)]));
   const ownClass = classOf(value);
   const discriminator = metadata.options?.discriminator;
   const subType = discriminator?.subTypes.find((candidate) => candidate.value === ownClass);
   if (subType) return { ...ownFieldsOf(value), [discriminator!.property]: subType.name };
-  // An object literal in a typed property follows the rules of the declared class.
-  return !ownClass && typeof type === 'function' && type !== Object ? ownFieldsOf(value, type as Constructor) : value;
+  return typeof type === 'function' && type !== Object ? asClass(value, type as Constructor) : value;
+}
+
+/** An object literal, or an instance of another class, follows the rules of the declared class. */
+export function asClass(value: object, declared: Constructor): object {
+  const own = classOf(value);
+  return own !== declared && (!own || hasFieldsToHold(value, declared)) ? ownFieldsOf(value, declared) : value;
+}
+
+/** A value with a form of its own keeps it, unless that might show what the declared class hides. */
+function hasFieldsToHold(value: object, declared: Constructor): boolean {
+  if (types.isDate(value) || ArrayBuffer.isView(value) || hasNoJsonForm(value)) return false;
+  return typeof (value as { toJSON?: unknown }).toJSON !== 'function' || planOf(declared).rules.hidesOrRenames;
+}
+
+function hasNoJsonForm(value: object): boolean {
+  return types.isPromise(value) || value instanceof Blob || Symbol.asyncIterator in value;
 }

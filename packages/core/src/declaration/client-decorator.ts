@@ -22,7 +22,7 @@ export interface FeignClientOptions<F = unknown, Factory = unknown> extends Clie
   name?: string;
   /** Put before every method's path. */
   path?: string;
-  /** The key under `clients`, to tell two clients of one service apart. */
+  /** Its key under `clients`. It tells two clients of one service apart, and unlike the class's name it survives minifying. */
   contextId?: string;
   /** Answers when a call fails. It is a function because the class is usually declared later. */
   fallback?: () => Class<F>;

@@ -1,4 +1,4 @@
-import 'reflect-metadata';
+import type {} from 'reflect-metadata';
 import type { Class, ClientDeclaration, MethodDeclaration, ParameterDeclaration } from '../api/declarations';
 import { ContractError } from '../api/errors';
 import { kindOf } from '../base/values';
@@ -11,11 +11,31 @@ export interface MethodRecord {
   readonly parameters: ParameterDeclaration[];
 }
 
+// class-transformer's @Type needs this polyfill, and users are told that they need not load it. One that they have loaded stays.
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- an import cannot have a condition
+if (typeof Reflect.getMetadata !== 'function' || typeof Reflect.hasMetadata !== 'function') require('reflect-metadata');
+
+/** What a key under the option `clients` can refer to. */
+export interface ClientKeys {
+  readonly className: string;
+  /** The context id, or else the service's name with its placeholders. */
+  readonly id: string;
+}
+
+/** Of every client that this process has declared. It holds text alone, so the classes can be collected. */
+const declaredKeys = new Map<string, ClientKeys>();
+
 const CLIENT = Symbol.for('feign-ts:client');
 const METHODS = Symbol.for('feign-ts:methods');
 
 export function recordClient(type: Class, client: Omit<ClientDeclaration, 'methods'>): void {
   Reflect.defineMetadata(CLIENT, client, type);
+  const keys = { className: type.name, id: client.contextId ?? client.name };
+  declaredKeys.set(`${keys.className} ${keys.id}`, keys);
+}
+
+export function declaredClientKeys(): ClientKeys[] {
+  return [...declaredKeys.values()];
 }
 
 export function recordOf(prototype: object, name: string): MethodRecord {

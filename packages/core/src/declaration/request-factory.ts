@@ -1,13 +1,12 @@
 import type { MethodDeclaration, ParameterDeclaration } from '../api/declarations';
 import type { RequestHeaders } from '../api/messages';
-import type { Encoder } from '../api/settings';
 import { mediaTypeOf } from '../base/media-type';
 import type { Call } from '../call/call';
 import { OutgoingRequest } from '../call/outgoing-request';
 import { encodeBody, encodeForm, type EncodedBody } from '../request/body';
 import { percentEncode } from '../request/encoding';
 import { addCookie, headerName, setHeader, type MutableHeaders } from '../request/headers';
-import { encodeMultipart } from '../request/multipart';
+import { encodeMultipart, lacksBoundary } from '../request/multipart';
 import { encodeObject, encodePairs, entriesOf, joinQueries, withDefaults } from '../request/query';
 import type { Binding, Expansion, UrlTemplate, Variable } from '../request/url-template';
 import type { MethodSettings } from '../settings/table';
@@ -41,10 +40,10 @@ export function compileRequest(
   }
   // Cookies come last, so that they add to a Cookie header and are not replaced by one.
   for (const parameter of parameters) if (parameter.kind === 'cookie') headerWriters.push(headerWriter(parameter));
-  const writeBody = bodyWriter(parameters, defaults.encoder);
+  const writeBody = bodyWriter(parameters, defaults);
 
   const fixed = fixedHeaders(defaults.headers, accept, declaration);
-  const labelled = writeBody && labeller();
+  const labelled = labeller();
 
   return (call) => {
     const { args } = call;
@@ -53,8 +52,10 @@ export function compileRequest(
     for (const write of queryWriters) query = joinQueries(query, write(args));
     query = withDefaults(query, defaults.query);
     const given = headerWriters.length === 0 ? fixed : withArguments(fixed, headerWriters, args);
-    const body = writeBody?.(args, given['content-type']?.toString());
-    const headers = body ? labelled!(given, body) : given;
+    const contentType = given['content-type']?.toString();
+    const body =
+      writeBody?.(args, contentType) ?? (lacksBoundary(contentType) ? emptyMultipart(method, contentType) : undefined);
+    const headers = body ? labelled(given, body) : given;
     return OutgoingRequest.of(call, { method, path, queryString: query, headers, body: body?.content });
   };
 }
@@ -70,6 +71,11 @@ export function fixedHeaders(
   return Object.freeze(headers);
 }
 
+/** Servers fail on a multipart type with no boundary. A method that takes no body goes without the type. */
+function emptyMultipart(method: string, contentType: string | undefined): Partial<EncodedBody> {
+  return ['POST', 'PUT', 'PATCH'].includes(method) ? encodeMultipart([], contentType) : {};
+}
+
 function withArguments(
   fixed: RequestHeaders,
   writers: readonly HeaderWriter[],
@@ -81,7 +87,7 @@ function withArguments(
 }
 
 /** Gives the function that adds a body's type to headers. Call after call has the same, so it keeps its last result. */
-function labeller(): (headers: RequestHeaders, body: EncodedBody) => RequestHeaders {
+function labeller(): (headers: RequestHeaders, body: Partial<EncodedBody>) => RequestHeaders {
   let last: { from: RequestHeaders; result: RequestHeaders } | undefined;
   return (from, { contentType }) => {
     if (last?.from === from && last.result['content-type'] === contentType) return last.result;
@@ -132,13 +138,20 @@ function headerWriter({ kind, index, name = '' }: ParameterDeclaration): HeaderW
   };
 }
 
-function bodyWriter(parameters: readonly ParameterDeclaration[], encoder: Encoder | undefined): BodyWriter | undefined {
+function bodyWriter(
+  parameters: readonly ParameterDeclaration[],
+  { encoder, headers }: RequestDefaults,
+): BodyWriter | undefined {
+  // A type that the settings give to all requests is not meant for a form, unless it is a form's.
+  const ofForm = (type: string | undefined): string | undefined =>
+    type === headers['content-type'] && !/^\s*multipart|urlencoded/i.test(type ?? '') ? undefined : type;
   const whole = parameters.find(({ kind }) => kind === 'body');
   if (whole) {
     const what = `the body (argument ${whole.index + 1})`;
     return (args, contentType) => {
       const value = args[whole.index];
-      return value === undefined || value === null ? undefined : encodeBody(value, contentType, what, encoder);
+      if (value === undefined || value === null) return undefined;
+      return encodeBody(value, value instanceof URLSearchParams ? ofForm(contentType) : contentType, what, encoder);
     };
   }
   const fields = parameters.filter(({ kind }) => kind === 'field' || kind === 'part');
@@ -151,6 +164,6 @@ function bodyWriter(parameters: readonly ParameterDeclaration[], encoder: Encode
       return encodeMultipart(parts, contentType);
     }
     const pairs = writers.reduce((form, write) => joinQueries(form, write(args)), '');
-    return encodeForm(pairs, contentType);
+    return encodeForm(pairs, ofForm(contentType), 'the form');
   };
 }

@@ -1,10 +1,12 @@
+import { isUtf8 } from 'node:buffer';
 import { DecodeError, FeignError, withOrigin } from '../api/errors';
 import type { FeignResponse } from '../api/messages';
 import { asUtf8 } from '../base/bytes';
 import { FieldError } from '../base/field-error';
-import { isJson, isText, mediaTypeOf } from '../base/media-type';
+import { foreignCharsetOf, isJson, isText, mediaTypeOf } from '../base/media-type';
 import { oneLine } from '../base/redactor';
 import { isPending, messageOf } from '../base/values';
+import type { Call } from '../call/call';
 import type { OutgoingRequest } from '../call/outgoing-request';
 import { parseJson } from '../json/parse';
 import type { DataMapper } from './data-mapper';
@@ -30,6 +32,15 @@ export class BodyParser {
     return asUtf8(this.bytes, this.contentType).toString();
   }
 
+  /** Bytes that are no text, under a coding that the transport does not know, are still in that coding. */
+  requireDecoded({ headers }: FeignResponse): void {
+    const coding = headers['content-encoding'];
+    // A custom transport may leave the header of a coding that it has decoded.
+    if (coding === undefined || /^(?:identity|gzip|deflate|br)$/i.test(coding) || isUtf8(this.bytes)) return;
+    if (foreignCharsetOf(this.contentType) && !isCompression(coding)) return;
+    throw undecodedError(coding, this.request.call);
+  }
+
   /** The start of the body, masked and on one line. */
   excerpt(): string {
     const start = asUtf8(this.bytes.subarray(0, 4 * EXCERPT_LENGTH), this.contentType).toString();
@@ -39,8 +50,9 @@ export class BodyParser {
   /** Plain data, from the user's decoder if it takes the body. Only that can make it a promise. */
   parse(response: FeignResponse, expectation: Expectation): unknown {
     const { decoder } = this.request.call.settings;
-    if (!decoder) return this.parseBuiltIn(expectation);
-    const orBuiltIn = (data: unknown): unknown => (data === undefined ? this.parseBuiltIn(expectation) : data);
+    if (!decoder) return this.parseBuiltIn(response, expectation);
+    const orBuiltIn = (data: unknown): unknown =>
+      data === undefined ? this.parseBuiltIn(response, expectation) : data;
     const refuse = (error: unknown): never => this.refuse(`the decoder failed: ${messageOf(error)}`, error);
     let data: unknown;
     try {
@@ -82,7 +94,8 @@ export class BodyParser {
     throw new DecodeError(`${oneLine(problem)} (${body})`, { ...origin, cause, path });
   }
 
-  private parseBuiltIn(expectation: Expectation): unknown {
+  private parseBuiltIn(response: FeignResponse, expectation: Expectation): unknown {
+    if (expectation !== 'any' || isText(this.mediaType)) this.requireDecoded(response);
     if (expectation === 'json') return this.json();
     const { mediaType } = this;
     if (expectation === 'string') {
@@ -100,4 +113,17 @@ export class BodyParser {
     const { path, message, cause } = FieldError.from(error);
     return this.refuse(`the reply does not fit${path && ` at '${path}'`}: ${message}`, cause, path);
   }
+}
+
+/** Many servers put a charset or the like in Content-Encoding, and browsers ignore that. These are real codings. */
+export function isCompression(coding: string): boolean {
+  return /zstd|compress|lz4|lzma|snappy|xz|bzip2|\bdc[bz]\b/i.test(coding);
+}
+
+export function undecodedError(coding: string, { origin }: Call): DecodeError {
+  const advice = "Use returns: 'bytes' or 'stream', or a decoder, to decode it yourself";
+  return new DecodeError(
+    `the reply has the Content-Encoding '${coding.slice(0, 100)}', which cannot be decoded. ${advice}`,
+    origin,
+  );
 }

@@ -1,4 +1,5 @@
 import { STATUS_CODES } from 'node:http';
+import { safeToPassOn } from '../api/error-headers';
 import { HttpError, maskWith } from '../api/errors';
 import type { FeignResponse } from '../api/messages';
 import { bufferOf } from '../base/bytes';
@@ -37,6 +38,9 @@ async function throwHttpError(response: FeignResponse, request: OutgoingRequest)
   if (body === bytes && isReadable) body = parser.text();
 
   const message = `${request.describe()} answered ${statusLine(status)}${isReadable ? `: ${parser.excerpt()}` : ''}`;
-  const error = maskWith(settings.redact, new HttpError(message, { ...request.call.origin, status, headers, body }));
+  const error = maskWith(
+    settings.redact,
+    new HttpError(message, { ...request.call.origin, status, headers: safeToPassOn(headers, settings.redact), body }),
+  );
   throw (await settings.errorDecoder?.(error)) ?? error;
 }

@@ -8,7 +8,7 @@ import { isPending } from '../base/values';
 import type { Delivery } from '../call/call-plan';
 import type { OutgoingRequest } from '../call/outgoing-request';
 import type { MethodSettings } from '../settings/table';
-import { BodyParser, type Expectation } from './body-parser';
+import { BodyParser, isCompression, undecodedError, type Expectation } from './body-parser';
 import { checkDataShape, compileMapper, type DataMapper } from './data-mapper';
 import { closingWith, readEvents, readJsonLines } from './item-streams';
 import { isComposed, isSchema } from './shape-kinds';
@@ -33,7 +33,7 @@ const JSON_FIRST = 'application/json, */*;q=0.8';
 
 /** `owner` is the client that `typeFrom` reads. */
 export function compileReader(returns: unknown, settings: ReadSettings, owner?: object): ReplyReader {
-  if (returns === 'text') return whole(ANY, (body) => body.text());
+  if (returns === 'text') return whole(ANY, (body, response) => (body.requireDecoded(response), body.text()));
   if (returns === 'bytes') return { accept: ANY, delivery: 'whole', read: ({ body }) => bufferOf(body as Uint8Array) };
   if (returns === 'stream') return { accept: ANY, delivery: 'stream', read: ({ body }) => streamOf(body) };
   if (returns === 'void') return voidReader(settings);
@@ -174,6 +174,11 @@ function iterate<Item>(
   map: (item: Item) => unknown,
 ): AsyncIterable<unknown> {
   const stream = streamOf(response.body);
+  const coding = response.headers['content-encoding'];
+  if (coding !== undefined && isCompression(coding)) {
+    stream.destroy();
+    throw undecodedError(coding, call);
+  }
   async function* items(): AsyncGenerator<unknown> {
     try {
       for await (const item of split(stream, call.settings.maxResponseSize)) yield map(item);

@@ -7,8 +7,9 @@ import { reasonOf } from '../base/redactor';
 import { kindOf } from '../base/values';
 import { stringifyJson } from '../json/stringify';
 import { binaryOf, isBlob, requireUnread } from './binary';
-import { requireWellFormed, textOf } from './encoding';
-import { encodeMultipart } from './multipart';
+import { percentByte, requireWellFormed, textOf } from './encoding';
+import { encodeLoneFile, encodeMultipart, lacksBoundary } from './multipart';
+import { encodePackageForm, isOldStream } from './package-form';
 import { encodeObject, entriesOf } from './query';
 
 export interface EncodedBody {
@@ -26,10 +27,14 @@ export function encodeBody(
   encoder: Encoder | undefined,
 ): EncodedBody {
   const custom = encoder && runEncoder(encoder, value, contentType, what);
-  if (custom)
-    return { content: contentOf(custom.body, "the encoder's body"), contentType: custom.contentType ?? contentType };
+  if (custom) {
+    const type = custom.contentType ?? contentType;
+    return { content: contentOf(custom.body, type, "the encoder's body"), contentType: type };
+  }
 
   const binary = binaryOf(value);
+  if (lacksBoundary(contentType) && (binary || typeof value === 'string'))
+    return encodeLoneFile(value, binary, contentType, what);
   if (binary) {
     return {
       content: requireUnread(binary, what),
@@ -37,12 +42,13 @@ export function encodeBody(
     };
   }
   if (typeof value === 'string') return encodeText(value, contentType ?? 'text/plain; charset=utf-8', what);
+  if (isOldStream(value)) return encodePackageForm(value, what);
 
   const mediaType = mediaTypeOf(contentType);
   const tag = (value as { [Symbol.toStringTag]?: string })[Symbol.toStringTag];
   if (tag === 'FormData' || mediaType.startsWith('multipart/'))
     return encodeMultipart(entriesOf(value, what), contentType);
-  if (tag === 'URLSearchParams' || mediaType === FORM) return encodeForm(encodeObject(value, what), contentType);
+  if (tag === 'URLSearchParams' || mediaType === FORM) return encodeForm(encodeObject(value, what), contentType, what);
   if (contentType === undefined)
     return { content: Buffer.from(stringifyJson(value, what)), contentType: 'application/json' };
   if (isJson(mediaType)) return encodeText(stringifyJson(value, what), contentType, what);
@@ -50,13 +56,22 @@ export function encodeBody(
   throw new ArgumentError(`${what} is ${kindOf(value)}, which needs an encoder to be sent as ${mediaType}`);
 }
 
-export function encodeForm(pairs: string, contentType: string | undefined): EncodedBody {
-  return { content: Buffer.from(pairs), contentType: mediaTypeOf(contentType) === FORM ? contentType : FORM };
+/** A declared type stays, unless it names another format. `pairs` are percent-encoded UTF-8. */
+export function encodeForm(pairs: string, declared: string | undefined, what: string): EncodedBody {
+  const mediaType = mediaTypeOf(declared);
+  const contentType = mediaType === '' || isJson(mediaType) || mediaType.endsWith('xml') ? FORM : declared;
+  const charset = foreignCharsetOf(contentType);
+  if (charset === undefined) return { content: Buffer.from(pairs), contentType };
+  requireCharset('', charset, what);
+  const recoded = pairs.replace(/(?:%[89A-F][\dA-F])+/g, (run) =>
+    requireCharset(decodeURIComponent(run), charset, what).replace(/./gs, percentByte),
+  );
+  return { content: Buffer.from(recoded), contentType };
 }
 
-/** Checks a body that users' code has already encoded. */
-export function contentOf(body: unknown, what: string): RequestContent {
-  const content = typeof body === 'string' ? Buffer.from(requireWellFormed(body, what)) : binaryOf(body);
+/** Checks a body that users' code has already encoded. Text is written in the charset that `contentType` names. */
+export function contentOf(body: unknown, contentType: string | undefined, what: string): RequestContent {
+  const content = typeof body === 'string' ? bytesOfText(body, contentType, what) : binaryOf(body);
   if (!content) throw new ArgumentError(`${what} must be text, bytes, a Blob or a stream, but is ${kindOf(body)}`);
   return content;
 }
@@ -76,11 +91,19 @@ function runEncoder(
 }
 
 function encodeText(text: string, contentType: string, what: string): EncodedBody {
+  return { content: bytesOfText(text, contentType, what), contentType };
+}
+
+function bytesOfText(text: string, contentType: string | undefined, what: string): Buffer {
   const charset = foreignCharsetOf(contentType);
-  if (charset === undefined) return { content: Buffer.from(requireWellFormed(text, what)), contentType };
-  const beyondCharset = charset === 'iso-8859-1' || charset === 'latin1' ? /[\u0100-\uffff]/ : /[\u0080-\uffff]/;
-  if (beyondCharset.test(text) || charset.startsWith('utf-')) {
-    throw new ArgumentError(`${what} cannot be written as ${charset}; declare UTF-8, or pass bytes`);
-  }
-  return { content: Buffer.from(text, 'latin1'), contentType };
+  return charset === undefined
+    ? Buffer.from(requireWellFormed(text, what))
+    : Buffer.from(requireCharset(text, charset, what), 'latin1');
+}
+
+/** Besides UTF-8, Node writes only Latin-1. ASCII is the same in nearly every charset. */
+function requireCharset(text: string, charset: string, what: string): string {
+  const beyondCharset = /^(?:iso[-_]?8859[-_]?1|latin-?1)$/.test(charset) ? /[\u0100-\uffff]/ : /[\u0080-\uffff]/;
+  if (!beyondCharset.test(text) && !charset.startsWith('utf-')) return text;
+  throw new ArgumentError(`${what} cannot be written as ${charset}; declare UTF-8, or pass bytes`);
 }

@@ -51,7 +51,7 @@ export function percentEncode(text: string, what: string): string {
   if (UNRESERVED_ONLY.test(text)) return text;
   const encoded = encodeURIComponent(requireWellFormed(text, what));
   if (!LEFT_UNESCAPED.test(encoded)) return encoded;
-  return encoded.replace(/[!'()*]/g, (char) => `%${char.charCodeAt(0).toString(16).toUpperCase()}`);
+  return encoded.replace(/[!'()*]/g, percentByte);
 }
 
 /** For text that an author wrote as a URL: escapes only what a URL cannot hold, and keeps existing escapes. */
@@ -62,4 +62,9 @@ export function encodeLiteral(text: string): string {
 /** Servers and proxies resolve `.` and `..`, which would send the request to another resource. */
 export function hasDotSegment(path: string): boolean {
   return DOT_SEGMENT.test(path);
+}
+
+/** A character of Latin-1, as the escape of its one byte. */
+export function percentByte(char: string): string {
+  return `%${char.charCodeAt(0).toString(16).toUpperCase()}`;
 }

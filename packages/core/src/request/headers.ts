@@ -1,4 +1,5 @@
 import { unescape } from 'node:querystring';
+import { types } from 'node:util';
 import { ArgumentError } from '../api/errors';
 import { oneLine } from '../base/redactor';
 import { isCollection, percentEncode, textOf, textsOf } from './encoding';
@@ -9,6 +10,22 @@ const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
 // Also refuses a space at either end, which the receiver would strip.
 const SENDABLE_VALUE = /^(?![ \t])[\t\x20-\x7e\x80-\xff]*$(?<![ \t])/;
 const SET_BY_CONNECTION = new Set(['transfer-encoding', 'keep-alive', 'upgrade', 'expect']);
+
+const DATE_HEADERS = new Set([
+  'if-modified-since',
+  'if-unmodified-since',
+  'if-range',
+  'date',
+  'expires',
+  'last-modified',
+  'retry-after',
+  'accept-datetime',
+]);
+
+/** HTTP gives these a date format of its own, and servers ignore any other. */
+export function isDateHeader(lowerCaseName: string): boolean {
+  return DATE_HEADERS.has(lowerCaseName);
+}
 
 export function isToken(text: unknown): text is string {
   return typeof text === 'string' && TOKEN.test(text);
@@ -35,7 +52,8 @@ export function setHeader(headers: MutableHeaders, name: string, value: unknown,
     if (texts.length > 0) headers[name] = texts.length === 1 ? texts[0]! : Object.freeze(texts);
     else delete headers[name];
   } else {
-    headers[name] = sendable(textOf(value, what), what);
+    const text = textOf(value, what);
+    headers[name] = types.isDate(value) && isDateHeader(name) ? value.toUTCString() : sendable(text, what);
   }
 }
 

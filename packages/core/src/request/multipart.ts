@@ -1,12 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import { basename } from 'node:path';
 import { types } from 'node:util';
+import { ArgumentError } from '../api/errors';
 import type { RequestContent } from '../api/messages';
 import { mediaTypeOf } from '../base/media-type';
 import { stringifyJson } from '../json/stringify';
 import { binaryOf, isBlob, readsFrom, requireUnread } from './binary';
 import type { EncodedBody } from './body';
 import { isCollection, itemsOf, requireWellFormed, textOf } from './encoding';
+
+const DASH = 0x2d;
 
 /** Without a stream among the parts the result is a Blob: it has a length, and can be sent again. */
 export function encodeMultipart(parts: Iterable<[string, unknown]>, declaredType: string | undefined): EncodedBody {
@@ -24,10 +27,34 @@ export function encodeMultipart(parts: Iterable<[string, unknown]>, declaredType
   pieces.push(Buffer.from(`--${boundary}--\r\n`));
 
   const type = mediaTypeOf(declaredType).startsWith('multipart/') ? declaredType! : 'multipart/form-data';
-  const contentType = `${type.replace(/\s*;\s*boundary=[^;]*/i, '')}; boundary=${boundary}`;
+  const contentType = `${type.replace(boundaryOf(type) ?? '', '').trimEnd()}; boundary=${boundary}`;
   const streams = pieces.filter((piece) => Symbol.asyncIterator in piece);
   const content = streams.length > 0 ? readsFrom(concatenate(pieces), streams) : new Blob(pieces as Blob[]);
   return { content, contentType };
+}
+
+export function lacksBoundary(contentType: string | undefined): boolean {
+  return contentType !== undefined && /^\s*multipart\//i.test(contentType) && boundaryOf(contentType) === undefined;
+}
+
+/** The parameter with its semicolon. */
+export function boundaryOf(contentType: string): string | undefined {
+  return /;\s*boundary=[^;]*/i.exec(contentType)?.[0];
+}
+
+/** A file as the whole body of a multipart method becomes the part `file`. */
+export function encodeLoneFile(
+  value: unknown,
+  content: RequestContent | undefined,
+  declaredType: string | undefined,
+  what: string,
+): EncodedBody {
+  if (isBlob(content) && boundaryOf(content.type)) return { content, contentType: content.type };
+  const looksEncoded = !content || (types.isUint8Array(content) && content[0] === DASH && content[1] === DASH);
+  if (!looksEncoded) return encodeMultipart([['file', value]], declaredType);
+  throw new ArgumentError(
+    `${what} has no boundary in its multipart type. Add the one that it uses, or send it as a @RequestPart`,
+  );
 }
 
 /** A list of files or of texts is one part an item. A list of objects is one JSON part. */

@@ -1,7 +1,7 @@
 // The inverse of reading a reply, for code that plays the server's part.
 import type { ServerSentEvent } from '../api/returns';
 import { isRecord } from '../base/values';
-import { ownFieldsOf } from '../classes/to-plain';
+import { asClass, ownFieldsOf } from '../classes/to-plain';
 import { stringifyJson } from '../json/stringify';
 import { isComposed } from '../reply/shape-kinds';
 import { isDataClass, withoutOptional } from './shape-queries';
@@ -15,7 +15,7 @@ export function asDeclared(value: unknown, declared: unknown): unknown {
   if (!isRecord(value)) return value;
   const ownFields = (): Record<string, unknown> =>
     typeof value.toJSON === 'function' ? (value.toJSON() as Record<string, unknown>) : ownFieldsOf(value);
-  if (isDataClass(shape)) return value instanceof shape ? value : ownFieldsOf(ownFields(), shape);
+  if (isDataClass(shape)) return value instanceof shape ? asClass(value, shape) : ownFieldsOf(ownFields(), shape);
   if (!isComposed(shape, 'fields')) return value;
   const fields = { ...ownFields() };
   for (const [name, field] of Object.entries(shape.inner as object)) fields[name] = asDeclared(fields[name], field);

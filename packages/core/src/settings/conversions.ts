@@ -4,7 +4,7 @@ import type { InstanceAddress } from '../api/discovery';
 import { ArgumentError, ConfigError } from '../api/errors';
 import type { Logger, RequestHeaders } from '../api/messages';
 import type { Settings } from '../api/settings';
-import { messageOf } from '../base/values';
+import { reasonOf } from '../base/redactor';
 import { itemsOf } from '../request/encoding';
 import { setHeader, type MutableHeaders } from '../request/headers';
 import { hasFields, refuseSetting } from './checks';
@@ -45,7 +45,7 @@ export function toHeaders(entries: readonly NamedValue[], key: string, { fill }:
     const path = `${level.name}.${key}.${name}`;
     const filled = itemsOf(value).map((item) => (typeof item === 'string' ? fill(item, path).trim() : item));
     try {
-      setHeader(headers, name, filled, path);
+      setHeader(headers, name, filled.length === 1 ? filled[0] : filled, path);
     } catch (error) {
       throw error instanceof ArgumentError ? new ConfigError(error.message, { key: path }) : error;
     }
@@ -82,7 +82,7 @@ export function guarded<Args extends unknown[]>(
     try {
       return Boolean(predicate(...args));
     } catch (error) {
-      if (!hasWarned) logger.warn(`The setting ${name} threw, so the usual rule applies: ${messageOf(error)}`);
+      if (!hasWarned) logger.warn(`The setting ${name} threw, so the usual rule applies: ${reasonOf(error)}`);
       hasWarned = true;
       return otherwise(...args);
     }

@@ -1,6 +1,7 @@
 import type { InstanceAddress } from '../api/discovery';
 import type { ServiceInstance } from '../api/messages';
-import { MASK, Redactor } from '../base/redactor';
+import { MASK } from '../base/masking';
+import { Redactor } from '../base/redactor';
 import { kindOf } from '../base/values';
 import { basicCredentialsOf } from '../request/headers';
 

@@ -1,6 +1,7 @@
 // The kinds of row that the table of settings is made of.
 import type { Logger } from '../api/messages';
-import { MASK, Redactor } from '../base/redactor';
+import { MASK } from '../base/masking';
+import { Redactor } from '../base/redactor';
 import {
   ANYTHING,
   BOOLEAN,

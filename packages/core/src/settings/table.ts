@@ -16,7 +16,8 @@ import type {
   Settings,
 } from '../api/settings';
 import { MAX_DELAY } from '../base/clock';
-import { MASK, Redactor } from '../base/redactor';
+import { MASK } from '../base/masking';
+import { Redactor } from '../base/redactor';
 import { textsOf } from '../request/encoding';
 import { headerName, setHeader } from '../request/headers';
 import { encodeEntries } from '../request/query';
@@ -232,7 +233,7 @@ export const SERVICE_SETTINGS = {
       FALSE,
     ),
   ),
-  http2: latest(BOOLEAN, false),
+  http2: latest(either(BOOLEAN, word('prior-knowledge')), false),
   eager: latest(BOOLEAN, false),
 } satisfies RowsOf<Omit<ServiceSettings, keyof ClientSettings>>;
 

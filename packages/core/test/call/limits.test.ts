@@ -6,6 +6,7 @@ import { gzipSync } from 'node:zlib';
 import { rejection, reply, serve, until, type Handler } from '../../../../test/support';
 import { ROOT } from '../../../../test/support/doc-samples';
 import { endpoint, listOf } from '../../../../test/support/endpoint';
+import { runScript } from '../../../../test/support/other-process';
 
 function endless(piece: string | Buffer, headers: Record<string, string>): Handler {
   function* forever() {
@@ -73,3 +74,16 @@ test('on default settings, hostile replies end in a LimitError under a 256 MB he
   const { stdout } = await promisify(execFile)(process.execPath, args, { cwd: ROOT, timeout: 80_000 });
   expect(stdout.trim().split('\n')).toEqual(Object.keys(replies).map((path) => `${path} LimitError`));
 }, 90_000);
+
+test.each(['bigint', 'string'])('32 MiB of 19-digit ids are read as %ss under a 256 MB heap', async (form) => {
+  const printed = await runScript(
+    `
+    const body = Buffer.concat([Buffer.from('['), Buffer.alloc(20 * 1_677_000, '1234567890123456789,'), Buffer.from('0]')]);
+    const transport = async () => ({ status: 200, headers: { 'content-type': 'application/json' }, body });
+    require('feign-ts').createFeign({ defaults: { transport, largeIntegers: '${form}' } })
+      .restTemplate.getForObject('http://a.test:80/').then((ids) => console.log(ids.length, typeof ids.at(-2), String(ids.at(-2))));
+  `,
+    ['--max-old-space-size=256'],
+  );
+  expect(printed).toBe(`1677001 ${form} 1234567890123456789`);
+});

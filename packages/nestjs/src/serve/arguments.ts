@@ -1,7 +1,16 @@
-import { unescape } from 'node:querystring';
-import { bindingOf, FieldError, isSchema, isSimplePair, withoutOptional, type UrlTemplate } from '@feign-ts/core';
+import {
+  bindingOf,
+  FieldError,
+  isDateHeader,
+  isSchema,
+  isSimplePair,
+  parseHttpDate,
+  withoutOptional,
+  type UrlTemplate,
+} from '@feign-ts/core';
 import { BadRequestException } from '@nestjs/common';
 import type { ParameterDeclaration } from 'feign-ts';
+import { unescape } from 'node:querystring';
 import { readBody, readField, readPart } from './body-arguments';
 import type { HttpRequest } from './http';
 import { objectOf } from './nested-pairs';
@@ -94,6 +103,9 @@ function readerOf(
       const isJoined = Array.isArray(inner);
       return ({ headers }) => {
         const text = headers[key];
+        const httpDate =
+          inner === Date && isDateHeader(key) && /^[a-z]{3}/i.test(String(text)) ? parseHttpDate(String(text)) : NaN;
+        if (!Number.isNaN(httpDate)) return convert(new Date(httpDate).toISOString());
         return convert(isJoined && text ? listOf(text, ',').map((item) => String(item).trim()) : text);
       };
     }

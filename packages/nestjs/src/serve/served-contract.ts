@@ -23,6 +23,7 @@ import { nodeResponseOf, type HttpRequest, type HttpResponse } from './http';
 import { compileReply } from './replies';
 import { bySpecificity, checkRoute, outlineOf, routerPathOf, type Route } from './routes';
 import { checkServable, lackingType } from './servable';
+import { describeForSwagger } from './swagger';
 
 const NEST_PATH = 'path';
 const SERVES = Symbol('serves');
@@ -66,6 +67,7 @@ export class ServedContract {
         this.checkImplemented(method.name);
         const descriptor = ownMethod(controller, method.name);
         const bindings = new Bindings(controller, method.name, method.parameters);
+        describeForSwagger(descriptor.value as object, bindings.parameters, this.emittedTypesOf(method.name));
         // Added last, it runs inside every other interceptor and just before the pipes.
         UseInterceptors(this.interceptorOf(method, bindings))(controller.prototype as object, method.name, descriptor);
       });
@@ -157,12 +159,15 @@ export class ServedContract {
   }
 
   private warnOfLackingTypes(name: string, { parameters }: Bindings): void {
-    const emitted = Reflect.getMetadata('design:paramtypes', this.contract.prototype as object, name) as unknown[];
-    for (const noun of lackingType(parameters, emitted)) {
+    for (const noun of lackingType(parameters, this.emittedTypesOf(name))) {
       new Logger('Feign').warn(
         `[${this.controller.name}#${name}] ${noun} is not converted; give it a { type } in ${this.contract.name}`,
       );
     }
+  }
+
+  private emittedTypesOf(name: string): unknown[] {
+    return Reflect.getMetadata('design:paramtypes', this.contract.prototype as object, name) as unknown[];
   }
 
   private naming<T>({ name }: MethodDeclaration, build: () => T): T {

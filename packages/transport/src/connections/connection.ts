@@ -1,24 +1,38 @@
 import type { Socket } from 'node:net';
 
+/** Of all the headers of one reply, as in Chrome. */
+export const MAX_HEADER_SIZE = 256 * 1024;
+
 export interface WireRequest {
   readonly method: string;
   /** The path and query. */
   readonly target: string;
   /** Names and values in turn. */
   readonly headers: (string | readonly string[])[];
-  readonly body: Uint8Array | AsyncIterable<Uint8Array | string> | undefined;
+  readonly body: Uint8Array | AsyncIterable<Uint8Array> | undefined;
 }
 
-/** undici's low-level dispatch handler, which passes headers unparsed. The HTTP/2 connection calls it the same way. */
+/** By lower-case name, with a list for a name that is repeated. */
+export type WireHeaders = Record<string, string | string[]>;
+
+export interface WireController {
+  abort(reason: Error): void;
+  pause(): void;
+  resume(): void;
+}
+
+/** undici's dispatch handler. The HTTP/2 connection calls it the same way. */
 export interface WireHandler {
   /** The request is about to be written. Until then it is certain that nothing was sent. */
-  onConnect(abort: (error: Error) => void): void;
-  /** `false` pauses the reply until `resume`. */
-  onHeaders(status: number, rawHeaders: (Buffer | string)[], resume: () => void): boolean;
-  onData(chunk: Buffer): boolean;
-  onComplete(): void;
-  onError(error: Error): void;
+  onRequestStart(controller: WireController): void;
+  onResponseStart(controller: WireController, status: number, headers: WireHeaders, statusText: string): void;
+  onResponseData(controller: WireController, chunk: Buffer): void;
+  onResponseEnd(): void;
+  onResponseError(controller: WireController | undefined, error: Error): void;
 }
+
+/** Why an exchange ended early: we no longer wanted it, the server broke it, or the server stopped answering. */
+export type Abandonment = 'cancelled' | 'broken' | 'silent';
 
 /** One open socket. It never reconnects: the pool opens another. */
 export interface Connection {
@@ -32,10 +46,15 @@ export interface Connection {
   hasIdled: boolean;
   /** After an error: whether that was the end of the connection, and not only of one of its streams. */
   readonly isLost: boolean;
+  /** Whether the server has said that it wants HTTP/1.1 instead. */
+  readonly wantsHttp1?: boolean;
   dispatch(request: WireRequest, handler: WireHandler): void;
-  /** An exchange on it ended early. `wasSilent` if the server stopped answering. */
-  abandon(wasSilent: boolean): void;
+  abandon(why: Abandonment): void;
 }
 
-/** The server has said that it did not process the request. */
-export class RefusedStreamError extends Error {}
+/** The server has said that it did not process the request. It `isRetiring` a connection that has served others, or has another reason. */
+export class RefusedStreamError extends Error {
+  constructor(readonly isRetiring: boolean) {
+    super('the server refused the stream');
+  }
+}

@@ -1,8 +1,13 @@
+import { maxHeaderSize } from 'node:http';
 import type { Socket } from 'node:net';
 import type { Dispatcher } from 'undici';
-import type { Connection, WireHandler, WireRequest } from './connection';
+import { MAX_HEADER_SIZE, type Connection, type WireHandler, type WireRequest } from './connection';
 import type { Route } from './connector';
-import { Client } from './undici';
+import { readPastWriteErrors } from './resets';
+import { Client, widenParser } from './undici';
+
+/** A socket's buffer takes a body of this size at once, before the server can have answered. */
+const ONE_WRITE = 8 * 1024;
 
 /** An undici client on one socket. */
 export class Http1Connection implements Connection {
@@ -10,6 +15,7 @@ export class Http1Connection implements Connection {
   readonly isLost = true;
   load = 0;
   hasIdled = false;
+  private hasUploaded = false;
   private readonly client: InstanceType<typeof Client>;
 
   constructor(
@@ -21,11 +27,16 @@ export class Http1Connection implements Connection {
       // undici's timers are only good to about a second, so the exchange keeps its own.
       headersTimeout: 0,
       bodyTimeout: 0,
+      maxHeaderSize: Math.max(MAX_HEADER_SIZE, maxHeaderSize),
       connect(_options, callback) {
         const isUsable = !isHandedOver && !socket.destroyed;
         isHandedOver = true;
         socket.ref();
-        queueMicrotask(() => (isUsable ? callback(null, socket) : callback(new Error('the connection closed'), null)));
+        queueMicrotask(() => {
+          if (!isUsable) return callback(new Error('the connection closed'), null);
+          callback(null, socket);
+          widenParser(socket);
+        });
       },
     });
   }
@@ -36,6 +47,10 @@ export class Http1Connection implements Connection {
 
   dispatch({ method, target, headers, body }: WireRequest, handler: WireHandler): void {
     const { origin, hostname, viaProxy } = this.route;
+    if (body && !this.hasUploaded && !(ArrayBuffer.isView(body) && body.length <= ONE_WRITE)) {
+      this.hasUploaded = true;
+      readPastWriteErrors(this.socket);
+    }
     const options = {
       method,
       path: viaProxy ? origin + target : target,
@@ -44,7 +59,7 @@ export class Http1Connection implements Connection {
       // Without a fixed name, undici would reconnect whenever a Host header changes.
       servername: hostname,
     };
-    this.client.dispatch(options as Dispatcher.DispatchOptions, handler as Dispatcher.DispatchHandler);
+    this.client.dispatch(options as Dispatcher.DispatchOptions, handler as unknown as Dispatcher.DispatchHandler);
   }
 
   abandon(): void {

@@ -1,13 +1,34 @@
-import type { ClientHttp2Session, ClientHttp2Stream, OutgoingHttpHeaders } from 'node:http2';
+import { ArgumentError, messageOf } from '@feign-ts/core';
+import type { ClientHttp2Session, ClientHttp2Stream } from 'node:http2';
 import type { Socket } from 'node:net';
-import { Readable } from 'node:stream';
-import type { Connection, WireHandler, WireRequest } from './connection';
+import {
+  MAX_HEADER_SIZE,
+  RefusedStreamError,
+  type Abandonment,
+  type Connection,
+  type WireHandler,
+  type WireRequest,
+} from './connection';
 import type { Route } from './connector';
 import { relayReply } from './http2-reply';
+import { HTTP2_ERRORS, http2HeadersOf, upload } from './http2-request';
 
 const MAX_STREAMS = 100;
 const WINDOW_SIZE = 1024 * 1024;
-const CANCEL = 8;
+/** A session takes no new calls once its streams that ended early add up to this. Servers also punish frequent resets. */
+const MAX_WEAR = 60;
+const WEAR: Record<Abandonment, number> = { cancelled: 1, broken: MAX_WEAR / 3, silent: MAX_WEAR };
+/** How long a body with a length may pause before the session is checked for life. */
+const SUSPICIOUS_PAUSE = 250;
+
+const SESSION_OPTIONS = {
+  settings: { enablePush: false, initialWindowSize: WINDOW_SIZE, maxHeaderListSize: MAX_HEADER_SIZE },
+  // In MB. Node counts uploads that wait or were aborted against it, and then resets every reply. Flow control is the real bound.
+  maxSessionMemory: 1_000_000,
+  maxHeaderListPairs: 4096,
+  // Past this Node would close the session. It is for the server to say that one request's headers are too large.
+  maxSendHeaderBlockLength: 2 ** 30,
+};
 
 /**
  * HTTP/2 on Node's own client. undici 7 runs POSTs and streamed bodies one at a time on a session, and after a GOAWAY
@@ -17,19 +38,34 @@ export class Http2Connection implements Connection {
   readonly isMultiplexed = true;
   load = 0;
   hasIdled = false;
-  private readonly session: ClientHttp2Session;
+  wantsHttp1 = false;
+  private wear = 0;
+  /** Those that have not been written in full. */
+  private uploads = 0;
+  private goaway: { code: number; lastStream: number } | undefined;
 
-  constructor(
+  private constructor(
     readonly socket: Socket,
-    route: Route,
+    private readonly session: ClientHttp2Session,
   ) {
-    this.session = process.getBuiltinModule('node:http2').connect(route.origin, {
-      createConnection: () => socket,
-      settings: { enablePush: false, initialWindowSize: WINDOW_SIZE },
+    session.on('goaway', (code, lastStream) => (this.goaway = { code, lastStream }));
+    session.setLocalWindowSize(4 * WINDOW_SIZE);
+  }
+
+  /** Waits for the server's settings, which show that it speaks HTTP/2 and say how many streams it allows. */
+  static open(socket: Socket, { origin }: Route): Promise<Http2Connection> {
+    const session = process
+      .getBuiltinModule('node:http2')
+      .connect(origin, { ...SESSION_OPTIONS, createConnection: () => socket });
+    return new Promise((resolve, reject) => {
+      const refuse = (cause?: Error): void => {
+        socket.destroy();
+        reject(new Error(`the server did not answer in HTTP/2${cause ? `: ${cause.message}` : ''}`, { cause }));
+      };
+      // The listener stays. Later on, each stream reports the session's error as its own.
+      session.on('error', refuse).once('close', refuse);
+      session.once('remoteSettings', () => resolve(new Http2Connection(socket, session)));
     });
-    // Each stream reports the session's error as its own.
-    this.session.on('error', () => {});
-    this.session.once('connect', () => this.session.destroyed || this.session.setLocalWindowSize(4 * WINDOW_SIZE));
   }
 
   get isLost(): boolean {
@@ -38,43 +74,68 @@ export class Http2Connection implements Connection {
 
   get capacity(): number {
     const { session } = this;
-    if (session.closed || this.isLost) return 0;
+    if (session.closed || this.isLost || this.wantsHttp1 || this.wear >= MAX_WEAR) return 0;
     return Math.min(MAX_STREAMS, session.remoteSettings?.maxConcurrentStreams ?? MAX_STREAMS);
   }
 
   dispatch(request: WireRequest, handler: WireHandler): void {
     const { body } = request;
+    const headers = http2HeadersOf(request);
     let stream: ClientHttp2Stream;
     try {
-      stream = this.session.request(headersOf(request), { endStream: body === undefined });
+      stream = this.session.request(headers, { endStream: body === undefined });
     } catch (error) {
-      return handler.onError(error as Error);
+      const isClosing = this.session.closed || this.isLost;
+      const fault = isClosing
+        ? new RefusedStreamError(false)
+        : new ArgumentError(`the request cannot be sent: ${messageOf(error)}`);
+      return handler.onResponseError(undefined, fault);
     }
     this.socket.ref();
-    // close() would first end the body, and the server would take a part of an upload for the whole.
-    handler.onConnect((error) => (stream.writableEnded ? stream.close(CANCEL) : stream.destroy(error)));
-    relayReply(stream, handler);
+    const { id = Infinity } = stream;
+    const controller = relayReply(stream, handler, () => this.errorOf(stream, id));
+    stream.once(
+      'response',
+      (reply) => reply['content-length'] && stream.setTimeout(SUSPICIOUS_PAUSE, () => this.checkLife(stream)),
+    );
+    handler.onRequestStart(controller);
+    if (body === undefined) return;
+    this.uploads++;
+    stream.once('finish', () => this.uploads--);
     if (ArrayBuffer.isView(body)) stream.end(body);
-    else if (body) upload(body, stream, handler);
+    else upload(body, stream, headers['content-length']).catch((error: Error) => stream.destroy(error));
   }
 
-  abandon(wasSilent: boolean): void {
-    // The peer may be gone without a word. The other streams may finish; new ones go to a new session.
-    if (wasSilent) this.session.close();
+  abandon(why: Abandonment): void {
+    this.wear += WEAR[why];
   }
-}
 
-function headersOf({ method, target, headers, body }: WireRequest): OutgoingHttpHeaders {
-  const result: OutgoingHttpHeaders = { ':method': method, ':path': target };
-  for (let at = 0; at < headers.length; at += 2) {
-    const name = headers[at] as string;
-    if (name !== 'connection') result[name === 'host' ? ':authority' : name] = headers[at + 1] as string | string[];
+  private errorOf({ errored, rstCode }: ClientHttp2Stream, id: number): Error {
+    const { goaway } = this;
+    if (errored instanceof ArgumentError) return errored;
+    if (rstCode === HTTP2_ERRORS.http11Required) this.wantsHttp1 = true;
+    // A GOAWAY names the last stream that the server may have processed. If it has an error code, every stream gets that.
+    if (goaway && id > goaway.lastStream) return new RefusedStreamError(goaway.lastStream > 0);
+    const isRefused =
+      !goaway?.code && (rstCode === HTTP2_ERRORS.refusedStream || rstCode === HTTP2_ERRORS.http11Required);
+    return isRefused
+      ? new RefusedStreamError(false)
+      : (errored ?? new Error('the stream closed before the reply was complete'));
   }
-  if (ArrayBuffer.isView(body)) result['content-length'] = body.length;
-  return result;
-}
 
-function upload(body: AsyncIterable<Uint8Array | string>, stream: ClientHttp2Stream, handler: WireHandler): void {
-  const source = Readable.from(body, { objectMode: false }).on('error', (error) => handler.onError(error));
-  source.pipe(stream).once('close', () => source.destroy());
+  /**
+   * When a body ends before its length, Node 24 stops the whole session and reports nothing. Such a session no longer
+   * writes even a ping, which a live one puts off only behind an upload.
+   */
+  private checkLife(stream: ClientHttp2Stream): void {
+    const { session } = this;
+    if (this.isLost || session.closed || stream.isPaused()) return;
+    session.ping(() => {});
+    setImmediate(() =>
+      setImmediate(() => {
+        if (this.isLost || !session.state.outboundQueueSize || this.uploads > 0) return;
+        session.destroy(new Error('the server broke the HTTP/2 protocol'));
+      }),
+    );
+  }
 }

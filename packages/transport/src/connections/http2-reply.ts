@@ -1,16 +1,25 @@
 import type { ClientHttp2Stream } from 'node:http2';
-import { RefusedStreamError, type WireHandler } from './connection';
-
-const REFUSED_STREAM = 7;
+import type { WireController, WireHandler } from './connection';
+import { HTTP2_ERRORS } from './http2-request';
+import { groupHeaders } from './response-headers';
 
 /** Hands what arrives on a stream to `handler` in order: the headers, every chunk, and then one end. */
-export function relayReply(stream: ClientHttp2Stream, handler: WireHandler): void {
+export function relayReply(stream: ClientHttp2Stream, handler: WireHandler, errorOf: () => Error): WireController {
   let hasReply = false;
-  const forward = (chunk: Buffer): unknown => handler.onData(chunk) || stream.pause();
+  const controller: WireController = {
+    // close() would first end the body, and the server would take a part of an upload for the whole.
+    abort: (reason) => (stream.writableEnded ? stream.close(HTTP2_ERRORS.cancel) : stream.destroy(reason)),
+    pause: () => stream.pause(),
+    resume: () => stream.resume(),
+  };
+  const forward = (chunk: Buffer): void => handler.onResponseData(controller, chunk);
 
+  stream.on('headers', (headers: { ':status'?: number }) =>
+    handler.onResponseStart(controller, headers[':status'] ?? 100, {}, ''),
+  );
   stream.once('response', (headers: { ':status'?: number }, _flags: number, rawHeaders: string[]) => {
     hasReply = headers[':status']! >= 200;
-    handler.onHeaders(headers[':status']!, rawHeaders, () => stream.resume());
+    handler.onResponseStart(controller, headers[':status']!, groupHeaders(rawHeaders), '');
     // Node reports the headers a tick late, so a stream that flowed from the start would give its first chunks before them.
     stream.on('data', forward);
   });
@@ -18,11 +27,13 @@ export function relayReply(stream: ClientHttp2Stream, handler: WireHandler): voi
   onEnd(stream, (isWhole) => {
     // What Node still holds for a slow reader would be lost when the stream or its session is destroyed.
     stream.off('data', forward);
-    for (let chunk: Buffer | null; (chunk = stream.read() as Buffer | null) !== null;) handler.onData(chunk);
-    if (!isWhole || !hasReply) return handler.onError(errorOf(stream));
-    handler.onComplete();
-    if (!stream.writableEnded) stream.destroy();
+    for (let chunk: Buffer | null; (chunk = stream.read() as Buffer | null) !== null;) forward(chunk);
+    if (!isWhole || !hasReply) return handler.onResponseError(controller, errorOf());
+    handler.onResponseEnd();
+    if (stream.writableFinished) stream.resume();
+    else stream.destroy();
   });
+  return controller;
 }
 
 /**
@@ -40,9 +51,4 @@ function onEnd(stream: ClientHttp2Stream, listener: (isWhole: boolean) => void):
     return push(chunk);
   };
   stream.on('error', () => {});
-}
-
-function errorOf(stream: ClientHttp2Stream): Error {
-  if (stream.rstCode === REFUSED_STREAM) return new RefusedStreamError('the server refused the stream');
-  return stream.errored ?? new Error('the stream closed before the reply was complete');
 }

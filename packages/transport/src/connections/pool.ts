@@ -38,7 +38,7 @@ export class Pool {
     private readonly onEmpty: () => void,
   ) {
     this.route = connector.routeTo(origin);
-    this.mayMultiplex = settings.http2 && this.route.secure;
+    this.mayMultiplex = this.route.triesHttp2;
   }
 
   acquire(borrower: Borrower): void {
@@ -57,6 +57,10 @@ export class Pool {
 
   release(connection: Connection): void {
     connection.load--;
+    if (connection.wantsHttp1) {
+      this.connector.forgoHttp2(this.route);
+      this.mayMultiplex = false;
+    }
     if (connection.load === 0) {
       connection.hasIdled = true;
       // A closed HTTP/2 session would wait for the goodbye of a peer that may be gone.
@@ -127,9 +131,10 @@ export class Pool {
     borrower.onConnecting();
     void this.connector
       .open(this.route, cancellation)
-      .then((socket) => {
-        if (cancellation.cancelled) return void socket.destroy();
-        const connection = this.adopt(socket);
+      .then((socket) => this.connect(socket, cancellation))
+      .then((connection) => {
+        if (cancellation.cancelled) return void connection.socket.destroy();
+        this.adopt(connection);
         this.opening.delete(borrower);
         this.lend(connection, borrower);
       })
@@ -144,9 +149,18 @@ export class Pool {
       });
   }
 
-  private adopt(socket: Socket): Connection {
-    this.mayMultiplex = (socket as TLSSocket).alpnProtocol === 'h2';
-    const connection = new (this.mayMultiplex ? Http2Connection : Http1Connection)(socket, this.route);
+  private connect(socket: Socket, cancellation: Cancellation): Connection | Promise<Connection> {
+    const { route } = this;
+    const isHttp2 = route.secure ? (socket as TLSSocket).alpnProtocol === 'h2' : route.triesHttp2;
+    if (!isHttp2) return new Http1Connection(socket, route);
+    cancellation.listen({ onCancel: () => socket.destroy() });
+    return Http2Connection.open(socket, route);
+  }
+
+  private adopt(connection: Connection): void {
+    const { socket } = connection;
+    if (socket.destroyed) throw new Error('the connection closed while it was being opened');
+    this.mayMultiplex = connection.isMultiplexed && this.route.triesHttp2;
     this.connections.add(connection);
     socket.once('close', () => {
       this.connections.delete(connection);
@@ -154,7 +168,6 @@ export class Pool {
       if (index >= 0) this.spare.splice(index, 1);
       this.advance();
     });
-    return connection;
   }
 
   private advance(): void {

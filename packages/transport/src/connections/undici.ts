@@ -1,9 +1,36 @@
 /* eslint-disable @typescript-eslint/no-require-imports -- these files ship without types beside them */
+import type { Socket } from 'node:net';
 import type * as Undici from 'undici';
 
-// undici's index installs a global dispatcher as it loads, which Node's own fetch would then use. These files do not.
-// They are private to undici, so package.json admits only the versions that they were tested with.
+// All that we use of undici's private parts is in this file, so package.json admits only the versions that it was tested with.
 
+/** undici's index installs a global dispatcher as it loads, which Node's own fetch would then use. This file does not. */
 export const Client = require('undici/lib/dispatcher/client.js') as typeof Undici.Client;
 
-export const { headerNameToString } = require('undici/lib/core/util.js') as typeof Undici.util;
+const { kParser } = require('undici/lib/core/symbols.js') as { kParser: symbol };
+
+const LENIENCIES = ['optional_cr_before_lf', 'spaces_after_chunk_size', 'headers'] as const;
+
+interface Parser {
+  readonly llhttp: Record<`llhttp_set_lenient_${(typeof LENIENCIES)[number]}`, (parser: number, isOn: 1) => void>;
+  readonly ptr: number;
+  contentLength: string;
+  onHeadersComplete(status: number, upgrade: boolean, shouldKeepAlive: boolean): number;
+}
+
+/** Lets the parser of a connected socket read the replies that browsers read, and that undici would refuse. */
+export function widenParser(socket: Socket): void {
+  const parser = Reflect.get(socket, kParser) as Parser | null | undefined;
+  if (!parser) return;
+  for (const name of LENIENCIES) parser.llhttp[`llhttp_set_lenient_${name}`](parser.ptr, 1);
+  const onHeadersComplete = parser.onHeadersComplete.bind(parser);
+  parser.onHeadersComplete = (status, upgrade, shouldKeepAlive) => {
+    // undici refuses an unasked 100, and skips every other interim reply.
+    if (status === 100) return onHeadersComplete(102, upgrade, shouldKeepAlive);
+    if (status !== 204 && status !== 304) return onHeadersComplete(status, upgrade, shouldKeepAlive);
+    // These have no body, whatever their length says. A 204 that names one may send it anyway, so its connection is not reused.
+    const mayTrail = status === 204 && Number(parser.contentLength) > 0;
+    parser.contentLength = '';
+    return onHeadersComplete(status, upgrade, shouldKeepAlive && !mayTrail);
+  };
+}

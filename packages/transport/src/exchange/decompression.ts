@@ -12,13 +12,18 @@ import { createBrotliDecompress, createGunzip, createInflate, createInflateRaw }
 
 export const ACCEPTED_ENCODINGS = 'gzip, deflate, br';
 
-const KNOWN_ENCODINGS = /^(?:x-gzip|gzip|deflate|br)(?:\s*,\s*(?:x-gzip|gzip|deflate|br)){0,2}$/i;
+const KNOWN_CODINGS = new Set(['gzip', 'x-gzip', 'deflate', 'br']);
+const MAX_CODINGS = 5;
 const OPTIONS = { chunkSize: 64 * 1024 };
 
 /** The codings that a reply's body has, in the order in which they were applied, if we can decode them all. */
 export function codingsOf(headers: ResponseHeaders): string[] | undefined {
-  const encoding = headers['content-encoding'];
-  return encoding !== undefined && KNOWN_ENCODINGS.test(encoding) ? encoding.toLowerCase().split(/\s*,\s*/) : undefined;
+  const codings = headers['content-encoding']
+    ?.toLowerCase()
+    .split(/[\s,]+/)
+    .filter((name) => name && name !== 'identity');
+  if (!codings?.length || codings.length > MAX_CODINGS) return undefined;
+  return codings.every((name) => KNOWN_CODINGS.has(name)) ? codings : undefined;
 }
 
 /** The headers without those that describe the encoded bytes. */

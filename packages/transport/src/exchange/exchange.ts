@@ -60,8 +60,11 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
     });
   }
 
-  onUploadProgress(): void {
-    if (this.phase === 'sending') this.watchdog.set(this.request.call.settings.readTimeout);
+  /** An upload has moved on, or an interim reply has come. Either shows that the server is alive. */
+  onProgress(): void {
+    const { settings, plan } = this.request.call;
+    if (this.phase === 'sending') this.watchdog.set(settings.readTimeout);
+    else if (this.phase === 'receiving' && !this.isPaused) this.watchdog.set(plan.stallTimeout);
   }
 
   onCancel(reason: unknown): void {
@@ -92,8 +95,8 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
   }
 
   take(body: Buffer | Readable): void {
-    const { status, headers, protocol } = this.head!;
-    const response = protocol ? { status, headers, body, protocol } : { status, headers, body };
+    const { status, statusText, headers, protocol } = this.head!;
+    const response = { status, statusText, headers, body, protocol };
     this.resolve(this.follow ? this.follow(response) : response);
   }
 
@@ -160,9 +163,9 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
     if (this.phase !== 'receiving') return true;
     const hasRoom = this.sink!.add(chunk);
     if (this.phase !== 'receiving') return true;
-    this.isPaused = !hasRoom;
+    this.isPaused ||= !hasRoom;
     // While the reader is behind, the silence is not the server's.
-    this.watchdog.set(hasRoom && this.request.call.plan.stallTimeout);
+    this.watchdog.set(!this.isPaused && this.request.call.plan.stallTimeout);
     return hasRoom;
   }
 
@@ -173,7 +176,8 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
   protected breakOff(cause: unknown, hitStaleConnection = false): void {
     const { request } = this;
     const { origin, settings } = request.call;
-    const message = `${request.describe()} failed: ${settings.redact.url(messageOf(cause))}`;
+    settings.redact.scrub(cause);
+    const message = `${request.describe()} failed: ${settings.redact.message(messageOf(cause))}`;
     this.miss(new TransportError(message, { ...origin, cause }), hitStaleConnection);
   }
 

@@ -1,7 +1,8 @@
 import type { FeignResponse, RequestContent, RequestHeaders } from '@feign-ts/core';
 import type { WireRequest } from '../connections/connection';
+import { withCookies, type Cookie } from './cookies';
 import { ACCEPTED_ENCODINGS } from './decompression';
-import { lengthOf, reportingProgress, SLICE } from './upload';
+import { lengthOf, reportingProgress, SLICE, type UploadObserver } from './upload';
 
 /** One request of an attempt. There are more only after redirects. */
 export interface Hop {
@@ -13,6 +14,8 @@ export interface Hop {
   readonly headers: RequestHeaders;
   readonly body: RequestContent | undefined;
   readonly acceptsCompressed: boolean;
+  /** What the redirects so far have set. */
+  readonly cookies?: readonly Cookie[];
 }
 
 /** What the built-in transport knows about a reply besides its content. */
@@ -28,10 +31,12 @@ export function hasBody(method: string, status: number): boolean {
   return method !== 'HEAD' && status !== 204 && status !== 304;
 }
 
-export function wireRequestOf(hop: Hop, observer: { onUploadProgress(): void }): WireRequest {
+/** `chunks` is the hop's body, where the caller has its own way to read it. */
+export function wireRequestOf(hop: Hop, observer: UploadObserver, chunks?: AsyncIterable<Uint8Array>): WireRequest {
   const { method, target, body } = hop;
   const headers: WireRequest['headers'] = [];
-  for (const name in hop.headers) headers.push(name, hop.headers[name]!);
+  const given = hop.cookies ? withCookies(hop.headers, hop.cookies, hop.origin, hop.target) : hop.headers;
+  for (const name in given) headers.push(name, given[name]!);
   // A range counts encoded bytes, and a part of a gzip stream cannot be decoded.
   if (hop.acceptsCompressed && hop.headers['accept-encoding'] === undefined && hop.headers.range === undefined) {
     headers.push('accept-encoding', ACCEPTED_ENCODINGS);
@@ -41,5 +46,5 @@ export function wireRequestOf(hop: Hop, observer: { onUploadProgress(): void }):
 
   const length = lengthOf(body);
   if (length !== undefined && hop.headers['content-length'] === undefined) headers.push('content-length', `${length}`);
-  return { method, target, headers, body: reportingProgress(body, () => observer.onUploadProgress()) };
+  return { method, target, headers, body: chunks ?? reportingProgress(body, observer) };
 }

@@ -1,4 +1,6 @@
-import { encodeLiteral, USER_AGENT, type FeignResponse, type OutgoingRequest } from '@feign-ts/core';
+import { encodeLiteral, percentByte, USER_AGENT, type FeignResponse, type OutgoingRequest } from '@feign-ts/core';
+import { isUtf8 } from 'node:buffer';
+import { cookiesSetBy } from './cookies';
 import type { Hop } from './hop';
 
 export const MAX_REDIRECTS = 10;
@@ -11,8 +13,7 @@ const SAFE_ELSEWHERE = new Set(['accept', 'content-type', 'content-length', 'con
 export function nextHop(hop: Hop, { status, headers }: FeignResponse, request: OutgoingRequest): Hop | undefined {
   const { followRedirects, acceptStatus } = request.call.settings;
   if (!REDIRECTS.has(status) || !followRedirects || acceptStatus(status) || !headers.location) return undefined;
-  // Servers send UTF-8 here, and headers are read as Latin-1.
-  const location = Buffer.from(headers.location, 'latin1').toString();
+  const location = locationOf(headers.location);
   const base = hop.origin + hop.target;
   const url = URL.canParse(location, base) ? new URL(location, base) : undefined;
   if (url?.protocol !== 'http:' && url?.protocol !== 'https:') return undefined;
@@ -32,5 +33,12 @@ export function nextHop(hop: Hop, { status, headers }: FeignResponse, request: O
     // Many download hosts refuse a request that names no agent.
     headers: isForeign ? { ...kept, 'user-agent': USER_AGENT } : kept,
     body: becomesGet ? undefined : hop.body,
+    cookies: [...(hop.cookies ?? []), ...cookiesSetBy(headers, hop.origin, hop.target)],
   };
+}
+
+/** Headers are read as Latin-1, but most servers send UTF-8 here. Other bytes go back to the server as they came. */
+function locationOf(header: string): string {
+  const bytes = Buffer.from(header, 'latin1');
+  return isUtf8(bytes) ? bytes.toString() : header.replace(/[\x80-\xff]/g, percentByte);
 }

@@ -1,0 +1,42 @@
+import { declaredClientKeys, nearest, type ClientKeys, type Fill, type RowContext } from '@feign-ts/core';
+import type { RuntimeOptions } from './options';
+
+/** The client that `oauth2ClientCredentials` declares at its first use. */
+export const TOKEN_CLIENT = 'OAuth2';
+
+/**
+ * Warns of each key of `clients` that fits no client: it is misspelt, or a minifier has renamed the class.
+ * `made` are the clients that the runtime has made, which may inherit their declaration.
+ */
+export function warnOfUnusedClientKeys(
+  { clients = {}, sources = {} }: RuntimeOptions,
+  made: readonly ClientKeys[],
+  { fill, logger }: RowContext,
+): void {
+  if (Object.keys(clients).length === 0) return;
+  const all = [...made, ...declaredClientKeys()];
+  const classNames = all.map(({ className }) => className);
+  const ids = all.map(({ id }) => filledOrAsItIs(id, fill));
+  const known = [...classNames, ...ids].filter(Boolean);
+  for (const key of Object.keys(clients)) {
+    if (key === TOKEN_CLIENT || classNames.includes(key) || ids.some((id) => id.toLowerCase() === key.toLowerCase()))
+      continue;
+    const meant = nearest(key, known, Math.min(3, key.length / 4));
+    // A file that Java services share names their clients too, so only a near miss there is worth a word.
+    const isFromFile = Object.keys(sources).some((path) => path.startsWith(`clients.${key}.`));
+    if (isFromFile && !meant) continue;
+    const advice = meant
+      ? `Did you mean '${meant}'?`
+      : `If a minifier renames the class, give it @FeignClient({ contextId: '${key}' })`;
+    logger.warn(`clients.${key} fits no client that is declared so far, and has no effect. ${advice}`);
+  }
+}
+
+function filledOrAsItIs(key: string, fill: Fill): string {
+  try {
+    return fill(key, "the client's name").trim();
+  } catch {
+    // Another runtime may have the properties for it.
+    return key;
+  }
+}

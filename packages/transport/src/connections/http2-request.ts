@@ -1,0 +1,47 @@
+import { ArgumentError } from '@feign-ts/core';
+import type { ClientHttp2Stream, OutgoingHttpHeaders } from 'node:http2';
+import type { WireRequest } from './connection';
+
+/** RFC 9113's error codes. */
+export const HTTP2_ERRORS = { refusedStream: 7, cancel: 8, http11Required: 13 };
+
+/** These are about an HTTP/1.1 connection, and HTTP/2 forbids them. */
+const CONNECTION_HEADERS = new Set(['connection', 'proxy-connection', 'http2-settings']);
+
+export function http2HeadersOf({ method, target, headers, body }: WireRequest): OutgoingHttpHeaders {
+  const result: OutgoingHttpHeaders = { ':method': method, ':path': target };
+  for (let at = 0; at < headers.length; at += 2) {
+    const name = headers[at] as string;
+    // Node refuses a list for many names, and one line with commas means the same.
+    const value = [headers[at + 1]!].flat().join(name === 'cookie' ? '; ' : ', ');
+    if (CONNECTION_HEADERS.has(name) || (name === 'te' && value !== 'trailers')) continue;
+    result[name === 'host' ? ':authority' : name] = value;
+  }
+  if (ArrayBuffer.isView(body)) result['content-length'] = body.length;
+  else if (body === undefined && result['content-length'] !== undefined) result['content-length'] = 0;
+  return result;
+}
+
+/** Writes a streamed body, as fast as the stream takes it. It stops quietly if the stream does. */
+export async function upload(
+  body: AsyncIterable<Uint8Array>,
+  stream: ClientHttp2Stream,
+  declaredLength: unknown,
+): Promise<void> {
+  let wake: (() => void) | undefined;
+  stream.on('drain', () => wake?.()).on('close', () => wake?.());
+  const length = declaredLength === undefined ? undefined : Number(declaredLength);
+  const isOver = (): boolean => stream.closed || stream.destroyed;
+  let written = 0;
+  for await (const chunk of body) {
+    if (isOver()) return;
+    written += chunk.length;
+    if (length !== undefined && written > length) break;
+    if (!stream.write(chunk)) await new Promise<void>((resolve) => (wake = resolve));
+  }
+  if (isOver()) return;
+  // A server would take the mismatch for a broken protocol, and might end every call on the connection.
+  if (length !== undefined && written !== length)
+    throw new ArgumentError('the body is not as long as its content-length header says');
+  stream.end();
+}
