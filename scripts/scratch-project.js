@@ -31,7 +31,8 @@ function withTarball(check) {
 /** Makes a project from a folder of sources, with the compilers and `packages` installed. */
 function createProject(project, sources, packages) {
   cpSync(sources, project, { recursive: true });
-  writeFileSync(join(project, 'package.json'), '{ "private": true }');
+  // A dependency of @nestjs/swagger would otherwise report the installation to its makers.
+  writeFileSync(join(project, 'package.json'), '{ "private": true, "scarfSettings": { "enabled": false } }');
   run(project, 'npm', 'install', '--no-audit', '--no-fund', ...packages, ...TOOLS);
 }
 

@@ -69,7 +69,7 @@ function initOf(request: PlacedRequest, hop: Hop): RequestInit {
   // Following a redirect is left to us, because fetch would take most credentials to the other origin.
   return {
     method,
-    headers,
+    headers: Object.fromEntries(headers),
     body: body as RequestInit['body'],
     duplex: 'half',
     redirect: 'manual',

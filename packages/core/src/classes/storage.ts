@@ -28,16 +28,21 @@ interface StorageModule {
 const STORAGE_FILE = /[\\/]class-transformer[\\/](?:\w+[\\/])?storage\.js$/;
 
 const commonJs = (require('class-transformer/cjs/storage') as StorageModule).defaultMetadataStorage;
-let builds: readonly MetadataStorage[] | undefined;
+let known: Record<'builds' | 'neighbours', readonly MetadataStorage[]> | undefined;
 
 /** The storage that holds a class's rules. Reading an empty one instead would send the fields that the class excludes. */
 export function storageOf(type: Constructor): MetadataStorage {
   const loaded = loadedByNode();
-  builds ??= loaded.has(commonJs) ? [commonJs] : [commonJs, ...bundledBuilds()];
-  const holders = [...new Set([...builds, ...loaded.keys()])].filter((storage) => hasRules(storage, type));
-  const foreign = holders.find((storage) => !builds!.includes(storage));
+  known ??= loaded.has(commonJs)
+    ? { builds: [commonJs], neighbours: [] }
+    : { builds: [commonJs, ...bundledBuilds()], neighbours: bundledNeighbours() };
+  const { builds, neighbours } = known;
+  const holders = [...new Set([...builds, ...neighbours, ...loaded.keys()])].filter((storage) =>
+    hasRules(storage, type),
+  );
+  const foreign = holders.find((storage) => !builds.includes(storage));
   if (!foreign && holders.length < 2) return holders[0] ?? commonJs;
-  const place = foreign ? ` (${loaded.get(foreign)})` : '';
+  const place = foreign && loaded.has(foreign) ? ` (${loaded.get(foreign)})` : '';
   throw new ContractError(
     `the class ${type.name} has decorators from a second copy of class-transformer${place}, whose rules would not apply. ` +
       'Install one version of it, 0.5, and bundle either both it and feign-ts or neither',
@@ -52,6 +57,18 @@ function bundledBuilds(): MetadataStorage[] {
     found.push((require('class-transformer/esm2015/storage') as StorageModule).defaultMetadataStorage);
   } catch {
     // Only a bundler can load these, and without one the application cannot have loaded them either.
+  }
+  return found;
+}
+
+/** Where the application has another version, npm puts that beside this package in node_modules, and ours inside it. */
+function bundledNeighbours(): MetadataStorage[] {
+  const found: MetadataStorage[] = [];
+  try {
+    found.push((require('../../../../../class-transformer/cjs/storage') as StorageModule).defaultMetadataStorage);
+    found.push((require('../../../../../class-transformer/esm5/storage') as StorageModule).defaultMetadataStorage);
+  } catch {
+    // There is no such copy, or no bundler that could load it.
   }
   return found;
 }
