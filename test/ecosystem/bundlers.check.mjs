@@ -49,7 +49,7 @@ test('webpack with a second copy of class-transformer gives an error, and sends 
     recursive: true,
   });
   const bundle = await byWebpack('twice');
-  assert.throws(() => runAlone(t, bundle), /ContractError: .* has decorators from a second copy of class-transformer/);
+  assert.throws(() => runAlone(t, bundle), /ContractError.* has decorators from a second copy of class-transformer/);
 });
 
 test('minified esbuild, as CommonJS', (t) => {

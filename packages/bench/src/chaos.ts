@@ -11,16 +11,17 @@ const USAGE = `Usage: npm run chaos -- [scenario...] [options]
 
   scenarios   ${Object.keys(FAULTS).join(', ')}
   --short     fewer calls; checks the counts and none of the timings
+  --seed n    for the scenario mixed; default 1
   --write     after a full run, update docs/performance.md`;
 
 /** A scenario that takes this long has a call that never ends. */
 const TIME_LIMIT = 600_000;
 
-async function runScenario(folder: string, fault: Fault, short: boolean): Promise<Finding[]> {
+async function runScenario(folder: string, fault: Fault, short: boolean, seed: number): Promise<Finding[]> {
   const worker = new Child<ScenarioWorker>(join(folder, 'workers', 'scenario.js'));
   const timer = setTimeout(() => worker.kill(), TIME_LIMIT);
   try {
-    return await worker.call('run', fault, short);
+    return await worker.call('run', fault, short, seed);
   } catch (error) {
     console.error(error);
     return [{ promise: 'the run comes to its end', measured: 'it crashed or hung', isKept: false }];
@@ -33,9 +34,15 @@ async function runScenario(folder: string, fault: Fault, short: boolean): Promis
 runCommand(USAGE, async () => {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
-    options: { short: { type: 'boolean', default: false }, write: { type: 'boolean', default: false } },
+    options: {
+      short: { type: 'boolean', default: false },
+      write: { type: 'boolean', default: false },
+      seed: { type: 'string', default: '1' },
+    },
   });
   if (values.write && (values.short || positionals.length > 0)) throw new UsageError('--write needs a full run.');
+  const seed = Number(values.seed);
+  if (!Number.isSafeInteger(seed)) throw new UsageError('--seed takes a whole number.');
   const faults = choose('scenario', positionals, Object.keys(FAULTS) as Fault[]);
 
   const folder = compileWorkers();
@@ -43,7 +50,9 @@ runCommand(USAGE, async () => {
   let broken = 0;
   for (const fault of faults) {
     console.log(`${FAULTS[fault]} ...`);
-    for (const [index, { promise, measured, isKept }] of (await runScenario(folder, fault, values.short)).entries()) {
+    for (const [index, { promise, measured, isKept }] of (
+      await runScenario(folder, fault, values.short, seed)
+    ).entries()) {
       rows.push([index === 0 ? `\`${fault}\`` : '', promise, measured, isKept ? 'kept' : 'BROKEN']);
       if (!isKept) broken++;
     }

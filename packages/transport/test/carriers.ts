@@ -27,7 +27,7 @@ export type Peer = (visit: Visit) => unknown;
 export interface Carrier {
   name: string;
   /** What it leaves to its user, or cannot do without a network. */
-  lacks: ('redirects' | 'compression' | 'a network')[];
+  lacks: ('redirects' | 'compression' | 'a network' | 'a direct line')[];
   /** Options under which the service `api` has one instance for each peer. Nothing listens at a `'dead'` one. */
   reach(peers: (Peer | 'dead')[], settings: ServiceSettings): Promise<FeignOptions>;
 }
@@ -35,7 +35,7 @@ export interface Carrier {
 const authority = createAuthority();
 const identity = authority.issue('127.0.0.1');
 
-function listenerFor(peer: Peer) {
+export function listenerFor(peer: Peer) {
   return async (request: any, response: any) => {
     const body = await buffer(request).catch(() => undefined);
     if (!body || request.aborted) return;
@@ -90,7 +90,7 @@ const onNodeHttp: Transport = ({ url, method, headers, body, signal }) =>
 
 const testingKit: Carrier = {
   name: 'the testing kit',
-  lacks: ['redirects', 'compression', 'a network'],
+  lacks: ['redirects', 'compression', 'a network', 'a direct line'],
   async reach(peers, settings) {
     const stubs = createStubs();
     const servers = peers.map((_peer, index) => `peer-${index}.test:80`);

@@ -1,31 +1,16 @@
 // A long run over a list that keeps changing, which must leak nothing.
-import { queryObjects } from 'node:v8';
 import { createFeign } from 'feign-ts';
 import { figure } from '../harness/numbers';
 import { originOf } from '../servers/raw-http';
 import type { Scenario } from './finding';
 import { startInstance } from './instance';
+import { heapInMegabytes, liveTimers } from './leaks';
 import { holds, Traffic } from './traffic';
 
 const CALLS_PER_CHANGE = 1000;
 const REFRESH_INTERVAL = 20;
 
-/** From the heap, because Node lists only the timers that keep the process alive. */
-function liveTimers(): number {
-  const sample = setTimeout(() => {});
-  clearTimeout(sample);
-  return queryObjects(sample.constructor, { format: 'summary' }).filter((timer) => timer.includes('_destroyed: false'))
-    .length;
-}
-
-function heapInMegabytes(): number {
-  gc!();
-  return process.memoryUsage().heapUsed / 1e6;
-}
-
 export const churn: Scenario = async (short) => {
-  // queryObjects is experimental, and says so.
-  process.removeAllListeners('warning');
   const total = short ? 50_000 : 1_000_000;
   // Each of its ports stands for an instance.
   const server = await startInstance();

@@ -6,6 +6,7 @@ export const FAULTS = {
   budget: 'All fail, with the breaker off',
   circuit: 'All fail, then recover, three times',
   churn: 'Instances come and go',
+  mixed: 'Everything is on, and everything goes wrong',
 };
 export type Fault = keyof typeof FAULTS;
 
@@ -16,4 +17,4 @@ export interface Finding {
 }
 
 /** The `short` form makes fewer calls, and judges no timing. */
-export type Scenario = (short: boolean) => Promise<Finding[]>;
+export type Scenario = (short: boolean, seed: number) => Promise<Finding[]>;

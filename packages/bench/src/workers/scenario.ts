@@ -2,11 +2,12 @@
 import { budget, circuit } from '../chaos/all-faulty';
 import { churn } from '../chaos/churn';
 import type { Fault, Finding, Scenario } from '../chaos/finding';
+import { mixed } from '../chaos/mixed';
 import { hang, kill, slow, unavailable } from '../chaos/one-faulty';
 import { expose } from '../harness/child';
 
-const SCENARIOS: Record<Fault, Scenario> = { kill, hang, unavailable, slow, budget, circuit, churn };
+const SCENARIOS: Record<Fault, Scenario> = { kill, hang, unavailable, slow, budget, circuit, churn, mixed };
 
-const api = { run: (fault: Fault, short: boolean): Promise<Finding[]> => SCENARIOS[fault](short) };
+const api = { run: (fault: Fault, short: boolean, seed: number): Promise<Finding[]> => SCENARIOS[fault](short, seed) };
 export type ScenarioWorker = typeof api;
 expose(api);
