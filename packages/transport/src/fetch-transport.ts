@@ -27,13 +27,14 @@ export function fetchTransport(fetch?: (url: string, init: RequestInit) => Promi
   if (fetch !== undefined) enforce(FUNCTION, fetch, "fetchTransport's argument");
 
   async function fetchHop(request: PlacedRequest, hop: Hop): Promise<FeignResponse> {
-    const response = await (fetch ?? globalThis.fetch)(hop.origin + hop.target, initOf(request, hop)).catch(
-      (error: unknown) => {
-        // A body that could not be read is the caller's fault, and fetch has wrapped the error that says so.
-        const cause = (error as Error | undefined)?.cause;
-        throw cause instanceof ArgumentError ? cause : error;
-      },
-    );
+    let bodyError: unknown;
+    const init = initOf(request, hop, (error) => (bodyError = error));
+    const response = await (fetch ?? globalThis.fetch)(hop.origin + hop.target, init).catch((error: Error) => {
+      // A body that could not be read is the caller's fault, and fetch hides the error that says so.
+      if ((error?.cause as NodeJS.ErrnoException | undefined)?.code === 'UND_ERR_REQ_CONTENT_LENGTH_MISMATCH')
+        bodyError ??= new ArgumentError('the body is not as long as its content-length header says');
+      throw bodyError ?? error;
+    });
     const headers = lowerCased(response.headers);
     const isDecoded = hasBody(hop.method, response.status) && DECODED_BY_FETCH.test(headers['content-encoding'] ?? '');
     const body = response.body ? streamOf(response.body as AsyncIterable<Uint8Array>) : NO_BYTES;
@@ -52,13 +53,15 @@ export function fetchTransport(fetch?: (url: string, init: RequestInit) => Promi
   };
 }
 
-function initOf(request: PlacedRequest, hop: Hop): RequestInit {
+function initOf(request: PlacedRequest, hop: Hop, onBodyError: (error: unknown) => void): RequestInit {
   const { method } = hop;
   if (method === 'TRACE' || method === 'TRACK' || (hop.body && (method === 'GET' || method === 'HEAD'))) {
     throw new ArgumentError(`fetch cannot send a ${method} request${hop.body ? ' with a body' : ''}`);
   }
   const exchange = exchangeOf(request);
-  const { headers: list, body } = wireRequestOf(hop, { onProgress: () => exchange?.onProgress() });
+  const { headers: list, body } = wireRequestOf(hop, {
+    onProgress: (awaitsSource) => exchange?.onProgress(awaitsSource),
+  });
   const headers = new Headers();
   for (let at = 0; at < list.length; at += 2) {
     for (const value of [list[at + 1]!].flat()) headers.append(list[at] as string, value);
@@ -70,9 +73,21 @@ function initOf(request: PlacedRequest, hop: Hop): RequestInit {
   return {
     method,
     headers: Object.fromEntries(headers),
-    body: body as RequestInit['body'],
+    body: (!body || ArrayBuffer.isView(body) ? body : watched(body, onBodyError)) as RequestInit['body'],
     duplex: 'half',
     redirect: 'manual',
     signal: request.signal,
   };
+}
+
+async function* watched(
+  chunks: AsyncIterable<Uint8Array>,
+  onError: (error: unknown) => void,
+): AsyncGenerator<Uint8Array> {
+  try {
+    yield* chunks;
+  } catch (error) {
+    if (error instanceof ArgumentError) onError(error);
+    throw error;
+  }
 }

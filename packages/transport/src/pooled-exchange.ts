@@ -147,7 +147,8 @@ export class PooledExchange extends Exchange implements Borrower, WireHandler {
 
   private streamedBodyFor({ isMultiplexed }: Connection): AsyncIterable<Uint8Array> | undefined {
     if (!this.context || this.rewindable) return this.rewindable;
-    const chunks = inContext(reportingProgress(this.hop.body!, this), this.context);
+    const { body, headers } = this.hop;
+    const chunks = inContext(reportingProgress(body!, this, headers['content-length']), this.context);
     return isMultiplexed ? (this.rewindable = new Rewindable(chunks)) : chunks;
   }
 

@@ -27,7 +27,7 @@ export type Peer = (visit: Visit) => unknown;
 export interface Carrier {
   name: string;
   /** What it leaves to its user, or cannot do without a network. */
-  lacks: ('redirects' | 'compression' | 'a network' | 'a direct line')[];
+  lacks: ('redirects' | 'compression' | 'a network' | 'a direct line' | 'our uploads')[];
   /** Options under which the service `api` has one instance for each peer. Nothing listens at a `'dead'` one. */
   reach(peers: (Peer | 'dead')[], settings: ServiceSettings): Promise<FeignOptions>;
 }
@@ -90,7 +90,7 @@ const onNodeHttp: Transport = ({ url, method, headers, body, signal }) =>
 
 const testingKit: Carrier = {
   name: 'the testing kit',
-  lacks: ['redirects', 'compression', 'a network', 'a direct line'],
+  lacks: ['redirects', 'compression', 'a network', 'a direct line', 'our uploads'],
   async reach(peers, settings) {
     const stubs = createStubs();
     const servers = peers.map((_peer, index) => `peer-${index}.test:80`);
@@ -127,6 +127,10 @@ export const CARRIERS: Carrier[] = [
   }),
   overSockets('HTTP/2 without TLS', 'http', createCleartextServer, { http2: 'prior-knowledge' }),
   overSockets('fetchTransport()', 'http', createServer, { transport: fetchTransport() }),
-  overSockets('a custom transport', 'http', createServer, { transport: onNodeHttp }, ['redirects', 'compression']),
+  overSockets('a custom transport', 'http', createServer, { transport: onNodeHttp }, [
+    'redirects',
+    'compression',
+    'our uploads',
+  ]),
   testingKit,
 ];

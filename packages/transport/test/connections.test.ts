@@ -5,7 +5,7 @@ import { createServer as createHttpsServer } from 'node:https';
 import { connect, createServer as createTcpServer } from 'node:net';
 import { networkInterfaces } from 'node:os';
 import type { TLSSocket } from 'node:tls';
-import { listen, rejection, reply, serve, until } from '../../../test/support';
+import { listen, ManualClock, rejection, reply, serve, testFeign, until } from '../../../test/support';
 import { createAuthority, pfxOf } from '../../../test/support/certificates';
 import { callOn, declare, endpoint } from '../../../test/support/endpoint';
 
@@ -203,4 +203,21 @@ test("an https proxy may have a certificate of the service's authority", async (
     callOn({ servers: ['orders.test:80'], proxy: `https://${proxy.address}`, tls }, text).call();
   expect(await through({ ca, servername: 'other.test' })).toBe('http://orders.test/');
   expect(await rejection(through())).toMatchObject({ code: 'FEIGN_TRANSPORT', sent: false });
+});
+
+test('calls whose deadline passes as they leave the queue do not count against the instance', async () => {
+  // It never answers the handshake, so the second call is still connecting at its deadline.
+  let connections = 0;
+  const { address } = await listen(createTcpServer((socket) => (connections++, socket.on('error', () => {}).resume())));
+  const clock = new ManualClock();
+  const api = { servers: [`https://${address}`], maxConnections: 1, totalTimeout: 100, ejection: { failures: 2 } };
+  const feign = testFeign({ clock, services: { api } });
+  const post = () => rejection(feign.restTemplate.postForObject('http://api/', 'a'));
+  const first = post();
+  await until(() => connections === 1);
+  await clock.advance(1);
+  const second = post();
+  await clock.advance(100);
+  await Promise.all([first, second]);
+  expect(feign.snapshot().services.api!.instances[0]!.ejected).toBe(false);
 });

@@ -54,6 +54,30 @@ export function transportSuite(carrier: Carrier) {
   }
 
   describe('bodies', () => {
+    needing('our uploads')('a stream that outruns its content-length never arrives as a whole body', async () => {
+      const { rest, visits } = await setUp([echo]);
+      const body = Readable.from(['ab', 'cd', 'ef']);
+      const error = await rejection(rest.exchange(URL, 'POST', { body, headers: { 'content-length': 4 } }, 'text'));
+      expect([error.code, visits.map((visit) => `${visit.body}`).includes('abcd')]).toEqual(['FEIGN_ARGUMENT', false]);
+    });
+
+    needing('our uploads')("an upload that waits for its own source is not the instance's failure", async () => {
+      const { rest, clock, instances } = await setUp([echo], { readTimeout: 100, ejection: { failures: 1 } });
+      let isWaiting = false;
+      async function* body() {
+        yield 'first';
+        isWaiting = true;
+        await new Promise(() => {});
+      }
+      const call = rejection(rest.postForObject(URL, body(), 'text'));
+      await until(() => isWaiting);
+      await clock.advance(100);
+      expect([(await call).message, instances()[0]!.ejected]).toEqual([
+        expect.stringContaining('no more of the body'),
+        false,
+      ]);
+    });
+
     test('a request and its reply arrive as they were sent', async () => {
       const { rest, visits } = await setUp([answer(201, 'é', { 'x-b': '2', 'set-cookie': ['a=1', 'b=2'] })]);
       const reply = await rest.exchange(

@@ -45,11 +45,14 @@ async function handle(request: IncomingMessage, response: ServerResponse): Promi
     else request.socket.destroy();
   };
 
+  // Node 20's HTTP/2 server corrupts its memory if it resets streams while it is still reading frames.
+  await nextTurn();
   if (treatment === 'refuse' && stream) return stream.close(constants.NGHTTP2_REFUSED_STREAM);
   if (treatment === 'refuse') return void response.writeHead(413, { connection: 'close' }).end();
   const redirect = treatment === 'redirect' && (draw() < 0.5 ? 303 : 307);
   if (request.method === 'POST' && redirect !== 307) executed.push(id);
   const upload = await buffer(request).catch(() => undefined);
+  await nextTurn();
   if (!upload || request.aborted || stream?.destroyed) return;
   if (request.method === 'POST' && !upload.equals(bodyOf(seed, id, -1))) wrongUploads++;
 
@@ -73,7 +76,6 @@ async function handle(request: IncomingMessage, response: ServerResponse): Promi
     return void response.end(body);
   const [first, ...rest] = piecesOf(body);
   await new Promise((resolve) => response.write(first, resolve));
-  // Node's HTTP/2 server corrupts its memory if a session is destroyed inside a write's callback.
   await nextTurn();
   if (treatment === 'stall') return;
   if (treatment === 'crash') return void (stream?.session ?? request.socket).destroy();

@@ -1,6 +1,6 @@
 import { ConfigError, FeignClient, Get, remote, withOptions, type Interceptor, type RequestTemplate } from 'feign-ts';
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { Readable } from 'node:stream';
+import { PassThrough, Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { rejection, reply, serve, testFeign, until } from '../../../../test/support';
 import { runSample } from '../../../../test/support/doc-samples';
@@ -162,4 +162,28 @@ test('Cloud Foundry routing: instances that share one URL are told apart on ever
     .client(Api)
     .get();
   expect(router.requests.map(({ headers }) => headers['x-cf-app-instance'])).toEqual(['guid:0', 'guid:1']);
+});
+
+test('a streamed reply that an interceptor has used up is an error, not an empty success', async () => {
+  const { address } = await serve((request, response) => response.end('whole'));
+  const reading: Interceptor = async (request, next) => {
+    const response = await next(request);
+    await (response.body as Readable).toArray();
+    return response;
+  };
+  const { restTemplate } = testFeign({ defaults: { interceptors: [reading] } });
+  expect((await rejection(restTemplate.getForObject(`http://${address}/`, 'stream'))).message).toMatch('already read');
+});
+
+test('a reply that an interceptor pipes on fails when its source is cut', async () => {
+  let cut!: () => void;
+  const { address } = await serve((request, response) => (response.write('a'), (cut = () => response.destroy())));
+  const piping: Interceptor = async (request, next) => {
+    const response = await next(request);
+    return { ...response, body: (response.body as Readable).pipe(new PassThrough()) };
+  };
+  const { restTemplate } = testFeign({ defaults: { interceptors: [piping] } });
+  const stream = await restTemplate.getForObject(`http://${address}/`, 'stream');
+  cut();
+  expect((await rejection(stream.toArray())).code).toBe('FEIGN_TRANSPORT');
 });

@@ -4,8 +4,10 @@ import { messageOf } from './values';
 export const MAX_CAUSES = 5;
 
 const USUAL_NAME =
-  /authorization|cookie|passw(?:or)?d|passphrase|secret|token|credential|signature|assertion|session.?id|(?:api|access|private|subscription|functions).?key|(?:^|[-_.])(?:auth|pwd|jwt|sig)$/i;
-const USER_INFO = /\b([a-z][a-z\d+.-]{0,15}:\/\/)[^\s/?#"]*@/gi;
+  /authorization|cookie|passw(?:or)?d|passphrase|secret|token|credential|signature|assertion|session.?id|(?:api|access|private|subscription|functions).?key|(?:^|[-_.])(?:auth|pass|pwd|jwt|sig)$/i;
+const USER_INFO = /\b([a-z][a-z\d+.-]{0,15}:\\?\/\\?\/)[^\s/?#"]*@/gi;
+/** A pair in the query of a URL that is itself a value in a query. */
+const ENCODED_PAIR = /((?:%3F|%26)([\w.-]{1,128})%3D)(?:(?!%26)[^&\s"#])*/gi;
 const HEADER_LINE = /\b((?:proxy-)?authorization|(?:set-)?cookie): *[^\r\n"\\]+/gi;
 // eslint-disable-next-line no-control-regex -- these are the characters that could forge a log line
 const CONTROL = /[\x00-\x08\x0a-\x1f\x7f-\x9f\u2028\u2029]/g;
@@ -31,7 +33,7 @@ export class Redactor {
 
   header(name: string, value: string): string {
     if (this.hidesHeader(name)) return MASK;
-    return /[?@]/.test(value) ? this.url(value) : value;
+    return /[?@#]/.test(value) ? this.url(value) : value;
   }
 
   headers(headers: Readonly<Record<string, string | readonly string[] | undefined>>): Record<string, string> {
@@ -47,7 +49,10 @@ export class Redactor {
 
   /** A URL, or a message that may hold one. */
   url(text: string): string {
-    return maskPairs(text.replace(USER_INFO, `$1${MASK}@`), (name) => this.hidesQuery(name));
+    const masked = text
+      .replace(USER_INFO, `$1${MASK}@`)
+      .replace(ENCODED_PAIR, (pair, start: string, name: string) => (this.hidesQuery(name) ? start + MASK : pair));
+    return maskPairs(masked, (name) => this.hidesQuery(name));
   }
 
   /** A body as JSON, a form or XML. It need not be whole or well-formed. */

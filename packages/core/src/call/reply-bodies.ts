@@ -19,6 +19,11 @@ export class ReplyBodies {
   addWrapper(stream: Readable, lifetime: Lifetime, cancellation: Cancellation): void {
     if (stream instanceof ReplyStream || this.streams?.includes(stream)) return;
     this.hasWrapper = true;
+    // `pipe` passes no error on. If nobody else listens for it, the new body would never end.
+    for (const source of this.streams ?? []) {
+      if (source.listenerCount('error') === 1 && source.readableFlowing !== null)
+        source.on('error', (error) => source.listenerCount('error') === 2 && stream.destroy(error));
+    }
     this.add(stream);
     lifetime.hold();
     finished(stream, { writable: false }, () => lifetime.release());

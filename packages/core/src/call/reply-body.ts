@@ -1,5 +1,5 @@
 import type { Readable } from 'node:stream';
-import { DecodeError, LimitError, withOrigin } from '../api/errors';
+import { ConfigError, DecodeError, LimitError, withOrigin } from '../api/errors';
 import type { FeignResponse } from '../api/messages';
 import { ByteCollector } from '../base/byte-collector';
 import { bufferOf, isBytes, NO_BYTES, type Chunk } from '../base/bytes';
@@ -139,7 +139,7 @@ export function feed(body: Uint8Array | Readable, sink: BodySink): void {
   }
   let wake: (() => void) | undefined;
   const read = async (): Promise<void> => {
-    if (body.readableEnded && body.readableDidRead) throw new Error('the body is a stream that was already read');
+    if (isSpent(body)) throw new Error('the body is a stream that was already read');
     for await (const chunk of body as AsyncIterable<Chunk>) {
       if (!sink.add(bufferOf(chunk))) await new Promise<void>((resolve) => (wake = resolve));
     }
@@ -157,6 +157,8 @@ export function admit(response: FeignResponse, request: OutgoingRequest): FeignR
   const { call, cancellation } = request;
   const { status, body } = response;
   if (formOf(call, status) === 'stream') {
+    if (!isBytes(body) && isSpent(body))
+      throw new ConfigError('an interceptor gave a reply whose body is a stream that was already read', call.origin);
     if (!isBytes(body)) call.bodies.addWrapper(body, call.lifetime, cancellation);
     return response;
   }
@@ -164,6 +166,10 @@ export function admit(response: FeignResponse, request: OutgoingRequest): FeignR
     const take = (taken: Buffer | Readable): void => resolve(taken === body ? response : { ...response, body: taken });
     feed(body, new ReplyBody(request, status, { take, refuse }));
   });
+}
+
+function isSpent(body: Readable): boolean {
+  return body.readableEnded && body.readableDidRead;
 }
 
 export function tooLarge(what: string, limit: number): LimitError {

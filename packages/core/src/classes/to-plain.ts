@@ -101,7 +101,7 @@ function simplify(value: object): unknown {
   // Bytes go as base64, which is how Jackson reads a byte array.
   if (types.isUint8Array(value)) return Buffer.from(value).toString('base64');
   if (hasNoJsonForm(value)) {
-    throw new FieldError('a promise, Blob or stream has no JSON form');
+    throw new FieldError('a promise, iterator, Blob or stream has no JSON form');
   }
   const { toJSON } = value as { toJSON?: () => unknown };
   return typeof toJSON === 'function' && !planOf(classOf(value)!).rules.hidesOrRenames
@@ -136,6 +136,12 @@ function hasFieldsToHold(value: object, declared: Constructor): boolean {
   return typeof (value as { toJSON?: unknown }).toJSON !== 'function' || planOf(declared).rules.hidesOrRenames;
 }
 
-function hasNoJsonForm(value: object): boolean {
-  return types.isPromise(value) || value instanceof Blob || Symbol.asyncIterator in value;
+export function hasNoJsonForm(value: object): boolean {
+  const tag = (value as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] ?? '';
+  return (
+    /^(?:Response|Request|Generator|\w+ Iterator)$/.test(tag) ||
+    types.isPromise(value) ||
+    value instanceof Blob ||
+    Symbol.asyncIterator in value
+  );
 }

@@ -2,7 +2,7 @@ import { types } from 'node:util';
 import type { CollectionFormat } from '../api/declarations';
 import { ArgumentError } from '../api/errors';
 import { kindOf } from '../base/values';
-import { ownFieldsOf } from '../classes/to-plain';
+import { hasNoJsonForm, ownFieldsOf } from '../classes/to-plain';
 import { hasToJSON, isCollection, itemsOf, percentEncode, textOf, textsOf } from './encoding';
 
 export const SEPARATORS: Readonly<Record<CollectionFormat, string | undefined>> = {
@@ -97,6 +97,7 @@ export function entriesOf(object: unknown, what: string): [string, unknown][] {
 
 function isNested(value: unknown): value is object {
   if (typeof value !== 'object' || value === null || types.isDate(value) || ArrayBuffer.isView(value)) return false;
+  if (hasNoJsonForm(value)) return false;
   return !hasToJSON(value) || typeof value.toJSON() !== 'string';
 }
 

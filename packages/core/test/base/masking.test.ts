@@ -20,6 +20,8 @@ test.each([
   ['<a><password><![CDATA[SECRET]]></password>kept</a>', 'application/xml'],
   ['<a><ns:credentials id="1"><value>SECRET</value></ns:credentials>kept</a>', 'application/xml'],
   [`<user password="a SECRET" token='b SECRET' name="kept"/>`, 'application/xml'],
+  ['{"kept":"https:\\/\\/user:SECRET@host\\/x","pass":"SECRET"}', 'application/json'],
+  ['next=%2Fa%3Ftoken%3DSECRET%26kept%3D1', 'application/x-www-form-urlencoded'],
   ['user%5Bpassword%5D=SECRET&kept=1', 'application/x-www-form-urlencoded'],
 ])('the secret in %s is shown nowhere, and the rest is', async (body, type) => {
   const mapping = Post('', { consumes: type, logLevel: 'FULL' });

@@ -145,3 +145,12 @@ test('a stream that cannot be iterated is refused with advice', async () => {
   const { call } = await endpoint(Post(), [RequestBody()]);
   expect((await rejection(call(new Stream()))).message).toContain('Pipe it into a PassThrough, or use FormData');
 });
+
+test.each([
+  ['application/x-www-form-urlencoded', { name: 'x', file: new File(['a'], 'a.txt') }],
+  ['application/json', new Response('a')],
+  ['application/json', [1, 2].values()],
+])('what %s cannot hold is refused, not dropped', async (consumes, body) => {
+  const { call } = await endpoint(Post('', { consumes }), [RequestBody()], reply(200));
+  expect((await rejection(call(body))).code).toBe('FEIGN_ARGUMENT');
+});

@@ -29,6 +29,8 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
   private isSent = false;
   private ownsStream = false;
   private isPaused = false;
+  private awaitsSource = false;
+  private hasQueued = false;
   private head: Omit<WireResponse, 'body'> | undefined;
   private sink: BodySink | undefined;
   private follow: Follow | undefined;
@@ -61,8 +63,9 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
   }
 
   /** An upload has moved on, or an interim reply has come. Either shows that the server is alive. */
-  onProgress(): void {
+  onProgress(awaitsSource?: boolean): void {
     const { settings, plan } = this.request.call;
+    this.awaitsSource = awaitsSource === true;
     if (this.phase === 'sending') this.watchdog.set(settings.readTimeout);
     else if (this.phase === 'receiving' && !this.isPaused) this.watchdog.set(plan.stallTimeout);
   }
@@ -78,7 +81,7 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
     const problem =
       phase === 'connecting'
         ? `got no connection within connectTimeout (${settings.connectTimeout} ms)`
-        : `${phase === 'sending' ? 'got no reply within' : 'stalled for'} readTimeout (${settings.readTimeout} ms)`;
+        : `${this.awaitsSource ? 'got no more of the body to send within' : phase === 'sending' ? 'got no reply within' : 'stalled for'} readTimeout (${settings.readTimeout} ms)`;
     const options = { ...origin, phase: phase === 'connecting' ? 'connect' : 'read' } as const;
     this.miss(new TimeoutError(`${request.describe()} ${problem}`, options));
   }
@@ -121,6 +124,7 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
   /** It waits for a connection that others are using. */
   protected enterQueue(): void {
     this.currentPhase = 'queued';
+    this.hasQueued = true;
     this.watchdog.set(false);
   }
 
@@ -186,7 +190,7 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
     if (this.phase === 'over') return;
     const attempt = this.request.currentAttempt;
     const peer = attempt.redirect?.isForeign ? 'other-service' : 'instance';
-    attempt.noteEnd({ error, blame: this.phase === 'queued' ? 'process' : peer, hitStaleConnection });
+    attempt.noteEnd({ error, blame: this.isOwnDelay(error) ? 'process' : peer, hitStaleConnection });
     this.fail(error);
   }
 
@@ -194,6 +198,13 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
     if (!this.close(false, error)) return;
     if (this.sink) this.sink.fail(error);
     else this.reject(error);
+  }
+
+  private isOwnDelay(error: TransportError | TimeoutError): boolean {
+    if (this.phase === 'queued') return true;
+    if (!(error instanceof TimeoutError)) return false;
+    // A call that leaves the queue with its last moments has not given the instance a chance.
+    return this.awaitsSource || (this.hasQueued && this.phase === 'connecting' && error.phase === 'total');
   }
 
   /** Says whether the exchange was still running. */

@@ -46,5 +46,5 @@ export function wireRequestOf(hop: Hop, observer: UploadObserver, chunks?: Async
 
   const length = lengthOf(body);
   if (length !== undefined && hop.headers['content-length'] === undefined) headers.push('content-length', `${length}`);
-  return { method, target, headers, body: chunks ?? reportingProgress(body, observer) };
+  return { method, target, headers, body: chunks ?? reportingProgress(body, observer, hop.headers['content-length']) };
 }

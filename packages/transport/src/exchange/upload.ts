@@ -5,7 +5,8 @@ import { ArgumentError, bufferOf, isBlob, kindOf, messageOf, type RequestContent
 export const SLICE = 256 * 1024;
 
 export interface UploadObserver {
-  onProgress(): void;
+  /** `awaitsSource` says that all so far is written, and the next move is the caller's stream's. */
+  onProgress(awaitsSource?: boolean): void;
 }
 
 export async function* chunksOf(body: RequestContent): AsyncGenerator<Uint8Array> {
@@ -23,12 +24,34 @@ export async function* chunksOf(body: RequestContent): AsyncGenerator<Uint8Array
 }
 
 /** Touches the body only once it is being written, so a request that was never sent can take it elsewhere. */
-export async function* reportingProgress(body: RequestContent, observer: UploadObserver): AsyncGenerator<Uint8Array> {
-  for await (const chunk of chunksOf(body)) {
+export async function* reportingProgress(
+  body: RequestContent,
+  observer: UploadObserver,
+  declaredLength: unknown,
+): AsyncGenerator<Uint8Array> {
+  const isStream = lengthOf(body) === undefined;
+  const chunks = isStream && declaredLength !== undefined ? ofLength(body, Number(declaredLength)) : chunksOf(body);
+  if (isStream) observer.onProgress(true);
+  for await (const chunk of chunks) {
     observer.onProgress();
     yield chunk;
-    observer.onProgress();
+    observer.onProgress(isStream);
   }
+  observer.onProgress();
+}
+
+/** Keeps the last bytes back until the stream ends. With them, a server would take a longer body's start for all of it. */
+async function* ofLength(body: RequestContent, length: number): AsyncGenerator<Uint8Array> {
+  let last: Uint8Array | undefined;
+  let read = 0;
+  for await (const chunk of chunksOf(body)) {
+    read += chunk.length;
+    if (read > length) break;
+    if (read < length) yield chunk;
+    else last = chunk;
+  }
+  if (read !== length) throw new ArgumentError('the body is not as long as its content-length header says');
+  if (last) yield last;
 }
 
 export function lengthOf(body: RequestContent): number | undefined {
