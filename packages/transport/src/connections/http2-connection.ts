@@ -1,17 +1,10 @@
 import { ArgumentError, messageOf } from '@feign-ts/core';
 import type { ClientHttp2Session, ClientHttp2Stream } from 'node:http2';
 import type { Socket } from 'node:net';
-import {
-  MAX_HEADER_SIZE,
-  RefusedStreamError,
-  type Abandonment,
-  type Connection,
-  type WireHandler,
-  type WireRequest,
-} from './connection';
+import { MAX_HEADER_SIZE, RefusedStreamError, type Abandonment, type Connection, type WireHandler, type WireRequest } from './connection';
 import type { Route } from './connector';
 import { relayReply } from './http2-reply';
-import { HTTP2_ERRORS, http2HeadersOf, upload } from './http2-request';
+import { cancel, HTTP2_ERRORS, http2HeadersOf, upload } from './http2-request';
 
 const MAX_STREAMS = 100;
 const WINDOW_SIZE = 1024 * 1024;
@@ -103,7 +96,7 @@ export class Http2Connection implements Connection {
     this.uploads++;
     stream.once('finish', () => this.uploads--);
     if (ArrayBuffer.isView(body)) stream.end(body);
-    else upload(body, stream, headers['content-length']).catch((error: Error) => stream.destroy(error));
+    else upload(body, stream, headers['content-length']).catch((error: Error) => cancel(stream, error));
   }
 
   abandon(why: Abandonment): void {
@@ -112,7 +105,7 @@ export class Http2Connection implements Connection {
 
   private errorOf({ errored, rstCode }: ClientHttp2Stream, id: number): Error {
     const { goaway } = this;
-    if (errored instanceof ArgumentError) return errored;
+    if (errored?.cause instanceof ArgumentError) return errored.cause;
     if (rstCode === HTTP2_ERRORS.http11Required) this.wantsHttp1 = true;
     // A GOAWAY names the last stream that the server may have processed. If it has an error code, every stream gets that.
     if (goaway && id > goaway.lastStream) return new RefusedStreamError(goaway.lastStream > 0);

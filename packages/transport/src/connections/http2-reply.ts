@@ -1,14 +1,13 @@
 import type { ClientHttp2Stream } from 'node:http2';
 import type { WireController, WireHandler } from './connection';
-import { HTTP2_ERRORS } from './http2-request';
+import { cancel } from './http2-request';
 import { groupHeaders } from './response-headers';
 
 /** Hands what arrives on a stream to `handler` in order: the headers, every chunk, and then one end. */
 export function relayReply(stream: ClientHttp2Stream, handler: WireHandler, errorOf: () => Error): WireController {
   let hasReply = false;
   const controller: WireController = {
-    // close() would first end the body, and the server would take a part of an upload for the whole.
-    abort: (reason) => (stream.writableEnded ? stream.close(HTTP2_ERRORS.cancel) : stream.destroy(reason)),
+    abort: (reason) => cancel(stream, reason),
     pause: () => stream.pause(),
     resume: () => stream.resume(),
   };
@@ -31,7 +30,7 @@ export function relayReply(stream: ClientHttp2Stream, handler: WireHandler, erro
     if (!isWhole || !hasReply) return handler.onResponseError(controller, errorOf());
     handler.onResponseEnd();
     if (stream.writableFinished) stream.resume();
-    else stream.destroy();
+    else cancel(stream);
   });
   return controller;
 }

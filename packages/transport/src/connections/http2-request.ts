@@ -1,9 +1,10 @@
 import { ArgumentError } from '@feign-ts/core';
+import { addAbortSignal } from 'node:stream';
 import type { ClientHttp2Stream, OutgoingHttpHeaders } from 'node:http2';
 import type { WireRequest } from './connection';
 
 /** RFC 9113's error codes. */
-export const HTTP2_ERRORS = { refusedStream: 7, cancel: 8, http11Required: 13 };
+export const HTTP2_ERRORS = { refusedStream: 7, http11Required: 13 };
 
 /** These are about an HTTP/1.1 connection, and HTTP/2 forbids them. */
 const CONNECTION_HEADERS = new Set(['connection', 'proxy-connection', 'http2-settings']);
@@ -44,4 +45,13 @@ export async function upload(
   if (length !== undefined && written !== length)
     throw new ArgumentError('the body is not as long as its content-length header says');
   stream.end();
+}
+
+/**
+ * Resets a stream with CANCEL. With any other code, Node corrupts its memory if it is just reading frames. `reason`
+ * becomes the cause of the stream's error.
+ */
+export function cancel(stream: ClientHttp2Stream, reason?: unknown): void {
+  // This is the only way to that code but close(), which would first end the body, as if the upload were whole.
+  addAbortSignal(AbortSignal.abort(reason), stream);
 }
