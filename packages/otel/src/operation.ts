@@ -1,5 +1,5 @@
 import { SpanStatusCode, type Attributes, type Context, type Histogram, type Span } from '@opentelemetry/api';
-import { DecodeError, FeignError, HttpError, type RequestTemplate } from 'feign-ts';
+import { DecodeError, EnvelopeError, FeignError, HttpError, type RequestTemplate } from 'feign-ts';
 import { errorTypeOf } from './attributes';
 
 /** A call or an attempt that is under way: its span, and its entry in a histogram. */
@@ -39,6 +39,6 @@ export class Operation {
 
 /** Only the library's own messages are known to be masked, and two kinds of them quote the reply's body. */
 function descriptionOf(error: unknown): string | undefined {
-  const quotesBody = error instanceof HttpError || error instanceof DecodeError;
+  const quotesBody = error instanceof HttpError || error instanceof DecodeError || error instanceof EnvelopeError;
   return error instanceof FeignError && !quotesBody ? error.message : undefined;
 }

@@ -44,6 +44,7 @@ export function retryStage(target: RetryTarget): Stage<OutgoingRequest, AttemptR
 
 function isWorthRetrying(report: AttemptReport, { call }: OutgoingRequest, { statuses }: RetryPolicy): boolean {
   const { response, blame } = report;
+  if (response && call.holdsFailure(response)) return statuses.includes(500);
   if (response) return statuses.includes(response.status) && !call.settings.acceptStatus(response.status);
   // A call that an interceptor made has had its own retries, and another instance would not help it.
   return blame !== 'caller' && (blame !== 'other-service' || report.redirectedTo !== undefined);

@@ -1,12 +1,15 @@
 import {
-  asDeclared,
+  asArgument,
   binaryOf,
+  isBinary,
   isBlob,
   isComposed,
   itemFormatOf,
   streamOf,
   stringifyJson,
   withoutOptional,
+  type Dialect,
+  type MethodSettings,
 } from '@feign-ts/core';
 import { ContractError, type FeignResponse } from 'feign-ts';
 import { Readable } from 'node:stream';
@@ -14,14 +17,15 @@ import type { StubbedReply } from './stub';
 
 /** How a method reads its replies. */
 export interface Reading {
-  readonly returns?: unknown;
-  /** As `explain` shows the setting. */
-  readonly unwrap?: unknown;
+  readonly returns: unknown;
+  readonly unwrap: MethodSettings['unwrap'];
+  readonly envelope: MethodSettings['envelope'];
+  readonly dialect: Dialect;
 }
 
 const WHAT = 'the stubbed value';
 
-export function responseOf({ status = 200, headers = {}, body }: StubbedReply): FeignResponse {
+export function responseOf({ status = 200, headers = {}, body }: StubbedReply, dialect: Dialect): FeignResponse {
   const given = Object.fromEntries(Object.entries(headers).map(([name, value]) => [name.toLowerCase(), value]));
   const labelled = (contentType: string, content: FeignResponse['body']): FeignResponse =>
     ({ status, headers: { 'content-type': contentType, ...given }, body: content }) as FeignResponse;
@@ -29,28 +33,30 @@ export function responseOf({ status = 200, headers = {}, body }: StubbedReply): 
   if (typeof body === 'string') return labelled('text/plain; charset=utf-8', Buffer.from(body));
   const binary = binaryOf(body);
   if (binary) return labelled('application/octet-stream', streamOf(isBlob(binary) ? binary.stream() : binary));
-  return labelled('application/json', Buffer.from(stringifyJson(body, WHAT)));
+  return labelled('application/json', Buffer.from(stringifyJson(body, WHAT, dialect)));
 }
 
 /** The reply that a method reads as `value`. */
-export function replyGiving(value: unknown, { returns, unwrap }: Reading): StubbedReply {
+export function replyGiving(value: unknown, reading: Reading): StubbedReply {
+  const { returns, unwrap, envelope, dialect } = reading;
   if (value === undefined) return { status: 204 };
   const shape = withoutOptional(returns);
   if (isComposed(shape, 'entity')) {
     const { status = 200, headers, body } = value as StubbedReply;
-    const inner = replyGiving(body, { returns: shape.inner, unwrap });
+    const inner = replyGiving(body, { ...reading, returns: shape.inner });
     return { status, headers: { ...inner.headers, ...headers }, body: inner.body };
   }
-  const format = itemFormatOf(shape);
+  const format = itemFormatOf(shape, dialect);
   if (format) {
     const body = Readable.from(value as Iterable<unknown>).map((item) => format.write(item));
     return { headers: { 'content-type': format.contentType }, body };
   }
-  if (typeof shape === 'string' || binaryOf(value)) return { body: value };
-  if (String(unwrap).startsWith('[function ')) {
+  if (typeof shape === 'string' || (!envelope && !isBinary(shape) && binaryOf(value))) return { body: value };
+  if (typeof unwrap === 'function') {
     throw new ContractError("only the function in 'unwrap' knows the envelope, so stub this method with replies()");
   }
-  const data = asDeclared(value, shape);
-  const body = stringifyJson(typeof unwrap === 'string' ? { [unwrap]: data } : data, WHAT);
+  const data = asArgument(value, shape, dialect, WHAT);
+  const field = unwrap || (envelope ? envelope.data : undefined);
+  const body = stringifyJson(typeof field === 'string' ? { [field]: data } : data, WHAT, dialect);
   return { headers: { 'content-type': 'application/json' }, body };
 }

@@ -1,3 +1,4 @@
+import type { Call } from '@feign-ts/core';
 import { ConfigError, TimeoutError, type ResponseEntity, type ServerSentEvent } from 'feign-ts';
 import type { Readable } from 'node:stream';
 import { isDeepStrictEqual } from 'node:util';
@@ -61,14 +62,14 @@ export interface Answer {
   left: number;
   readonly delay: number;
   readonly isRefusal: boolean;
-  give(request: SeenRequest): StubbedReply | Promise<StubbedReply>;
+  give(request: SeenRequest, call: Call): StubbedReply | Promise<StubbedReply>;
 }
 
 /** What a stub is for, and where its answers go. */
 export interface Target {
   readonly requests: readonly SeenRequest[];
   fits(request: SeenRequest): boolean;
-  reading(): Reading;
+  reading(call: Call): Reading;
   add(answer: Answer): void;
 }
 
@@ -93,9 +94,16 @@ export function stubOf(target: Target, narrowing = { args: [] as readonly unknow
     once: () => stub.times(1),
     after: (time) => stubOf(target, { ...narrowing, delay: atLeast(0, time, 'after') }),
     returns: (value) => stub.answers(() => value),
-    answers: (answer) => add(async (request) => replyGiving(await answer(...request.args), target.reading())),
+    answers: (answer) =>
+      add(async (request, call) => {
+        const reply = replyGiving(await answer(...request.args), target.reading(call));
+        call.envelopes.areTrusted = true;
+        return reply;
+      }),
     replies: (reply) =>
-      add(typeof reply === 'function' ? reply : () => (typeof reply === 'number' ? { status: reply } : reply)),
+      add((request) =>
+        typeof reply === 'function' ? reply(request) : typeof reply === 'number' ? { status: reply } : reply,
+      ),
     fails(how) {
       if (!Object.hasOwn(FAILURES, how))
         throw new ConfigError(`fails() takes one of ${Object.keys(FAILURES).join(', ')}`);

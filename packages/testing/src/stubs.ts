@@ -1,4 +1,14 @@
-import { messageOf, NO_BYTES, resolveShape, systemClock } from '@feign-ts/core';
+import {
+  Dialect,
+  isComposed,
+  messageOf,
+  NO_BYTES,
+  resolveShape,
+  systemClock,
+  withoutOptional,
+  type Call,
+  type OutgoingRequest,
+} from '@feign-ts/core';
 import { ConfigError, ContractError, describeClient } from 'feign-ts';
 import type { Class, Clock, Feign, FeignOptions, FeignResponse, RequestTemplate } from 'feign-ts';
 import { isDeepStrictEqual } from 'node:util';
@@ -50,19 +60,13 @@ export function createStubs(): Stubs {
     if (!answer) throw new ContractError(`no stub answers ${describe(request)}`);
     if (answer.delay > 0) await wait(answer.delay, clock, request.signal);
     try {
-      return responseOf(await answer.give(seen));
+      const { call } = request as OutgoingRequest;
+      call.envelopes.areTrusted = false;
+      return responseOf(await answer.give(seen, call), Dialect.of(call.settings));
     } catch (cause) {
       if (cause instanceof InjectedFailure) throw cause.error;
       throw new ContractError(`the stub failed: ${messageOf(cause)}`, { cause });
     }
-  }
-
-  function readingOf(type: Class, name: string): Reading {
-    const { returns } = describeClient(type).methods.find((method) => method.name === name) ?? {};
-    return {
-      returns: resolveShape(returns, runtime.client(type)),
-      unwrap: runtime.explain(type)[name]?.settings.unwrap?.value,
-    };
   }
 
   return {
@@ -81,13 +85,33 @@ export function createStubs(): Stubs {
         });
       }
       const fits = ({ client, methodName }: SeenRequest): boolean => client === type.name && methodName === name;
-      return stubOf({ requests, add, fits, reading: () => readingOf(type, name) }) as never;
+      return stubOf({ requests, add, fits, reading: (call) => readingOf(call, runtime.client(type)) }) as never;
     },
-    url: (method, url) => stubOf({ requests, add, fits: matcherOf(method, url), reading: () => ({}) }),
+    url: (method, url) => stubOf({ requests, add, fits: matcherOf(method, url), reading: readingOfUrl }),
     requests,
     reset() {
       requests.length = answers.length = 0;
     },
+  };
+}
+
+function readingOf({ plan, settings }: Call, client: object): Reading {
+  const { unwrap, envelope } = settings;
+  return { returns: resolveShape(plan.returns, client), unwrap, envelope, dialect: Dialect.of(settings) };
+}
+
+/** The value of a URL's stub is the body's data, also for an entity, a text or a stream, and `unwrap` does not wrap it. */
+function readingOfUrl({ plan, settings }: Call): Reading {
+  const inner = isComposed(plan.returns, 'entity') ? plan.returns.inner : plan.returns;
+  const isData =
+    !settings.unwrap &&
+    plan.traits.delivery === 'whole' &&
+    !['text', 'bytes'].includes(withoutOptional(inner) as string);
+  return {
+    returns: isData && typeof inner === 'object' ? inner : undefined,
+    unwrap: undefined,
+    envelope: isData && settings.envelope,
+    dialect: Dialect.of(settings),
   };
 }
 

@@ -61,7 +61,8 @@ async function handle(request: IncomingMessage, response: ServerResponse): Promi
   if (treatment === 'silence') return;
   if (treatment === 'reset') return breakOff();
   if (treatment === 'slow') await sleep(40);
-  if (treatment === 'retire' && stream) stream.session?.close();
+  // After close(), Node itself would reset new streams in that way.
+  if (treatment === 'retire' && stream) stream.session?.goaway();
   else if (treatment === 'retire') response.setHeader('connection', 'close');
 
   const isCompressed = draw() < 0.1;

@@ -45,6 +45,8 @@ const PROTOCOL_SETTINGS: Settings = {
   errorDecoder: () => undefined,
   compression: { request: false },
   acceptStatus: [],
+  envelope: false,
+  unwrap: false,
   decode404: false,
   followRedirects: false,
   maxResponseSize: 1024 * 1024,

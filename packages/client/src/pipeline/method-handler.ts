@@ -93,14 +93,23 @@ function planOf(
 ): MethodPlan {
   const settings = pipeline.stack.methodSettings;
   const reader = compileReader(declaration.returns, settings, owner);
-  const traits = { delivery: reader.delivery, isIdempotent: declaration.idempotent === true };
+  const { delivery, collectsJson } = reader;
+  const traits = { delivery, collectsJson, isIdempotent: declaration.idempotent === true };
   const decoded: CallPlan['read'] = (response, request) => decode(response, request, reader);
   const read: CallPlan['read'] = select
     ? async (response, request) => select(await decoded(response, request))
     : decoded;
   return {
     pipeline,
-    call: { site, route, traits, settings, ...timeoutsOf(pipeline.stack, reader.delivery), read },
-    buildRequest: compileRequest(declaration, template, reader.accept, settings),
+    call: {
+      site,
+      route,
+      traits,
+      returns: declaration.returns,
+      settings,
+      ...timeoutsOf(pipeline.stack, delivery),
+      read,
+    },
+    buildRequest: compileRequest(declaration, template, reader.accept, settings, owner),
   };
 }

@@ -2,6 +2,7 @@ import { chooseStage } from '@feign-ts/balancer';
 import {
   BUILT_IN_LEVEL,
   Chain,
+  envelopeStage,
   type Enabled,
   type FeignResponse,
   type MethodSettings,
@@ -23,7 +24,7 @@ export function buildChain(pipeline: Pipeline, stack: SettingsStack): Send<Outgo
   const { service, runtime } = pipeline;
   const { plugins } = runtime.configuration;
   const settings = stack.methodSettings;
-  const { circuitBreaker, hedge, logLevel } = settings;
+  const { circuitBreaker, hedge, logLevel, envelope } = settings;
   const interceptors = [...partsOf(plugins, 'interceptor'), ...settings.interceptors];
   const attemptInterceptors = [...partsOf(plugins, 'attemptInterceptor'), ...settings.attemptInterceptors];
 
@@ -52,6 +53,8 @@ export function buildChain(pipeline: Pipeline, stack: SettingsStack): Send<Outgo
       .throughAny(hedge && hedgeStage({ ...hedge, budget: budgetOf(stack) }, service, pipeline.latencies))
       // It owns the attempt from here down, and makes the one report of all that happens there.
       .through(chooseStage(service.balancer))
+      // Inside the choice, which judges the attempt, and outside the attempt interceptors, which may rewrite the body.
+      .throughAny(!!envelope && !!envelope.failure && envelopeStage(envelope))
       // An attempt interceptor that never returns would hold its instance, its place and a breaker's probe for good.
       .throughAny(attemptInterceptors.length > 0 && untilCancelled)
       // Inside the choice, so that they see the instance.

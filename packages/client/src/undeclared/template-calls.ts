@@ -4,6 +4,7 @@ import {
   ContractError,
   entity,
   hasFields,
+  isSchema,
   isSendableMethod,
   joinPaths,
   UrlTemplate,
@@ -134,11 +135,14 @@ function compile({ methodName, method, returns }: Invocation, pipeline: Pipeline
   return { handler, returns, variables, names };
 }
 
-/** `[User]` is a new array in every call. */
+/** `[User]` and `record(User)` are new objects in every call. */
 function isSameShape(one: unknown, other: unknown): boolean {
+  if (one === other) return true;
+  if (typeof one !== 'object' || typeof other !== 'object' || !one || !other || isSchema(one)) return false;
+  const [keys, otherKeys] = [Object.keys(one), Object.keys(other)];
   return (
-    one === other ||
-    (Array.isArray(one) && Array.isArray(other) && one.length === other.length && isSameShape(one[0], other[0]))
+    keys.length === otherKeys.length &&
+    keys.every((key, index) => key === otherKeys[index] && isSameShape(Reflect.get(one, key), Reflect.get(other, key)))
   );
 }
 

@@ -16,7 +16,7 @@ export interface ParameterDeclaration {
   readonly name?: string;
   readonly keepSlashes?: boolean;
   readonly format?: CollectionFormat;
-  /** What a server that implements the contract converts the value to. A client ignores it. */
+  /** What a client writes the value as, and what a server that implements the contract converts it to. */
   readonly type?: DataShape;
 }
 

@@ -67,6 +67,21 @@ export class HttpError extends FeignError {
   }
 }
 
+/** A reply whose envelope is not `ok`. */
+export class EnvelopeError extends FeignError {
+  /** The whole envelope, as it was parsed. Like an `HttpError`'s, it is not enumerable. */
+  declare readonly body: unknown;
+
+  constructor(message: string, options: FeignErrorOptions & { body?: unknown } = {}) {
+    super('FEIGN_ENVELOPE', message, { sent: true, ...options });
+    Object.defineProperty(this, 'body', { value: options.body });
+  }
+
+  override toJSON(): Record<string, unknown> {
+    return { ...super.toJSON(), ...maskedReplyOf(this) };
+  }
+}
+
 /** A timeout ran out. The request was cancelled. */
 export class TimeoutError extends FeignError {
   readonly phase: 'connect' | 'read' | 'total';
@@ -157,6 +172,7 @@ export class ConfigError extends FeignError {
 for (const [name, type] of Object.entries({
   FeignError,
   HttpError,
+  EnvelopeError,
   TimeoutError,
   TransportError,
   CircuitOpenError,
@@ -173,7 +189,7 @@ for (const [name, type] of Object.entries({
 
 Object.defineProperty(FeignError.prototype, inspect.custom, {
   value(this: FeignError, _depth: number, options: object): string {
-    const details = { ...this, ...(this instanceof HttpError && maskedReplyOf(this)) };
+    const details = { ...this, ...((this instanceof HttpError || this instanceof EnvelopeError) && maskedReplyOf(this)) };
     return `${this.stack} ${inspect(details, options)}${describeCauses(this.cause)}`;
   },
 });
@@ -191,17 +207,17 @@ function describeCauses(first: unknown): string {
   return text;
 }
 
-const redactors = new WeakMap<HttpError, Redactor>();
+const redactors = new WeakMap<FeignError, Redactor>();
 
 /** Makes the error print with a client's own `redact` settings. */
-export function maskWith(redactor: Redactor, error: HttpError): HttpError {
+export function maskWith<E extends HttpError | EnvelopeError>(redactor: Redactor, error: E): E {
   redactors.set(error, redactor);
   return error;
 }
 
-function maskedReplyOf(error: HttpError): { headers: unknown; body: unknown } {
+function maskedReplyOf(error: HttpError | EnvelopeError): { headers?: unknown; body: unknown } {
   const redactor = redactors.get(error) ?? Redactor.usual;
-  return { headers: redactor.headers(error.headers), body: redactor.value(error.body) };
+  return { ...(error instanceof HttpError && { headers: redactor.headers(error.headers) }), body: redactor.value(error.body) };
 }
 
 function prefixOf({ client, methodName }: FeignErrorOptions): string {

@@ -9,18 +9,21 @@ export interface StandardSchema<Output = unknown> {
   };
 }
 
-/** What `entity`, `optional`, `fields`, `sse`, `ndjson` and `typeFrom` give. */
+/** What `entity`, `fields`, `decimal` and the other shape functions give. */
 export interface Composed<Kind extends string, Inner> {
   readonly kind: Kind;
   readonly inner: Inner;
 }
 
-/** A form that parsed data can take: a class, a schema, a list of one form, or some fields. */
+/** A form that parsed data can take: a class, a schema, a list of one form, or what a shape function gives. */
 export type DataShape =
   | (abstract new (...args: never[]) => unknown)
   | StandardSchema
   | readonly [DataShape]
-  | Composed<'fields' | 'optional' | 'typeFrom', unknown>;
+  | BigIntConstructor
+  | Composed<'fields' | 'optional' | 'typeFrom' | ValueKind, unknown>;
+
+type ValueKind = 'date' | 'long' | 'decimal' | 'record' | 'mapOf' | 'setOf' | 'nullable' | 'oneOf' | 'generic' | 'lazy';
 
 /** What a method's reply is turned into. */
 export type Returns = DataShape | 'text' | 'bytes' | 'stream' | 'void' | Composed<'entity' | 'sse' | 'ndjson', unknown>;
@@ -57,7 +60,7 @@ export function optional<const Inner extends Returns | undefined = undefined>(
   return { kind: 'optional', inner: inner as Inner };
 }
 
-/** Maps the named fields of a page or wrapper, and keeps the others as they came. */
+/** Maps the named fields of a page or wrapper, and keeps the others. It gives a plain object; `generic` gives an instance. */
 export function fields<const Shapes extends Readonly<Record<string, DataShape>>>(
   shapes: Shapes,
 ): Composed<'fields', Shapes> {
@@ -88,7 +91,8 @@ export type Decoded<R, Expected = unknown> =
   : R extends 'text' | StringConstructor ? string
   : R extends NumberConstructor ? number
   : R extends BooleanConstructor ? boolean
-  : R extends 'bytes' ? Buffer
+  : R extends BigIntConstructor ? bigint
+  : R extends 'bytes' | BufferConstructor ? Buffer
   : R extends 'stream' ? Readable
   : R extends 'void' ? undefined
   : R extends StandardSchema<infer Output> ? Output
@@ -99,7 +103,44 @@ export type Decoded<R, Expected = unknown> =
   : R extends Composed<'sse', infer Inner> ? AsyncIterable<ServerSentEvent<Decoded<Inner, Expected extends AsyncIterable<{ data: infer Data }> ? Data : unknown>>>
   : R extends Composed<'ndjson', infer Inner> ? AsyncIterable<Decoded<Inner, Expected extends AsyncIterable<infer Each> ? Each : unknown>>
   : R extends Composed<'fields', infer Shapes> ? DecodedFields<Shapes, NonNullable<Expected>, unknown extends Expected ? true : false>
+  : R extends Composed<'date', unknown> ? Date
+  : R extends Composed<'long' | 'decimal', unknown> ? string
+  : R extends Composed<'nullable', infer Inner> ? Decoded<Inner, unknown extends Expected ? unknown : NonNullable<Expected>> | null
+  : R extends Composed<'record', infer Inner> ? Record<string, Decoded<Inner, Expected extends Readonly<Record<string, infer Each>> ? Each : unknown>>
+  : R extends Composed<'mapOf', infer Inner> ? Map<string, Decoded<Inner, Expected extends ReadonlyMap<unknown, infer Each> ? Each : unknown>>
+  : R extends Composed<'setOf', infer Inner> ? Set<Decoded<Inner, Expected extends ReadonlySet<infer Each> ? Each : unknown>>
+  : R extends Composed<'oneOf', { property: infer Property extends string; shapes: infer Shapes }> ? { [Kind in keyof Shapes]: DecodedKind<Shapes[Kind], Expected, Record<Property, Kind>> }[keyof Shapes]
+  : R extends Composed<'generic', { type: abstract new (...args: never[]) => infer Instance; fields: infer Shapes }> ? DecodedGeneric<Instance, Shapes, Extract<Expected, Instance>>
+  : R extends Composed<'lazy', () => infer Inner> ? DataShape extends Inner ? Expected : Decoded<Inner, Expected>
   : unknown;
+
+/** One member of a union. The property that names it stays on the value. */
+// prettier-ignore
+type DecodedKind<S, Expected, Tag> =
+  S extends Composed<string, unknown> ? Decoded<S, [Extract<Expected, Tag>] extends [never] ? Expected : Extract<Expected, Tag>> : Decoded<S>;
+
+/** A class's type arguments cannot be filled in from outside, so they come from the type that is expected. */
+// prettier-ignore
+type DecodedGeneric<Instance, Shapes, Expected> =
+  [Expected] extends [never] ? Instance & { -readonly [Key in keyof Shapes]: Decoded<Shapes[Key]> | Extract<Instance[Key & keyof Instance], null | undefined> }
+  : { [Key in keyof Shapes]: ShapeCheck<Shapes[Key], Expected[Key & keyof Expected]> } extends infer Checks
+    ? { [Key in keyof Checks]: unknown extends Checks[Key] ? never : Key }[keyof Checks] extends never ? Expected : Checks
+    : never;
+
+/** `unknown` if a shape gives what is expected. Otherwise a type that nothing fits, and that says why. */
+// prettier-ignore
+export type ShapeCheck<S, Expected> =
+  true extends IsGeneric<S> ? unknown
+  : [Decoded<S, Expected>] extends [Expected] ? unknown
+  : { 'the shape does not fit the type; it gives': Decoded<S> };
+
+/** Whether a parameter's `type` is held to the parameter. Classes and schemas are not, since a literal may stand for them. */
+// prettier-ignore
+export type IsChecked<S> =
+  DataShape extends S ? false
+  : S extends BigIntConstructor | Composed<ValueKind, unknown> ? true
+  : S extends Composed<'optional', infer Inner> | readonly [infer Inner] ? IsChecked<Inner>
+  : false;
 
 // prettier-ignore
 type DecodedFields<Shapes, Expected, IsOpen> =
@@ -111,6 +152,6 @@ type DecodedFields<Shapes, Expected, IsOpen> =
 // prettier-ignore
 export type IsGeneric<R> =
   R extends Composed<'typeFrom', unknown> ? true
-  : R extends Composed<'fields', infer Shapes> ? { [Key in keyof Shapes]: IsGeneric<Shapes[Key]> }[keyof Shapes]
+  : R extends Composed<'fields', infer Shapes> | Composed<'generic', { fields: infer Shapes }> | Composed<'oneOf', { shapes: infer Shapes }> ? { [Key in keyof Shapes]: IsGeneric<Shapes[Key]> }[keyof Shapes]
   : R extends Composed<string, infer Inner> | readonly [infer Inner] ? IsGeneric<Inner>
   : false;

@@ -49,6 +49,21 @@ export type Outcome =
   | { readonly response: FeignResponse; readonly error?: undefined }
   | { readonly response?: undefined; readonly error: TransportError | TimeoutError };
 
+/** A service's wrapper around every result, such as `{ code, message, data }`. */
+export interface EnvelopeSettings {
+  /** The field with the payload. Without it, the whole body is the result. */
+  data?: string;
+  /** A body for which this is false is an `EnvelopeError`. */
+  ok: EnvelopeFunction<boolean>;
+  /** Whether a body that is not `ok` counts like a 500. Otherwise it goes to the caller like a 4xx. */
+  failure?: EnvelopeFunction<boolean>;
+  /** The field with the error's text, or a function that gives it. */
+  message?: string | EnvelopeFunction<string | undefined>;
+}
+
+// CallableFunction admits a function whose parameter is annotated with the user's own envelope type.
+type EnvelopeFunction<Result> = ((body: Record<string, unknown>) => Result) | CallableFunction;
+
 /** Encodes a `@RequestBody` argument. `undefined` leaves it to the built-in encoder. */
 export type Encoder = (
   value: unknown,
@@ -100,6 +115,16 @@ export interface Settings {
   /** Takes the payload out of an envelope, by field name or by function. What it throws passes unchanged. */
   // CallableFunction admits a function whose parameter is annotated with the user's own envelope type.
   unwrap?: string | false | ((envelope: Record<string, unknown>) => unknown) | CallableFunction;
+  /** Checks each reply's envelope, and takes the payload out. `false` switches an earlier level's off. */
+  envelope?: EnvelopeSettings | false;
+  /** How a Date is written in JSON, and a further form that is read. It may be a Java pattern. Default `'iso'`. */
+  dateFormat?: 'iso' | 'millis' | 'seconds' | 'array' | (string & {});
+  /** The IANA zone, or an offset such as `GMT+8`, of times that name none. Default: the process's. */
+  timeZone?: string;
+  /** How the fields of classes and of `fields()` are spelt in JSON. Default `'camelCase'`, which is as they are written. */
+  naming?: 'camelCase' | 'PascalCase' | 'snake_case' | 'UPPER_SNAKE_CASE' | 'kebab-case' | 'dot.case' | 'lowercase';
+  /** Under `naming`, a key that no known field claims keeps its spelling, and can also be read in camel case. */
+  keepWireNames?: boolean;
   /** Default `'NONE'`. */
   logLevel?: LogLevel;
   redact?: RedactSettings;

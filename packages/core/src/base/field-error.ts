@@ -1,4 +1,4 @@
-import { messageOf } from './values';
+import { kindOf, messageOf } from './values';
 
 /** A fault deep inside a value. Each level adds its key on the way out, so finding the path costs nothing until then. */
 export class FieldError extends Error {
@@ -27,12 +27,31 @@ export class FieldError extends Error {
 }
 
 /** `Array.map` that names the item at fault. */
-export function mapItems<T>(items: readonly unknown[], map: (item: unknown) => T): T[] {
+export function mapItems<T>(items: readonly unknown[], map: (item: unknown, index: number) => T): T[] {
   const mapped: T[] = [];
   try {
-    for (const item of items) mapped.push(map(item));
+    for (const item of items) mapped.push(map(item, mapped.length));
   } catch (error) {
     throw FieldError.under(mapped.length, error);
   }
   return mapped;
+}
+
+/** The same for the values of an object. */
+export function mapValues(object: object, map: (value: unknown, key: string) => unknown): Record<string, unknown> {
+  const mapped: Record<string, unknown> = { ...object };
+  for (const key of Object.keys(mapped)) {
+    try {
+      mapped[key] = map(mapped[key], key);
+    } catch (error) {
+      throw FieldError.under(key, error);
+    }
+  }
+  return mapped;
+}
+
+export function mismatch(expected: string, data: unknown, mend = ''): FieldError {
+  const found = data === undefined ? 'nothing' : kindOf(data);
+  const isOfRightKind = typeof data === 'number' && expected.endsWith('number');
+  return new FieldError(`expected ${expected}, but found ${isOfRightKind ? 'another number' : found}${mend}`);
 }

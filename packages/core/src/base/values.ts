@@ -1,3 +1,5 @@
+import { types } from 'node:util';
+
 /** One line about anything that was thrown. */
 export function messageOf(error: unknown): string {
   if (typeof error !== 'object' || error === null) return String(error);
@@ -22,4 +24,27 @@ export function isRecord(data: unknown): data is Record<string, unknown> {
 export function isPending(value: unknown): value is Promise<unknown> {
   // Not instanceof: under Jest, the promises of Node's own modules come from another realm.
   return typeof (value as Partial<Promise<unknown>> | null | undefined)?.then === 'function';
+}
+
+export function andThen<Value>(value: Value | Promise<Value>, next: (value: Value) => unknown): unknown {
+  return isPending(value) ? (value as Promise<Value>).then(next) : next(value);
+}
+
+export function once<T>(make: () => T): () => T {
+  let made: T | undefined;
+  return () => (made ??= make());
+}
+
+export function isCollection(value: unknown): value is readonly unknown[] | ReadonlySet<unknown> {
+  return typeof value === 'object' && (Array.isArray(value) || types.isSet(value));
+}
+
+export function hasToJSON(value: unknown): value is { toJSON(): unknown } {
+  return typeof (value as { toJSON?: unknown } | null | undefined)?.toJSON === 'function';
+}
+
+/** URL, Decimal, Temporal and other value objects say what their text is. */
+export function ownTextOf(value: unknown): string | undefined {
+  const json = hasToJSON(value) && !ArrayBuffer.isView(value) ? value.toJSON() : undefined;
+  return typeof json === 'string' ? json : undefined;
 }

@@ -116,7 +116,7 @@ export class Attempt {
   conclude(response: FeignResponse | undefined, error?: unknown): AttemptReport {
     const mishap = response ? undefined : (this.mishap ?? this.mishapOfInterceptor(error));
     const outcome: Outcome | undefined = response ? { response } : mishap && { error: mishap.error };
-    const failed = outcome !== undefined && isFailure(this.call.settings, outcome);
+    const failed = outcome !== undefined && isFailure(this.call, outcome);
     const sender = this.lastRedirect?.isForeign ? 'other-service' : 'instance';
     const report: AttemptReport = (this.conclusion = {
       response,

@@ -13,6 +13,8 @@ export interface CallTraits {
   readonly isIdempotent?: boolean;
   /** The caller gets an error reply as it came. For all others only its start is read. */
   readonly keepsErrorsWhole?: boolean;
+  /** A reply that is labelled JSON is read whole, because it may be an envelope with an error. */
+  readonly collectsJson?: boolean;
   /** It does not keep the process alive. */
   readonly isBackground?: boolean;
 }
@@ -22,6 +24,8 @@ export interface CallPlan {
   readonly site: CallSite;
   readonly route: string | undefined;
   readonly traits: CallTraits;
+  /** The method's `returns`, if it has one. */
+  readonly returns?: unknown;
   readonly settings: MethodSettings;
   /** The longest stall in the reply's body. */
   readonly stallTimeout: number | false;

@@ -6,6 +6,7 @@ import type { FeignResponse } from '../api/messages';
 import type { MethodSettings } from '../settings/table';
 import { Attempt, type AttemptPlan, type AttemptReport } from './attempt';
 import type { CallPlan } from './call-plan';
+import { Envelopes } from './envelopes';
 import type { Environment } from './environment';
 import { Lifetime } from './lifetime';
 import type { OutgoingRequest } from './outgoing-request';
@@ -34,6 +35,7 @@ export class Call {
   readonly context: AsyncResource | undefined;
   private attempts = NO_ATTEMPTS;
   private reply: FeignResponse | undefined;
+  private opened: Envelopes | undefined;
 
   constructor(
     readonly environment: Environment,
@@ -67,6 +69,15 @@ export class Call {
     return { service, client, methodName, sent: this.sent };
   }
 
+  get envelopes(): Envelopes {
+    return (this.opened ??= new Envelopes());
+  }
+
+  /** Whether the reply's envelope reports what the setting calls a failure. */
+  holdsFailure(response: FeignResponse): boolean {
+    return this.opened?.get(response)?.isFailure === true;
+  }
+
   beginAttempt(plan: AttemptPlan): Attempt {
     const attempt = new Attempt(this, this.attempts.length + 1, plan);
     // A push would make room for sixteen more, and most calls have one.
@@ -82,13 +93,13 @@ export class Call {
 
   /** Whether the call, which ends in `error`, failed. The raw outcome decides, whatever a decoder made of it. */
   hasFailed(error: unknown): boolean {
-    const { reply, settings } = this;
+    const { reply } = this;
     if (reply) {
       const report = this.findReport(({ response }) => isSameReply(response, reply));
-      if (report?.failed ?? isFailure(settings, { response: reply })) return true;
+      if (report?.failed ?? isFailure(this, { response: reply })) return true;
     }
     const report = this.findReport((each) => !each.response && each.error === error);
-    return report?.failed ?? (isMissingReply(error) && isFailure(settings, { error }));
+    return report?.failed ?? (isMissingReply(error) && isFailure(this, { error }));
   }
 
   /** Where the redirects led that ended in this reply, also if an interceptor has rebuilt it. */

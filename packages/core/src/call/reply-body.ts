@@ -3,6 +3,7 @@ import { ConfigError, DecodeError, LimitError, withOrigin } from '../api/errors'
 import type { FeignResponse } from '../api/messages';
 import { ByteCollector } from '../base/byte-collector';
 import { bufferOf, isBytes, NO_BYTES, type Chunk } from '../base/bytes';
+import { mediaTypeOf } from '../base/media-type';
 import type { Call } from './call';
 import type { CancelListener } from './cancellation';
 import type { OutgoingRequest } from './outgoing-request';
@@ -44,10 +45,10 @@ export class ReplyBody implements BodySink, CancelListener {
 
   constructor(
     private readonly request: OutgoingRequest,
-    status: number,
+    head: Head,
     private readonly taker: BodyTaker,
   ) {
-    this.form = formOf(request.call, status);
+    this.form = formOf(request.call, head);
   }
 
   open(source: BodySource, declaredLength?: string): void {
@@ -125,9 +126,12 @@ export class ReplyBody implements BodySink, CancelListener {
 /** What is made of a body: a stream, all of its bytes, or the start of an error's. */
 type Form = 'stream' | 'whole' | 'start';
 
-function formOf({ settings, plan }: Call, status: number): Form {
-  if (settings.acceptStatus(status)) return plan.traits.delivery === 'whole' ? 'whole' : 'stream';
-  return plan.traits.keepsErrorsWhole ? 'whole' : 'start';
+type Head = Pick<FeignResponse, 'status' | 'headers'>;
+
+function formOf({ settings, plan: { traits } }: Call, { status, headers }: Head): Form {
+  if (!settings.acceptStatus(status)) return traits.keepsErrorsWhole ? 'whole' : 'start';
+  if (traits.delivery === 'whole') return 'whole';
+  return traits.collectsJson && mediaTypeOf(headers['content-type']) === 'application/json' ? 'whole' : 'stream';
 }
 
 /** Puts a body that users' code gave into a sink. A stream is read only as fast as the sink takes it. */
@@ -155,8 +159,8 @@ export function feed(body: Uint8Array | Readable, sink: BodySink): void {
 /** Holds the reply that an interceptor gave to the rules of any other. A stream for the caller stays the same object. */
 export function admit(response: FeignResponse, request: OutgoingRequest): FeignResponse | Promise<FeignResponse> {
   const { call, cancellation } = request;
-  const { status, body } = response;
-  if (formOf(call, status) === 'stream') {
+  const { body } = response;
+  if (formOf(call, response) === 'stream') {
     if (!isBytes(body) && isSpent(body))
       throw new ConfigError('an interceptor gave a reply whose body is a stream that was already read', call.origin);
     if (!isBytes(body)) call.bodies.addWrapper(body, call.lifetime, cancellation);
@@ -164,7 +168,7 @@ export function admit(response: FeignResponse, request: OutgoingRequest): FeignR
   }
   return new Promise((resolve, refuse) => {
     const take = (taken: Buffer | Readable): void => resolve(taken === body ? response : { ...response, body: taken });
-    feed(body, new ReplyBody(request, status, { take, refuse }));
+    feed(body, new ReplyBody(request, response, { take, refuse }));
   });
 }
 

@@ -1,6 +1,6 @@
 import { TimeoutError, TransportError } from '../api/errors';
 import type { Outcome } from '../api/settings';
-import type { MethodSettings } from '../settings/table';
+import type { Call } from './call';
 
 /**
  * Whose fault something was. `process` is this one's, such as a wait in its own queue. `other-service` is that of a
@@ -24,9 +24,13 @@ export interface Verdict {
 }
 
 /** The failure rule. The user's `isFailure` is asked here and nowhere else. */
-export function isFailure({ acceptStatus, isFailure: custom }: MethodSettings, outcome: Outcome): boolean {
-  const status = outcome.response?.status;
-  const usual = status === undefined || ((status >= 500 || status === 429) && !acceptStatus(status));
+export function isFailure(call: Call, outcome: Outcome): boolean {
+  const { acceptStatus, isFailure: custom } = call.settings;
+  const { response } = outcome;
+  const usual =
+    !response ||
+    ((response.status >= 500 || response.status === 429) && !acceptStatus(response.status)) ||
+    call.holdsFailure(response);
   return custom ? custom(outcome, usual) : usual;
 }
 

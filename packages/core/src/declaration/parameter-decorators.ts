@@ -1,14 +1,30 @@
 import type { CollectionFormat, ParameterDeclaration } from '../api/declarations';
 import { ContractError } from '../api/errors';
-import type { DataShape } from '../api/returns';
+import type { DataShape, IsChecked, ShapeCheck } from '../api/returns';
 import { requireMethod } from './decorator-target';
 import { recordOf } from './metadata';
 
 /** What every parameter decorator takes. */
-export interface ParameterOptions {
-  /** What a controller that `@Implements` the contract converts the value to, such as `Number`, a class or `[Date]`. */
-  type?: DataShape;
+export interface ParameterOptions<S = DataShape> {
+  /** What the client writes the value as, and `@Implements` converts it to: `Number`, a class, `[date('yyyy-MM-dd')]`. */
+  type?: S;
 }
+
+type Argument<Target, Key, Index> = Key extends keyof Target
+  ? Target[Key] extends (...args: infer Args) => unknown
+    ? Args[Index & keyof Args]
+    : unknown
+  : unknown;
+
+/** Where the `type` changes how a value is written, it compiles only on a parameter that fits it. */
+export type PlaceDecorator<S> =
+  true extends IsChecked<S>
+    ? <Target extends object, Key extends string | symbol | undefined, Index extends number>(
+        target: Target & ShapeCheck<S, Argument<Target, Key, Index>>,
+        key: Key,
+        index: Index,
+      ) => void
+    : ParameterDecorator;
 
 export const DECORATOR_NAMES: Readonly<Record<ParameterDeclaration['kind'], string>> = {
   path: 'PathVariable',
@@ -22,13 +38,13 @@ export const DECORATOR_NAMES: Readonly<Record<ParameterDeclaration['kind'], stri
   part: 'RequestPart',
 };
 
-function place(
+function place<S>(
   kind: ParameterDeclaration['kind'],
   name: string | undefined,
   options: object,
   ...own: string[]
-): ParameterDecorator {
-  return (target, key, index) => {
+): PlaceDecorator<S> {
+  const decorate: ParameterDecorator = (target, key, index) => {
     const decorator = DECORATOR_NAMES[kind];
     const methodName = requireMethod(decorator, target, key);
     const known = [...own, 'type'];
@@ -39,58 +55,72 @@ function place(
     }
     recordOf(target, methodName).parameters.push(Object.freeze({ ...options, index, kind, name }));
   };
+  return decorate;
 }
 
 /** Fills `{name}` in the URL template. A slash in the value is escaped unless `keepSlashes` is set. */
-export function PathVariable(
+export function PathVariable<const S extends DataShape = DataShape>(
   name: string,
-  options: ParameterOptions & { keepSlashes?: boolean } = {},
-): ParameterDecorator {
+  options: ParameterOptions<S> & { keepSlashes?: boolean } = {},
+): PlaceDecorator<S> {
   return place('path', name, options, 'keepSlashes');
 }
 
 /** A query parameter. `undefined`, `null` and an empty list are left out. */
-export function RequestParam(
+export function RequestParam<const S extends DataShape = DataShape>(
   name: string,
-  options: ParameterOptions & { format?: CollectionFormat } = {},
-): ParameterDecorator {
+  options: ParameterOptions<S> & { format?: CollectionFormat } = {},
+): PlaceDecorator<S> {
   return place('query', name, options, 'format');
 }
 
 /** A request header. `undefined` leaves a configured header in place, and `null` removes it. */
-export function RequestHeader(name: string, options: ParameterOptions = {}): ParameterDecorator {
+export function RequestHeader<const S extends DataShape = DataShape>(
+  name: string,
+  options: ParameterOptions<S> = {},
+): PlaceDecorator<S> {
   return place('header', name, options);
 }
 
 /** One cookie in the Cookie header. */
-export function CookieValue(name: string, options: ParameterOptions = {}): ParameterDecorator {
+export function CookieValue<const S extends DataShape = DataShape>(
+  name: string,
+  options: ParameterOptions<S> = {},
+): PlaceDecorator<S> {
   return place('cookie', name, options);
 }
 
 /** The body: JSON for an object, or text, bytes, a Blob, a stream, URLSearchParams or FormData. */
-export function RequestBody(options: ParameterOptions = {}): ParameterDecorator {
+export function RequestBody<const S extends DataShape = DataShape>(
+  options: ParameterOptions<S> = {},
+): PlaceDecorator<S> {
   return place('body', undefined, options);
 }
 
 /** An object whose fields become query parameters. Nested ones are written as Spring binds them. */
-export function QueryMap(options: ParameterOptions & { format?: CollectionFormat } = {}): ParameterDecorator {
+export function QueryMap<const S extends DataShape = DataShape>(
+  options: ParameterOptions<S> & { format?: CollectionFormat } = {},
+): PlaceDecorator<S> {
   return place('queryMap', undefined, options, 'format');
 }
 
 /** An object, Map or Headers whose entries become request headers. */
-export function HeaderMap(options: ParameterOptions = {}): ParameterDecorator {
+export function HeaderMap<const S extends DataShape = DataShape>(options: ParameterOptions<S> = {}): PlaceDecorator<S> {
   return place('headerMap', undefined, options);
 }
 
 /** A field of a URL-encoded form, or a text part where the body is multipart. */
-export function FormField(
+export function FormField<const S extends DataShape = DataShape>(
   name: string,
-  options: ParameterOptions & { format?: CollectionFormat } = {},
-): ParameterDecorator {
+  options: ParameterOptions<S> & { format?: CollectionFormat } = {},
+): PlaceDecorator<S> {
   return place('field', name, options, 'format');
 }
 
 /** A part of a multipart body: a Blob or File, bytes, a stream, text, or an object sent as JSON. */
-export function RequestPart(name: string, options: ParameterOptions = {}): ParameterDecorator {
+export function RequestPart<const S extends DataShape = DataShape>(
+  name: string,
+  options: ParameterOptions<S> = {},
+): PlaceDecorator<S> {
   return place('part', name, options);
 }

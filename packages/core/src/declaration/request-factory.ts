@@ -10,9 +10,11 @@ import { encodeMultipart, lacksBoundary } from '../request/multipart';
 import { encodeObject, encodePairs, entriesOf, joinQueries, withDefaults } from '../request/query';
 import type { Binding, Expansion, UrlTemplate, Variable } from '../request/url-template';
 import type { MethodSettings } from '../settings/table';
+import { Dialect, type ValueSettings } from '../shapes/dialect';
+import { shapeOf, typeApplier } from './parameter-types';
 
 /** What the settings add to every request. Arguments win over it. */
-type RequestDefaults = Pick<MethodSettings, 'headers' | 'query' | 'encoder'>;
+type RequestDefaults = Pick<MethodSettings, 'headers' | 'query' | 'encoder'> & ValueSettings;
 
 export type RequestFactory = (call: Call) => OutgoingRequest;
 
@@ -25,8 +27,11 @@ export function compileRequest(
   template: UrlTemplate,
   accept: string,
   defaults: RequestDefaults,
+  owner?: object,
 ): RequestFactory {
   const { method, parameters } = declaration;
+  const dialect = Dialect.of(defaults);
+  const applyTypes = typeApplier(parameters, dialect, owner);
   const bind = ({ name }: Variable): Binding => bindingOf(name, parameters)!;
   const expandPath = template.compilePath(bind);
   const inTemplate = template.queryVariables.map(bind);
@@ -34,19 +39,20 @@ export function compileRequest(
   const headerWriters: HeaderWriter[] = [];
   for (const parameter of parameters) {
     const { kind } = parameter;
-    if (kind === 'header' || kind === 'headerMap') headerWriters.push(headerWriter(parameter));
+    if (kind === 'header' || kind === 'headerMap') headerWriters.push(headerWriter(parameter, dialect));
     if ((kind === 'query' || kind === 'queryMap') && !inTemplate.includes(parameter))
-      queryWriters.push(queryWriter(parameter));
+      queryWriters.push(queryWriter(parameter, dialect));
   }
   // Cookies come last, so that they add to a Cookie header and are not replaced by one.
-  for (const parameter of parameters) if (parameter.kind === 'cookie') headerWriters.push(headerWriter(parameter));
-  const writeBody = bodyWriter(parameters, defaults);
+  for (const parameter of parameters)
+    if (parameter.kind === 'cookie') headerWriters.push(headerWriter(parameter, dialect));
+  const writeBody = bodyWriter(parameters, defaults, dialect, owner);
 
   const fixed = fixedHeaders(defaults.headers, accept, declaration);
   const labelled = labeller();
 
   return (call) => {
-    const { args } = call;
+    const args = applyTypes ? applyTypes(call.args) : call.args;
     const path = expandPath(args);
     let query = '';
     for (const write of queryWriters) query = joinQueries(query, write(args));
@@ -105,10 +111,10 @@ export function bindingOf(name: string, parameters: readonly ParameterDeclaratio
   );
 }
 
-function queryWriter(parameter: ParameterDeclaration): Expansion {
+function queryWriter(parameter: ParameterDeclaration, dialect: Dialect): Expansion {
   const { kind, index, format } = parameter;
   if (kind === 'query') return pairWriter(parameter, 'the query parameter');
-  return (args) => encodeObject(args[index] ?? {}, `the query object (argument ${index + 1})`, format);
+  return (args) => encodeObject(args[index] ?? {}, `the query object (argument ${index + 1})`, dialect, format);
 }
 
 function pairWriter({ name = '', index, format }: ParameterDeclaration, noun: string): Expansion {
@@ -118,7 +124,7 @@ function pairWriter({ name = '', index, format }: ParameterDeclaration, noun: st
 }
 
 /** An absent argument leaves a configured header in place; `null` removes it. */
-function headerWriter({ kind, index, name = '' }: ParameterDeclaration): HeaderWriter {
+function headerWriter({ kind, index, name = '' }: ParameterDeclaration, dialect: Dialect): HeaderWriter {
   const what = `the ${kind} '${name}'`;
   if (kind === 'header') {
     const lowerCase = headerName(name);
@@ -132,7 +138,7 @@ function headerWriter({ kind, index, name = '' }: ParameterDeclaration): HeaderW
     };
   }
   return (headers, args) => {
-    for (const [key, value] of entriesOf(args[index] ?? {}, `the header map (argument ${index + 1})`)) {
+    for (const [key, value] of entriesOf(args[index] ?? {}, `the header map (argument ${index + 1})`, dialect)) {
       if (value !== undefined) setHeader(headers, headerName(key), value, `the header '${key}'`);
     }
   };
@@ -141,17 +147,18 @@ function headerWriter({ kind, index, name = '' }: ParameterDeclaration): HeaderW
 function bodyWriter(
   parameters: readonly ParameterDeclaration[],
   { encoder, headers }: RequestDefaults,
+  dialect: Dialect,
+  owner: object | undefined,
 ): BodyWriter | undefined {
   // A type that the settings give to all requests is not meant for a form, unless it is a form's.
   const ofForm = (type: string | undefined): string | undefined =>
     type === headers['content-type'] && !/^\s*multipart|urlencoded/i.test(type ?? '') ? undefined : type;
   const whole = parameters.find(({ kind }) => kind === 'body');
   if (whole) {
-    const what = `the body (argument ${whole.index + 1})`;
+    const form = { what: `the body (argument ${whole.index + 1})`, shape: shapeOf(whole, owner), dialect, encoder };
     return (args, contentType) => {
       const value = args[whole.index];
-      if (value === undefined || value === null) return undefined;
-      return encodeBody(value, value instanceof URLSearchParams ? ofForm(contentType) : contentType, what, encoder);
+      return encodeBody(value, value instanceof URLSearchParams ? ofForm(contentType) : contentType, form);
     };
   }
   const fields = parameters.filter(({ kind }) => kind === 'field' || kind === 'part');
@@ -161,7 +168,7 @@ function bodyWriter(
   return (args, contentType) => {
     if (hasParts || mediaTypeOf(contentType).startsWith('multipart/')) {
       const parts = fields.map(({ name = '', index }): [string, unknown] => [name, args[index]]);
-      return encodeMultipart(parts, contentType);
+      return encodeMultipart(parts, contentType, dialect);
     }
     const pairs = writers.reduce((form, write) => joinQueries(form, write(args)), '');
     return encodeForm(pairs, ofForm(contentType), 'the form');

@@ -1,21 +1,28 @@
 import { randomUUID } from 'node:crypto';
 import { ArgumentError, ContractError } from '../api/errors';
 import { FieldError } from '../base/field-error';
-import { toPlain } from '../classes/to-plain';
+import type { JsonNumber } from '../base/json-number';
+import { USUAL_DIALECT } from '../shapes/dialect';
+import { toPlain } from '../shapes/to-plain';
 
-/** JSON with class-transformer's rules applied, and every digit of a bigint. */
-export function stringifyJson(value: unknown, what: string): string {
+/** JSON with the rules of classes applied, and every digit of an exact number. */
+export function stringifyJson(value: unknown, what: string, dialect = USUAL_DIALECT): string {
   try {
-    // JSON.stringify cannot write bare digits, so a bigint travels as a string that no data could hold.
+    // JSON.stringify cannot write bare digits, so such a number travels as a string that no data could hold.
     let marker: string | undefined;
-    const plain = toPlain(value, (integer) => `${(marker ??= randomUUID())}${integer}`);
-    const json = JSON.stringify(plain) as string | undefined;
+    const writeExact = (number: bigint | JsonNumber): string =>
+      `${(marker ??= randomUUID())}${typeof number === 'bigint' ? number : number.text}`;
+    const json = JSON.stringify(toPlain(value, { dialect, writeExact })) as string | undefined;
     if (json === undefined) throw new FieldError(`a ${typeof value} has no JSON form`);
-    return marker ? json.replace(new RegExp(`"${marker}(-?\\d+)"`, 'g'), '$1') : json;
+    return marker ? json.replace(new RegExp(`"${marker}([^"]+)"`, 'g'), '$1') : json;
   } catch (error) {
-    const { path, message, cause } = FieldError.from(error);
-    if (cause instanceof ContractError) throw cause;
-    const place = path && ` at '${path.slice(0, 200)}'`;
-    throw new ArgumentError(`${what} cannot be written as JSON${place}: ${message}`, { cause });
+    throw unwritable(error, `${what} cannot be written as JSON`);
   }
+}
+
+/** The error for a value that could not be written. A fault in the declarations stays what it is. */
+export function unwritable(error: unknown, problem: string): Error {
+  const { path, message, cause } = FieldError.from(error);
+  if (cause instanceof ContractError) return cause;
+  return new ArgumentError(`${problem}${path && ` at '${path.slice(0, 200)}'`}: ${message}`, { cause });
 }

@@ -1,23 +1,28 @@
 import { isUtf8 } from 'node:buffer';
 import { DecodeError, FeignError, withOrigin } from '../api/errors';
 import type { FeignResponse } from '../api/messages';
-import { asUtf8 } from '../base/bytes';
+import { asUtf8, bufferOf } from '../base/bytes';
 import { FieldError } from '../base/field-error';
+import { UNKNOWN_DIGITS, type Digits } from '../base/json-number';
 import { foreignCharsetOf, isJson, isText, mediaTypeOf } from '../base/media-type';
 import { oneLine } from '../base/redactor';
 import { isPending, messageOf } from '../base/values';
 import type { Call } from '../call/call';
 import type { OutgoingRequest } from '../call/outgoing-request';
 import { parseJson } from '../json/parse';
-import type { DataMapper } from './data-mapper';
+import { WrittenNumbers } from '../json/written-numbers';
+import type { DataMapper } from '../shapes/read-shape';
 
-/** What to make of a body: go by its label, take it as one string, try JSON first, or insist on JSON. */
-export type Expectation = 'any' | 'string' | 'json-or-text' | 'json';
+/** What to make of a body: go by its label, take it as one string or one date, try JSON first, or insist on JSON. */
+export type Expectation = 'any' | 'string' | 'date' | 'json-or-text' | 'json';
 
-const EXCERPT_LENGTH = 200;
+export const EXCERPT_LENGTH = 200;
 
 /** The bytes of one reply, or of one item of a stream, on their way to a value. */
 export class BodyParser {
+  /** How the numbers of the parsed JSON were written. */
+  digits: Digits = UNKNOWN_DIGITS;
+
   constructor(
     private readonly bytes: Buffer,
     private readonly contentType: string | undefined,
@@ -70,16 +75,17 @@ export class BodyParser {
 
   json(): unknown {
     try {
-      return parseJson(asUtf8(this.bytes, this.contentType), this.request.call.settings.largeIntegers);
+      return this.parseAsJson();
     } catch (error) {
       // The SyntaxError is left out, because it quotes the body unmasked.
       return this.refuse('the reply is not JSON', error instanceof FeignError ? error : undefined);
     }
   }
 
-  map(map: DataMapper, data: unknown): unknown {
+  /** The data stands in `holder` under `key`, if it is not the whole body. */
+  map(map: DataMapper, data: unknown, holder?: object, key?: string): unknown {
     try {
-      const value = map(data);
+      const value = map(data, this.digits, holder, key);
       return isPending(value) ? value.catch((error: unknown) => this.refuseField(error)) : value;
     } catch (error) {
       return this.refuseField(error);
@@ -94,6 +100,22 @@ export class BodyParser {
     throw new DecodeError(`${oneLine(problem)} (${body})`, { ...origin, cause, path });
   }
 
+  private parseAsJson(): unknown {
+    const bytes = asUtf8(this.bytes, this.contentType);
+    const data = parseJson(bytes, this.request.call.settings.largeIntegers);
+    this.digits = new WrittenNumbers(bytes, data);
+    return data;
+  }
+
+  /** JSON if it is that, and otherwise the text. */
+  private jsonOr(text: string): unknown {
+    try {
+      return this.parseAsJson();
+    } catch {
+      return text;
+    }
+  }
+
   private parseBuiltIn(response: FeignResponse, expectation: Expectation): unknown {
     if (expectation !== 'any' || isText(this.mediaType)) this.requireDecoded(response);
     if (expectation === 'json') return this.json();
@@ -101,8 +123,9 @@ export class BodyParser {
     if (expectation === 'string') {
       // Spring labels a String as JSON for a client that accepts JSON, but does not quote it.
       const text = this.text();
-      return isJson(mediaType) && /^\s*(?:"|null\s*$)/.test(text) ? this.json() : text;
+      return isJson(mediaType) && /^\s*(?:"|null\s*$)/.test(text) ? this.jsonOr(text) : text;
     }
+    if (expectation === 'date') return this.jsonOr(this.text());
     if (isJson(mediaType)) return this.json();
     if (expectation === 'any') return isText(mediaType) ? this.text() : this.bytes;
     const text = this.text();
@@ -113,6 +136,10 @@ export class BodyParser {
     const { path, message, cause } = FieldError.from(error);
     return this.refuse(`the reply does not fit${path && ` at '${path}'`}: ${message}`, cause, path);
   }
+}
+
+export function parserOf({ body, headers }: FeignResponse, request: OutgoingRequest): BodyParser {
+  return new BodyParser(bufferOf(body as Uint8Array), headers['content-type'], request);
 }
 
 /** Many servers put a charset or the like in Content-Encoding, and browsers ignore that. These are real codings. */

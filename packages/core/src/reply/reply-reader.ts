@@ -1,25 +1,27 @@
-import type { Readable } from 'node:stream';
-import { DecodeError, withOrigin } from '../api/errors';
+import { DecodeError } from '../api/errors';
 import type { FeignResponse } from '../api/messages';
 import { bufferOf, streamOf } from '../base/bytes';
 import { isJson, mediaTypeOf } from '../base/media-type';
-import { oneLine } from '../base/redactor';
-import { isPending } from '../base/values';
+import { andThen, isPending } from '../base/values';
 import type { Delivery } from '../call/call-plan';
 import type { OutgoingRequest } from '../call/outgoing-request';
 import type { MethodSettings } from '../settings/table';
-import { BodyParser, isCompression, undecodedError, type Expectation } from './body-parser';
-import { checkDataShape, compileMapper, type DataMapper } from './data-mapper';
-import { closingWith, readEvents, readJsonLines } from './item-streams';
-import { isComposed, isSchema } from './shape-kinds';
+import { checkDataShape } from '../shapes/check-shape';
+import { Dialect, type ValueSettings } from '../shapes/dialect';
+import { isComposed, isSchema } from '../shapes/kinds';
+import { compileMapper, type DataMapper } from '../shapes/read-shape';
+import { parserOf, type BodyParser, type Expectation } from './body-parser';
+import { mayHoldEnvelope, openEnvelope, requireOk } from './envelope';
+import { eventReader, jsonLinesReader } from './item-readers';
 
-type ReadSettings = Pick<MethodSettings, 'unwrap'>;
+type ReadSettings = Pick<MethodSettings, 'unwrap' | 'envelope'> & ValueSettings;
 
 /** A `returns` value, compiled. */
 export interface ReplyReader {
   /** The Accept header, unless the method `produces` something else. */
   readonly accept: string;
   readonly delivery: Delivery;
+  readonly collectsJson?: boolean;
   /** Set where a 404 is a normal reply: gives its value. */
   readonly readMissing?: (response: FeignResponse) => unknown;
   /** Unless `delivery` says otherwise, the body is bytes. The result may be a promise. */
@@ -28,21 +30,25 @@ export interface ReplyReader {
 
 const FORMS = new Set<unknown>(['text', 'bytes', 'stream', 'void']);
 const ANY = '*/*';
+const TEXT_READER = whole(ANY, (body, response) => (body.requireDecoded(response), body.text()));
+const BYTES_READER: ReplyReader = { accept: ANY, delivery: 'whole', read: ({ body }) => bufferOf(body as Uint8Array) };
+const STREAM_READER: ReplyReader = { accept: ANY, delivery: 'stream', read: ({ body }) => streamOf(body) };
 // JSON is named first, because a Spring service that can write XML answers a bare */* with XML.
 const JSON_FIRST = 'application/json, */*;q=0.8';
 
 /** `owner` is the client that `typeFrom` reads. */
 export function compileReader(returns: unknown, settings: ReadSettings, owner?: object): ReplyReader {
-  if (returns === 'text') return whole(ANY, (body, response) => (body.requireDecoded(response), body.text()));
-  if (returns === 'bytes') return { accept: ANY, delivery: 'whole', read: ({ body }) => bufferOf(body as Uint8Array) };
-  if (returns === 'stream') return { accept: ANY, delivery: 'stream', read: ({ body }) => streamOf(body) };
+  const dialect = Dialect.of(settings);
+  if (returns === 'text') return checking(TEXT_READER, settings);
+  if (returns === 'bytes') return checking(BYTES_READER, settings);
+  if (returns === 'stream') return checking(STREAM_READER, settings);
   if (returns === 'void') return voidReader(settings);
   if (returns === undefined) return dataReader(undefined, 'any', settings);
   if (isComposed(returns, 'entity')) return entityReader(compileReader(returns.inner, settings, owner));
   if (isComposed(returns, 'optional')) return optionalReader(returns, settings, owner);
-  if (isComposed(returns, 'sse')) return eventReader(returns.inner, owner);
-  if (isComposed(returns, 'ndjson')) return jsonLinesReader(returns.inner, owner);
-  return dataReader(compileMapper(returns, owner), expectationOf(returns), settings);
+  if (isComposed(returns, 'sse')) return checking(eventReader(returns.inner, dialect, owner), settings);
+  if (isComposed(returns, 'ndjson')) return jsonLinesReader(returns.inner, dialect, owner);
+  return dataReader(compileMapper(returns, dialect, owner), expectationOf(returns), settings);
 }
 
 /** Throws what `compileReader` would, without building anything. */
@@ -54,56 +60,89 @@ export function checkReturns(returns: unknown, owner: object | undefined): void 
 }
 
 function expectationOf(shape: unknown): Expectation {
+  if (isComposed(shape, 'nullable')) return expectationOf(shape.inner);
+  if (shape === Date || isComposed(shape, 'date')) return 'date';
   return shape === String ? 'string' : isSchema(shape) ? 'json-or-text' : 'json';
-}
-
-function andThen(value: unknown, next: (value: unknown) => unknown): unknown {
-  return isPending(value) ? value.then(next) : next(value);
 }
 
 function isEmpty({ body }: FeignResponse): boolean {
   return (body as Partial<Uint8Array>).length === 0;
 }
 
-function whole(accept: string, read: (body: BodyParser, response: FeignResponse) => unknown): ReplyReader {
+function whole(
+  accept: string,
+  read: (body: BodyParser, response: FeignResponse, request: OutgoingRequest) => unknown,
+): ReplyReader {
   return {
     accept,
     delivery: 'whole',
-    read(response, request) {
-      const bytes = bufferOf(response.body as Uint8Array);
-      return read(new BodyParser(bytes, response.headers['content-type'], request), response);
-    },
+    read: (response, request) => read(parserOf(response, request), response, request),
   };
 }
 
 function dataReader(map: DataMapper | undefined, expectation: Expectation, settings: ReadSettings): ReplyReader {
-  const { unwrap } = settings;
-  const finish = (body: BodyParser, data: unknown): unknown => (map ? body.map(map, data) : data);
-  return whole(JSON_FIRST, (body, response) => {
+  const { unwrap, envelope } = settings;
+  const payload = unwrap || (envelope ? envelope.data : undefined);
+  const finish = (body: BodyParser, data: unknown, holder?: object, key?: string): unknown =>
+    map ? body.map(map, data, holder, key) : data;
+
+  function finishPayload(body: BodyParser, content: unknown): unknown {
+    if (payload === undefined) return finish(body, content);
+    if (typeof content !== 'object' || content === null) body.refuse('the reply is no envelope to unwrap');
+    if (typeof payload !== 'string')
+      return andThen((payload as (envelope: object) => unknown)(content), (data) => finish(body, data));
+    const data = Object.hasOwn(content, payload) ? (content as Record<string, unknown>)[payload] : undefined;
+    return finish(body, data, content, payload);
+  }
+
+  return whole(JSON_FIRST, (body, response, request) => {
     if (isEmpty(response)) {
-      const isEmptyText = expectation !== 'json' && response.status !== 204 && body.mediaType.startsWith('text/');
+      const mayBeText = expectation !== 'json' && expectation !== 'date';
+      const isEmptyText = mayBeText && response.status !== 204 && body.mediaType.startsWith('text/');
       return finish(body, isEmptyText ? '' : undefined);
     }
+    if (envelope) {
+      return andThen(openEnvelope(body, response, request, envelope), (opened) => {
+        requireOk(opened, body, request, envelope);
+        body.digits = opened.digits;
+        return finishPayload(body, opened.content);
+      });
+    }
     const parsed = body.parse(response, unwrap && expectation !== 'json' ? 'json-or-text' : expectation);
-    const data = unwrap ? andThen(parsed, (envelope) => openEnvelope(envelope, unwrap, body)) : parsed;
-    return isPending(data) ? data.then((value) => finish(body, value)) : finish(body, data);
+    return isPending(parsed) ? parsed.then((content) => finishPayload(body, content)) : finishPayload(body, parsed);
   });
-}
-
-function openEnvelope(envelope: unknown, unwrap: string | CallableFunction, body: BodyParser): unknown {
-  if (typeof envelope !== 'object' || envelope === null) body.refuse('the reply is no envelope to unwrap');
-  if (typeof unwrap !== 'string') return (unwrap as (envelope: object) => unknown)(envelope);
-  return Object.hasOwn(envelope, unwrap) ? (envelope as Record<string, unknown>)[unwrap] : undefined;
 }
 
 /** An envelope may report an error even where its payload is not wanted. */
 function voidReader(settings: ReadSettings): ReplyReader {
   const checker = dataReader(() => undefined, 'any', settings);
-  const hasEnvelope = ({ headers }: FeignResponse): boolean => isJson(mediaTypeOf(headers['content-type']));
+  const hasEnvelope = (response: FeignResponse, { call }: OutgoingRequest): boolean =>
+    isJson(mediaTypeOf(response.headers['content-type'])) ||
+    (Boolean(settings.envelope) && mayHoldEnvelope(response, call.settings));
+  const isWrapped = settings.unwrap || settings.envelope;
   return {
     ...checker,
     read: (response, request) =>
-      settings.unwrap && hasEnvelope(response) ? checker.read(response, request) : undefined,
+      isWrapped && hasEnvelope(response, request) ? checker.read(response, request) : undefined,
+  };
+}
+
+/** For a body that is wanted as it came. If it is an envelope with an error, that error is the result. */
+function checking(reader: ReplyReader, settings: ReadSettings): ReplyReader {
+  const { envelope, unwrap } = settings;
+  if (!envelope && typeof unwrap !== 'function') return reader;
+  const checker = voidReader(settings);
+  return {
+    ...reader,
+    collectsJson: Boolean(envelope),
+    read(response, request) {
+      if (!mayHoldEnvelope(response, request.call.settings)) return reader.read(response, request);
+      const check = async (): Promise<unknown> => checker.read(response, request);
+      // What only starts like JSON is the caller's to read.
+      return check()
+        .catch((error: unknown) => (error instanceof DecodeError ? undefined : Promise.reject(error)))
+        .then(() => reader.read(response, request));
+    },
   };
 }
 
@@ -120,71 +159,15 @@ function optionalReader(shape: { inner: unknown }, settings: ReadSettings, owner
   const { inner } = shape;
   const isData = typeof inner !== 'string' && !['entity', 'sse', 'ndjson'].some((kind) => isComposed(inner, kind));
   const reader = isData
-    ? dataReader(compileMapper(shape, owner), inner === undefined ? 'any' : expectationOf(inner), settings)
+    ? dataReader(
+        compileMapper(shape, Dialect.of(settings), owner),
+        inner === undefined ? 'any' : expectationOf(inner),
+        settings,
+      )
     : compileReader(inner, settings, owner);
   return {
     ...reader,
     readMissing: () => undefined,
     read: (response, request) => (isEmpty(response) ? undefined : reader.read(response, request)),
   };
-}
-
-function itemMapper(shape: unknown, owner: object | undefined): (bytes: Buffer, request: OutgoingRequest) => unknown {
-  if (shape === 'text') return (bytes) => bytes.toString();
-  const map = shape === undefined ? undefined : compileMapper(shape, owner);
-  return (bytes, request) => {
-    const item = new BodyParser(bytes, 'application/json', request);
-    return map ? item.map(map, bytes.length > 0 ? item.json() : undefined) : item.json();
-  };
-}
-
-function eventReader(shape: unknown, owner: object | undefined): ReplyReader {
-  const mapData = itemMapper(shape, owner);
-  return {
-    accept: 'text/event-stream',
-    delivery: 'endless',
-    read(response, request) {
-      const mediaType = mediaTypeOf(response.headers['content-type']);
-      if (mediaType !== 'text/event-stream' && response.status !== 204) {
-        streamOf(response.body).destroy();
-        const found = oneLine(mediaType) || 'no content type';
-        throw new DecodeError(`expected text/event-stream, but the reply has ${found}`, request.call.origin);
-      }
-      return iterate(response, request, readEvents, async (event) => ({
-        ...event,
-        data: await mapData(event.data, request),
-      }));
-    },
-  };
-}
-
-function jsonLinesReader(shape: unknown, owner: object | undefined): ReplyReader {
-  const mapLine = itemMapper(shape, owner);
-  return {
-    accept: 'application/x-ndjson, */*;q=0.8',
-    delivery: 'stream',
-    read: (response, request) => iterate(response, request, readJsonLines, (line) => mapLine(line, request)),
-  };
-}
-
-function iterate<Item>(
-  response: FeignResponse,
-  { call }: OutgoingRequest,
-  split: (stream: Readable, maxSize: number) => AsyncIterable<Item>,
-  map: (item: Item) => unknown,
-): AsyncIterable<unknown> {
-  const stream = streamOf(response.body);
-  const coding = response.headers['content-encoding'];
-  if (coding !== undefined && isCompression(coding)) {
-    stream.destroy();
-    throw undecodedError(coding, call);
-  }
-  async function* items(): AsyncGenerator<unknown> {
-    try {
-      for await (const item of split(stream, call.settings.maxResponseSize)) yield map(item);
-    } catch (error) {
-      throw withOrigin(error, call.origin);
-    }
-  }
-  return closingWith(stream, items());
 }

@@ -4,10 +4,12 @@ import type { RequestContent } from '../api/messages';
 import type { Encoder } from '../api/settings';
 import { foreignCharsetOf, isJson, mediaTypeOf } from '../base/media-type';
 import { reasonOf } from '../base/redactor';
-import { kindOf } from '../base/values';
+import { kindOf, ownTextOf } from '../base/values';
 import { stringifyJson } from '../json/stringify';
+import type { Dialect } from '../shapes/dialect';
+import { isComposed } from '../shapes/kinds';
 import { binaryOf, isBlob, requireUnread } from './binary';
-import { percentByte, requireWellFormed, textOf } from './encoding';
+import { asArgument, percentByte, requireWellFormed, textOf } from './encoding';
 import { encodeLoneFile, encodeMultipart, lacksBoundary } from './multipart';
 import { encodePackageForm, isOldStream } from './package-form';
 import { encodeObject, entriesOf } from './query';
@@ -19,19 +21,33 @@ export interface EncodedBody {
 
 export const FORM = 'application/x-www-form-urlencoded';
 
+/** How one method's body is written. */
+export interface BodyForm {
+  /** Names the body in an error. */
+  readonly what: string;
+  /** The parameter's `type`. */
+  readonly shape: unknown;
+  readonly dialect: Dialect;
+  readonly encoder: Encoder | undefined;
+}
+
 /** Encodes a whole body. `contentType` is the declared one; without it the value's type decides. */
-export function encodeBody(
-  value: unknown,
-  contentType: string | undefined,
-  what: string,
-  encoder: Encoder | undefined,
-): EncodedBody {
-  const custom = encoder && runEncoder(encoder, value, contentType, what);
+export function encodeBody(given: unknown, contentType: string | undefined, form: BodyForm): EncodedBody | undefined {
+  const { what, shape, dialect, encoder } = form;
+  const mediaType = mediaTypeOf(contentType);
+  const mayBeJson = contentType === undefined || isJson(mediaType);
+  const isAlwaysJson = mayBeJson && isComposed(shape, 'nullable');
+  if (given === undefined || (given === null && !isAlwaysJson)) return undefined;
+  const custom = encoder && runEncoder(encoder, given, contentType, what);
   if (custom) {
     const type = custom.contentType ?? contentType;
     return { content: contentOf(custom.body, type, "the encoder's body"), contentType: type };
   }
 
+  const value = shape === undefined ? given : asArgument(given, shape, mayBeJson ? dialect : dialect.forText(), what);
+  // A string is taken to be encoded already, unless a shape made it.
+  if (isAlwaysJson || (mayBeJson && typeof value === 'string' && value !== given))
+    return encodeJson(value, contentType, form);
   const binary = binaryOf(value);
   if (lacksBoundary(contentType) && (binary || typeof value === 'string'))
     return encodeLoneFile(value, binary, contentType, what);
@@ -44,16 +60,22 @@ export function encodeBody(
   if (typeof value === 'string') return encodeText(value, contentType ?? 'text/plain; charset=utf-8', what);
   if (isOldStream(value)) return encodePackageForm(value, what);
 
-  const mediaType = mediaTypeOf(contentType);
   const tag = (value as { [Symbol.toStringTag]?: string })[Symbol.toStringTag];
   if (tag === 'FormData' || mediaType.startsWith('multipart/'))
-    return encodeMultipart(entriesOf(value, what), contentType);
-  if (tag === 'URLSearchParams' || mediaType === FORM) return encodeForm(encodeObject(value, what), contentType, what);
-  if (contentType === undefined)
-    return { content: Buffer.from(stringifyJson(value, what)), contentType: 'application/json' };
-  if (isJson(mediaType)) return encodeText(stringifyJson(value, what), contentType, what);
-  if (typeof value !== 'object' || types.isDate(value)) return encodeText(textOf(value, what), contentType, what);
+    return encodeMultipart(entriesOf(value, what, dialect), contentType, dialect);
+  if (tag === 'URLSearchParams' || mediaType === FORM)
+    return encodeForm(encodeObject(value, what, dialect), contentType, what);
+  if (mayBeJson) return encodeJson(value, contentType, form);
+  if (typeof value !== 'object' || types.isDate(value) || ownTextOf(value) !== undefined)
+    return encodeText(textOf(value, what), contentType!, what);
   throw new ArgumentError(`${what} is ${kindOf(value)}, which needs an encoder to be sent as ${mediaType}`);
+}
+
+function encodeJson(value: unknown, contentType: string | undefined, { what, dialect }: BodyForm): EncodedBody {
+  const json = stringifyJson(value, what, dialect);
+  return contentType === undefined
+    ? { content: Buffer.from(json), contentType: 'application/json' }
+    : encodeText(json, contentType, what);
 }
 
 /** A declared type stays, unless it names another format. `pairs` are percent-encoded UTF-8. */

@@ -1,6 +1,9 @@
 import { types } from 'node:util';
 import { ArgumentError } from '../api/errors';
-import { kindOf } from '../base/values';
+import { isCollection, kindOf, ownTextOf } from '../base/values';
+import { unwritable } from '../json/stringify';
+import type { Dialect } from '../shapes/dialect';
+import { asDeclared } from '../shapes/write-shape';
 
 const UNRESERVED_ONLY = /^[\w.~-]*$/;
 const LEFT_UNESCAPED = /[!'()*]/;
@@ -18,9 +21,8 @@ export function textOf(value: unknown, what: string): string {
     if (Number.isNaN(value.getTime())) throw new ArgumentError(`${what} is an invalid Date`);
     return value.toISOString();
   }
-  // URL, Decimal, Temporal and their kin say what their text is.
-  const json: unknown = hasToJSON(value) ? value.toJSON() : undefined;
-  if (typeof json === 'string') return json;
+  const text = ownTextOf(value);
+  if (text !== undefined) return text;
   throw new ArgumentError(`${what} must be a string, number, boolean, bigint or Date, but is ${kindOf(value)}`);
 }
 
@@ -31,14 +33,6 @@ export function textsOf(value: unknown, what: string): string[] {
 
 export function itemsOf(value: unknown): unknown[] {
   return (isCollection(value) ? [...value] : [value]).filter((item) => item !== undefined && item !== null);
-}
-
-export function isCollection(value: unknown): value is readonly unknown[] | ReadonlySet<unknown> {
-  return typeof value === 'object' && (Array.isArray(value) || types.isSet(value));
-}
-
-export function hasToJSON(value: unknown): value is { toJSON(): unknown } {
-  return typeof (value as { toJSON?: unknown } | null | undefined)?.toJSON === 'function';
 }
 
 export function requireWellFormed(text: string, what: string): string {
@@ -67,4 +61,13 @@ export function hasDotSegment(path: string): boolean {
 /** A character of Latin-1, as the escape of its one byte. */
 export function percentByte(char: string): string {
   return `%${char.charCodeAt(0).toString(16).toUpperCase()}`;
+}
+
+/** An argument as its parameter's `type` has it written. */
+export function asArgument(value: unknown, shape: unknown, dialect: Dialect, what: string): unknown {
+  try {
+    return asDeclared(value, shape, dialect);
+  } catch (error) {
+    throw unwritable(error, `${what} does not fit its type`);
+  }
 }

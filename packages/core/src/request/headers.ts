@@ -2,7 +2,8 @@ import { unescape } from 'node:querystring';
 import { types } from 'node:util';
 import { ArgumentError } from '../api/errors';
 import { oneLine } from '../base/redactor';
-import { isCollection, percentEncode, textOf, textsOf } from './encoding';
+import { isCollection } from '../base/values';
+import { percentEncode, textOf, textsOf } from './encoding';
 
 export type MutableHeaders = Record<string, string | readonly string[]>;
 

@@ -4,20 +4,26 @@ import { types } from 'node:util';
 import { ArgumentError } from '../api/errors';
 import type { RequestContent } from '../api/messages';
 import { mediaTypeOf } from '../base/media-type';
+import { isCollection, ownTextOf } from '../base/values';
 import { stringifyJson } from '../json/stringify';
+import { USUAL_DIALECT, type Dialect } from '../shapes/dialect';
 import { binaryOf, isBlob, readsFrom, requireUnread } from './binary';
 import type { EncodedBody } from './body';
-import { isCollection, itemsOf, requireWellFormed, textOf } from './encoding';
+import { itemsOf, requireWellFormed, textOf } from './encoding';
 
 const DASH = 0x2d;
 
 /** Without a stream among the parts the result is a Blob: it has a length, and can be sent again. */
-export function encodeMultipart(parts: Iterable<[string, unknown]>, declaredType: string | undefined): EncodedBody {
+export function encodeMultipart(
+  parts: Iterable<[string, unknown]>,
+  declaredType: string | undefined,
+  dialect = USUAL_DIALECT,
+): EncodedBody {
   const boundary = `feign-${randomUUID()}`;
   const pieces: RequestContent[] = [];
   for (const [name, value] of parts) {
     for (const item of splitPart(value)) {
-      const { content, type, fileName } = encodePart(item, `the part '${name}'`);
+      const { content, type, fileName } = encodePart(item, `the part '${name}'`, dialect);
       const file = fileName === undefined ? '' : `; filename="${quote(fileName)}"`;
       const disposition = `Content-Disposition: form-data; name="${quote(name)}"${file}\r\n`;
       const head = `--${boundary}\r\n${disposition}${type ? `Content-Type: ${type}\r\n` : ''}\r\n`;
@@ -64,10 +70,14 @@ function splitPart(value: unknown): unknown[] {
 }
 
 function isJsonPart(value: unknown): boolean {
-  return typeof value === 'object' && !types.isDate(value) && !binaryOf(value);
+  return typeof value === 'object' && !types.isDate(value) && !binaryOf(value) && ownTextOf(value) === undefined;
 }
 
-function encodePart(value: unknown, what: string): { content: RequestContent; type?: string; fileName?: string } {
+function encodePart(
+  value: unknown,
+  what: string,
+  dialect: Dialect,
+): { content: RequestContent; type?: string; fileName?: string } {
   const content = binaryOf(value);
   if (content) {
     // Servers take a part for a file only if it has a file name.
@@ -76,7 +86,7 @@ function encodePart(value: unknown, what: string): { content: RequestContent; ty
     const type = (isBlob(content) && content.type) || 'application/octet-stream';
     return { content: requireUnread(content, what), fileName, type };
   }
-  if (isJsonPart(value)) return { content: Buffer.from(stringifyJson(value, what)), type: 'application/json' };
+  if (isJsonPart(value)) return { content: Buffer.from(stringifyJson(value, what, dialect)), type: 'application/json' };
   const text = requireWellFormed(textOf(value, what), what);
   const bytes = Buffer.from(text);
   // Servlet containers read an unlabelled part as Latin-1; some other servers take a labelled one for a file.

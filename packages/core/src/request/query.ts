@@ -1,9 +1,11 @@
 import { types } from 'node:util';
 import type { CollectionFormat } from '../api/declarations';
 import { ArgumentError } from '../api/errors';
-import { kindOf } from '../base/values';
-import { hasNoJsonForm, ownFieldsOf } from '../classes/to-plain';
-import { hasToJSON, isCollection, itemsOf, percentEncode, textOf, textsOf } from './encoding';
+import { isCollection, kindOf, ownTextOf } from '../base/values';
+import { unwritable } from '../json/stringify';
+import type { Dialect } from '../shapes/dialect';
+import { hasNoJsonForm, ownFieldsOf } from '../shapes/write-fields';
+import { itemsOf, percentEncode, textOf, textsOf } from './encoding';
 
 export const SEPARATORS: Readonly<Record<CollectionFormat, string | undefined>> = {
   exploded: undefined,
@@ -68,7 +70,7 @@ export function parseQuery(query: string): Record<string, string[]> {
 }
 
 /** Writes an object as Spring binds it: `address.city=`, `tags=a&tags=b`, `lines[0].sku=`, and `map[key]=` for a Map. */
-export function encodeObject(object: unknown, what: string, format?: CollectionFormat): string {
+export function encodeObject(object: unknown, what: string, dialect: Dialect, format?: CollectionFormat): string {
   const pairs: string[] = [];
   const add = (name: string, value: unknown, depth: number): void => {
     if (depth > MAX_OBJECT_DEPTH) throw new ArgumentError(`${what} contains itself, or is nested too deeply`);
@@ -78,27 +80,34 @@ export function encodeObject(object: unknown, what: string, format?: CollectionF
       pairs.push(encodePairs(percentEncode(name, what), value, `the field '${name}' of ${what}`, format));
     } else {
       const isMap = types.isMap(value);
-      for (const [key, item] of entriesOf(value, what))
+      for (const [key, item] of entriesOf(value, what, dialect))
         add(isMap ? `${name}[${key}]` : `${name}.${key}`, item, depth + 1);
     }
   };
-  for (const [name, value] of entriesOf(object, what)) add(name, value, 0);
+  for (const [name, value] of entriesOf(object, what, dialect)) add(name, value, 0);
   return pairs.filter(Boolean).join('&');
 }
 
 /** The entries of an object, a class instance, a Map, URLSearchParams, Headers or FormData. */
-export function entriesOf(object: unknown, what: string): [string, unknown][] {
+export function entriesOf(object: unknown, what: string, dialect: Dialect): [string, unknown][] {
   if (typeof object !== 'object' || object === null || isCollection(object)) {
     throw new ArgumentError(`${what} must be an object or a Map, but is ${kindOf(object)}`);
   }
-  if (!(Symbol.iterator in object)) return Object.entries(ownFieldsOf(object));
-  return Array.from(object as Iterable<[unknown, unknown]>, ([key, value]) => [textOf(key, `a key of ${what}`), value]);
+  if (Symbol.iterator in object)
+    return Array.from(object as Iterable<[unknown, unknown]>, ([key, value]) => [
+      textOf(key, `a key of ${what}`),
+      value,
+    ]);
+  try {
+    return Object.entries(ownFieldsOf(object, dialect.forText()));
+  } catch (error) {
+    throw unwritable(error, `${what} cannot be written`);
+  }
 }
 
 function isNested(value: unknown): value is object {
   if (typeof value !== 'object' || value === null || types.isDate(value) || ArrayBuffer.isView(value)) return false;
-  if (hasNoJsonForm(value)) return false;
-  return !hasToJSON(value) || typeof value.toJSON() !== 'string';
+  return !hasNoJsonForm(value) && ownTextOf(value) === undefined;
 }
 
 function keyOf(pair: string): string {

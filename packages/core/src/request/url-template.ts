@@ -1,6 +1,7 @@
 import type { CollectionFormat } from '../api/declarations';
 import { ArgumentError, ContractError } from '../api/errors';
-import { encodeLiteral, hasDotSegment, isCollection, percentEncode, textOf, textsOf } from './encoding';
+import { isCollection } from '../base/values';
+import { encodeLiteral, hasDotSegment, percentEncode, textOf, textsOf } from './encoding';
 import { encodePairs } from './query';
 
 export interface Variable {

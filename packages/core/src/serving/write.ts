@@ -1,26 +1,11 @@
 // The inverse of reading a reply, for code that plays the server's part.
 import type { ServerSentEvent } from '../api/returns';
-import { isRecord } from '../base/values';
-import { asClass, ownFieldsOf } from '../classes/to-plain';
 import { stringifyJson } from '../json/stringify';
-import { isComposed } from '../reply/shape-kinds';
-import { isDataClass, withoutOptional } from './shape-queries';
+import { asArgument } from '../request/encoding';
+import type { Dialect } from '../shapes/dialect';
+import { isComposed } from '../shapes/kinds';
 
 const WHAT = 'the result';
-
-/** Holds a value to the rules of the declared class, also where it is a literal or an instance of another. */
-export function asDeclared(value: unknown, declared: unknown): unknown {
-  const shape = withoutOptional(declared);
-  if (Array.isArray(shape)) return Array.isArray(value) ? value.map((item) => asDeclared(item, shape[0])) : value;
-  if (!isRecord(value)) return value;
-  const ownFields = (): Record<string, unknown> =>
-    typeof value.toJSON === 'function' ? (value.toJSON() as Record<string, unknown>) : ownFieldsOf(value);
-  if (isDataClass(shape)) return value instanceof shape ? asClass(value, shape) : ownFieldsOf(ownFields(), shape);
-  if (!isComposed(shape, 'fields')) return value;
-  const fields = { ...ownFields() };
-  for (const [name, field] of Object.entries(shape.inner as object)) fields[name] = asDeclared(fields[name], field);
-  return fields;
-}
 
 export interface ItemFormat {
   readonly contentType: string;
@@ -28,20 +13,23 @@ export interface ItemFormat {
 }
 
 /** How the items of `sse()` or `ndjson()` are written; `undefined` for any other `returns`. */
-export function itemFormatOf(returns: unknown): ItemFormat | undefined {
+export function itemFormatOf(returns: unknown, dialect: Dialect): ItemFormat | undefined {
   if (isComposed(returns, 'sse')) {
-    return { contentType: 'text/event-stream', write: (event) => eventOf(event as ServerSentEvent, returns.inner) };
+    return {
+      contentType: 'text/event-stream',
+      write: (event) => eventOf(event as ServerSentEvent, returns.inner, dialect),
+    };
   }
   if (!isComposed(returns, 'ndjson')) return undefined;
   return {
     contentType: 'application/x-ndjson',
-    write: (item) => `${stringifyJson(asDeclared(item, returns.inner), WHAT)}\n`,
+    write: (item) => `${jsonAs(item, returns.inner, dialect)}\n`,
   };
 }
 
-function eventOf({ event, id, retry, data }: ServerSentEvent<unknown>, shape: unknown): string {
+function eventOf({ event, id, retry, data }: ServerSentEvent<unknown>, shape: unknown, dialect: Dialect): string {
   if (/[\r\n]/.test(`${event}${id}`)) throw new Error("an event's name and id cannot hold a line break");
-  const text = shape === 'text' ? String(data) : stringifyJson(asDeclared(data, shape), WHAT);
+  const text = shape === 'text' ? String(data) : jsonAs(data, shape, dialect);
   const lines = [
     event && event !== 'message' && `event: ${event}`,
     id && `id: ${id}`,
@@ -49,4 +37,8 @@ function eventOf({ event, id, retry, data }: ServerSentEvent<unknown>, shape: un
     ...text.split(/\r\n?|\n/).map((line) => `data: ${line}`),
   ];
   return `${lines.filter(Boolean).join('\n')}\n\n`;
+}
+
+function jsonAs(value: unknown, shape: unknown, dialect: Dialect): string {
+  return stringifyJson(asArgument(value, shape, dialect, WHAT), WHAT, dialect);
 }

@@ -5,6 +5,7 @@ import { ArgumentError, ConfigError } from '../api/errors';
 import type { Logger, RequestHeaders } from '../api/messages';
 import type { Settings } from '../api/settings';
 import { reasonOf } from '../base/redactor';
+import { zoneOf } from '../dates/zone';
 import { itemsOf } from '../request/encoding';
 import { setHeader, type MutableHeaders } from '../request/headers';
 import { hasFields, refuseSetting } from './checks';
@@ -13,6 +14,10 @@ import type { Given, NamedValue, RowContext } from './rows';
 
 export function requireAfter({ after }: Record<string, unknown>): void {
   if (after === undefined) throw new Error("it needs 'after'");
+}
+
+export function requireZone(name: string): void {
+  if (!zoneOf(name)) throw new Error(`'${name}' is no time zone; use an IANA name such as 'Europe/Paris', or 'GMT+8'`);
 }
 
 export function requireDistinctIds(servers: readonly InstanceAddress[]): void {

@@ -10,6 +10,7 @@ import type {
   Contract,
   Decoder,
   Encoder,
+  EnvelopeSettings,
   ErrorDecoder,
   RedactSettings,
   RetrySettings,
@@ -18,9 +19,11 @@ import type {
 import { MAX_DELAY } from '../base/clock';
 import { MASK } from '../base/masking';
 import { Redactor } from '../base/redactor';
+import { dateFormatOf } from '../dates/date-format';
 import { textsOf } from '../request/encoding';
 import { headerName, setHeader } from '../request/headers';
 import { encodeEntries } from '../request/query';
+import { NAMINGS } from '../shapes/naming';
 import {
   ANYTHING,
   between,
@@ -35,7 +38,10 @@ import {
   listOf,
   must,
   objectOf,
+  optionsOf,
   parsedBy,
+  refined,
+  refuseSetting,
   TEXT,
   whole,
   withMethods,
@@ -43,7 +49,16 @@ import {
   type Check,
   type ChecksOf,
 } from './checks';
-import { guarded, probeOf, requireAfter, requireDistinctIds, toAddress, toHeaders, toStatusRule } from './conversions';
+import {
+  guarded,
+  probeOf,
+  requireAfter,
+  requireDistinctIds,
+  requireZone,
+  toAddress,
+  toHeaders,
+  toStatusRule,
+} from './conversions';
 import { parseInstance } from './instance-address';
 import {
   added,
@@ -82,6 +97,11 @@ const SERVER = objectOf({
   priority: between(0, Infinity),
   metadata: dictionaryOf(TEXT),
 } satisfies ChecksOf<Exclude<InstanceAddress, string>>) as Check<InstanceAddress>;
+
+const ENVELOPE = refined(
+  optionsOf<EnvelopeSettings>({ data: TEXT, ok: FUNCTION, failure: FUNCTION, message: either(TEXT, FUNCTION) }),
+  ({ ok }, key) => ok ?? refuseSetting(key, "needs 'ok', a function that tells a result from an error"),
+);
 
 const isObject = (value: unknown): boolean => typeof value === 'object';
 
@@ -128,6 +148,11 @@ export const METHOD_SETTINGS = {
   fallbackOn: latest(callback<Settings['fallbackOn']>()),
   acceptStatus: converted(latest(either(listOf(STATUS), callback<(status: number) => boolean>())), toStatusRule),
   unwrap: latest(either(TEXT, callback<CallableFunction>(), FALSE)),
+  envelope: shownAs('(custom)', latest(either(FALSE, ENVELOPE)), isObject),
+  dateFormat: latest(parsedBy(TEXT, dateFormatOf), 'iso'),
+  timeZone: latest(parsedBy(TEXT, requireZone)),
+  naming: latest(word(...(Object.keys(NAMINGS) as (keyof typeof NAMINGS)[]))),
+  keepWireNames: latest(BOOLEAN),
   logLevel: latest(word('NONE', 'BASIC', 'HEADERS', 'FULL'), 'NONE'),
   redact: converted(
     merged({ headers: added(TEXT), query: added(TEXT), fields: added(TEXT) } satisfies RowsOf<RedactSettings>),

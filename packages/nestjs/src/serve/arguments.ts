@@ -2,14 +2,16 @@ import {
   bindingOf,
   FieldError,
   isDateHeader,
+  isList,
   isSchema,
   isSimplePair,
   parseHttpDate,
   withoutOptional,
+  type Digits,
   type UrlTemplate,
 } from '@feign-ts/core';
 import { BadRequestException } from '@nestjs/common';
-import type { ParameterDeclaration } from 'feign-ts';
+import { ContractError, type ParameterDeclaration } from 'feign-ts';
 import { unescape } from 'node:querystring';
 import { readBody, readField, readPart } from './body-arguments';
 import type { HttpRequest } from './http';
@@ -45,8 +47,16 @@ export function nounOf({ kind, name }: ParameterDeclaration): string {
 /** A value that does not fit is the caller's fault. Any other error is not. */
 export function asBadRequest(error: unknown, parameter: ParameterDeclaration): unknown {
   if (!(error instanceof FieldError)) return error;
+  if (error.cause instanceof ContractError) return error.cause;
   const place = error.path && ` at '${error.path.slice(0, 200)}'`;
   return new BadRequestException(`${nounOf(parameter)} is not valid${place}: ${error.message}`, { cause: error });
+}
+
+/** A request's arguments as plain data, by their position. */
+export interface Arguments {
+  readonly values: readonly unknown[];
+  /** For those that came as JSON. */
+  readonly digits: ReadonlyMap<number, Digits>;
 }
 
 /** Reads `wanted`, some of a method's parameters, as plain data under the names that it has on the wire. */
@@ -55,20 +65,23 @@ export function compileArguments(
   all: readonly ParameterDeclaration[],
   template: UrlTemplate,
   maxBodySize: number,
-): (request: HttpRequest) => Promise<unknown[]> {
+): (request: HttpRequest) => Promise<Arguments> {
   const readers = wanted.map((parameter) => ({ parameter, read: readerOf(parameter, all, template) }));
   return async (request) => {
     const url = new UrlValues(template, request);
     const sources = { headers: request.headers, url, content: new RequestContent(request, maxBodySize) };
     const values: unknown[] = [];
+    const digits = new Map<number, Digits>();
     for (const { parameter, read } of readers) {
       try {
         values[parameter.index] = await read(sources);
+        const ofJson = sources.content.takeDigits();
+        if (ofJson) digits.set(parameter.index, ofJson);
       } catch (error) {
         throw asBadRequest(error, parameter);
       }
     }
-    return values;
+    return { values, digits };
   };
 }
 
@@ -81,9 +94,9 @@ function readerOf(
   const separator = separatorOf(format);
   const inner = withoutOptional(type);
   // A format says that the value is a list, also where no type does.
-  const isList = format !== undefined && (inner === undefined || isSchema(inner));
+  const isListByFormat = format !== undefined && (inner === undefined || isSchema(inner));
   const convert = (text: unknown, splitAt = separator): unknown =>
-    isList && text !== undefined ? listOf(text, splitAt) : fromText(text, type, splitAt);
+    isListByFormat && text !== undefined ? listOf(text, splitAt) : fromText(text, type, splitAt);
 
   switch (kind) {
     case 'path':
@@ -100,7 +113,7 @@ function readerOf(
     }
     case 'header': {
       const key = name.toLowerCase();
-      const isJoined = Array.isArray(inner);
+      const isJoined = isList(type);
       return ({ headers }) => {
         const text = headers[key];
         const httpDate =

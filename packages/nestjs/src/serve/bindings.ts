@@ -1,18 +1,9 @@
-import {
-  compileMapper,
-  FieldError,
-  isBinary,
-  isComposed,
-  isDataClass,
-  isRecord,
-  isScalar,
-  itemOf,
-  withoutOptional,
-} from '@feign-ts/core';
+import { isBinary, isDataClass, isRecord, itemOf, withoutOptional, type Dialect } from '@feign-ts/core';
 import { Body, createParamDecorator, Param, Query, type ExecutionContext, type PipeTransform } from '@nestjs/common';
 import type { Class, ParameterDeclaration } from 'feign-ts';
-import { asBadRequest } from './arguments';
+import type { Arguments } from './arguments';
 import type { HttpRequest } from './http';
+import { valueBuilder, withDigits } from './value-builder';
 
 // Arguments reach a handler through Nest's own @Param, @Query and @Body, because ValidationPipe skips any other
 // decorator. Pipes get plain data, as they do in any controller, and the contract's class is built after them.
@@ -31,9 +22,12 @@ const SOURCES: Partial<Record<ParameterDeclaration['kind'], Source>> = {
   part: 'body',
 };
 
-const valuesOfRequests = new WeakMap<object, readonly unknown[]>();
+const UNCHANGED: PipeTransform = { transform: (value: unknown) => value };
+
+const valuesOfRequests = new WeakMap<object, Arguments>();
 const ContractArgument = createParamDecorator(
-  (index: number, context: ExecutionContext) => valuesOfRequests.get(context.switchToHttp().getRequest())?.[index],
+  (index: number, context: ExecutionContext) =>
+    valuesOfRequests.get(context.switchToHttp().getRequest())?.values[index],
 );
 
 /** The parameters of one handler that the contract fills. */
@@ -42,7 +36,7 @@ export class Bindings {
   readonly parameters: readonly ParameterDeclaration[];
   private readonly sources = new Map<ParameterDeclaration, Source>();
 
-  constructor(controller: Class, methodName: string, declared: readonly ParameterDeclaration[]) {
+  constructor(controller: Class, methodName: string, declared: readonly ParameterDeclaration[], dialect: Dialect) {
     const prototype = controller.prototype as object;
     const own = (Reflect.getMetadata(ROUTE_ARGUMENTS, controller, methodName) ?? {}) as Record<
       string,
@@ -55,7 +49,7 @@ export class Bindings {
     for (const parameter of this.parameters) {
       const { index, name, type } = parameter;
       const source = sourceOf(parameter, this.parameters);
-      const pipe = classBuilder(parameter);
+      const pipe = isOpaque(type) || type === undefined ? UNCHANGED : valueBuilder(parameter, dialect);
       if (source) this.sources.set(parameter, source);
       const decorator = source ? DECORATORS[source](name as string, pipe) : ContractArgument(index, pipe);
       decorator(prototype, methodName, index);
@@ -69,8 +63,15 @@ export class Bindings {
     return valuesOfRequests.has(request);
   }
 
-  fill(request: HttpRequest, values: readonly unknown[]): void {
-    valuesOfRequests.set(request, values);
+  /** Runs the pipes and the handler. */
+  run<Result>(request: HttpRequest, handle: () => Result): Result {
+    const { digits } = valuesOfRequests.get(request)!;
+    return this.parameters.some(({ index, type }) => type && digits.has(index)) ? withDigits(digits, handle) : handle();
+  }
+
+  fill(request: HttpRequest, args: Arguments): void {
+    const { values } = args;
+    valuesOfRequests.set(request, args);
     for (const [{ name, index }, source] of this.sources) {
       const before = request[source];
       const others = isRecord(before) && !Buffer.isBuffer(before) ? before : {};
@@ -91,30 +92,4 @@ function sourceOf(parameter: ParameterDeclaration, all: readonly ParameterDeclar
 
 function isOpaque(shape: unknown): boolean {
   return isBinary(itemOf(shape)) || itemOf(shape) === FormData;
-}
-
-function classBuilder(parameter: ParameterDeclaration): PipeTransform {
-  const { type } = parameter;
-  if (type === undefined || isOpaque(type)) return { transform: (value: unknown) => value };
-  const map = compileMapper(type, undefined);
-  const inner = withoutOptional(type);
-  const mayBeAbsent = isScalar(type) || isComposed(type, 'optional');
-  return {
-    async transform(value: unknown) {
-      if (value === undefined && mayBeAbsent) return undefined;
-      // An earlier pipe may already have turned the value into an instance.
-      if (typeof inner === 'function' && value instanceof inner) return value;
-      try {
-        return await map(withoutUndefined(value));
-      } catch (error) {
-        throw asBadRequest(FieldError.from(error), parameter);
-      }
-    },
-  };
-}
-
-/** A ValidationPipe that strips fields but builds no class writes the absent ones out, which no request does. */
-function withoutUndefined(value: unknown): unknown {
-  if (!isRecord(value) || !Object.values(value).includes(undefined)) return value;
-  return Object.fromEntries(Object.entries(value).filter(([, field]) => field !== undefined));
 }

@@ -1,19 +1,21 @@
-import { Readable } from 'node:stream';
 import {
   FieldError,
   FORM,
   isBinary,
   isComposed,
   isJson,
+  isList,
   isSchema,
   isText,
   itemOf,
+  mayBeAbsent,
   needsObject,
   withoutOptional,
 } from '@feign-ts/core';
 import { UnsupportedMediaTypeException } from '@nestjs/common';
+import { Readable } from 'node:stream';
 import { objectOf, type Pair } from './nested-pairs';
-import { jsonOf, type RequestContent } from './request-body';
+import type { RequestContent } from './request-body';
 import { fromText, oneOrMany } from './text-values';
 
 type Part = string | File;
@@ -21,13 +23,14 @@ type Part = string | File;
 /** The value of a `@RequestBody`. Without a type, the Content-Type decides. */
 export async function readBody(content: RequestContent, shape: unknown): Promise<unknown> {
   if (content.isAbsent) {
-    if (shape === undefined || isComposed(shape, 'optional') || isSchema(shape)) return undefined;
+    if (shape === undefined || mayBeAbsent(shape) || isSchema(shape)) return undefined;
     throw new FieldError('it is missing');
   }
   const type = withoutOptional(shape);
   const { mediaType } = content;
   if (type === Readable) return content.stream() ?? Readable.from([await content.bytes()], { objectMode: false });
   if (isBinary(type)) return binaryOf(new File([await content.bytes()], 'blob', { type: content.contentType }), type);
+  if (isComposed(shape, 'nullable') && isJson(mediaType)) return content.json();
   if (type === String) return content.text();
   if (isJson(mediaType)) return content.json();
   if (mediaType === FORM) return fromText(objectOf(await content.pairs()), type, undefined);
@@ -55,13 +58,13 @@ export async function readPart(content: RequestContent, name: string, shape: unk
   if (parts.length === 0) return fromText(undefined, shape, undefined);
   if (isBinary(type)) {
     const files = parts.map((part) => binaryOf(typeof part === 'string' ? new File([part], 'blob') : part, type));
-    if (Array.isArray(withoutOptional(shape))) return Promise.all(files);
+    if (isList(shape)) return Promise.all(files);
     if (files.length > 1) throw new FieldError('expected a single file');
     return files[0];
   }
   const text = oneOrMany(await Promise.all(parts.map((part) => (typeof part === 'string' ? part : part.text()))));
   const holdsJson = typeof text === 'string' && (needsObject(shape) || (isSchema(type) && /^[[{]/.test(text)));
-  return holdsJson ? jsonOf(Buffer.from(text)) : fromText(text, shape, undefined);
+  return holdsJson ? content.jsonOf(Buffer.from(text)) : fromText(text, shape, undefined);
 }
 
 async function binaryOf(file: File, type: unknown): Promise<unknown> {

@@ -1,17 +1,19 @@
-import { Readable } from 'node:stream';
-import { types } from 'node:util';
 import {
   asDeclared,
+  isBinary,
   isComposed,
   isJson,
   itemFormatOf,
   mediaTypeOf,
   stringifyJson,
   toPlain,
+  type Dialect,
   type ItemFormat,
 } from '@feign-ts/core';
 import { StreamableFile } from '@nestjs/common';
 import type { MethodDeclaration, ResponseEntity } from 'feign-ts';
+import { Readable } from 'node:stream';
+import { types } from 'node:util';
 import { nodeResponseOf, type HttpResponse } from './http';
 
 /** Turns a handler's result into what Nest sends. Data stays an object, for the interceptors around the handler. */
@@ -29,13 +31,17 @@ const FRAMING_HEADERS = new Set([
   'keep-alive',
 ]);
 
-export function compileReply(method: MethodDeclaration, returns: unknown = method.returns): ReplyWriter {
-  const inner = (shape: unknown): ReplyWriter => compileReply({ ...method, returns: undefined }, shape);
+export function compileReply(
+  method: MethodDeclaration,
+  dialect: Dialect,
+  returns: unknown = method.returns,
+): ReplyWriter {
+  const inner = (shape: unknown): ReplyWriter => compileReply({ ...method, returns: undefined }, dialect, shape);
   if (returns === 'void') return () => undefined;
   if (isComposed(returns, 'entity')) return entityWriter(inner(returns.inner));
   if (isComposed(returns, 'optional')) return optionalWriter(inner(returns.inner), method.method);
-  const format = itemFormatOf(returns);
-  return format ? itemWriter(format) : valueWriter(returns, contentTypeOf(method.produces));
+  const format = itemFormatOf(returns, dialect);
+  return format ? itemWriter(format) : valueWriter(returns, dialect, contentTypeOf(method.produces));
 }
 
 /** `produces` is an Accept header, so it may list several types or a range. */
@@ -69,14 +75,15 @@ function optionalWriter(write: ReplyWriter, httpMethod: string): ReplyWriter {
   };
 }
 
-function valueWriter(returns: unknown, produces: string | undefined): ReplyWriter {
+function valueWriter(returns: unknown, dialect: Dialect, produces: string | undefined): ReplyWriter {
   return (result, response) => {
     if (result === undefined || result === null || result instanceof StreamableFile) return result;
-    if (types.isUint8Array(result) || result instanceof Readable) {
+    if ((types.isUint8Array(result) && !isBinary(returns)) || result instanceof Readable) {
       label(response, produces ?? 'application/octet-stream');
       return result instanceof Readable ? streamed(result, response) : new StreamableFile(result);
     }
-    if (typeof result === 'string') {
+    const declared = asDeclared(result, returns, dialect);
+    if (typeof result === 'string' && declared === result) {
       atSending(response, (body) => {
         if (body !== result) return undefined;
         const mediaType = label(response, produces ?? TEXT_TYPE);
@@ -84,11 +91,11 @@ function valueWriter(returns: unknown, produces: string | undefined): ReplyWrite
       });
       return result;
     }
-    let hasBigInt = false;
-    const plain = toPlain(asDeclared(result, returns), (integer) => ((hasBigInt = true), integer));
-    if (produces || hasBigInt || typeof plain !== 'object') label(response, produces ?? JSON_TYPE);
-    // Neither server can write a bigint. Express has made text of a bare one.
-    if (hasBigInt) atSending(response, (body) => (typeof body === 'string' ? body : stringifyJson(body, WHAT)));
+    let isExact = false;
+    const plain = toPlain(declared, { dialect, writeExact: (number) => ((isExact = true), number) });
+    if (produces || isExact || typeof plain !== 'object') label(response, produces ?? JSON_TYPE);
+    // Neither server can write a number with more digits than JavaScript keeps. Express has made text of a bare bigint.
+    if (isExact) atSending(response, (body) => (typeof body === 'string' ? body : stringifyJson(body, WHAT)));
     else if (typeof plain === 'string')
       atSending(response, (body) => (body === plain ? JSON.stringify(plain) : undefined));
     return plain;

@@ -1,9 +1,26 @@
+import {
+  asUtf8,
+  ContractError,
+  FieldError,
+  FORM,
+  isJson,
+  mediaTypeOf,
+  parseJson,
+  UNKNOWN_DIGITS,
+  WrittenNumbers,
+  type Digits,
+} from '@feign-ts/core';
+import { PayloadTooLargeException, UnsupportedMediaTypeException } from '@nestjs/common';
 import { pipeline, type Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
-import { asUtf8, FieldError, FORM, isJson, mediaTypeOf, parseJson } from '@feign-ts/core';
-import { PayloadTooLargeException, UnsupportedMediaTypeException } from '@nestjs/common';
 import { nodeRequestOf, type HttpRequest } from './http';
 import { pairsOf, type Pair } from './nested-pairs';
+
+/** Nest's parser has rounded the numbers, and kept no text. */
+const LOST_DIGITS: Digits = {
+  ...UNKNOWN_DIGITS,
+  refusal: () => new ContractError("Nest's JSON parser rounds decimals. Create the application with { rawBody: true }"),
+};
 
 /** The body of one request, whether or not the application's parsers have read it. */
 export class RequestContent {
@@ -11,6 +28,7 @@ export class RequestContent {
   readonly mediaType: string;
   private read: Promise<Buffer> | undefined;
   private parts: Promise<FormData> | undefined;
+  private digits: Digits | undefined;
 
   constructor(
     private readonly request: HttpRequest,
@@ -57,11 +75,32 @@ export class RequestContent {
 
   async json(): Promise<unknown> {
     const { body, rawBody } = this.request;
-    if (this.isParsed && !hasRoundedInteger(body)) return body;
+    if (this.isParsed && !hasRoundedInteger(body)) {
+      this.digits = rawBody ? new WrittenNumbers(asUtf8(rawBody, this.contentType), body) : LOST_DIGITS;
+      return body;
+    }
     if (this.isParsed && !rawBody) {
       throw new Error("Nest's JSON parser rounds integers past 2^53. Create the application with { rawBody: true }");
     }
-    return jsonOf(asUtf8(await this.bytes(), this.contentType));
+    return this.jsonOf(asUtf8(await this.bytes(), this.contentType));
+  }
+
+  /** Parses the body, or a part of it. */
+  jsonOf(bytes: Buffer): unknown {
+    try {
+      const data = parseJson(bytes, 'bigint');
+      this.digits = new WrittenNumbers(bytes, data);
+      return data;
+    } catch {
+      throw new FieldError('expected JSON');
+    }
+  }
+
+  /** How the numbers were written, if JSON has been read since the last time that this was asked. */
+  takeDigits(): Digits | undefined {
+    const { digits } = this;
+    this.digits = undefined;
+    return digits;
   }
 
   async pairs(): Promise<Pair[]> {
@@ -109,14 +148,6 @@ export class RequestContent {
     if (stream !== source) stream.destroy();
     setImmediate(() => source.resume());
     throw new PayloadTooLargeException(`the body is larger than maxBodySize (${this.maxSize} bytes)`);
-  }
-}
-
-export function jsonOf(bytes: Buffer): unknown {
-  try {
-    return parseJson(bytes, 'bigint');
-  } catch {
-    throw new FieldError('expected JSON');
   }
 }
 

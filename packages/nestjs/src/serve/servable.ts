@@ -4,12 +4,12 @@ import {
   isComposed,
   isDataClass,
   isJson,
+  isList,
   isScalar,
   isSchema,
   itemOf,
   mediaTypeOf,
   needsObject,
-  withoutOptional,
 } from '@feign-ts/core';
 import { RequestMethod } from '@nestjs/common';
 import { ContractError, type MethodDeclaration, type ParameterDeclaration } from 'feign-ts';
@@ -60,19 +60,18 @@ function checkType(parameter: ParameterDeclaration): void {
     refuse(`the type of ${nounOf(parameter)} is undefined. Declare its class first, and look for a circular import`);
   }
   if (item === undefined || isSchema(item)) return;
-  if (typeof item !== 'function' && !isComposed(item, 'fields')) {
+  if (typeof item !== 'function' && !needsObject(item) && !isScalar(item)) {
     refuse(`the type of ${nounOf(parameter)} must be a class, [class], schema or fields()`);
   }
   if (isText(kind) && !isScalar(item)) {
     refuse(
-      `${nounOf(parameter)} is text, so its type must be String, Number, Boolean, Date, a list of one, or a schema`,
+      `${nounOf(parameter)} is text, so its type must be String, Number, Boolean, Date, a list of one, or a schema; date(), long(), decimal() and BigInt do too`,
     );
   }
-  const isList = Array.isArray(withoutOptional(type));
-  if ((kind === 'queryMap' || kind === 'headerMap') && (isList || !needsObject(type))) {
+  if ((kind === 'queryMap' || kind === 'headerMap') && (isList(type) || !needsObject(type))) {
     refuse(`${nounOf(parameter)} is an object, so its type must be a class with fields, fields() or a schema`);
   }
-  if (kind === 'body' && isList && isBinary(item)) refuse('a body is one file; use @RequestPart for several');
+  if (kind === 'body' && isList(type) && isBinary(item)) refuse('a body is one file; use @RequestPart for several');
 }
 
 function refuse(problem: string): never {

@@ -1,4 +1,14 @@
-import { checkMethod, joinPaths, placeholderFiller, resolveShape, UrlTemplate, withOrigin } from '@feign-ts/core';
+import {
+  checkMethod,
+  Dialect,
+  enforce,
+  joinPaths,
+  METHOD_SETTINGS,
+  placeholderFiller,
+  resolveShape,
+  UrlTemplate,
+  withOrigin,
+} from '@feign-ts/core';
 import {
   Controller,
   Inject,
@@ -13,7 +23,14 @@ import {
   type Type,
 } from '@nestjs/common';
 import { HttpAdapterHost } from '@nestjs/core';
-import { ContractError, describeClient, type Class, type FeignOptions, type MethodDeclaration } from 'feign-ts';
+import {
+  ContractError,
+  describeClient,
+  type Class,
+  type FeignOptions,
+  type MethodDeclaration,
+  type Settings,
+} from 'feign-ts';
 import { map, type Observable } from 'rxjs';
 import { FEIGN_OPTIONS } from '../module/options';
 import { compileArguments } from './arguments';
@@ -31,6 +48,7 @@ const SERVES = Symbol('serves');
 /** One contract on one controller. */
 export class ServedContract {
   private readonly prefix: string;
+  private readonly settings: Settings;
   private readonly methods: readonly MethodDeclaration[];
   /** By application, because placeholders and the router's notation are known only there. */
   private readonly mounted = new WeakMap<HttpAdapterHost, readonly Route[]>();
@@ -53,6 +71,7 @@ export class ServedContract {
     Reflect.defineMetadata(SERVES, contract, controller);
     const instance = Reflect.construct(contract, []) as object;
     this.prefix = path;
+    this.settings = settings;
     this.methods = methods
       .filter(({ name }) => !except.includes(name))
       .map((method) => this.naming(method, () => withShapesResolved(method, instance)));
@@ -66,12 +85,20 @@ export class ServedContract {
         checkServable(method);
         this.checkImplemented(method.name);
         const descriptor = ownMethod(controller, method.name);
-        const bindings = new Bindings(controller, method.name, method.parameters);
+        const bindings = new Bindings(controller, method.name, method.parameters, this.dialectOf(method));
         describeForSwagger(descriptor.value as object, bindings.parameters, this.emittedTypesOf(method.name));
         // Added last, it runs inside every other interceptor and just before the pipes.
         UseInterceptors(this.interceptorOf(method, bindings))(controller.prototype as object, method.name, descriptor);
       });
     }
+  }
+
+  /** Only what the contract itself says, which its clients read too. */
+  private dialectOf(method: MethodDeclaration): Dialect {
+    const settings = { ...this.settings, ...method.settings };
+    for (const key of ['dateFormat', 'timeZone', 'naming'] as const)
+      if (settings[key] !== undefined) enforce(METHOD_SETTINGS[key].check, settings[key], key);
+    return Dialect.of(settings);
   }
 
   private checkImplemented(name: string): void {
@@ -88,7 +115,7 @@ export class ServedContract {
 
   /** Nest builds an interceptor before it reads any route, which makes its constructor the place to add them. */
   private interceptorOf(method: MethodDeclaration, bindings: Bindings): Type<NestInterceptor> {
-    const writeReply = compileReply(method);
+    const writeReply = compileReply(method, this.dialectOf(method));
     const start = (host: HttpAdapterHost, options: FeignOptions | undefined): ReturnType<typeof compileArguments> => {
       const { template } = this.mount(host, options).find((route) => route.method === method)!;
       this.warnOfLackingTypes(method.name, bindings);
@@ -110,7 +137,9 @@ export class ServedContract {
         const response = context.switchToHttp().getResponse<HttpResponse>();
         if (!bindings.isFilled(request)) bindings.fill(request, await this.readArguments(request));
         const isSent = (): boolean => nodeResponseOf(response).headersSent;
-        return next.handle().pipe(map((result: unknown) => (isSent() ? result : writeReply(result, response))));
+        return bindings
+          .run(request, () => next.handle())
+          .pipe(map((result: unknown) => (isSent() ? result : writeReply(result, response))));
       }
     }
     return ContractInterceptor;

@@ -1,4 +1,4 @@
-import { isComposed, isDataClass, isScalar, itemOf, withoutOptional, type ParameterDeclaration } from '@feign-ts/core';
+import { isDataClass, isList, isScalar, itemOf, mayBeAbsent, type ParameterDeclaration } from '@feign-ts/core';
 
 /** Where @nestjs/swagger's `@ApiParam`, `@ApiQuery`, `@ApiHeader` and `@ApiBody` record. Writing it here needs no import of that package. */
 const API_PARAMETERS = 'swagger/apiParameters';
@@ -32,9 +32,14 @@ export function describeForSwagger(
     if (!place || isDescribed) return [];
     const shape = declared ?? emitted[index];
     const item = itemOf(shape);
-    const type = isScalar(item) || (kind === 'body' && isDataClass(item)) ? item : kind === 'body' ? Object : String;
-    const isArray = shape === Array || Array.isArray(withoutOptional(shape));
-    return [{ name, in: place, type, isArray, required: kind === 'path' || !isComposed(shape, 'optional') }];
+    const type =
+      (isScalar(item) && typeof item === 'function') || (kind === 'body' && isDataClass(item))
+        ? item
+        : kind === 'body'
+          ? Object
+          : String;
+    const isArray = shape === Array || isList(shape);
+    return [{ name, in: place, type, isArray, required: kind === 'path' || !mayBeAbsent(shape) }];
   });
   Reflect.defineMetadata(API_PARAMETERS, [...own, ...described], handler);
 }

@@ -7,7 +7,10 @@ import {
   isRecord,
   isScalar,
   mapItems,
+  mapValues,
+  mayBeAbsent,
   TO_INSTANCE,
+  withoutOptional,
   type DataClass,
 } from '@feign-ts/core';
 import type { CollectionFormat } from 'feign-ts';
@@ -37,18 +40,28 @@ export function listOf(value: unknown, separator: string | undefined): unknown[]
 }
 
 /** `value` is a text, or lists and objects of texts. Throws a FieldError. */
-export function fromText(value: unknown, shape: unknown, separator: string | undefined): unknown {
+export function fromText(value: unknown, declared: unknown, separator: string | undefined): unknown {
+  if (value === undefined && mayBeAbsent(declared)) return undefined;
+  const shape = withoutOptional(declared);
+  const each = (inner: unknown) => (item: unknown) => fromText(item, inner, separator);
   // The client sends nothing for an empty list.
-  if (Array.isArray(shape)) return mapItems(listOf(value, separator), (item) => fromText(item, shape[0], separator));
+  if (Array.isArray(shape)) return mapItems(listOf(value, separator), each(shape[0]));
+  if (isComposed(shape, 'setOf')) return mapItems(listOf(value, separator), each(shape.inner));
   if (value === undefined) return undefined;
-  if (isComposed(shape, 'optional')) return fromText(value, shape.inner, separator);
+  if (isComposed(shape, 'date') && shape.inner === 'array') return listOf(value, ',').map(Number);
   if (isScalar(shape)) return scalarOf(value, shape);
   if (!isRecord(value) && isDataClass(shape)) throw new FieldError('expected an object');
   if (!isRecord(value)) return value;
-  if (isDataClass(shape)) return mapFields(value, Object.keys(value), (key) => fieldOf(shape, key, value), separator);
-  if (!isComposed(shape, 'fields')) return value;
-  const shapes = shape.inner as Record<string, unknown>;
-  return mapFields(value, Object.keys(shapes), (key) => shapes[key], separator);
+  if (isComposed(shape, 'record') || isComposed(shape, 'mapOf')) return mapValues(value, each(shape.inner));
+  if (isComposed(shape, 'oneOf'))
+    return fromText(value, shape.inner.shapes[String(value[shape.inner.property])], separator);
+  if (isComposed(shape, 'fields'))
+    return mapFields(value, Object.keys(shape.inner), (key) => shape.inner[key], separator);
+  const { type, fields } = isComposed(shape, 'generic') ? shape.inner : { type: shape, fields: {} };
+  if (!isDataClass(type)) return value;
+  const shapeOf = (key: string): unknown =>
+    Object.hasOwn(fields, key) ? (fields as Record<string, unknown>)[key] : fieldOf(type, key, value);
+  return mapFields(value, Object.keys(value), shapeOf, separator);
 }
 
 function mapFields(
@@ -74,6 +87,7 @@ function fieldOf(type: DataClass, key: string, object: Record<string, unknown>):
   let plan = plans.get(type);
   if (!plan) plans.set(type, (plan = { rules: new ClassRules(type, TO_INSTANCE), blank: new type() }));
   const rule = plan.rules.ruleFor(key);
+  if (rule?.shape) return rule.shape;
   if (!rule || rule.transform || rule.type?.reflectedType === Map) return undefined;
   const initial = plan.blank[rule.target];
   const implied = TYPES_OF_INITIAL_VALUES[typeof initial];

@@ -7,6 +7,7 @@ import { warnOfShortDeadlines } from './deadlines';
 import { readEureka } from './eureka';
 import { breakerSwitchedOffBy, readFeignBlocks, readFeignSwitches } from './feign';
 import { readHystrix } from './hystrix';
+import { readJackson } from './jackson';
 import { Levels } from './levels';
 import { readLoadBalancer, readSimpleDiscovery } from './load-balancer';
 import { readResilience4j } from './resilience4j';
@@ -30,6 +31,7 @@ export function readOptions(
   readLoadBalancer(root, levels);
   readFeignBlocks(root, levels);
   readBreakers(root, levels);
+  readJackson(root, levels);
   warnOfShortDeadlines(levels);
   if (zone === undefined) warnOfZoneFilters(levels);
 

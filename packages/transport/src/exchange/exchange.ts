@@ -157,7 +157,7 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
     this.currentPhase = 'receiving';
     this.head = head;
     this.watchdog.set(request.call.plan.stallTimeout);
-    const body = new ReplyBody(request, head.status, this);
+    const body = new ReplyBody(request, head, this);
     this.sink = codings ? decompressing(codings, body, request.call) : body;
     this.sink.open(this, declaredLength);
   }

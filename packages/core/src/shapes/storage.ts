@@ -37,8 +37,8 @@ export function storageOf(type: Constructor): MetadataStorage {
     ? { builds: [commonJs], neighbours: [] }
     : { builds: [commonJs, ...bundledBuilds()], neighbours: bundledNeighbours() };
   const { builds, neighbours } = known;
-  const holders = [...new Set([...builds, ...neighbours, ...loaded.keys()])].filter((storage) =>
-    hasRules(storage, type),
+  const holders = [...new Set([...builds, ...neighbours, ...loaded.keys()])].filter(
+    (storage) => decoratedIn(storage, type).length > 0,
   );
   const foreign = holders.find((storage) => !builds.includes(storage));
   if (!foreign && holders.length < 2) return holders[0] ?? commonJs;
@@ -85,13 +85,15 @@ function loadedByNode(): Map<MetadataStorage, string> {
   return loaded;
 }
 
-/** A storage keeps each kind of rule in a Map by class. */
-function hasRules(storage: MetadataStorage, type: Constructor): boolean {
-  const byClass = Object.entries(storage).flatMap(([name, map]: [string, Partial<Map<unknown, unknown>>]) =>
-    name.endsWith('Metadatas') ? [map] : [],
+/** A storage keeps each kind of rule in a Map by class, and then by property. The class's own are under `undefined`. */
+export function decoratedIn(storage: MetadataStorage, type: Constructor): (string | undefined)[] {
+  const byClass = Object.entries(storage).flatMap(
+    ([name, map]: [string, Partial<Map<unknown, Map<string | undefined, unknown>>>]) =>
+      name.endsWith('Metadatas') ? [map] : [],
   );
+  const names: (string | undefined)[] = [];
   for (let owner: unknown = type; typeof owner === 'function'; owner = Object.getPrototypeOf(owner)) {
-    if (byClass.some((map) => map.has?.(owner))) return true;
+    for (const map of byClass) names.push(...(map.get?.(owner)?.keys() ?? []));
   }
-  return false;
+  return names;
 }

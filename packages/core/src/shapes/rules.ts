@@ -1,5 +1,6 @@
 import type { ExposeMetadata, TypeMetadata } from 'class-transformer';
-import { storageOf, TO_INSTANCE, type Constructor, type Direction, type MetadataStorage } from './storage';
+import { fieldShapesOf } from './field-shapes';
+import { decoratedIn, storageOf, TO_INSTANCE, type Constructor, type Direction, type MetadataStorage } from './storage';
 
 // class-transformer's decorators record the rules, and we run them: its own executor is several times slower,
 // quadratic in the number of keys, and throws on keys such as `constructor`.
@@ -13,6 +14,8 @@ export interface KeyRule {
   /** The key in the result. */
   readonly target: string;
   readonly type: TypeMetadata | undefined;
+  /** From `@Shape`. */
+  readonly shape: unknown;
   readonly transform: ((value: unknown, source: object) => unknown) | undefined;
 }
 
@@ -26,6 +29,8 @@ export class ClassRules {
   private readonly storage: MetadataStorage;
   private readonly excluded: ReadonlySet<string>;
   private readonly exposures: readonly ExposeMetadata[];
+  private readonly shapes: ReadonlyMap<string, unknown>;
+  private readonly givenNames: ReadonlyMap<string, string>;
 
   constructor(
     private readonly type: Constructor,
@@ -33,10 +38,17 @@ export class ClassRules {
   ) {
     const storage = (this.storage = storageOf(type));
     this.copiesAll = storage.getStrategy(type) !== 'excludeAll';
+    this.exposures = storage.getExposedMetadatas(type);
+    this.shapes = fieldShapesOf(type);
+    this.givenNames = new Map(
+      this.exposures.flatMap(({ propertyName = '' }) => {
+        const name = storage.findExposeMetadata(type, propertyName)?.options?.name;
+        return name ? [[propertyName, name] as const] : [];
+      }),
+    );
     const properties = storage.getExposedProperties(type, direction);
     this.exposed = [...new Set(direction === TO_INSTANCE ? properties.map((name) => this.wireName(name)) : properties)];
     this.excluded = new Set(storage.getExcludedProperties(type, direction));
-    this.exposures = storage.getExposedMetadatas(type);
     this.hidesOrRenames = !this.copiesAll || this.excluded.size > 0 || this.exposures.length > 0;
   }
 
@@ -59,12 +71,28 @@ export class ClassRules {
     return {
       target: direction === TO_INSTANCE ? property : this.wireName(key),
       type: storage.findTypeMetadata(type, property),
+      shape: this.shapes.get(property),
       transform: steps.length > 0 ? transform : undefined,
     };
   }
 
+  /** The name from `@Expose({ name })`, which no naming strategy changes. */
+  givenName(property: string): string | undefined {
+    return this.givenNames.get(property);
+  }
+
+  isGivenName(key: string): boolean {
+    for (const name of this.givenNames.values()) if (name === key) return true;
+    return false;
+  }
+
+  /** The properties that have any decorator. */
+  decorated(): string[] {
+    return [...this.shapes.keys(), ...decoratedIn(this.storage, this.type).filter((name) => name !== undefined)];
+  }
+
   private wireName(property: string): string {
-    return this.storage.findExposeMetadata(this.type, property)?.options?.name || property;
+    return this.givenName(property) ?? property;
   }
 }
 

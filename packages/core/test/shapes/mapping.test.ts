@@ -112,7 +112,9 @@ test('a text in the form of a date gives what new Date gives, or is refused', as
       (dog) => dog.walkedAt.getTime(),
       () => NaN,
     );
-    expect(time).toBe(Date.parse(walkedAt));
+    // Date rolls 31 June over into July.
+    const exists = new Date(`${year}-${month}-${day}`).getUTCDate() === Number(day);
+    expect(time).toBe(exists ? Date.parse(walkedAt) : NaN);
   };
   await fc.assert(fc.asyncProperty(parts, isSame), { seed: 7, numRuns: 1000 });
 });

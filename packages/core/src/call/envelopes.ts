@@ -1,0 +1,25 @@
+import type { FeignResponse } from '../api/messages';
+import type { Digits } from '../base/json-number';
+
+export interface OpenedEnvelope {
+  readonly content: Record<string, unknown>;
+  readonly digits: Digits;
+  readonly isOk: boolean;
+  /** Whether it counts like a 500. */
+  readonly isFailure: boolean;
+}
+
+/** What was found in the replies of one call, so that each body is parsed and judged once. */
+export class Envelopes {
+  /** The testing kit wraps a value without knowing what `ok` looks for. */
+  areTrusted = false;
+  private readonly byBody = new Map<object, OpenedEnvelope>();
+
+  get({ body }: FeignResponse): OpenedEnvelope | undefined {
+    return this.byBody.get(body);
+  }
+
+  set({ body }: FeignResponse, opened: OpenedEnvelope): void {
+    this.byBody.set(body, opened);
+  }
+}

@@ -1,0 +1,55 @@
+import { FieldError } from '../base/field-error';
+import { JsonNumber } from '../base/json-number';
+import { DatePattern } from './pattern';
+import { DAY, type Zone } from './zone';
+
+const NAMED_FORMATS = ['iso', 'millis', 'seconds', 'array'] as const;
+
+export type DateFormat = (typeof NAMED_FORMATS)[number] | DatePattern;
+
+/** From here on a number is milliseconds in any format. As seconds it would be past the year 33000. */
+export const TOO_MANY_SECONDS = 1e12;
+
+/** The Dates that were read from a day without a time. */
+const days = new WeakSet<Date>();
+
+/** Throws an Error that says what is wrong with a pattern. */
+export function dateFormatOf(text: string): DateFormat {
+  return NAMED_FORMATS.find((name) => name === text) ?? new DatePattern(text);
+}
+
+/** A day is its midnight in UTC. It is remembered as a day, so that no zone moves it when it is written back. */
+export function dayAt(midnight: number): Date {
+  const date = new Date(midnight);
+  days.add(date);
+  return date;
+}
+
+/** Gives text, a number, a JsonNumber or a list of numbers. */
+export function writeDate(date: Date, format: DateFormat, zone: Zone): unknown {
+  const time = date.getTime();
+  if (Number.isNaN(time)) throw new FieldError('the Date is invalid');
+  if (format === 'iso') return date.toJSON();
+  if (format === 'millis') return time;
+  if (format === 'seconds') return secondsOf(time);
+  const isDay = time % DAY === 0 && (days.has(date) || (format !== 'array' && format.isDayOnly));
+  return format === 'array' ? arrayOf(time, zone, isDay) : format.write(time, zone, isDay);
+}
+
+/** Jackson writes the second that has begun, a point, and the time since. Before 1970 that is not the sum. */
+function secondsOf(time: number): number | JsonNumber {
+  const second = Math.floor(time / 1000);
+  if (Math.abs(second) >= TOO_MANY_SECONDS) throw new FieldError('the Date is too far off to be written as seconds');
+  const rest = time - 1000 * second;
+  return rest === 0 ? second : new JsonNumber(`${second}.${String(rest).padStart(3, '0')}`);
+}
+
+/** Like Jackson's, it leaves out seconds and nanoseconds that are zero. */
+function arrayOf(time: number, zone: Zone, isDay: boolean): number[] {
+  const wall = new Date(isDay ? time : time + zone.offsetAt(time));
+  const day = [wall.getUTCFullYear(), wall.getUTCMonth() + 1, wall.getUTCDate()];
+  if (isDay) return day;
+  const [second, nanosecond] = [wall.getUTCSeconds(), 1e6 * wall.getUTCMilliseconds()];
+  const rest = nanosecond ? [second, nanosecond] : second ? [second] : [];
+  return [...day, wall.getUTCHours(), wall.getUTCMinutes(), ...rest];
+}

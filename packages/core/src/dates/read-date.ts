@@ -1,0 +1,78 @@
+import { types } from 'node:util';
+import { FieldError, mismatch } from '../base/field-error';
+import type { Digits } from '../base/json-number';
+import { dayAt, TOO_MANY_SECONDS, type DateFormat } from './date-format';
+import { commonTimeOf, couldSwapDayAndMonth, dateOfText } from './date-text';
+import { millisecondsOf } from './pattern-letters';
+import { instantOf, wallTimeOf, type Zone } from './zone';
+
+const MEND = "Give its form in the setting 'dateFormat', or with date()";
+const NUMBER = /^(-?\d+)(?:\.(\d+))?$/;
+/** Milliseconds of our era, as a service writes them that quotes every long. */
+const QUOTED_MILLISECONDS = /^\d{13}$/;
+
+/** Reads every form that Jackson writes, and `format`. `digits`, `holder` and `key` say how a number was written. */
+export function readDate(
+  value: unknown,
+  format: DateFormat,
+  zone: Zone,
+  digits: Digits,
+  holder?: object,
+  key?: PropertyKey,
+): Date {
+  let date: Date;
+  if (typeof value === 'string') date = fromText(value, format, zone);
+  else if (typeof value === 'number') {
+    // 1709649015.000000000 is seconds, yet parses as a whole number.
+    const mayBeSeconds = Math.abs(value) < TOO_MANY_SECONDS && digits.mayHaveFraction(value);
+    date = fromNumber(value, mayBeSeconds ? digits.textOf(value, holder, key) : undefined, format, zone);
+  } else if (isDateArray(value)) date = fromArray(value, zone);
+  else if (types.isDate(value)) date = value;
+  else throw mismatch('a date', value);
+  if (!Number.isNaN(date.getTime())) return date;
+  const isAmbiguous = typeof value === 'string' && typeof format === 'string' && couldSwapDayAndMonth(value);
+  throw new FieldError(`expected a date${isAmbiguous ? ', but day and month could be swapped' : ''}. ${MEND}`);
+}
+
+/** Tells Jackson's `[2024, 3, 5]` from a list of timestamps, which would all be in the first moments of 1970. */
+export function isDateArray(value: unknown): value is readonly number[] {
+  if (!Array.isArray(value) || value.length > 7 || !value.every(Number.isInteger)) return false;
+  const [year, month, day] = value as [number, number, number];
+  if (value.length === 2) return year >= 1000 && year <= 9999 && month >= 1 && month <= 12;
+  return year !== 0 && Math.abs(year) < 1e9 && month >= 0 && month < 100 && day >= 0 && day < 100;
+}
+
+function fromText(text: string, format: DateFormat, zone: Zone): Date {
+  const patterned = byPattern(text, format, zone);
+  if (patterned) return patterned;
+  const time = commonTimeOf(text, zone);
+  if (!Number.isNaN(time)) return new Date(time);
+  const isNumber = format === 'millis' || format === 'seconds' ? NUMBER.test(text) : QUOTED_MILLISECONDS.test(text);
+  return isNumber ? fromNumber(Number(text), text, format, zone) : dateOfText(text.trim(), zone, format !== 'iso');
+}
+
+function byPattern(text: string, format: DateFormat, zone: Zone): Date | undefined {
+  if (typeof format === 'string') return undefined;
+  const time = format.read(text, zone);
+  return time === undefined ? undefined : format.isDayOnly ? dayAt(time) : new Date(time);
+}
+
+function fromNumber(value: number, written: string | undefined, format: DateFormat, zone: Zone): Date {
+  const patterned = typeof format === 'string' ? undefined : byPattern(String(value), format, zone);
+  if (patterned) return patterned;
+  const hasFraction = written?.includes('.') ?? !Number.isInteger(value);
+  if (Math.abs(value) >= TOO_MANY_SECONDS || (!hasFraction && format !== 'seconds')) return new Date(value);
+  const [, second, fraction] = NUMBER.exec(written ?? '') ?? NUMBER.exec(value.toFixed(3))!;
+  // Jackson counts the fraction forwards also before 1970, where it never writes a minus zero.
+  return new Date(1000 * Number(second) + (second === '-0' ? -1 : 1) * millisecondsOf(fraction));
+}
+
+function fromArray(fields: readonly number[], zone: Zone): Date {
+  if (fields.length <= 3) return dayAt(wallTimeOf(fields));
+  if (fields.length === 4 || fields.slice(1).some((field) => field < 0)) return new Date(NaN);
+  // The last is nanoseconds, or milliseconds with Joda or with nanoseconds switched off. No clock gives under 1000 ns.
+  const last = fields[6] ?? 0;
+  const [year, month, day, hour, minute, second = 0] = fields as [number, number, number, number, number, number?];
+  const millisecond = last < 1000 ? last : Math.floor(last / 1e6);
+  return new Date(instantOf(wallTimeOf([year, month, day, hour, minute, second, millisecond]), zone));
+}

@@ -1,0 +1,37 @@
+import type { ParameterDeclaration } from '../api/declarations';
+import { asArgument } from '../request/encoding';
+import type { Dialect } from '../shapes/dialect';
+import { resolveShape } from '../shapes/queries';
+
+type Arguments = readonly unknown[];
+
+/** A parameter's `type`. A `typeFrom` that only the server fills in leaves the client without one. */
+export function shapeOf({ type }: ParameterDeclaration, owner: object | undefined): unknown {
+  try {
+    return resolveShape(type, owner);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Holds each argument to its parameter's `type`. The body's waits until its content type is known. */
+export function typeApplier(
+  parameters: readonly ParameterDeclaration[],
+  dialect: Dialect,
+  owner: object | undefined,
+): ((args: Arguments) => Arguments) | undefined {
+  const typed = parameters
+    .filter(({ kind, type }) => kind !== 'body' && type !== undefined)
+    .map((parameter) => ({
+      index: parameter.index,
+      shape: shapeOf(parameter, owner),
+      dialect: parameter.kind === 'part' ? dialect : dialect.forText(),
+      what: `argument ${parameter.index + 1}${parameter.name === undefined ? '' : ` ('${parameter.name}')`}`,
+    }));
+  if (typed.length === 0) return undefined;
+  return (given) => {
+    const args = [...given];
+    for (const each of typed) args[each.index] = asArgument(given[each.index], each.shape, each.dialect, each.what);
+    return args;
+  };
+}

@@ -1,0 +1,81 @@
+import { ConfigError, EnvelopeError, maskWith } from '../api/errors';
+import type { FeignResponse } from '../api/messages';
+import type { EnvelopeSettings } from '../api/settings';
+import { bufferOf, isBytes } from '../base/bytes';
+import { isText, mediaTypeOf } from '../base/media-type';
+import { andThen, isPending, isRecord } from '../base/values';
+import type { OpenedEnvelope } from '../call/envelopes';
+import type { OutgoingRequest, PlacedRequest } from '../call/outgoing-request';
+import type { Stage } from '../call/stage';
+import type { MethodSettings } from '../settings/table';
+import { EXCERPT_LENGTH, parserOf, type BodyParser } from './body-parser';
+
+/** The body starts like a JSON object, after any byte order mark. */
+const OBJECT_START = /^(?:\xef\xbb\xbf)?\s*{/;
+
+/** For a reply that is not wanted as data. Services also send their errors as text/plain, or with no label. */
+export function mayHoldEnvelope({ headers, body }: FeignResponse, { decoder }: MethodSettings): boolean {
+  if (!isBytes(body) || body.length === 0) return false;
+  const mediaType = mediaTypeOf(headers['content-type']);
+  if (mediaType && !isText(mediaType)) return false;
+  return decoder !== undefined || OBJECT_START.test(bufferOf(body).toString('latin1', 0, 64));
+}
+
+/** Parses and judges a reply's envelope, once for a call. Only a user's decoder makes the result a promise. */
+export function openEnvelope(
+  parser: BodyParser,
+  response: FeignResponse,
+  { call }: OutgoingRequest,
+  rules: EnvelopeSettings,
+): OpenedEnvelope | Promise<OpenedEnvelope> {
+  const ask = (name: 'ok' | 'failure', content: object): boolean => {
+    const answer = (rules[name] as ((body: object) => unknown) | undefined)?.(content);
+    if (!isPending(answer)) return Boolean(answer);
+    answer.catch(() => {});
+    throw new ConfigError(`envelope.${name} must answer at once, but gave a promise`, call.origin);
+  };
+  const judge = (content: unknown): OpenedEnvelope => {
+    if (!isRecord(content)) parser.refuse("the reply is no envelope; set 'envelope' to false for this method");
+    const isOk = call.envelopes.areTrusted || ask('ok', content);
+    const opened = { content, digits: parser.digits, isOk, isFailure: !isOk && ask('failure', content) };
+    call.envelopes.set(response, opened);
+    return opened;
+  };
+  return call.envelopes.get(response) ?? (andThen(parser.parse(response, 'json'), judge) as OpenedEnvelope);
+}
+
+/** Throws the EnvelopeError of one that is not ok. */
+export function requireOk(
+  { content, isOk }: OpenedEnvelope,
+  parser: BodyParser,
+  request: OutgoingRequest,
+  { message }: EnvelopeSettings,
+): void {
+  if (isOk) return;
+  const { settings, origin } = request.call;
+  const text =
+    typeof message === 'function' ? (message as (body: object) => unknown)(content) : message && content[message];
+  const reason = typeof text === 'string' && text ? settings.redact.excerpt(text, EXCERPT_LENGTH) : parser.excerpt();
+  const error = new EnvelopeError(`${request.describe()} answered with an error: ${reason}`, {
+    ...origin,
+    body: content,
+  });
+  throw maskWith(settings.redact, error);
+}
+
+/** Opens each attempt's envelope before the attempt is judged, so that one with a failure counts like a 500. */
+export function envelopeStage(rules: EnvelopeSettings): Stage<PlacedRequest> {
+  return async (request, next) => {
+    const response = await next(request);
+    const { settings } = request.call;
+    if (!settings.acceptStatus(response.status) || !mayHoldEnvelope(response, settings)) return response;
+    try {
+      await request.cancellation.race(
+        Promise.resolve(openEnvelope(parserOf(response, request), response, request, rules)),
+      );
+    } catch {
+      // A reply that cannot be read is no failure. Decoding meets the fault again, and reports it.
+    }
+    return response;
+  };
+}

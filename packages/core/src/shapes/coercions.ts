@@ -1,0 +1,65 @@
+// What `@Type` does to a single value. class-transformer calls the constructor; these give the meant value or refuse.
+import { FieldError, mismatch } from '../base/field-error';
+import { isRecord, ownTextOf } from '../base/values';
+import type { DataMapper } from './read-shape';
+
+const BOOLEANS = new Map<string, boolean>([
+  ...['true', '1', 'yes', 'y', 'on'].map((word) => [word, true] as const),
+  ...['false', '0', 'no', 'n', 'off'].map((word) => [word, false] as const),
+]);
+const BASE64 = /^[\w+/\r\n-]*={0,2}\s*$/;
+
+export function toNumber(value: unknown): number {
+  if (typeof value === 'number') return value;
+  if (typeof value !== 'string' && typeof value !== 'bigint') throw mismatch('a number', value);
+  const text = String(value).trim();
+  const number = Number(text);
+  // Jackson writes these three as strings.
+  if (/^(?:NaN|-?Infinity)$/.test(text)) return number;
+  if (text === '' || !Number.isFinite(number)) throw mismatch('a number', value);
+  const whole = /^[+-]?\d{16,}(?![\d.]*e)/i.exec(text)?.[0];
+  if (whole === undefined || (Number.isInteger(number) && BigInt(whole) === BigInt(number) && !/\.\d*[1-9]/.test(text)))
+    return number;
+  throw new FieldError('a number would round it; declare it with @Shape and long(), decimal() or BigInt');
+}
+
+export function toBoolean(value: unknown): boolean {
+  const meant = typeof value === 'object' ? undefined : BOOLEANS.get(String(value).toLowerCase());
+  if (meant === undefined) throw mismatch('true or false', value);
+  return meant;
+}
+
+export const toText: DataMapper = (value, digits, holder, key) => {
+  if (typeof value === 'object') return ownTextOf(value) ?? refuseObject(value);
+  if (typeof value !== 'number' || Number.isSafeInteger(value)) return String(value);
+  const written = digits.textOf(value, holder, key);
+  return written === undefined || significantOf(written) === significantOf(String(value)) ? String(value) : written;
+};
+
+function refuseObject(value: unknown): never {
+  throw mismatch('a string', value);
+}
+
+function significantOf(text: string): string {
+  const digits = text.replace(/e.*|\D/gi, '');
+  return digits.slice(Math.max(0, digits.search(/[1-9]/)), digits.search(/[1-9]0*$/) + 1);
+}
+
+export function isByteList(value: unknown): boolean {
+  return Array.isArray(value) && typeof value[0] === 'number';
+}
+
+/** From base64, which is how Jackson writes bytes, or from a list of them as Gson and Node write it. */
+export function toBytes(value: unknown): Buffer {
+  if (typeof value === 'string') {
+    const bytes = BASE64.test(value) ? Buffer.from(value, 'base64') : undefined;
+    const digits = (text: string): string => text.replace(/[\s=]/g, '').replaceAll('+', '-').replaceAll('/', '_');
+    // Buffer skips what it cannot read, so only the way back shows that the text was base64.
+    if (bytes?.toString('base64url') === digits(value)) return bytes;
+  }
+  if (value instanceof Uint8Array) return Buffer.from(value);
+  const list = isRecord(value) && value.type === 'Buffer' ? value.data : value;
+  const isByte = (item: number): boolean => Number.isInteger(item) && item >= -128 && item < 256;
+  if (Array.isArray(list) && list.every(isByte)) return Buffer.from(list);
+  throw mismatch('bytes in base64', value);
+}

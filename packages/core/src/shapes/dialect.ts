@@ -1,0 +1,46 @@
+import type { Settings } from '../api/settings';
+import { dateFormatOf, type DateFormat } from '../dates/date-format';
+import { PROCESS_ZONE, zoneOf, type Zone } from '../dates/zone';
+import { NAMINGS, type Naming } from './naming';
+
+export type ValueSettings = Pick<Settings, 'dateFormat' | 'timeZone' | 'naming' | 'keepWireNames'>;
+
+const dialects = new Map<string, Dialect>();
+
+/** How one service writes its values. Equal settings give the same object, so what is compiled for it is shared. */
+export class Dialect {
+  readonly dateFormat: DateFormat;
+  readonly zone: Zone;
+  readonly naming: Naming | undefined;
+  readonly keepWireNames: boolean;
+  private ofText: Dialect | undefined;
+
+  private constructor(
+    private readonly settings: ValueSettings,
+    /** Whether it is for a path, a query, a header or a form. */
+    readonly isForText: boolean,
+  ) {
+    this.dateFormat = dateFormatOf(settings.dateFormat ?? 'iso');
+    this.zone = settings.timeZone === undefined ? PROCESS_ZONE : zoneOf(settings.timeZone)!;
+    this.naming = NAMINGS[settings.naming ?? 'camelCase'];
+    this.keepWireNames = settings.keepWireNames === true;
+  }
+
+  /** The settings have been checked. */
+  static of({ dateFormat = 'iso', timeZone, naming, keepWireNames }: ValueSettings, isForText = false): Dialect {
+    const settings = { dateFormat, timeZone, naming, keepWireNames };
+    const key = JSON.stringify([settings, isForText]);
+    return dialects.get(key) ?? dialects.set(key, new Dialect(settings, isForText)).get(key)!;
+  }
+
+  /** Spring binds text without Jackson, so only the zone carries over. */
+  forText(): Dialect {
+    return (this.ofText ??= Dialect.of({ timeZone: this.settings.timeZone }, true));
+  }
+
+  withoutNaming(): Dialect {
+    return this.naming ? Dialect.of({ ...this.settings, naming: undefined }, this.isForText) : this;
+  }
+}
+
+export const USUAL_DIALECT = Dialect.of({});

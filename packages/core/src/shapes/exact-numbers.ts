@@ -1,0 +1,60 @@
+// Numbers that keep every digit. They are read from a JSON number or from text, and written as a JSON number.
+import { LimitError } from '../api/errors';
+import { FieldError, mismatch } from '../base/field-error';
+import { MAX_INTEGER_DIGITS } from '../base/json-limits';
+import { JsonNumber, UNKNOWN_DIGITS } from '../base/json-number';
+import { ownTextOf } from '../base/values';
+import type { DataMapper } from './read-shape';
+
+const INTEGER = /^[+-]?\d+$/;
+const DECIMAL = /^[+-]?\d+(?:\.\d+)?(?:e[+-]?\d+)?$/i;
+/** A number holds any decimal of this many digits. */
+const SAFE_DIGITS = 15;
+
+export const readLong: DataMapper = (data, digits, holder, key) => {
+  if (typeof data === 'bigint' || Number.isSafeInteger(data)) return String(data);
+  const text = typeof data === 'number' ? digits.textOf(data, holder, key) : data;
+  if (typeof data === 'number' && text === undefined && Number.isInteger(data)) throw alreadyRounded();
+  if (typeof text === 'string' && INTEGER.test(text)) return tidy(text);
+  throw mismatch('a whole number', data);
+};
+
+export const readBigInt: DataMapper = (data, digits, holder, key) => {
+  if (typeof data === 'bigint') return data;
+  const text = readLong(data, digits, holder, key) as string;
+  // Making a bigint takes more than linear time.
+  if (text.replace('-', '').length > MAX_INTEGER_DIGITS)
+    throw new LimitError(`the reply has an integer of over ${MAX_INTEGER_DIGITS} digits`);
+  return BigInt(text);
+};
+
+export const readDecimal: DataMapper = (data, digits, holder, key) => {
+  if (typeof data === 'bigint') return String(data);
+  if (typeof data === 'string' && DECIMAL.test(data)) return tidy(data);
+  if (typeof data !== 'number') throw mismatch('a decimal number', data);
+  const text = digits.textOf(data, holder, key);
+  if (text !== undefined) return text;
+  if (digits.refusal) throw digits.refusal();
+  if (!Number.isFinite(data) || Number(data.toPrecision(SAFE_DIGITS)) !== data) throw alreadyRounded();
+  return String(data);
+};
+
+export function writeInteger(value: unknown): JsonNumber {
+  return value instanceof JsonNumber ? value : new JsonNumber(readLong(value, UNKNOWN_DIGITS) as string);
+}
+
+export function writeDecimal(value: unknown): JsonNumber {
+  if (value instanceof JsonNumber) return value;
+  // The classes of decimal libraries give their digits as JSON.
+  const given = Number.isFinite(value) ? String(value) : (ownTextOf(value) ?? value);
+  return new JsonNumber(readDecimal(given, UNKNOWN_DIGITS) as string);
+}
+
+/** JSON has no plus sign and no leading zero. */
+function tidy(text: string): string {
+  return text.replace(/^\+?(-?)0*(?=\d)/, '$1');
+}
+
+function alreadyRounded(): FieldError {
+  return new FieldError('the number has more digits than JavaScript keeps; give it as text or a bigint');
+}
