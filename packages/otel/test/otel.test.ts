@@ -92,6 +92,14 @@ async function setUp(handlers: Handler[], settings: ServiceSettings = {}) {
 }
 
 describe('spans', () => {
+  test("an envelope's error fails the call's span, which quotes nothing of it", async () => {
+    const envelope = { ok: () => false, message: 'msg' };
+    const { users, calls } = await setUp([reply(200, { msg: 'PRIVATE' })], { envelope });
+    await rejection(users.find(7));
+    const [{ status, attributes }] = calls() as [any];
+    expect([status, attributes['error.type']]).toEqual([{ code: SpanStatusCode.ERROR }, 'FEIGN_ENVELOPE']);
+  });
+
   test('a retried call has one span, and under it one for each attempt, which its server is told of', async () => {
     const { users, servers, calls, attempts } = await setUp([reply(503), reply(200, {})]);
     const root = trace.getTracer('app').startSpan('root');

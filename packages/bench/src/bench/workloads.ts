@@ -119,12 +119,23 @@ export const WORKLOADS: Readonly<Record<string, Workload>> = {
       'Pool.request/10MB': ['largeJson', 'pool-request', 10, 'small'],
       'feign-ts/1MB': ['largeJson', 'feign-ts', 1, 'small'],
       'feign-ts/10MB-bigint-ids': ['largeJson', 'feign-ts', 10, 'large'],
+      'feign-ts/1MB-bigint-ids': ['largeJson', 'feign-ts', 1, 'large'],
     },
     baseline: 'Pool.request/10MB',
     targets: [
       { contender: 'feign-ts/10MB', against: 'Pool.request/10MB', limit: 1.3 },
       { contender: 'feign-ts/10MB', against: 'feign-ts/1MB', limit: 12 },
+      { contender: 'feign-ts/10MB-bigint-ids', against: 'feign-ts/10MB', limit: 2 },
+      { contender: 'feign-ts/10MB-bigint-ids', against: 'feign-ts/1MB-bigint-ids', limit: 12 },
     ],
+  },
+  decimals: {
+    title: '1,000 or 10,000 objects with a long() and a decimal()',
+    metrics: ['cpu'],
+    concurrency: 1,
+    slice: 200,
+    contenders: { 'feign-ts/1k': ['decimals', 1000], 'feign-ts/10k': ['decimals', 10_000] },
+    targets: [{ contender: 'feign-ts/10k', against: 'feign-ts/1k', limit: 12 }],
   },
   keys: {
     title: 'An object with 10,000 or 100,000 keys, in a class',

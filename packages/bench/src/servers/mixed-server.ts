@@ -1,6 +1,6 @@
 // One instance for the mixed fault run, over HTTP/1.1 and HTTP/2. The seed decides how it treats each call.
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
-import { constants, createServer as createHttp2Server, Http2ServerResponse } from 'node:http2';
+import { constants, createServer as createHttp2Server, Http2ServerResponse, type Http2Session } from 'node:http2';
 import type { Server, Socket } from 'node:net';
 import { buffer } from 'node:stream/consumers';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
@@ -61,8 +61,7 @@ async function handle(request: IncomingMessage, response: ServerResponse): Promi
   if (treatment === 'silence') return;
   if (treatment === 'reset') return breakOff();
   if (treatment === 'slow') await sleep(40);
-  // After close(), Node itself would reset new streams in that way.
-  if (treatment === 'retire' && stream) stream.session?.goaway();
+  if (treatment === 'retire' && stream) retire(stream.session!);
   else if (treatment === 'retire') response.setHeader('connection', 'close');
 
   const isCompressed = draw() < 0.1;
@@ -83,6 +82,12 @@ async function handle(request: IncomingMessage, response: ServerResponse): Promi
   if (treatment === 'cut')
     return stream ? void stream.destroy(draw() < 0.5 ? new Error('cut') : undefined) : breakOff();
   response.end(Buffer.concat(rest));
+}
+
+/** After close(), Node itself would reset new streams while it reads. After goaway() alone, it never sees the client leave. */
+function retire(session: Http2Session): void {
+  session.goaway();
+  setTimeout(() => session.destroy(), 2000);
 }
 
 function counted(server: Server): Server {

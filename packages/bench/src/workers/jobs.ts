@@ -95,6 +95,10 @@ export const JOBS = {
     return (await import('./mapping.js')).ordersJob(mapper);
   },
 
+  async decimals(_origins: readonly string[], count: number): Promise<Job> {
+    return (await import('./mapping.js')).decimalsJob(count);
+  },
+
   async keys(_origins: readonly string[], mapper: Mapper, count: number): Promise<Job> {
     return (await import('./mapping.js')).keysJob(mapper, count);
   },

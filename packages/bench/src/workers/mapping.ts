@@ -1,8 +1,8 @@
 // Jobs that turn JSON into class instances, without the network.
 import assert from 'node:assert/strict';
-import { createFeign, FeignClient, Get, remote } from 'feign-ts';
+import { createFeign, decimal, FeignClient, Get, long, remote, Shape } from 'feign-ts';
 import { plainToInstance, Type } from 'class-transformer';
-import { ordersJson } from '../servers/payloads';
+import { FIRST_LARGE_ID, ordersJson } from '../servers/payloads';
 import type { Job, Mapper } from './jobs';
 
 class Customer {
@@ -16,6 +16,11 @@ class Order {
   @Type(() => Customer) customer!: Customer;
 }
 
+class Payment {
+  @Shape(long()) id!: string;
+  @Shape(decimal()) total!: string;
+}
+
 class Catalog {
   prices!: Record<string, number>;
 }
@@ -24,6 +29,11 @@ class Catalog {
 abstract class ShopClient {
   @Get('/orders', { returns: [Order] })
   orders(): Promise<Order[]> {
+    return remote();
+  }
+
+  @Get('/orders', { returns: [Payment] })
+  payments(): Promise<Payment[]> {
     return remote();
   }
 
@@ -69,6 +79,17 @@ export function keysJob(mapper: Mapper, count: number): Job {
       const catalog = await read();
       assert.equal(catalog.prices[`sku-${count - 1}`], count - 1);
       assert.ok(mapper === 'json-parse' || catalog instanceof Catalog);
+    },
+  };
+}
+
+export function decimalsJob(count: number): Job {
+  const json = ordersJson(count, FIRST_LARGE_ID).replace(/"total":\d+/g, '"total":12345678901234567');
+  const read = reader('feign-ts', json, Payment, (shop) => shop.payments());
+  return {
+    async once() {
+      const { id, total } = (await read())[999]!;
+      assert.deepEqual([id, total], [String(FIRST_LARGE_ID + 999n), '12345678901234567.99']);
     },
   };
 }
