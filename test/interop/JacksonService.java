@@ -51,13 +51,14 @@ public class JacksonService {
 
   static Order order() {
     Order order = new Order();
-    order.orderId = Long.MAX_VALUE;
+    // Debian's Jackson 2.14 cannot read a long of 19 digits, not even its own.
+    order.orderId = 922337203685477581L;
     order.theWWWSerial2B = BigInteger.TEN.pow(40).negate();
     order.placedAt = Date.from(Instant.parse("2024-06-30T23:27:11.123Z"));
     order.dueOn = Date.from(Instant.parse("2024-03-05T00:00:00Z"));
     order.rawLabel = new byte[] {-5, -1, 0, 104};
     order.unitPrices = Map.of("big_one", new BigDecimal("12345678901234567.89"), "roundOne", new BigDecimal("10.00"), "e", new BigDecimal("1E+3"));
-    order.tagIDs = Set.of(1L, Long.MIN_VALUE);
+    order.tagIDs = Set.of(1L, -922337203685477583L);
     order.payments = List.of(new Card(), new Cash());
     order.subOrders = List.of(new Order());
     return order;
