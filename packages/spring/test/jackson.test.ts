@@ -23,6 +23,7 @@ test.each<[string[], object]>([
 test.each([
   'date-format=com.fasterxml.jackson.databind.util.StdDateFormat',
   'date-format=YYYY-MM-dd hh:mm',
+  'date-format=yyyy-MM-dd HH:mm:ss.S',
   'time-zone=Moon',
   'time-zone=${ZONE}',
   'property-naming-strategy=com.example.Ours',

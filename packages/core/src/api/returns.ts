@@ -88,7 +88,8 @@ export function typeFrom(property: string): Composed<'typeFrom', string> {
 // prettier-ignore
 export type Decoded<R, Expected = unknown> =
   R extends undefined | Composed<'typeFrom', unknown> ? Expected
-  : R extends 'text' | StringConstructor ? string
+  : R extends 'text' ? string
+  : R extends StringConstructor ? TextAs<Expected>
   : R extends NumberConstructor ? number
   : R extends BooleanConstructor ? boolean
   : R extends BigIntConstructor ? bigint
@@ -97,22 +98,29 @@ export type Decoded<R, Expected = unknown> =
   : R extends 'void' ? undefined
   : R extends StandardSchema<infer Output> ? Output
   : R extends abstract new (...args: never[]) => infer Instance ? Instance
-  : R extends readonly [infer Item] ? Decoded<Item, Expected extends readonly (infer Each)[] ? Each : unknown>[]
+  : R extends readonly [infer Item] ? Decoded<Item, NonNullable<Expected> extends readonly (infer Each)[] ? Each : unknown>[]
   : R extends Composed<'optional', infer Inner> ? Decoded<Inner, Exclude<Expected, undefined>> | undefined
   : R extends Composed<'entity', infer Inner> ? ResponseEntity<Decoded<Inner, Expected extends { body: infer Body } ? Body : unknown>>
   : R extends Composed<'sse', infer Inner> ? AsyncIterable<ServerSentEvent<Decoded<Inner, Expected extends AsyncIterable<{ data: infer Data }> ? Data : unknown>>>
   : R extends Composed<'ndjson', infer Inner> ? AsyncIterable<Decoded<Inner, Expected extends AsyncIterable<infer Each> ? Each : unknown>>
   : R extends Composed<'fields', infer Shapes> ? DecodedFields<Shapes, NonNullable<Expected>, unknown extends Expected ? true : false>
   : R extends Composed<'date', unknown> ? Date
-  : R extends Composed<'long' | 'decimal', unknown> ? string
+  : R extends Composed<'long' | 'decimal', unknown> ? TextAs<Expected>
   : R extends Composed<'nullable', infer Inner> ? Decoded<Inner, unknown extends Expected ? unknown : NonNullable<Expected>> | null
-  : R extends Composed<'record', infer Inner> ? Record<string, Decoded<Inner, Expected extends Readonly<Record<string, infer Each>> ? Each : unknown>>
-  : R extends Composed<'mapOf', infer Inner> ? Map<string, Decoded<Inner, Expected extends ReadonlyMap<unknown, infer Each> ? Each : unknown>>
-  : R extends Composed<'setOf', infer Inner> ? Set<Decoded<Inner, Expected extends ReadonlySet<infer Each> ? Each : unknown>>
+  : R extends Composed<'record', infer Inner> ? Record<string, Decoded<Inner, NonNullable<Expected> extends Readonly<Record<string, infer Each>> ? Each : unknown>>
+  : R extends Composed<'mapOf', infer Inner> ? Map<NonNullable<Expected> extends ReadonlyMap<infer Key, unknown> ? TextAs<Key> : string, Decoded<Inner, NonNullable<Expected> extends ReadonlyMap<unknown, infer Each> ? Each : unknown>>
+  : R extends Composed<'setOf', infer Inner> ? Set<Decoded<Inner, NonNullable<Expected> extends ReadonlySet<infer Each> ? Each : unknown>>
   : R extends Composed<'oneOf', { property: infer Property extends string; shapes: infer Shapes }> ? { [Kind in keyof Shapes]: DecodedKind<Shapes[Kind], Expected, Record<Property, Kind>> }[keyof Shapes]
   : R extends Composed<'generic', { type: abstract new (...args: never[]) => infer Instance; fields: infer Shapes }> ? DecodedGeneric<Instance, Shapes, Extract<Expected, Instance>>
   : R extends Composed<'lazy', () => infer Inner> ? DataShape extends Inner ? Expected : Decoded<Inner, Expected>
   : unknown;
+
+/** Text may be declared as an enum or a branded string. */
+type TextAs<Expected> = string extends Expected
+  ? string
+  : [Extract<Expected, string>] extends [never]
+    ? string
+    : Extract<Expected, string>;
 
 /** One member of a union. The property that names it stays on the value. */
 // prettier-ignore

@@ -10,8 +10,8 @@ export type DateFormat = (typeof NAMED_FORMATS)[number] | DatePattern;
 /** From here on a number is milliseconds in any format. As seconds it would be past the year 33000. */
 export const TOO_MANY_SECONDS = 1e12;
 
-/** The Dates that were read from a day without a time. */
-const days = new WeakSet<Date>();
+/** Of a Date at midnight UTC, whether it was read from a day or from a local time that happens to fall there. */
+const wasDay = new WeakMap<Date, boolean>();
 
 /** Throws an Error that says what is wrong with a pattern. */
 export function dateFormatOf(text: string): DateFormat {
@@ -21,8 +21,12 @@ export function dateFormatOf(text: string): DateFormat {
 /** A day is its midnight in UTC. It is remembered as a day, so that no zone moves it when it is written back. */
 export function dayAt(midnight: number): Date {
   const date = new Date(midnight);
-  days.add(date);
+  wasDay.set(date, true);
   return date;
+}
+
+export function rememberAsTime(date: Date): void {
+  wasDay.set(date, false);
 }
 
 /** Gives text, a number, a JsonNumber or a list of numbers. */
@@ -32,7 +36,7 @@ export function writeDate(date: Date, format: DateFormat, zone: Zone): unknown {
   if (format === 'iso') return date.toJSON();
   if (format === 'millis') return time;
   if (format === 'seconds') return secondsOf(time);
-  const isDay = time % DAY === 0 && (days.has(date) || (format !== 'array' && format.isDayOnly));
+  const isDay = time % DAY === 0 && (wasDay.get(date) ?? (format !== 'array' && format.isDayOnly));
   return format === 'array' ? arrayOf(time, zone, isDay) : format.write(time, zone, isDay);
 }
 

@@ -2,16 +2,10 @@
 import { parseHttpDate } from '../base/http-date';
 import { dayAt } from './date-format';
 import { millisecondsOf } from './pattern-letters';
-import { instantOf, offsetOf, PROCESS_ZONE, wallTimeOf, zoneOf, type Zone } from './zone';
+import { instantOf, offsetOf, wallTimeOf, zoneOf, type Zone } from './zone';
 
 const ISO =
   /^(\d{4}|[+-]\d{4,6})(?:-(\d\d)(?:-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?)? ?(Z|UTC|GMT|[+-]\d\d(?::?\d\d){0,2})?(?:\[([^\]]+)])?)?)?$/i;
-/** Date reads these as we do, and sooner. It would roll 30 February over, so late days go the long way. */
-const COMMON_TIME = /^\d{4}-\d\d-(?:[01]\d|2[0-8])T\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[+-]\d\d:?\d\d)$/;
-const COMMON_LOCAL_TIME = /^\d{4}-\d\d-(?:[01]\d|2[0-8])[T ]\d\d:\d\d:\d\d(?:\.\d+)?$/;
-const UTC_TIME = /^[1-9]\d{3}-(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])T(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d{3})?Z$/;
-const WITHOUT_MILLISECONDS = 20;
-
 const HTTP_DATE = /^[a-z]{3,9}(?:, \d\d-[a-z]{3}-\d\d [\d:]{8} GMT| [a-z]{3} [ \d]\d [\d:]{8} \d{4})$/i;
 const MONTH_NAME = /\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\b/i;
 const YEAR_FIRST = /^\d{4}[/.-]\d\d?[/.-](\d\d?)(?!\d)/;
@@ -20,26 +14,6 @@ const CLOCK = /\d\d?:\d\d(?::\d\d)?(?:\.\d+)?(?:\s?[ap]m)?/i;
 const ZONE = /\s?(?:\b(?:GMT|UTC?)(?:[+-][\d:]+)?(?: \(.*\))?|\b[ECMP][SD]T\b|(?<=\d)Z$|(?<=:\d\d ?)[+-]\d\d:?\d\d\b)/i;
 const MAX_LENGTH = 100;
 const HOUR = 3_600_000;
-
-/** The commonest forms, at no more than `new Date` costs. NaN for all others. */
-export function commonTimeOf(text: string, zone: Zone): number {
-  if (UTC_TIME.test(text)) {
-    const year = 100 * pairAt(text, 0) + pairAt(text, 2);
-    const rest = text.length === WITHOUT_MILLISECONDS ? 0 : 10 * pairAt(text, 20) + digitAt(text, 22);
-    return Date.UTC(
-      year,
-      pairAt(text, 5) - 1,
-      pairAt(text, 8),
-      pairAt(text, 11),
-      pairAt(text, 14),
-      pairAt(text, 17),
-      rest,
-    );
-  }
-  return COMMON_TIME.test(text) || (zone === PROCESS_ZONE && text >= '1' && COMMON_LOCAL_TIME.test(text))
-    ? Date.parse(text)
-    : NaN;
-}
 
 /** The Date is invalid for a text that is none. `remembersDays` is for a format that would write a day in a zone. */
 export function dateOfText(text: string, zone: Zone, remembersDays: boolean): Date {
@@ -79,12 +53,4 @@ function dayNamedBy(text: string): number {
 
 export function couldSwapDayAndMonth(text: string): boolean {
   return YEAR_LAST.test(text);
-}
-
-function pairAt(text: string, at: number): number {
-  return 10 * digitAt(text, at) + digitAt(text, at + 1);
-}
-
-function digitAt(text: string, at: number): number {
-  return text.charCodeAt(at) - 0x30;
 }

@@ -1,10 +1,11 @@
 import { types } from 'node:util';
 import { FieldError, mismatch } from '../base/field-error';
 import type { Digits } from '../base/json-number';
-import { dayAt, TOO_MANY_SECONDS, type DateFormat } from './date-format';
-import { commonTimeOf, couldSwapDayAndMonth, dateOfText } from './date-text';
+import { commonTimeOf } from './common-time';
+import { dayAt, rememberAsTime, TOO_MANY_SECONDS, type DateFormat } from './date-format';
+import { couldSwapDayAndMonth, dateOfText } from './date-text';
 import { millisecondsOf } from './pattern-letters';
-import { instantOf, wallTimeOf, type Zone } from './zone';
+import { DAY, instantOf, wallTimeOf, type Zone } from './zone';
 
 const MEND = "Give its form in the setting 'dateFormat', or with date()";
 const NUMBER = /^(-?\d+)(?:\.(\d+))?$/;
@@ -20,6 +21,10 @@ export function readDate(
   holder?: object,
   key?: PropertyKey,
 ): Date {
+  const common =
+    typeof value === 'string' && typeof format === 'string' ? commonTimeOf(value, zone, format !== 'iso') : NaN;
+  if (!Number.isNaN(common) && (!Number.isInteger(common / DAY) || (value as string).length <= 10))
+    return new Date(common);
   let date: Date;
   if (typeof value === 'string') date = fromText(value, format, zone);
   else if (typeof value === 'number') {
@@ -29,7 +34,9 @@ export function readDate(
   } else if (isDateArray(value)) date = fromArray(value, zone);
   else if (types.isDate(value)) date = value;
   else throw mismatch('a date', value);
-  if (!Number.isNaN(date.getTime())) return date;
+  const time = date.getTime();
+  if (Number.isInteger(time / DAY) && isLocalTime(value)) rememberAsTime(date);
+  if (!Number.isNaN(time)) return date;
   const isAmbiguous = typeof value === 'string' && typeof format === 'string' && couldSwapDayAndMonth(value);
   throw new FieldError(`expected a date${isAmbiguous ? ', but day and month could be swapped' : ''}. ${MEND}`);
 }
@@ -42,10 +49,14 @@ export function isDateArray(value: unknown): value is readonly number[] {
   return year !== 0 && Math.abs(year) < 1e9 && month >= 0 && month < 100 && day >= 0 && day < 100;
 }
 
+function isLocalTime(value: unknown): boolean {
+  return typeof value === 'string' ? /[T ][\d.]+:[\d:.]+$/.test(value) : Array.isArray(value) && value.length > 3;
+}
+
 function fromText(text: string, format: DateFormat, zone: Zone): Date {
   const patterned = byPattern(text, format, zone);
   if (patterned) return patterned;
-  const time = commonTimeOf(text, zone);
+  const time = commonTimeOf(text, zone, format !== 'iso');
   if (!Number.isNaN(time)) return new Date(time);
   const isNumber = format === 'millis' || format === 'seconds' ? NUMBER.test(text) : QUOTED_MILLISECONDS.test(text);
   return isNumber ? fromNumber(Number(text), text, format, zone) : dateOfText(text.trim(), zone, format !== 'iso');

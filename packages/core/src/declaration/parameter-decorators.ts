@@ -1,6 +1,6 @@
 import type { CollectionFormat, ParameterDeclaration } from '../api/declarations';
 import { ContractError } from '../api/errors';
-import type { DataShape, IsChecked, ShapeCheck } from '../api/returns';
+import type { DataShape, Decoded, IsChecked, ShapeCheck } from '../api/returns';
 import { requireMethod } from './decorator-target';
 import { recordOf } from './metadata';
 
@@ -16,11 +16,14 @@ type Argument<Target, Key, Index> = Key extends keyof Target
     : unknown
   : unknown;
 
+/** A client only writes the argument, so it may also be narrower than the shape. */
+type ArgumentCheck<S, Given> = [NonNullable<Given>] extends [Decoded<S>] ? unknown : ShapeCheck<S, Given>;
+
 /** Where the `type` changes how a value is written, it compiles only on a parameter that fits it. */
 export type PlaceDecorator<S> =
   true extends IsChecked<S>
     ? <Target extends object, Key extends string | symbol | undefined, Index extends number>(
-        target: Target & ShapeCheck<S, Argument<Target, Key, Index>>,
+        target: Target & ArgumentCheck<S, Argument<Target, Key, Index>>,
         key: Key,
         index: Index,
       ) => void

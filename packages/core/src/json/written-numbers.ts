@@ -3,14 +3,21 @@ import type { Digits } from '../base/json-number';
 import { endOfString } from './bytes';
 
 const QUOTE = 0x22;
+const COLON = 0x3a;
+const SPACE = 0x20;
+const ZERO = 0x30;
+/** A fraction that may leave a whole number when it is parsed: zero, too small to hold, or before an exponent. */
+const HIDDEN_FRACTION = /\.(?:(?:0+|(?:000|999)\d+|(?<=\d{13}\.)\d+)\s*(?:[,\]}]|$)|\d+e)/i;
+
+type Twin = Record<PropertyKey, unknown>;
 
 /**
  * The numbers of a JSON text as they were written. It does nothing until it is asked. Then it parses the text again with
  * every number in quotes, and pairs the objects of the two results.
  */
 export class WrittenNumbers implements Digits {
-  private hasZeroFraction: boolean | undefined;
-  private twins: Map<object, Record<PropertyKey, unknown>> | undefined;
+  private hidesFraction: boolean | undefined;
+  private twins: Map<object, Twin> | undefined;
   private byValue: Map<number, Set<string>> | undefined;
 
   constructor(
@@ -19,10 +26,7 @@ export class WrittenNumbers implements Digits {
   ) {}
 
   mayHaveFraction(value: number): boolean {
-    return (
-      !Number.isInteger(value) ||
-      (this.hasZeroFraction ??= /\.0+\s*(?:[,\]}]|$)|\.\d+e/i.test(this.bytes.toString('latin1')))
-    );
+    return !Number.isInteger(value) || (this.hidesFraction ??= HIDDEN_FRACTION.test(this.bytes.toString('latin1')));
   }
 
   textOf(value: number, holder?: object, key?: PropertyKey): string | undefined {
@@ -40,53 +44,55 @@ export class WrittenNumbers implements Digits {
 
   private index(): Map<number, Set<string>> {
     const byValue = new Map<number, Set<string>>();
-    this.eachNumber((start, end) => {
-      const text = this.bytes.toString('latin1', start, end);
-      byValue.set(Number(text), (byValue.get(Number(text)) ?? new Set<string>()).add(text));
-    });
-    return byValue;
-  }
-
-  private pairUp(): Map<object, Record<PropertyKey, unknown>> {
-    const twins = new Map<object, Record<PropertyKey, unknown>>();
-    const pair = (original: unknown, twin: unknown): void => {
-      if (typeof original !== 'object' || original === null || typeof twin !== 'object' || twin === null) return;
-      const [fields, texts] = [original, twin] as Record<PropertyKey, unknown>[];
-      twins.set(original, texts!);
-      for (const key of Array.isArray(twin) ? twin.keys() : Object.keys(twin)) pair(fields![key], texts![key]);
-    };
-    pair(this.root, JSON.parse(this.quoted()));
-    return twins;
-  }
-
-  private quoted(): string {
-    const { bytes } = this;
-    let count = 0;
-    this.eachNumber(() => count++);
-    const copy = Buffer.allocUnsafe(bytes.length + 2 * count);
-    let [from, to] = [0, 0];
-    const copyUpTo = (end: number): void => {
-      while (from < end) copy[to++] = bytes[from++]!;
-    };
-    this.eachNumber((start, end) => {
-      copyUpTo(start);
-      copy[to++] = QUOTE;
-      copyUpTo(end);
-      copy[to++] = QUOTE;
-    });
-    copyUpTo(bytes.length);
-    return copy.toString();
-  }
-
-  private eachNumber(visit: (start: number, end: number) => void): void {
     const { bytes } = this;
     for (let at = 0; at < bytes.length; at++) {
       if (bytes[at] === QUOTE) at = endOfString(bytes, at);
       if (!STARTS_NUMBER[bytes[at]!]) continue;
       const start = at;
       while (CONTINUES_NUMBER[bytes[at + 1]!]) at++;
-      visit(start, at + 1);
+      const text = bytes.toString('latin1', start, at + 1);
+      byValue.set(Number(text), (byValue.get(Number(text)) ?? new Set<string>()).add(text));
     }
+    return byValue;
+  }
+
+  private pairUp(): Map<object, Twin> {
+    const twins = new Map<object, Twin>();
+    const pair = (original: unknown, twin: Twin): void => {
+      if (typeof original !== 'object' || original === null) return;
+      let hasNumber = false;
+      for (const key of Array.isArray(twin) ? twin.keys() : Object.keys(twin)) {
+        const part = twin[key];
+        if (typeof part === 'string') hasNumber = true;
+        else if (typeof part === 'object' && part !== null) pair((original as Twin)[key], part as Twin);
+      }
+      if (hasNumber) twins.set(original, twin);
+    };
+    pair([this.root], [JSON.parse(this.skeleton())] as never);
+    return twins;
+  }
+
+  /** The text with every number in quotes, and 0 for every other string but the keys. */
+  private skeleton(): string {
+    const { bytes } = this;
+    const { length } = bytes;
+    // At most every other byte starts a number.
+    const copy = Buffer.allocUnsafe(2 * length + 2);
+    let to = 0;
+    for (let at = 0; at < length;) {
+      if (bytes[at] === QUOTE) {
+        let end = endOfString(bytes, at) + 1;
+        while (end < length && bytes[end]! <= SPACE) end++;
+        if (bytes[end] === COLON) while (at < end) copy[to++] = bytes[at++]!;
+        else copy[to++] = ZERO;
+        at = end;
+      } else if (STARTS_NUMBER[bytes[at]!]) {
+        copy[to++] = QUOTE;
+        while (at < length && CONTINUES_NUMBER[bytes[at]!]) copy[to++] = bytes[at++]!;
+        copy[to++] = QUOTE;
+      } else copy[to++] = bytes[at++]!;
+    }
+    return copy.toString('utf8', 0, to);
   }
 }
 

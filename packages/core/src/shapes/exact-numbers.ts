@@ -6,16 +6,20 @@ import { JsonNumber, UNKNOWN_DIGITS } from '../base/json-number';
 import { ownTextOf } from '../base/values';
 import type { DataMapper } from './read-shape';
 
-const INTEGER = /^[+-]?\d+$/;
+const INTEGER = /^([+-]?\d+)(?:\.0+)?$/;
 const DECIMAL = /^[+-]?\d+(?:\.\d+)?(?:e[+-]?\d+)?$/i;
 /** A number holds any decimal of this many digits. */
 const SAFE_DIGITS = 15;
 
 export const readLong: DataMapper = (data, digits, holder, key) => {
-  if (typeof data === 'bigint' || Number.isSafeInteger(data)) return String(data);
+  if (typeof data === 'bigint') return String(data);
+  const isSafe = Number.isSafeInteger(data);
+  if (isSafe && !digits.mayHaveFraction(data as number)) return String(data);
   const text = typeof data === 'number' ? digits.textOf(data, holder, key) : data;
-  if (typeof data === 'number' && text === undefined && Number.isInteger(data)) throw alreadyRounded();
-  if (typeof text === 'string' && INTEGER.test(text)) return tidy(text);
+  if (isSafe && (text === undefined || /e/i.test(text as string))) return String(data);
+  if (text === undefined && Number.isInteger(data)) throw alreadyRounded();
+  const integer = typeof text === 'string' ? INTEGER.exec(text)?.[1] : undefined;
+  if (integer !== undefined) return tidy(integer);
   throw mismatch('a whole number', data);
 };
 

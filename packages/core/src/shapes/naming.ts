@@ -8,11 +8,8 @@ export interface Naming {
   guess(wireName: string): string | undefined;
 }
 
-const snakeCase = (name: string): string =>
-  name
-    .replace(/^_/, '')
-    .replace(/(?<=[^_\p{Lu}])\p{Lu}/gu, '_$&')
-    .toLowerCase();
+/** Jackson would also drop a leading underscore, but `_links` and `_id` are names on the wire. */
+const snakeCase = (name: string): string => name.replace(/(?<=[^_\p{Lu}])\p{Lu}/gu, '_$&').toLowerCase();
 
 /** Unlike snake case, this takes the last capital of a run for the start of the next word. */
 const separatedBy =

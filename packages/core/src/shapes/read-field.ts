@@ -99,14 +99,14 @@ type ConvertPart = (...field: [...Parameters<ConvertField>, holder?: object, pla
 function declaredConverter(metadata: TypeMetadata, container: unknown, dialect: Dialect): ConvertPart {
   const isFixed = !metadata.typeFunction?.length;
   let fixed: DataMapper | undefined;
-  const declared: ConvertPart = (value, digits, source, key, instance, holder = source, place = key) => {
-    if (fixed) return fixed(value, digits, holder, place);
+  const declared: ConvertPart = (value, digits, source, key, instance, holder, place) => {
+    if (fixed) return fixed(value, digits, holder ?? source, place ?? key);
     const type = declaredTypeOf(metadata, instance, source);
     const isWhole = type === container && (type === Set || type === Map);
     const convert = converterOf(isWhole ? Object : type, dialect);
     const checked = container === Date && type === Date ? notAsList(convert) : convert;
     if (isFixed) fixed = checked;
-    return checked(value, digits, holder, place);
+    return checked(value, digits, holder ?? source, place ?? key);
   };
   return metadata.options?.discriminator ? discriminating(metadata, declared, dialect) : declared;
 }

@@ -51,6 +51,8 @@ test.each([
   ['1709649015', '1970-01-20T18:54:09.015Z'],
   ['1709649015.000000000', '2024-03-05T14:30:15.000Z'],
   ['1709649015.123999999', '2024-03-05T14:30:15.123Z'],
+  ['1709683199.999999999', '2024-03-05T23:59:59.999Z'],
+  ['1709649015.000000001', '2024-03-05T14:30:15.000Z'],
   ['1.709649015E9', '2024-03-05T14:30:15.000Z'],
   ['-1.500000000', '1969-12-31T23:59:59.500Z'],
 ])('%s in Paris is %s', async (json, expected) => {
@@ -117,6 +119,12 @@ test.each(['America/Los_Angeles', 'Pacific/Kiritimati', 'GMT+8'])('a day does no
   }
   const localMidnight = await read(Date, '"2024-03-05T00:00"', { timeZone });
   expect(await written(date('yyyy-MM-dd'), localMidnight, { timeZone })).toBe('"2024-03-05"');
+});
+
+test('a local time that falls on midnight UTC is not taken for a day', async () => {
+  const settings = { timeZone: 'America/Los_Angeles' };
+  const afternoon = await read(Date, '"2024-03-05T16:00:00"', settings);
+  expect(await written(date('yyyy-MM-dd'), afternoon, settings)).toBe('"2024-03-05"');
 });
 
 test("parameters follow their own format and the zone, and not JSON's format", async () => {

@@ -9,6 +9,7 @@ class Cat { type = 'cat' as const; lives = 9 }
 class Dog { type = 'dog' as const; kilos = 1 }
 class R<T> { private hidden = 0; code = 0; data!: T | null; get(): T { return this.data! } }
 class Page<T> { records!: T[] }
+enum Role { Admin = 'ADMIN' }
 interface Tree { children: Tree[] }
 const tree: DataShape = fields({ children: [lazy((): DataShape => tree)] });
 `;
@@ -26,6 +27,10 @@ const FITS = [
   ...places('record(decimal())', 'Record<string, string>'),
   ...places('mapOf(setOf(User))', 'ReadonlyMap<string, Set<User>>'),
   ...places('nullable(User)', 'User | null'),
+  ...places('mapOf(setOf(String))', 'Map<Role, Set<Role>>'),
+  ...places('long()', "string & { brand: 'id' }"),
+  ...places('[generic(R, { data: String })]', 'R<Role>[]'),
+  places('nullable(String)', 'string')[2]!,
   ...places("oneOf('type', { cat: Cat, dog: Dog })", 'Cat | Dog'),
   ...places(
     "oneOf('kind', { a: fields({ at: Date }), b: fields({ id: long() }) })",
@@ -48,8 +53,8 @@ const MISFITS = [
   ...places('BigInt', 'number'),
   ...places('mapOf(User)', 'Record<string, User>'),
   ...places('setOf(User)', 'Set<Order>'),
-  ...places('nullable(User)', 'User'),
-  ...places("oneOf('type', { cat: Cat, dog: Dog })", 'Cat'),
+  ...places('nullable(User)', 'User').slice(0, 2),
+  ...places("oneOf('type', { cat: Cat, dog: Dog })", 'Cat').slice(0, 2),
   ...places('generic(R, { data: Order })', 'R<User>'),
   ...places('generic(R, { data: generic(Page, { records: [Order] }) })', 'R<Page<User>>'),
   ...places('generic(Page, { records: [User] })', 'R<User>'),

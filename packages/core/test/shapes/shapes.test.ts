@@ -108,6 +108,8 @@ test('an async schema is waited for inside every container', async () => {
 
 test.each<[any, string, string]>([
   [[long()], '[1.5]', '[0]'],
+  [[long()], '[1.0,1709683199.999999999]', '[1]'],
+  [[BigInt], '[4503599627370497.4]', '[0]'],
   [record(decimal()), '{"a":"1,5"}', 'a'],
   [mapOf(Number), '[]', ''],
   [fields({ pets: [PET] }), '{"pets":[{"type":"constructor"}]}', 'pets[0].type'],

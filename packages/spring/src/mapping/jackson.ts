@@ -85,5 +85,7 @@ function zoneNamed(text: string): string | undefined {
 /** It may also be the name of a DateFormat class, which has letters that no pattern has. */
 function patternOf(text: string): string | undefined {
   const pattern = text.replace(/^"(.*)"$/, '$1');
+  // To SimpleDateFormat, S is a count of milliseconds, and only three of them are a fraction.
+  if (pattern.match(/S+/g)?.some((run) => run.length !== 3)) return undefined;
   return typeof dateFormatOf(pattern) === 'string' ? undefined : pattern;
 }

@@ -1,0 +1,47 @@
+// The texts that Jackson writes most, read in less time than `new Date` takes.
+import { instantOf, PROCESS_ZONE, wallTimeOf, type Zone } from './zone';
+
+const COMMON = /^\d{4}-\d\d-\d\d(?:[T ](?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d{3,9})?(?:Z|[+-][01]\d:[0-5]\d)?)?$/;
+const [DAY_LENGTH, TIME_LENGTH, OFFSET_LENGTH] = [10, 19, 6];
+const MAX_REMEMBERED_DAYS = 20_000;
+
+/** By the digits of a day. Asking Date costs more than all the rest. */
+const midnights = new Map<number, number>();
+
+/** NaN for any other text. `remembersDays` leaves a day to the long way, which remembers it. */
+export function commonTimeOf(text: string, zone: Zone, remembersDays: boolean): number {
+  if (!COMMON.test(text)) return NaN;
+  const { length } = text;
+  const midnight = midnightOf(100 * pairAt(text, 0) + pairAt(text, 2), pairAt(text, 5), pairAt(text, 8));
+  if (length === DAY_LENGTH) return remembersDays ? NaN : midnight;
+  const milliseconds = text[TIME_LENGTH] === '.' ? 10 * pairAt(text, 20) + digitAt(text, 22) : 0;
+  const wallTime = midnight + 1000 * (60 * minutesAt(text, 11) + pairAt(text, 17)) + milliseconds;
+  if (text[length - 1] === 'Z') return wallTime;
+  const sign = text[length - OFFSET_LENGTH];
+  if (sign === '+' || sign === '-') return wallTime + (sign === '+' ? -60_000 : 60_000) * minutesAt(text, length - 5);
+  if (Number.isNaN(wallTime)) return NaN;
+  return zone === PROCESS_ZONE && text[0] !== '0' ? Date.parse(text) : instantOf(wallTime, zone);
+}
+
+function midnightOf(year: number, month: number, day: number): number {
+  const key = (100 * year + month) * 100 + day;
+  let midnight = midnights.get(key);
+  if (midnight === undefined) {
+    if (midnights.size >= MAX_REMEMBERED_DAYS) midnights.clear();
+    midnights.set(key, (midnight = wallTimeOf([year, month, day])));
+  }
+  return midnight;
+}
+
+/** Of `HH:mm`. */
+function minutesAt(text: string, at: number): number {
+  return 60 * pairAt(text, at) + pairAt(text, at + 3);
+}
+
+function pairAt(text: string, at: number): number {
+  return 10 * digitAt(text, at) + digitAt(text, at + 1);
+}
+
+function digitAt(text: string, at: number): number {
+  return text.charCodeAt(at) - 0x30;
+}
