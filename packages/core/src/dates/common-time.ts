@@ -12,15 +12,17 @@ const midnights = new Map<number, number>();
 export function commonTimeOf(text: string, zone: Zone, remembersDays: boolean): number {
   if (!COMMON.test(text)) return NaN;
   const { length } = text;
+  const sign = text[length - OFFSET_LENGTH];
+  const hasOffset = sign === '+' || sign === '-';
+  const isLocal = length > DAY_LENGTH && !hasOffset && text[length - 1] !== 'Z';
+  // Date knows the process's zone best. It would roll 30 February over, and take the year 24 for 2024.
+  if (isLocal && zone === PROCESS_ZONE && pairAt(text, 8) <= 28 && text[0] !== '0') return Date.parse(text);
   const midnight = midnightOf(100 * pairAt(text, 0) + pairAt(text, 2), pairAt(text, 5), pairAt(text, 8));
   if (length === DAY_LENGTH) return remembersDays ? NaN : midnight;
   const milliseconds = text[TIME_LENGTH] === '.' ? 10 * pairAt(text, 20) + digitAt(text, 22) : 0;
   const wallTime = midnight + 1000 * (60 * minutesAt(text, 11) + pairAt(text, 17)) + milliseconds;
-  if (text[length - 1] === 'Z') return wallTime;
-  const sign = text[length - OFFSET_LENGTH];
-  if (sign === '+' || sign === '-') return wallTime + (sign === '+' ? -60_000 : 60_000) * minutesAt(text, length - 5);
-  if (Number.isNaN(wallTime)) return NaN;
-  return zone === PROCESS_ZONE && text[0] !== '0' ? Date.parse(text) : instantOf(wallTime, zone);
+  if (hasOffset) return wallTime + (sign === '+' ? -60_000 : 60_000) * minutesAt(text, length - 5);
+  return isLocal && !Number.isNaN(wallTime) ? instantOf(wallTime, zone) : wallTime;
 }
 
 function midnightOf(year: number, month: number, day: number): number {

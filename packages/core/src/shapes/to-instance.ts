@@ -80,12 +80,12 @@ export function instantiator(type: Constructor, dialect: Dialect, taken: readonl
     return remember(plans, key, { target, alias, convert });
   }
 
-  function copyAll(source: Fields, instance: Fields, digits: Digits): void {
+  function copyAll(source: Fields, instance: Fields, digits: Digits, isField: boolean): void {
     let place = 0;
     for (const key in source) {
       let known = lastOrder[place];
       if (known?.key !== key) {
-        if (place === 0) refuseMapOfInstances(source, outline!.known, type.name);
+        if (place === 0 && isField) refuseMapOfInstances(source, outline!.known, type.name);
         known = { key, plan: planOf(key, instance) };
         if (place < MAX_REMEMBERED_KEYS) lastOrder[place] = known;
       }
@@ -94,12 +94,13 @@ export function instantiator(type: Constructor, dialect: Dialect, taken: readonl
     }
   }
 
-  return (value, digits) => {
+  // Only `@Type` passes a holder on.
+  return (value, digits, holder) => {
     if (typeof value !== 'object') return value;
     const source = value as Fields;
     const instance = new type() as Fields;
     outline ??= outlineOf(instance);
-    if (rules.copiesAll) copyAll(source, instance, digits);
+    if (rules.copiesAll) copyAll(source, instance, digits, holder !== undefined);
     for (const name of rules.exposed) {
       const key = dialect.naming && !rules.isGivenName(name) ? wireKeyOf(name, source, dialect.naming) : name;
       const isPresent = Object.hasOwn(source, key);

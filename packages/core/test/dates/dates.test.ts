@@ -173,3 +173,8 @@ test('a year that a pattern cannot hold is refused, and nothing is sent', async 
   expect((await rejection(call(new Date('1999-01-01')))).message).toMatch("argument 1 ('d') does not fit its type");
   expect(server.requests).toEqual([]);
 });
+
+test.each(['2024-13-05 10:00:00', '2024-00-05 10:00:00', '2024-03-00 10:00:00', '2024-02-30 10:00:00'])(
+  "%s is no time in the process's zone either",
+  async (text) => expect((await rejection(read(Date, `"${text}"`))).code).toBe('FEIGN_DECODE'),
+);
