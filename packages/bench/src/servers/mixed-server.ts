@@ -24,6 +24,8 @@ const TREATMENTS = {
 };
 const RESET_CODES = [constants.NGHTTP2_NO_ERROR, constants.NGHTTP2_CANCEL, constants.NGHTTP2_INTERNAL_ERROR];
 
+/** Of each retired session, the last stream that its GOAWAY admits to. */
+const lastStreams = new WeakMap<Http2Session, number>();
 const executed: number[] = [];
 let seed = 0;
 let number = 0;
@@ -33,6 +35,7 @@ let connections = 0;
 /** Node's compatibility API makes the two protocols look alike, but for the stream behind a reply. */
 async function handle(request: IncomingMessage, response: ServerResponse): Promise<void> {
   const stream = response instanceof Http2ServerResponse ? response.stream : undefined;
+  const { session, id: streamId = 0 } = stream ?? {};
   const [, id = 0, hop = 0] = request.url!.split('/').map(Number);
   const draw = drawsOf(seed, id, number, hop, Number(request.headers['x-attempt']));
   const treatment = pick(draw(), TREATMENTS);
@@ -47,6 +50,8 @@ async function handle(request: IncomingMessage, response: ServerResponse): Promi
 
   // Node 20's HTTP/2 server corrupts its memory if it resets streams while it is still reading frames.
   await nextTurn();
+  // Node still hands over what arrives before the GOAWAY has left, and a server must not run that.
+  if (session && streamId > (lastStreams.get(session) ?? Infinity)) return;
   if (treatment === 'refuse' && stream) return stream.close(constants.NGHTTP2_REFUSED_STREAM);
   if (treatment === 'refuse') return void response.writeHead(413, { connection: 'close' }).end();
   const redirect = treatment === 'redirect' && (draw() < 0.5 ? 303 : 307);
@@ -86,7 +91,9 @@ async function handle(request: IncomingMessage, response: ServerResponse): Promi
 
 /** After close(), Node itself would reset new streams while it reads. After goaway() alone, it never sees the client leave. */
 function retire(session: Http2Session): void {
-  session.goaway();
+  if (lastStreams.has(session)) return;
+  lastStreams.set(session, session.state.lastProcStreamID!);
+  session.goaway(constants.NGHTTP2_NO_ERROR, lastStreams.get(session));
   setTimeout(() => session.destroy(), 2000);
 }
 

@@ -6,12 +6,24 @@ import { isComposed, isSchema, kindOfShape, mapParts } from './kinds';
 export type DataClass = new () => Record<string, unknown>;
 
 /** A `type` or `returns` value with each `typeFrom` replaced by what the contract's property holds. */
-export function resolveShape(shape: unknown, contract: object | undefined): unknown {
-  if (!isComposed(shape, 'typeFrom')) return mapParts(shape, (part) => resolveShape(part, contract));
+export function resolveShape(
+  shape: unknown,
+  contract: object | undefined,
+  done = new Map<unknown, unknown>(),
+): unknown {
+  if (!isComposed(shape, 'typeFrom')) {
+    // A shape that contains itself must not be copied anew at every depth.
+    if (!done.has(shape))
+      done.set(
+        shape,
+        mapParts(shape, (part) => resolveShape(part, contract, done)),
+      );
+    return done.get(shape);
+  }
   const named = (contract as Record<string, unknown> | undefined)?.[shape.inner as string];
   if (named === undefined)
     throw new ContractError(`the contract has no property '${shape.inner}' for typeFrom to read`);
-  return resolveShape(named, contract);
+  return resolveShape(named, contract, done);
 }
 
 /** The shape below any `optional`, `nullable` and `lazy`. */

@@ -32,9 +32,14 @@ const PRIMITIVES = new Map<unknown, string>([
   [Boolean, 'boolean'],
 ]);
 
-/** `owner` is the client that `typeFrom` reads. */
-export function compileMapper(shape: unknown, dialect: Dialect, owner?: object): DataMapper {
-  const compile = (part: unknown): DataMapper => compileMapper(part, dialect, owner);
+/** `owner` is the client that `typeFrom` reads. `lazies` makes a shape that contains itself use its own mapper again. */
+export function compileMapper(
+  shape: unknown,
+  dialect: Dialect,
+  owner?: object,
+  lazies = new Map<unknown, () => DataMapper>(),
+): DataMapper {
+  const compile = (part: unknown): DataMapper => compileMapper(part, dialect, owner, lazies);
   const compileAll = (parts: object): Map<string, DataMapper> =>
     new Map(Object.entries(parts).map(([name, part]) => [name, compile(part)]));
   if (isSchema(shape)) return schemaMapper(shape);
@@ -55,7 +60,8 @@ export function compileMapper(shape: unknown, dialect: Dialect, owner?: object):
     return orElse(undefined, shape.inner === undefined ? (data) => data : compile(shape.inner));
   if (isComposed(shape, 'typeFrom')) return compile(namedBy(shape, owner));
   if (!isComposed(shape, 'lazy')) return refuseShape(shape);
-  const compiled = once(() => compile(shape.inner()));
+  const compiled = lazies.get(shape) ?? once(() => compile(shape.inner()));
+  lazies.set(shape, compiled);
   return (data, digits, holder, key) => compiled()(data, digits, holder, key);
 }
 

@@ -253,3 +253,10 @@ describe('naming', () => {
 test('text that only starts with a quote is that text', async () => {
   expect(await read(String, '"Dune" is in stock')).toBe('"Dune" is in stock');
 });
+
+test('a constant may contain itself', async () => {
+  const node: any = fields({ id: long(), next: nullable(lazy(() => node)) });
+  const json = '{"id":1,"next":{"id":2,"next":{"id":3,"next":null}}}';
+  const chain = await read(node, json);
+  expect([chain.next.next.id, await written(node, chain)]).toEqual(['3', json]);
+});

@@ -36,7 +36,12 @@ export class Bindings {
   readonly parameters: readonly ParameterDeclaration[];
   private readonly sources = new Map<ParameterDeclaration, Source>();
 
-  constructor(controller: Class, methodName: string, declared: readonly ParameterDeclaration[], dialect: Dialect) {
+  constructor(
+    controller: Class,
+    methodName: string,
+    declared: readonly ParameterDeclaration[],
+    private readonly dialect: Dialect,
+  ) {
     const prototype = controller.prototype as object;
     const own = (Reflect.getMetadata(ROUTE_ARGUMENTS, controller, methodName) ?? {}) as Record<
       string,
@@ -66,7 +71,9 @@ export class Bindings {
   /** Runs the pipes and the handler. */
   run<Result>(request: HttpRequest, handle: () => Result): Result {
     const { digits } = valuesOfRequests.get(request)!;
-    return this.parameters.some(({ index, type }) => type && digits.has(index)) ? withDigits(digits, handle) : handle();
+    return this.parameters.some(({ index, type }) => type && digits.has(index))
+      ? withDigits(digits, this.dialect, handle)
+      : handle();
   }
 
   fill(request: HttpRequest, args: Arguments): void {

@@ -17,7 +17,7 @@ import { nodeRequestOf, type HttpRequest } from './http';
 import { pairsOf, type Pair } from './nested-pairs';
 
 /** Nest's parser has rounded the numbers, and kept no text. */
-const LOST_DIGITS: Digits = {
+export const LOST_DIGITS: Digits = {
   ...UNKNOWN_DIGITS,
   refusal: () => new ContractError("Nest's JSON parser rounds decimals. Create the application with { rawBody: true }"),
 };

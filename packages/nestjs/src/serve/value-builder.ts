@@ -8,7 +8,7 @@ import {
   isRecord,
   isScalar,
   mapItems,
-  UNKNOWN_DIGITS,
+  USUAL_DIALECT,
   withoutOptional,
   type Dialect,
   type Digits,
@@ -17,12 +17,19 @@ import type { PipeTransform } from '@nestjs/common';
 import type { ParameterDeclaration } from 'feign-ts';
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { asBadRequest } from './arguments';
+import { LOST_DIGITS } from './request-body';
 
 /** A pipe is told nothing of its request, so this brings it what it must know of the JSON. */
 const digitsOfArguments = new AsyncLocalStorage<ReadonlyMap<number, Digits>>();
 
-export function withDigits<Result>(digits: ReadonlyMap<number, Digits>, handle: () => Result): Result {
-  return digitsOfArguments.run(digits, handle);
+/** A storage slows every promise of the process, so it stays off unless it has something to say. */
+export function withDigits<Result>(
+  digits: ReadonlyMap<number, Digits>,
+  dialect: Dialect,
+  handle: () => Result,
+): Result {
+  const isNeeded = [...digits.values()].some((each) => each !== LOST_DIGITS || dialect !== USUAL_DIALECT);
+  return isNeeded ? digitsOfArguments.run(digits, handle) : handle();
 }
 
 /** The last pipe of a parameter with a `type`. It makes that type of the plain data. */
@@ -40,8 +47,8 @@ export function valueBuilder(parameter: ParameterDeclaration, dialect: Dialect):
       try {
         // An earlier pipe may already have turned the value into an instance.
         if (typeof inner === 'function' && value instanceof inner)
-          return applyFieldShapes(value, digits ? dialect : dialect.forText(), digits ?? UNKNOWN_DIGITS);
-        return await (digits ? ofJson : ofText)(withoutUndefined(value), digits ?? UNKNOWN_DIGITS);
+          return applyFieldShapes(value, digits ? dialect : dialect.forText(), digits ?? LOST_DIGITS);
+        return await (digits ? ofJson : ofText)(withoutUndefined(value), digits ?? LOST_DIGITS);
       } catch (error) {
         throw asBadRequest(FieldError.from(error), parameter);
       }
