@@ -24,6 +24,8 @@ test('loading every entry point and making a call changes no global, where the a
     owners['Socket.prototype'] = owners.net.Socket.prototype;
     const state = () => new Map(Object.entries(owners).flatMap(([name, owner]) =>
       Reflect.ownKeys(owner).map((key) => [name + '.' + String(key), Object.getOwnPropertyDescriptor(owner, key)])));
+    // On Node 24, looking at the globals loads Node's own fetch, which adds one.
+    state();
     const before = state();
     for (const entry of ['discovery', 'spring', 'testing']) require('feign-ts/' + entry);
     require('feign-ts').createFeign().restTemplate.getForObject('${server.url}').then(() => {
