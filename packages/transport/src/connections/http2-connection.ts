@@ -1,7 +1,14 @@
 import { ArgumentError, messageOf } from '@feign-ts/core';
 import type { ClientHttp2Session, ClientHttp2Stream } from 'node:http2';
 import type { Socket } from 'node:net';
-import { MAX_HEADER_SIZE, RefusedStreamError, type Abandonment, type Connection, type WireHandler, type WireRequest } from './connection';
+import {
+  MAX_HEADER_SIZE,
+  RefusedStreamError,
+  type Abandonment,
+  type Connection,
+  type WireHandler,
+  type WireRequest,
+} from './connection';
 import type { Route } from './connector';
 import { relayReply } from './http2-reply';
 import { cancel, HTTP2_ERRORS, http2HeadersOf, upload } from './http2-request';
