@@ -10,6 +10,7 @@ import {
   type PlacedRequest,
   type Transport,
 } from '@feign-ts/core';
+import { wrongLengthError } from './connections/connection';
 import { exchangeOf } from './custom-transport';
 import { asDecoded } from './exchange/decompression';
 import { hasBody, wireRequestOf, type Hop } from './exchange/hop';
@@ -32,7 +33,7 @@ export function fetchTransport(fetch?: (url: string, init: RequestInit) => Promi
     const response = await (fetch ?? globalThis.fetch)(hop.origin + hop.target, init).catch((error: Error) => {
       // A body that could not be read is the caller's fault, and fetch hides the error that says so.
       if ((error?.cause as NodeJS.ErrnoException | undefined)?.code === 'UND_ERR_REQ_CONTENT_LENGTH_MISMATCH')
-        bodyError ??= new ArgumentError('the body is not as long as its content-length header says');
+        bodyError ??= wrongLengthError();
       throw bodyError ?? error;
     });
     const headers = lowerCased(response.headers);

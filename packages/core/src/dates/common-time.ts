@@ -1,4 +1,4 @@
-// The texts that Jackson writes most, read in less time than `new Date` takes.
+// The texts that Jackson writes most, read without the cost of the general parser.
 import { instantOf, PROCESS_ZONE, wallTimeOf, type Zone } from './zone';
 
 const COMMON = /^\d{4}-\d\d-\d\d(?:[T ](?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d{3,9})?(?:Z|[+-][01]\d:[0-5]\d)?)?$/;

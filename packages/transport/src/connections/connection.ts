@@ -1,3 +1,4 @@
+import { ArgumentError } from '@feign-ts/core';
 import type { Socket } from 'node:net';
 
 /** Of all the headers of one reply, as in Chrome. */
@@ -57,4 +58,8 @@ export class RefusedStreamError extends Error {
   constructor(readonly isRetiring: boolean) {
     super('the server refused the stream');
   }
+}
+
+export function wrongLengthError(): ArgumentError {
+  return new ArgumentError('the body is not as long as its content-length header says');
 }

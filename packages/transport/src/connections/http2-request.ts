@@ -1,7 +1,6 @@
-import { ArgumentError } from '@feign-ts/core';
-import { addAbortSignal } from 'node:stream';
 import type { ClientHttp2Stream, OutgoingHttpHeaders } from 'node:http2';
-import type { WireRequest } from './connection';
+import { addAbortSignal } from 'node:stream';
+import { wrongLengthError, type WireRequest } from './connection';
 
 /** RFC 9113's error codes. */
 export const HTTP2_ERRORS = { refusedStream: 7, http11Required: 13 };
@@ -42,8 +41,7 @@ export async function upload(
   }
   if (isOver()) return;
   // A server would take the mismatch for a broken protocol, and might end every call on the connection.
-  if (length !== undefined && written !== length)
-    throw new ArgumentError('the body is not as long as its content-length header says');
+  if (length !== undefined && written !== length) throw wrongLengthError();
   stream.end();
 }
 

@@ -1,5 +1,6 @@
-import type { AsyncResource } from 'node:async_hooks';
 import { ArgumentError, bufferOf, isBlob, kindOf, messageOf, type RequestContent } from '@feign-ts/core';
+import type { AsyncResource } from 'node:async_hooks';
+import { wrongLengthError } from '../connections/connection';
 
 /** Bytes up to this size are written at once. Longer bodies go in slices, so that progress can be told from a stall. */
 export const SLICE = 256 * 1024;
@@ -50,7 +51,7 @@ async function* ofLength(body: RequestContent, length: number): AsyncGenerator<U
     if (read < length) yield chunk;
     else last = chunk;
   }
-  if (read !== length) throw new ArgumentError('the body is not as long as its content-length header says');
+  if (read !== length) throw wrongLengthError();
   if (last) yield last;
 }
 
