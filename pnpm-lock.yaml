@@ -14,9 +14,6 @@ importers:
       fastest-levenshtein:
         specifier: ^1.0.16
         version: 1.0.16
-      opossum:
-        specifier: ^9.0.0
-        version: 9.0.0
       properties-file:
         specifier: ^5.0.7
         version: 5.0.7
@@ -75,9 +72,6 @@ importers:
       '@types/node-forge':
         specifier: ^1.3.14
         version: 1.3.14
-      '@types/opossum':
-        specifier: ^8.1.9
-        version: 8.1.9
       class-validator:
         specifier: ^0.15.1
         version: 0.15.1
@@ -144,6 +138,9 @@ importers:
 
   packages/bench:
     dependencies:
+      '@types/opossum':
+        specifier: ^8.1.9
+        version: 8.1.9
       axios:
         specifier: ^1.22.0
         version: 1.22.0
@@ -153,6 +150,9 @@ importers:
       got:
         specifier: ^14.6.6
         version: 14.6.6
+      opossum:
+        specifier: ^9.0.0
+        version: 9.0.0
       ts-retrofit:
         specifier: ^1.19.1
         version: 1.19.1

@@ -9,9 +9,10 @@ import {
   type ServiceInstance,
   type SharedSettings,
 } from '@feign-ts/core';
-import { Ejector, type Evidence } from './fleet/ejector';
+import { Ejector } from './fleet/ejector';
 import { HealthMonitor, type HealthSchedule } from './fleet/health-monitor';
 import { InstanceFeed } from './fleet/instance-feed';
+import type { Finding, Lease } from './fleet/lease';
 import { foremostOf, instancesOf, type Member } from './fleet/member';
 import { Roster } from './fleet/roster';
 import type { BuiltInRule, Chooser, Fleet, Narrow } from './rules/choice';
@@ -23,14 +24,6 @@ export interface BalancerSettings extends SharedSettings {
   /** Where this process runs. */
   readonly zone: string | undefined;
   readonly health: HealthSchedule | false;
-}
-
-/** What is needed to judge an attempt once it ends. */
-export interface Lease {
-  readonly member: Member;
-  readonly epoch: number;
-  readonly isProbe: boolean;
-  readonly startedAt: number;
 }
 
 /** Chooses among one service's instances, and learns from each attempt. It starts at its first use. */
@@ -57,7 +50,8 @@ export class Balancer implements Fleet {
     this.rule = compileRule(this);
     this.filters = compileFilters(this);
     if (settings.slowStart) this.warmUp = slowStart(settings.slowStart, this);
-    if (ejection) this.ejector = new Ejector(service, ejection, this.roster, environment);
+    if (ejection)
+      this.ejector = new Ejector(service, ejection, settings.rule.level !== undefined, this.roster, environment);
     if (health) this.monitor = new HealthMonitor(service, health, this.roster, environment);
   }
 
@@ -114,16 +108,15 @@ export class Balancer implements Fleet {
     return { member, epoch: member.epoch, isProbe, startedAt: this.environment.clock.now() };
   }
 
-  /** Learns from an attempt, and gives its duration. */
-  judge({ member, epoch, isProbe, startedAt }: Lease, failed: boolean, evidence: Evidence): number {
-    const now = this.environment.clock.now();
-    const duration = now - startedAt;
-    const succeeded = !failed && evidence === 'working';
+  /** Learns from an attempt that has ended `now`. */
+  judge(lease: Lease, failed: boolean, finding: Finding, now: number): void {
+    const { member } = lease;
+    const duration = now - lease.startedAt;
+    const succeeded = !failed && finding.evidence === 'working';
     if (failed) member.failures++;
     else if (succeeded) member.countSuccess(duration);
-    this.ejector?.judge(member, epoch, isProbe, evidence);
+    this.ejector?.judge(lease, finding, now);
     this.rule.learn?.(member, duration, succeeded, now);
-    return duration;
   }
 
   close(): void {

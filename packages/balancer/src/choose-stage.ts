@@ -8,23 +8,37 @@ import {
   type Send,
   type Stage,
 } from '@feign-ts/core';
-import type { Balancer, Lease } from './balancer';
-import type { Evidence } from './fleet/ejector';
+import type { Balancer } from './balancer';
+import type { Evidence, Lease } from './fleet/lease';
 import type { Member } from './fleet/member';
+import { RecentReplies } from './fleet/slowness';
 
 /** Gives each attempt an instance, concludes it, and tells the balancer. Whatever went wrong is in the report. */
 export function chooseStage(balancer: Balancer): Stage<AttemptRequest, AttemptReport, PlacedRequest, FeignResponse> {
-  const { events } = balancer.environment;
+  const { clock, events } = balancer.environment;
+  const replies = new RecentReplies();
 
   function conclude(
     request: AttemptRequest,
     lease: Lease,
+    servedFrom: number,
     response: FeignResponse | undefined,
     error?: unknown,
   ): AttemptReport {
     const attempt = request.currentAttempt;
     const report = attempt.conclude(response, error);
-    const duration = balancer.judge(lease, isServiceFailure(report), evidenceOf(report));
+    const now = clock.now();
+    const duration = now - lease.startedAt;
+    const latency = Math.max(0, request.call.lifetime.serviceTime(now) - servedFrom);
+    // A quick 404 says nothing of how long the work takes.
+    const isGood = response !== undefined && response.status < 400 && !report.failed;
+    if (isGood) request.call.plan.pace?.add(latency);
+    const finding = {
+      evidence: evidenceOf(report),
+      latency,
+      replies: isGood && !report.redirectedTo ? replies : undefined,
+    };
+    balancer.judge(lease, isServiceFailure(report), finding, now);
     if (events.isHeard('attempt')) {
       const { shown: instance } = lease.member;
       events.emit('attempt', {
@@ -61,12 +75,13 @@ export function chooseStage(balancer: Balancer): Stage<AttemptRequest, AttemptRe
     }
     const { instance, authorization } = member;
     const lease = balancer.begin(member);
+    const servedFrom = request.call.lifetime.serviceTime(lease.startedAt);
     request.currentAttempt.place(instance, member);
     const placed = request.at(instance);
     const needsCredentials = authorization !== undefined && request.headers.authorization === undefined;
     return next(needsCredentials ? placed.withHeader('authorization', authorization) : placed).then(
-      (response) => conclude(request, lease, response),
-      (error: unknown) => conclude(request, lease, undefined, error),
+      (response) => conclude(request, lease, servedFrom, response),
+      (error: unknown) => conclude(request, lease, servedFrom, undefined, error),
     );
   }
 

@@ -18,7 +18,11 @@ const USAGE = `Usage: npm run chaos -- [scenario...] [options]
 const TIME_LIMIT = 600_000;
 
 async function runScenario(folder: string, fault: Fault, short: boolean, seed: number): Promise<Finding[]> {
-  const worker = new Child<ScenarioWorker>(join(folder, 'workers', 'scenario.js'));
+  const worker = new Child<ScenarioWorker>(
+    join(folder, 'workers', 'scenario.js'),
+    undefined,
+    fault === 'own-trouble' ? 512 : undefined,
+  );
   const timer = setTimeout(() => worker.kill(), TIME_LIMIT);
   try {
     return await worker.call('run', fault, short, seed);

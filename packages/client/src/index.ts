@@ -79,6 +79,7 @@ export type {
   ClientSettings,
   RetrySettings,
   CircuitBreakerSettings,
+  RateLimitSettings,
   EnvelopeSettings,
   LogLevel,
   RequestTemplate,

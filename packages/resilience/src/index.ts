@@ -1,8 +1,11 @@
-export { breakerStage, Circuit } from './circuit';
-export { ConcurrencyLimit, limitStage } from './concurrency-limit';
+export { breakerStage } from './breaker/breaker-stage';
+export { Circuits } from './breaker/circuits';
 export { deadlineStage } from './deadline';
 export { fallbackStage } from './fallback';
 export { hedgeStage } from './hedge';
+export { ConcurrencyLimit } from './limits/concurrency-limit';
+export { limitStage } from './limits/limit-stage';
+export { RateLimiter, rateStage } from './limits/rate-limiter';
 export { RecentLatencies } from './recent-latencies';
 export { retryStage, type RetryTarget } from './retry';
 export { RetryBudgets } from './retry-budget';

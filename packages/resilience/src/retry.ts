@@ -1,10 +1,14 @@
 import {
+  isBytes,
+  isMissingReply,
   isStreamTaken,
+  OverloadError,
   type AttemptPlan,
   type AttemptReport,
   type AttemptRequest,
   type Environment,
   type FeignResponse,
+  type Outcome,
   type OutgoingRequest,
   type Send,
   type Stage,
@@ -42,7 +46,19 @@ export function retryStage(target: RetryTarget): Stage<OutgoingRequest, AttemptR
   };
 }
 
-function isWorthRetrying(report: AttemptReport, { call }: OutgoingRequest, { statuses }: RetryPolicy): boolean {
+function isWorthRetrying(report: AttemptReport, request: OutgoingRequest, policy: RetryPolicy): boolean {
+  const usual = isUsuallyRetried(report, request, policy);
+  const outcome = policy.when && report.instance && outcomeOf(report);
+  return outcome ? policy.when!(outcome, usual) : usual;
+}
+
+/** An abort, or an error of an interceptor's own, is no outcome for users' rules to judge. */
+function outcomeOf({ response, error }: AttemptReport): Outcome | undefined {
+  if (response) return { response };
+  return isMissingReply(error) ? { error } : undefined;
+}
+
+function isUsuallyRetried(report: AttemptReport, { call }: OutgoingRequest, { statuses }: RetryPolicy): boolean {
   const { response, blame } = report;
   if (response && call.holdsFailure(response)) return statuses.includes(500);
   if (response) return statuses.includes(response.status) && !call.settings.acceptStatus(response.status);
@@ -73,12 +89,7 @@ class Retries {
     const { clock, events } = target.environment;
     let last = first;
     for (let step = this.plan(last); step; step = this.plan(last)) {
-      const retry = request.forAttempt({
-        isRetry: true,
-        instance: step.kind === 'same-instance' ? last.instance : undefined,
-        avoid: target.hasAlternative(request, this.tried) ? this.tried : this.unreachable,
-        wantsFreshConnection: last.hitStaleConnection,
-      });
+      const retry = request.forAttempt(this.attemptAfter(last, step));
       const attempt = retry.currentAttempt.number;
       events.emit('retry', {
         ...request.call.site,
@@ -88,17 +99,39 @@ class Retries {
         status: last.response?.status,
         error: last.error,
       });
+      const body = last.response?.body;
+      const isStreaming = body !== undefined && !isBytes(body);
+      // It would hold a connection that the next attempt may be waiting for.
+      if (isStreaming) body.destroy();
       if (step.delay > 0) await request.cancellation.sleep(clock, step.delay);
-      last = await next(retry);
+      const report = await next(retry);
+      // What the service said is more to the point than that our own rate limit allows no retry.
+      if (!report.instance && report.error instanceof OverloadError && !isStreaming) return last;
+      last = report;
+      if (!isWorthRetrying(last, request, this.policy)) break;
     }
     return last;
+  }
+
+  private attemptAfter(last: AttemptReport, { kind }: Step): AttemptPlan {
+    const hasUntried = this.target.hasAlternative(this.request, this.tried);
+    // One address may stand for many servers, and a kept-alive connection always leads to the same one.
+    const meetsSameServer = (kind === 'same-instance' || !hasUntried) && (last.response?.status ?? 0) >= 500;
+    return {
+      isRetry: true,
+      instance: kind === 'same-instance' ? last.instance : undefined,
+      avoid: hasUntried ? this.tried : this.unreachable,
+      wantsFreshConnection: last.hitStaleConnection ? 'stale' : meetsSameServer ? 'failing' : undefined,
+      replacesUnsent: !last.response && !last.sent,
+    };
   }
 
   /** `undefined` if the report stands. */
   private plan(report: AttemptReport): Step | undefined {
     const { request, policy, target } = this;
     const { instance, rival, response } = report;
-    if (request.cancellation.cancelled || !instance || !isWorthRetrying(report, request, policy)) return undefined;
+    const { lifetime } = request.call;
+    if (request.cancellation.cancelled || !instance || lifetime.isHopeless) return undefined;
     this.tried.add(instance.id);
     if (rival) this.tried.add(rival.id);
 
@@ -115,9 +148,11 @@ class Retries {
     const kind = this.takeAllowance();
     if (!kind) return undefined;
     const asked = this.askedDelay(kind, response);
-    const delay = Math.max(backoffDelay(policy, this.waits++, target.environment.random()), asked);
-    const { remainingTime } = request.call.lifetime;
-    if (remainingTime === Infinity ? asked > MAX_OPEN_ENDED_WAIT : delay >= remainingTime) return undefined;
+    const usual = Math.max(backoffDelay(policy, this.waits++, target.environment.random()), asked);
+    const outcome = policy.delay && outcomeOf(report);
+    const delay = outcome ? policy.delay!(outcome, usual) : usual;
+    const { spareTime } = lifetime;
+    if (spareTime === Infinity ? Math.min(asked, delay) > MAX_OPEN_ENDED_WAIT : delay >= spareTime) return undefined;
     // A request that never arrived, or met a stale connection, adds no load to the service and so costs no budget.
     const isFree = neverSent || report.hitStaleConnection;
     return isFree || target.budgets.of(policy.budget)?.tryWithdraw() !== false ? { kind, delay } : undefined;

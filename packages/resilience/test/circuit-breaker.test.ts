@@ -51,7 +51,7 @@ test('it opens at the threshold, not below', async () => {
 });
 
 test('failures leave the window as it rolls', async () => {
-  const { calls, clock, state } = breakerOver();
+  const { calls, clock, state } = breakerOver({ circuitBreaker: { window: 10_000 } });
   await calls(19, 500);
   await clock.advance(10_000);
   await calls(19, 500);

@@ -5,10 +5,7 @@ import { isBlank, type Section } from './keys/section';
 
 /** What to do instead, by a key's relaxed name. The first that fits is given. */
 const ADVICE: readonly (readonly [RegExp, string])[] = [
-  [
-    /\.retryer$|^resilience4j\.retry\./,
-    "use the setting 'retry', or the retry keys of Ribbon or spring.cloud.loadbalancer",
-  ],
+  [/\.retryer$/, "use the setting 'retry', or the retry keys of Ribbon or spring.cloud.loadbalancer"],
   [/\.errordecoder$/, "it names a Java class. Use the setting 'errorDecoder'"],
   [/\.(?:request|response)interceptors?$|\.capabilities$/, "it names Java classes. Use the setting 'interceptors'"],
   [/\.(?:encoder|decoder|contract)$/, 'it names a Java class. Use the setting of the same name'],
@@ -16,10 +13,16 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
     /threadpool|\.isolation\.(?:strategy|thread\.interrupt)|sharesecuritycontext/,
     "calls here use no threads. Remove it, and limit them with the setting 'maxConcurrent'",
   ],
-  [/^resilience4j\.bulkhead\./, "use the setting 'maxConcurrent'"],
-  [/^resilience4j\.ratelimiter\./, 'there is no rate limiter here. Write one as an interceptor'],
+  [
+    /^resilience4j\.retry\..*(?:exceptions|predicate|function)$/,
+    "it names Java classes. Use the settings 'retry.when' and 'retry.delay'",
+  ],
+  [/^resilience4j\.retry\..*(?:exponential|randomized)/, "it needs its 'enable' key, and maxAttempts or waitDuration"],
   [/^resilience4j\..*(?:exceptions|predicate)$/, "it names Java classes. Use the setting 'isFailure'"],
-  [/^resilience4j\..*halfopen/, 'one call probes an open circuit once its wait is over. Remove it'],
+  [
+    /^resilience4j\..*halfopen/,
+    'calls probe an open circuit once its wait is over, and probes that hang make way after the same time. Remove it',
+  ],
   [
     /\.(?:micrometer|metrics|stats)\.|healthindicator$|eventconsumer/,
     'use feign-ts/otel, feign.on() or feign.snapshot()',

@@ -248,7 +248,6 @@ describe('one warning, with file, line and what to do', () => {
     ['ribbon.EnableZoneAffinity=true', 'Set spring.cloud.loadbalancer.zone'],
     ['ribbon.eager-load.clients=a,b', 'eager-load.enabled'],
     ['feign.compression.request.min-request-size=1', "Set the key 'enabled'"],
-    [`${BREAKER}instances.a.slidingWindowSize=10`, 'TIME_BASED'],
     ['eureka.instance.instance-id=${unset}\neureka.instance.appname=a', "the option 'register'"],
     ['ribbon.listOfServers=a:1\neureka.client.enabled=true', 'Eureka gives the list'],
     [

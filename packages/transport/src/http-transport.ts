@@ -1,4 +1,4 @@
-import type { Clock, PlacedRequest, Send, ServiceInstance, SharedSettings } from '@feign-ts/core';
+import type { Environment, PlacedRequest, Send, ServiceInstance, SharedSettings } from '@feign-ts/core';
 import { Connector } from './connections/connector';
 import { Pool, type Borrower } from './connections/pool';
 import { endpointOf, sendHops, type Carry } from './exchange/hops';
@@ -14,7 +14,7 @@ export class HttpTransport {
 
   constructor(
     private readonly settings: SharedSettings,
-    private readonly clock: Clock,
+    private readonly environment: Environment,
   ) {
     this.connector = new Connector(settings);
   }
@@ -28,11 +28,11 @@ export class HttpTransport {
   /** Opens a connection ahead of the first call. A failure is left for that call to find. */
   warmUp(instance: ServiceInstance, timeout: number): Promise<void> {
     const pool = this.poolOf(endpointOf(instance).origin, false);
+    const { clock } = this.environment;
     return new Promise((resolve) => {
-      const timer = this.clock.setTimer(() => (pool.withdraw(borrower), resolve()), timeout);
-      const finish = (): void => (this.clock.clearTimer(timer), resolve());
+      const timer = clock.setTimer(() => (pool.withdraw(borrower), resolve()), timeout);
+      const finish = (): void => (clock.clearTimer(timer), resolve());
       const borrower: Borrower = {
-        wantsFreshConnection: false,
         onQueued() {},
         onConnecting() {},
         onConnectError: finish,
@@ -65,7 +65,7 @@ export class HttpTransport {
     const known = this.pools.get(key);
     if (known) return known;
     const connector = isForeign ? (this.anonymousConnector ??= this.connector.anonymous()) : this.connector;
-    const pool: Pool = new Pool(origin, connector, this.settings, () => {
+    const pool: Pool = new Pool(origin, connector, this.settings, this.environment, () => {
       this.livePools.delete(pool);
       if (this.pools.get(key) === pool) this.pools.delete(key);
     });

@@ -1,6 +1,15 @@
-import { ArgumentError, TimeoutError, TransportError, withOrigin, type PlacedRequest } from '@feign-ts/core';
+import {
+  ArgumentError,
+  TimeoutError,
+  TransportError,
+  withOrigin,
+  type AttemptPlan,
+  type Lifetime,
+  type PlacedRequest,
+} from '@feign-ts/core';
 import { AsyncResource } from 'node:async_hooks';
 import {
+  LARGE_HEADERS,
   RefusedStreamError,
   type Connection,
   type WireController,
@@ -43,8 +52,17 @@ export class PooledExchange extends Exchange implements Borrower, WireHandler {
     if (!request.replayable && hop.body) this.context = new AsyncResource('feign-ts.upload');
   }
 
-  get wantsFreshConnection(): boolean {
-    return this.request.currentAttempt.plan.wantsFreshConnection === true;
+  get wantsFreshConnection(): AttemptPlan['wantsFreshConnection'] {
+    return this.request.currentAttempt.plan.wantsFreshConnection;
+  }
+
+  get lifetime(): Lifetime {
+    return this.request.call.lifetime;
+  }
+
+  onHopeless(): void {
+    this.enterQueue();
+    this.miss(this.lifetime.hopelessError());
   }
 
   onQueued(): void {
@@ -79,6 +97,7 @@ export class PooledExchange extends Exchange implements Borrower, WireHandler {
     const connection = this.connection!;
     connection.hasIdled = false;
     if (status < 200) return this.onProgress();
+    connection.failures = status < 500 ? 0 : connection.failures + 1;
     const headers = tidyHeaders(wireHeaders);
     const protocol = connection.isMultiplexed ? 'HTTP/2' : undefined;
     if (!hasBody(this.hop.method, status)) return this.startReceiving({ status, statusText, headers, protocol });
@@ -114,6 +133,7 @@ export class PooledExchange extends Exchange implements Borrower, WireHandler {
     if (phase === 'connecting' && connection.hasIdled) return this.startOver();
     // The parser's error holds the rest of the reply as it came, cookies and all.
     delete error.data;
+    if (error.code === 'UND_ERR_HEADERS_OVERFLOW') error.message = LARGE_HEADERS;
     this.breakOff(error, phase === 'sending' && connection.hasIdled && connection.isLost);
   }
 

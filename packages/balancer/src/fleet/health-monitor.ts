@@ -1,4 +1,4 @@
-import { Cancellation, type Environment, type HealthCheck } from '@feign-ts/core';
+import { Cancellation, isShortage, Watchdog, type Environment, type HealthCheck } from '@feign-ts/core';
 import type { Member } from './member';
 import type { Roster } from './roster';
 
@@ -47,17 +47,22 @@ export class HealthMonitor {
   }
 
   private async check(member: Member, watch: Watch): Promise<void> {
-    const { clock, events } = this.environment;
+    const { clock, events, backgroundWatchdogs } = this.environment;
     const { check, interval, timeout } = this.schedule;
     const running = (watch.running = new Cancellation());
-    watch.timer = clock.setTimer(() => running.cancel(new Error('the health check timed out')), timeout, true);
+    const watchdog = new Watchdog(backgroundWatchdogs, {
+      onTimeout: () => running.cancel(new Error('the health check timed out')),
+    });
+    watchdog.set(timeout);
+    running.listen({ onCancel: () => watchdog.set(false) });
     let healthy = false;
     try {
       healthy = Boolean(await running.race(Promise.resolve(check(member.instance, running.signal))));
-    } catch {
-      // A check that throws or hangs marks the instance as unhealthy.
+    } catch (error) {
+      // A check that throws or hangs marks the instance as unhealthy, unless this process could not make it.
+      healthy = isShortage(error) && member.healthy;
     }
-    clock.clearTimer(watch.timer);
+    watchdog.set(false);
     if (!this.watches.has(member)) return;
     watch.running = undefined;
     watch.timer = clock.setTimer(() => void this.check(member, watch), interval, true);

@@ -6,6 +6,7 @@ import {
   type ServiceInstance,
 } from '@feign-ts/core';
 import { isDeepStrictEqual } from 'node:util';
+import { Conduct } from './conduct';
 
 /** The newest latency's share of the mean, once there are enough of them. */
 const SMOOTHING = 0.1;
@@ -28,6 +29,9 @@ export class Member implements AttemptWatcher {
   strikes = 0;
   ejectedFor = 0;
   dueAt = 0;
+  /** Set while it is out only because its peers do better. */
+  outlier: 'failing' | 'slow' | undefined;
+  readonly conduct = new Conduct();
   private shownInstance: ServiceInstance | undefined;
 
   constructor(

@@ -1,5 +1,7 @@
 import { parseInstance, reasonOf, type Environment, type InstanceAddress, type ParsedInstance } from '@feign-ts/core';
-import { foremostOf, Member } from './member';
+import { foremostOf, Member, perList } from './member';
+
+const inServiceOf = perList((members) => members.filter(({ standing }) => standing === 'in').length);
 
 export interface RosterChange {
   readonly added: readonly Member[];
@@ -15,6 +17,7 @@ export class Roster {
   private availableNow: readonly Member[] | undefined;
   /** When the next ejected member is due. Checked as calls come, so that no timer runs for an idle service. */
   private nextDueAt = Infinity;
+  private anyOutlier = false;
   private lastList: readonly InstanceAddress[] | undefined;
   /** The addresses of the last list, by their JSON. Parsing a URL costs far more than printing a record. */
   private parsed = new Map<string, ParsedInstance>();
@@ -37,7 +40,22 @@ export class Roster {
       if (member.dueAt <= now) member.standing = 'due';
       else this.nextDueAt = Math.min(this.nextDueAt, member.dueAt);
     }
-    return (this.availableNow = this.all.filter((member) => member.isAvailable));
+    let available = this.all.filter((member) => member.isAvailable);
+    this.anyOutlier = this.all.some(({ outlier }) => outlier);
+    // Outliers do work, so they are called again as soon as too few others are left.
+    if (this.anyOutlier && 2 * available.length < this.all.length)
+      available = this.all.filter((member) => member.isAvailable || (member.outlier && member.healthy));
+    return (this.availableNow = available);
+  }
+
+  /** As of the last choice. */
+  get hasOutliers(): boolean {
+    return this.anyOutlier;
+  }
+
+  /** Whether half of the members would still be in service without one more. */
+  get canSpareOne(): boolean {
+    return 2 * (inServiceOf(this.available) - 1) >= this.all.length;
   }
 
   find(id: string): Member | undefined {

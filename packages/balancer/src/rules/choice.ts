@@ -62,10 +62,10 @@ export function zoneOf({ instance }: Member): string | undefined {
   return instance.zone?.toLowerCase();
 }
 
-/** Gives the index whose turn it is, in a list of any length. */
-export function turns(): (length: number) => number {
+/** Gives the index whose turn it is, in a list of any length, after moving on by `steps`. */
+export function turns(): (length: number, steps?: number) => number {
   let turn = -1;
-  return (length) => (turn = turn < 2 ** 30 ? turn + 1 : 0) % length;
+  return (length, steps = 1) => (turn = turn < 2 ** 30 ? turn + steps : 0) % length;
 }
 
 /** A random member other than the one at `index`, or that one if it is alone. */

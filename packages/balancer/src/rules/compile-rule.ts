@@ -28,7 +28,7 @@ const RULES: Record<RuleName, (fleet: Fleet) => BuiltInRule> = {
 };
 
 export function compileRule(fleet: Fleet): BuiltInRule {
-  const { rule } = fleet.settings;
+  const rule = fleet.settings.rule.value;
   if (typeof rule === 'string') return RULES[rule](fleet);
   return {
     choose(members, chooser) {

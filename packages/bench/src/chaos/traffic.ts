@@ -74,3 +74,51 @@ export async function holds(condition: () => boolean | Promise<boolean>, limit: 
   }
   return true;
 }
+
+/** Makes `total` calls, `atOnce` at a time. */
+export async function drive(
+  total: number,
+  atOnce: number,
+  call: (id: number) => Promise<unknown>,
+): Promise<{ failures: number; latencies: number[] }> {
+  const result = { failures: 0, latencies: [] as number[] };
+  let lastId = 0;
+  async function keepCalling(): Promise<void> {
+    while (lastId < total) {
+      const startedAt = performance.now();
+      await call(++lastId).catch(() => result.failures++);
+      result.latencies.push(performance.now() - startedAt);
+    }
+  }
+  await Promise.all(Array.from({ length: atOnce }, keepCalling));
+  return result;
+}
+
+/** Starts `perSecond` calls a second, however the earlier ones fare. */
+export async function offer(
+  perSecond: number,
+  duration: number,
+  call: (id: number) => Promise<unknown>,
+): Promise<{ calls: number; successes: number }> {
+  const calls: Promise<boolean>[] = [];
+  const startedAt = performance.now();
+  for (let elapsed = 0; elapsed < duration; elapsed = performance.now() - startedAt) {
+    while (calls.length < (elapsed * perSecond) / 1000)
+      calls.push(
+        call(calls.length).then(
+          () => true,
+          () => false,
+        ),
+      );
+    await sleep(1);
+  }
+  return { calls: calls.length, successes: (await Promise.all(calls)).filter(Boolean).length };
+}
+
+/** Counts how often an instance is ejected or a circuit opens. */
+export function watchBlame(feign: Feign): { ejections: number; openings: number } {
+  const blame = { ejections: 0, openings: 0 };
+  feign.on('ejection', ({ ejected }) => ejected && blame.ejections++);
+  feign.on('circuit', ({ state }) => state === 'open' && blame.openings++);
+  return blame;
+}

@@ -11,10 +11,16 @@ export function findCpus(): { server?: number; client?: number } {
   return cpus.length < 2 ? {} : { server: cpus[0], client: cpus.at(-1) };
 }
 
-/** Runs a compiled script on plain Node, on one CPU if `cpu` is given. */
-export function startNode(args: readonly string[], cpu: number | undefined, stdio: StdioOptions): ChildProcess {
+/** Runs a compiled script on plain Node, on one CPU if `cpu` is given, and with at most `maxFiles` descriptors. */
+export function startNode(
+  args: readonly string[],
+  cpu: number | undefined,
+  stdio: StdioOptions,
+  maxFiles?: number,
+): ChildProcess {
   const command = [process.execPath, '--expose-gc', ...args];
   if (cpu !== undefined) command.unshift('taskset', '-c', String(cpu));
+  if (maxFiles) command.unshift('sh', '-c', `ulimit -n ${maxFiles}; exec "$@"`, 'sh');
   // Contenders that honour proxy variables must not send loopback traffic elsewhere.
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/_proxy$|^NODE_OPTIONS$/i.test(name)));
   return spawn(command[0]!, command.slice(1), { stdio, env });
@@ -26,8 +32,8 @@ export class Child<Api extends Record<keyof Api, Method>> {
   private readonly waiting = new Map<number, (reply: Reply) => void>();
   private lastId = 0;
 
-  constructor(script: string, cpu?: number) {
-    this.process = startNode([script], cpu, ['ignore', 'inherit', 'inherit', 'ipc']);
+  constructor(script: string, cpu?: number, maxFiles?: number) {
+    this.process = startNode([script], cpu, ['ignore', 'inherit', 'inherit', 'ipc'], maxFiles);
     this.process.on('message', (reply: Reply) => this.waiting.get(reply.id)?.(reply));
     this.process.on('exit', (code, signal) => {
       for (const [id, settle] of this.waiting) settle({ id, error: `${script} ended with ${signal ?? code}` });

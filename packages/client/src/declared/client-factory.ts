@@ -76,7 +76,7 @@ function generate(type: Class, runtime: Runtime): GeneratedClient {
       checkMethod(method, template, arity ?? 0);
       checkReturns(method.returns, client);
       if (arity !== undefined) warnOfDefaults(type, method, arity, runtime.logger);
-      const pipeline = new Pipeline(site, service, runtime, (current) => stacksUnder(current)[index]!);
+      const pipeline = new Pipeline(site, service, runtime, (current) => stacksUnder(current)[index]!, client);
       // Working the settings out finds a placeholder that cannot be filled.
       void pipeline.stack.methodSettings;
       const remoteMethod = { declaration: method, template, site, route: template.route, owner: client };

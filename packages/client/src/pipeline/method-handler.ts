@@ -108,6 +108,7 @@ function planOf(
       returns: declaration.returns,
       settings,
       ...timeoutsOf(pipeline.stack, delivery),
+      pace: pipeline.pace,
       read,
     },
     buildRequest: compileRequest(declaration, template, reader.accept, settings, owner),

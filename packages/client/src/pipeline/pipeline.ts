@@ -1,5 +1,5 @@
-import type { CallSite, OutgoingRequest, Send, SettingsStack } from '@feign-ts/core';
-import { Circuit, ConcurrencyLimit, RecentLatencies } from '@feign-ts/resilience';
+import { Pace, type CallSite, type OutgoingRequest, type Send, type SettingsStack } from '@feign-ts/core';
+import { Circuits, ConcurrencyLimit, RecentLatencies } from '@feign-ts/resilience';
 import type { Configuration, Runtime } from '../runtime/runtime';
 import type { Service } from '../runtime/service';
 import type { Levels } from '../settings/levels';
@@ -9,6 +9,7 @@ import { buildChain } from './stages';
 export interface PipelinePlan {
   readonly configuration: Configuration;
   readonly stack: SettingsStack;
+  readonly pace: Pace;
   readonly send: Send<OutgoingRequest, unknown>;
 }
 
@@ -16,17 +17,19 @@ export interface PipelinePlan {
 export class Pipeline {
   readonly limit = new ConcurrencyLimit();
   readonly latencies = new RecentLatencies();
-  readonly circuit: Circuit;
+  readonly circuits: Circuits;
+  private readonly pace = new Pace();
   private lastPlan: PipelinePlan | undefined;
 
-  /** `stackUnder` gives the method's settings under the runtime's levels. */
+  /** `stackUnder` gives the method's settings under the runtime's levels. `client` stands for its client. */
   constructor(
     readonly site: CallSite,
     readonly service: Service,
     readonly runtime: Runtime,
     private readonly stackUnder: (levels: Levels) => SettingsStack,
+    readonly client: object = service,
   ) {
-    this.circuit = new Circuit(site, runtime);
+    this.circuits = new Circuits(site, runtime);
   }
 
   get stack(): SettingsStack {
@@ -38,7 +41,7 @@ export class Pipeline {
     if (this.lastPlan?.configuration === configuration) return this.lastPlan;
     const { stack } = this;
     configuration.levels.checkClientKeys();
-    return (this.lastPlan = { configuration, stack, send: buildChain(this, stack) });
+    return (this.lastPlan = { configuration, stack, pace: this.pace, send: buildChain(this, stack) });
   }
 
   /** Whether a plugin is calling while it is set up. Such a call waits a moment, so that it passes every plugin. */

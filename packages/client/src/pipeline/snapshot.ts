@@ -24,9 +24,9 @@ export function takeSnapshot(services: Iterable<Service>, pipelines: readonly Pi
   }
   return {
     services: Object.fromEntries(byName),
-    methods: pipelines.map(({ site, stack, circuit, limit }) => {
+    methods: pipelines.map(({ site, stack, circuits, limit }) => {
       const breaker = stack.get('circuitBreaker');
-      return { ...site, circuit: breaker ? circuit.stateUnder(breaker) : undefined, active: limit.active };
+      return { ...site, circuit: breaker ? circuits.own.stateUnder(breaker) : undefined, active: limit.active };
     }),
   };
 }

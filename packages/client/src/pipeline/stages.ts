@@ -12,7 +12,15 @@ import {
   type SettingsStack,
   type Stage,
 } from '@feign-ts/core';
-import { breakerStage, deadlineStage, fallbackStage, hedgeStage, limitStage, retryStage } from '@feign-ts/resilience';
+import {
+  breakerStage,
+  deadlineStage,
+  fallbackStage,
+  hedgeStage,
+  limitStage,
+  rateStage,
+  retryStage,
+} from '@feign-ts/resilience';
 import { declaredCodingStage } from '@feign-ts/transport';
 import { partsOf, type AroundCall } from '../runtime/plugins';
 import { interceptorStages } from './interceptor-stage';
@@ -24,9 +32,10 @@ export function buildChain(pipeline: Pipeline, stack: SettingsStack): Send<Outgo
   const { service, runtime } = pipeline;
   const { plugins } = runtime.configuration;
   const settings = stack.methodSettings;
-  const { circuitBreaker, hedge, logLevel, envelope } = settings;
+  const { circuitBreaker, hedge, rateLimit, logLevel, envelope } = settings;
   const interceptors = [...partsOf(plugins, 'interceptor'), ...settings.interceptors];
   const attemptInterceptors = [...partsOf(plugins, 'attemptInterceptor'), ...settings.attemptInterceptors];
+  const owners = { method: pipeline, client: pipeline.client, service };
 
   return (
     Chain.of<OutgoingRequest, unknown>()
@@ -46,11 +55,13 @@ export function buildChain(pipeline: Pipeline, stack: SettingsStack): Send<Outgo
       // From here to the choice of an instance, stages deal in attempts' reports and not in replies.
       .through(limitStage(pipeline.limit, settings.maxConcurrent))
       // Outside the retries, so that a call which a retry saved is a success.
-      .throughAny(circuitBreaker && breakerStage(pipeline.circuit, circuitBreaker))
+      .throughAny(circuitBreaker && breakerStage(pipeline.circuits, circuitBreaker))
       // Outside the choice, so that each attempt can go to another instance.
       .through(retryStage(service))
       // Inside the retries, so that a hedged pair counts as one try.
       .throughAny(hedge && hedgeStage({ ...hedge, budget: budgetOf(stack) }, service, pipeline.latencies))
+      // Inside the retries and the breaker, so that it counts what the service gets, and no more.
+      .throughAny(rateLimit && rateStage(runtime.rateLimiters.of(rateLimit, owners), rateLimit))
       // It owns the attempt from here down, and makes the one report of all that happens there.
       .through(chooseStage(service.balancer))
       // Inside the choice, which judges the attempt, and outside the attempt interceptors, which may rewrite the body.

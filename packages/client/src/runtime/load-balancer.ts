@@ -15,7 +15,7 @@ export interface LoadBalancer {
   reconstructUrl(instance: ServiceInstance, url: string | URL): string;
 }
 
-export function createLoadBalancer({ services, running }: Runtime): LoadBalancer {
+export function createLoadBalancer({ services, running, clock }: Runtime): LoadBalancer {
   function serviceOf(name: string): Service {
     if (running.isClosed) throw closedError();
     return services.named(name);
@@ -48,7 +48,13 @@ export function createLoadBalancer({ services, running }: Runtime): LoadBalancer
           throw error;
         } finally {
           member.onAttemptIdle();
-          balancer.judge(lease, failed, failed ? 'failed' : 'working');
+          const now = clock.now();
+          balancer.judge(
+            lease,
+            failed,
+            { evidence: failed ? 'failed' : 'working', latency: now - lease.startedAt },
+            now,
+          );
         }
       }),
     reconstructUrl(instance, url) {

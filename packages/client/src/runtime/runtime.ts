@@ -16,6 +16,7 @@ import type { RuntimeOptions } from '../settings/options';
 import { Discoveries } from './discoveries';
 import { EventHub, harmlessLogger } from './event-hub';
 import type { PluginParts } from './plugins';
+import { RateLimiters } from './rate-limiters';
 import { Services } from './services';
 
 /** All that plans are built from. It is never changed: a new one makes every method plan anew at its next call. */
@@ -33,6 +34,7 @@ export class Runtime implements Environment {
   readonly events: EventHub;
   readonly fill: Fill;
   readonly discoveries: Discoveries;
+  readonly rateLimiters: RateLimiters;
   readonly watchdogs: Watchdogs;
   readonly backgroundWatchdogs: Watchdogs;
   readonly running = new RunningCalls();
@@ -47,6 +49,7 @@ export class Runtime implements Environment {
     const fill = (this.fill = placeholderFiller(options.properties, (key) => options.sources?.[`properties.${key}`]));
     this.watchdogs = new Watchdogs(clock, false);
     this.backgroundWatchdogs = new Watchdogs(clock, true);
+    this.rateLimiters = new RateLimiters(clock);
     this.events = new EventHub(logger);
     this.configuration = { levels: new Levels(options, { fill, logger }), plugins: undefined };
     this.discoveries = new Discoveries(options, { clock, random, logger });

@@ -91,7 +91,7 @@ export class Service implements RetryTarget {
 
   private createTransport(settings: SharedSettings): HttpTransport {
     try {
-      return new HttpTransport(settings, this.environment.clock);
+      return new HttpTransport(settings, this.environment);
     } catch (cause) {
       const key = `${this.stack.levelOf('tls').name}.tls`;
       throw new ConfigError(`${key} is not usable: ${messageOf(cause)}`, { key, cause });

@@ -15,8 +15,8 @@ import { warnOfUnusedClientKeys } from './unused-keys';
 
 export const CALL_LEVEL: Level = { name: 'withOptions', isForOneMethod: true };
 
-const CLIENT_DECORATOR_LEVEL: Level = { name: '@FeignClient' };
-const METHOD_DECORATOR_LEVEL: Level = { name: 'method decorator', isForOneMethod: true };
+const CLIENT_DECORATOR_LEVEL: Level = { name: '@FeignClient', isDecorator: true };
+const METHOD_DECORATOR_LEVEL: Level = { name: 'method decorator', isForOneMethod: true, isDecorator: true };
 
 /** What finds a client's entries in the options. */
 export interface ClientIdentity extends Pick<ClientDeclaration, 'contextId' | 'settings'> {

@@ -24,7 +24,7 @@ export function createFetch(destinations: Destinations): Fetch {
     const body = await bodyOf(outgoing, init);
     // The parsed URL has lost a default port, which is what tells a host from a service.
     const { pipeline } = destinations.resolve(typeof input === 'string' ? input.trim() : outgoing.url);
-    const { send, stack: configured } = pipeline.plan;
+    const { send, pace, stack: configured } = pipeline.plan;
     const stack =
       outgoing.redirect === 'follow' ? configured : configured.with({ name: 'fetch' }, { followRedirects: false });
     const settings = stack.methodSettings;
@@ -39,6 +39,7 @@ export function createFetch(destinations: Destinations): Fetch {
       traits: { delivery, keepsErrorsWhole: true },
       settings,
       ...timeoutsOf(stack, delivery),
+      pace,
       read: (reply, { call }) => responseOf(reply, outgoing, call),
     };
     const signal = init?.signal !== undefined ? init.signal : input instanceof Request ? input.signal : null;

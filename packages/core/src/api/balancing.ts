@@ -63,4 +63,9 @@ export interface EjectionSettings {
   duration?: number;
   /** Default 30000. */
   maxDuration?: number;
+  /**
+   * Also takes out an instance that fails far more often than its peers, or is far slower. On by default, but with a
+   * `rule` of your choice, slowness counts only if this is `true`.
+   */
+  outliers?: boolean;
 }

@@ -113,7 +113,7 @@ export class NoInstancesError extends FeignError {
   }
 }
 
-/** The method already has `maxConcurrent` calls running. */
+/** `maxConcurrent` or `rateLimit` has no room for the call. */
 export class OverloadError extends FeignError {
   constructor(message: string, options?: FeignErrorOptions) {
     super('FEIGN_OVERLOAD', message, options);

@@ -31,8 +31,8 @@ export interface FeignEvents {
   };
   /** A fallback answers in place of `error`. */
   fallback: CallSite & { readonly request: RequestTemplate; readonly error: unknown };
-  /** A circuit changed its state. */
-  circuit: CallSite & { readonly state: CircuitState };
+  /** A circuit changed its state. `key` is set for one of `circuitBreaker.key`. */
+  circuit: CallSite & { readonly state: CircuitState; readonly key?: string };
   /** An instance was taken out for `duration` ms, or came back. */
   ejection: {
     readonly service: string;

@@ -56,6 +56,8 @@ export interface RequestTemplate {
   readonly attributes: Readonly<Record<string, unknown>>;
   /** Aborts when the call, or this attempt, is cancelled or times out. */
   readonly signal: AbortSignal;
+  /** What is left of the call's deadline now, in ms. `Infinity` if it has none. */
+  readonly remainingTime: number;
 
   /** Where this attempt goes. Set for attempt interceptors and transports only, as `url` and `attempt` are. */
   readonly instance: ServiceInstance | undefined;

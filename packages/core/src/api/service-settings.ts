@@ -39,6 +39,12 @@ export interface ServiceSettings extends ClientSettings {
   slowStart?: number | false;
   /** Per instance. Further calls queue. Default 256. */
   maxConnections?: number;
+  /** A connection that has been idle for longer is not used again. Default: what the server announces, or else 4000. */
+  maxIdleTime?: number;
+  /** A connection is renewed at a random 80 to 100% of this age, once its calls are over. Default 180000. */
+  maxConnectionAge?: number | false;
+  /** The bytes of all the headers of one reply. Default 256 KiB. */
+  maxHeaderSize?: number;
   tls?: TlsSettings;
   /** The URL of a forward proxy, with credentials if it needs them. */
   proxy?: string | false;

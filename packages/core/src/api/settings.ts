@@ -19,6 +19,10 @@ export interface RetrySettings {
   backoff?: boolean | { initial?: number; max?: number; multiplier?: number; jitter?: number };
   /** Over `window` (10000) ms, a service gets retries for `ratio` (0.2) of its calls, plus `minPerSecond` (10). */
   budget?: boolean | { ratio?: number; minPerSecond?: number; window?: number };
+  /** Whether an attempt is worth another. It is asked for every reply, and cannot repeat what may not be repeated. */
+  when?: (outcome: Outcome, usual: boolean) => boolean;
+  /** The wait before the next attempt. `usual` follows from `backoff` and Retry-After. */
+  delay?: (outcome: Outcome, usual: number) => number;
 }
 
 /** When a method's circuit opens and closes. */
@@ -29,12 +33,34 @@ export interface CircuitBreakerSettings {
   errorThresholdPercentage?: number;
   /** How far back calls are counted. Default 10000. */
   window?: number;
-  /** How long it stays open before one call probes the service. Default 5000. */
+  /** Counts the last so many calls, in place of a time. */
+  windowCalls?: number;
+  /** A call that takes longer is slow, also if it succeeds. By default none is. */
+  slowCallDuration?: number | false;
+  /** The share of slow calls that opens it. Default 100. */
+  slowCallThresholdPercentage?: number;
+  /** How long it stays open before calls probe the service. Default 5000. */
   resetTimeout?: number;
+  /** How many calls probe. Their shares of failed and slow calls decide. Default 1. */
+  probes?: number;
+  /** Gives each key, such as a tenant, a circuit of its own. Calls without one share the method's. */
+  key?: (request: RequestTemplate) => string | number | null | undefined;
   /** Refuse every call. Beats `forceClosed`. */
   forceOpen?: boolean;
   /** Refuse none. */
   forceClosed?: boolean;
+}
+
+/** How many requests may be sent in any stretch of time. */
+export interface RateLimitSettings {
+  /** Attempts in any `period`, by all methods under the level that sets it. */
+  limit?: number;
+  /** Default 1000. */
+  period?: number;
+  /** A call that would wait longer for its turn is refused at once. Default 0. */
+  maxWait?: number;
+  /** Each service under that level has the limit to itself. Default false. */
+  perService?: boolean;
 }
 
 /** Names to mask besides the usual credentials. They ignore case, and add up across levels. */
@@ -104,8 +130,12 @@ export interface Settings {
   /** Sends a second attempt elsewhere `after` a delay, or after a quantile of recent latencies such as `'p95'`. */
   hedge?: false | { after: number | `p${number}` };
   circuitBreaker?: boolean | CircuitBreakerSettings;
-  /** Calls running or queued per client method; one more is refused at once. Default 10000. */
-  maxConcurrent?: number;
+  /**
+   * Calls running per client method; one more is refused at once, or waits up to `maxWait` ms for a place. `'adaptive'`
+   * finds what the service can take. Default 10000.
+   */
+  maxConcurrent?: number | { limit: number; maxWait?: number } | 'adaptive';
+  rateLimit?: RateLimitSettings | false;
   /** Which outcomes count against breaker and instance. `usual` is true for no reply, 5xx and 429. */
   isFailure?: (outcome: Outcome, usual: boolean) => boolean;
   /** Which errors reach the fallback. `usual` is true for failures, an open circuit, no instances and overload. */

@@ -11,7 +11,10 @@ export interface AttemptPlan {
   readonly instance?: ServiceInstance;
   /** Ids of instances to pass over while there are others. */
   readonly avoid?: ReadonlySet<string>;
-  readonly wantsFreshConnection?: boolean;
+  /** Why a kept-alive connection will not do: the last one was closed, or led to a server that failed. */
+  readonly wantsFreshConnection?: 'stale' | 'failing' | undefined;
+  /** The attempt before it was never sent, so it adds no load to the service. */
+  readonly replacesUnsent?: boolean;
 }
 
 /** How an attempt ended. Retries, ejection and the breaker read this and nothing else. */

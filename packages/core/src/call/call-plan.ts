@@ -2,6 +2,7 @@ import type { CallSite } from '../api/events';
 import type { FeignResponse } from '../api/messages';
 import type { MethodSettings } from '../settings/table';
 import type { OutgoingRequest } from './outgoing-request';
+import type { Pace } from './pace';
 
 /** How a normal reply's body is handed over. An `endless` one is not waited for on close. */
 export type Delivery = 'whole' | 'stream' | 'endless';
@@ -31,6 +32,8 @@ export interface CallPlan {
   readonly stallTimeout: number | false;
   /** The setting, or else room for every allowed attempt. */
   readonly totalTimeout: number | false;
+  /** The method's, which outlives the plan. */
+  readonly pace?: Pace;
   /** Turns the reply into the call's result, which may be a promise. */
   read(response: FeignResponse, request: OutgoingRequest): unknown;
 }

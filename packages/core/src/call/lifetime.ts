@@ -8,13 +8,16 @@ import { Cancellation } from './cancellation';
 import type { OutgoingRequest } from './outgoing-request';
 import type { Slotted } from './slot-list';
 import type { Send } from './stage';
-import { Watchdog } from './watchdog';
+import { Watchdog, type Watched } from './watchdog';
+
+/** A call that has lost more than this share of its deadline here has not given the service a fair chance. */
+const MAX_LOST_SHARE = 0.1;
 
 /**
  * How long a call lives: its deadline, its caller's signals, and what keeps `close()` waiting for it. A call outlives
  * its answer while its reply streams, or while work goes on that an interceptor started and did not wait for.
  */
-export class Lifetime implements Slotted {
+export class Lifetime implements Slotted, Watched {
   /** Among the runtime's running calls. */
   slot = -1;
   readonly cancellation = new Cancellation();
@@ -29,6 +32,8 @@ export class Lifetime implements Slotted {
   private passes: Cancellation[] | undefined;
   private excusedWaits = 0;
   private excusedSince = 0;
+  private queued = 0;
+  private stalled = 0;
 
   constructor(readonly call: Call) {
     this.watchdog = new Watchdog(call.environment.watchdogs, this);
@@ -45,7 +50,47 @@ export class Lifetime implements Slotted {
 
   /** `Infinity` if there is no deadline. */
   get remainingTime(): number {
-    return this.dueAt - this.call.environment.clock.now();
+    return this.dueAt - (this.excusedWaits > 0 ? this.excusedSince : this.call.environment.clock.now());
+  }
+
+  /** What is left once the fastest reply has come. */
+  get spareTime(): number {
+    return this.remainingTime - (this.call.plan.pace?.fastest ?? 0);
+  }
+
+  get isHopeless(): boolean {
+    return this.spareTime <= 0;
+  }
+
+  /** Whether more than half of its spare time is gone. */
+  get isRunningLate(): boolean {
+    return this.dueAt < Infinity && this.spareTime < (this.call.plan.totalTimeout || 0) - this.remainingTime;
+  }
+
+  /** A clock that stands still while the call waits in one of this process's queues, or the event loop does. */
+  serviceTime(now: number): number {
+    return now - this.queued - this.call.environment.watchdogs.stalledTime(now);
+  }
+
+  /** Whether a missed deadline is this process's fault. */
+  get wasHeldUp(): boolean {
+    const { totalTimeout } = this.call.settings;
+    return !!totalTimeout && this.queued + this.stalled > MAX_LOST_SHARE * totalTimeout;
+  }
+
+  noteQueued(time: number): void {
+    this.queued += time;
+  }
+
+  /** For a call that is not sent, because its reply could not come in time. */
+  hopelessError(): TimeoutError {
+    const { plan, origin } = this.call;
+    const left = Math.max(0, Math.floor(this.remainingTime));
+    const fastest = Math.ceil(plan.pace?.fastest ?? 0);
+    const message =
+      `${this.request!.describe()} waited for its turn until ${left} ms of totalTimeout (${plan.totalTimeout} ms) ` +
+      `were left, and the fastest replies take ${fastest} ms`;
+    return new TimeoutError(message, { ...origin, phase: 'total' });
   }
 
   isDeadlineError(error: unknown): error is TimeoutError {
@@ -125,6 +170,14 @@ export class Lifetime implements Slotted {
   onClosing(): void {
     if (this.call.plan.traits.delivery === 'endless') this.abort(closedError(this.call));
     else if (this.hasAnswer) this.endLeftovers(closedError(this.call));
+  }
+
+  /** A deadline that the user has set holds, whatever goes on here. */
+  onStall(time: number): boolean {
+    this.stalled += time;
+    if (this.call.settings.totalTimeout !== undefined) return false;
+    this.dueAt += time;
+    return true;
   }
 
   onTimeout(): void {

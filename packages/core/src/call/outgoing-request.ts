@@ -90,6 +90,9 @@ export class OutgoingRequest<
   get signal(): AbortSignal {
     return this.cancellation.signal;
   }
+  get remainingTime(): number {
+    return Math.max(0, this.call.lifetime.remainingTime);
+  }
   get url(): string | undefined {
     return this.instance && this.instance.url + this.target;
   }

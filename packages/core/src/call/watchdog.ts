@@ -1,14 +1,26 @@
-import type { Clock } from '../base/clock';
+import { systemClock, type Clock } from '../base/clock';
 import { SlotList, type Slotted } from './slot-list';
+
+/** A timer that is this late shows that the event loop has stood still. */
+const MIN_STALL = 50;
+/** The timer runs at least this often, so that it also sees a stall that ends before any watchdog is due. */
+const HEARTBEAT = 100;
+
+export interface Watched {
+  onTimeout(): void;
+  /** The event loop has stood still for `time` ms. Says whether the timeout should be that much later; by default it is. */
+  onStall?(time: number): boolean;
+}
 
 /** A timeout that is set, pushed back and stopped far more often than it runs out. */
 export class Watchdog implements Slotted {
   slot = -1;
+  since = 0;
   due = Infinity;
 
   constructor(
     private readonly group: Watchdogs,
-    readonly owner: { onTimeout(): void },
+    readonly owner: Watched,
   ) {}
 
   /** `false` stops it. */
@@ -21,6 +33,9 @@ export class Watchdog implements Slotted {
 /** Runs any number of watchdogs on one timer, which exists only while one of them runs. */
 export class Watchdogs {
   private readonly running = new SlotList<Watchdog>();
+  /** A clock that is moved by hand may jump, and should see no timers but those that matter. */
+  private readonly seesStalls: boolean;
+  private stalled = 0;
   private timer: unknown;
   /** No later than the first watchdog's. */
   private timerDue = Infinity;
@@ -29,41 +44,66 @@ export class Watchdogs {
   constructor(
     private readonly clock: Clock,
     private readonly background: boolean,
-  ) {}
+  ) {
+    this.seesStalls = clock === systemClock;
+  }
+
+  /** How long the event loop has stood still in all, while any watchdog ran. */
+  stalledTime(now: number): number {
+    return this.stalled + this.stallAt(now);
+  }
 
   start(watchdog: Watchdog, timeout: number): void {
-    watchdog.due = this.clock.now() + timeout;
+    const now = (watchdog.since = this.clock.now());
+    watchdog.due = now + timeout;
     this.running.add(watchdog);
-    if (watchdog.due < this.timerDue) this.arm(watchdog.due, timeout);
+    if (watchdog.due < this.timerDue) this.arm(now, timeout);
   }
 
   stop(watchdog: Watchdog): void {
     if (watchdog.slot < 0) return;
     this.running.delete(watchdog);
     if (this.running.size > 0) return;
+    this.stalled += this.stallAt(this.clock.now());
     this.clock.clearTimer(this.timer);
     this.timer = undefined;
     this.timerDue = Infinity;
   }
 
-  private arm(due: number, delay: number): void {
+  private stallAt(now: number): number {
+    return this.seesStalls && now - this.timerDue >= MIN_STALL ? now - this.timerDue : 0;
+  }
+
+  private arm(now: number, wanted: number): void {
+    const delay = this.seesStalls ? Math.min(wanted, HEARTBEAT) : wanted;
     this.clock.clearTimer(this.timer);
-    this.timerDue = due;
+    this.timerDue = now + delay;
     this.timer = this.clock.setTimer(() => this.sweep(), Math.ceil(delay), this.background);
   }
 
   private sweep(): void {
     const now = this.clock.now();
+    const stall = this.stallAt(now);
+    const mayHaveNews = this.seesStalls || now - this.timerDue >= MIN_STALL;
+    this.stalled += stall;
     const expired: Watchdog[] = [];
     let next = Infinity;
     for (const watchdog of this.running.list()) {
+      const lost = Math.min(stall, now - watchdog.since);
+      if (lost >= MIN_STALL && watchdog.owner.onStall?.(lost) !== false) watchdog.due += lost;
       if (watchdog.due <= now) expired.push(watchdog);
       else next = Math.min(next, watchdog.due);
     }
     this.timerDue = Infinity;
-    if (next < Infinity) this.arm(next, next - now);
+    if (next < Infinity) this.arm(now, next - now);
+    // Node runs timers before it reads sockets, where a reply that came in time may be waiting.
+    if (expired.length > 0 && mayHaveNews) setImmediate(() => this.fire(expired, now));
+    else this.fire(expired, now);
+  }
+
+  private fire(expired: Watchdog[], now: number): void {
     for (const watchdog of expired.sort((a, b) => a.due - b.due)) {
-      // The owner of an earlier watchdog in this sweep may have stopped this one, or set it anew.
+      // A reply, or the owner of an earlier watchdog, may have stopped this one or set it anew.
       if (watchdog.slot < 0 || watchdog.due > now) continue;
       this.stop(watchdog);
       watchdog.owner.onTimeout();

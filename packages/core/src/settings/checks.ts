@@ -54,6 +54,9 @@ export const OBJECT = must<Record<string, unknown>>('an object', hasFields);
 export const FUNCTION = callback<unknown>();
 export const DURATION = between(1, MAX_DELAY, 'a time in ms');
 export const DELAY = between(0, MAX_DELAY, 'a time in ms');
+export const TIMEOUT = either(DURATION, FALSE);
+export const STATUS = whole(100, 599);
+export const RETRY_COUNT = whole(0, 100);
 export const PORT = whole(1, 65_535);
 
 export function callback<Signature>(): Check<Signature> {

@@ -8,13 +8,9 @@ import { reasonOf } from '../base/redactor';
 import { zoneOf } from '../dates/zone';
 import { itemsOf } from '../request/encoding';
 import { setHeader, type MutableHeaders } from '../request/headers';
-import { hasFields, refuseSetting } from './checks';
+import { callback, hasFields, refuseSetting } from './checks';
 import { parseInstance } from './instance-address';
-import type { Given, NamedValue, RowContext } from './rows';
-
-export function requireAfter({ after }: Record<string, unknown>): void {
-  if (after === undefined) throw new Error("it needs 'after'");
-}
+import { converted, latest, type Given, type NamedValue, type Row, type RowContext } from './rows';
 
 export function requireZone(name: string): void {
   if (!zoneOf(name)) throw new Error(`'${name}' is no time zone; use an IANA name such as 'Europe/Paris', or 'GMT+8'`);
@@ -39,7 +35,12 @@ export function toStatusRule(
 ): (status: number) => boolean {
   const isAccepted =
     typeof further === 'function'
-      ? guarded(further, key, () => false, logger)
+      ? guarded(
+          (status: number) => Boolean(further(status)),
+          key,
+          () => false,
+          logger,
+        )
       : (status: number) => further.includes(status);
   return (status) => (status >= 200 && status < 300) || isAccepted(status);
 }
@@ -75,17 +76,28 @@ export function probeOf(given: readonly Given[], key: string): string | HealthCh
   return probe ?? refuseSetting(`${given.at(-1)!.level.name}.${key}`, "needs a 'path' or a 'check'");
 }
 
-/** These predicates run in the middle of the bookkeeping, which must not be left half done. */
-export function guarded<Args extends unknown[]>(
-  predicate: (...args: Args) => boolean,
+/** The row of a user's function that takes the place of a usual rule. `take` checks or converts what it gives. */
+export function ownRule<Rule extends (...args: never[]) => unknown>(
+  take: (result: unknown) => ReturnType<Rule>,
+  otherwise: (...args: Parameters<Rule>) => ReturnType<Rule>,
+): Row<Rule | undefined> {
+  return converted(
+    latest(callback<(...args: Parameters<Rule>) => unknown>()),
+    (rule, key, { logger }) => rule && (guarded((...args) => take(rule(...args)), key, otherwise, logger) as Rule),
+  );
+}
+
+/** Users' rules run in the middle of the bookkeeping, which must not be left half done. */
+function guarded<Args extends unknown[], Result>(
+  rule: (...args: Args) => Result,
   name: string,
-  otherwise: (...args: Args) => boolean,
+  otherwise: (...args: Args) => Result,
   logger: Logger,
-): (...args: Args) => boolean {
+): (...args: Args) => Result {
   let hasWarned = false;
   return (...args) => {
     try {
-      return Boolean(predicate(...args));
+      return rule(...args);
     } catch (error) {
       if (!hasWarned) logger.warn(`The setting ${name} threw, so the usual rule applies: ${reasonOf(error)}`);
       hasWarned = true;

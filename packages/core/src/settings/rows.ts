@@ -20,6 +20,8 @@ export interface Level {
   /** A path in the options such as `services.orders`, or a decorator. */
   readonly name: string;
   readonly isForOneMethod?: boolean;
+  /** Every client, or every method, has a level of this name to itself. */
+  readonly isDecorator?: boolean;
 }
 
 export const BUILT_IN_LEVEL: Level = { name: 'built-in' };
@@ -181,6 +183,11 @@ export function converted<From, To>(
     ...(row as Row),
     resolve: (given, key, context) => convert(row.resolve(given, key, context), key, context, given),
   };
+}
+
+/** For a setting whose effect depends on where it is set, or on whether it is. `level` is `undefined` for the default. */
+export function traced<Value>(row: Row<Value>): Row<{ readonly value: Value; readonly level: Level | undefined }> {
+  return converted(row, (value, _key, _context, given) => ({ value, level: given.at(-1)?.level }));
 }
 
 /** `explain` shows `text` in place of the value, or only of a value for which `hides` holds. */

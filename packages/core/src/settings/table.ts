@@ -5,7 +5,6 @@ import type { Discovery, InstanceAddress } from '../api/discovery';
 import type { Interceptor, InterceptorClass, Transport } from '../api/messages';
 import type { ServiceSettings, TlsSettings } from '../api/service-settings';
 import type {
-  CircuitBreakerSettings,
   ClientSettings,
   Contract,
   Decoder,
@@ -13,10 +12,8 @@ import type {
   EnvelopeSettings,
   ErrorDecoder,
   RedactSettings,
-  RetrySettings,
   Settings,
 } from '../api/settings';
-import { MAX_DELAY } from '../base/clock';
 import { MASK } from '../base/masking';
 import { Redactor } from '../base/redactor';
 import { dateFormatOf } from '../dates/date-format';
@@ -29,7 +26,6 @@ import {
   between,
   BOOLEAN,
   callback,
-  DELAY,
   dictionaryOf,
   DURATION,
   either,
@@ -42,24 +38,18 @@ import {
   parsedBy,
   refined,
   refuseSetting,
+  STATUS,
   TEXT,
+  TIMEOUT,
   whole,
   withMethods,
   word,
   type Check,
   type ChecksOf,
 } from './checks';
-import {
-  guarded,
-  probeOf,
-  requireAfter,
-  requireDistinctIds,
-  requireZone,
-  toAddress,
-  toHeaders,
-  toStatusRule,
-} from './conversions';
+import { ownRule, probeOf, requireDistinctIds, requireZone, toAddress, toHeaders, toStatusRule } from './conversions';
 import { parseInstance } from './instance-address';
+import { CIRCUIT_BREAKER, HEDGE, MAX_CONCURRENT, RATE_LIMIT, RETRY } from './resilience-rows';
 import {
   added,
   converted,
@@ -70,21 +60,15 @@ import {
   perCall,
   printable,
   shownAs,
+  traced,
   type RowsOf,
   type ValuesOf,
 } from './rows';
 
 export const USER_AGENT = 'feign-ts';
-export const STATUS = whole(100, 599);
-export const RETRY_COUNT = whole(0, 100);
 export const DISCOVERY = either(withMethods<Discovery>('instances'), withMethods<Discovery>('watch'));
 
-const TIMEOUT = either(DURATION, FALSE);
 const INTERCEPTORS = added(callback<Interceptor | InterceptorClass>(), 'inheritInterceptors');
-const QUANTILE = must<`p${number}`>(
-  "a quantile such as 'p95'",
-  (value) => typeof value === 'string' && /^p[1-9]\d?(?:\.\d+)?$/.test(value),
-);
 const PEM = must<string | Buffer>(
   'PEM text or bytes',
   (value) => (typeof value === 'string' && value.includes('-----')) || ArrayBuffer.isView(value),
@@ -110,41 +94,12 @@ export const METHOD_SETTINGS = {
   connectTimeout: latest(DURATION, 2000),
   readTimeout: perCall(latest(TIMEOUT, 10_000)),
   totalTimeout: perCall(latest(TIMEOUT)),
-  retry: perCall(
-    feature('on', {
-      sameInstance: latest(RETRY_COUNT, 0),
-      nextInstance: latest(RETRY_COUNT, 1),
-      allMethods: latest(BOOLEAN, false),
-      statuses: latest(listOf(STATUS), [502, 503, 504]),
-      backoff: feature('off', {
-        initial: latest(between(0, MAX_DELAY), 100),
-        max: latest(between(0, MAX_DELAY), 2000),
-        multiplier: latest(between(1, 100), 2),
-        jitter: latest(between(0, 1), 0.5),
-      }),
-      budget: feature('on', {
-        ratio: latest(between(0, 100), 0.2),
-        minPerSecond: latest(between(0, 1e9), 10),
-        window: latest(DURATION, 10_000),
-      }),
-    } satisfies RowsOf<RetrySettings>),
-  ),
-  hedge: feature('off', { after: latest(either(DELAY, QUANTILE), 0) }, (object) =>
-    either(FALSE, parsedBy(object, requireAfter)),
-  ),
-  circuitBreaker: feature('on', {
-    volumeThreshold: latest(whole(0, Number.MAX_SAFE_INTEGER), 20),
-    errorThresholdPercentage: latest(between(0, 100), 50),
-    window: latest(DURATION, 10_000),
-    resetTimeout: latest(DURATION, 5000),
-    forceOpen: latest(BOOLEAN, false),
-    forceClosed: latest(BOOLEAN, false),
-  } satisfies RowsOf<CircuitBreakerSettings>),
-  maxConcurrent: latest(whole(1), 10_000),
-  isFailure: converted(
-    latest(callback<NonNullable<Settings['isFailure']>>()),
-    (rule, key, { logger }) => rule && guarded(rule, key, (_outcome, usual) => usual, logger),
-  ),
+  retry: perCall(RETRY),
+  hedge: HEDGE,
+  circuitBreaker: CIRCUIT_BREAKER,
+  maxConcurrent: MAX_CONCURRENT,
+  rateLimit: RATE_LIMIT,
+  isFailure: ownRule<NonNullable<Settings['isFailure']>>(Boolean, (_outcome, usual) => usual),
   fallbackOn: latest(callback<Settings['fallbackOn']>()),
   acceptStatus: converted(latest(either(listOf(STATUS), callback<(status: number) => boolean>())), toStatusRule),
   unwrap: latest(either(TEXT, callback<CallableFunction>(), FALSE)),
@@ -211,7 +166,9 @@ export const CLIENT_SETTINGS = {
 export const SERVICE_SETTINGS = {
   servers: latest(parsedBy(listOf(parsedBy(either(TEXT, SERVER), parseInstance)), requireDistinctIds)),
   discovery: shownAs('(custom)', latest(DISCOVERY), isObject),
-  rule: shownAs('(custom)', latest(either(word(...RULE_NAMES), withMethods<Rule>('choose')), 'leastActive'), isObject),
+  rule: traced(
+    shownAs('(custom)', latest(either(word(...RULE_NAMES), withMethods<Rule>('choose')), 'leastActive'), isObject),
+  ),
   filters: latest(listOf(either(word('zonePreference', 'zoneAffinity'), callback<InstanceFilter>()))),
   refreshInterval: latest(DURATION, 30_000),
   maxActive: latest(whole(1)),
@@ -230,12 +187,16 @@ export const SERVICE_SETTINGS = {
       fields && { probe: probeOf(given, key), interval: fields.interval, timeout: fields.timeout },
   ),
   ejection: feature('on', {
-    failures: latest(whole(1), 5),
+    failures: traced(latest(whole(1), 5)),
     duration: latest(DURATION, 1000),
     maxDuration: latest(DURATION, 30_000),
+    outliers: latest(BOOLEAN),
   } satisfies RowsOf<EjectionSettings>),
   slowStart: latest(TIMEOUT, false),
   maxConnections: latest(whole(1), 256),
+  maxIdleTime: latest(DURATION),
+  maxConnectionAge: latest(TIMEOUT, 180_000),
+  maxHeaderSize: latest(whole(1024, 16 * 1024 * 1024)),
   tls: converted(
     merged({
       ca: shownAs('(PEM)', latest(either(PEM, listOf(PEM)))),

@@ -77,6 +77,20 @@ export class Section {
     return this.at(key).value(kind);
   }
 
+  /** For a key that a file which once loaded may hold with any value. One that cannot be used is only a warning. */
+  getIfUsable<T>(key: string, kind: Kind<T>): Found<T> | undefined {
+    const section = this.at(key);
+    const entry = section.firstEntry();
+    try {
+      return section.value(kind);
+    } catch (error) {
+      if (!entry) throw error;
+      section.skip();
+      this.reading.warnings.noEffect(entry, `it must be ${kind.expected}, with no placeholder that cannot be filled`);
+      return undefined;
+    }
+  }
+
   value<T>(kind: Kind<T>): Found<T> | undefined {
     const entry = this.winner();
     if (entry) return this.parse(entry, this.reading.placeholders.valueOf(entry), kind);

@@ -1,80 +1,183 @@
-// `resilience4j.circuitbreaker` and `resilience4j.timelimiter`.
+// `resilience4j.*`. Where some keys of a feature are given, Resilience4j's defaults fill in those that belong with them.
 import { MAX_DELAY } from '@feign-ts/core';
-import { errorAt, type Found } from '../keys/entry';
-import { MILLISECONDS, oneOf, PERCENTAGE, TEXT, whole, type Kind } from '../keys/kinds';
+import type { Found } from '../keys/entry';
+import { BOOLEAN, decimal, duration, MILLISECONDS, oneOf, PERCENTAGE, whole } from '../keys/kinds';
 import { derived, type Section } from '../keys/section';
 import type { Level } from './level';
 import type { Levels } from './levels';
+import { readModule, type Config, type Module } from './resilience4j-configs';
 
-const BREAKER_KEYS = [
-  'baseConfig',
-  'failureRateThreshold',
-  'minimumNumberOfCalls',
-  'waitDurationInOpenState',
-  'slidingWindowType',
-  'slidingWindowSize',
-];
 const WINDOW_TYPE = oneOf({ COUNT_BASED: 'calls', TIME_BASED: 'time' });
+const WAIT = duration('ms', 0);
+/** Resilience4j repeats after any exception. A 4xx would only fail again. */
+const RETRIED_STATUSES = [500, 502, 503, 504];
 
-/** Reads a key of a config or instance, or else of the configs that it is based on. */
-type Read = <T>(key: string, kind: Kind<T>) => Found<T> | undefined;
+const CIRCUIT_BREAKER: Module = {
+  keys: [
+    'failureRateThreshold',
+    'minimumNumberOfCalls',
+    'waitDurationInOpenState',
+    'slidingWindowType',
+    'slidingWindowSize',
+    'slowCallDurationThreshold',
+    'slowCallRateThreshold',
+    'permittedNumberOfCallsInHalfOpenState',
+  ],
+  apply(config, level) {
+    readWindow(config, level);
+    level.set('circuitBreaker.errorThresholdPercentage', config.get('failureRateThreshold', PERCENTAGE));
+    level.set('circuitBreaker.resetTimeout', config.get('waitDurationInOpenState', MILLISECONDS));
+    const slowRate = config.getIfUsable('slowCallRateThreshold', PERCENTAGE);
+    level.set('circuitBreaker.slowCallThresholdPercentage', slowRate);
+    level.set(
+      'circuitBreaker.slowCallDuration',
+      or(config.getIfUsable('slowCallDurationThreshold', MILLISECONDS), slowRate, 60_000),
+    );
+    level.set('circuitBreaker.probes', config.getIfUsable('permittedNumberOfCallsInHalfOpenState', whole(1)));
+  },
+};
+
+const TIME_LIMITER: Module = {
+  keys: ['timeoutDuration'],
+  apply: (config, level) => level.set('totalTimeout', config.get('timeoutDuration', MILLISECONDS)),
+};
+
+const RETRY: Module = {
+  keys: [
+    'maxAttempts',
+    'maxRetryAttempts',
+    'waitDuration',
+    'enableExponentialBackoff',
+    'exponentialBackoffMultiplier',
+    'exponentialMaxWaitDuration',
+    'enableRandomizedWait',
+    'randomizedWaitFactor',
+  ],
+  isLenient: true,
+  apply(config, level) {
+    const attempts =
+      config.getIfUsable('maxAttempts', whole(1, 101)) ?? config.getIfUsable('maxRetryAttempts', whole(1, 101));
+    const wait = config.getIfUsable('waitDuration', WAIT);
+    const any = attempts ?? wait;
+    if (!any) return;
+    // Java teams switch the balancer's retries off to make way for these.
+    if (level.effective('retry')?.value === false)
+      level.set(
+        'retry',
+        derived(any, () => true),
+      );
+    level.set(
+      'retry.nextInstance',
+      derived(or(attempts, any, 3), (count) => count - 1),
+    );
+    if (level.effective('retry.sameInstance'))
+      level.set(
+        'retry.sameInstance',
+        derived(any, () => 0),
+      );
+    if (!level.effective('retry.statuses'))
+      level.set(
+        'retry.statuses',
+        derived(any, () => RETRIED_STATUSES),
+      );
+    readBackoff(config, level, or(wait, any, 500)!);
+  },
+};
+
+const RATE_LIMITER: Module = {
+  keys: ['limitForPeriod', 'limitRefreshPeriod', 'timeoutDuration'],
+  isLenient: true,
+  apply(config, level) {
+    const limit = config.getIfUsable('limitForPeriod', whole(1));
+    const period = config.getIfUsable('limitRefreshPeriod', MILLISECONDS);
+    const maxWait = config.getIfUsable('timeoutDuration', WAIT);
+    const any = limit ?? period ?? maxWait;
+    level.set('rateLimit.limit', or(limit, any, 50));
+    // Resilience4j's is 500 ns.
+    level.set('rateLimit.period', or(period, any, 1));
+    level.set('rateLimit.maxWait', or(maxWait, any, 5000));
+    // The default config is a pattern for many limiters, and not one for all.
+    if (config.isDefault)
+      level.set(
+        'rateLimit.perService',
+        derived(any, () => true),
+      );
+  },
+};
+
+const BULKHEAD: Module = {
+  keys: ['maxConcurrentCalls', 'maxWaitDuration'],
+  isLenient: true,
+  apply(config, level) {
+    const maxWait = config.getIfUsable('maxWaitDuration', WAIT);
+    const calls = or(config.getIfUsable('maxConcurrentCalls', whole(1)), maxWait, 25);
+    level.set(
+      'maxConcurrent',
+      derived(calls, (limit) => (maxWait?.value ? { limit, maxWait: maxWait.value } : limit)),
+    );
+  },
+};
+
+const MODULES = {
+  circuitbreaker: CIRCUIT_BREAKER,
+  timelimiter: TIME_LIMITER,
+  retry: RETRY,
+  ratelimiter: RATE_LIMITER,
+  bulkhead: BULKHEAD,
+};
 
 export function readResilience4j(root: Section, levels: Levels): void {
   const all = root.at('resilience4j');
-  forEachCircuit(all.at('circuitbreaker'), BREAKER_KEYS, levels, (read, level) => {
-    const size = read('slidingWindowSize', whole(1, Math.floor(MAX_DELAY / 1000)));
-    const type = read('slidingWindowType', WINDOW_TYPE);
-    let volume = read('minimumNumberOfCalls', whole(1));
-    if (type?.value === 'time') {
-      level.set(
-        'circuitBreaker.window',
-        derived(size, (seconds) => seconds * 1000),
-      );
-    } else if (size ?? type) {
-      const problem =
-        'asks for a window of calls, but here the window is a time. Set slidingWindowType to TIME_BASED, and the size in seconds';
-      levels.warnings.add((size ?? type)!.entry, problem);
-      // Resilience4j never waits for more calls than such a window holds.
-      if (size && volume && size.value < volume.value) volume = size;
-    }
-    level.set('circuitBreaker.volumeThreshold', volume);
-    level.set('circuitBreaker.errorThresholdPercentage', read('failureRateThreshold', PERCENTAGE));
-    level.set('circuitBreaker.resetTimeout', read('waitDurationInOpenState', MILLISECONDS));
-  });
-  forEachCircuit(all.at('timelimiter'), ['baseConfig', 'timeoutDuration'], levels, (read, level) =>
-    level.set('totalTimeout', read('timeoutDuration', MILLISECONDS)),
-  );
+  for (const [name, module] of Object.entries(MODULES)) readModule(all.at(name), module, levels);
   all.claim([]);
 }
 
-/** As in Spring Cloud, a config that is no other's base is for the client or method of its name. */
-function forEachCircuit(
-  module: Section,
-  keys: readonly string[],
-  levels: Levels,
-  apply: (read: Read, level: Level) => void,
-): void {
-  const configs = new Map(module.at('configs').children(keys));
-  const all = [...configs, ...module.at('instances').children(keys)];
-  const chains = all.map(([name, section]) => ({ name, section, chain: chainOf(section.claim(keys), configs) }));
-  const bases = new Set(chains.flatMap(({ chain }) => chain.slice(1)));
-  for (const { name, section, chain } of chains) {
-    if (bases.has(section) && name !== 'default') continue;
-    const read: Read = (key, kind) => chain.map((each) => each.get(key, kind)).find(Boolean);
-    for (const level of levels.ofCircuit(name)) apply(read, level);
+function readWindow(config: Config, level: Level): void {
+  const size = config.get('slidingWindowSize', whole(1, Math.floor(MAX_DELAY / 1000)));
+  const type = config.get('slidingWindowType', WINDOW_TYPE);
+  const volume = config.get('minimumNumberOfCalls', whole(1));
+  if (type?.value === 'time') {
+    level.set(
+      'circuitBreaker.window',
+      derived(size, (seconds) => seconds * 1000),
+    );
+    return level.set('circuitBreaker.volumeThreshold', volume);
   }
+  const calls = or(size, type, 100);
+  const least = or(volume, calls, 100);
+  level.set('circuitBreaker.windowCalls', calls);
+  // Resilience4j never waits for more calls than such a window holds.
+  level.set('circuitBreaker.volumeThreshold', calls && calls.value < least!.value ? calls : least);
 }
 
-/** A section, its base, that one's base and so on, and last the default config. */
-function chainOf(section: Section, configs: ReadonlyMap<string, Section>): Section[] {
-  const chain = [section];
-  for (let name = section.get('baseConfig', TEXT); name; name = chain.at(-1)!.get('baseConfig', TEXT)) {
-    const base = configs.get(name.value);
-    if (!base && name.value === 'default') break;
-    if (!base) throw errorAt(name.entry, "names no entry of 'configs'");
-    if (chain.includes(base)) throw errorAt(name.entry, 'leads in a circle');
-    chain.push(base);
-  }
-  const usual = configs.get('default');
-  return usual && !chain.includes(usual) ? [...chain, usual] : chain;
+/** Resilience4j spreads a wait to both sides. Our jitter only takes off, so it starts from the upper end. */
+function readBackoff(config: Config, level: Level, wait: Found<number>): void {
+  const grows = config.getIfUsable('enableExponentialBackoff', BOOLEAN)?.value;
+  const varies = config.getIfUsable('enableRandomizedWait', BOOLEAN)?.value;
+  const multiplier = grows
+    ? or(config.getIfUsable('exponentialBackoffMultiplier', decimal(1, 100)), wait, 1.5)
+    : undefined;
+  const max = grows ? config.getIfUsable('exponentialMaxWaitDuration', MILLISECONDS) : undefined;
+  const spread = varies ? or(config.getIfUsable('randomizedWaitFactor', decimal(0, 1)), wait, 0.5) : undefined;
+  const factor = spread?.value ?? 0;
+  if (level.effective('retry.backoff')?.value === false)
+    level.set(
+      'retry.backoff',
+      derived(wait, () => true),
+    );
+  level.set(
+    'retry.backoff.initial',
+    derived(wait, (time) => Math.min(MAX_DELAY, time * (1 + factor))),
+  );
+  level.set('retry.backoff.multiplier', or(multiplier, wait, 1));
+  level.set('retry.backoff.max', or(max, wait, MAX_DELAY));
+  level.set(
+    'retry.backoff.jitter',
+    derived(spread ?? wait, () => (2 * factor) / (1 + factor)),
+  );
+}
+
+/** The key's own value, or else Resilience4j's default if the key that it goes with is given. */
+function or<T>(own: Found<T> | undefined, companion: Found<unknown> | undefined, usual: T): Found<T> | undefined {
+  return own ?? derived(companion, () => usual);
 }

@@ -1,8 +1,15 @@
-import { ArgumentError } from '@feign-ts/core';
+import { ArgumentError, type SharedSettings } from '@feign-ts/core';
+import { maxHeaderSize } from 'node:http';
 import type { Socket } from 'node:net';
 
-/** Of all the headers of one reply, as in Chrome. */
-export const MAX_HEADER_SIZE = 256 * 1024;
+export type ConnectionSettings = Pick<SharedSettings, 'maxHeaderSize' | 'maxIdleTime'>;
+
+/** Of all the headers of one reply. The default is Chrome's, unless Node has been given more. */
+export function headerLimitOf(settings: ConnectionSettings): number {
+  return settings.maxHeaderSize ?? Math.max(256 * 1024, maxHeaderSize);
+}
+
+export const LARGE_HEADERS = "the reply's headers are larger than maxHeaderSize";
 
 export interface WireRequest {
   readonly method: string;
@@ -45,6 +52,11 @@ export interface Connection {
   load: number;
   /** Whether it has waited in the pool, where the server may have closed it, and has had no reply since. */
   hasIdled: boolean;
+  idleSince: number;
+  /** From this time on it takes no new exchange. `-Infinity` once it is given up, and closes as it falls idle. */
+  retiresAt: number;
+  /** Its latest replies in a row that had a status of 500 or more. */
+  failures: number;
   /** After an error: whether that was the end of the connection, and not only of one of its streams. */
   readonly isLost: boolean;
   /** Whether the server has said that it wants HTTP/1.1 instead. */

@@ -1,7 +1,12 @@
-import { maxHeaderSize } from 'node:http';
 import type { Socket } from 'node:net';
 import type { Dispatcher } from 'undici';
-import { MAX_HEADER_SIZE, type Connection, type WireHandler, type WireRequest } from './connection';
+import {
+  headerLimitOf,
+  type Connection,
+  type ConnectionSettings,
+  type WireHandler,
+  type WireRequest,
+} from './connection';
 import type { Route } from './connector';
 import { readPastWriteErrors } from './resets';
 import { Client, widenParser } from './undici';
@@ -15,19 +20,25 @@ export class Http1Connection implements Connection {
   readonly isLost = true;
   load = 0;
   hasIdled = false;
+  idleSince = 0;
+  retiresAt = Infinity;
+  failures = 0;
   private hasUploaded = false;
   private readonly client: InstanceType<typeof Client>;
 
   constructor(
     readonly socket: Socket,
     private readonly route: Route,
+    settings: ConnectionSettings,
   ) {
     let isHandedOver = false;
     this.client = new Client(route.origin, {
       // undici's timers are only good to about a second, so the exchange keeps its own.
       headersTimeout: 0,
       bodyTimeout: 0,
-      maxHeaderSize: Math.max(MAX_HEADER_SIZE, maxHeaderSize),
+      maxHeaderSize: headerLimitOf(settings),
+      keepAliveTimeout: settings.maxIdleTime,
+      keepAliveMaxTimeout: settings.maxIdleTime,
       connect(_options, callback) {
         const isUsable = !isHandedOver && !socket.destroyed;
         isHandedOver = true;

@@ -2,10 +2,12 @@ import { ArgumentError, messageOf } from '@feign-ts/core';
 import type { ClientHttp2Session, ClientHttp2Stream } from 'node:http2';
 import type { Socket } from 'node:net';
 import {
-  MAX_HEADER_SIZE,
+  headerLimitOf,
+  LARGE_HEADERS,
   RefusedStreamError,
   type Abandonment,
   type Connection,
+  type ConnectionSettings,
   type WireHandler,
   type WireRequest,
 } from './connection';
@@ -22,7 +24,6 @@ const WEAR: Record<Abandonment, number> = { cancelled: 1, broken: MAX_WEAR / 3, 
 const SUSPICIOUS_PAUSE = 250;
 
 const SESSION_OPTIONS = {
-  settings: { enablePush: false, initialWindowSize: WINDOW_SIZE, maxHeaderListSize: MAX_HEADER_SIZE },
   // In MB. Node counts uploads that wait or were aborted against it, and then resets every reply. Flow control is the real bound.
   maxSessionMemory: 1_000_000,
   maxHeaderListPairs: 4096,
@@ -38,6 +39,9 @@ export class Http2Connection implements Connection {
   readonly isMultiplexed = true;
   load = 0;
   hasIdled = false;
+  idleSince = 0;
+  retiresAt = Infinity;
+  failures = 0;
   wantsHttp1 = false;
   private wear = 0;
   /** Those that have not been written in full. */
@@ -47,16 +51,20 @@ export class Http2Connection implements Connection {
   private constructor(
     readonly socket: Socket,
     private readonly session: ClientHttp2Session,
+    private readonly settings: ConnectionSettings,
   ) {
+    const { maxIdleTime } = settings;
     session.on('goaway', (code, lastStream) => (this.goaway = { code, lastStream }));
     session.setLocalWindowSize(4 * WINDOW_SIZE);
+    if (maxIdleTime) session.on('timeout', () => this.load === 0 && socket.destroy()).setTimeout(maxIdleTime);
   }
 
   /** Waits for the server's settings, which show that it speaks HTTP/2 and say how many streams it allows. */
-  static open(socket: Socket, { origin }: Route): Promise<Http2Connection> {
+  static open(socket: Socket, { origin }: Route, own: ConnectionSettings): Promise<Http2Connection> {
+    const settings = { enablePush: false, initialWindowSize: WINDOW_SIZE, maxHeaderListSize: headerLimitOf(own) };
     const session = process
       .getBuiltinModule('node:http2')
-      .connect(origin, { ...SESSION_OPTIONS, createConnection: () => socket });
+      .connect(origin, { ...SESSION_OPTIONS, settings, createConnection: () => socket });
     return new Promise((resolve, reject) => {
       const refuse = (cause?: Error): void => {
         socket.destroy();
@@ -64,7 +72,7 @@ export class Http2Connection implements Connection {
       };
       // The listener stays. Later on, each stream reports the session's error as its own.
       session.on('error', refuse).once('close', refuse);
-      session.once('remoteSettings', () => resolve(new Http2Connection(socket, session)));
+      session.once('remoteSettings', () => resolve(new Http2Connection(socket, session, own)));
     });
   }
 
@@ -93,6 +101,14 @@ export class Http2Connection implements Connection {
     }
     this.socket.ref();
     const { id = Infinity } = stream;
+    const { maxHeaderSize } = this.settings;
+    // Node does not hold every reply to the limit that it has announced.
+    if (maxHeaderSize) {
+      stream.once('response', (reply) => {
+        if (Object.entries(reply).join().length > maxHeaderSize)
+          handler.onResponseError(undefined, new Error(LARGE_HEADERS));
+      });
+    }
     const controller = relayReply(stream, handler, () => this.errorOf(stream, id));
     stream.once(
       'response',

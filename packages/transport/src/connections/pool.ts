@@ -1,14 +1,25 @@
-import { Cancellation, type SharedSettings } from '@feign-ts/core';
+import {
+  Cancellation,
+  isShortage,
+  WaitQueue,
+  type AttemptPlan,
+  type Environment,
+  type SharedSettings,
+  type Waiter,
+} from '@feign-ts/core';
 import type { Socket } from 'node:net';
 import type { TLSSocket } from 'node:tls';
 import type { Connection } from './connection';
 import type { Connector, Route } from './connector';
 import { Http1Connection } from './http1-connection';
 import { Http2Connection } from './http2-connection';
+import { Renewal } from './renewal';
+
+/** Once this process has run out of descriptors, no further connection is tried for this long. */
+const SHORTAGE_PAUSE = 250;
 
 /** Someone who needs a connection. It either gets one and releases it, or withdraws. */
-export interface Borrower {
-  readonly wantsFreshConnection: boolean;
+export interface Borrower extends Waiter, Pick<AttemptPlan, 'wantsFreshConnection'> {
   /** It waits for a connection that others are using. */
   onQueued(): void;
   /** The wait in the queue is over, and the wait for the network begins. */
@@ -27,7 +38,10 @@ export class Pool {
   /** Connections with room. The last used is taken first, so that the rest can idle out. */
   private readonly spare: Connection[] = [];
   private readonly opening = new Map<Borrower, Cancellation>();
-  private readonly queue = new Set<Borrower>();
+  private readonly queue = new WaitQueue<Borrower>();
+  private readonly renewal: Renewal;
+  /** Runs while there is a shortage. */
+  private shortageTimer: unknown;
   private mayMultiplex: boolean;
   private isDraining = false;
 
@@ -35,10 +49,12 @@ export class Pool {
     origin: string,
     private readonly connector: Connector,
     private readonly settings: SharedSettings,
+    private readonly environment: Environment,
     private readonly onEmpty: () => void,
   ) {
     this.route = connector.routeTo(origin);
     this.mayMultiplex = this.route.triesHttp2;
+    this.renewal = new Renewal(settings, environment);
   }
 
   acquire(borrower: Borrower): void {
@@ -61,10 +77,13 @@ export class Pool {
       this.connector.forgoHttp2(this.route);
       this.mayMultiplex = false;
     }
+    this.renewal.onReleased(connection);
     if (connection.load === 0) {
       connection.hasIdled = true;
+      const isRetired = connection.retiresAt === -Infinity;
       // A closed HTTP/2 session would wait for the goodbye of a peer that may be gone.
-      if (connection.capacity === 0 || (this.isDraining && this.queue.size === 0)) connection.socket.destroy();
+      if (connection.capacity === 0 || isRetired || (this.isDraining && this.queue.size === 0))
+        connection.socket.destroy();
       // An idle socket must not keep the process alive. undici sees to that for HTTP/1.1.
       else if (connection.isMultiplexed) connection.socket.unref();
     }
@@ -81,7 +100,8 @@ export class Pool {
 
   async destroy(): Promise<void> {
     const borrowers = [...this.queue, ...this.opening.keys()];
-    this.queue.clear();
+    this.environment.clock.clearTimer(this.shortageTimer);
+    for (const borrower of borrowers) this.queue.delete(borrower);
     for (const borrower of borrowers) {
       this.withdraw(borrower);
       borrower.onConnectError(new Error('the connections are closed'));
@@ -92,14 +112,21 @@ export class Pool {
     await Promise.all(closing);
   }
 
+  private get size(): number {
+    return this.connections.size + this.opening.size;
+  }
+
   /** While one connection that may carry them all is being opened, the others wait for it. */
   private get isNegotiating(): boolean {
     return this.mayMultiplex && this.opening.size > 0;
   }
 
   private serve(borrower: Borrower): boolean {
-    const hasRoom = this.connections.size + this.opening.size < this.settings.maxConnections;
-    const connection = borrower.wantsFreshConnection && hasRoom && !this.mayMultiplex ? undefined : this.takeSpare();
+    const { size, renewal } = this;
+    const { wantsFreshConnection } = borrower;
+    if (wantsFreshConnection === 'failing') for (const spare of this.spare) renewal.giveUpIfFailing(spare);
+    const hasRoom = size < this.settings.maxConnections && (size === 0 || this.shortageTimer === undefined);
+    const connection = wantsFreshConnection === 'stale' && hasRoom && !this.mayMultiplex ? undefined : this.takeSpare();
     if (!connection && (!hasRoom || this.isNegotiating)) return false;
     if (this.queue.size > 0) this.queue.delete(borrower);
     if (connection) this.lend(connection, borrower);
@@ -108,9 +135,13 @@ export class Pool {
   }
 
   private takeSpare(): Connection | undefined {
-    let connection = this.spare.pop();
-    while (connection && connection.load >= connection.capacity) connection = this.spare.pop();
-    return connection;
+    for (let connection = this.spare.pop(); connection; connection = this.spare.pop()) {
+      if (connection.load >= connection.capacity) continue;
+      if (!this.renewal.isDue(connection)) return connection;
+      connection.retiresAt = -Infinity;
+      if (connection.load === 0) connection.socket.destroy();
+    }
+    return undefined;
   }
 
   private lend(connection: Connection, borrower: Borrower): void {
@@ -141,7 +172,8 @@ export class Pool {
       .catch((error: unknown) => {
         if (cancellation.cancelled) return;
         this.opening.delete(borrower);
-        borrower.onConnectError(error);
+        if (isShortage(error) && this.size > 0) this.makeDo(borrower);
+        else borrower.onConnectError(error);
       })
       .then(() => {
         this.advance();
@@ -149,12 +181,23 @@ export class Pool {
       });
   }
 
+  /** There is no descriptor for another connection, so the borrower waits for one of those that there are. */
+  private makeDo(borrower: Borrower): void {
+    const tryAgain = (): void => {
+      this.shortageTimer = undefined;
+      this.advance();
+    };
+    this.shortageTimer ??= this.environment.clock.setTimer(tryAgain, SHORTAGE_PAUSE, true);
+    this.queue.add(borrower);
+    borrower.onQueued();
+  }
+
   private connect(socket: Socket, cancellation: Cancellation): Connection | Promise<Connection> {
     const { route } = this;
     const isHttp2 = route.secure ? (socket as TLSSocket).alpnProtocol === 'h2' : route.triesHttp2;
-    if (!isHttp2) return new Http1Connection(socket, route);
+    if (!isHttp2) return new Http1Connection(socket, route, this.settings);
     cancellation.listen({ onCancel: () => socket.destroy() });
-    return Http2Connection.open(socket, route);
+    return Http2Connection.open(socket, route, this.settings);
   }
 
   private adopt(connection: Connection): void {
@@ -162,6 +205,7 @@ export class Pool {
     if (socket.destroyed) throw new Error('the connection closed while it was being opened');
     this.mayMultiplex = connection.isMultiplexed && this.route.triesHttp2;
     this.connections.add(connection);
+    this.renewal.onOpened(connection);
     socket.once('close', () => {
       this.connections.delete(connection);
       const index = this.spare.indexOf(connection);
@@ -171,7 +215,9 @@ export class Pool {
   }
 
   private advance(): void {
-    for (const borrower of this.queue) if (!this.serve(borrower)) break;
-    if (this.connections.size + this.opening.size + this.queue.size === 0) this.onEmpty();
+    this.queue.advance((borrower) => this.serve(borrower));
+    if (this.size + this.queue.size > 0) return;
+    this.environment.clock.clearTimer(this.shortageTimer);
+    this.onEmpty();
   }
 }

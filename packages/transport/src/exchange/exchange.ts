@@ -1,5 +1,6 @@
 import {
   ArgumentError,
+  isShortage,
   messageOf,
   ReplyBody,
   returnStream,
@@ -31,6 +32,7 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
   private isPaused = false;
   private awaitsSource = false;
   private hasQueued = false;
+  private queuedAt: number | undefined;
   private head: Omit<WireResponse, 'body'> | undefined;
   private sink: BodySink | undefined;
   private follow: Follow | undefined;
@@ -125,10 +127,14 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
   protected enterQueue(): void {
     this.currentPhase = 'queued';
     this.hasQueued = true;
+    this.queuedAt ??= this.request.call.environment.clock.now();
     this.watchdog.set(false);
   }
 
   protected startConnecting(timeout: number | false): void {
+    const { lifetime, environment } = this.request.call;
+    if (this.queuedAt !== undefined) lifetime.noteQueued(environment.clock.now() - this.queuedAt);
+    this.queuedAt = undefined;
     this.currentPhase = 'connecting';
     this.watchdog.set(timeout);
   }
@@ -190,7 +196,7 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
     if (this.phase === 'over') return;
     const attempt = this.request.currentAttempt;
     const peer = attempt.redirect?.isForeign ? 'other-service' : 'instance';
-    attempt.noteEnd({ error, blame: this.isOwnDelay(error) ? 'process' : peer, hitStaleConnection });
+    attempt.noteEnd({ error, blame: this.isOwnTrouble(error) ? 'process' : peer, hitStaleConnection });
     this.fail(error);
   }
 
@@ -200,11 +206,15 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
     else this.reject(error);
   }
 
-  private isOwnDelay(error: TransportError | TimeoutError): boolean {
+  private isOwnTrouble(error: TransportError | TimeoutError): boolean {
     if (this.phase === 'queued') return true;
-    if (!(error instanceof TimeoutError)) return false;
-    // A call that leaves the queue with its last moments has not given the instance a chance.
-    return this.awaitsSource || (this.hasQueued && this.phase === 'connecting' && error.phase === 'total');
+    if (!(error instanceof TimeoutError)) return isShortage(error);
+    if (this.awaitsSource) return true;
+    // A call that starts with a good part of its time gone has not given the instance a chance.
+    return (
+      error.phase === 'total' &&
+      (this.request.call.lifetime.wasHeldUp || (this.hasQueued && this.phase === 'connecting'))
+    );
   }
 
   /** Says whether the exchange was still running. */

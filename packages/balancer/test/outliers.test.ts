@@ -1,0 +1,167 @@
+import { HttpError, type ServiceSettings } from 'feign-ts';
+import { seededRandom } from '../../../test/support';
+import { heard, refused, simulated } from '../../../test/support/fleet';
+import { arrivals, callers, countOf, sleep, workers } from '../../../test/support/load';
+
+type Reply = [ms: number, status?: number];
+
+/** `replyOf` says how an instance answers its nth request. */
+function fleetOf(ids: string[], replyOf: (id: string, n: number, request: any) => Reply, settings?: ServiceSettings) {
+  const setup = simulated(ids, { circuitBreaker: true, ...settings });
+  const events = heard(setup.feign, 'ejection');
+  const requests: Record<string, number> = Object.fromEntries(ids.map((id) => [id, 0]));
+  for (const id of ids) {
+    setup.behaviours[id] = async (request) => {
+      const [ms, status = 200] = replyOf(id, requests[id]++, request);
+      await sleep(setup.clock, ms);
+      return status;
+    };
+  }
+  return {
+    ...setup,
+    requests,
+    posts: (total: number, atOnce: number) => callers(setup.clock, total, atOnce, () => setup.api.post()),
+    ejected: () => [...new Set(events.filter((event) => event.ejected).map(({ instance }) => instance.id))],
+  };
+}
+
+const ABC = ['a', 'b', 'c'];
+const threeInTen = (n: number) => ([0, 3, 6].includes(n % 10) ? 500 : 200);
+const aIsSlow = (id: string): Reply => [id === 'a' ? 52 : 2];
+
+describe('an outlier', () => {
+  test.each([1, 8, 64])('that fails 30% of its calls loses under 1% of all, %d at a time', async (atOnce) => {
+    const { posts, ejected } = fleetOf(ABC, (id, n) => [2, id === 'a' ? threeInTen(n) : 200]);
+    expect(countOf(await posts(10_000, atOnce), HttpError)).toBeLessThan(100);
+    expect(ejected()).toEqual(['a']);
+  });
+
+  test.each([2, 10, 200])('that fails at random is found among %d that all fail a little', async (size) => {
+    const random = seededRandom(size);
+    const ids = Array.from({ length: size }, (_, index) => `i${index}`);
+    const { posts, ejected } = fleetOf(ids, (id) => [2, random() < (id === 'i1' ? 0.4 : 0.02) ? 500 : 200]);
+    await posts(Math.max(1000, 70 * size), 4);
+    expect(ejected()).toEqual(['i1']);
+  });
+
+  test.each([
+    [8, 10_000, 100],
+    [1, 1000, 50],
+  ])('that is 50 ms slower gets few calls, %d at a time', async (atOnce, total, most) => {
+    const { posts, requests } = fleetOf(ABC, aIsSlow);
+    await posts(total, atOnce);
+    expect(requests.a).toBeLessThan(most);
+  });
+
+  test('is found by its cheap methods when dear ones hide it', async () => {
+    const { api, clock, ejected } = fleetOf(ABC, (id, _n, { method }) => [
+      (method === 'GET' ? 2 : 200) + (id === 'a' ? 50 : 0),
+    ]);
+    await callers(clock, 400, 1, (n) => (n % 2 ? api.get() : api.post()));
+    expect(ejected()).toEqual(['a']);
+  });
+
+  test.each(['slow', 'failing'])('that was %s for minutes has its share back within 30 s', async (fault) => {
+    let isFaulty = true;
+    const { api, clock } = fleetOf(ABC, (id, n) =>
+      id !== 'a' || !isFaulty ? [2] : fault === 'slow' ? [52] : [2, threeInTen(n)],
+    );
+    expect(countOf(await arrivals(clock, 40, 150_000, api.post), 'a')).toBeLessThan(300);
+    isFaulty = false;
+    await arrivals(clock, 40, 20_000, api.post);
+    expect(countOf(await arrivals(clock, 30, 10_000, api.post), 'a')).toBe(100);
+  });
+
+  test.each<[ServiceSettings, string[], string[]]>([
+    [{ ejection: { outliers: false } }, [], []],
+    [{ rule: 'roundRobin' }, [], ['a']],
+    [{ rule: 'leastActive' }, [], ['a']],
+    [{ rule: 'roundRobin', ejection: { outliers: true } }, ['a'], ['a']],
+  ])('under %j', async (settings, forSlowness, forFailures) => {
+    const slow = fleetOf(ABC, aIsSlow, settings);
+    const failing = fleetOf(ABC, (id, n) => [2, id === 'a' ? threeInTen(n) : 200], settings);
+    await slow.posts(300, 1);
+    await failing.posts(300, 1);
+    expect([slow.ejected(), failing.ejected()]).toEqual([forSlowness, forFailures]);
+  });
+});
+
+describe.each([1, 16])('a fleet that is alike loses nobody, %d calls at a time,', (atOnce) => {
+  const random = seededRandom(atOnce);
+  const normal = () => Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
+  let calls = 0;
+  test.each<[string, (id: string, n: number, request: any) => Reply]>([
+    ['with a long tail', () => [Math.min(5000, 5 * Math.exp(2 * normal()))]],
+    ['with a fifth of its replies a hundred times slower', () => [random() < 0.2 ? 200 : 2]],
+    ['with 2% errors', () => [2, random() < 0.02 ? 500 : 200]],
+    ['with a slow first call on each connection', (id, n) => [n < atOnce ? 300 * (1 + ABC.indexOf(id)) : 2]],
+    ['with every third call dear', () => [calls++ % 3 === 0 ? 100 : 2]],
+    ['with every sixth call failing', () => [2, calls++ % 6 === 0 ? 500 : 200]],
+    ['when all become slow at once', (_id, n) => [n < 500 ? 2 : 80]],
+    ['when all begin to fail now and then', (_id, n) => [2, n > 500 && random() < 0.25 ? 500 : 200]],
+    ['when one answers 404 at once', (id) => (id === 'a' ? [1, 404] : [40])],
+  ])('%s', async (_title, replyOf) => {
+    const { posts, ejected } = fleetOf(ABC, replyOf, { circuitBreaker: false });
+    await posts(4000, atOnce);
+    expect(ejected()).toEqual([]);
+  });
+
+  test.each<ServiceSettings>([{}, { rule: 'roundRobin', ejection: { outliers: true } }])(
+    'with cheap and dear methods mixed, under %j',
+    async (settings) => {
+      const { api, clock, ejected } = fleetOf(ABC, (_id, _n, { method }) => [method === 'GET' ? 2 : 150], settings);
+      await callers(clock, 1500, atOnce, (n) => (n % 3 ? api.get() : api.post()));
+      expect(ejected()).toEqual([]);
+    },
+  );
+});
+
+describe('there is no cascade:', () => {
+  test('when all fail half of their calls, each keeps its share', async () => {
+    const random = seededRandom();
+    const { posts, requests } = fleetOf(ABC, () => [20, random() < 0.5 ? 500 : 200], { circuitBreaker: false });
+    await posts(6000, 4);
+    for (const id of ABC) expect(requests[id]).toBeGreaterThan(1800);
+  });
+
+  test('one that has stopped working still goes while the others fail now and then', async () => {
+    const { posts, requests } = fleetOf(ABC, (id, n) => [2, id === 'a' && n > 100 ? 500 : threeInTen(n)], {
+      circuitBreaker: false,
+    });
+    await posts(3000, 1);
+    expect(requests.a).toBeLessThan(130);
+  });
+
+  test('half of the fleet stays in, however many are outliers', async () => {
+    const { api, clock, feign } = fleetOf(['a', 'b', 'c', 'd'], (id) => [{ a: 2, b: 50, c: 500, d: 5000 }[id]!]);
+    let most = 0;
+    feign.on(
+      'attempt',
+      () => (most = Math.max(most, feign.snapshot().services.api.instances.filter((each) => each.ejected).length)),
+    );
+    await callers(clock, 600, 2, () => api.post());
+    expect(most).toBe(2);
+  });
+
+  test('an outlier is called again as soon as its peers are gone', async () => {
+    const { posts, ejected, behaviours } = fleetOf(ABC, aIsSlow);
+    await posts(80, 1);
+    expect(ejected()).toEqual(['a']);
+    behaviours.b = behaviours.c = refused;
+    expect(await posts(20, 1)).toEqual(Array(20).fill('a'));
+  });
+
+  test.each(['slow', 'failing'])('a %s one comes back when its share is too much for the rest', async (fault) => {
+    const { api, clock, behaviours, ejected } = fleetOf(
+      ABC,
+      (_id, n) => (fault === 'slow' ? [80] : [10, threeInTen(n)]),
+      { totalTimeout: 1000 },
+    );
+    behaviours.b = workers(clock, 1, () => 10);
+    behaviours.c = workers(clock, 1, () => 10);
+    await arrivals(clock, 100, 2000, api.post);
+    const outcomes = await arrivals(clock, 230, 20_000, api.post);
+    expect(ejected()).toEqual(['a']);
+    expect(outcomes.filter(({ code }) => code && code !== 'FEIGN_HTTP')).toEqual([]);
+  });
+});

@@ -1,0 +1,26 @@
+import type { Clock, Enabled, MethodSettings } from '@feign-ts/core';
+import { RateLimiter } from '@feign-ts/resilience';
+
+/** What a method belongs to. */
+export interface Owners {
+  readonly method: object;
+  readonly client: object;
+  readonly service: object;
+}
+
+/** A runtime's rate limiters: one for each level that sets a limit. */
+export class RateLimiters {
+  private readonly byOwner = new WeakMap<object, Map<string, RateLimiter>>();
+
+  constructor(private readonly clock: Clock) {}
+
+  of({ level, perService }: Enabled<MethodSettings['rateLimit']>, owners: Owners): RateLimiter {
+    let owner: object = perService ? owners.service : this;
+    if (level.isDecorator) owner = level.isForOneMethod ? owners.method : owners.client;
+    let byLevel = this.byOwner.get(owner);
+    if (!byLevel) this.byOwner.set(owner, (byLevel = new Map()));
+    let limiter = byLevel.get(level.name);
+    if (!limiter) byLevel.set(level.name, (limiter = new RateLimiter(this.clock)));
+    return limiter;
+  }
+}

@@ -1,0 +1,148 @@
+// The rows of the table for retries, circuits and limits.
+import type { CircuitBreakerSettings, RateLimitSettings, RetrySettings } from '../api/settings';
+import { MAX_DELAY } from '../base/clock';
+import { isRecord, kindOf } from '../base/values';
+import {
+  between,
+  BOOLEAN,
+  DELAY,
+  DURATION,
+  either,
+  FALSE,
+  hasFields,
+  listOf,
+  must,
+  objectOf,
+  parsedBy,
+  refuseSetting,
+  RETRY_COUNT,
+  STATUS,
+  TIMEOUT,
+  whole,
+  word,
+  type Check,
+} from './checks';
+import { ownRule } from './conversions';
+import { converted, feature, latest, type Given, type RowsOf } from './rows';
+
+const PERCENTAGE = between(0, 100);
+const MAX_WINDOW_CALLS = 10_000_000;
+const QUANTILE = must<`p${number}`>(
+  "a quantile such as 'p95'",
+  (value) => typeof value === 'string' && /^p[1-9]\d?(?:\.\d+)?$/.test(value),
+);
+
+export const RETRY = feature('on', {
+  sameInstance: latest(RETRY_COUNT, 0),
+  nextInstance: latest(RETRY_COUNT, 1),
+  allMethods: latest(BOOLEAN, false),
+  statuses: latest(listOf(STATUS), [502, 503, 504]),
+  backoff: feature('off', {
+    initial: latest(between(0, MAX_DELAY), 100),
+    max: latest(between(0, MAX_DELAY), 2000),
+    multiplier: latest(between(1, 100), 2),
+    jitter: latest(between(0, 1), 0.5),
+  }),
+  budget: feature('on', {
+    ratio: latest(between(0, 100), 0.2),
+    minPerSecond: latest(between(0, 1e9), 10),
+    window: latest(DURATION, 10_000),
+  }),
+  when: ownRule<NonNullable<RetrySettings['when']>>(
+    // A promise would always count as yes.
+    (result) => (isRecord(result) && 'then' in result ? refuseResult('a promise', 'true or false') : Boolean(result)),
+    (_outcome, usual) => usual,
+  ),
+  delay: ownRule<NonNullable<RetrySettings['delay']>>(
+    (result) =>
+      DELAY.fits(result)
+        ? (result as number)
+        : refuseResult(typeof result === 'number' ? String(result) : kindOf(result), DELAY.expected),
+    (_outcome, usual) => usual,
+  ),
+} satisfies RowsOf<RetrySettings>);
+
+export const HEDGE = feature('off', { after: latest(either(DELAY, QUANTILE), 0) }, (object) =>
+  either(FALSE, needing('after', object)),
+);
+
+export const CIRCUIT_BREAKER = converted(
+  feature('on', {
+    volumeThreshold: latest(whole(0, Number.MAX_SAFE_INTEGER), 20),
+    errorThresholdPercentage: latest(PERCENTAGE, 50),
+    window: latest(DURATION, 10_000),
+    windowCalls: latest(whole(1, MAX_WINDOW_CALLS)),
+    slowCallDuration: latest(TIMEOUT),
+    slowCallThresholdPercentage: latest(PERCENTAGE, 100),
+    resetTimeout: latest(DURATION, 5000),
+    probes: latest(whole(1, Number.MAX_SAFE_INTEGER), 1),
+    key: ownRule<NonNullable<CircuitBreakerSettings['key']>>(
+      (result) => (result === undefined || result === null ? undefined : textOfKey(result)),
+      () => undefined,
+    ),
+    forceOpen: latest(BOOLEAN, false),
+    forceClosed: latest(BOOLEAN, false),
+  } satisfies RowsOf<CircuitBreakerSettings>),
+  (fields, _key, _context, given) => {
+    // The two kinds of window are one choice, so a later level's time replaces an earlier one's count.
+    const chosen = lastToSet(given, 'window', 'windowCalls')?.value as CircuitBreakerSettings | undefined;
+    return fields && { ...fields, windowCalls: chosen?.windowCalls, opensOnRun: chosen === undefined };
+  },
+);
+
+const QUEUED_LIMIT = needing('limit', objectOf({ limit: whole(1), maxWait: DELAY })) as Check<{
+  limit: number;
+  maxWait?: number;
+}>;
+
+export const MAX_CONCURRENT = converted(
+  {
+    ...latest(either(whole(1), word('adaptive'), QUEUED_LIMIT), 10_000),
+    copy: (value) => (hasFields(value) ? { ...value } : value),
+  },
+  (value) => {
+    if (value === 'adaptive') return value;
+    return typeof value === 'number'
+      ? { limit: value, maxWait: 0 }
+      : { limit: value.limit, maxWait: value.maxWait ?? 0 };
+  },
+);
+
+export const RATE_LIMIT = converted(
+  feature(
+    'off',
+    {
+      limit: latest(whole(1, Number.MAX_SAFE_INTEGER)),
+      period: latest(DURATION, 1000),
+      maxWait: latest(DELAY, 0),
+      perService: latest(BOOLEAN, false),
+    } satisfies RowsOf<RateLimitSettings>,
+    (object) => either(FALSE, object),
+  ),
+  (fields, key, _context, given) => {
+    if (!fields) return false;
+    const limit = fields.limit ?? refuseSetting(`${given.at(-1)!.level.name}.${key}`, "needs a 'limit'");
+    // A level that changes only the wait goes on sharing an earlier level's permits.
+    return { ...fields, limit, level: lastToSet(given, 'limit', 'period')!.level };
+  },
+);
+
+function lastToSet(given: readonly Given[], ...fields: string[]): Given | undefined {
+  return given.findLast(({ value }) => hasFields(value) && fields.some((name) => value[name] !== undefined));
+}
+
+function needing(field: string, object: Check<Record<string, unknown>>): Check<Record<string, unknown>> {
+  return parsedBy(object, (value) => {
+    if (value[field] === undefined) throw new Error(`it needs '${field}'`);
+  });
+}
+
+function textOfKey(key: unknown): string {
+  return typeof key === 'object' && !Array.isArray(key)
+    ? refuseResult(kindOf(key), 'a string or a number')
+    : String(key);
+}
+
+function refuseResult(found: string, expected: string): never {
+  throw new TypeError(`it gave ${found}, where ${expected} belongs`);
+}

@@ -1,0 +1,40 @@
+import type { CallSite, Environment } from '@feign-ts/core';
+import { Circuit } from './circuit';
+
+/** Keys come from data, so a method keeps no more circuits than this. */
+const MAX_KEYS = 1000;
+const MAX_KEY_LENGTH = 200;
+
+/** A method's own circuit, and one for each key of `circuitBreaker.key`. */
+export class Circuits {
+  readonly own: Circuit;
+  /** The longest unused is first. */
+  private byKey: Map<string, Circuit> | undefined;
+
+  constructor(
+    private readonly site: CallSite,
+    private readonly environment: Environment,
+  ) {
+    this.own = new Circuit(site, environment);
+  }
+
+  of(given: string | number | null | undefined): Circuit {
+    if (typeof given !== 'string') return this.own;
+    const key = given.length > MAX_KEY_LENGTH ? digestOf(given) : given;
+    const byKey = (this.byKey ??= new Map<string, Circuit>());
+    const circuit = byKey.get(key) ?? new Circuit({ ...this.site, key }, this.environment);
+    if (!byKey.delete(key) && byKey.size >= MAX_KEYS) makeRoom(byKey);
+    byKey.set(key, circuit);
+    return circuit;
+  }
+}
+
+/** Forgets a tenth. Closed circuits go first, so that a flood of new keys frees no tenant whose circuit is open. */
+function makeRoom(byKey: Map<string, Circuit>): void {
+  const closedFirst = [...byKey].sort(([, a], [, b]) => Number(b.isClosed) - Number(a.isClosed));
+  for (const [key] of closedFirst.slice(0, MAX_KEYS / 10)) byKey.delete(key);
+}
+
+function digestOf(key: string): string {
+  return process.getBuiltinModule('node:crypto').createHash('sha256').update(key).digest('base64url');
+}

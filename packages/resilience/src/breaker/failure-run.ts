@@ -1,0 +1,30 @@
+/**
+ * Counts failures in a row, however slowly they come. When one instance dies or hangs, its calls all fail at one moment,
+ * and that is no run: the calls that were made between them have to fail too.
+ */
+export class FailureRun {
+  private begun = 0;
+  private running = 0;
+  private lastToSucceed = 0;
+  private length = 0;
+  /** The calls that were running when the run began. */
+  private witnesses = 0;
+
+  /** Gives the call's number, for `end`. */
+  begin(): number {
+    this.running++;
+    return ++this.begun;
+  }
+
+  /** Gives the length of the run that this call is part of, or 0. `isFailed` is `undefined` for a call that showed nothing. */
+  end(number: number, isFailed: boolean | undefined): number {
+    const running = this.running--;
+    if (isFailed === false) {
+      this.lastToSucceed = Math.max(this.lastToSucceed, number);
+      this.length = 0;
+    }
+    if (!isFailed || number < this.lastToSucceed) return 0;
+    if (this.length++ === 0) this.witnesses = running;
+    return this.length >= this.witnesses ? this.length : 0;
+  }
+}

@@ -1,0 +1,115 @@
+import type { Enabled, MethodSettings } from '@feign-ts/core';
+
+export type BreakerSettings = Enabled<MethodSettings['circuitBreaker']>;
+
+const BUCKETS = 10;
+const FAILED = 1;
+const SLOW = 2;
+
+/** Counts of calls that have ended. */
+export class Tally {
+  calls = 0;
+  failed = 0;
+  slow = 0;
+
+  add(isFailed: boolean, isSlow: boolean): void {
+    this.calls++;
+    if (isFailed) this.failed++;
+    if (isSlow) this.slow++;
+  }
+
+  /** Which share has reached its threshold, in words that `where` completes. */
+  excessOver(settings: BreakerSettings, where: string): string | undefined {
+    const { calls, failed, slow } = this;
+    if (failed > 0 && 100 * failed >= settings.errorThresholdPercentage * calls)
+      return `${failed} of ${calls} ${where} failed`;
+    if (slow > 0 && 100 * slow >= settings.slowCallThresholdPercentage * calls)
+      return `${slow} of ${calls} ${where} took longer than ${settings.slowCallDuration} ms`;
+    return undefined;
+  }
+}
+
+/** The recent calls of a closed circuit. */
+export interface Window {
+  /** Its counts mean nothing for another length. */
+  follows(settings: BreakerSettings): boolean;
+  /** Gives the reason if this call opens the circuit. */
+  record(isFailed: boolean, isSlow: boolean, now: number, settings: BreakerSettings): string | undefined;
+}
+
+export function windowFor({ window, windowCalls }: BreakerSettings, now: number): Window {
+  return windowCalls ? new CountWindow(windowCalls) : new TimeWindow(window, now);
+}
+
+/** As in Hystrix. Buckets roll as calls come, so that an idle circuit has no timer. */
+class TimeWindow implements Window {
+  private readonly total = new Tally();
+  /** The newest is last. */
+  private readonly buckets = [new Tally()];
+  private readonly where: string;
+  private rollAt: number;
+
+  constructor(
+    private readonly length: number,
+    now: number,
+  ) {
+    this.rollAt = now + length / BUCKETS;
+    this.where = `calls in ${length} ms`;
+  }
+
+  follows({ window, windowCalls }: BreakerSettings): boolean {
+    return window === this.length && !windowCalls;
+  }
+
+  record(isFailed: boolean, isSlow: boolean, now: number, settings: BreakerSettings): string | undefined {
+    const { total, buckets } = this;
+    if (now >= this.rollAt) this.roll(now);
+    buckets[buckets.length - 1]!.add(isFailed, isSlow);
+    total.add(isFailed, isSlow);
+    return (isFailed || isSlow) && total.calls >= settings.volumeThreshold
+      ? total.excessOver(settings, this.where)
+      : undefined;
+  }
+
+  private roll(now: number): void {
+    const { total, buckets } = this;
+    const bucketTime = this.length / BUCKETS;
+    const elapsed = Math.floor((now - this.rollAt) / bucketTime) + 1;
+    for (let step = 0; step < Math.min(elapsed, BUCKETS); step++) {
+      if (buckets.push(new Tally()) <= BUCKETS) continue;
+      const { calls, failed, slow } = buckets.shift()!;
+      total.calls -= calls;
+      total.failed -= failed;
+      total.slow -= slow;
+    }
+    this.rollAt += elapsed * bucketTime;
+  }
+}
+
+/** As in Resilience4j: it is judged after every call, and never waits for more calls than it holds. */
+class CountWindow implements Window {
+  private readonly total = new Tally();
+  private readonly outcomes: number[] = [];
+  private position = 0;
+
+  constructor(private readonly size: number) {}
+
+  follows({ windowCalls }: BreakerSettings): boolean {
+    return windowCalls === this.size;
+  }
+
+  record(isFailed: boolean, isSlow: boolean, _now: number, settings: BreakerSettings): string | undefined {
+    const { total, outcomes, position, size } = this;
+    if (total.calls === size) {
+      total.calls--;
+      if (outcomes[position]! & FAILED) total.failed--;
+      if (outcomes[position]! & SLOW) total.slow--;
+    }
+    outcomes[position] = (isFailed ? FAILED : 0) | (isSlow ? SLOW : 0);
+    this.position = (position + 1) % size;
+    total.add(isFailed, isSlow);
+    return total.calls >= Math.min(settings.volumeThreshold, size)
+      ? total.excessOver(settings, 'recent calls')
+      : undefined;
+  }
+}

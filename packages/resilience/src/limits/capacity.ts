@@ -1,0 +1,144 @@
+import { TimeoutError, type AttemptReport } from '@feign-ts/core';
+import { Round } from './round';
+
+const FIRST_LIMIT = 4;
+const MAX_LIMIT = 10_000;
+const MIN_ROUND = 10;
+/** How many times its unqueued latency a call may take while the service has room, and before its queue is too long. */
+const ROOMY = 1.25;
+const CROWDED = 2;
+/** The limit grows faster with each roomy round in a row. */
+const GROWTH = [1.1, 1.25, 1.25, 1.5, 2];
+const CUT = 0.7;
+/** A round does not wait for this share of its calls, the slowest. */
+const TAIL = 0.2;
+/** More than this share of timeouts, or of calls close to one, is no long tail. */
+const TOO_MANY = 0.3;
+/** After calls have failed for its size, the limit rests for so many rounds. */
+const REST = 5;
+
+/** At this pressure, refusals are too dense to be chance. */
+const SHEDDING = 5;
+const RELIEF = 0.7;
+
+/** One call, as it started. */
+export interface Sample {
+  readonly round: Round | undefined;
+  /** The calls that were running, itself among them. */
+  readonly level: number;
+  /** The time that it had. */
+  readonly allowed: number;
+}
+
+/** How things stood before the limit was cut, for as long as that may prove a mistake. */
+interface Cut {
+  readonly limit: number;
+  readonly momentum: number;
+  /** The round whose latency was the reason. Unset where the reason was a refusal. */
+  readonly after?: Round;
+  /** A first cut follows growth, whose round has not met the whole queue yet, and so is no fair comparison. */
+  readonly isRepeated?: boolean;
+}
+
+/**
+ * Finds how many calls a service can take at once, as TCP Vegas and Netflix's concurrency-limits do: past its capacity,
+ * more calls only make each of them slower. The limit settles where calls take up to twice their time without a queue.
+ */
+export class Capacity {
+  private current = FIRST_LIMIT;
+  private round = new Round(MIN_ROUND);
+  /** The latency with no queue at the server. */
+  private base = Infinity;
+  /** An index of `GROWTH`. Below 0 the limit rests. */
+  private momentum = GROWTH.length - 1;
+  /** The highest level at which a call has succeeded, in this round and in the one before. */
+  private served = 0;
+  private servedBefore = 0;
+  private cut: Cut | undefined;
+  /** Rises with each refusal and falls with each success. */
+  private pressure = 0;
+
+  get limit(): number {
+    return this.current;
+  }
+
+  begin(level: number, allowed: number): Sample {
+    const { round } = this;
+    round.peak = Math.max(round.peak, level);
+    return { round: round.begun++ < round.size ? round : undefined, level, allowed };
+  }
+
+  /** `report` is `undefined` for a call that showed nothing. `others` are still running. */
+  end({ round, level, allowed }: Sample, report: AttemptReport | undefined, duration: number, others: number): void {
+    const status = report?.response?.status;
+    const hasSucceeded = status !== undefined && !report!.failed;
+    if (hasSucceeded) this.onServed(level);
+    else if (status === 429 || status === 503) this.onShed(level, others);
+    if (round !== this.round) return;
+
+    const hasTimedOut = report?.error instanceof TimeoutError || status === 504;
+    round.ended++;
+    if (hasSucceeded || hasTimedOut) round.time(duration, level, allowed);
+    if (hasTimedOut) round.timeouts++;
+    const isSwamped =
+      round.timeouts > TOO_MANY * round.size ||
+      (round.timeouts === round.ended && round.timeouts > TOO_MANY * this.current);
+    // The server still works on calls that we have given up, so it needs more than a small step to catch up.
+    if (isSwamped) this.moveTo(Math.min(this.current, round.peak) / 2, -1);
+    else if (round.ended < (1 - TAIL) * round.size) return;
+    else if (round.timed > 0) this.judge(round);
+    this.round = new Round(Math.max(MIN_ROUND, this.current));
+    if (this.served > 0) [this.servedBefore, this.served] = [this.served, 0];
+  }
+
+  /** A lone refusal is a sign of load only at a level that the service has not been serving. */
+  private onShed(level: number, others: number): void {
+    if (++this.pressure >= SHEDDING) {
+      this.pressure = SHEDDING - 1;
+      this.served = this.servedBefore = 0;
+      return this.moveTo(Math.min(this.current, others), -REST);
+    }
+    const served = Math.max(this.served, this.servedBefore);
+    const bearable = Math.max(served, others, 1);
+    if (level <= served || bearable >= this.current) return;
+    const cut = this.cut && !this.cut.after ? this.cut : { limit: this.current, momentum: this.momentum };
+    this.moveTo(bearable, -REST);
+    this.cut = cut;
+  }
+
+  private onServed(level: number): void {
+    this.served = Math.max(this.served, level);
+    this.pressure = Math.max(0, this.pressure - RELIEF);
+    if (this.cut && !this.cut.after && level > this.current) this.moveTo(this.cut.limit, this.cut.momentum);
+  }
+
+  private judge(round: Round): void {
+    const { latency, doubt, fastest, peak, closeCalls, timed } = round;
+    const { cut, current, momentum } = this;
+    if (cut?.after || momentum >= 0) this.cut = undefined;
+    // The very first calls may have queued behind each other.
+    this.base = Math.min(this.base === Infinity ? fastest * doubt ** 2 : this.base, latency * doubt);
+    const strain = latency / doubt / this.base;
+    const limit = Math.min(current, peak);
+    if (strain > CROWDED && (peak === 1 || (cut?.isRepeated && round.isNoFasterThan(cut.after!)))) {
+      // The service has become slower for reasons of its own.
+      this.base = latency * doubt;
+      if (cut) this.moveTo(cut.limit, cut.momentum);
+    } else if (strain > CROWDED) {
+      this.moveTo(CUT * Math.min(limit, round.level), 0);
+      this.cut = cut?.after ? { ...cut, after: round, isRepeated: true } : { limit, momentum, after: round };
+    } else if (strain > ROOMY && closeCalls > TOO_MANY * timed) {
+      this.moveTo(0.85 * limit, -REST);
+    } else {
+      const step = strain > ROOMY ? Math.min(momentum, 0) : momentum;
+      if (step >= 0 && 2 * peak >= current) this.current = Math.min(MAX_LIMIT, Math.ceil(current * GROWTH[step]!));
+      this.momentum = Math.min(step + 1, GROWTH.length - 1);
+    }
+  }
+
+  private moveTo(limit: number, momentum: number): void {
+    this.current = Math.max(1, Math.floor(limit));
+    this.momentum = momentum;
+    this.cut = undefined;
+  }
+}

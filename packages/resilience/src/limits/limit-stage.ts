@@ -1,0 +1,76 @@
+import type { AttemptReport, FeignResponse, MethodSettings, OutgoingRequest, Send, Stage } from '@feign-ts/core';
+import type { ConcurrencyLimit } from './concurrency-limit';
+import { overloaded } from './turn';
+
+type LimitStage = Stage<OutgoingRequest, FeignResponse, OutgoingRequest, AttemptReport>;
+type SendCall = Send<OutgoingRequest, AttemptReport>;
+
+/** Under `'adaptive'`, a burst waits this long for the limit to grow, or for so many of the fastest replies. */
+const BURST_WAIT = 1000;
+const BURST_REPLIES = 10;
+
+/** Holds a call back or refuses it when too many are running. Any other gets the reply or error of its last attempt. */
+export function limitStage(limit: ConcurrencyLimit, setting: MethodSettings['maxConcurrent']): LimitStage {
+  function fail(error: unknown): never {
+    limit.leave();
+    throw error;
+  }
+  function finish({ response, error }: AttemptReport): FeignResponse {
+    if (!response) return fail(error);
+    limit.leave();
+    return response;
+  }
+  const run = (request: OutgoingRequest, next: SendCall): Promise<FeignResponse> => next(request).then(finish, fail);
+  return setting === 'adaptive' ? adaptiveStage(limit, run) : fixedStage(limit, setting, run);
+}
+
+function fixedStage(
+  limit: ConcurrencyLimit,
+  { limit: max, maxWait }: { limit: number; maxWait: number },
+  run: LimitStage,
+): LimitStage {
+  const problem = `maxConcurrent (${max}) calls are already running${maxWait ? `, and none made room in maxWait (${maxWait} ms)` : ''}`;
+  limit.follow({ limit: max });
+  return (request, next) => {
+    if (limit.enter()) return run(request, next);
+    if (maxWait === 0 || request.cancellation.cancelled) return Promise.reject(overloaded(request, problem));
+    return request.call.lifetime.excuse(limit.wait(request, maxWait, problem)).then(() => run(request, next));
+  };
+}
+
+function adaptiveStage(limit: ConcurrencyLimit, run: LimitStage): LimitStage {
+  const { capacity } = limit;
+
+  function measured(next: SendCall): SendCall {
+    return (request) => {
+      const { environment, lifetime, settings } = request.call;
+      const sample = capacity.begin(limit.active, Math.min(lifetime.remainingTime, settings.readTimeout || Infinity));
+      const startedAt = environment.clock.now();
+      const reported = next(request);
+      const end = (report: AttemptReport | undefined): void => {
+        capacity.end(
+          sample,
+          lifetime.wasAborted ? undefined : report,
+          environment.clock.now() - startedAt,
+          limit.active - 1,
+        );
+      };
+      reported.then(end, () => end(undefined));
+      return reported;
+    };
+  }
+
+  limit.follow(capacity);
+  return (request, next) => {
+    if (limit.enter()) return run(request, measured(next));
+    const problem = `the service takes about ${capacity.limit} calls at a time (maxConcurrent: 'adaptive'), and none made room`;
+    if (request.cancellation.cancelled) return Promise.reject(overloaded(request, problem));
+    const { lifetime, plan } = request.call;
+    // Until the first replies, nothing says that the service is busy and not just slow.
+    const patience = plan.pace?.fastest
+      ? Math.max(BURST_WAIT, BURST_REPLIES * plan.pace.fastest)
+      : BURST_REPLIES * BURST_WAIT;
+    const maxWait = Math.max(0, Math.min(patience, lifetime.spareTime / 2));
+    return limit.wait(request, maxWait, problem).then(() => run(request, measured(next)));
+  };
+}

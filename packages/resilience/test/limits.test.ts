@@ -1,0 +1,254 @@
+import {
+  createFeign,
+  FeignClient,
+  Get,
+  OverloadError,
+  remote,
+  withOptions,
+  type FeignOptions,
+  type ServiceSettings,
+} from 'feign-ts';
+import { ManualClock, rejection, seededRandom, testFeign } from '../../../test/support';
+import { heard, refused, simulated } from '../../../test/support/fleet';
+import { arrivals, callers, countOf, finish, sleep, workers } from '../../../test/support/load';
+
+/** One instance that takes `ms`. `sentAt` has the time of each request. */
+function taking(ms: number, settings: ServiceSettings) {
+  const setup = simulated(['a'], { circuitBreaker: true, ...settings });
+  const sentAt: number[] = [];
+  setup.behaviours.a = async () => (sentAt.push(setup.clock.now()), await sleep(setup.clock, ms), 200);
+  const burst = (calls: number, client = setup.api) => callers(setup.clock, calls, calls, () => client.get());
+  return { ...setup, sentAt, burst };
+}
+
+describe('maxConcurrent with maxWait', () => {
+  test('queues calls in order, and refuses those that get no place in time', async () => {
+    const { api, clock, sentAt, feign } = taking(100, { maxConcurrent: { limit: 2, maxWait: 250 } });
+    const outcomes = await finish(
+      clock,
+      Promise.all(Array.from({ length: 8 }, () => api.get().catch((error) => error))),
+    );
+    expect(sentAt).toEqual([0, 0, 100, 100, 200, 200]);
+    expect(outcomes.slice(0, 6)).toEqual(Array(6).fill('a'));
+    expect(outcomes[7]).toMatchObject({
+      code: 'FEIGN_OVERLOAD',
+      sent: false,
+      message: '[Api#get] maxConcurrent (2) calls are already running, and none made room in maxWait (250 ms)',
+    });
+    expect(feign.snapshot().methods[0]).toMatchObject({ active: 0, circuit: 'closed' });
+  });
+
+  test('a call that is aborted in the queue leaves it, and is never sent', async () => {
+    const { api, clock, sentAt } = taking(100, { maxConcurrent: { limit: 1, maxWait: 1000 } });
+    const controller = new AbortController();
+    const calls = [api.get(), rejection(withOptions(api, { signal: controller.signal }).get()), api.get()];
+    controller.abort('gone');
+    expect(await finish(clock, Promise.all(calls))).toEqual(['a', 'gone', 'a']);
+    expect([sentAt, clock.timers.size]).toEqual([[0, 100], 0]);
+  });
+
+  test('the wait does not use up a deadline that nobody set', async () => {
+    const { burst } = taking(5000, { maxConcurrent: { limit: 1, maxWait: 60_000 } });
+    expect(await burst(10)).toEqual(Array(10).fill('a'));
+  });
+
+  test('no call is sent with less time than the fastest reply takes', async () => {
+    const { burst, sentAt } = taking(100, { maxConcurrent: { limit: 1, maxWait: 1000 }, totalTimeout: 450 });
+    expect(countOf(await burst(5000), OverloadError)).toBe(4996);
+    expect(sentAt).toEqual([0, 100, 200, 300]);
+  });
+});
+
+describe('under twice the capacity, with a deadline, successes stay above 80% of it', () => {
+  const random = seededRandom();
+  const varying = (mean: number) => () => -mean * Math.log(1 - random());
+  test.each<[string, ServiceSettings['maxConcurrent'], number, number, number, (() => number)?]>([
+    ['in our queue', { limit: 4, maxWait: 5000 }, 4, 100, 500],
+    ['in our queue, with varying times', { limit: 4, maxWait: 5000 }, 4, 100, 500, varying(100)],
+    ['in the queue of one worker', 'adaptive', 1, 100, 300],
+    ['in the queue of 4', 'adaptive', 4, 100, 500],
+    ['in the queue of 4, with a tight deadline', 'adaptive', 4, 100, 250],
+    ['in the queue of 4, with varying times', 'adaptive', 4, 100, 1000, varying(100)],
+    ['in the queue of 2 fast ones', 'adaptive', 2, 20, 100],
+    ['in the queue of 50 slow ones', 'adaptive', 50, 1000, 3000],
+  ])('%s', async (_title, maxConcurrent, count, time, totalTimeout, timeOf = () => time) => {
+    const { api, clock, behaviours, feign } = taking(0, { maxConcurrent, totalTimeout });
+    const circuit = heard(feign, 'circuit');
+    behaviours.a = workers(clock, count, timeOf);
+    const capacity = (1000 * count) / time;
+    const outcomes = await arrivals(clock, 2 * capacity, 60_000, api.get);
+    expect(countOf(outcomes, 'a') / (60 * capacity)).toBeGreaterThan(0.8);
+    expect(circuit).toEqual([]);
+  });
+});
+
+describe("maxConcurrent: 'adaptive'", () => {
+  const ADAPTIVE = { maxConcurrent: 'adaptive' } as const;
+
+  test('lets a burst through to a service that has room', async () => {
+    expect(countOf(await taking(50, ADAPTIVE).burst(1000), 'a')).toBe(1000);
+  });
+
+  test('refuses nothing to a service with room whose latencies have a long tail', async () => {
+    const { api, clock, behaviours } = taking(0, ADAPTIVE);
+    const random = seededRandom();
+    behaviours.a = async () => (await sleep(clock, random() < 0.1 ? 900 : 20 + 60 * random()), 200);
+    expect(countOf(await arrivals(clock, 200, 30_000, api.get), 'a')).toBe(6000);
+  });
+
+  test('follows a service that becomes slower for reasons of its own', async () => {
+    const { api, clock, behaviours } = taking(20, ADAPTIVE);
+    await arrivals(clock, 200, 5000, api.get);
+    behaviours.a = async () => (await sleep(clock, 200), 200);
+    await arrivals(clock, 200, 10_000, api.get);
+    expect(countOf(await arrivals(clock, 200, 5000, api.get), 'a')).toBe(1000);
+  });
+
+  test('keeps the queue at the server short without a deadline, and grows with the service', async () => {
+    const { api, clock, behaviours, feign } = taking(0, ADAPTIVE);
+    behaviours.a = workers(clock, 10, () => 100);
+    const outcomes = await arrivals(clock, 200, 20_000, api.get);
+    expect(outcomes.at(-200).message ?? outcomes.at(-201).message).toMatch(/takes about \d+ calls at a time/);
+    expect(feign.snapshot().services.api.instances[0].latency).toBeLessThan(300);
+    behaviours.a = workers(clock, 40, () => 100);
+    await arrivals(clock, 200, 5000, api.get);
+    expect(countOf(await arrivals(clock, 200, 5000, api.get), 'a')).toBe(1000);
+  });
+
+  test('keeps the circuit closed for a server that sheds what it cannot take', async () => {
+    const { api, clock, behaviours, feign } = taking(0, { ...ADAPTIVE, totalTimeout: 1000 });
+    const circuit = heard(feign, 'circuit');
+    let busy = 0;
+    behaviours.a = async () => (busy >= 10 ? 503 : (busy++, await sleep(clock, 100), busy--, 200));
+    expect(countOf(await arrivals(clock, 300, 20_000, api.post), 'a') / 2000).toBeGreaterThan(0.8);
+    expect(circuit).toEqual([]);
+  });
+});
+
+describe('rateLimit', () => {
+  test('no stretch of time has more than the limit, however the calls fall', async () => {
+    const { api, clock, sentAt } = taking(1, { rateLimit: { limit: 5, period: 100, maxWait: 130 } });
+    const random = seededRandom();
+    const waits: number[] = [];
+    for (let call = 0; call < 1000; call++) {
+      const startedAt = clock.now();
+      api.get().then(
+        () => waits.push(clock.now() - 1 - startedAt),
+        () => {},
+      );
+      await clock.advance(Math.floor(30 * random() ** 2));
+    }
+    await clock.advance(200);
+    expect(Math.min(...sentAt.slice(5).map((time, index) => time - sentAt[index]))).toBe(100);
+    expect(Math.max(...waits)).toBe(130);
+    expect(sentAt.length).toBeGreaterThan((0.95 * clock.now()) / 20);
+  });
+
+  test('refuses at once what would wait past maxWait or the deadline, and blames nobody', async () => {
+    const { api, burst, clock, feign, stats } = taking(0, {
+      rateLimit: { limit: 1, maxWait: 1500 },
+      circuitBreaker: { volumeThreshold: 1 },
+    });
+    await burst(1);
+    const tight = await rejection(withOptions(api, { totalTimeout: 500 }).get());
+    expect(tight.message).toMatch(/has no permit for 980 ms, which is past its deadline$/);
+    const second = api.get();
+    expect(await rejection(api.get())).toMatchObject({
+      code: 'FEIGN_OVERLOAD',
+      sent: false,
+      message: '[Api#get] rateLimit (1 in 1000 ms) has no permit for 1980 ms, which is past maxWait (1500 ms)',
+    });
+    expect(await finish(clock, second)).toBe('a');
+    expect([feign.snapshot().methods[0].circuit, stats('a').failures]).toEqual(['closed', 0]);
+  });
+
+  test('an aborted call leaves its permit to the next', async () => {
+    const { api, clock, sentAt } = taking(0, { rateLimit: { limit: 1, maxWait: 5000 } });
+    const controller = new AbortController();
+    const calls = [api.get(), rejection(withOptions(api, { signal: controller.signal }).get()), api.get()];
+    await clock.advance(10);
+    controller.abort();
+    await finish(clock, Promise.all(calls));
+    expect([sentAt, clock.timers.size]).toEqual([[0, 1000], 0]);
+  });
+
+  test('a retry needs a permit, and without one the reply stands', async () => {
+    const { api, behaviours, feign } = simulated(['a', 'b'], { rateLimit: { limit: 3 } });
+    const attempts = heard(feign, 'attempt');
+    behaviours.a = behaviours.b = () => 503;
+    const errors = [await rejection(api.get()), await rejection(api.get()), await rejection(api.get())];
+    expect([errors.map(({ code }) => code), attempts.length]).toEqual([
+      ['FEIGN_HTTP', 'FEIGN_HTTP', 'FEIGN_OVERLOAD'],
+      3,
+    ]);
+  });
+
+  test('a request that was never sent keeps its permit', async () => {
+    const { api, behaviours } = simulated(['a', 'b'], { rateLimit: { limit: 1 } });
+    behaviours.a = refused;
+    expect(await api.post()).toBe('b');
+  });
+
+  const ONE = { rateLimit: { limit: 1 } };
+  test.each<[string, FeignOptions, object, object, string]>([
+    ['defaults', { defaults: ONE }, {}, {}, 'x-----'],
+    ['defaults, for each service', { defaults: { rateLimit: { limit: 1, perService: true } } }, {}, {}, 'x---x-'],
+    ['a service', { services: { s: ONE } }, {}, {}, 'x---xx'],
+    ['a client', { clients: { first: ONE } }, {}, {}, 'x-xxxx'],
+    ['a method', { clients: { first: { methods: { one: ONE, two: ONE } } } }, {}, {}, 'xxxxxx'],
+    ['the decorator of each client', {}, ONE, {}, 'x-x-x-'],
+    ['the decorator of each method', {}, {}, ONE, 'xxxxxx'],
+    ['defaults, though a client changes the wait', { defaults: ONE }, { rateLimit: { maxWait: 1 } }, {}, 'x-----'],
+    [
+      'defaults, but for a client that has none',
+      { defaults: ONE, clients: { second: { rateLimit: false } } },
+      {},
+      {},
+      'x-xx--',
+    ],
+  ])('is shared under %s', async (_title, options, forClient, forMethod, expected) => {
+    const transport = async () => ({ status: 204, headers: {}, body: Buffer.alloc(0) });
+    const feign = testFeign({
+      ...options,
+      clock: new ManualClock(),
+      defaults: { servers: ['a.test:1'], transport, ...options.defaults },
+    });
+    let passed = '';
+    for (const [name, contextId] of [
+      ['s', 'first'],
+      ['s', 'second'],
+      ['t', 'third'],
+    ]) {
+      @FeignClient({ name, contextId, ...forClient })
+      abstract class Client {
+        @Get('/', forMethod) one(): Promise<void> {
+          return remote();
+        }
+        @Get('/', forMethod) two(): Promise<void> {
+          return remote();
+        }
+      }
+      const { one, two } = feign.client(Client);
+      for (const call of [one, two])
+        passed += await call().then(
+          () => 'x',
+          ({ code }) => (code === 'FEIGN_OVERLOAD' ? '-' : code),
+        );
+    }
+    expect(passed).toBe(expected);
+  });
+});
+
+test.each<[any, string]>([
+  [{ maxConcurrent: { maxWait: 1 } }, "defaults.maxConcurrent is not valid: it needs 'limit'"],
+  [{ maxConcurrent: 'adaptiv' }, "Did you mean 'adaptive'?"],
+  [{ rateLimit: { limit: 0 } }, 'defaults.rateLimit.limit must be a whole number from 1'],
+  [{ rateLimit: true }, 'defaults.rateLimit must be false, or an object'],
+  [{ circuitBreaker: { probes: 0 } }, 'defaults.circuitBreaker.probes must be a whole number from 1'],
+])('%j is refused', (defaults, message) => {
+  expect(() => createFeign({ defaults })).toThrow(message);
+});
+
+test('a rateLimit needs a limit from some level', () => {
+  expect(() => simulated(['a'], { rateLimit: { period: 5 } })).toThrow("services.api.rateLimit needs a 'limit'");
+});

@@ -1,0 +1,64 @@
+// The `configs` and `instances` of one of Resilience4j's modules, and what they are based on.
+import { errorAt, type Found } from '../keys/entry';
+import { TEXT, type Kind } from '../keys/kinds';
+import type { Section } from '../keys/section';
+import type { Level } from './level';
+import type { Levels } from './levels';
+
+/** The keys of a config or instance, or else of the configs that it is based on. */
+export interface Config {
+  readonly isDefault: boolean;
+  get<T>(key: string, kind: Kind<T>): Found<T> | undefined;
+  /** A value that cannot be used is a warning. */
+  getIfUsable<T>(key: string, kind: Kind<T>): Found<T> | undefined;
+}
+
+export interface Module {
+  readonly keys: readonly string[];
+  /** Whether a `baseConfig` that leads nowhere is only a warning. */
+  readonly isLenient?: boolean;
+  apply(config: Config, level: Level): void;
+}
+
+/** As in Spring Cloud, a config that is no other's base is for the client or method of its name. */
+export function readModule(root: Section, { keys: own, isLenient, apply }: Module, levels: Levels): void {
+  const keys = ['baseConfig', ...own];
+  const configs = new Map(root.at('configs').children(keys));
+  const all = [...configs, ...root.at('instances').children(keys)];
+  const chains = all.map(([name, section]) => ({
+    name,
+    section,
+    chain: chainOf(section.claim(keys), configs, isLenient),
+  }));
+  const bases = new Set(chains.flatMap(({ chain }) => chain.slice(1)));
+  for (const { name, section, chain } of chains) {
+    if (bases.has(section) && name !== 'default') continue;
+    const config: Config = {
+      isDefault: name === 'default',
+      get: (key, kind) => chain.map((each) => each.get(key, kind)).find(Boolean),
+      getIfUsable: (key, kind) => chain.map((each) => each.getIfUsable(key, kind)).find(Boolean),
+    };
+    for (const level of levels.ofCircuit(name)) apply(config, level);
+  }
+}
+
+/** A section, its base, that one's base and so on, and last the default config. */
+function chainOf(section: Section, configs: ReadonlyMap<string, Section>, isLenient = false): Section[] {
+  const chain = [section];
+  const baseName = (): Found<string> | undefined =>
+    chain.at(-1)![isLenient ? 'getIfUsable' : 'get']('baseConfig', TEXT);
+  for (let name = baseName(); name; name = baseName()) {
+    const base = configs.get(name.value);
+    if (base && !chain.includes(base)) {
+      chain.push(base);
+      continue;
+    }
+    if (!base && name.value === 'default') break;
+    const problem = base ? 'leads in a circle' : "names no entry of 'configs'";
+    if (!isLenient) throw errorAt(name.entry, problem);
+    section.reading.warnings.noEffect(name.entry, `it ${problem}`);
+    break;
+  }
+  const usual = configs.get('default');
+  return usual && !chain.includes(usual) ? [...chain, usual] : chain;
+}

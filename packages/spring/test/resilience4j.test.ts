@@ -1,0 +1,131 @@
+import { ManualClock, reply, serve, testFeign } from '../../../test/support';
+import { Api } from '../../../test/support/fleet';
+import { callers, sleep } from '../../../test/support/load';
+import { loadLines } from './support';
+
+const linesOf = (module: string, keys: string[], name = 'instances.api') =>
+  keys.map((key) => `resilience4j.${module}.${name}.${key}`);
+
+/** `Api` under these lines, on an instance that answers `status` after `ms`. */
+function under(lines: string[], status = 200, ms = 0) {
+  const { options, warnings } = loadLines(lines);
+  const clock = new ManualClock();
+  const sentAt: number[] = [];
+  const transport = async () => (
+    sentAt.push(clock.now()),
+    await sleep(clock, ms),
+    { status, headers: {}, body: Buffer.alloc(0) }
+  );
+  const feign = testFeign({
+    ...options,
+    clock,
+    random: () => 0.5,
+    defaults: { ...options.defaults, servers: ['a.test:1'], transport },
+  });
+  const api = feign.client(Api);
+  const run = async (total: number, atOnce = 1, call = api.get) => (
+    await callers(clock, total, atOnce, () => call()),
+    sentAt
+  );
+  return { api, clock, feign, run, warnings };
+}
+
+test.each<[string[], object]>([
+  [['slidingWindowSize=10'], { windowCalls: 10, volumeThreshold: 10 }],
+  [['slidingWindowSize=500'], { windowCalls: 500, volumeThreshold: 100 }],
+  [['slidingWindowType=COUNT_BASED', 'minimumNumberOfCalls=5'], { windowCalls: 100, volumeThreshold: 5 }],
+  [['slowCallRateThreshold=40'], { slowCallThresholdPercentage: 40, slowCallDuration: 60_000 }],
+  [
+    ['slow-call-duration-threshold=2s', 'permitted-number-of-calls-in-half-open-state=3'],
+    { slowCallDuration: 2000, probes: 3 },
+  ],
+])('circuitbreaker %j', (keys, circuitBreaker) => {
+  const { clients, warnings } = loadLines(linesOf('circuitbreaker', keys));
+  expect([clients, warnings]).toEqual([{ api: { circuitBreaker } }, []]);
+});
+
+test('a window of 10 calls alone opens after 10 failures', async () => {
+  const server = await serve(reply(500));
+  const { options } = loadLines([
+    `api.ribbon.listOfServers=${server.address}`,
+    ...linesOf('circuitbreaker', ['slidingWindowSize=10'], 'configs.default'),
+  ]);
+  const api = testFeign(options).client(Api);
+  for (let call = 0; call < 40; call++) await api.get().catch(() => {});
+  expect(server.requests.length).toBe(10);
+});
+
+test.each<[string[], number[]]>([
+  [['maxAttempts=1'], [0]],
+  [['maxAttempts=4'], [0, 500, 1000, 1500]],
+  [['waitDuration=3s'], [0, 3000, 6000]],
+  [
+    ['waitDuration=100', 'enableExponentialBackoff=true'],
+    [0, 100, 250],
+  ],
+  [
+    [
+      'maxAttempts=4',
+      'waitDuration=100',
+      'enableExponentialBackoff=true',
+      'exponentialBackoffMultiplier=3',
+      'exponentialMaxWaitDuration=500',
+    ],
+    [0, 100, 400, 900],
+  ],
+  [
+    ['waitDuration=100', 'enableRandomizedWait=true', 'randomizedWaitFactor=0.25'],
+    [0, 100, 200],
+  ],
+])('retry %j sends at %j', async (keys, times) => {
+  const { run, warnings } = under(linesOf('retry', keys), 500);
+  expect([await run(1), warnings]).toEqual([times, []]);
+});
+
+test("retry takes the place of the balancer's, and still repeats no POST", async () => {
+  const lines = ['spring.cloud.loadbalancer.retry.enabled=false', ...linesOf('retry', ['waitDuration=0'])];
+  const posting = under(lines, 503);
+  expect([(await under(lines, 503).run(1)).length, (await posting.run(1, 1, posting.api.post)).length]).toEqual([3, 1]);
+});
+
+test.each<[string[], number[]]>([
+  [
+    ['limitForPeriod=2', 'limitRefreshPeriod=1s', 'timeoutDuration=0'],
+    [0, 0],
+  ],
+  [
+    ['limitForPeriod=2', 'limitRefreshPeriod=4s'],
+    [0, 0, 4000, 4000],
+  ],
+])('ratelimiter %j sends at %j', async (keys, times) => {
+  expect(await under(linesOf('ratelimiter', keys)).run(6, 6)).toEqual(times);
+});
+
+test("the default ratelimiter is each service's own", () => {
+  const { defaults } = loadLines(
+    linesOf('ratelimiter', ['limitForPeriod=2', 'limitRefreshPeriod=1s'], 'configs.default'),
+  );
+  expect(defaults.rateLimit).toEqual({ limit: 2, period: 1000, maxWait: 5000, perService: true });
+});
+
+test.each<[string[], number[]]>([
+  [['maxConcurrentCalls=2'], [0, 0]],
+  [
+    ['maxConcurrentCalls=2', 'maxWaitDuration=150ms'],
+    [0, 0, 100, 100],
+  ],
+])('bulkhead %j sends at %j', async (keys, times) => {
+  expect(await under(linesOf('bulkhead', keys), 200, 100).run(6, 6)).toEqual(times);
+});
+
+test.each([
+  ['bulkhead', 'maxConcurrentCalls=0', 'it must be a whole number from 1'],
+  ['ratelimiter', 'limitForPeriod=${unset}', 'no placeholder that cannot be filled'],
+  ['retry', 'baseConfig=none', "it names no entry of 'configs'"],
+  ['retry', 'retryExceptions=java.io.IOException', "'retry.when'"],
+  ['retry', 'maxAtempts=2', "Did you mean 'maxAttempts'?"],
+  ['circuitbreaker', 'slowCallRateThreshold=many', 'it must be a number from 0 to 100'],
+])('a file with %s %s still loads, with a warning', (module, key, advice) => {
+  const { clients, warnings } = loadLines(linesOf(module, [key]));
+  expect([clients, warnings]).toEqual([{}, [expect.stringContaining(advice)]]);
+});

@@ -1,0 +1,47 @@
+import type { Environment, SharedSettings } from '@feign-ts/core';
+import type { Connection } from './connection';
+
+/** So that connections which were opened together are not renewed together. */
+const AGE_JITTER = 0.2;
+/** A request that is never retried would otherwise stay on a failing server's connection for good. */
+const FAILURES_IN_A_ROW = 3;
+/** In an outage every reply fails, and a handshake for each would add to it. */
+const MAX_RENEWALS_A_SECOND = 50;
+
+/**
+ * Says when a sound connection to one origin should be given up. A new one looks the name up again, and may reach another
+ * of the servers behind the address.
+ */
+export class Renewal {
+  private second = -Infinity;
+  private renewals = 0;
+
+  constructor(
+    private readonly settings: SharedSettings,
+    private readonly environment: Environment,
+  ) {}
+
+  onOpened(connection: Connection): void {
+    const { maxConnectionAge } = this.settings;
+    const { clock, random } = this.environment;
+    if (maxConnectionAge) connection.retiresAt = clock.now() + maxConnectionAge * (1 - AGE_JITTER * random());
+  }
+
+  onReleased(connection: Connection): void {
+    if (connection.failures >= FAILURES_IN_A_ROW) this.giveUpIfFailing(connection);
+    if (this.settings.maxIdleTime) connection.idleSince = this.environment.clock.now();
+  }
+
+  giveUpIfFailing(connection: Connection): void {
+    if (connection.failures === 0 || connection.retiresAt === -Infinity) return;
+    const now = this.environment.clock.now();
+    if (now >= this.second + 1000) [this.second, this.renewals] = [now, 0];
+    if (this.renewals++ < MAX_RENEWALS_A_SECOND) connection.retiresAt = -Infinity;
+  }
+
+  isDue({ retiresAt, load, idleSince }: Connection): boolean {
+    const { maxIdleTime = Infinity } = this.settings;
+    const now = this.environment.clock.now();
+    return now >= retiresAt || (load === 0 && now - idleSince > maxIdleTime);
+  }
+}
