@@ -108,7 +108,7 @@ describe("maxConcurrent: 'adaptive'", () => {
     const { api, clock, behaviours, feign } = taking(0, ADAPTIVE);
     behaviours.a = workers(clock, 10, () => 100);
     const outcomes = await arrivals(clock, 200, 20_000, api.get);
-    expect(outcomes.at(-200).message ?? outcomes.at(-201).message).toMatch(/takes about \d+ calls at a time/);
+    expect(outcomes.findLast((each) => each !== 'a').message).toMatch(/takes about \d+ calls at a time/);
     expect(feign.snapshot().services.api.instances[0].latency).toBeLessThan(300);
     behaviours.a = workers(clock, 40, () => 100);
     await arrivals(clock, 200, 5000, api.get);
