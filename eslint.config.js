@@ -12,6 +12,7 @@ const MAY_IMPORT = {
   discovery: ['feign-ts', '@feign-ts/core'],
   spring: ['feign-ts', 'feign-ts/discovery', '@feign-ts/core'],
   nestjs: ['feign-ts', '@feign-ts/core'],
+  dashboard: ['feign-ts', '@feign-ts/core'],
   otel: ['feign-ts'],
   testing: ['feign-ts', '@feign-ts/core'],
 };

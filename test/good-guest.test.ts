@@ -27,7 +27,7 @@ test('loading every entry point and making a call changes no global, where the a
     // On Node 24, looking at the globals loads Node's own fetch, which adds one.
     state();
     const before = state();
-    for (const entry of ['discovery', 'spring', 'testing']) require('feign-ts/' + entry);
+    for (const entry of ['discovery', 'spring', 'testing', 'dashboard']) require('feign-ts/' + entry);
     require('feign-ts').createFeign().restTemplate.getForObject('${server.url}').then(() => {
       // Node turns the getter of a built-in into a value at its first use.
       const changed = [...state()].filter(([key, { value }]) => !before.get(key)?.get && !Object.is(before.has(key) && before.get(key).value, value));

@@ -1,6 +1,8 @@
 // Calls three real processes through a declared client while they die, fail and recover, and checks what it says.
 import { setTimeout as sleep } from 'node:timers/promises';
+import { parseArgs } from 'node:util';
 import { createFeign, type CircuitState } from 'feign-ts';
+import { runEstate } from './estate';
 import { Instance } from './instance';
 import { UserClient } from './user-client';
 
@@ -54,6 +56,8 @@ async function demo(): Promise<void> {
   await using feign = createFeign({
     // Shorter than the default 10 s and 5 s, so that there is less to wait for.
     defaults: { circuitBreaker: { window: 1000, resetTimeout: 1500 } },
+    // The demo tells the story itself.
+    logIncidents: false,
     services: { 'user-service': { servers: instances.map(({ address }) => address) } },
   });
   const users = feign.client(UserClient);
@@ -121,6 +125,11 @@ async function demo(): Promise<void> {
 }
 
 async function main(): Promise<void> {
+  const { values } = parseArgs({
+    options: { dashboard: { type: 'boolean' }, minutes: { type: 'string', default: '30' } },
+  });
+  if (!(Number(values.minutes) > 0)) throw new Error('--minutes takes a number above 0');
+  if (values.dashboard) return runEstate(Number(values.minutes));
   setTimeout(() => {
     console.error(`The demo did not finish within ${TIME_LIMIT / 1000} s.`);
     process.exit(1);

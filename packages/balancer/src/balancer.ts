@@ -29,30 +29,43 @@ export interface BalancerSettings extends SharedSettings {
 /** Chooses among one service's instances, and learns from each attempt. It starts at its first use. */
 export class Balancer implements Fleet {
   readonly roster: Roster;
-  private readonly feed: InstanceFeed;
-  private readonly rule: BuiltInRule;
-  private readonly filters: readonly Narrow[];
-  private readonly warmUp: Narrow | undefined;
-  private readonly ejector: Ejector | undefined;
-  private readonly monitor: HealthMonitor | undefined;
+  private feed: InstanceFeed;
+  private rule!: BuiltInRule;
+  private filters: readonly Narrow[] = [];
+  private warmUp: Narrow | undefined;
+  private readonly ejector: Ejector;
+  private monitor: HealthMonitor | undefined;
   private waiting = 0;
 
   constructor(
     readonly service: string,
-    discovery: Discovery,
-    readonly settings: BalancerSettings,
+    private discovery: Discovery,
+    public settings: BalancerSettings,
     readonly environment: Environment,
     private readonly onRemoved: (removed: readonly ServiceInstance[], remaining: readonly ServiceInstance[]) => void,
   ) {
-    const { refreshInterval, ejection, health } = settings;
     this.roster = new Roster(service, environment);
-    this.feed = new InstanceFeed(service, discovery, refreshInterval, environment, (list) => this.accept(list));
-    this.rule = compileRule(this);
-    this.filters = compileFilters(this);
-    if (settings.slowStart) this.warmUp = slowStart(settings.slowStart, this);
-    if (ejection)
-      this.ejector = new Ejector(service, ejection, settings.rule.level !== undefined, this.roster, environment);
-    if (health) this.monitor = new HealthMonitor(service, health, this.roster, environment);
+    this.feed = this.createFeed();
+    this.ejector = new Ejector(service, this.roster, environment);
+    this.takeUp(() => true);
+  }
+
+  /** Whether its first look-up has ended, well or badly. */
+  get hasLookedUp(): boolean {
+    return this.feed.isSettled;
+  }
+
+  /** Changes only the parts whose settings are other objects than before. Instances that stay keep all that is known of them. */
+  follow(settings: BalancerSettings, discovery: Discovery): void {
+    const { settings: before, feed } = this;
+    this.settings = settings;
+    feed.refreshInterval = settings.refreshInterval;
+    this.takeUp((...keys) => keys.some((key) => settings[key] !== before[key]));
+    if (discovery === this.discovery) return;
+    this.discovery = discovery;
+    this.feed = this.createFeed();
+    if (feed.isStarted) this.feed.start();
+    feed.close();
   }
 
   /** Whether nothing runs on its instances, and nobody waits for their list. */
@@ -104,7 +117,7 @@ export class Balancer implements Fleet {
   /** The member is busy with the attempt until its `onAttemptIdle`. */
   begin(member: Member): Lease {
     member.active++;
-    const isProbe = this.ejector?.claimProbe(member) ?? false;
+    const isProbe = this.ejector.claimProbe(member);
     return { member, epoch: member.epoch, isProbe, startedAt: this.environment.clock.now() };
   }
 
@@ -115,7 +128,7 @@ export class Balancer implements Fleet {
     const succeeded = !failed && finding.evidence === 'working';
     if (failed) member.failures++;
     else if (succeeded) member.countSuccess(duration);
-    this.ejector?.judge(lease, finding, now);
+    this.ejector.judge(lease, finding, now);
     this.rule.learn?.(member, duration, succeeded, now);
   }
 
@@ -124,9 +137,36 @@ export class Balancer implements Fleet {
     this.feed.close();
   }
 
+  private createFeed(): InstanceFeed {
+    const { service, discovery, settings, environment } = this;
+    return new InstanceFeed(service, discovery, settings.refreshInterval, environment, (list) => this.accept(list));
+  }
+
+  private takeUp(hasChanged: (...keys: (keyof BalancerSettings)[]) => boolean): void {
+    const { settings, roster, monitor } = this;
+    if (hasChanged('rule', 'maxActive')) this.rule = compileRule(this);
+    if (hasChanged('filters')) this.filters = compileFilters(this);
+    if (hasChanged('slowStart')) this.warmUp = settings.slowStart ? slowStart(settings.slowStart, this) : undefined;
+    if (hasChanged('ejection', 'rule')) this.ejector.follow(settings);
+    if (!hasChanged('health')) return;
+    this.monitor = settings.health
+      ? new HealthMonitor(this.service, settings.health, roster, this.environment)
+      : undefined;
+    for (const member of roster.all) {
+      monitor?.remove(member);
+      if (this.monitor) this.monitor.add(member);
+      else monitor?.mark(member, true, 'health checks are off');
+    }
+  }
+
   private async awaitList(cancellation?: Cancellation): Promise<void> {
     this.waiting++;
-    await this.feed.settled(cancellation).finally(() => this.waiting--);
+    try {
+      // New settings may replace the feed in the meantime.
+      for (let feed; feed !== this.feed;) await (feed = this.feed).settled(cancellation);
+    } finally {
+      this.waiting--;
+    }
   }
 
   private candidates(chooser: Chooser, avoid?: ReadonlySet<string>): readonly Member[] {

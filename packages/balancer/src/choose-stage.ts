@@ -1,4 +1,5 @@
 import {
+  FeignError,
   isServiceFailure,
   withOrigin,
   type AttemptReport,
@@ -11,12 +12,14 @@ import {
 import type { Balancer } from './balancer';
 import type { Evidence, Lease } from './fleet/lease';
 import type { Member } from './fleet/member';
-import { RecentReplies } from './fleet/slowness';
+import type { RecentReplies } from './fleet/slowness';
 
 /** Gives each attempt an instance, concludes it, and tells the balancer. Whatever went wrong is in the report. */
-export function chooseStage(balancer: Balancer): Stage<AttemptRequest, AttemptReport, PlacedRequest, FeignResponse> {
+export function chooseStage(
+  balancer: Balancer,
+  replies: RecentReplies,
+): Stage<AttemptRequest, AttemptReport, PlacedRequest, FeignResponse> {
   const { clock, events } = balancer.environment;
-  const replies = new RecentReplies();
 
   function conclude(
     request: AttemptRequest,
@@ -32,11 +35,13 @@ export function chooseStage(balancer: Balancer): Stage<AttemptRequest, AttemptRe
     const latency = Math.max(0, request.call.lifetime.serviceTime(now) - servedFrom);
     // A quick 404 says nothing of how long the work takes.
     const isGood = response !== undefined && response.status < 400 && !report.failed;
+    const wasOvertaken = error instanceof FeignError && error.code === 'FEIGN_HEDGE_LOST';
     if (isGood) request.call.plan.pace?.add(latency);
     const finding = {
       evidence: evidenceOf(report),
+      outcome: report,
       latency,
-      replies: isGood && !report.redirectedTo ? replies : undefined,
+      replies: (isGood || wasOvertaken) && !report.redirectedTo ? replies : undefined,
     };
     balancer.judge(lease, isServiceFailure(report), finding, now);
     if (events.isHeard('attempt')) {
@@ -77,7 +82,7 @@ export function chooseStage(balancer: Balancer): Stage<AttemptRequest, AttemptRe
     const lease = balancer.begin(member);
     const servedFrom = request.call.lifetime.serviceTime(lease.startedAt);
     request.currentAttempt.place(instance, member);
-    const placed = request.at(instance);
+    const placed = (request.currentAttempt.destination = request.at(instance));
     const needsCredentials = authorization !== undefined && request.headers.authorization === undefined;
     return next(needsCredentials ? placed.withHeader('authorization', authorization) : placed).then(
       (response) => conclude(request, lease, servedFrom, response),

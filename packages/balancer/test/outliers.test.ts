@@ -53,6 +53,12 @@ describe('an outlier', () => {
     expect(requests.a).toBeLessThan(most);
   });
 
+  test('is found although hedges overtake its replies', async () => {
+    const { api, clock, requests } = fleetOf(ABC, aIsSlow, { hedge: { after: 20 } });
+    await callers(clock, 1000, 1, () => api.get());
+    expect(requests.a).toBeLessThan(50);
+  });
+
   test('is found by its cheap methods when dear ones hide it', async () => {
     const { api, clock, ejected } = fleetOf(ABC, (id, _n, { method }) => [
       (method === 'GET' ? 2 : 200) + (id === 'a' ? 50 : 0),

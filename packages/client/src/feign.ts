@@ -1,12 +1,15 @@
-import type { Class, FeignEvents } from '@feign-ts/core';
+import { INSIDE, type Class, type FeignEvents, type Inside } from '@feign-ts/core';
+import { circuitControlOf, type CircuitControl } from './declared/circuit-control';
 import { generateClient, type GeneratedClient } from './declared/client-factory';
+import { Configurator } from './declared/configure';
+import type { Pipeline } from './pipeline/pipeline';
 import { takeSnapshot, type Snapshot } from './pipeline/snapshot';
 import { close, ready } from './runtime/lifecycle';
 import { createLoadBalancer, type LoadBalancer } from './runtime/load-balancer';
 import type { PluginParts } from './runtime/plugins';
 import { Runtime } from './runtime/runtime';
-import { explainSettings, type ExplainedMethod } from './settings/explain';
-import type { RuntimeOptions } from './settings/options';
+import type { ExplainedMethod } from './settings/explain';
+import type { RuntimeOptions, SettingChanges } from './settings/options';
 import { validate } from './settings/validate';
 import { Destinations } from './undeclared/destinations';
 import { createFetch, type Fetch } from './undeclared/fetch';
@@ -39,6 +42,13 @@ export interface Feign extends AsyncDisposable {
   snapshot(): Snapshot;
   /** Each method's effective settings and where each came from, by method name. */
   explain(type: Class): Readonly<Record<string, ExplainedMethod>>;
+  /**
+   * Merges changes into the options at the same levels, all or nothing, and gives the function that takes them back.
+   * Clients follow from their next call, and running calls finish as they began.
+   */
+  configure(changes: SettingChanges): () => void;
+  /** Reads, forces or resets the circuit of one method. */
+  circuit<Client extends object>(type: Class<Client>, methodName: keyof Client & string): CircuitControl;
   /** Refuses new calls, gives running ones `timeout` ms (default 5000) to finish, then frees everything. */
   close(options?: { timeout?: number }): Promise<void>;
 }
@@ -49,12 +59,20 @@ export function createFeign(options: FeignOptions = {}): Feign {
   const runtime = new Runtime(options);
   const destinations = new Destinations(runtime);
   const clients = new Map<Class, GeneratedClient>();
+  const configurator = new Configurator(runtime, clients);
   let closing: Promise<void> | undefined;
 
   function generated(type: Class): GeneratedClient {
     let known = clients.get(type);
     if (!known) clients.set(type, (known = generateClient(type, runtime)));
     return known;
+  }
+
+  function pipelines(): Pipeline[] {
+    const declared = [...clients.values()].flatMap(({ handlers }) =>
+      Array.from(handlers.values(), ({ pipeline }) => pipeline),
+    );
+    return [...declared, ...destinations.pipelines];
   }
 
   const feign: Feign = {
@@ -64,28 +82,38 @@ export function createFeign(options: FeignOptions = {}): Feign {
     restTemplate: createRestTemplate(destinations),
     fetch: createFetch(destinations),
     on: (event, listener) => runtime.events.on(event, listener),
-    snapshot() {
-      const declared = [...clients.values()].flatMap(({ handlers }) =>
-        [...handlers.values()].map(({ pipeline }) => pipeline),
-      );
-      return takeSnapshot(runtime.services, [...declared, ...destinations.pipelines]);
-    },
+    snapshot: () => takeSnapshot(runtime.services, pipelines()),
     explain: (type) =>
       Object.fromEntries(
-        Array.from(generated(type).handlers, ([name, { method, pipeline }]) => [
+        Array.from(generated(type).handlers, ([name, { pipeline }]) => [
           name,
-          {
-            request: `${method.declaration.method} ${method.route}`,
-            settings: explainSettings(pipeline.stack, options.sources),
-          },
+          { request: pipeline.request!, settings: pipeline.explain() },
         ]),
       ),
+    configure: (changes) => configurator.configure(changes),
+    circuit: (type, methodName) => circuitControlOf(generated(type as Class), type.name, methodName),
     async close(closeOptions = {}) {
       validate('close', closeOptions, 'close');
       await (closing ??= close(runtime, closeOptions.timeout));
     },
     [Symbol.asyncDispose]: () => feign.close(),
   };
+
+  const inside: Inside = {
+    clock: runtime.clock,
+    logger: runtime.logger,
+    get isClosed() {
+      return runtime.running.isClosed;
+    },
+    get methods() {
+      return pipelines();
+    },
+    get services() {
+      return [...runtime.services];
+    },
+    observe: (observer) => runtime.observers.push(observer),
+  };
+  Object.defineProperty(feign, INSIDE, { value: inside });
 
   const plugins = (options.plugins ?? []).map((plugin) => plugin(feign) ?? {});
   runtime.configuration = { ...runtime.configuration, plugins };

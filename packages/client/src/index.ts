@@ -60,6 +60,7 @@ export {
   ArgumentError,
   ContractError,
   ConfigError,
+  gatewayStatus,
 } from '@feign-ts/core';
 export type {
   Class,
@@ -95,6 +96,7 @@ export type {
   CircuitState,
   Clock,
   Logger,
+  LogRecord,
   ChoiceContext,
   Discovery,
   DiscoveryContext,
@@ -113,9 +115,10 @@ export type {
 export { fetchTransport } from '@feign-ts/transport';
 
 export { createFeign, type Feign, type FeignOptions, type Plugin } from './feign';
+export type { CircuitControl } from './declared/circuit-control';
 export { withOptions } from './pipeline/call-options';
 export type { LoadBalancer } from './runtime/load-balancer';
-export type { CallOptions, ClientOverrides, SettingSource } from './settings/options';
+export type { CallOptions, ClientOverrides, SettingChanges, SettingSource } from './settings/options';
 export type { ExplainedMethod, ExplainedSetting } from './settings/explain';
 export type { Snapshot } from './pipeline/snapshot';
 export type { RestTemplate } from './undeclared/rest-template';

@@ -1,27 +1,43 @@
-import type { OutgoingRequest, Stage } from '@feign-ts/core';
+import {
+  FeignError,
+  isRefusal,
+  rejectShowingCaller,
+  type Call,
+  type OutgoingRequest,
+  type Stage,
+} from '@feign-ts/core';
 
 /** Runs the rest of a call under its total timeout and its caller's signals. The caller gets an answer on time, once. */
 export const deadlineStage: Stage<OutgoingRequest, unknown> = (request, next) =>
   new Promise((resolve, reject) => {
-    const { lifetime, bodies } = request.call;
+    const { call } = request;
+    const { lifetime, bodies } = call;
     const { cancellation } = lifetime;
+    const { observers, clock } = call.environment;
+    const startedAt = observers.length > 0 ? clock.now() : undefined;
 
     // The stages unwind first, so that the breaker and the limit have counted before the caller goes on.
     // This catches an interceptor or a decoder that never returns.
     const listener = { onCancel: () => void setImmediate(() => lifetime.isAnswered || fail(undefined)) };
 
-    function answer(): void {
+    function answer(failure: { error: unknown } | undefined): void {
       // The listener holds the result, which must be free to be collected while its reply still streams.
       cancellation.unlisten(listener);
       lifetime.answer();
+      if (startedAt !== undefined) for (const observer of observers) observer.onCallEnd(call, startedAt, failure);
     }
 
     /** Whatever a stage makes of a cancellation, the caller gets its reason. */
-    function fail(error: unknown): void {
+    function fail(thrown: unknown): void {
       bodies.free();
       if (lifetime.isAnswered) return;
-      answer();
-      reject(cancellation.cancelled ? cancellation.reason : error);
+      const error = cancellation.cancelled ? cancellation.reason : thrown;
+      answer({ error });
+      if (!isFromNetwork(error, call)) return reject(error);
+      // A hedge or a retry may have started since the error was made.
+      if (error instanceof FeignError) Reflect.set(error, 'attempts', call.placedAttempts.length);
+      call.onFailure?.(error);
+      resolve(rejectShowingCaller(error, !(error instanceof FeignError)));
     }
 
     lifetime.begin(request);
@@ -29,7 +45,14 @@ export const deadlineStage: Stage<OutgoingRequest, unknown> = (request, next) =>
     cancellation.listen(listener);
     next(request).then((result) => {
       if (cancellation.cancelled) return fail(undefined);
-      answer();
+      answer(undefined);
       resolve(result);
     }, fail);
   });
+
+/** Refusals are spared a stack, and the errors of users' code and of other calls keep theirs. */
+function isFromNetwork(error: unknown, { site, decodedError, lifetime }: Call): error is Error {
+  if (!(error instanceof FeignError)) return error === decodedError && typeof error === 'object' && error !== null;
+  const isOwn = error.client === site.client && error.methodName === site.methodName && error.service === site.service;
+  return isOwn && !isRefusal(error) && (!lifetime.wasAborted || error.code === 'FEIGN_CLOSED');
+}

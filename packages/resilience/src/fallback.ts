@@ -1,9 +1,8 @@
 import {
-  CircuitOpenError,
   ConfigError,
   ContractError,
   NoInstancesError,
-  OverloadError,
+  isRefusal,
   type Call,
   type OutgoingRequest,
   type Stage,
@@ -28,9 +27,7 @@ export const fallbackStage: Stage<OutgoingRequest, unknown> = (request, next) =>
 function reachesFallback(error: unknown, call: Call): boolean {
   // A fallback would hide a mistake in the program, or answer a caller who has left.
   if (call.lifetime.wasAborted || error instanceof ContractError || error instanceof ConfigError) return false;
-  const isRefusal =
-    error instanceof CircuitOpenError || error instanceof NoInstancesError || error instanceof OverloadError;
-  const usual = isRefusal || call.hasFailed(error);
+  const usual = isRefusal(error) || error instanceof NoInstancesError || call.hasFailed(error);
   const { fallbackOn } = call.settings;
   return fallbackOn ? fallbackOn(error, usual) : usual;
 }

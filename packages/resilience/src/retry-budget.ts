@@ -2,6 +2,8 @@ import type { Clock, Enabled } from '@feign-ts/core';
 import type { RetryPolicy } from './retry-delay';
 
 const SLOTS = 10;
+/** Settings may change without end. Those in use keep their budgets by identity. */
+const MAX_KNOWN = 100;
 
 type BudgetSettings = Enabled<RetryPolicy['budget']>;
 
@@ -53,6 +55,7 @@ export class RetryBudgets {
     if (budget) return budget;
     const key = `${settings.ratio} ${settings.minPerSecond} ${settings.window}`;
     budget = this.byValue.get(key) ?? new RetryBudget(settings, this.clock);
+    if (this.byValue.size >= MAX_KNOWN) this.byValue.clear();
     this.byValue.set(key, budget);
     this.byIdentity.set(settings, budget);
     return budget;

@@ -1,4 +1,4 @@
-import { parseHttpDate, type Enabled, type FeignResponse, type MethodSettings } from '@feign-ts/core';
+import type { Enabled, MethodSettings } from '@feign-ts/core';
 
 export type RetryPolicy = Enabled<MethodSettings['retry']>;
 
@@ -6,15 +6,6 @@ export type RetryPolicy = Enabled<MethodSettings['retry']>;
 export function backoffDelay({ backoff }: RetryPolicy, index: number, draw: number): number {
   if (!backoff) return 0;
   return Math.min(backoff.max, backoff.initial * backoff.multiplier ** index) * (1 - backoff.jitter * draw);
-}
-
-/** What a reply's Retry-After asks for, in ms; 0 if nothing. */
-export function retryAfter({ headers }: FeignResponse): number {
-  const value = headers['retry-after']?.trim();
-  if (!value) return 0;
-  if (/^\d+(?:\.\d+)?$/.test(value)) return Number(value) * 1000;
-  // The server's own date makes the wait independent of any skew between the clocks.
-  return Math.max(0, parseHttpDate(value) - (parseHttpDate(headers.date) || Date.now())) || 0;
 }
 
 /** The total timeout that leaves room for every allowed attempt. */

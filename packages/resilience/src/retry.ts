@@ -3,6 +3,7 @@ import {
   isMissingReply,
   isStreamTaken,
   OverloadError,
+  retryAfter,
   type AttemptPlan,
   type AttemptReport,
   type AttemptRequest,
@@ -14,10 +15,11 @@ import {
   type Stage,
 } from '@feign-ts/core';
 import type { RetryBudgets } from './retry-budget';
-import { backoffDelay, retryAfter, type RetryPolicy } from './retry-delay';
+import { backoffDelay, type RetryPolicy } from './retry-delay';
 
 /** The longest Retry-After that a call without a deadline waits for. */
 const MAX_OPEN_ENDED_WAIT = 60_000;
+const PAST_DEADLINE = 'that would take it past its deadline, totalTimeout';
 const FIRST_ATTEMPT: AttemptPlan = {};
 
 /** What retries and hedges need from the service. */
@@ -106,7 +108,8 @@ class Retries {
       if (step.delay > 0) await request.cancellation.sleep(clock, step.delay);
       const report = await next(retry);
       // What the service said is more to the point than that our own rate limit allows no retry.
-      if (!report.instance && report.error instanceof OverloadError && !isStreaming) return last;
+      if (!report.instance && report.error instanceof OverloadError && !isStreaming)
+        return (this.letStand('rateLimit has no permit'), last);
       last = report;
       if (!isWorthRetrying(last, request, this.policy)) break;
     }
@@ -122,7 +125,6 @@ class Retries {
       instance: kind === 'same-instance' ? last.instance : undefined,
       avoid: hasUntried ? this.tried : this.unreachable,
       wantsFreshConnection: last.hitStaleConnection ? 'stale' : meetsSameServer ? 'failing' : undefined,
-      replacesUnsent: !last.response && !last.sent,
     };
   }
 
@@ -131,12 +133,18 @@ class Retries {
     const { request, policy, target } = this;
     const { instance, rival, response } = report;
     const { lifetime } = request.call;
-    if (request.cancellation.cancelled || !instance || lifetime.isHopeless) return undefined;
+    if (request.cancellation.cancelled || !instance) return undefined;
+    if (lifetime.isHopeless) return this.letStand(PAST_DEADLINE);
     this.tried.add(instance.id);
     if (rival) this.tried.add(rival.id);
 
     const neverSent = !response && !report.sent && (request.replayable || !isStreamTaken(request.body!));
-    if (!neverSent && !request.repeatable) return undefined;
+    if (!neverSent && !request.repeatable)
+      return this.letStand(
+        request.replayable
+          ? `a ${request.method} is repeated only if it is declared idempotent`
+          : 'its body is a stream',
+      );
     if (neverSent) {
       this.unreachable.add(instance.id);
       if (policy.nextInstance > 0 && target.hasAlternative(request, this.unreachable)) {
@@ -146,16 +154,25 @@ class Retries {
     }
 
     const kind = this.takeAllowance();
-    if (!kind) return undefined;
+    if (!kind) return this.letStand('its retries are used up');
     const asked = this.askedDelay(kind, response);
     const usual = Math.max(backoffDelay(policy, this.waits++, target.environment.random()), asked);
     const outcome = policy.delay && outcomeOf(report);
     const delay = outcome ? policy.delay!(outcome, usual) : usual;
     const { spareTime } = lifetime;
-    if (spareTime === Infinity ? Math.min(asked, delay) > MAX_OPEN_ENDED_WAIT : delay >= spareTime) return undefined;
+    if (delay >= spareTime) return this.letStand(PAST_DEADLINE);
+    if (spareTime === Infinity && Math.min(asked, delay) > MAX_OPEN_ENDED_WAIT)
+      return this.letStand(`a call without a deadline waits at most ${MAX_OPEN_ENDED_WAIT / 1000} s`);
     // A request that never arrived, or met a stale connection, adds no load to the service and so costs no budget.
     const isFree = neverSent || report.hitStaleConnection;
-    return isFree || target.budgets.of(policy.budget)?.tryWithdraw() !== false ? { kind, delay } : undefined;
+    return isFree || target.budgets.of(policy.budget)?.tryWithdraw() !== false
+      ? { kind, delay }
+      : this.letStand('the retry budget is spent');
+  }
+
+  private letStand(reason: string): undefined {
+    this.request.call.whyNotRetried = reason;
+    return undefined;
   }
 
   private takeAllowance(): Step['kind'] | undefined {

@@ -159,7 +159,7 @@ test('isFailure decides what counts', async () => {
 test('an isFailure that throws gives way to the usual rule, with one warning', async () => {
   const { calls, state, feign } = breakerOver({ isFailure: () => JSON.parse('') });
   await calls(20, 500);
-  expect([state(), feign.warnings.length]).toEqual(['open', 1]);
+  expect([state(), feign.warnings.filter((line) => line.includes('isFailure')).length]).toEqual(['open', 1]);
 });
 
 test('past maxConcurrent a call is refused at once, without counting', async () => {

@@ -102,6 +102,7 @@ describe('key', () => {
     await play('xx.', viewOf(api, 7));
     expect(await rejection(viewOf(api, '7').get())).toBeInstanceOf(CircuitOpenError);
     expect([await viewOf(api, 8).get(), await api.get()]).toEqual(['a', 'a']);
+    expect(feign.snapshot().methods[0]).toMatchObject({ circuit: 'closed', openKeys: 1 });
     expect(changes).toMatchObject([{ methodName: 'get', key: '7', state: 'open' }]);
   });
 

@@ -115,6 +115,22 @@ describe("maxConcurrent: 'adaptive'", () => {
     expect(countOf(await arrivals(clock, 200, 5000, api.get), 'a')).toBe(1000);
   });
 
+  test('keeps the circuit closed when the capacity falls to a quarter of the load', async () => {
+    const { api, clock, behaviours, feign } = taking(0, { ...ADAPTIVE, totalTimeout: 300 });
+    const circuit = heard(feign, 'circuit');
+    behaviours.a = workers(clock, 20, () => 20);
+    await arrivals(clock, 800, 2000, api.post);
+    behaviours.a = workers(clock, 4, () => 20);
+    expect(countOf(await arrivals(clock, 800, 5000, api.post), 'a') / 1000).toBeGreaterThan(0.8);
+    expect(circuit).toEqual([]);
+  });
+
+  test('still lets the circuit open for a service that hangs', async () => {
+    const { api, clock, behaviours } = taking(0, { ...ADAPTIVE, totalTimeout: 300 });
+    behaviours.a = () => new Promise(() => {});
+    expect((await arrivals(clock, 100, 10_000, api.post)).at(-1).code).toBe('FEIGN_CIRCUIT_OPEN');
+  });
+
   test('keeps the circuit closed for a server that sheds what it cannot take', async () => {
     const { api, clock, behaviours, feign } = taking(0, { ...ADAPTIVE, totalTimeout: 1000 });
     const circuit = heard(feign, 'circuit');
@@ -170,6 +186,19 @@ describe('rateLimit', () => {
     controller.abort();
     await finish(clock, Promise.all(calls));
     expect([sentAt, clock.timers.size]).toEqual([[0, 1000], 0]);
+  });
+
+  test('requests that are held up after their permit do not leave in a bunch', async () => {
+    const waitsForToken = async (request: any, next: any) => (
+      await sleep(setup.clock, Math.max(0, 500 - setup.clock.now())),
+      next(request)
+    );
+    const setup = taking(0, {
+      rateLimit: { limit: 2, period: 100, maxWait: 2000 },
+      attemptInterceptors: [waitsForToken],
+    });
+    await setup.burst(6);
+    expect(setup.sentAt).toEqual([500, 500, 600, 600, 700, 700]);
   });
 
   test('a retry needs a permit, and without one the reply stands', async () => {

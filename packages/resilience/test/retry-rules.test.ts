@@ -66,6 +66,7 @@ test('delay sets the wait, knowing the usual one, and cannot outlast the deadlin
 test.each<[string, any]>([
   ['when', () => JSON.parse('')],
   ['when', async () => false],
+  ['when', async () => JSON.parse('')],
   ['delay', () => NaN],
   ['delay', () => undefined],
 ])('a %s that fails gives way to the usual rule, with one warning', async (name, rule) => {

@@ -129,3 +129,8 @@ test.each([
   const { clients, warnings } = loadLines(linesOf(module, [key]));
   expect([clients, warnings]).toEqual([{}, [expect.stringContaining(advice)]]);
 });
+
+test('a rate limit whose period cannot be used is left out whole', () => {
+  const { clients, warnings } = loadLines(linesOf('ratelimiter', ['limitForPeriod=5', 'limitRefreshPeriod=30d']));
+  expect([clients, warnings]).toEqual([{}, [expect.stringContaining('under 24 days')]]);
+});

@@ -13,7 +13,7 @@ export class HttpTransport {
   private anonymousConnector: Connector | undefined;
 
   constructor(
-    private readonly settings: SharedSettings,
+    private settings: SharedSettings,
     private readonly environment: Environment,
   ) {
     this.connector = new Connector(settings);
@@ -24,6 +24,12 @@ export class HttpTransport {
 
   private readonly carry: Carry = (request, hop, follow) =>
     new PooledExchange(request, hop, this).run(hop.body !== undefined, follow);
+
+  /** Takes up new limits. TLS, the proxy and the protocol stay as they were. */
+  follow(settings: SharedSettings): void {
+    this.settings = settings;
+    for (const pool of [...this.livePools]) pool.follow(settings);
+  }
 
   /** Opens a connection ahead of the first call. A failure is left for that call to find. */
   warmUp(instance: ServiceInstance, timeout: number): Promise<void> {

@@ -17,6 +17,7 @@ import {
   type WireHeaders,
 } from './connections/connection';
 import type { Borrower, Pool } from './connections/pool';
+import { noteReply } from './connections/renewal';
 import { wasReset } from './connections/resets';
 import { tidyHeaders } from './connections/response-headers';
 import { asDecoded, codingsOf } from './exchange/decompression';
@@ -75,6 +76,7 @@ export class PooledExchange extends Exchange implements Borrower, WireHandler {
 
   onConnection(connection: Connection): void {
     this.connection = connection;
+    if (this.isPastDeadline()) return;
     // One from the pool is open already, so there is nothing to time.
     if (this.phase === 'queued') this.startConnecting(false);
     connection.dispatch(wireRequestOf(this.hop, this, this.streamedBodyFor(connection)), this);
@@ -97,7 +99,7 @@ export class PooledExchange extends Exchange implements Borrower, WireHandler {
     const connection = this.connection!;
     connection.hasIdled = false;
     if (status < 200) return this.onProgress();
-    connection.failures = status < 500 ? 0 : connection.failures + 1;
+    noteReply(connection, status);
     const headers = tidyHeaders(wireHeaders);
     const protocol = connection.isMultiplexed ? 'HTTP/2' : undefined;
     if (!hasBody(this.hop.method, status)) return this.startReceiving({ status, statusText, headers, protocol });

@@ -56,6 +56,16 @@ describe('a stalled event loop', () => {
   });
 });
 
+test('nothing is sent once the deadline has passed, even if its timer has not run yet', async () => {
+  const busy = (request: any, next: any) => (setup.clock.skip(100), next(request));
+  const setup = await fleet([(_request, response) => response.end()], {
+    totalTimeout: 100,
+    attemptInterceptors: [busy],
+  });
+  expect(await rejection(setup.api.post())).toMatchObject({ phase: 'total', sent: false });
+  expect([setup.servers[0].connections, setup.feign.snapshot().services.api.instances[0].failures]).toEqual([0, 0]);
+});
+
 describe('with no file descriptors left', () => {
   async function run(body: string) {
     const script = scriptOf(

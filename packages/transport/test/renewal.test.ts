@@ -77,10 +77,10 @@ describe.each([
   );
 
   test('calls that cannot be retried leave a failing connection too', async () => {
-    const { api } = await pods({}, (connection) => (connection === 0 ? 503 : 200));
+    const { api } = await pods({}, (connection) => [500, 503][connection] ?? 200);
     const outcomes = [];
     for (let call = 0; call < 5; call++) outcomes.push(await api.post().catch(({ status }) => status));
-    expect(outcomes).toEqual([503, 503, 503, 1, 1]);
+    expect(outcomes).toEqual([500, 500, 500, 503, 2]);
   });
 
   test('an outage does not become a storm of connections', async () => {

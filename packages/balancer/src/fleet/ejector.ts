@@ -1,7 +1,7 @@
-import type { Enabled, Environment, SharedSettings } from '@feign-ts/core';
+import { briefOfReport, type Enabled, type Environment, type SharedSettings } from '@feign-ts/core';
 import type { Finding, Lease } from './lease';
 import type { Member } from './member';
-import { Outliers } from './outliers';
+import { Outliers, type Verdict } from './outliers';
 import type { Roster } from './roster';
 
 const STRIKES = { failed: 1, 'timed-out': 2, unreachable: Infinity };
@@ -10,17 +10,29 @@ const PROBATION = 60;
 
 /** Takes members out and lets them back in. Those that do not work go without a cap: when all are out, the balancer uses them all. */
 export class Ejector {
-  private readonly outliers: Outliers | undefined;
+  private outliers: Outliers | undefined;
+  private settings!: Enabled<SharedSettings['ejection']>;
+  private isOn = false;
 
   constructor(
     private readonly service: string,
-    private readonly settings: Enabled<SharedSettings['ejection']>,
-    isRuleNamed: boolean,
     private readonly roster: Roster,
     private readonly environment: Environment,
-  ) {
+  ) {}
+
+  /** Takes up settings, at first and when they change. A member comes back if they would not have taken it out. */
+  follow({ ejection, rule }: SharedSettings): void {
+    this.isOn = ejection !== false;
+    if (ejection) this.settings = ejection;
     // Whoever names a rule has said how slow instances are to be treated.
-    if (settings.outliers !== false) this.outliers = new Outliers(roster, settings.outliers ?? !isRuleNamed);
+    const judgesSpeed = ejection && (ejection.outliers ?? rule.level === undefined);
+    if (!ejection || ejection.outliers === false) this.outliers = undefined;
+    else (this.outliers ??= new Outliers(this.roster)).judgesSpeed = judgesSpeed;
+    for (const member of this.roster.all) {
+      if (!this.outliers) member.conduct.failing = member.conduct.slow = undefined;
+      const mayStayOut = member.outlier === 'slow' ? judgesSpeed : member.outlier ? this.outliers : ejection;
+      if (member.standing !== 'in' && !mayStayOut) this.letIn(member, 'the settings have changed');
+    }
   }
 
   /** Makes the attempt that is starting the member's probe, if one is due. */
@@ -33,17 +45,24 @@ export class Ejector {
   judge(lease: Lease, finding: Finding, now: number): void {
     const { member, epoch, isProbe } = lease;
     const { evidence } = finding;
-    if (epoch !== member.epoch) return;
+    if (epoch !== member.epoch || !this.isOn) return;
     if (evidence === 'unknown') {
-      if (isProbe) this.move(member, 'due');
+      const stillSlow = isProbe && this.outliers?.judgeProbe(member, finding);
+      if (stillSlow) this.takeOut(member, 'slow', stillSlow);
+      else if (isProbe) this.move(member, 'due');
+      else if (member.standing === 'in') this.actOn(this.outliers?.judgeSpeed(lease, finding, now), member, now);
     } else if (member.standing === 'in') {
       this.judgeInService(lease, finding, evidence === 'working' ? 0 : STRIKES[evidence], now);
     } else if (evidence === 'working') {
       const stillSlow = isProbe && this.outliers?.judgeProbe(member, finding);
-      if (stillSlow) this.takeOut(member, 'slow');
-      else this.letIn(member);
+      if (stillSlow) this.takeOut(member, 'slow', stillSlow);
+      else this.letIn(member, isProbe ? 'its probe succeeded' : 'a call to it succeeded');
     } else if (isProbe) {
-      this.takeOut(member, evidence === 'unreachable' ? undefined : member.outlier);
+      this.takeOut(
+        member,
+        evidence === 'unreachable' ? undefined : member.outlier,
+        `its probe failed with ${briefOfReport(finding.outcome)}`,
+      );
     }
   }
 
@@ -52,15 +71,23 @@ export class Ejector {
     const { member } = lease;
     const { conduct } = member;
     member.strikes = strikes && member.strikes + strikes;
+    member.failuresInRow = strikes && member.failuresInRow + 1;
     const verdict = outliers?.judge(lease, finding, now);
-    if (member.strikes >= settings.failures.value && !this.isExcused(member)) return this.takeOut(member, undefined);
-    if (verdict) {
-      this.takeOut(member, verdict.kind);
-      return outliers!.onEjected(member, now);
+    if (member.strikes >= settings.failures.value && !this.isExcused(member)) {
+      const last = briefOfReport(finding.outcome);
+      const run = `${member.failuresInRow} attempts in a row failed, the last with ${last}`;
+      return this.takeOut(member, undefined, strikes === Infinity ? `it cannot be reached (${last})` : run);
     }
+    if (verdict) return this.actOn(verdict, member, now);
     if (conduct.probation > 0 && --conduct.probation === 0) member.ejectedFor = 0;
     if (!outliers?.isStrainedBy(finding, now, settings.maxDuration)) return;
-    for (const each of this.roster.all) if (each.outlier) this.letIn(each);
+    for (const each of this.roster.all) if (each.outlier) this.letIn(each, 'its share is too much for its peers');
+  }
+
+  private actOn(verdict: Verdict | undefined, member: Member, now: number): void {
+    if (!verdict) return;
+    this.takeOut(member, verdict.kind, verdict.reason);
+    this.outliers?.onEjected(member, now);
   }
 
   /** A number of failures that the user has set holds, whatever the peers do. */
@@ -68,34 +95,35 @@ export class Ejector {
     return member.strikes < Infinity && !this.settings.failures.level && this.outliers?.explainsRunOf(member) === true;
   }
 
-  private takeOut(member: Member, outlier: Member['outlier']): void {
+  private takeOut(member: Member, outlier: Member['outlier'], reason: string): void {
     const { duration, maxDuration } = this.settings;
     // An outlier does work, and one unlucky probe should not double the longest wait for its return.
     const longest = Math.max(duration, outlier ? maxDuration / 2 : maxDuration);
     member.ejectedFor = Math.min(2 * member.ejectedFor || duration, longest);
     member.outlier = outlier;
-    this.change(member, member.ejectedFor);
+    this.change(member, member.ejectedFor, reason);
   }
 
-  private letIn(member: Member): void {
+  private letIn(member: Member, reason: string): void {
     const { conduct, outlier } = member;
     if (outlier) conduct.failing = undefined;
     else member.ejectedFor = 0;
     conduct.slow = member.outlier = undefined;
     conduct.probation = outlier ? PROBATION : 0;
     conduct.note(false);
-    this.change(member, 0);
+    this.change(member, 0, reason);
   }
 
   /** A duration of 0 lets the member back in. */
-  private change(member: Member, duration: number): void {
+  private change(member: Member, duration: number, reason: string): void {
     const { clock, events } = this.environment;
     member.epoch++;
-    member.strikes = 0;
+    member.strikes = member.failuresInRow = 0;
+    member.whyOut = reason;
     member.dueAt = clock.now() + duration;
     this.move(member, duration > 0 ? 'out' : 'in');
     if (this.roster.find(member.instance.id) !== member) return;
-    events.emit('ejection', { service: this.service, instance: member.shown, ejected: duration > 0, duration });
+    events.emit('ejection', { service: this.service, instance: member.shown, ejected: duration > 0, duration, reason });
   }
 
   private move(member: Member, standing: Member['standing']): void {

@@ -1,4 +1,12 @@
-import { Cancellation, isShortage, Watchdog, type Environment, type HealthCheck } from '@feign-ts/core';
+import {
+  briefOfError,
+  Cancellation,
+  isShortage,
+  timeText,
+  Watchdog,
+  type Environment,
+  type HealthCheck,
+} from '@feign-ts/core';
 import type { Member } from './member';
 import type { Roster } from './roster';
 
@@ -47,7 +55,7 @@ export class HealthMonitor {
   }
 
   private async check(member: Member, watch: Watch): Promise<void> {
-    const { clock, events, backgroundWatchdogs } = this.environment;
+    const { clock, backgroundWatchdogs } = this.environment;
     const { check, interval, timeout } = this.schedule;
     const running = (watch.running = new Cancellation());
     const watchdog = new Watchdog(backgroundWatchdogs, {
@@ -56,19 +64,30 @@ export class HealthMonitor {
     watchdog.set(timeout);
     running.listen({ onCancel: () => watchdog.set(false) });
     let healthy = false;
+    let problem = 'said no';
     try {
       healthy = Boolean(await running.race(Promise.resolve(check(member.instance, running.signal))));
     } catch (error) {
       // A check that throws or hangs marks the instance as unhealthy, unless this process could not make it.
       healthy = isShortage(error) && member.healthy;
+      problem = running.cancelled ? `took over ${timeText(timeout)}` : `failed with ${briefOfError(error)}`;
     }
     watchdog.set(false);
-    if (!this.watches.has(member)) return;
+    if (this.watches.get(member) !== watch) return;
     watch.running = undefined;
     watch.timer = clock.setTimer(() => void this.check(member, watch), interval, true);
+    this.mark(
+      member,
+      healthy,
+      healthy ? 'its check passed' : `its check ${problem}. It is checked every ${timeText(interval)}`,
+    );
+  }
+
+  mark(member: Member, healthy: boolean, reason: string): void {
     if (healthy === member.healthy) return;
     member.healthy = healthy;
+    member.whyUnhealthy = reason;
     this.roster.noteStateChange();
-    events.emit('health', { service: this.service, instance: member.shown, healthy });
+    this.environment.events.emit('health', { service: this.service, instance: member.shown, healthy, reason });
   }
 }

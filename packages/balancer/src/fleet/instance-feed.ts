@@ -5,6 +5,7 @@ import {
   type Discovery,
   type Environment,
   type InstanceAddress,
+  type LogFields,
   type PolledDiscovery,
   type PushedDiscovery,
 } from '@feign-ts/core';
@@ -20,9 +21,9 @@ export class InstanceFeed {
   /** Whether the first look-up has ended, well or badly. */
   isSettled = false;
   hasList = false;
+  isStarted = false;
   /** Why the last look-up failed; `undefined` if it did not. */
   failure: { cause: unknown } | undefined;
-  private isStarted = false;
   private isClosed = false;
   private failuresInRow = 0;
   private timer: unknown;
@@ -33,7 +34,7 @@ export class InstanceFeed {
   constructor(
     private readonly service: string,
     private readonly discovery: Discovery,
-    private readonly refreshInterval: number,
+    public refreshInterval: number,
     private readonly environment: Environment,
     /** Throws if the list is unusable. */
     private readonly accept: (list: readonly InstanceAddress[]) => void,
@@ -64,6 +65,10 @@ export class InstanceFeed {
     this.settle();
     this.environment.clock.clearTimer(this.timer);
     if (typeof this.stop === 'function') this.stop();
+  }
+
+  private get about(): LogFields {
+    return { event: 'discovery', service: this.service };
   }
 
   private watch(discovery: PushedDiscovery): void {
@@ -123,7 +128,7 @@ export class InstanceFeed {
     } catch (cause) {
       return this.fail(cause);
     }
-    if (this.failure) this.environment.logger.info(`Discovery of '${this.service}' works again`);
+    if (this.failure) this.environment.logger.info(`Discovery of '${this.service}' works again`, this.about);
     this.failure = undefined;
     this.failuresInRow = 0;
     this.hasList = true;
@@ -134,7 +139,7 @@ export class InstanceFeed {
     if (this.isClosed) return;
     if (this.failuresInRow++ === 0) {
       const effect = this.hasList ? 'The last good list stays in use' : 'It has no instances yet';
-      this.environment.logger.warn(`Discovery of '${this.service}' failed: ${reasonOf(cause)}. ${effect}`);
+      this.environment.logger.warn(`Discovery of '${this.service}' failed: ${reasonOf(cause)}. ${effect}`, this.about);
     }
     this.failure = { cause };
     this.settle();

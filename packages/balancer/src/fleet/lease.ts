@@ -1,3 +1,4 @@
+import type { AttemptReport } from '@feign-ts/core';
 import type { Member } from './member';
 import type { RecentReplies } from './slowness';
 
@@ -15,8 +16,9 @@ export type Evidence = 'working' | 'failed' | 'timed-out' | 'unreachable' | 'unk
 
 export interface Finding {
   readonly evidence: Evidence;
+  readonly outcome: Pick<AttemptReport, 'response' | 'error'>;
   /** Without the time that this process has held it up. */
   readonly latency: number;
-  /** Those of its method, if it is a good reply whose latency can be compared with theirs. */
+  /** Those of its method, if its latency can be compared with theirs: it is a good reply, or a hedge overtook it. */
   readonly replies?: RecentReplies | undefined;
 }

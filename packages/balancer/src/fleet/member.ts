@@ -27,6 +27,9 @@ export class Member implements AttemptWatcher {
   /** Changes when it goes out or comes in, so that the outcome of an older attempt can be told apart. */
   epoch = 0;
   strikes = 0;
+  failuresInRow = 0;
+  whyOut = '';
+  whyUnhealthy = '';
   ejectedFor = 0;
   dueAt = 0;
   /** Set while it is out only because its peers do better. */
@@ -50,6 +53,12 @@ export class Member implements AttemptWatcher {
   /** The instance without secrets. */
   get shown(): ServiceInstance {
     return (this.shownInstance ??= masked(this.instance));
+  }
+
+  /** Why it is unhealthy or ejected, if it is. */
+  get trouble(): string | undefined {
+    if (!this.healthy) return this.whyUnhealthy;
+    return this.standing === 'in' ? undefined : this.whyOut;
   }
 
   get stats(): InstanceStats {

@@ -19,27 +19,34 @@ export interface Verdict {
 
 /** Compares each member with its peers. */
 export class Outliers {
+  judgesSpeed = false;
   private readonly fleet: Counts = { attempts: 0, failures: 0 };
   private strain: Strain | undefined;
   private pausedUntil = -Infinity;
 
-  constructor(
-    private readonly roster: Roster,
-    private readonly judgesSpeed: boolean,
-  ) {}
+  constructor(private readonly roster: Roster) {}
 
   /** For an attempt of a member that is in. Gives a verdict if the member should go and can be spared. */
-  judge({ member, startedAt }: Lease, { evidence, latency, replies }: Finding, now: number): Verdict | undefined {
-    const { conduct } = member;
-    const isFailed = evidence !== 'working';
+  judge(lease: Lease, finding: Finding, now: number): Verdict | undefined {
+    const { conduct } = lease.member;
+    const isFailed = finding.evidence !== 'working';
     conduct.note(isFailed);
     this.fleet.attempts++;
     if (isFailed) this.fleet.failures++;
     const failing = judgeFailures(conduct, isFailed, this.fleet);
     if (failing) return this.canSpareOne(now) ? { kind: 'failing', reason: failing } : undefined;
-    if (!replies || !this.judgesSpeed) return undefined;
+    return this.judgeSpeed(lease, finding, now);
+  }
 
+  judgeSpeed(
+    { member: { conduct }, startedAt }: Lease,
+    { evidence, latency, replies }: Finding,
+    now: number,
+  ): Verdict | undefined {
+    if (!replies || !this.judgesSpeed) return undefined;
     const speed = replies.compare(conduct, latency);
+    // An attempt that was overtaken would have taken longer still, so it can show nothing but slowness.
+    if (evidence === 'unknown' && speed !== 'slow') return undefined;
     const isOutlier = speed && judgeSpeed(conduct, speed, startedAt, now) && this.canSpareOne(now);
     if (isOutlier) return { kind: 'slow', reason: replies.describe(conduct, latency) };
     replies.add(conduct, latency);

@@ -116,7 +116,10 @@ export class Roster {
     }
     if (complaint && entries.size === 0) throw new Error(`no instance in the list is usable: ${complaint}`);
     if (complaint && complaint !== this.lastComplaint) {
-      this.environment.logger.warn(`An instance of '${this.service}' is skipped: ${complaint}`);
+      this.environment.logger.warn(`An instance of '${this.service}' is skipped: ${complaint}`, {
+        event: 'discovery',
+        service: this.service,
+      });
     }
     this.lastComplaint = complaint;
     this.parsed = parsed;

@@ -17,6 +17,7 @@ import {
   type FeignErrorOptions,
   type Logger,
   type MethodDeclaration,
+  type SettingsStack,
 } from '@feign-ts/core';
 import { MethodHandler } from '../pipeline/method-handler';
 import { Pipeline } from '../pipeline/pipeline';
@@ -30,6 +31,9 @@ import { recoveryOf } from './fallbacks';
 export interface GeneratedClient {
   readonly client: object;
   readonly handlers: ReadonlyMap<string, MethodHandler>;
+  /** One for each method. */
+  stacksUnder(levels: Levels): readonly SettingsStack[];
+  checkMethodNames(levels: Levels): void;
 }
 
 /** Parses and checks a class, and gives each remote method a handler. It does no I/O, and builds no plan. */
@@ -62,10 +66,9 @@ function generate(type: Class, runtime: Runtime): GeneratedClient {
 
   const client = instantiate(type);
   const records = methodRecordsOf(type);
-  levels.checkMethodNames(
-    identity,
-    methods.map((method) => method.name),
-  );
+  const names = methods.map((method) => method.name);
+  const checkMethodNames = (current: Levels): void => current.checkMethodNames(identity, names);
+  checkMethodNames(levels);
   const stacksUnder = lastResultOf((current: Levels) => current.ofMethods(identity, methods));
   const handlers = new Map<string, MethodHandler>();
   methods.forEach((method, index) => {
@@ -76,7 +79,10 @@ function generate(type: Class, runtime: Runtime): GeneratedClient {
       checkMethod(method, template, arity ?? 0);
       checkReturns(method.returns, client);
       if (arity !== undefined) warnOfDefaults(type, method, arity, runtime.logger);
-      const pipeline = new Pipeline(site, service, runtime, (current) => stacksUnder(current)[index]!, client);
+      const pipeline = new Pipeline(site, service, runtime, (current) => stacksUnder(current)[index]!, {
+        client,
+        request: `${method.method} ${template.route}`,
+      });
       // Working the settings out finds a placeholder that cannot be filled.
       void pipeline.stack.methodSettings;
       const remoteMethod = { declaration: method, template, site, route: template.route, owner: client };
@@ -85,7 +91,7 @@ function generate(type: Class, runtime: Runtime): GeneratedClient {
   });
   equip(client, type, handlers, recoveryOf(declaration, runtime.build), records);
   service.want(stacksUnder(levels));
-  return { client, handlers };
+  return { client, handlers, stacksUnder, checkMethodNames };
 }
 
 function lastResultOf<Input, Result>(derive: (input: Input) => Result): (input: Input) => Result {

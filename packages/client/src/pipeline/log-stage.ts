@@ -1,5 +1,6 @@
 import {
   asUtf8,
+  briefOfError,
   bufferOf,
   isBlob,
   isText,
@@ -8,6 +9,7 @@ import {
   oneLine,
   statusLine,
   type Environment,
+  type LogFields,
   type LogLevel,
   type OutgoingRequest,
   type PlacedRequest,
@@ -25,7 +27,9 @@ const MAX_LOGGED_BODY = 4096;
 export function logStage(level: Exclude<LogLevel, 'NONE'>, { logger, clock }: Environment): Stage<PlacedRequest> {
   return (request, next) => {
     const redactor = request.call.settings.redact;
-    const log = (line: string): void => logger.info(`[${request.client}#${request.methodName}] ${oneLine(line)}`);
+    const about = { ...request.call.site, event: 'request', instance: request.instance.id, attempt: request.attempt };
+    const log = (line: string, fields?: LogFields): void =>
+      logger.info(`[${request.client}#${request.methodName}] ${oneLine(line)}`, { ...about, ...fields });
     const logMessage = (
       arrow: string,
       headers: RequestHeaders | ResponseHeaders,
@@ -41,19 +45,24 @@ export function logStage(level: Exclude<LogLevel, 'NONE'>, { logger, clock }: En
     };
 
     if (request.currentAttempt.plan.isRetry) log('---> RETRYING');
-    log(`---> ${request.describe()} HTTP/1.1`);
+    log(`---> ${request.describe()} HTTP/1.1`, { method: request.method, url: redactor.url(request.url!) });
     logMessage('--->', request.headers, request.body);
     const startedAt = clock.now();
-    const elapsed = (): string => `(${Math.round(clock.now() - startedAt)}ms)`;
+    const logEnd = (line: string, fields: LogFields): void => {
+      const duration = Math.round(clock.now() - startedAt);
+      log(`<--- ${line} (${duration}ms)`, { ...fields, duration });
+    };
     return next(request).then(
       (response: WireResponse) => {
-        log(`<--- ${response.protocol ?? 'HTTP/1.1'} ${statusLine(response.status)} ${elapsed()}`);
+        logEnd(`${response.protocol ?? 'HTTP/1.1'} ${statusLine(response.status)}`, { status: response.status });
         logMessage('<---', response.headers, response.body);
         return response;
       },
       (error: unknown) => {
         const message = messageOf(error).replace(`[${request.client}#${request.methodName}] `, '');
-        log(`<--- ERROR ${(error as Error | undefined)?.name ?? 'Error'}: ${redactor.message(message)} ${elapsed()}`);
+        logEnd(`ERROR ${(error as Error | undefined)?.name ?? 'Error'}: ${redactor.message(message)}`, {
+          reason: briefOfError(error),
+        });
         throw error;
       },
     );

@@ -1,7 +1,19 @@
-import { Pace, type CallSite, type OutgoingRequest, type Send, type SettingsStack } from '@feign-ts/core';
+import { RecentReplies } from '@feign-ts/balancer';
+import {
+  BUILT_IN_LEVEL,
+  Pace,
+  type CallSite,
+  type CircuitState,
+  type MethodInside,
+  type MethodSettings,
+  type OutgoingRequest,
+  type Send,
+  type SettingsStack,
+} from '@feign-ts/core';
 import { Circuits, ConcurrencyLimit, RecentLatencies } from '@feign-ts/resilience';
 import type { Configuration, Runtime } from '../runtime/runtime';
 import type { Service } from '../runtime/service';
+import { explainSettings, type ExplainedMethod } from '../settings/explain';
 import type { Levels } from '../settings/levels';
 import { buildChain } from './stages';
 
@@ -14,20 +26,22 @@ export interface PipelinePlan {
 }
 
 /** What the calls of one method share: a plan, which is built at first use and can be replaced, and the state that outlives it. */
-export class Pipeline {
+export class Pipeline implements MethodInside {
   readonly limit = new ConcurrencyLimit();
   readonly latencies = new RecentLatencies();
+  readonly replies = new RecentReplies();
+  readonly pace = new Pace();
   readonly circuits: Circuits;
-  private readonly pace = new Pace();
+  forced: MethodInside['forced'];
   private lastPlan: PipelinePlan | undefined;
 
-  /** `stackUnder` gives the method's settings under the runtime's levels. `client` stands for its client. */
+  /** `stackUnder` gives the method's settings under the runtime's levels. RestTemplate's pipelines are not `declared`. */
   constructor(
     readonly site: CallSite,
     readonly service: Service,
     readonly runtime: Runtime,
     private readonly stackUnder: (levels: Levels) => SettingsStack,
-    readonly client: object = service,
+    readonly declared?: { readonly client: object; readonly request: string },
   ) {
     this.circuits = new Circuits(site, runtime);
   }
@@ -39,13 +53,52 @@ export class Pipeline {
   get plan(): PipelinePlan {
     const { configuration } = this.runtime;
     if (this.lastPlan?.configuration === configuration) return this.lastPlan;
-    const { stack } = this;
+    const { stack, pace } = this;
     configuration.levels.checkClientKeys();
-    return (this.lastPlan = { configuration, stack, pace: this.pace, send: buildChain(this, stack) });
+    return (this.lastPlan = { configuration, stack, pace, send: buildChain(this, stack) });
   }
 
   /** Whether a plugin is calling while it is set up. Such a call waits a moment, so that it passes every plugin. */
   get isTooEarly(): boolean {
     return this.runtime.configuration.plugins === undefined;
+  }
+
+  /** The breaker's settings. An operator's word beats them, also where they switch it off. */
+  get breaker(): MethodSettings['circuitBreaker'] {
+    const { forced, stack } = this;
+    if (!forced) return stack.get('circuitBreaker');
+    const circuitBreaker = { forceOpen: forced === 'open', forceClosed: forced === 'closed' };
+    return stack.with(BUILT_IN_LEVEL, { circuitBreaker }).get('circuitBreaker');
+  }
+
+  get circuitState(): CircuitState | undefined {
+    const { breaker } = this;
+    return breaker ? this.circuits.own.stateUnder(breaker) : undefined;
+  }
+
+  get openKeys(): number {
+    return this.circuits.openKeys;
+  }
+
+  get active(): number {
+    return this.limit.active;
+  }
+
+  get request(): string | undefined {
+    return this.declared?.request;
+  }
+
+  force(forced: MethodInside['forced']): void {
+    const [wasForced, before] = [this.forced, this.circuitState ?? 'closed'];
+    const reason = forced ? `it is forced ${forced}` : 'it was reset';
+    this.forced = forced;
+    this.lastPlan = undefined;
+    this.circuits.clear(reason);
+    const state = this.circuitState ?? 'closed';
+    if (state !== before || forced !== wasForced) this.runtime.events.emit('circuit', { ...this.site, state, reason });
+  }
+
+  explain(): ExplainedMethod['settings'] {
+    return explainSettings(this.stack, this.runtime.options.sources);
   }
 }

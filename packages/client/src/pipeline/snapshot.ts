@@ -10,6 +10,8 @@ export interface Snapshot {
   readonly methods: readonly (CallSite & {
     /** `undefined` where the breaker is off. */
     readonly circuit: CircuitState | undefined;
+    /** How many circuits of `circuitBreaker.key` are not closed, if any. */
+    readonly openKeys?: number;
     /** Calls that wait for a reply, as `maxConcurrent` counts them. */
     readonly active: number;
   })[];
@@ -24,9 +26,11 @@ export function takeSnapshot(services: Iterable<Service>, pipelines: readonly Pi
   }
   return {
     services: Object.fromEntries(byName),
-    methods: pipelines.map(({ site, stack, circuits, limit }) => {
-      const breaker = stack.get('circuitBreaker');
-      return { ...site, circuit: breaker ? circuits.own.stateUnder(breaker) : undefined, active: limit.active };
-    }),
+    methods: pipelines.map(({ site, circuitState, openKeys, active }) => ({
+      ...site,
+      circuit: circuitState,
+      ...(openKeys > 0 && { openKeys }),
+      active,
+    })),
   };
 }

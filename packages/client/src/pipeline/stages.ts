@@ -29,13 +29,13 @@ import type { Pipeline } from './pipeline';
 
 /** The way of a call, from the outside in. A stage that is switched off is absent. */
 export function buildChain(pipeline: Pipeline, stack: SettingsStack): Send<OutgoingRequest, unknown> {
-  const { service, runtime } = pipeline;
+  const { service, runtime, breaker } = pipeline;
   const { plugins } = runtime.configuration;
   const settings = stack.methodSettings;
-  const { circuitBreaker, hedge, rateLimit, logLevel, envelope } = settings;
+  const { hedge, rateLimit, logLevel, envelope } = settings;
   const interceptors = [...partsOf(plugins, 'interceptor'), ...settings.interceptors];
   const attemptInterceptors = [...partsOf(plugins, 'attemptInterceptor'), ...settings.attemptInterceptors];
-  const owners = { method: pipeline, client: pipeline.client, service };
+  const owners = { method: pipeline, client: pipeline.declared?.client ?? service, service };
 
   return (
     Chain.of<OutgoingRequest, unknown>()
@@ -55,7 +55,7 @@ export function buildChain(pipeline: Pipeline, stack: SettingsStack): Send<Outgo
       // From here to the choice of an instance, stages deal in attempts' reports and not in replies.
       .through(limitStage(pipeline.limit, settings.maxConcurrent))
       // Outside the retries, so that a call which a retry saved is a success.
-      .throughAny(circuitBreaker && breakerStage(pipeline.circuits, circuitBreaker))
+      .throughAny(breaker && breakerStage(pipeline.circuits, breaker))
       // Outside the choice, so that each attempt can go to another instance.
       .through(retryStage(service))
       // Inside the retries, so that a hedged pair counts as one try.
@@ -63,7 +63,7 @@ export function buildChain(pipeline: Pipeline, stack: SettingsStack): Send<Outgo
       // Inside the retries and the breaker, so that it counts what the service gets, and no more.
       .throughAny(rateLimit && rateStage(runtime.rateLimiters.of(rateLimit, owners), rateLimit))
       // It owns the attempt from here down, and makes the one report of all that happens there.
-      .through(chooseStage(service.balancer))
+      .through(chooseStage(service.balancer, pipeline.replies))
       // Inside the choice, which judges the attempt, and outside the attempt interceptors, which may rewrite the body.
       .throughAny(!!envelope && !!envelope.failure && envelopeStage(envelope))
       // An attempt interceptor that never returns would hold its instance, its place and a breaker's probe for good.

@@ -1,4 +1,4 @@
-import { ConfigError, oneLine, reasonOf, type EventSink, type FeignEvents, type Logger } from '@feign-ts/core';
+import { ConfigError, reasonOf, type EventSink, type FeignEvents, type Logger } from '@feign-ts/core';
 
 type Listener = (event: never) => unknown;
 
@@ -13,6 +13,7 @@ export class EventHub implements EventSink {
     ejection: [],
     health: [],
     instances: [],
+    configure: [],
   };
 
   constructor(private readonly logger: Logger) {}
@@ -47,16 +48,8 @@ export class EventHub implements EventSink {
   }
 }
 
-/** A logger that cannot throw, and that gets one line a message. */
-export function harmlessLogger(logger: Logger): Logger {
-  return {
-    info: (message) => harmless(() => logger.info(oneLine(message))),
-    warn: (message) => harmless(() => logger.warn(oneLine(message))),
-  };
-}
-
 /** Runs users' code, which may throw or reject. */
-function harmless(run: () => unknown, onError: (error: unknown) => void = () => {}): void {
+export function harmless(run: () => unknown, onError: (error: unknown) => void = () => {}): void {
   try {
     (run() as Partial<Promise<unknown>> | null | undefined)?.then?.(undefined, onError);
   } catch (error) {

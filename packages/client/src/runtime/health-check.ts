@@ -1,6 +1,7 @@
 import {
   Call,
   encodeLiteral,
+  HttpError,
   joinPaths,
   OutgoingRequest,
   type CallPlan,
@@ -15,16 +16,20 @@ const HEALTH_LEVEL: Level = { name: 'healthCheck' };
 /** A GET of `target` with the service's headers and transport, past interceptors, logs and stats. */
 export function pathCheck(target: string, timeout: number, service: Service): HealthCheck {
   const [path, queryString = ''] = encodeLiteral(joinPaths('', target)).split(/\?(.*)/);
-  const stack = service.stack.with(HEALTH_LEVEL, { connectTimeout: timeout, readTimeout: timeout });
-  const plan: CallPlan = {
-    site: { service: service.name, client: 'healthCheck', methodName: 'get' },
-    route: path,
-    traits: { delivery: 'whole', isBackground: true },
-    settings: stack.methodSettings,
-    ...timeoutsOf(stack, 'whole'),
-    read: ({ status }) => status >= 200 && status < 300,
-  };
   return async (instance, signal) => {
+    // For each check, because the service's settings may change.
+    const stack = service.stack.with(HEALTH_LEVEL, { connectTimeout: timeout, readTimeout: timeout });
+    const plan: CallPlan = {
+      site: { service: service.name, client: 'healthCheck', methodName: 'get' },
+      route: path,
+      traits: { delivery: 'whole', isBackground: true },
+      settings: stack.methodSettings,
+      ...timeoutsOf(stack, 'whole'),
+      read({ status }) {
+        if (status >= 200 && status < 300) return true;
+        throw new HttpError('the health check failed', { status });
+      },
+    };
     const call = new Call(service.environment, plan, []);
     signal.addEventListener('abort', () => call.lifetime.abort(signal.reason));
     const authorization = service.balancer.roster.find(instance.id)?.authorization;

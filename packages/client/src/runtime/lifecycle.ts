@@ -20,6 +20,7 @@ export async function ready(runtime: Runtime): Promise<void> {
 export async function close(runtime: Runtime, timeout = CLOSE_TIMEOUT): Promise<void> {
   const { clock, logger } = runtime;
   await runtime.running.close(clock, timeout);
+  runtime.incidents?.close();
   const errors = await settleWithin(clock, CLOSE_TIMEOUT, [
     ...Array.from(runtime.services, (service) => service.close()),
     ...runtime.discoveries.closeAll(),

@@ -41,18 +41,23 @@ export function createLoadBalancer({ services, running, clock }: Runtime): LoadB
       choose(service, undefined, async (member, balancer) => {
         const lease = balancer.begin(member);
         let failed = false;
+        let thrown: unknown;
         try {
           return await work(member.instance);
         } catch (error) {
           failed = !(error instanceof HttpError && error.status < 500);
-          throw error;
+          throw (thrown = error);
         } finally {
           member.onAttemptIdle();
           const now = clock.now();
           balancer.judge(
             lease,
             failed,
-            { evidence: failed ? 'failed' : 'working', latency: now - lease.startedAt },
+            {
+              evidence: failed ? 'failed' : 'working',
+              outcome: { response: undefined, error: thrown },
+              latency: now - lease.startedAt,
+            },
             now,
           );
         }

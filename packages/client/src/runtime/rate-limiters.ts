@@ -19,8 +19,9 @@ export class RateLimiters {
     if (level.isDecorator) owner = level.isForOneMethod ? owners.method : owners.client;
     let byLevel = this.byOwner.get(owner);
     if (!byLevel) this.byOwner.set(owner, (byLevel = new Map()));
-    let limiter = byLevel.get(level.name);
-    if (!limiter) byLevel.set(level.name, (limiter = new RateLimiter(this.clock)));
+    const key = level.name.replace(/^services\..*/s, (name) => name.toLowerCase());
+    let limiter = byLevel.get(key);
+    if (!limiter) byLevel.set(key, (limiter = new RateLimiter(this.clock)));
     return limiter;
   }
 }

@@ -5,16 +5,19 @@ import {
   RunningCalls,
   systemClock,
   Watchdogs,
+  type CallObserver,
   type Class,
   type Clock,
   type Environment,
   type Fill,
-  type Logger,
+  type Log,
 } from '@feign-ts/core';
 import { Levels } from '../settings/levels';
 import type { RuntimeOptions } from '../settings/options';
 import { Discoveries } from './discoveries';
-import { EventHub, harmlessLogger } from './event-hub';
+import { EventHub } from './event-hub';
+import { IncidentLog } from './incident-log';
+import { logOf } from './log';
 import type { PluginParts } from './plugins';
 import { RateLimiters } from './rate-limiters';
 import { Services } from './services';
@@ -30,7 +33,9 @@ export interface Configuration {
 export class Runtime implements Environment {
   readonly clock: Clock;
   readonly random: () => number;
-  readonly logger: Logger;
+  readonly logger: Log;
+  readonly incidents: IncidentLog | undefined;
+  readonly observers: CallObserver[] = [];
   readonly events: EventHub;
   readonly fill: Fill;
   readonly discoveries: Discoveries;
@@ -45,12 +50,13 @@ export class Runtime implements Environment {
   constructor(readonly options: RuntimeOptions) {
     const clock = (this.clock = options.clock ?? systemClock);
     const random = (this.random = options.random ?? Math.random);
-    const logger = (this.logger = harmlessLogger(options.logger ?? console));
+    const logger = (this.logger = logOf(options));
     const fill = (this.fill = placeholderFiller(options.properties, (key) => options.sources?.[`properties.${key}`]));
     this.watchdogs = new Watchdogs(clock, false);
     this.backgroundWatchdogs = new Watchdogs(clock, true);
     this.rateLimiters = new RateLimiters(clock);
     this.events = new EventHub(logger);
+    if (options.logIncidents !== false) this.incidents = new IncidentLog(this.events, logger, clock);
     this.configuration = { levels: new Levels(options, { fill, logger }), plugins: undefined };
     this.discoveries = new Discoveries(options, { clock, random, logger });
   }

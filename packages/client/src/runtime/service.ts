@@ -1,17 +1,20 @@
-import { Balancer, type BalancerSettings, type HealthSchedule } from '@feign-ts/balancer';
+import { Balancer, type BalancerSettings, type HealthSchedule, type Member } from '@feign-ts/balancer';
 import {
   ConfigError,
   messageOf,
   type Discovery,
   type OutgoingRequest,
   type PlacedRequest,
+  type Redactor,
   type Send,
+  type ServiceInside,
   type SettingsStack,
   type SharedSettings,
   type Transport,
 } from '@feign-ts/core';
 import { RetryBudgets, type RetryTarget } from '@feign-ts/resilience';
 import { customSender, HttpTransport } from '@feign-ts/transport';
+import { isDeepStrictEqual } from 'node:util';
 import { pathCheck } from './health-check';
 import { partsOf } from './plugins';
 import type { Runtime } from './runtime';
@@ -20,32 +23,53 @@ import type { Runtime } from './runtime';
 const MAX_WARM_INSTANCES = 64;
 
 /** What all clients of one service share: its instances, connections and retry budgets. */
-export class Service implements RetryTarget {
+export class Service implements RetryTarget, ServiceInside {
   readonly balancer: Balancer;
   readonly budgets: RetryBudgets;
   /** The stacks of the clients' methods. */
   private readonly stacksInUse = new Set<SettingsStack>();
   private readonly http: HttpTransport;
+  private shared: SharedSettings;
+  private source: Discovery;
 
   /** `url` is a client's fixed address, which takes the place of the service's own instances. */
   constructor(
     readonly name: string,
-    url: string | undefined,
-    readonly stack: SettingsStack,
+    private readonly url: string | undefined,
+    public stack: SettingsStack,
     readonly environment: Runtime,
   ) {
-    const shared = stack.sharedSettings;
+    const shared = (this.shared = stack.sharedSettings);
     this.budgets = new RetryBudgets(environment.clock);
     this.http = this.createTransport(shared);
-    // With one fixed address there is nowhere else to go.
-    const choice =
-      url === undefined
-        ? { health: this.healthSchedule(shared) }
-        : ({ health: false, ejection: false, filters: [] } as const);
-    const settings: BalancerSettings = { ...shared, ...choice, zone: environment.options.zone };
-    this.balancer = new Balancer(name, this.discoveryOf(url, shared), settings, environment, (removed, remaining) =>
+    this.source = this.discoveryOf(shared);
+    const settings = this.balancerSettings(shared, this.healthSchedule(shared));
+    this.balancer = new Balancer(name, this.source, settings, environment, (removed, remaining) =>
       this.http.retire(removed, remaining),
     );
+  }
+
+  /** Takes up new settings. What they leave as it was keeps its state. */
+  follow(stack: SettingsStack): void {
+    const { shared: before, balancer } = this;
+    const changed = Object.entries(stack.sharedSettings).filter(
+      ([key, value]) => !isDeepStrictEqual(value, before[key as keyof SharedSettings]),
+    );
+    this.stack = stack;
+    if (changed.length === 0) return;
+    const shared = (this.shared = { ...before, ...Object.fromEntries(changed) });
+    if (shared.servers !== before.servers && this.url === undefined) this.source = this.discoveryOf(shared);
+    const health = shared.healthCheck === before.healthCheck ? balancer.settings.health : this.healthSchedule(shared);
+    this.http.follow(shared);
+    balancer.follow(this.balancerSettings(shared, health), this.source);
+  }
+
+  get members(): readonly Member[] | undefined {
+    return this.balancer.hasLookedUp ? this.balancer.roster.all : undefined;
+  }
+
+  get redactor(): Redactor {
+    return this.stack.get('redact');
   }
 
   /** Whether `ready()` resolves it. */
@@ -98,7 +122,14 @@ export class Service implements RetryTarget {
     }
   }
 
-  private discoveryOf(url: string | undefined, settings: SharedSettings): Discovery {
+  private balancerSettings(shared: SharedSettings, health: BalancerSettings['health']): BalancerSettings {
+    const settings = { ...shared, health, zone: this.environment.options.zone };
+    // With one fixed address there is nowhere else to go.
+    return this.url === undefined ? settings : { ...settings, health: false, ejection: false, filters: undefined };
+  }
+
+  private discoveryOf(settings: SharedSettings): Discovery {
+    const { url } = this;
     const { options, discoveries } = this.environment;
     const servers = url === undefined ? settings.servers : [url];
     if (servers) return { watch: (_service, watcher) => watcher.update(servers) };

@@ -7,7 +7,7 @@ import { timeoutsOf } from './timeouts';
 export interface ExplainedSetting {
   /** With credentials masked, and a function as its name. */
   readonly value: unknown;
-  /** The level that set it: `built-in`, `defaults`, `@FeignClient`, `services.orders`, `method decorator` and so on. */
+  /** The level that set it: `built-in`, `defaults`, `@FeignClient`, `services.orders`, `method decorator` and so on. A live change is `configure(services.orders)`. */
   readonly source: string;
   /** Where it stands, if it was loaded from a file. */
   readonly file?: string;
@@ -28,7 +28,9 @@ export function explainSettings(stack: SettingsStack, sources: RuntimeOptions['s
     totalTimeout: { value: timeoutsOf(stack, 'whole').totalTimeout, source: BUILT_IN_LEVEL.name },
   };
   for (const { key, spelling = key, value, level } of stack.show()) {
-    explained[key] = { value, source: level.name, ...sourceOf(sources, `${level.name}.${spelling}`) };
+    explained[key] = level.isLive
+      ? { value, source: `configure(${level.name})` }
+      : { value, source: level.name, ...sourceOf(sources, `${level.name}.${spelling}`) };
   }
   return explained;
 }

@@ -1,14 +1,16 @@
 import {
   ConfigError,
-  nearest,
+  didYouMean,
   SettingsStack,
   type ClientDeclaration,
   type ClientKeys,
   type Level,
   type MethodDeclaration,
   type RowContext,
+  type ServiceSettings,
 } from '@feign-ts/core';
-import type { ClientOverrides, RuntimeOptions } from './options';
+import { Group, type GroupEntry } from './group';
+import type { ClientOverrides, RuntimeOptions, SettingChanges } from './options';
 import { describeSource, sourceOf } from './sources';
 import { commandsOf } from './spring-commands';
 import { warnOfUnusedClientKeys } from './unused-keys';
@@ -24,45 +26,71 @@ export interface ClientIdentity extends Pick<ClientDeclaration, 'contextId' | 's
   readonly service: string;
 }
 
-/** Stacks the levels of one runtime's options in their order of precedence. */
+/** What a runtime's levels remember when its settings change. */
+interface Memory {
+  readonly made: Map<ClientIdentity, ClientKeys>;
+  hasCheckedClientKeys: boolean;
+}
+
+/** Stacks the levels of one runtime's options in their order of precedence, each with its live changes on top. */
 export class Levels {
   private readonly defaults: SettingsStack;
-  private readonly serviceKeys: Map<string, string>;
+  private readonly services: Group<ServiceSettings>;
+  private readonly clients: Group<ClientOverrides>;
   private readonly serviceStacks = new Map<string, SettingsStack>();
-  private readonly made: ClientKeys[] = [];
-  private hasCheckedClientKeys = false;
-  private readonly clientKeys: Map<string, string>;
 
   constructor(
     private readonly options: RuntimeOptions,
     private readonly context: RowContext,
+    changes: readonly SettingChanges[] = [],
+    private readonly memory: Memory = { made: new Map(), hasCheckedClientKeys: false },
   ) {
-    this.defaults = SettingsStack.builtIn(context).with({ name: 'defaults' }, options.defaults);
-    this.serviceKeys = byLowerCase(options.services);
-    this.clientKeys = byLowerCase(options.clients);
-    const twin = Object.keys(options.services ?? {}).find((name) => this.serviceKeys.get(name.toLowerCase()) !== name);
+    this.defaults = changes.reduce(
+      (stack, { defaults }) => stack.with({ name: 'defaults', isLive: true }, defaults),
+      SettingsStack.builtIn(context).with({ name: 'defaults' }, options.defaults),
+    );
+    this.services = new Group(
+      options.services,
+      changes.map(({ services }) => services),
+    );
+    this.clients = new Group(
+      options.clients,
+      changes.map(({ clients }) => clients),
+    );
+    const twin = Object.keys(options.services ?? {}).find((name) => this.services.spellingOf(name) !== name);
     if (twin === undefined) return;
-    const other = this.serviceKeys.get(twin.toLowerCase());
-    throw new ConfigError(`services.${twin} and services.${other} are one service: names ignore case`, {
-      key: `services.${twin}`,
-    });
+    throw new ConfigError(
+      `services.${twin} and services.${this.services.spellingOf(twin)} are one service: names ignore case`,
+      {
+        key: `services.${twin}`,
+      },
+    );
+  }
+
+  /** The same options under other live changes. */
+  under(changes: readonly SettingChanges[]): Levels {
+    return new Levels(this.options, this.context, changes, this.memory);
   }
 
   get serviceNames(): string[] {
-    return [...this.serviceKeys.values()];
+    return this.services.names;
+  }
+
+  get madeClients(): ClientKeys[] {
+    return [...this.memory.made.values()];
   }
 
   isConfigured(service: string): boolean {
-    return this.serviceKeys.has(service.toLowerCase());
+    return this.services.spellingOf(service) !== undefined;
   }
 
   /** The name as `services` spells it. */
   spellingOf(service: string): string {
-    return this.serviceKeys.get(service.toLowerCase()) ?? service;
+    return this.services.spellingOf(service) ?? service;
   }
 
   ofService(service: string): SettingsStack {
-    const key = this.serviceKeys.get(service.toLowerCase());
+    const key = this.services.spellingOf(service);
     if (key === undefined) return this.defaults;
     let stack = this.serviceStacks.get(key);
     if (!stack) this.serviceStacks.set(key, (stack = this.withService(this.defaults, service)));
@@ -71,7 +99,7 @@ export class Levels {
 
   ofClient(client: ClientIdentity): SettingsStack {
     return this.entriesOf(client).reduce(
-      (stack, [key, overrides]) => stack.with({ name: `clients.${key}` }, overrides),
+      (stack, { key, settings, isLive }) => stack.with({ name: `clients.${key}`, isLive }, settings),
       this.withService(this.defaults.with(CLIENT_DECORATOR_LEVEL, client.settings), client.service),
     );
   }
@@ -80,7 +108,7 @@ export class Levels {
   ofMethods(client: ClientIdentity, declarations: readonly MethodDeclaration[]): SettingsStack[] {
     const { commands = {} } = this.options;
     const shared = this.ofClient(client);
-    this.made.push({ className: client.className, id: client.contextId ?? client.service });
+    this.memory.made.set(client, { className: client.className, id: client.contextId ?? client.service });
     const entries = this.entriesOf(client);
     const named = commandsOf(
       Object.keys(commands),
@@ -92,9 +120,13 @@ export class Levels {
       for (const [key, method] of named) {
         if (method === name) stack = stack.with({ name: `commands.${key}`, isForOneMethod: true }, commands[key]);
       }
-      for (const [key, { methods = {} }] of entries) {
+      for (const {
+        key,
+        settings: { methods = {} },
+        isLive,
+      } of entries) {
         if (!Object.hasOwn(methods, name)) continue;
-        stack = stack.with({ name: `clients.${key}.methods.${name}`, isForOneMethod: true }, methods[name]);
+        stack = stack.with({ name: `clients.${key}.methods.${name}`, isForOneMethod: true, isLive }, methods[name]);
       }
       return stack;
     });
@@ -102,20 +134,24 @@ export class Levels {
 
   /** Does its work once. It waits for the first call or `ready()`, by when the application has declared its clients. */
   checkClientKeys(): void {
-    if (this.hasCheckedClientKeys) return;
-    this.hasCheckedClientKeys = true;
-    warnOfUnusedClientKeys(this.options, this.made, this.context);
+    if (this.memory.hasCheckedClientKeys) return;
+    this.memory.hasCheckedClientKeys = true;
+    warnOfUnusedClientKeys(this.options, this.madeClients, this.context);
   }
 
   /** An entry that other classes may share, or that a Java team wrote, can fairly name a method that this class lacks. */
   checkMethodNames(client: ClientIdentity, names: readonly string[]): void {
-    const { sources = {} } = this.options;
-    for (const [key, { methods = {} }] of this.entriesOf(client)) {
+    for (const {
+      key,
+      settings: { methods = {} },
+      isLive,
+    } of this.entriesOf(client)) {
+      const sources = (!isLive && this.options.sources) || {};
       for (const name of Object.keys(methods)) {
         if (names.includes(name)) continue;
         const path = `clients.${key}.methods.${name}`;
         const source = sourceOf(sources, Object.keys(sources).find((each) => each.startsWith(`${path}.`)) ?? path);
-        const problem = `${path} names no remote method of ${client.className}. Did you mean '${nearest(name, names)}'?`;
+        const problem = `${path} names no remote method of ${client.className}.${didYouMean(name, names)}`;
         const isOwn = key === client.className || Boolean(client.contextId);
         if (isOwn && !source) throw new ConfigError(problem, { key: path });
         this.context.logger.warn(source ? `${describeSource(source)}: ${problem}` : problem);
@@ -124,20 +160,12 @@ export class Levels {
   }
 
   private withService(below: SettingsStack, service: string): SettingsStack {
-    const key = this.serviceKeys.get(service.toLowerCase());
-    return key === undefined ? below : below.with({ name: `services.${key}` }, this.options.services![key]);
+    return this.services
+      .anyCase(service)
+      .reduce((stack, { key, settings, isLive }) => stack.with({ name: `services.${key}`, isLive }, settings), below);
   }
 
-  private entriesOf({ className, service, contextId }: ClientIdentity): [key: string, entry: ClientOverrides][] {
-    const { clients = {} } = this.options;
-    const id = contextId ?? service;
-    const keys = new Set([Object.hasOwn(clients, id) ? id : this.clientKeys.get(id.toLowerCase()), className]);
-    return [...keys].flatMap((key) =>
-      key !== undefined && Object.hasOwn(clients, key) && clients[key] ? [[key, clients[key]]] : [],
-    );
+  private entriesOf({ className, service, contextId }: ClientIdentity): GroupEntry<ClientOverrides>[] {
+    return [...new Set([...this.clients.anyCase(contextId ?? service), ...this.clients.exactly(className)])];
   }
-}
-
-function byLowerCase(entries: object = {}): Map<string, string> {
-  return new Map(Object.keys(entries).map((key) => [key.toLowerCase(), key]));
 }

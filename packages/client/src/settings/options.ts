@@ -1,4 +1,13 @@
-import type { Class, ClientSettings, Clock, Discovery, Logger, ServiceSettings, Settings } from '@feign-ts/core';
+import type {
+  Class,
+  ClientSettings,
+  Clock,
+  Discovery,
+  Logger,
+  LogRecord,
+  ServiceSettings,
+  Settings,
+} from '@feign-ts/core';
 
 /** An entry of `clients`. */
 export interface ClientOverrides extends ClientSettings {
@@ -31,6 +40,10 @@ export interface RuntimeOptions {
   properties?: Readonly<Record<string, unknown>>;
   /** Default: the console. */
   logger?: Logger;
+  /** Takes the place of `logger`, and gets each line as a record with its facts apart. */
+  log?: (record: LogRecord) => void;
+  /** `false` stops the warnings of circuits, ejections, health checks and fallbacks. */
+  logIncidents?: boolean;
   /** Builds fallbacks, their factories and interceptor classes, each once and on first use. Default: `new`. */
   resolve?: (type: Class) => unknown;
   /** Tells `explain` and errors where settings came from, by path such as `services.orders.readTimeout`. */
@@ -40,6 +53,9 @@ export interface RuntimeOptions {
   /** For tests that need fixed choices. Default: `Math.random`. */
   random?: () => number;
 }
+
+/** What `feign.configure` takes. */
+export type SettingChanges = Pick<RuntimeOptions, 'defaults' | 'services' | 'clients'>;
 
 /** What `withOptions` takes. */
 export interface CallOptions extends Pick<Settings, 'headers' | 'query' | 'readTimeout' | 'totalTimeout' | 'retry'> {

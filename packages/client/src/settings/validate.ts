@@ -1,6 +1,7 @@
 import {
   ALL_SETTINGS,
   ANYTHING,
+  BOOLEAN,
   checksOf,
   CLIENT_SETTINGS,
   ConfigError,
@@ -14,16 +15,20 @@ import {
   must,
   OBJECT,
   objectOf,
+  refined,
+  refuseSetting,
   SERVICE_SETTINGS,
   TEXT,
   withMethods,
   type Check,
   type ChecksOf,
+  type Row,
   type Settings,
 } from '@feign-ts/core';
 import type { CallOptions, RuntimeOptions } from './options';
 import { describeSource, sourceOf } from './sources';
 
+const FIXED = 'cannot change in a running runtime';
 const FOR_METHOD = checksOf(METHOD_SETTINGS);
 const FOR_CLIENT = { ...FOR_METHOD, ...checksOf(CLIENT_SETTINGS) };
 
@@ -51,6 +56,8 @@ const OPTIONS: ChecksOf<RuntimeOptions & { plugins: unknown }> = {
   zone: TEXT,
   properties: OBJECT,
   logger: withMethods('info', 'warn'),
+  log: FUNCTION,
+  logIncidents: BOOLEAN,
   resolve: FUNCTION,
   plugins: listOf(FUNCTION),
   sources: dictionaryOf(OBJECT),
@@ -70,10 +77,31 @@ const CALL_OPTIONS: ChecksOf<Omit<CallOptions, keyof Settings>> & ChecksOf<Pick<
 /** A decorator's own keys have been taken out by now. They are listed so that a misspelling finds them. */
 const taken = (...names: string[]): Record<string, Check> => Object.fromEntries(names.map((name) => [name, ANYTHING]));
 
+/** The settings of one level that can change in a running runtime. */
+function changeable(rows: Readonly<Record<string, Row>>, further?: Record<string, Check>): Check {
+  const checks = Object.entries(rows).map(([name, { check, whyFixed }]) => [
+    name,
+    whyFixed ? refined(ANYTHING, (_value, key) => refuseSetting(key, `${FIXED}: ${whyFixed}`)) : check,
+  ]);
+  return objectOf({ ...Object.fromEntries(checks), ...further }, { misplaced });
+}
+
+const misplacedOption = (name: string): string | undefined =>
+  Object.hasOwn(FOR_METHOD, name) ? 'belongs in defaults' : misplaced(name);
+
 const PLACES = {
-  options: objectOf(OPTIONS, {
-    misplaced: (name) => (Object.hasOwn(FOR_METHOD, name) ? 'belongs in defaults' : misplaced(name)),
-  }),
+  changes: objectOf(
+    {
+      defaults: changeable(ALL_SETTINGS),
+      services: dictionaryOf(changeable(ALL_SETTINGS)),
+      clients: dictionaryOf(changeable({ ...METHOD_SETTINGS, ...CLIENT_SETTINGS }, { methods: dictionaryOf(METHOD) })),
+    },
+    {
+      misplaced: (name) =>
+        Object.hasOwn(OPTIONS, name) ? `${FIXED}: only defaults, services and clients can` : misplacedOption(name),
+    },
+  ),
+  options: objectOf(OPTIONS, { misplaced: misplacedOption }),
   client: objectOf(
     { ...FOR_CLIENT, ...taken('name', 'path', 'contextId', 'fallback', 'fallbackFactory') },
     { misplaced },

@@ -11,6 +11,9 @@ export interface FeignErrorOptions {
   client?: string;
   methodName?: string;
   sent?: boolean;
+  attempts?: number;
+  instance?: string | undefined;
+  url?: string | undefined;
 }
 
 /** The base of every error that the library raises. */
@@ -25,6 +28,12 @@ export class FeignError extends Error {
   readonly methodName: string | undefined;
   /** Whether any attempt may have reached a server. */
   readonly sent: boolean;
+  /** How many attempts the call made, retries and hedges among them. */
+  readonly attempts: number;
+  /** The id of the instance that the deciding attempt went to. Absent if none was made, as `url` is. */
+  declare readonly instance?: string;
+  /** That attempt's URL, with credentials masked. */
+  declare readonly url?: string;
 
   constructor(code: string, message: string, options: FeignErrorOptions = {}) {
     // A message may quote a key or a reply, which must not forge a log line. A ContractError's lines are our own.
@@ -35,6 +44,8 @@ export class FeignError extends Error {
     this.client = options.client;
     this.methodName = options.methodName;
     this.sent = options.sent ?? false;
+    this.attempts = options.attempts ?? 0;
+    if (options.instance !== undefined) Object.assign(this, { instance: options.instance, url: options.url });
   }
 
   /** The error's fields, with credentials masked. */
@@ -99,10 +110,14 @@ export class TransportError extends FeignError {
   }
 }
 
-/** The method's circuit is open, so nothing was sent. */
+/** The method's circuit is open, so nothing was sent. `cause` is the last failure. */
 export class CircuitOpenError extends FeignError {
-  constructor(message: string, options?: FeignErrorOptions) {
+  /** The ms until a call may probe the service. `undefined` while the circuit is forced open. */
+  readonly retryAfter: number | undefined;
+
+  constructor(message: string, options?: FeignErrorOptions & { retryAfter?: number | undefined }) {
     super('FEIGN_CIRCUIT_OPEN', message, options);
+    this.retryAfter = options?.retryAfter;
   }
 }
 

@@ -32,16 +32,24 @@ export interface FeignEvents {
   /** A fallback answers in place of `error`. */
   fallback: CallSite & { readonly request: RequestTemplate; readonly error: unknown };
   /** A circuit changed its state. `key` is set for one of `circuitBreaker.key`. */
-  circuit: CallSite & { readonly state: CircuitState; readonly key?: string };
+  circuit: CallSite & {
+    readonly state: CircuitState;
+    readonly key?: string;
+    /** Why, with the figures. Like the other events' reasons it is for people, and its wording may change. */
+    readonly reason: string;
+    /** If it has opened by itself, the ms until it is probed. */
+    readonly retryAfter?: number;
+  };
   /** An instance was taken out for `duration` ms, or came back. */
   ejection: {
     readonly service: string;
     readonly instance: ServiceInstance;
     readonly ejected: boolean;
     readonly duration: number;
+    readonly reason: string;
   };
   /** A health check gave another answer than the one before. */
-  health: { readonly service: string; readonly instance: ServiceInstance; readonly healthy: boolean };
+  health: { readonly service: string; readonly instance: ServiceInstance; readonly healthy: boolean; readonly reason: string };
   /** A service's list of instances changed. */
   instances: {
     readonly service: string;
@@ -49,4 +57,6 @@ export interface FeignEvents {
     readonly added: readonly ServiceInstance[];
     readonly removed: readonly ServiceInstance[];
   };
+  /** `configure()` changed settings, or took a change back. `keys` are paths such as `services.orders.readTimeout`. */
+  configure: { readonly keys: readonly string[]; readonly undone: boolean };
 }

@@ -105,3 +105,16 @@ export interface Logger {
   info(message: string): void;
   warn(message: string): void;
 }
+
+/** One line of the log with its facts apart, as the option `log` gets it. It is plain data without credentials. */
+export interface LogRecord {
+  readonly level: 'info' | 'warn';
+  readonly message: string;
+  /** What it is about: `request`, `circuit`, `ejection`, `health`, `fallback`, `discovery`, or else `runtime`. */
+  readonly event: string;
+  readonly service?: string;
+  readonly client?: string;
+  readonly methodName?: string;
+  /** Further facts, such as `instance`, `status` and `reason`. */
+  readonly [field: string]: string | number | boolean | undefined;
+}

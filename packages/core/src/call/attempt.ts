@@ -13,8 +13,6 @@ export interface AttemptPlan {
   readonly avoid?: ReadonlySet<string>;
   /** Why a kept-alive connection will not do: the last one was closed, or led to a server that failed. */
   readonly wantsFreshConnection?: 'stale' | 'failing' | undefined;
-  /** The attempt before it was never sent, so it adds no load to the service. */
-  readonly replacesUnsent?: boolean;
 }
 
 /** How an attempt ended. Retries, ejection and the breaker read this and nothing else. */
@@ -51,6 +49,10 @@ export interface AttemptWatcher {
  * again. Whatever carries them tells the attempt what happened, and `conclude` turns that into the one report.
  */
 export class Attempt {
+  /** Its request, as it was last passed on. */
+  destination: { readonly url: string | undefined } | undefined;
+  /** Is told of each exchange as it is written. */
+  onSent: (() => void) | undefined;
   private chosen: ServiceInstance | undefined;
   private watcher: AttemptWatcher | undefined;
   private sentExchanges = 0;
@@ -89,6 +91,7 @@ export class Attempt {
 
   noteSent(): void {
     this.sentExchanges++;
+    this.onSent?.();
   }
 
   /** Takes one `noteSent` back, on proof that the server did not process that exchange. */

@@ -33,6 +33,12 @@ export class Call {
   readonly bodies = new ReplyBodies();
   /** The caller's async context, if the reply is to stream. */
   readonly context: AsyncResource | undefined;
+  /** Why the retry stage let a reply stand that was worth another attempt. */
+  whyNotRetried: string | undefined;
+  /** What an error reply became, which may be an `errorDecoder`'s own error. */
+  decodedError: unknown;
+  /** Is told the error that the call ends in. */
+  onFailure: ((error: Error) => void) | undefined;
   private attempts = NO_ATTEMPTS;
   private reply: FeignResponse | undefined;
   private opened: Envelopes | undefined;
@@ -65,8 +71,24 @@ export class Call {
 
   /** What an error needs to name this call. */
   get origin(): FeignErrorOptions {
+    const { reply } = this;
+    const placed = this.placedAttempts;
+    return this.originAt((reply && placed.findLast(({ report }) => report?.response === reply)) ?? placed.at(-1));
+  }
+
+  /** Those that got as far as an instance. */
+  get placedAttempts(): readonly Attempt[] {
+    return this.attempts.every(isPlaced) ? this.attempts : this.attempts.filter(isPlaced);
+  }
+
+  /** The same as `origin`, for an error of this one attempt. */
+  originAt(attempt: Attempt | undefined): FeignErrorOptions {
     const { service, client, methodName } = this.site;
-    return { service, client, methodName, sent: this.sent };
+    const origin = { service, client, methodName, sent: this.sent, attempts: this.placedAttempts.length };
+    const url = attempt?.destination?.url;
+    return url === undefined
+      ? origin
+      : { ...origin, instance: attempt!.instance?.id, url: this.settings.redact.url(url) };
   }
 
   get envelopes(): Envelopes {
@@ -112,6 +134,10 @@ export class Call {
   private findReport(fits: (report: AttemptReport) => boolean): AttemptReport | undefined {
     return this.attempts.findLast(({ report }) => report && fits(report))?.report;
   }
+}
+
+function isPlaced({ instance }: Attempt): boolean {
+  return instance !== undefined;
 }
 
 function isSameReply(one: FeignResponse | undefined, other: FeignResponse): boolean {

@@ -1,6 +1,7 @@
 import type { FeignEvents } from '../api/events';
-import type { Logger } from '../api/messages';
+import type { LogRecord } from '../api/messages';
 import type { Clock } from '../base/clock';
+import type { Call } from './call';
 import type { RunningCalls } from './running-calls';
 import type { Watchdogs } from './watchdog';
 
@@ -10,11 +11,25 @@ export interface EventSink {
   emit<Name extends keyof FeignEvents>(name: Name, event: FeignEvents[Name]): void;
 }
 
+export type LogFields = Partial<LogRecord>;
+
+/** The runtime's log. Only the option `log` gets the fields. */
+export interface Log {
+  info(message: string, fields?: LogFields): void;
+  warn(message: string, fields?: LogFields): void;
+}
+
+/** Hears of the end of every call, before its fallback. It costs far less than a plugin's `aroundCall`. */
+export interface CallObserver {
+  onCallEnd(call: Call, startedAt: number, failure: { readonly error: unknown } | undefined): void;
+}
+
 /** What every part of one runtime shares. */
 export interface Environment {
   readonly clock: Clock;
   readonly random: () => number;
-  readonly logger: Logger;
+  readonly logger: Log;
+  readonly observers: readonly CallObserver[];
   readonly events: EventSink;
   readonly running: RunningCalls;
   readonly watchdogs: Watchdogs;

@@ -21,6 +21,8 @@ export class Lifetime implements Slotted, Watched {
   /** Among the runtime's running calls. */
   slot = -1;
   readonly cancellation = new Cancellation();
+  /** Set by an adaptive limit: whether it has since found that the service had too many of our calls at the time. */
+  wasOneTooMany: (() => boolean) | undefined;
   private readonly watchdog: Watchdog;
   private request: OutgoingRequest | undefined;
   private dueAt = Infinity;

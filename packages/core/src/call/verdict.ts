@@ -1,4 +1,4 @@
-import { TimeoutError, TransportError } from '../api/errors';
+import { CircuitOpenError, OverloadError, TimeoutError, TransportError } from '../api/errors';
 import type { Outcome } from '../api/settings';
 import type { Call } from './call';
 
@@ -36,6 +36,11 @@ export function isFailure(call: Call, outcome: Outcome): boolean {
 
 export function isMissingReply(error: unknown): error is TransportError | TimeoutError {
   return error instanceof TransportError || error instanceof TimeoutError;
+}
+
+/** This process has turned the call away by itself. */
+export function isRefusal(error: unknown): boolean {
+  return error instanceof CircuitOpenError || error instanceof OverloadError;
 }
 
 /** Only such a failure counts against an instance or a circuit. */

@@ -1,9 +1,10 @@
-import { STATUS_CODES } from 'node:http';
 import { safeToPassOn } from '../api/error-headers';
 import { HttpError, maskWith } from '../api/errors';
 import type { FeignResponse } from '../api/messages';
 import { bufferOf } from '../base/bytes';
 import { isText } from '../base/media-type';
+import { statusLine } from '../call/briefs';
+import { retryAfter } from '../call/retry-after';
 import type { OutgoingRequest } from '../call/outgoing-request';
 import { BodyParser } from './body-parser';
 import type { ReplyReader } from './reply-reader';
@@ -15,11 +16,6 @@ export function decode(response: FeignResponse, request: OutgoingRequest, reader
   if (settings.acceptStatus(response.status)) return reader.read(response, request);
   if (response.status === 404 && (reader.readMissing || settings.decode404)) return reader.readMissing?.(response);
   return throwHttpError(response, request);
-}
-
-/** `404 Not Found`. */
-export function statusLine(status: number): string {
-  return `${status} ${STATUS_CODES[status] ?? ''}`.trimEnd();
 }
 
 async function throwHttpError(response: FeignResponse, request: OutgoingRequest): Promise<never> {
@@ -37,10 +33,18 @@ async function throwHttpError(response: FeignResponse, request: OutgoingRequest)
   }
   if (body === bytes && isReadable) body = parser.text();
 
-  const message = `${request.describe()} answered ${statusLine(status)}${isReadable ? `: ${parser.excerpt()}` : ''}`;
+  const message = `${request.describe()} answered ${statusLine(status)}${isReadable ? `: ${parser.excerpt()}` : ''}${unheededWait(response, request)}`;
   const error = maskWith(
     settings.redact,
     new HttpError(message, { ...request.call.origin, status, headers: safeToPassOn(headers, settings.redact), body }),
   );
-  throw (await settings.errorDecoder?.(error)) ?? error;
+  throw (request.call.decodedError = (await settings.errorDecoder?.(error)) ?? error);
+}
+
+function unheededWait(response: FeignResponse, { call }: OutgoingRequest): string {
+  const wait = retryAfter(response);
+  if (wait === 0) return '';
+  const { retry } = call.settings;
+  const unlisted = retry && retry.when ? 'retry.when said no' : `${response.status} is not in retry.statuses`;
+  return ` (its Retry-After of ${wait / 1000} s was not waited for: ${retry ? (call.whyNotRetried ?? unlisted) : 'retry is off'})`;
 }

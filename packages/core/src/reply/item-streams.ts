@@ -1,6 +1,8 @@
 import type { Readable } from 'node:stream';
+import { FeignError } from '../api/errors';
 import type { ServerSentEvent } from '../api/returns';
 import { bufferOf, NO_BYTES, type Chunk } from '../base/bytes';
+import { showCaller } from '../call/caller-stack';
 import { tooLarge } from '../call/reply-body';
 import { LineSplitter } from './lines';
 
@@ -48,7 +50,12 @@ export function closingWith<T>(stream: Readable, items: AsyncGenerator<T>): Asyn
   let stopped = false;
   const done = { done: true, value: undefined } as const;
   return {
-    next: () => items.next().catch((error: unknown) => (stopped ? done : Promise.reject(error))),
+    next: () =>
+      items.next().catch((error: unknown) => {
+        if (stopped) return done;
+        if (error instanceof FeignError) showCaller(error);
+        throw error;
+      }),
     return() {
       stopped = true;
       stream.destroy();

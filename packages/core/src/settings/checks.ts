@@ -2,7 +2,7 @@ import { ConfigError } from '../api/errors';
 import { MAX_DELAY } from '../base/clock';
 import { oneLine } from '../base/redactor';
 import { isRecord, kindOf, messageOf } from '../base/values';
-import { nearest } from './suggestions';
+import { didYouMean } from './suggestions';
 
 /** What a setting or an option must be. `fits` looks at the value itself, and `checkParts` at what it holds. */
 export interface Check<Value = unknown> {
@@ -24,8 +24,7 @@ type Passing<Each> = Each extends Check<infer Value> ? Value : never;
 export function enforce(check: Check, value: unknown, key: string): void {
   if (check.fits(value)) return check.checkParts?.(value, key);
   let found = typeof value === 'number' || typeof value === 'boolean' ? String(value) : kindOf(value);
-  if (typeof value === 'string' && check.words?.length)
-    found = `'${value}'. Did you mean '${nearest(value, check.words)}'?`;
+  if (typeof value === 'string' && check.words?.length) found = `'${value}'.${didYouMean(value, check.words)}`;
   refuseSetting(key, `must be ${check.expected}, but is ${found}`);
 }
 
@@ -128,7 +127,7 @@ export function objectOf(
 ): Check<Record<string, unknown>> {
   return dictionaryOf((name, key) => {
     if (Object.hasOwn(fields, name)) return fields[name]!;
-    refuseSetting(key, misplaced?.(name) ?? `is not ${noun}. Did you mean '${nearest(name, Object.keys(fields))}'?`);
+    refuseSetting(key, misplaced?.(name) ?? `is not ${noun}.${didYouMean(name, Object.keys(fields))}`);
   });
 }
 

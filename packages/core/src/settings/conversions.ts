@@ -1,4 +1,5 @@
 // The longer checks and conversions of the table's rows.
+import { types } from 'node:util';
 import type { HealthCheck } from '../api/balancing';
 import type { InstanceAddress } from '../api/discovery';
 import { ArgumentError, ConfigError } from '../api/errors';
@@ -83,8 +84,15 @@ export function ownRule<Rule extends (...args: never[]) => unknown>(
 ): Row<Rule | undefined> {
   return converted(
     latest(callback<(...args: Parameters<Rule>) => unknown>()),
-    (rule, key, { logger }) => rule && (guarded((...args) => take(rule(...args)), key, otherwise, logger) as Rule),
+    (rule, key, { logger }) =>
+      rule && (guarded((...args) => take(unawaited(rule(...args))), key, otherwise, logger) as Rule),
   );
+}
+
+/** These rules are not awaited, so the rejection of an async one would end the process. */
+function unawaited(result: unknown): unknown {
+  if (types.isPromise(result)) result.catch(() => {});
+  return result;
 }
 
 /** Users' rules run in the middle of the bookkeeping, which must not be left half done. */

@@ -22,6 +22,8 @@ export interface Level {
   readonly isForOneMethod?: boolean;
   /** Every client, or every method, has a level of this name to itself. */
   readonly isDecorator?: boolean;
+  /** `configure()` has put these settings on top of the options' own for this level. */
+  readonly isLive?: boolean;
 }
 
 export const BUILT_IN_LEVEL: Level = { name: 'built-in' };
@@ -52,6 +54,10 @@ export interface Row<Value = unknown> {
   readonly check: Check;
   /** Whether `withOptions` can change it. */
   readonly isPerCall?: boolean;
+  /** Why `configure()` cannot change it, if it cannot. */
+  readonly whyFixed?: string;
+  /** Set for an object whose fields merge one by one: their rows, as far as they have any. */
+  readonly fields?: Readonly<Record<string, Row>>;
   /** A level that sets this other setting to `false` drops what earlier levels say of this one. */
   readonly droppedBy?: string;
   /** A copy that later changes to the user's object do not reach. */
@@ -103,6 +109,7 @@ export function merged<Rows extends Fields>(fields: Rows): Row<ValuesOf<Rows>> {
     );
   return {
     check: objectOf(checksOf(fields)),
+    fields,
     copy: (value) => (hasFields(value) ? copyOf(value, fields) : value),
     resolve: (given, key, context) =>
       Object.fromEntries(
@@ -124,6 +131,7 @@ export function feature<Rows extends Fields>(
   return {
     check: checkAround(inner.check as Check<Record<string, unknown>>),
     copy: inner.copy,
+    fields,
     resolve: (given, key, context) =>
       Boolean(toggle.resolve(given, key, context)) && inner.resolve(given, key, context),
     show(given, key, redactor, resolved) {
@@ -162,6 +170,7 @@ export function named<Value>(row: {
   }
   return {
     check: dictionaryOf(row.check),
+    fields: {},
     copy: (value) => ({ ...(value as object) }),
     resolve: (given, key, context) => row.resolve(entriesOf(given), key, context),
     show: (given, key, redactor, resolved) =>
@@ -199,6 +208,10 @@ export function shownAs<Value>(text: string, row: Row<Value>, hides = (_value: u
         ? [{ key: rest[0], value: text, level: given.at(-1)!.level }]
         : row.show(given, ...rest),
   };
+}
+
+export function fixed<Value>(whyFixed: string, row: Row<Value>): Row<Value> {
+  return { ...row, whyFixed };
 }
 
 export function perCall<Value>(row: Row<Value>): Row<Value> {

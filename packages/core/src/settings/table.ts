@@ -54,6 +54,7 @@ import {
   added,
   converted,
   feature,
+  fixed,
   latest,
   merged,
   named,
@@ -86,6 +87,8 @@ const ENVELOPE = refined(
   optionsOf<EnvelopeSettings>({ data: TEXT, ok: FUNCTION, failure: FUNCTION, message: either(TEXT, FUNCTION) }),
   ({ ok }, key) => ok ?? refuseSetting(key, "needs 'ok', a function that tells a result from an error"),
 );
+
+const OF_CONNECTIONS = "a service's connections are set up once";
 
 const isObject = (value: unknown): boolean => typeof value === 'object';
 
@@ -158,14 +161,20 @@ export const METHOD_SETTINGS = {
 
 /** For a whole client or more. */
 export const CLIENT_SETTINGS = {
-  url: converted(latest(parsedBy(TEXT, (url) => url === '' || url.includes('${') || parseInstance(url))), toAddress),
-  contract: latest(callback<Contract>()),
+  url: fixed(
+    "it says which instances a client has; change 'servers' instead",
+    converted(latest(parsedBy(TEXT, (url) => url === '' || url.includes('${') || parseInstance(url))), toAddress),
+  ),
+  contract: fixed('a client is made once', latest(callback<Contract>())),
 } satisfies RowsOf<Omit<ClientSettings, keyof Settings>>;
 
 /** For `defaults` and `services`, because the clients of a service share its instances and connections. */
 export const SERVICE_SETTINGS = {
   servers: latest(parsedBy(listOf(parsedBy(either(TEXT, SERVER), parseInstance)), requireDistinctIds)),
-  discovery: shownAs('(custom)', latest(DISCOVERY), isObject),
+  discovery: fixed(
+    "it starts and ends with the runtime; 'servers' can take its place",
+    shownAs('(custom)', latest(DISCOVERY), isObject),
+  ),
   rule: traced(
     shownAs('(custom)', latest(either(word(...RULE_NAMES), withMethods<Rule>('choose')), 'leastActive'), isObject),
   ),
@@ -197,29 +206,35 @@ export const SERVICE_SETTINGS = {
   maxIdleTime: latest(DURATION),
   maxConnectionAge: latest(TIMEOUT, 180_000),
   maxHeaderSize: latest(whole(1024, 16 * 1024 * 1024)),
-  tls: converted(
-    merged({
-      ca: shownAs('(PEM)', latest(either(PEM, listOf(PEM)))),
-      cert: shownAs('(PEM)', latest(PEM)),
-      key: shownAs(MASK, latest(PEM)),
-      pfx: shownAs(MASK, latest(must<Buffer>('bytes', ArrayBuffer.isView))),
-      passphrase: shownAs(MASK, latest(TEXT)),
-      servername: latest(TEXT),
-      rejectUnauthorized: latest(BOOLEAN),
-      minVersion: latest(word('TLSv1.2', 'TLSv1.3')),
-    } satisfies RowsOf<TlsSettings>),
-    (tls, _key, _context, given): TlsSettings | undefined => (given.length > 0 ? tls : undefined),
-  ),
-  proxy: latest(
-    either(
-      parsedBy(
-        must<string>('an http or https URL', (url) => typeof url === 'string' && url.includes('://')),
-        parseInstance,
-      ),
-      FALSE,
+  tls: fixed(
+    OF_CONNECTIONS,
+    converted(
+      merged({
+        ca: shownAs('(PEM)', latest(either(PEM, listOf(PEM)))),
+        cert: shownAs('(PEM)', latest(PEM)),
+        key: shownAs(MASK, latest(PEM)),
+        pfx: shownAs(MASK, latest(must<Buffer>('bytes', ArrayBuffer.isView))),
+        passphrase: shownAs(MASK, latest(TEXT)),
+        servername: latest(TEXT),
+        rejectUnauthorized: latest(BOOLEAN),
+        minVersion: latest(word('TLSv1.2', 'TLSv1.3')),
+      } satisfies RowsOf<TlsSettings>),
+      (tls, _key, _context, given): TlsSettings | undefined => (given.length > 0 ? tls : undefined),
     ),
   ),
-  http2: latest(either(BOOLEAN, word('prior-knowledge')), false),
+  proxy: fixed(
+    OF_CONNECTIONS,
+    latest(
+      either(
+        parsedBy(
+          must<string>('an http or https URL', (url) => typeof url === 'string' && url.includes('://')),
+          parseInstance,
+        ),
+        FALSE,
+      ),
+    ),
+  ),
+  http2: fixed(OF_CONNECTIONS, latest(either(BOOLEAN, word('prior-knowledge')), false)),
   eager: latest(BOOLEAN, false),
 } satisfies RowsOf<Omit<ServiceSettings, keyof ClientSettings>>;
 

@@ -10,6 +10,7 @@ import {
 import { ModuleRef } from '@nestjs/core';
 import { ConfigError, createFeign, type Class, type Feign } from 'feign-ts';
 import { Collaborators } from './collaborators';
+import { FeignHealthIndicator } from './health-indicator';
 import { FEIGN, FEIGN_OPTIONS, type FeignModuleOptions } from './options';
 
 const READY_MODES = ['warn', 'fail', 'skip'];
@@ -24,10 +25,13 @@ export class Runtime implements OnModuleInit, OnApplicationShutdown {
     @Optional() @Inject(FEIGN_OPTIONS) private readonly options: FeignModuleOptions = {},
   ) {
     const logger = new Logger('Feign');
-    this.logger = options.logger ?? {
-      info: (message: string): void => logger.log(message),
-      warn: (message: string): void => logger.warn(message),
-    };
+    const { log } = options;
+    this.logger = log
+      ? { info() {}, warn: (message: string): void => log({ level: 'warn', event: 'runtime', message }) }
+      : (options.logger ?? {
+          info: (message: string): void => logger.log(message),
+          warn: (message: string): void => logger.warn(message),
+        });
   }
 
   create(): Feign {
@@ -91,9 +95,10 @@ export class Runtime implements OnModuleInit, OnApplicationShutdown {
 @Module({
   providers: [
     Collaborators,
+    FeignHealthIndicator,
     Runtime,
     { provide: FEIGN, inject: [Runtime], useFactory: (runtime: Runtime) => runtime.create() },
   ],
-  exports: [FEIGN, Runtime],
+  exports: [FEIGN, FeignHealthIndicator, Runtime],
 })
 export class FeignRuntimeModule {}

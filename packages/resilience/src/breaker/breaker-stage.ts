@@ -1,11 +1,14 @@
 import {
   CircuitOpenError,
+  HttpError,
   isServiceFailure,
+  statusLine,
   withoutStack,
   type AttemptReport,
   type OutgoingRequest,
   type Stage,
 } from '@feign-ts/core';
+import type { Circuit } from './circuit';
 import type { Circuits } from './circuits';
 import type { BreakerSettings } from './windows';
 
@@ -17,15 +20,22 @@ export function breakerStage(circuits: Circuits, settings: BreakerSettings): Sta
     if (forceClosed) return next(request);
     const circuit = key ? circuits.of(key(request)) : circuits.own;
     const pass = circuit.admit(settings);
-    if (!pass) return refuse(request, 'the circuit is open after too many failures');
+    if (!pass)
+      return refuse(
+        request,
+        'the circuit is open after too many failures',
+        circuit.lastFailure,
+        circuit.timeToProbe(settings),
+      );
 
     const slowAt = slowCallDuration ? serviceTime(request) + slowCallDuration : 0;
     const reported = next(request);
     reported.then(
       (report) => {
         const saysNothing = report.blame !== undefined && !isServiceFailure(report);
-        if (saysNothing) circuit.forget(pass);
-        else circuit.record(pass, report.failed, !!slowCallDuration && serviceTime(request) > slowAt, settings);
+        if (saysNothing) return circuit.forget(pass);
+        if (report.failed) noteFailure(circuit, request, report);
+        circuit.record(pass, report.failed, !!slowCallDuration && serviceTime(request) > slowAt, settings);
       },
       () => circuit.forget(pass),
     );
@@ -37,6 +47,18 @@ function serviceTime({ call }: OutgoingRequest): number {
   return call.lifetime.serviceTime(call.environment.clock.now());
 }
 
-function refuse({ call }: OutgoingRequest, reason: string): Promise<never> {
-  return Promise.reject(withoutStack(() => new CircuitOpenError(reason, call.origin)));
+/** A reply becomes an error only further up, and for `fetch` never, so its status stands in until then. */
+function noteFailure(circuit: Circuit, { call }: OutgoingRequest, { response, error }: AttemptReport): void {
+  const { status = 0 } = response ?? {};
+  const standIn = response
+    ? withoutStack(() => new HttpError(`the service answered ${statusLine(status)}`, { ...call.origin, status }))
+    : error;
+  circuit.lastFailure = standIn;
+  call.onFailure = (final) => circuit.lastFailure === standIn && (circuit.lastFailure = final);
+}
+
+function refuse({ call }: OutgoingRequest, reason: string, cause?: unknown, retryAfter?: number): Promise<never> {
+  return Promise.reject(
+    withoutStack(() => new CircuitOpenError(reason, Object.assign(call.origin, { cause, retryAfter }))),
+  );
 }

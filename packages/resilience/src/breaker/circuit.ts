@@ -1,4 +1,4 @@
-import type { CallSite, CircuitState, Environment } from '@feign-ts/core';
+import { briefOfError, type CallSite, type CircuitState, type Environment } from '@feign-ts/core';
 import { FailureRun } from './failure-run';
 import { Tally, windowFor, type BreakerSettings, type Window } from './windows';
 
@@ -20,8 +20,11 @@ class Period {
 
 /** One circuit. Its window opens it; after `resetTimeout`, the probes close it or open it again. */
 export class Circuit {
+  /** Kept until the circuit closes. */
+  lastFailure: unknown;
   private period = new Period('closed');
-  private probeAt = 0;
+  /** When it opened, or last let a probe through. */
+  private since = 0;
 
   constructor(
     private readonly site: CallSite & { readonly key?: string },
@@ -32,10 +35,20 @@ export class Circuit {
     return this.period.state === 'closed';
   }
 
-  stateUnder({ forceOpen }: BreakerSettings): CircuitState {
-    if (forceOpen) return 'open';
+  stateUnder(settings: BreakerSettings): CircuitState {
+    if (settings.forceOpen || settings.forceClosed) return settings.forceOpen ? 'open' : 'closed';
     const { state } = this.period;
-    return state === 'open' && this.environment.clock.now() >= this.probeAt ? 'half-open' : state;
+    return state === 'open' && this.timeToProbe(settings) === 0 ? 'half-open' : state;
+  }
+
+  timeToProbe({ resetTimeout }: BreakerSettings): number {
+    return Math.max(0, Math.ceil(this.since + resetTimeout - this.environment.clock.now()));
+  }
+
+  /** Closes it, and forgets its calls, without an event. */
+  clear(): void {
+    this.period = new Period('closed');
+    this.lastFailure = undefined;
   }
 
   /** `undefined` if the call may not go. */
@@ -60,8 +73,20 @@ export class Circuit {
       if (period.probes.calls < settings.probes) return;
       excess = period.probes.excessOver(settings, 'probes');
     }
-    this.probeAt = now + settings.resetTimeout;
-    this.enter(excess ? 'open' : 'closed');
+    this.since = now;
+    if (!excess)
+      return this.close(
+        settings.probes === 1
+          ? 'its probe succeeded'
+          : `${period.probes.calls - period.probes.failed} of ${period.probes.calls} probes succeeded`,
+      );
+    const last = this.lastFailure === undefined ? '' : `; the last failure was ${briefOfError(this.lastFailure)}`;
+    this.enter('open', excess + last, { retryAfter: settings.resetTimeout });
+  }
+
+  close(reason: string): void {
+    this.lastFailure = undefined;
+    this.enter('closed', reason);
   }
 
   /** For a call that showed nothing about the service. If it was a probe, it makes way for another. */
@@ -72,18 +97,18 @@ export class Circuit {
 
   private admitProbe({ resetTimeout, probes }: BreakerSettings): boolean {
     const now = this.environment.clock.now();
-    if (now >= this.probeAt) {
-      if (this.period.state === 'open') this.enter('half-open');
+    if (now >= this.since + resetTimeout) {
+      if (this.period.state === 'open') this.enter('half-open', 'it is time to probe');
       // Probes that hang block the next for no longer than an open circuit would.
       this.period.probesOut = this.period.probes.calls;
     } else if (this.period.state === 'open' || this.period.probesOut >= probes) return false;
     this.period.probesOut++;
-    this.probeAt = now + resetTimeout;
+    this.since = now;
     return true;
   }
 
-  private enter(state: CircuitState): void {
+  private enter(state: CircuitState, reason: string, fields?: { retryAfter: number }): void {
     this.period = new Period(state);
-    this.environment.events.emit('circuit', { ...this.site, state });
+    this.environment.events.emit('circuit', { ...this.site, state, reason, ...fields });
   }
 }

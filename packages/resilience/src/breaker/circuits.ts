@@ -18,6 +18,22 @@ export class Circuits {
     this.own = new Circuit(site, environment);
   }
 
+  /** How many keys have a circuit that is not closed. */
+  get openKeys(): number {
+    return this.byKey ? [...this.byKey.values()].filter(({ isClosed }) => !isClosed).length : 0;
+  }
+
+  /** Closes them all. The keys' circuits say so themselves. */
+  clear(reason: string): void {
+    const keyed = [...(this.byKey?.values() ?? [])];
+    this.byKey = undefined;
+    this.own.clear();
+    for (const circuit of keyed) {
+      if (circuit.isClosed) circuit.clear();
+      else circuit.close(reason);
+    }
+  }
+
   of(given: string | number | null | undefined): Circuit {
     if (typeof given !== 'string') return this.own;
     const key = given.length > MAX_KEY_LENGTH ? digestOf(given) : given;

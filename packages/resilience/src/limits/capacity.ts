@@ -46,7 +46,7 @@ interface Cut {
  */
 export class Capacity {
   private current = FIRST_LIMIT;
-  private round = new Round(MIN_ROUND);
+  private round = new Round(FIRST_LIMIT);
   /** The latency with no queue at the server. */
   private base = Infinity;
   /** An index of `GROWTH`. Below 0 the limit rests. */
@@ -87,7 +87,9 @@ export class Capacity {
     if (isSwamped) this.moveTo(Math.min(this.current, round.peak) / 2, -1);
     else if (round.ended < (1 - TAIL) * round.size) return;
     else if (round.timed > 0) this.judge(round);
-    this.round = new Round(Math.max(MIN_ROUND, this.current));
+    // While the limit doubles, calls may be waiting for it.
+    const isRacing = this.momentum === GROWTH.length - 1 && this.current > FIRST_LIMIT;
+    this.round = new Round(isRacing ? this.current : Math.max(MIN_ROUND, this.current));
     if (this.served > 0) [this.servedBefore, this.served] = [this.served, 0];
   }
 
@@ -131,7 +133,8 @@ export class Capacity {
       this.moveTo(0.85 * limit, -REST);
     } else {
       const step = strain > ROOMY ? Math.min(momentum, 0) : momentum;
-      if (step >= 0 && 2 * peak >= current) this.current = Math.min(MAX_LIMIT, Math.ceil(current * GROWTH[step]!));
+      if (step >= 0 && 2 * peak >= current)
+        this.current = Math.min(MAX_LIMIT, 2 * peak, Math.ceil(current * GROWTH[step]!));
       this.momentum = Math.min(step + 1, GROWTH.length - 1);
     }
   }

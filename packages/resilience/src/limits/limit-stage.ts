@@ -8,6 +8,8 @@ type SendCall = Send<OutgoingRequest, AttemptReport>;
 /** Under `'adaptive'`, a burst waits this long for the limit to grow, or for so many of the fastest replies. */
 const BURST_WAIT = 1000;
 const BURST_REPLIES = 10;
+/** Of its spare time. It is over half, so that a queue which stays full comes to serve its newest first. */
+const BURST_SHARE = 0.75;
 
 /** Holds a call back or refuses it when too many are running. Any other gets the reply or error of its last attempt. */
 export function limitStage(limit: ConcurrencyLimit, setting: MethodSettings['maxConcurrent']): LimitStage {
@@ -45,6 +47,7 @@ function adaptiveStage(limit: ConcurrencyLimit, run: LimitStage): LimitStage {
     return (request) => {
       const { environment, lifetime, settings } = request.call;
       const sample = capacity.begin(limit.active, Math.min(lifetime.remainingTime, settings.readTimeout || Infinity));
+      lifetime.wasOneTooMany = () => sample.level > capacity.limit;
       const startedAt = environment.clock.now();
       const reported = next(request);
       const end = (report: AttemptReport | undefined): void => {
@@ -70,7 +73,7 @@ function adaptiveStage(limit: ConcurrencyLimit, run: LimitStage): LimitStage {
     const patience = plan.pace?.fastest
       ? Math.max(BURST_WAIT, BURST_REPLIES * plan.pace.fastest)
       : BURST_REPLIES * BURST_WAIT;
-    const maxWait = Math.max(0, Math.min(patience, lifetime.spareTime / 2));
+    const maxWait = Math.max(0, Math.min(patience, lifetime.spareTime * BURST_SHARE));
     return limit.wait(request, maxWait, problem).then(() => run(request, measured(next)));
   };
 }

@@ -5,17 +5,26 @@ import type {
   Enabled,
   MethodSettings,
   OutgoingRequest,
+  Send,
   Stage,
 } from '@feign-ts/core';
 import { overloaded, Turn } from './turn';
 
+/** A permit that is due at the very end of `maxWait` still comes, though timers and requests run a little late. */
+const GRACE = 100;
+
 type RateSettings = Enabled<MethodSettings['rateLimit']>;
 
-/** Gives no more than `limit` permits in any `period`. Fixed periods would let twice as many through around their ends. */
+/**
+ * Lets no more than `limit` requests go in any `period`. Fixed periods would let twice as many through around their ends.
+ * A permit's period starts when its request is sent, or else those that wait for a connection would leave in a bunch.
+ */
 export class RateLimiter {
-  /** When the permits of the last period were given, from `first` on. */
+  /** When the requests of the last period were sent, from `first` on. */
   private given: number[] = [];
   private first = 0;
+  /** Permits whose requests have not been sent yet. */
+  private held = 0;
   private readonly queue = new Set<Turn>();
   private timer: unknown;
   private rate = { limit: 1, period: 0 };
@@ -27,12 +36,12 @@ export class RateLimiter {
     if (this.queue.size > 0) this.advance();
   }
 
-  /** How long a call that comes now has to wait. */
+  /** How long a call that comes now has to wait, at least. */
   get wait(): number {
     const { limit, period } = this.rate;
     const now = this.forgetOld();
-    const index = this.given.length - limit + (this.queue.size % limit);
-    const freeAt = index < this.first ? now : this.given[index]! + period;
+    const index = this.given.length + this.held - limit + (this.queue.size % limit);
+    const freeAt = index < this.first ? now : (this.given[index] ?? now) + period;
     return freeAt - now + period * Math.floor(this.queue.size / limit);
   }
 
@@ -41,10 +50,31 @@ export class RateLimiter {
     return this.queue.size === 0 && this.give();
   }
 
-  queueUp(request: OutgoingRequest, problem: string): Promise<void> {
-    const turn = new Turn(request, this, false, problem);
+  queueUp(request: OutgoingRequest, maxWait: number, problem: string): Promise<void> {
+    const turn = new Turn(request, this, maxWait + GRACE, problem);
     if (this.queue.add(turn).size === 1) this.advance();
     return turn.granted;
+  }
+
+  /** Runs an attempt that has a permit. One that was never sent gives it back. */
+  async spend(request: AttemptRequest, next: Send<AttemptRequest, AttemptReport>): Promise<AttemptReport> {
+    const attempt = request.currentAttempt;
+    let sentAt: number | undefined;
+    attempt.onSent = () => {
+      attempt.onSent = undefined;
+      this.given.push((sentAt = this.clock.now()));
+      this.held--;
+      if (this.queue.size > 0) this.advance();
+    };
+    try {
+      return await next(request);
+    } finally {
+      attempt.onSent = undefined;
+      const index = sentAt === undefined || attempt.sent ? -1 : this.given.lastIndexOf(sentAt);
+      if (sentAt === undefined) this.held--;
+      else if (index >= this.first) this.given.splice(index, 1);
+      if (!attempt.sent && this.queue.size > 0) this.advance();
+    }
   }
 
   delete(turn: Turn): void {
@@ -53,9 +83,9 @@ export class RateLimiter {
   }
 
   private give(): boolean {
-    const now = this.forgetOld();
-    if (this.given.length - this.first >= this.rate.limit) return false;
-    this.given.push(now);
+    this.forgetOld();
+    if (this.given.length - this.first + this.held >= this.rate.limit) return false;
+    this.held++;
     return true;
   }
 
@@ -67,9 +97,9 @@ export class RateLimiter {
       else if (this.give()) turn.grant();
       else break;
     }
-    if (this.queue.size === 0) return;
-    const freeAt = this.given[this.given.length - rate.limit]! + rate.period;
-    this.timer = clock.setTimer(() => this.advance(), Math.ceil(freeAt - clock.now()));
+    const oldest = this.given[this.given.length + this.held - rate.limit];
+    if (this.queue.size === 0 || oldest === undefined) return;
+    this.timer = clock.setTimer(() => this.advance(), Math.ceil(oldest + rate.period - clock.now()));
   }
 
   /** Gives the time. */
@@ -89,7 +119,8 @@ export function rateStage(limiter: RateLimiter, settings: RateSettings): Stage<A
   limiter.follow(settings);
   return (request, next) => {
     const { currentAttempt: attempt, call } = request;
-    if (request.cancellation.cancelled || attempt.plan.replacesUnsent || limiter.take()) return next(request);
+    if (request.cancellation.cancelled) return next(request);
+    if (limiter.take()) return limiter.spend(request, next);
     const refused = (error: unknown): AttemptReport => attempt.conclude(undefined, error);
     const { wait } = limiter;
     const missesDeadline = call.settings.totalTimeout !== undefined && wait >= call.lifetime.spareTime;
@@ -99,6 +130,8 @@ export function rateStage(limiter: RateLimiter, settings: RateSettings): Stage<A
         refused(overloaded(request, `${problem} for ${Math.ceil(wait)} ms, which is past ${bound}`)),
       );
     }
-    return call.lifetime.excuse(limiter.queueUp(request, problem)).then(() => next(request), refused);
+    return call.lifetime
+      .excuse(limiter.queueUp(request, maxWait, problem))
+      .then(() => limiter.spend(request, next), refused);
   };
 }

@@ -8,6 +8,7 @@ import type { Levels } from './levels';
 /** The keys of a config or instance, or else of the configs that it is based on. */
 export interface Config {
   readonly isDefault: boolean;
+  has(key: string): boolean;
   get<T>(key: string, kind: Kind<T>): Found<T> | undefined;
   /** A value that cannot be used is a warning. */
   getIfUsable<T>(key: string, kind: Kind<T>): Found<T> | undefined;
@@ -35,6 +36,7 @@ export function readModule(root: Section, { keys: own, isLenient, apply }: Modul
     if (bases.has(section) && name !== 'default') continue;
     const config: Config = {
       isDefault: name === 'default',
+      has: (key) => chain.some((each) => each.at(key).firstEntry()),
       get: (key, kind) => chain.map((each) => each.get(key, kind)).find(Boolean),
       getIfUsable: (key, kind) => chain.map((each) => each.getIfUsable(key, kind)).find(Boolean),
     };

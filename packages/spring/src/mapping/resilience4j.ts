@@ -91,6 +91,8 @@ const RATE_LIMITER: Module = {
     const limit = config.getIfUsable('limitForPeriod', whole(1));
     const period = config.getIfUsable('limitRefreshPeriod', MILLISECONDS);
     const maxWait = config.getIfUsable('timeoutDuration', WAIT);
+    // With a default in place of either, it would be quite another limit.
+    if ((!limit && config.has('limitForPeriod')) || (!period && config.has('limitRefreshPeriod'))) return;
     const any = limit ?? period ?? maxWait;
     level.set('rateLimit.limit', or(limit, any, 50));
     // Resilience4j's is 500 ns.

@@ -52,11 +52,13 @@ export interface Connection {
   load: number;
   /** Whether it has waited in the pool, where the server may have closed it, and has had no reply since. */
   hasIdled: boolean;
+  openedAt: number;
   idleSince: number;
   /** From this time on it takes no new exchange. `-Infinity` once it is given up, and closes as it falls idle. */
   retiresAt: number;
   /** Its latest replies in a row that had a status of 500 or more. */
   failures: number;
+  hasAnswered: boolean;
   /** After an error: whether that was the end of the connection, and not only of one of its streams. */
   readonly isLost: boolean;
   /** Whether the server has said that it wants HTTP/1.1 instead. */

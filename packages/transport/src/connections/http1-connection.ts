@@ -20,9 +20,11 @@ export class Http1Connection implements Connection {
   readonly isLost = true;
   load = 0;
   hasIdled = false;
+  openedAt = 0;
   idleSince = 0;
   retiresAt = Infinity;
   failures = 0;
+  hasAnswered = false;
   private hasUploaded = false;
   private readonly client: InstanceType<typeof Client>;
 

@@ -39,9 +39,11 @@ export class Http2Connection implements Connection {
   readonly isMultiplexed = true;
   load = 0;
   hasIdled = false;
+  openedAt = 0;
   idleSince = 0;
   retiresAt = Infinity;
   failures = 0;
+  hasAnswered = false;
   wantsHttp1 = false;
   private wear = 0;
   /** Those that have not been written in full. */

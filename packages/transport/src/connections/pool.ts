@@ -48,13 +48,26 @@ export class Pool {
   constructor(
     origin: string,
     private readonly connector: Connector,
-    private readonly settings: SharedSettings,
+    private settings: SharedSettings,
     private readonly environment: Environment,
     private readonly onEmpty: () => void,
   ) {
     this.route = connector.routeTo(origin);
     this.mayMultiplex = this.route.triesHttp2;
     this.renewal = new Renewal(settings, environment);
+  }
+
+  follow(settings: SharedSettings): void {
+    const { maxConnections, maxConnectionAge } = this.settings;
+    this.settings = this.renewal.settings = settings;
+    if (settings.maxConnectionAge !== maxConnectionAge)
+      for (const each of this.connections) this.renewal.scheduleEnd(each);
+    if (settings.maxConnections === maxConnections) return;
+    const inUse = [...this.connections]
+      .filter(({ retiresAt }) => retiresAt > -Infinity)
+      .sort((a, b) => b.load - a.load);
+    for (const surplus of inUse.slice(settings.maxConnections)) this.retire(surplus);
+    this.advance();
   }
 
   acquire(borrower: Borrower): void {
@@ -138,10 +151,14 @@ export class Pool {
     for (let connection = this.spare.pop(); connection; connection = this.spare.pop()) {
       if (connection.load >= connection.capacity) continue;
       if (!this.renewal.isDue(connection)) return connection;
-      connection.retiresAt = -Infinity;
-      if (connection.load === 0) connection.socket.destroy();
+      this.retire(connection);
     }
     return undefined;
+  }
+
+  private retire(connection: Connection): void {
+    connection.retiresAt = -Infinity;
+    if (connection.load === 0) connection.socket.destroy();
   }
 
   private lend(connection: Connection, borrower: Borrower): void {
@@ -205,7 +222,8 @@ export class Pool {
     if (socket.destroyed) throw new Error('the connection closed while it was being opened');
     this.mayMultiplex = connection.isMultiplexed && this.route.triesHttp2;
     this.connections.add(connection);
-    this.renewal.onOpened(connection);
+    connection.openedAt = connection.idleSince = this.environment.clock.now();
+    this.renewal.scheduleEnd(connection);
     socket.once('close', () => {
       this.connections.delete(connection);
       const index = this.spare.indexOf(connection);

@@ -8,6 +8,13 @@ const FAILURES_IN_A_ROW = 3;
 /** In an outage every reply fails, and a handshake for each would add to it. */
 const MAX_RENEWALS_A_SECOND = 50;
 
+export function noteReply(connection: Connection, status: number): void {
+  // A server that is unavailable from its first reply on gets no further chances.
+  const isHopeless = status === 503 && !connection.hasAnswered;
+  connection.failures = status < 500 ? 0 : isHopeless ? FAILURES_IN_A_ROW : connection.failures + 1;
+  connection.hasAnswered = true;
+}
+
 /**
  * Says when a sound connection to one origin should be given up. A new one looks the name up again, and may reach another
  * of the servers behind the address.
@@ -17,19 +24,19 @@ export class Renewal {
   private renewals = 0;
 
   constructor(
-    private readonly settings: SharedSettings,
+    public settings: SharedSettings,
     private readonly environment: Environment,
   ) {}
 
-  onOpened(connection: Connection): void {
-    const { maxConnectionAge } = this.settings;
-    const { clock, random } = this.environment;
-    if (maxConnectionAge) connection.retiresAt = clock.now() + maxConnectionAge * (1 - AGE_JITTER * random());
+  scheduleEnd(connection: Connection): void {
+    if (connection.retiresAt === -Infinity) return;
+    const age = this.settings.maxConnectionAge;
+    connection.retiresAt = age ? connection.openedAt + age * (1 - AGE_JITTER * this.environment.random()) : Infinity;
   }
 
   onReleased(connection: Connection): void {
     if (connection.failures >= FAILURES_IN_A_ROW) this.giveUpIfFailing(connection);
-    if (this.settings.maxIdleTime) connection.idleSince = this.environment.clock.now();
+    connection.idleSince = this.environment.clock.now();
   }
 
   giveUpIfFailing(connection: Connection): void {

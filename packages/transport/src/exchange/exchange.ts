@@ -55,12 +55,13 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
       this.resolve = resolve;
       this.reject = reject;
       request.currentAttempt.noteEnd(undefined);
+      request.currentAttempt.destination = request;
       if (request.cancellation.cancelled) return reject(request.cancellation.reason);
       if (hasBody && !request.replayable && !(this.ownsStream = takeStream(request.body!))) {
         return reject(new ArgumentError('the body is a stream, and has already been sent', request.call.origin));
       }
       request.cancellation.listen(this);
-      this.begin();
+      if (!this.isPastDeadline()) this.begin();
     });
   }
 
@@ -79,7 +80,8 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
 
   onTimeout(): void {
     const { request, phase } = this;
-    const { settings, origin } = request.call;
+    const { settings } = request.call;
+    const origin = request.call.originAt(request.currentAttempt);
     const problem =
       phase === 'connecting'
         ? `got no connection within connectTimeout (${settings.connectTimeout} ms)`
@@ -122,6 +124,15 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
 
   /** Whether a streamed body is certainly as it was before this exchange. It is asked only if nothing was sent. */
   protected abstract isUploadUntouched(): boolean;
+
+  /** Ends the call if so. A busy event loop may have kept the deadline's timer from running, and nothing is sent after it. */
+  protected isPastDeadline(): boolean {
+    const { lifetime, settings } = this.request.call;
+    if (!settings.totalTimeout || lifetime.remainingTime > 0) return false;
+    this.enterQueue();
+    lifetime.onTimeout();
+    return this.phase === 'over';
+  }
 
   /** It waits for a connection that others are using. */
   protected enterQueue(): void {
@@ -185,7 +196,8 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
 
   protected breakOff(cause: unknown, hitStaleConnection = false): void {
     const { request } = this;
-    const { origin, settings } = request.call;
+    const { settings } = request.call;
+    const origin = request.call.originAt(request.currentAttempt);
     settings.redact.scrub(cause);
     const message = `${request.describe()} failed: ${settings.redact.message(messageOf(cause))}`;
     this.miss(new TransportError(message, { ...origin, cause }), hitStaleConnection);
@@ -209,7 +221,7 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
   private isOwnTrouble(error: TransportError | TimeoutError): boolean {
     if (this.phase === 'queued') return true;
     if (!(error instanceof TimeoutError)) return isShortage(error);
-    if (this.awaitsSource) return true;
+    if (this.awaitsSource || this.request.call.lifetime.wasOneTooMany?.()) return true;
     // A call that starts with a good part of its time gone has not given the instance a chance.
     return (
       error.phase === 'total' &&

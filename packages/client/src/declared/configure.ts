@@ -1,0 +1,76 @@
+import { closedError, nearest } from '@feign-ts/core';
+import type { Runtime } from '../runtime/runtime';
+import { Levels } from '../settings/levels';
+import { keysOf, LiveChanges, type Change } from '../settings/live-changes';
+import type { SettingChanges } from '../settings/options';
+import { warnOfUnusedClientKeys } from '../settings/unused-keys';
+import { validate } from '../settings/validate';
+import type { GeneratedClient } from './client-factory';
+
+/** Changes a running runtime's settings, all or nothing. */
+export class Configurator {
+  private live = new LiveChanges();
+
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly clients: ReadonlyMap<unknown, GeneratedClient>,
+  ) {}
+
+  /** Gives the function that takes the change back. */
+  configure(changes: SettingChanges): () => void {
+    validate('changes', changes, '');
+    if (this.runtime.running.isClosed) throw closedError();
+    const [live, change] = this.live.with(changes);
+    const own = new Levels({ clients: changes.clients }, this.runtime);
+    for (const client of this.clients.values()) client.checkMethodNames(own);
+    this.apply(live);
+    this.warnOfStrayNames(changes);
+    this.runtime.events.emit('configure', { keys: keysOf(change), undone: false });
+    return this.undoOf(change);
+  }
+
+  /** Apart from `configure`, so that the function holds nothing but its own change. */
+  private undoOf(made: Change): () => void {
+    let change: Change | undefined = made;
+    return () => {
+      if (!change || this.runtime.running.isClosed) return;
+      const undone = change;
+      this.apply(this.live.without(undone));
+      LiveChanges.forget(undone);
+      change = undefined;
+      this.runtime.events.emit('configure', { keys: keysOf(undone), undone: true });
+    };
+  }
+
+  private apply(live: LiveChanges): void {
+    const { runtime } = this;
+    const levels = runtime.levels.under(live.list);
+    this.check(levels);
+    this.live = live;
+    runtime.configuration = { ...runtime.configuration, levels };
+    // A listener of an event that this brings about may change the settings again.
+    for (const service of [...runtime.services]) service.follow(runtime.levels.ofService(service.name));
+  }
+
+  /** Some faults show only once the levels are put together, such as a placeholder that cannot be filled. */
+  private check(levels: Levels): void {
+    for (const name of ['', ...levels.serviceNames]) {
+      const stack = levels.ofService(name);
+      void [stack.sharedSettings, stack.get('headers')];
+    }
+    for (const client of this.clients.values())
+      for (const stack of client.stacksUnder(levels)) void stack.methodSettings;
+  }
+
+  /** A misspelt name would change nothing, in the middle of an incident. It may also be one that is used later. */
+  private warnOfStrayNames({ services = {}, clients }: SettingChanges): void {
+    const { runtime } = this;
+    warnOfUnusedClientKeys({ clients }, runtime.levels.madeClients, runtime);
+    const known = [...Object.keys(runtime.options.services ?? {}), ...Array.from(runtime.services, ({ name }) => name)];
+    for (const [name, settings] of Object.entries(services)) {
+      const meant = settings?.servers ? undefined : nearest(name, known, 2);
+      if (meant === undefined || meant.toLowerCase() === name.toLowerCase()) continue;
+      runtime.logger.warn(`services.${name} is no service that is in use so far. Did you mean '${meant}'?`);
+    }
+  }
+}

@@ -1,0 +1,111 @@
+import { ALL_SETTINGS, hasFields, type Row } from '@feign-ts/core';
+import type { SettingChanges } from './options';
+
+type Fields = Record<string, unknown>;
+
+/** One value that one change has set, such as `services.orders.retry.nextInstance`. */
+interface Entry {
+  readonly path: readonly string[];
+  readonly value: unknown;
+  /** Counts the changes. */
+  readonly order: number;
+  /** Set once it is taken back: what holds in its place. */
+  replaced?: { readonly by: Entry | undefined };
+}
+
+/** One call of `configure()`. Only this knows what it has covered, so a change that nobody can take back costs no memory. */
+export type Change = readonly { readonly id: string; readonly entry: Entry; readonly covered: Entry | undefined }[];
+
+/** The values that `configure()` has set and that still hold. It is immutable, but for `forget`. */
+export class LiveChanges {
+  constructor(
+    private readonly entries: ReadonlyMap<string, Entry> = new Map(),
+    private readonly count = 0,
+  ) {}
+
+  /** What is left of each change, the oldest first. */
+  get list(): SettingChanges[] {
+    const byOrder = new Map<number, Fields>();
+    for (const { path, value, order } of [...this.entries.values()].sort((a, b) => a.order - b.order)) {
+      if (!byOrder.has(order)) byOrder.set(order, emptyFields());
+      const group = path
+        .slice(0, -1)
+        .reduce((outer, name) => (outer[name] ??= emptyFields()) as Fields, byOrder.get(order)!);
+      group[path.at(-1)!] = value;
+    }
+    return [...byOrder.values()];
+  }
+
+  with(changes: SettingChanges): [LiveChanges, Change] {
+    const entries = new Map(this.entries);
+    const order = this.count + 1;
+    const change = valuesOf(changes).map(([path, value]) => {
+      const id = JSON.stringify(path);
+      const made = { id, entry: { path, value, order }, covered: entries.get(id) };
+      entries.set(id, made.entry);
+      return made;
+    });
+    return [new LiveChanges(entries, order), change];
+  }
+
+  /** A value that a later change has covered stays as that one left it. */
+  without(change: Change): LiveChanges {
+    const entries = new Map(this.entries);
+    for (const { id, entry, covered } of change) {
+      if (entries.get(id) !== entry) continue;
+      const earlier = standing(covered);
+      if (earlier) entries.set(id, earlier);
+      else entries.delete(id);
+    }
+    return new LiveChanges(entries, this.count);
+  }
+
+  /** Makes sure that a change which was taken back never shows again from under a later one. */
+  static forget(change: Change): void {
+    for (const { entry, covered } of change) entry.replaced = { by: standing(covered) };
+  }
+}
+
+export function keysOf(change: Change): string[] {
+  return change.map(({ entry }) => entry.path.join('.'));
+}
+
+function standing(first: Entry | undefined): Entry | undefined {
+  let entry = first;
+  while (entry?.replaced) entry = entry.replaced.by;
+  return entry;
+}
+
+/** Names come from users, and one may be `__proto__`. */
+function emptyFields(): Fields {
+  return Object.create(null) as Fields;
+}
+
+type Value = [path: string[], value: unknown];
+
+function valuesOf({ defaults = {}, services = {}, clients = {} }: SettingChanges): Value[] {
+  return [
+    ...fieldsOf(['defaults'], defaults, ALL_SETTINGS),
+    ...Object.entries(services).flatMap(([name, settings = {}]) =>
+      fieldsOf(['services', name], settings, ALL_SETTINGS),
+    ),
+    ...Object.entries(clients).flatMap(([key, { methods = {}, ...settings } = {}]) => [
+      ...fieldsOf(['clients', key], settings, ALL_SETTINGS),
+      ...Object.entries(methods).flatMap(([name, own = {}]) =>
+        fieldsOf(['clients', key, 'methods', name], own, ALL_SETTINGS),
+      ),
+    ]),
+  ];
+}
+
+function fieldsOf(path: readonly string[], object: object, rows: Readonly<Record<string, Row>>): Value[] {
+  return Object.entries(object).flatMap(([name, value]): Value[] => {
+    if (value === undefined) return [];
+    const row = Object.hasOwn(rows, name) ? rows[name] : undefined;
+    if (!row?.fields || !hasFields(value))
+      return [[[...path, name], Array.isArray(value) ? [...value] : (row?.copy?.(value) ?? value)]];
+    const inner = fieldsOf([...path, name], value, row.fields);
+    // An empty object still switches a feature on.
+    return inner.length > 0 ? inner : [[[...path, name], {}]];
+  });
+}

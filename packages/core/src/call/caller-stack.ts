@@ -1,0 +1,29 @@
+// An error from the network is made in a socket's or a timer's callback, where the stack shows nothing of the caller.
+// V8 can follow a chain of promises to the functions that await it, but only from inside a reaction to one of them.
+
+const shown = new WeakSet<object>();
+
+/** Must run in a reaction of the chain that the caller awaits. An error that several calls share shows the first. */
+export function showCaller(error: Error, keepsOwnFrames = false): void {
+  if (shown.has(error)) return;
+  shown.add(error);
+  const holder = { stack: '' };
+  Error.captureStackTrace(holder, showCaller);
+  const { stack } = error;
+  // An application's own prepareStackTrace may give anything.
+  if (typeof holder.stack !== 'string' || typeof stack !== 'string') return;
+  const awaiting = holder.stack.match(/\n\s+at async .*/g)?.join('');
+  if (awaiting)
+    Reflect.set(error, 'stack', (keepsOwnFrames ? stack : stack.replace(/(?:\n\s+at .*)+$/, '')) + awaiting);
+}
+
+/** A promise that rejects with the error, once whoever takes it over can be seen awaiting it. */
+export function rejectShowingCaller(error: Error, keepsOwnFrames: boolean): Promise<never> {
+  // Taking a promise over costs one turn, which the first `then` allows for.
+  return Promise.resolve()
+    .then()
+    .then(() => {
+      showCaller(error, keepsOwnFrames);
+      throw error;
+    });
+}

@@ -1,0 +1,32 @@
+import { nameOf } from './incidents';
+import type { Inside } from './inside';
+
+export interface Health {
+  readonly isUp: boolean;
+  /** What is wrong with each service that has trouble. */
+  readonly troubles: Readonly<Record<string, readonly string[]>>;
+}
+
+/**
+ * A process is up unless its runtime is closed or a `critical` service cannot be called. Ejection does not count there:
+ * only calls end it, and a process that is not ready gets none.
+ */
+export function healthOf(inside: Inside, critical: readonly string[] = []): Health {
+  const troubles = new Map<string, string[]>();
+  const needed = new Set(critical.map((name) => name.toLowerCase()));
+  let isUp = !inside.isClosed;
+  const note = (service: string, trouble: string, isGrave: boolean): void => {
+    troubles.set(service, [...(troubles.get(service) ?? []), trouble]);
+    if (isGrave && needed.has(service.toLowerCase())) isUp = false;
+  };
+  for (const { site, circuitState } of inside.methods) {
+    if (circuitState === 'open') note(site.service, `the circuit of ${nameOf(site)} is open`, true);
+  }
+  for (const { name, members } of inside.services) {
+    if (!members) continue;
+    const out = members.filter(({ trouble }) => trouble !== undefined).length;
+    const trouble = members.length === 0 ? 'it has no instances' : `${out} of ${members.length} instances are out`;
+    if (out > 0 || members.length === 0) note(name, trouble, !members.some(({ stats }) => stats.healthy));
+  }
+  return { isUp, troubles: Object.fromEntries(troubles) };
+}

@@ -1,0 +1,54 @@
+// The events of an incident as sentences, for the log and the dashboard.
+import type { CallSite, FeignEvents } from '../api/events';
+import type { LogFields } from '../call/environment';
+
+export interface Incident {
+  /** What it happened to, among the things of its kind in one service. */
+  readonly subject: string;
+  /** Whether it is the end of some trouble. */
+  readonly isOver: boolean;
+  readonly message: string;
+  readonly fields: LogFields & { readonly event: string; readonly service: string };
+}
+
+interface Events {
+  on<Name extends keyof FeignEvents>(name: Name, listener: (event: FeignEvents[Name]) => unknown): unknown;
+}
+
+export function nameOf({ client, methodName }: CallSite): string {
+  return `${client}#${methodName}`;
+}
+
+/** `250 ms`, `5 s` or `10 min`. */
+export function timeText(ms: number): string {
+  if (ms < 1000) return `${Math.round(ms)} ms`;
+  return ms < 120_000 ? `${Number((ms / 1000).toFixed(1))} s` : `${Math.round(ms / 60_000)} min`;
+}
+
+/** Tells of circuits that open and close, and of instances that go and come. The start of a probe is no news. */
+export function onIncidents(events: Events, tell: (incident: Incident) => void): void {
+  events.on('circuit', (event) => {
+    const { state, key, reason, retryAfter, service } = event;
+    if (state === 'half-open') return;
+    const circuit = `The circuit for '${service}'${key === undefined ? '' : ` and the key '${key}'`}`;
+    const next = retryAfter === undefined ? '' : `. It is tried again in ${timeText(retryAfter)}`;
+    const message = `[${nameOf(event)}] ${circuit} is ${state}: ${reason}${next}`;
+    tell({
+      subject: `${nameOf(event)} ${key ?? ''}`,
+      isOver: state === 'closed',
+      message,
+      fields: { ...event, event: 'circuit' },
+    });
+  });
+  events.on('ejection', ({ instance: { id }, ...event }) => {
+    const { service, ejected, reason, duration } = event;
+    const news = ejected ? `is ejected: ${reason}. It is tried again in ${timeText(duration)}` : `is back: ${reason}`;
+    const message = `The instance ${id} of '${service}' ${news}`;
+    tell({ subject: id, isOver: !ejected, message, fields: { ...event, instance: id, event: 'ejection' } });
+  });
+  events.on('health', ({ instance: { id }, ...event }) => {
+    const { service, healthy, reason } = event;
+    const message = `The instance ${id} of '${service}' is ${healthy ? 'healthy again' : 'unhealthy'}: ${reason}`;
+    tell({ subject: id, isOver: healthy, message, fields: { ...event, instance: id, event: 'health' } });
+  });
+}

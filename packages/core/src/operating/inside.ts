@@ -1,0 +1,60 @@
+// What the dashboard and the health indicator see of a runtime. It is no public API.
+import type { InstanceStats } from '../api/balancing';
+import { ConfigError } from '../api/errors';
+import type { CallSite, CircuitState } from '../api/events';
+import type { ServiceInstance } from '../api/messages';
+import type { Clock } from '../base/clock';
+import type { Redactor } from '../base/redactor';
+import type { CallObserver, Log } from '../call/environment';
+import type { Pace } from '../call/pace';
+
+export const INSIDE = Symbol.for('feign-ts:inside');
+
+export interface MethodInside {
+  readonly site: CallSite;
+  /** Such as `GET /users/{id}`. RestTemplate's has none. */
+  readonly request: string | undefined;
+  /** Its calls have the same one in their plan, which is how an observer knows them. */
+  readonly pace: Pace;
+  /** `undefined` where the breaker is off. */
+  readonly circuitState: CircuitState | undefined;
+  readonly forced: 'open' | 'closed' | undefined;
+  readonly openKeys: number;
+  readonly active: number;
+  /** With `undefined`, it resets the circuit. */
+  force(state: 'open' | 'closed' | undefined): void;
+  explain(): Readonly<
+    Record<string, { readonly value: unknown; readonly source: string; readonly file?: string; readonly line?: number }>
+  >;
+}
+
+export interface InstanceInside {
+  /** With its metadata's secrets, which `shown` masks. */
+  readonly instance: ServiceInstance;
+  readonly shown: ServiceInstance;
+  readonly stats: InstanceStats;
+  readonly trouble: string | undefined;
+}
+
+export interface ServiceInside {
+  readonly name: string;
+  /** `undefined` before its first use. */
+  readonly members: readonly InstanceInside[] | undefined;
+  readonly redactor: Redactor;
+}
+
+export interface Inside {
+  readonly clock: Clock;
+  readonly logger: Log;
+  readonly isClosed: boolean;
+  readonly methods: readonly MethodInside[];
+  /** A client with a fixed url has one of its own, under its service's name. */
+  readonly services: readonly ServiceInside[];
+  observe(observer: CallObserver): void;
+}
+
+export function insideOf(feign: object): Inside {
+  const inside = (feign as { [INSIDE]?: Inside })[INSIDE];
+  if (!inside) throw new ConfigError('this needs a runtime from createFeign()');
+  return inside;
+}

@@ -1,0 +1,78 @@
+import { enforce, FUNCTION, insideOf, listOf, optionsOf, reasonOf, TEXT } from '@feign-ts/core';
+import { ConfigError, type Feign, type Plugin } from 'feign-ts';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { Controls } from './controls';
+import { Recorder } from './figures/recorder';
+import { answer, json, type Answer, type Board } from './routes';
+
+/** Node's own request, or one that wraps it as Fastify's does. */
+type AnyRequest = IncomingMessage | { readonly raw: IncomingMessage };
+
+/** What `dashboard` takes. */
+export interface DashboardOptions<Request extends AnyRequest = IncomingMessage> {
+  /** Allows a change by giving `true`. It gets the request as `handler` did. Without it the dashboard is read-only. */
+  authorize?(request: Request): boolean | Promise<boolean>;
+  /** The services without which `/health` answers 503. By default there are none. */
+  critical?: readonly string[];
+}
+
+/** A plugin for one runtime, and the page that shows it. */
+export interface Dashboard<Request extends AnyRequest = AnyRequest> extends Plugin {
+  /** Serves the page, `/state` and `/health` under any prefix. It takes Node's objects, Express's or Fastify's, and never rejects. */
+  readonly handler: (
+    request: Request,
+    response: ServerResponse | { readonly raw: ServerResponse; hijack(): unknown },
+  ) => Promise<void>;
+}
+
+const OPTIONS = optionsOf<DashboardOptions>({ authorize: FUNCTION, critical: listOf(TEXT) });
+const ALWAYS = {
+  'cache-control': 'no-store',
+  'x-content-type-options': 'nosniff',
+  'cross-origin-resource-policy': 'same-origin',
+};
+
+/** A live page of a runtime's circuits, calls, instances and incidents. Give it to `plugins`, and mount its `handler`. */
+export function dashboard<Request extends AnyRequest = IncomingMessage>(
+  options: DashboardOptions<Request> = {},
+): Dashboard<Request | AnyRequest> {
+  enforce(OPTIONS, options, 'dashboard');
+  const { authorize, critical = [] } = options;
+  let board: Board | undefined;
+
+  function plugin(feign: Feign): ReturnType<Plugin> {
+    if (board && !board.recorder.inside.isClosed)
+      throw new ConfigError('a dashboard shows one runtime; call dashboard() again for another');
+    const inside = insideOf(feign);
+    const controls = new Controls(feign, inside);
+    board = { recorder: new Recorder(feign, inside), controls, critical, canChange: authorize !== undefined };
+    return { close: () => controls.close() };
+  }
+
+  async function answerTo(request: AnyRequest): Promise<Answer> {
+    if (!board) return json(503, { status: 'DOWN', message: "The dashboard is in no runtime's plugins." });
+    const { logger } = board.recorder.inside;
+    async function isAuthorized(): Promise<boolean> {
+      try {
+        return (await authorize?.(request as Request)) === true;
+      } catch (error) {
+        logger.warn(`The dashboard's authorize threw, so the change is refused: ${reasonOf(error)}`);
+        return false;
+      }
+    }
+    return answer(board, 'raw' in request ? request.raw : request, isAuthorized).catch((error: unknown) => {
+      logger.warn(`The dashboard failed: ${reasonOf(error)}`);
+      return json(500, { message: "The dashboard failed. The process's log says why." });
+    });
+  }
+
+  const handler: Dashboard['handler'] = async (request, reply) => {
+    const response = 'hijack' in reply ? (reply.hijack(), reply.raw) : reply;
+    const { status, headers, body } = await answerTo(request);
+    if (response.headersSent) return;
+    // The application's CORS rules are for its own API, and must not let other sites read this.
+    response.removeHeader('access-control-allow-origin');
+    response.writeHead(status, { ...ALWAYS, ...headers, 'content-length': Buffer.byteLength(body) }).end(body);
+  };
+  return Object.assign(plugin, { handler });
+}

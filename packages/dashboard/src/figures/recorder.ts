@@ -1,0 +1,97 @@
+import {
+  isRefusal,
+  onIncidents,
+  type Call,
+  type CallObserver,
+  type Inside,
+  type MethodInside,
+  type OutgoingRequest,
+  type Pace,
+} from '@feign-ts/core';
+import { EnvelopeError, FeignError, HttpError, type Feign, type ServiceInstance } from 'feign-ts';
+import { Meter } from './meter';
+import { RollingCounts } from './rolling-counts';
+
+const MAX_INCIDENTS = 50;
+const MAX_KEYS_NAMED = 4;
+
+export interface NotedIncident {
+  readonly kind: 'trouble' | 'recovery' | 'change';
+  readonly message: string;
+  /** How often the same has happened to the same thing. */
+  readonly count: number;
+  /** The latest time, on the runtime's clock. */
+  readonly at: number;
+}
+
+/** Keeps what a runtime does not keep by itself. Its figures go when their method or instance does. */
+export class Recorder implements CallObserver {
+  private readonly meters = new WeakMap<Pace, Meter>();
+  private readonly attempts = new WeakMap<ServiceInstance, RollingCounts>();
+  /** The latest is last. */
+  private readonly noted = new Map<string, NotedIncident>();
+
+  constructor(
+    feign: Feign,
+    readonly inside: Inside,
+  ) {
+    inside.observe(this);
+    feign.on('fallback', ({ request }) => {
+      this.meters.get((request as OutgoingRequest).call.plan.pace!)?.addFallback(inside.clock.now());
+    });
+    onIncidents(feign, ({ subject, isOver, message, fields }) =>
+      this.note(`${fields.event} ${fields.service} ${subject} ${isOver}`, isOver ? 'recovery' : 'trouble', message),
+    );
+    feign.on('configure', ({ keys, undone }) => {
+      const more = keys.length > MAX_KEYS_NAMED ? ` and ${keys.length - MAX_KEYS_NAMED} more` : '';
+      const message = `${undone ? 'Taken back' : 'Changed'}: ${keys.slice(0, MAX_KEYS_NAMED).join(', ')}${more}`;
+      if (keys.length > 0) this.note(message, 'change', message);
+    });
+  }
+
+  get incidents(): NotedIncident[] {
+    return [...this.noted.values()].reverse();
+  }
+
+  meterOf({ pace }: MethodInside): Meter | undefined {
+    return this.meters.get(pace);
+  }
+
+  /** In the last ten seconds. */
+  attemptsOn(instance: ServiceInstance, now: number): number {
+    return this.attempts.get(instance)?.total(0, now) ?? 0;
+  }
+
+  onCallEnd(call: Call, startedAt: number, failure: { readonly error: unknown } | undefined): void {
+    const { pace } = call.plan;
+    if (!pace) return;
+    const now = this.inside.clock.now();
+    const attempts = call.placedAttempts;
+    for (const { instance } of attempts) {
+      let counts = this.attempts.get(instance!);
+      if (!counts) this.attempts.set(instance!, (counts = new RollingCounts(5, 2000, 1)));
+      counts.add(0, now);
+    }
+    let meter = this.meters.get(pace);
+    if (!meter) this.meters.set(pace, (meter = new Meter(startedAt)));
+    // `fetch` gives a failed reply as its result.
+    const isError = failure
+      ? isTrouble(failure.error, call)
+      : call.plan.traits.keepsErrorsWhole === true && attempts.at(-1)?.report?.failed === true;
+    meter.addCall(isError, attempts.length > 0 && !call.lifetime.wasAborted ? now - startedAt : undefined, now);
+  }
+
+  private note(key: string, kind: NotedIncident['kind'], message: string): void {
+    const count = (this.noted.get(key)?.count ?? 0) + 1;
+    this.noted.delete(key);
+    this.noted.set(key, { kind, message, count, at: this.inside.clock.now() });
+    if (this.noted.size > MAX_INCIDENTS) this.noted.delete(this.noted.keys().next().value!);
+  }
+}
+
+/** A 404 is an answer, and an abort is the caller's wish. */
+function isTrouble(error: unknown, call: Call): boolean {
+  if (call.lifetime.wasAborted) return false;
+  if (isRefusal(error) || call.hasFailed(error)) return true;
+  return error instanceof FeignError && !(error instanceof HttpError || error instanceof EnvelopeError);
+}

@@ -1,0 +1,69 @@
+import type { InstanceInside, Redactor } from '@feign-ts/core';
+import type { Recorder } from './recorder';
+
+export interface InstanceRow {
+  readonly id: string;
+  readonly zone: string | undefined;
+  readonly metadata: Readonly<Record<string, string>>;
+  readonly state: 'up' | 'ejected' | 'unhealthy';
+  readonly reason: string | undefined;
+  /** Of the service's attempts in the last ten seconds, from 0 to 1. */
+  readonly share: number;
+  readonly latency: number | undefined;
+  readonly active: number;
+}
+
+export interface ServiceRow {
+  readonly name: string;
+  readonly size: number;
+  readonly out: number;
+  readonly instances: readonly InstanceRow[];
+}
+
+export interface RankedService {
+  readonly name: string;
+  readonly members: readonly InstanceInside[];
+  readonly redactor: Redactor;
+  readonly out: number;
+}
+
+/** The services that have been used: those with the largest part out first, then by name. */
+export function rankServices({ inside }: Recorder): RankedService[] {
+  const byName = new Map<string, RankedService>();
+  for (const { name, members: own, redactor } of inside.services) {
+    if (!own) continue;
+    const members = [...(byName.get(name)?.members ?? []), ...own];
+    byName.set(name, { name, members, redactor, out: members.filter(isOut).length });
+  }
+  const lost = ({ members, out }: RankedService): number => (members.length === 0 ? 1 : out / members.length);
+  return [...byName.values()].sort((a, b) => lost(b) - lost(a) || (a.name < b.name ? -1 : 1));
+}
+
+/** With its first `limit` instances that `fits`, those that are out first. */
+export function serviceRowOf(
+  { name, members, redactor, out }: RankedService,
+  fits: (id: string) => boolean,
+  limit: number,
+  recorder: Recorder,
+  now: number,
+): ServiceRow {
+  const attempts = members.reduce((sum, { instance }) => sum + recorder.attemptsOn(instance, now), 0);
+  const chosen = members
+    .filter(({ instance }) => fits(instance.id))
+    .sort((a, b) => Number(isOut(b)) - Number(isOut(a)));
+  const instances = chosen.slice(0, limit).map(({ instance, shown, stats, trouble }): InstanceRow => ({
+    id: redactor.url(shown.id),
+    zone: shown.zone,
+    metadata: redactor.value(shown.metadata) as InstanceRow['metadata'],
+    state: !stats.healthy ? 'unhealthy' : stats.ejected ? 'ejected' : 'up',
+    reason: trouble,
+    share: attempts && recorder.attemptsOn(instance, now) / attempts,
+    latency: stats.latency,
+    active: stats.active,
+  }));
+  return { name, size: members.length, out, instances };
+}
+
+function isOut({ trouble }: InstanceInside): boolean {
+  return trouble !== undefined;
+}

@@ -1,0 +1,1 @@
+export { dashboard, type Dashboard, type DashboardOptions } from './dashboard';

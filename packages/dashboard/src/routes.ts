@@ -1,0 +1,87 @@
+import { healthOf } from '@feign-ts/core';
+import type { IncomingMessage, OutgoingHttpHeaders } from 'node:http';
+import { Refusal, type Controls } from './controls';
+import type { Recorder } from './figures/recorder';
+import { stateOf, type Selection } from './figures/state';
+import { PAGE_HEADERS, pageOf, partsOf } from './page/page';
+import { isFromOwnPage } from './same-origin';
+
+/** What the page shows at first. Each press of its buttons for more multiplies that. */
+const FIRST = { methods: 15, services: 8, instances: 6 };
+const MORE = 4;
+
+export interface Board {
+  readonly recorder: Recorder;
+  readonly controls: Controls;
+  readonly critical: readonly string[];
+  readonly canChange: boolean;
+}
+
+export interface Answer {
+  readonly status: number;
+  readonly headers: OutgoingHttpHeaders;
+  readonly body: string;
+}
+
+export function json(status: number, value: unknown, headers?: OutgoingHttpHeaders): Answer {
+  return {
+    status,
+    headers: { 'content-type': 'application/json; charset=utf-8', ...headers },
+    body: JSON.stringify(value),
+  };
+}
+
+/** Only the last segment of the path counts, because frameworks differ in whether they take the prefix off. */
+export async function answer(
+  board: Board,
+  request: IncomingMessage,
+  isAuthorized: () => Promise<boolean>,
+): Promise<Answer> {
+  const [, path = '', query] = /^([^?]*)(.*)$/s.exec(request.url ?? '')!;
+  const route = /([^/]*)\/?$/.exec(path.slice(-100))![1];
+  const parameters = new URLSearchParams(query);
+  const allowed = route === 'change' ? ['POST'] : ['GET', 'HEAD'];
+  if (!allowed.includes(request.method ?? ''))
+    return json(405, { message: 'That method is not allowed.' }, { allow: allowed.join(', ') });
+
+  const { recorder, controls, canChange } = board;
+  if (route === 'change') return change(board, request, parameters, isAuthorized);
+  if (route === 'health') {
+    const { isUp, troubles } = healthOf(recorder.inside, board.critical);
+    return json(isUp ? 200 : 503, { status: isUp ? 'UP' : 'DOWN', troubles });
+  }
+  const state = stateOf(recorder, selectionOf(parameters, route === 'state'));
+  if (route === 'state') return json(200, state);
+  const parts = partsOf(state, canChange, state.detail && controls.raisedFor(state.detail.id));
+  return route === 'page-parts' ? json(200, parts) : { status: 200, headers: PAGE_HEADERS, body: pageOf(parts) };
+}
+
+async function change(
+  { controls, canChange, recorder }: Board,
+  request: IncomingMessage,
+  parameters: URLSearchParams,
+  isAuthorized: () => Promise<boolean>,
+): Promise<Answer> {
+  try {
+    if (!canChange) throw new Refusal(403, "This dashboard is read-only: it has no option 'authorize'.");
+    if (!isFromOwnPage(request)) throw new Refusal(403, "A change must come from the dashboard's own page.");
+    if (!(await isAuthorized())) throw new Refusal(403, 'You are not authorized to change anything here.');
+    if (recorder.inside.isClosed) throw new Refusal(503, 'The runtime is closed.');
+    return json(200, { message: controls.perform(parameters) });
+  } catch (error) {
+    if (error instanceof Refusal) return json(error.status, { message: error.message });
+    throw error;
+  }
+}
+
+function selectionOf(parameters: URLSearchParams, wantsAll: boolean): Selection {
+  const countOf = (name: keyof typeof FIRST): number =>
+    wantsAll ? Infinity : FIRST[name] * MORE ** Math.max(0, Number(parameters.get(name)) || 0);
+  return {
+    text: parameters.get('q') ?? '',
+    methods: countOf('methods'),
+    services: countOf('services'),
+    instances: countOf('instances'),
+    detail: parameters.get('method') ?? undefined,
+  };
+}

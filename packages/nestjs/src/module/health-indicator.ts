@@ -1,0 +1,18 @@
+import { healthOf, insideOf } from '@feign-ts/core';
+import { Inject } from '@nestjs/common';
+import type { Feign } from 'feign-ts';
+import { FEIGN } from './options';
+
+/** A health indicator for Terminus. `FeignModule` provides it. */
+export class FeignHealthIndicator {
+  constructor(@Inject(FEIGN) private readonly feign: Feign) {}
+
+  /** It is up, and lists any troubles, unless the runtime is closed or a `critical` service cannot be called. */
+  check(
+    key = 'feign',
+    { critical }: { critical?: readonly string[] } = {},
+  ): Record<string, { status: 'up' | 'down'; troubles: Readonly<Record<string, readonly string[]>> }> {
+    const { isUp, troubles } = healthOf(insideOf(this.feign), critical);
+    return { [key]: { status: isUp ? 'up' : 'down', troubles } };
+  }
+}

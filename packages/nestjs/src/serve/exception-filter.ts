@@ -1,0 +1,32 @@
+import { isRefusal } from '@feign-ts/core';
+import { Catch, Logger, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
+import { CircuitOpenError, FeignError, gatewayStatus } from 'feign-ts';
+import { STATUS_CODES, type ServerResponse } from 'node:http';
+
+/** What Express's response and Fastify's reply have in common. */
+interface Reply extends Partial<Pick<ServerResponse, 'headersSent' | 'destroy'>> {
+  readonly raw?: ServerResponse;
+  status(status: number): Reply;
+  header(name: string, value: string): Reply;
+  send(body: string): unknown;
+}
+
+/** Answers an uncaught `FeignError` with its `gatewayStatus`, and tells the caller nothing of the service behind it. */
+@Catch(FeignError)
+export class FeignExceptionFilter implements ExceptionFilter<FeignError> {
+  private readonly logger = new Logger('Feign');
+
+  catch(error: FeignError, host: ArgumentsHost): void {
+    if (host.getType() !== 'http') throw error;
+    // Refusals come by the thousand.
+    if (!isRefusal(error)) this.logger.error(error.message, error.stack);
+    const reply = host.switchToHttp().getResponse<Reply>();
+    const response = reply.raw ?? reply;
+    if (response.headersSent) return void response.destroy?.();
+    const statusCode = gatewayStatus(error);
+    if (error instanceof CircuitOpenError && error.retryAfter)
+      reply.header('retry-after', String(Math.ceil(error.retryAfter / 1000)));
+    const body = JSON.stringify({ statusCode, message: STATUS_CODES[statusCode] });
+    reply.status(statusCode).header('content-type', 'application/json; charset=utf-8').send(body);
+  }
+}
