@@ -8,6 +8,7 @@ export const METRICS = {
   idle: { title: 'CPU', unit: '%' },
   refresh: { title: 'CPU of an unchanged refresh', unit: ' ms' },
   lookup: { title: 'CPU of the first look-up', unit: ' ms' },
+  kept: { title: 'memory kept', unit: ' MB' },
   growth: { title: 'peak growth of RSS', unit: ' MB' },
 };
 export type Metric = keyof typeof METRICS;
@@ -96,6 +97,15 @@ export const WORKLOADS: Readonly<Record<string, Workload>> = {
     baseline: 'feign-ts/closed',
     targets: [{ contender: 'feign-ts/open', against: 'feign-ts/closed', limit: 0.5 }],
   },
+  dashboard: {
+    title: 'The same GET with the dashboard recording it',
+    metrics: ['cpu'],
+    concurrency: 64,
+    slice: 400,
+    contenders: { 'feign-ts/watched': ['watched'], 'feign-ts': ['get', 'feign-ts'] },
+    baseline: 'feign-ts',
+    targets: [{ contender: 'feign-ts/watched', against: 'feign-ts', limit: 1.05 }],
+  },
   classes: {
     title: '1,000 objects mapped to a class with a nested @Type and a Date',
     metrics: ['cpu'],
@@ -178,6 +188,22 @@ export const WORKLOADS: Readonly<Record<string, Workload>> = {
     maxRounds: 1,
     contenders: { 'feign-ts': ['idle'] },
     targets: [{ contender: 'feign-ts', limit: 0.5 }],
+  },
+  'dashboard-page': {
+    title: 'One refresh of the dashboard for those clients, all in use, on 1,000 instances',
+    metrics: ['time', 'kept'],
+    script: 'operating',
+    maxRounds: 1,
+    contenders: { 'feign-ts': ['page'] },
+    targets: [{ contender: 'feign-ts', limit: 50 }],
+  },
+  configure: {
+    title: '10,000 changes of settings, each followed by a call, and a third of them taken back',
+    metrics: ['kept'],
+    script: 'operating',
+    maxRounds: 1,
+    contenders: { 'feign-ts': ['configure'] },
+    targets: [{ contender: 'feign-ts', limit: 1 }],
   },
   require: {
     title: 'Loading the package',

@@ -16,7 +16,11 @@ export const churn: Scenario = async (short) => {
   const server = await startInstance();
   const ports = [server.port, await server.call('listen', 0), await server.call('listen', 0)];
   let list = ports.map(originOf);
-  const feign = createFeign({ discovery: { instances: () => list }, defaults: { refreshInterval: REFRESH_INTERVAL } });
+  const feign = createFeign({
+    logIncidents: false,
+    discovery: { instances: () => list },
+    defaults: { refreshInterval: REFRESH_INTERVAL },
+  });
   const traffic = Traffic.ofGets(feign);
 
   let changes = 0;

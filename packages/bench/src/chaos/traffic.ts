@@ -19,7 +19,10 @@ export abstract class ItemClient {
 }
 
 export function runtimeOn(instances: readonly Instance[], settings?: ServiceSettings): Feign {
-  return createFeign({ services: { items: { servers: instances.map(({ origin }) => origin), ...settings } } });
+  return createFeign({
+    logIncidents: false,
+    services: { items: { servers: instances.map(({ origin }) => origin), ...settings } },
+  });
 }
 
 /** 64 callers, each of which makes one call after another until it is stopped. */

@@ -1,5 +1,5 @@
 import { createFeign, FeignClient, Get, PathVariable, Post, RequestBody, RequestParam, remote } from 'feign-ts';
-import type { Fallback, ServiceSettings } from 'feign-ts';
+import type { Fallback, Plugin, ServiceSettings } from 'feign-ts';
 import type { OrderData, User } from '../servers/payloads';
 import type { Contender } from './contender';
 
@@ -30,6 +30,9 @@ class UserFallback implements Fallback<UserClient> {
   }
 }
 
-export function create(servers: readonly string[], settings?: ServiceSettings): UserClient {
-  return createFeign({ services: { users: { servers, ...settings } } }).client(UserClient);
+/** Incidents are still counted and put into words, which is part of their cost. */
+const SILENT = { info() {}, warn() {} };
+
+export function create(servers: readonly string[], settings?: ServiceSettings, plugins?: Plugin[]): UserClient {
+  return createFeign({ plugins, logger: SILENT, services: { users: { servers, ...settings } } }).client(UserClient);
 }

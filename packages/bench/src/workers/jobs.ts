@@ -44,6 +44,15 @@ export const JOBS = {
     return userJob((id) => contender.save(id, user), 1024, [...origins.keys()]);
   },
 
+  async watched(origins: readonly string[]): Promise<Job> {
+    const [{ create }, { dashboard }] = await Promise.all([
+      import('../contenders/feign-ts.js'),
+      import('feign-ts/dashboard'),
+    ]);
+    const users = create(origins, {}, [dashboard()]);
+    return userJob((id) => users.find(id, QUERY), QUERY, [...origins.keys()]);
+  },
+
   async openCircuit(origins: readonly string[]): Promise<Job> {
     const { create, FALLBACK } = await import('../contenders/feign-ts.js');
     // Opened by real failures, and not probed while it is measured.

@@ -1,29 +1,9 @@
 // 200 clients of 20 methods: the time to create them, or with the argument `idle` their CPU once all have been used.
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { createFeign, FeignClient, Get, PathVariable, RequestParam, remote } from 'feign-ts';
-import type { User } from '../servers/payloads';
+import { createFeign } from 'feign-ts';
+import { declareClient, METHODS, SERVICES } from './estate';
 import { probe } from './probe';
-
-type Client = Record<string, (id: number, q: string) => Promise<User>>;
-
-const SERVICES = Array.from({ length: 200 }, (_, index) => `service-${index}`);
-const METHODS = Array.from({ length: 20 }, (_, index) => `find${index}`);
-
-/** Applies the decorators as the compiler's output does. */
-function declareClient(service: string): new () => Client {
-  const type = { [service]: class {} }[service] as new () => Client;
-  for (const name of METHODS) {
-    const descriptor = { value: (id: number, q: string) => remote(id, q), writable: true, configurable: true };
-    Object.defineProperty(type.prototype, name, descriptor);
-    (RequestParam('q') as ParameterDecorator)(type.prototype, name, 1);
-    (PathVariable('id') as ParameterDecorator)(type.prototype, name, 0);
-    (Get('/users/{id}') as MethodDecorator)(type.prototype, name, descriptor);
-    Object.defineProperty(type.prototype, name, descriptor);
-  }
-  (FeignClient(service) as ClassDecorator)(type);
-  return type;
-}
 
 probe(async ({ origins, smoke }, mode): Promise<Record<string, number>> => {
   const start = performance.now();

@@ -108,7 +108,7 @@ tbody th { font-weight: 400; }
 .incidents li + li { border-top: 1px solid var(--line); }
 
 dialog {
-  width: min(780px, 100% - 16px); max-width: none; max-height: calc(100% - 48px); padding: 20px 24px;
+  width: min(900px, 100% - 16px); max-width: none; max-height: calc(100% - 48px); padding: 20px 24px;
   border: 1px solid var(--line); border-radius: 12px; background: var(--card); color: inherit;
 }
 dialog::backdrop { background: rgb(8 11 16 / 60%); }
@@ -122,6 +122,7 @@ dialog[open] { display: grid; grid-template-columns: minmax(0, 1fr); }
 .control { display: flex; flex-wrap: wrap; align-items: center; gap: 8px 12px; padding: 10px 0; border-top: 1px solid var(--line); }
 .control h3 { width: 56px; }
 .actions { display: flex; flex-wrap: wrap; gap: 6px; margin-left: auto; }
+.settings thead th:nth-child(2) { width: 22%; }
 .settings { border-top: 1px solid var(--line); font-size: 13px; }
 .settings th, .settings td { padding: 6px 10px 6px 0; vertical-align: top; }
 .settings tr:not(.idle) th[scope='row'] { font-weight: 650; }
