@@ -14,6 +14,9 @@ importers:
       fastest-levenshtein:
         specifier: ^1.0.16
         version: 1.0.16
+      http-cache-semantics:
+        specifier: ^4.3.0
+        version: 4.3.0
       properties-file:
         specifier: ^5.0.7
         version: 5.0.7
@@ -66,6 +69,9 @@ importers:
       '@opentelemetry/sdk-trace-base':
         specifier: ^2.12.2
         version: 2.12.2(@opentelemetry/api@1.9.1)
+      '@types/http-cache-semantics':
+        specifier: ^4.2.0
+        version: 4.2.0
       '@types/jest':
         specifier: ^30.0.0
         version: 30.0.0
@@ -203,6 +209,8 @@ importers:
       '@feign-ts/core':
         specifier: workspace:*
         version: link:../core
+
+  packages/reuse: {}
 
   packages/spring: {}
 

@@ -35,6 +35,7 @@ export class Balancer implements Fleet {
   private warmUp: Narrow | undefined;
   private readonly ejector: Ejector;
   private monitor: HealthMonitor | undefined;
+  private readonly lastLists = new WeakMap<Discovery, readonly InstanceAddress[]>();
   private waiting = 0;
 
   constructor(
@@ -64,6 +65,9 @@ export class Balancer implements Fleet {
     if (discovery === this.discovery) return;
     this.discovery = discovery;
     this.feed = this.createFeed();
+    // A registry that is down now still has its last good list.
+    const known = this.lastLists.get(discovery);
+    if (known) this.feed.update(known);
     if (feed.isStarted) this.feed.start();
     feed.close();
   }
@@ -139,7 +143,10 @@ export class Balancer implements Fleet {
 
   private createFeed(): InstanceFeed {
     const { service, discovery, settings, environment } = this;
-    return new InstanceFeed(service, discovery, settings.refreshInterval, environment, (list) => this.accept(list));
+    return new InstanceFeed(service, discovery, settings.refreshInterval, environment, (list) => {
+      this.accept(list);
+      this.lastLists.set(discovery, list);
+    });
   }
 
   private takeUp(hasChanged: (...keys: (keyof BalancerSettings)[]) => boolean): void {

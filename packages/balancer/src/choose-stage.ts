@@ -34,7 +34,7 @@ export function chooseStage(
     const duration = now - lease.startedAt;
     const latency = Math.max(0, request.call.lifetime.serviceTime(now) - servedFrom);
     // A quick 404 says nothing of how long the work takes.
-    const isGood = response !== undefined && response.status < 400 && !report.failed;
+    const isGood = response !== undefined && response.status < 400 && report.blame === undefined;
     const wasOvertaken = error instanceof FeignError && error.code === 'FEIGN_HEDGE_LOST';
     if (isGood) request.call.plan.pace?.add(latency);
     const finding = {
@@ -61,9 +61,12 @@ export function chooseStage(
   function memberFor(request: AttemptRequest): Member {
     const { cancellation, call } = request;
     const { instance, avoid } = request.currentAttempt.plan;
+    const origin = call.address?.origin;
     if (cancellation.cancelled) throw cancellation.reason;
     try {
-      const member = (instance && balancer.roster.find(instance.id)) ?? balancer.choose(request, avoid);
+      const member = origin
+        ? balancer.roster.at(origin)
+        : ((instance && balancer.roster.find(instance.id)) ?? balancer.choose(request, avoid));
       if (member) return member;
     } catch (error) {
       throw withOrigin(error, call.origin);
@@ -82,7 +85,7 @@ export function chooseStage(
     const lease = balancer.begin(member);
     const servedFrom = request.call.lifetime.serviceTime(lease.startedAt);
     request.currentAttempt.place(instance, member);
-    const placed = (request.currentAttempt.destination = request.at(instance));
+    const placed = (request.currentAttempt.destination = request.at(request.call.address ? member.root : instance));
     const needsCredentials = authorization !== undefined && request.headers.authorization === undefined;
     return next(needsCredentials ? placed.withHeader('authorization', authorization) : placed).then(
       (response) => conclude(request, lease, servedFrom, response),
@@ -102,6 +105,7 @@ export function chooseStage(
 
 function evidenceOf(report: AttemptReport): Evidence {
   const { response, sent } = report;
+  if (report.blame === 'caller') return 'unknown';
   // A 429 is a failure, yet it comes from an instance that works.
   if (response) return isServiceFailure(report) && response.status !== 429 ? 'failed' : 'working';
   // Healthy servers close idle connections too. A dead one shows itself at the next connect.

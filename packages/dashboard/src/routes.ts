@@ -7,7 +7,7 @@ import { PAGE_HEADERS, pageOf, partsOf } from './page/page';
 import { isFromOwnPage } from './same-origin';
 
 /** What the page shows at first. Each press of its buttons for more multiplies that. */
-const FIRST = { methods: 15, services: 8, instances: 6 };
+const FIRST = { methods: 10, services: 8, instances: 6 };
 const MORE = 4;
 
 export interface Board {
@@ -46,7 +46,7 @@ export async function answer(
 
   const { recorder, controls, canChange } = board;
   if (route === 'change') return change(board, request, parameters, isAuthorized);
-  if (route === 'health') {
+  if (route === 'health' || route === 'healthz') {
     const { isUp, troubles } = healthOf(recorder.inside, board.critical);
     return json(isUp ? 200 : 503, { status: isUp ? 'UP' : 'DOWN', troubles });
   }

@@ -127,7 +127,7 @@ test('with 200 clients and 1,000 instances the page stays small, and finds any o
   const mainOf = async (query: string): Promise<string> =>
     ((await (await get(`/page-parts?${query}`)).json()) as any).main;
   expect((await mainOf('')).length).toBeLessThan(25_000);
-  expect((await mainOf('methods=1')).match(/data-method/g)).toHaveLength(60);
+  expect((await mainOf('methods=1')).match(/data-method/g)).toHaveLength(40);
   expect((await mainOf('q=stock199')).match(/data-method/g)).toHaveLength(1);
   expect((await mainOf('q=POD-999')).match(/pod-\d+/g)).toEqual(['pod-999']);
 });

@@ -79,7 +79,12 @@ describe.each(PLATFORMS)('on %s', (platform) => {
     const troubles = { api: ['the circuit of Api#get is open'] };
     expect(await send('/ready/other')).toMatchObject({
       status: 200,
-      body: { status: 'ok', info: { feign: { status: 'up', troubles } } },
+      body: {
+        status: 'ok',
+        info: {
+          feign: { status: 'up', troubles: { ...troubles, other: [expect.stringContaining('no such service')] } },
+        },
+      },
     });
     expect(await send('/ready/api')).toMatchObject({
       status: 503,

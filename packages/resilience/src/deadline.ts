@@ -24,7 +24,7 @@ export const deadlineStage: Stage<OutgoingRequest, unknown> = (request, next) =>
       // The listener holds the result, which must be free to be collected while its reply still streams.
       cancellation.unlisten(listener);
       lifetime.answer();
-      if (startedAt !== undefined) for (const observer of observers) observer.onCallEnd(call, startedAt, failure);
+      for (const observer of observers) observer.onCallEnd(call, startedAt ?? clock.now(), failure);
     }
 
     /** Whatever a stage makes of a cancellation, the caller gets its reason. */
@@ -34,8 +34,7 @@ export const deadlineStage: Stage<OutgoingRequest, unknown> = (request, next) =>
       const error = cancellation.cancelled ? cancellation.reason : thrown;
       answer({ error });
       if (!isFromNetwork(error, call)) return reject(error);
-      // A hedge or a retry may have started since the error was made.
-      if (error instanceof FeignError) Reflect.set(error, 'attempts', call.placedAttempts.length);
+      if (error instanceof FeignError) bringUpToDate(error, call);
       call.onFailure?.(error);
       resolve(rejectShowingCaller(error, !(error instanceof FeignError)));
     }
@@ -44,7 +43,8 @@ export const deadlineStage: Stage<OutgoingRequest, unknown> = (request, next) =>
     if (cancellation.cancelled) return fail(undefined);
     cancellation.listen(listener);
     next(request).then((result) => {
-      if (cancellation.cancelled) return fail(undefined);
+      if (cancellation.cancelled && (!call.isAnsweredStale || lifetime.wasAborted)) return fail(undefined);
+      if (lifetime.isAnswered) return;
       answer(undefined);
       resolve(result);
     }, fail);
@@ -55,4 +55,11 @@ function isFromNetwork(error: unknown, { site, decodedError, lifetime }: Call): 
   if (!(error instanceof FeignError)) return error === decodedError && typeof error === 'object' && error !== null;
   const isOwn = error.client === site.client && error.methodName === site.methodName && error.service === site.service;
   return isOwn && !isRefusal(error) && (!lifetime.wasAborted || error.code === 'FEIGN_CLOSED');
+}
+
+/** The call may have gained attempts since the error was made: a hedge, or those of a shared request. */
+function bringUpToDate(error: FeignError, call: Call): void {
+  const attempts = call.placedAttempts.length;
+  if (attempts > 0 && error.instance === undefined) Object.assign(error, call.origin, { sent: error.sent });
+  Object.assign(error, { attempts, sent: error.sent || call.sent });
 }

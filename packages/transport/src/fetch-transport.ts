@@ -62,6 +62,7 @@ function initOf(request: PlacedRequest, hop: Hop, onBodyError: (error: unknown) 
   const exchange = exchangeOf(request);
   const { headers: list, body } = wireRequestOf(hop, {
     onProgress: (awaitsSource) => exchange?.onProgress(awaitsSource),
+    onUploaded: (bytes, total) => exchange?.onUploaded(bytes, total),
   });
   const headers = new Headers();
   for (let at = 0; at < list.length; at += 2) {

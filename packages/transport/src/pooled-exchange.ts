@@ -109,7 +109,7 @@ export class PooledExchange extends Exchange implements Borrower, WireHandler {
     this.endsWithConnection =
       !protocol && length === undefined && status < 400 && !/chunked$/i.test(headers['transfer-encoding'] ?? '');
     const codings = codingsOf(headers);
-    if (codings) this.startReceiving({ status, statusText, headers: asDecoded(headers), protocol }, undefined, codings);
+    if (codings) this.startReceiving({ status, statusText, headers: asDecoded(headers), protocol }, length, codings);
     else this.startReceiving({ status, statusText, headers, protocol }, length);
   }
 

@@ -120,7 +120,7 @@ export class InstanceFeed {
     this.timer = clock.setTimer(next, this.failure ? backoff : this.refreshInterval, true);
   }
 
-  private update(list: readonly InstanceAddress[]): void {
+  update(list: readonly InstanceAddress[]): void {
     if (this.isClosed) return;
     try {
       if (!Array.isArray(list)) throw new Error(`the discovery gave ${kindOf(list)}, not a list`);

@@ -35,6 +35,7 @@ export class Member implements AttemptWatcher {
   /** Set while it is out only because its peers do better. */
   outlier: 'failing' | 'slow' | undefined;
   readonly conduct = new Conduct();
+  private rootInstance: ServiceInstance | undefined;
   private shownInstance: ServiceInstance | undefined;
 
   constructor(
@@ -61,6 +62,11 @@ export class Member implements AttemptWatcher {
     return this.standing === 'in' ? undefined : this.whyOut;
   }
 
+  /** The instance without its base path. */
+  get root(): ServiceInstance {
+    return (this.rootInstance ??= Object.freeze({ ...this.instance, url: new URL(this.instance.url).origin }));
+  }
+
   get stats(): InstanceStats {
     const { active, successes, failures, latency, healthy } = this;
     return { active, successes, failures, latency, healthy, ejected: this.standing !== 'in' };
@@ -76,7 +82,7 @@ export class Member implements AttemptWatcher {
     this.instance = parsed.instance;
     this.authorization = parsed.authorization;
     this.priority = parsed.priority;
-    this.shownInstance = undefined;
+    this.shownInstance = this.rootInstance = undefined;
   }
 
   onAttemptIdle(): void {

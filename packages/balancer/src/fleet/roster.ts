@@ -1,6 +1,7 @@
 import { parseInstance, reasonOf, type Environment, type InstanceAddress, type ParsedInstance } from '@feign-ts/core';
 import { foremostOf, Member, perList } from './member';
 
+const byOriginOf = perList((members) => new Map(members.map((member) => [member.root.url, member])));
 const inServiceOf = perList((members) => members.filter(({ standing }) => standing === 'in').length);
 
 export interface RosterChange {
@@ -60,6 +61,10 @@ export class Roster {
 
   find(id: string): Member | undefined {
     return this.byId.get(id);
+  }
+
+  at(origin: string): Member | undefined {
+    return byOriginOf(this.all).get(origin);
   }
 
   noteStateChange(): void {

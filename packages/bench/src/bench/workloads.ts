@@ -97,6 +97,15 @@ export const WORKLOADS: Readonly<Record<string, Workload>> = {
     baseline: 'feign-ts/closed',
     targets: [{ contender: 'feign-ts/open', against: 'feign-ts/closed', limit: 0.5 }],
   },
+  cache: {
+    title: 'A hit among 1,000 cached replies, beside a real GET',
+    metrics: ['cpu'],
+    concurrency: 64,
+    slice: 200,
+    contenders: { 'feign-ts/hit': ['cacheHit'], 'feign-ts': ['get', 'feign-ts'] },
+    baseline: 'feign-ts',
+    targets: [{ contender: 'feign-ts/hit', against: 'feign-ts', limit: 1 / 3 }],
+  },
   dashboard: {
     title: 'The same GET with the dashboard recording it',
     metrics: ['cpu'],

@@ -40,6 +40,7 @@ function runtimeOn(ports: readonly number[][], seed: number, tally: Tally): Feig
   );
   const serversOn = (protocol: number): string[] => ports.map((pair) => originOf(pair[protocol]!));
   const feign = createFeign({
+    logIncidents: false,
     random: drawsOf(seed, tally.calls),
     defaults: {
       readTimeout: 300,

@@ -2,7 +2,7 @@
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import { pipeline } from 'node:stream/promises';
 import { expose } from '../harness/child';
-import { FAILING_ID, FIRST_LARGE_ID, ORDERS_PER_MB, ordersJson, userJson } from './payloads';
+import { FAILING_ID, FIRST_CACHEABLE_ID, FIRST_LARGE_ID, ORDERS_PER_MB, ordersJson, userJson } from './payloads';
 import { jsonReply, listen, originOf, rawServer, type Handler } from './raw-http';
 import { registryServer } from './registry-server';
 
@@ -33,7 +33,9 @@ function jsonService(instance: number): Handler {
     else if (id === FAILING_ID) socket.write(jsonReply(500, '{}'));
     else {
       const echo = body?.length ?? decodeURIComponent(query.replaceAll('+', ' '));
-      socket.write(jsonReply(200, userJson(id, echo, instance)));
+      socket.write(
+        jsonReply(200, userJson(id, echo, instance), id >= FIRST_CACHEABLE_ID ? 'cache-control: max-age=3600\r\n' : ''),
+      );
     }
   };
 }

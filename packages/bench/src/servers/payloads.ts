@@ -53,3 +53,6 @@ export function newUser(): object {
   };
   return { ...user, about: ''.padEnd(1024 - JSON.stringify(user).length, 'Writes programs. ') };
 }
+
+/** From this id on, a user's reply is fresh for an hour. No run makes so many calls. */
+export const FIRST_CACHEABLE_ID = 1e12;

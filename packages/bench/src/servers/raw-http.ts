@@ -26,10 +26,10 @@ export function rawServer(handle: Handler): Server {
 }
 
 /** A whole reply around ASCII JSON. The long keep-alive lets connections outlast the other contenders' turns. */
-export function jsonReply(status: number, json: string): string {
+export function jsonReply(status: number, json: string, headers = ''): string {
   return (
     `HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\ncontent-type: application/json\r\ncontent-length: ${json.length}\r\n` +
-    `connection: keep-alive\r\nkeep-alive: timeout=120\r\n\r\n${json}`
+    `connection: keep-alive\r\nkeep-alive: timeout=120\r\n${headers}\r\n${json}`
   );
 }
 

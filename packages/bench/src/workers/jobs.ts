@@ -53,6 +53,18 @@ export const JOBS = {
     return userJob((id) => users.find(id, QUERY), QUERY, [...origins.keys()]);
   },
 
+  async cacheHit(origins: readonly string[]): Promise<Job> {
+    const { create } = await import('../contenders/feign-ts.js');
+    const users = create(origins.slice(0, 1), { cache: true });
+    return {
+      async once(call) {
+        const id = FIRST_CACHEABLE_ID + (call % 1000);
+        const user = await users.find(id, QUERY);
+        if (user.id !== id || user.echo !== QUERY) assert.fail(`Call ${id} got ${JSON.stringify(user)}`);
+      },
+    };
+  },
+
   async openCircuit(origins: readonly string[]): Promise<Job> {
     const { create, FALLBACK } = await import('../contenders/feign-ts.js');
     // Opened by real failures, and not probed while it is measured.

@@ -85,7 +85,14 @@ function generate(type: Class, runtime: Runtime): GeneratedClient {
       });
       // Working the settings out finds a placeholder that cannot be filled.
       void pipeline.stack.methodSettings;
-      const remoteMethod = { declaration: method, template, site, route: template.route, owner: client };
+      const remoteMethod = {
+        declaration: method,
+        template,
+        site,
+        route: template.route,
+        isBare: method.path === '',
+        owner: client,
+      };
       handlers.set(method.name, new MethodHandler(remoteMethod, pipeline));
     });
   });

@@ -1,4 +1,4 @@
-import { closedError, nearest } from '@feign-ts/core';
+import { closedError, declaredClientKeys, didYouMean } from '@feign-ts/core';
 import type { Runtime } from '../runtime/runtime';
 import { Levels } from '../settings/levels';
 import { keysOf, LiveChanges, type Change } from '../settings/live-changes';
@@ -66,11 +66,14 @@ export class Configurator {
   private warnOfStrayNames({ services = {}, clients }: SettingChanges): void {
     const { runtime } = this;
     warnOfUnusedClientKeys({ clients }, runtime.levels.madeClients, runtime);
-    const known = [...Object.keys(runtime.options.services ?? {}), ...Array.from(runtime.services, ({ name }) => name)];
+    const known = [
+      ...declaredClientKeys().map(({ id }) => id),
+      ...Object.keys(runtime.options.services ?? {}),
+      ...Array.from(runtime.services, ({ name }) => name),
+    ];
     for (const [name, settings] of Object.entries(services)) {
-      const meant = settings?.servers ? undefined : nearest(name, known, 2);
-      if (meant === undefined || meant.toLowerCase() === name.toLowerCase()) continue;
-      runtime.logger.warn(`services.${name} is no service that is in use so far. Did you mean '${meant}'?`);
+      if (settings?.servers || known.some((each) => each.toLowerCase() === name.toLowerCase())) continue;
+      runtime.logger.warn(`services.${name} is no service that is in use so far.${didYouMean(name, known)}`);
     }
   }
 }

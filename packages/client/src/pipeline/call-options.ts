@@ -33,7 +33,7 @@ export function withOptions<Client extends object>(client: Client, options: Call
 }
 
 /** What all the `withOptions` of one view come to. */
-interface MergedOptions extends CallExtras, Pick<CallOptions, 'headers' | 'query'> {
+export interface MergedOptions extends CallExtras, Pick<CallOptions, 'headers' | 'query' | 'url'> {
   /** `undefined` if they change no setting. */
   readonly settings: Settings | undefined;
 }
@@ -76,6 +76,8 @@ function merge(base: MergedOptions | undefined, layers: readonly CallOptions[]):
   return {
     signals: signals.size > 0 ? [...signals] : undefined,
     key: all.findLast(({ key }) => key !== undefined)?.key,
+    url: all.findLast(({ url }) => url !== undefined)?.url,
+    onProgress: all.findLast(({ onProgress }) => onProgress !== undefined)?.onProgress,
     headers: mergeFields(
       all.map(({ headers }) => headers),
       (name) => name.toLowerCase(),

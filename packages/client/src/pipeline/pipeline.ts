@@ -23,6 +23,8 @@ export interface PipelinePlan {
   readonly stack: SettingsStack;
   readonly pace: Pace;
   readonly send: Send<OutgoingRequest, unknown>;
+  /** Built as they are needed. */
+  others?: WeakMap<Service, Send<OutgoingRequest, unknown>>;
 }
 
 /** What the calls of one method share: a plan, which is built at first use and can be replaced, and the state that outlives it. */
@@ -55,7 +57,16 @@ export class Pipeline implements MethodInside {
     if (this.lastPlan?.configuration === configuration) return this.lastPlan;
     const { stack, pace } = this;
     configuration.levels.checkClientKeys();
-    return (this.lastPlan = { configuration, stack, pace, send: buildChain(this, stack) });
+    return (this.lastPlan = { configuration, stack, pace, send: buildChain(this, stack, this.service) });
+  }
+
+  /** The chain to the method's own service, or to another origin's. That one is forgotten with its service. */
+  senderTo(service: Service): PipelinePlan['send'] {
+    const { plan } = this;
+    if (service === this.service) return plan.send;
+    const known = (plan.others ??= new WeakMap<Service, PipelinePlan['send']>());
+    if (!known.has(service)) known.set(service, buildChain(this, plan.stack, service));
+    return known.get(service)!;
   }
 
   /** Whether a plugin is calling while it is set up. Such a call waits a moment, so that it passes every plugin. */
@@ -95,7 +106,8 @@ export class Pipeline implements MethodInside {
     this.lastPlan = undefined;
     this.circuits.clear(reason);
     const state = this.circuitState ?? 'closed';
-    if (state !== before || forced !== wasForced) this.runtime.events.emit('circuit', { ...this.site, state, reason });
+    if (state !== before || forced !== wasForced)
+      this.runtime.events.emit('circuit', { ...this.site, state, reason, byHand: true });
   }
 
   explain(): ExplainedMethod['settings'] {

@@ -23,19 +23,23 @@ import {
 } from '@feign-ts/resilience';
 import { declaredCodingStage } from '@feign-ts/transport';
 import { partsOf, type AroundCall } from '../runtime/plugins';
+import type { Service } from '../runtime/service';
 import { interceptorStages } from './interceptor-stage';
 import { logStage } from './log-stage';
 import type { Pipeline } from './pipeline';
 
 /** The way of a call, from the outside in. A stage that is switched off is absent. */
-export function buildChain(pipeline: Pipeline, stack: SettingsStack): Send<OutgoingRequest, unknown> {
-  const { service, runtime, breaker } = pipeline;
+export function buildChain(pipeline: Pipeline, stack: SettingsStack, service: Service): Send<OutgoingRequest, unknown> {
+  const { runtime, breaker } = pipeline;
   const { plugins } = runtime.configuration;
   const settings = stack.methodSettings;
   const { hedge, rateLimit, logLevel, envelope } = settings;
   const interceptors = [...partsOf(plugins, 'interceptor'), ...settings.interceptors];
   const attemptInterceptors = [...partsOf(plugins, 'attemptInterceptor'), ...settings.attemptInterceptors];
   const owners = { method: pipeline, client: pipeline.declared?.client ?? service, service };
+  const attemptStages = interceptorStages<PlacedRequest>(attemptInterceptors, runtime.build);
+  const reuse =
+    settings.cache || settings.coalesce ? runtime.reuse.stagesFor(settings, service, attemptStages) : undefined;
 
   return (
     Chain.of<OutgoingRequest, unknown>()
@@ -51,6 +55,8 @@ export function buildChain(pipeline: Pipeline, stack: SettingsStack): Send<Outgo
       .throughAny(...interceptorStages<OutgoingRequest>(interceptors, runtime.build))
       // Between the two kinds of interceptor, so that the first sees the plain body and the second what is sent.
       .through(declaredCodingStage)
+      // The cache and `coalesce` stand where the credentials are final. If that is here, a hit costs no attempt.
+      .throughAny(...(reuse?.ofCall ?? []))
       // Outside the breaker, so that a refusal for our own overload cannot use up its probe.
       // From here to the choice of an instance, stages deal in attempts' reports and not in replies.
       .through(limitStage(pipeline.limit, settings.maxConcurrent))
@@ -69,7 +75,9 @@ export function buildChain(pipeline: Pipeline, stack: SettingsStack): Send<Outgo
       // An attempt interceptor that never returns would hold its instance, its place and a breaker's probe for good.
       .throughAny(attemptInterceptors.length > 0 && untilCancelled)
       // Inside the choice, so that they see the instance.
-      .throughAny(...interceptorStages<PlacedRequest>(attemptInterceptors, runtime.build))
+      .throughAny(...attemptStages)
+      // Where attempt interceptors may add credentials, the cache and `coalesce` stand here.
+      .throughAny(...(reuse?.ofAttempt ?? []))
       // Last, so that it shows what is really sent.
       .throughAny(logLevel !== 'NONE' && logStage(logLevel, runtime))
       .endingIn(service.sender(settings.transport))

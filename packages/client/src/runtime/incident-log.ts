@@ -69,6 +69,11 @@ export class IncidentLog {
   private onChange(incident: Incident): void {
     const { subject, isOver, fields } = incident;
     const story = this.storyOf(fields.event, fields.service);
+    if (fields.byHand) {
+      story.told.delete(subject);
+      story.held.delete(subject);
+      return this.log.warn(incident.message, fields);
+    }
     if (!isOver) return this.onTrouble(story, subject, () => incident);
     if (!story.told.delete(subject) && story.linesLeft-- <= 0) return this.hold(story, subject, () => incident);
     // With the circuit's trouble, that of its fallback is over too.
@@ -137,7 +142,8 @@ export class IncidentLog {
     if (!held[0]) return;
     const count = held.reduce((sum, each) => sum + each.count, 0);
     const { message, fields } = held[0].latest();
-    const what = story.kind === 'fallback' ? 'calls went to a fallback' : `${story.kind} changes`;
+    const plural = count > 1 ? 's' : '';
+    const what = story.kind === 'fallback' ? `call${plural} went to a fallback` : `${story.kind} change${plural}`;
     const spread = held.length > 1 ? `, for ${held.length} ${'instance' in fields ? 'instances' : 'methods'}` : '';
     this.log.warn(`'${fields.service}': ${count} more ${what} in ${period}${spread}. The latest: ${message}`, {
       ...fields,

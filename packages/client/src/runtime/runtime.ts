@@ -12,6 +12,7 @@ import {
   type Fill,
   type Log,
 } from '@feign-ts/core';
+import type { Reuse } from '@feign-ts/reuse';
 import { Levels } from '../settings/levels';
 import type { RuntimeOptions } from '../settings/options';
 import { Discoveries } from './discoveries';
@@ -45,6 +46,7 @@ export class Runtime implements Environment {
   readonly running = new RunningCalls();
   readonly services = new Services(this);
   configuration: Configuration;
+  private loadedReuse: Reuse | undefined;
   private readonly built = new Map<Class, unknown>();
 
   constructor(readonly options: RuntimeOptions) {
@@ -63,6 +65,15 @@ export class Runtime implements Environment {
 
   get levels(): Levels {
     return this.configuration.levels;
+  }
+
+  /** Its code, and the library behind it, are loaded when a method first has `cache` or `coalesce`. */
+  get reuse(): Reuse {
+    if (this.loadedReuse) return this.loadedReuse;
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- an import cannot wait until it is needed
+    const { Reuse: Loaded } = require('@feign-ts/reuse') as { Reuse: typeof Reuse };
+    this.observers.push((this.loadedReuse = new Loaded(this.clock)));
+    return this.loadedReuse;
   }
 
   /** The one instance of a fallback, factory or interceptor class. */

@@ -1,5 +1,6 @@
 import { Balancer, type BalancerSettings, type HealthSchedule, type Member } from '@feign-ts/balancer';
 import {
+  BUILT_IN_LEVEL,
   ConfigError,
   messageOf,
   type Discovery,
@@ -31,13 +32,17 @@ export class Service implements RetryTarget, ServiceInside {
   private readonly http: HttpTransport;
   private shared: SharedSettings;
   private source: Discovery;
+  /** The same object each time, by which the balancer knows its last list. */
+  private managed: Discovery | undefined;
 
   /** `url` is a client's fixed address, which takes the place of the service's own instances. */
   constructor(
     readonly name: string,
-    private readonly url: string | undefined,
+    readonly url: string | undefined,
     public stack: SettingsStack,
     readonly environment: Runtime,
+    /** Whether it stands for an origin that a single call has named. */
+    readonly isOtherOrigin = false,
   ) {
     const shared = (this.shared = stack.sharedSettings);
     this.budgets = new RetryBudgets(environment.clock);
@@ -55,10 +60,12 @@ export class Service implements RetryTarget, ServiceInside {
     const changed = Object.entries(stack.sharedSettings).filter(
       ([key, value]) => !isDeepStrictEqual(value, before[key as keyof SharedSettings]),
     );
+    const urlBefore = this.fixedUrl;
     this.stack = stack;
-    if (changed.length === 0) return;
+    if (changed.length === 0 && this.fixedUrl === urlBefore) return;
     const shared = (this.shared = { ...before, ...Object.fromEntries(changed) });
-    if (shared.servers !== before.servers && this.url === undefined) this.source = this.discoveryOf(shared);
+    if (this.fixedUrl !== urlBefore || (shared.servers !== before.servers && urlBefore === undefined))
+      this.source = this.discoveryOf(shared);
     const health = shared.healthCheck === before.healthCheck ? balancer.settings.health : this.healthSchedule(shared);
     this.http.follow(shared);
     balancer.follow(this.balancerSettings(shared, health), this.source);
@@ -72,6 +79,17 @@ export class Service implements RetryTarget, ServiceInside {
     return this.stack.get('redact');
   }
 
+  /** Whether users' code chooses among its instances, which may then not all hold the same data. */
+  get isChosenByUser(): boolean {
+    const { rule, filters = [] } = this.shared;
+    return typeof rule.value === 'object' || filters.some((filter) => typeof filter === 'function');
+  }
+
+  /** Whether its instances are given, or something can find them. */
+  get hasSource(): boolean {
+    return Boolean(this.url ?? this.shared.servers ?? this.shared.discovery ?? this.environment.options.discovery);
+  }
+
   /** Whether `ready()` resolves it. */
   get isWanted(): boolean {
     return this.stacksInUse.size > 0;
@@ -83,7 +101,7 @@ export class Service implements RetryTarget, ServiceInside {
   }
 
   hasAlternative(request: OutgoingRequest, avoid: ReadonlySet<string>): boolean {
-    return this.balancer.hasAlternative(request, avoid);
+    return !request.call.address?.origin && this.balancer.hasAlternative(request, avoid);
   }
 
   /** The end of a chain. */
@@ -93,6 +111,9 @@ export class Service implements RetryTarget, ServiceInside {
   }
 
   async ready(): Promise<void> {
+    // A client for many tenants may have no address of its own.
+    if (!this.hasSource && [...this.stacksInUse].every((stack) => stack.levelOf('allowedOrigins') !== BUILT_IN_LEVEL))
+      return;
     const instances = await this.balancer.instances();
     await this.balancer.firstHealthChecks();
     const usesHttp = [...this.stacksInUse].some((stack) => !this.customTransport(stack.get('transport')));
@@ -115,27 +136,36 @@ export class Service implements RetryTarget, ServiceInside {
 
   private createTransport(settings: SharedSettings): HttpTransport {
     try {
-      return new HttpTransport(settings, this.environment);
+      // The name that the service's own instances are verified by is not another origin's.
+      const tls = this.isOtherOrigin && settings.tls ? { ...settings.tls, servername: undefined } : settings.tls;
+      return new HttpTransport({ ...settings, tls }, this.environment);
     } catch (cause) {
+      if (cause instanceof ConfigError) throw cause;
       const key = `${this.stack.levelOf('tls').name}.tls`;
       throw new ConfigError(`${key} is not usable: ${messageOf(cause)}`, { key, cause });
     }
   }
 
+  /** Servers that an operator has given this very service take the place of a fixed address too. */
+  private get fixedUrl(): string | undefined {
+    const { isLive, name } = this.stack.levelOf('servers');
+    return isLive && name !== 'defaults' && !this.isOtherOrigin ? undefined : this.url;
+  }
+
   private balancerSettings(shared: SharedSettings, health: BalancerSettings['health']): BalancerSettings {
     const settings = { ...shared, health, zone: this.environment.options.zone };
     // With one fixed address there is nowhere else to go.
-    return this.url === undefined ? settings : { ...settings, health: false, ejection: false, filters: undefined };
+    return this.fixedUrl === undefined ? settings : { ...settings, health: false, ejection: false, filters: undefined };
   }
 
   private discoveryOf(settings: SharedSettings): Discovery {
-    const { url } = this;
+    const url = this.fixedUrl;
     const { options, discoveries } = this.environment;
     const servers = url === undefined ? settings.servers : [url];
     if (servers) return { watch: (_service, watcher) => watcher.update(servers) };
     const discovery = settings.discovery ?? options.discovery;
-    if (discovery) return discoveries.managed(discovery);
-    const advice = `set services['${this.name}'].servers, a discovery, or the client's url`;
+    if (discovery) return (this.managed ??= discoveries.managed(discovery));
+    const advice = `set services['${this.name}'].servers, a discovery, or the client's url${this.name.includes('.') ? "; for a public host, add it to the defaults' allowedOrigins" : ''}`;
     return { watch: (_service, watcher) => watcher.fail(new ConfigError(`nothing says where it is; ${advice}`)) };
   }
 

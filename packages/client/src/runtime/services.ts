@@ -14,13 +14,19 @@ export class Services implements Iterable<Service> {
   constructor(private readonly runtime: Runtime) {}
 
   /** With `url`, a stand-in for the service that has only that address. */
-  get(name: string, url: string | undefined): Service {
-    const key = `${name.toLowerCase()} ${url ?? ''}`;
+  get(name: string, url: string | undefined, isOtherOrigin = false): Service {
+    const key = `${name.toLowerCase()} ${url ?? ''}${isOtherOrigin ? ' other' : ''}`;
     let known = this.byKey.get(key);
     if (!known) {
       const { runtime } = this;
       if (this.byKey.size >= this.nextSweepAt) this.forgetIdle();
-      const service = new Service(runtime.levels.spellingOf(name), url, runtime.levels.ofService(name), runtime);
+      const service = new Service(
+        runtime.levels.spellingOf(name),
+        url,
+        runtime.levels.ofService(name),
+        runtime,
+        isOtherOrigin,
+      );
       this.byKey.set(key, (known = { service, lastUse: 0 }));
     }
     known.lastUse = ++this.uses;
@@ -39,9 +45,12 @@ export class Services implements Iterable<Service> {
   /** Forgets the longest unused, so that a name in steady use keeps its circuit and its connections. */
   private forgetIdle(): void {
     const { running, levels, logger } = this.runtime;
-    const called = new Set(running.calls.map(({ site }) => site.service));
-    const isIdle = ({ name, isWanted, balancer }: Service): boolean =>
-      !isWanted && !levels.isConfigured(name) && !called.has(name) && balancer.isIdle;
+    const called = new Set(
+      running.calls.map(({ site, address }) => (address?.isOther ? address.origin : site.service)),
+    );
+    const isIdle = ({ name, url, isOtherOrigin, isWanted, balancer }: Service): boolean =>
+      balancer.isIdle &&
+      (isOtherOrigin ? !called.has(url) : !isWanted && !levels.isConfigured(name) && !called.has(name));
     const idle = [...this.byKey]
       .filter(([, { service }]) => isIdle(service))
       .sort(([, a], [, b]) => a.lastUse - b.lastUse);

@@ -5,6 +5,7 @@ import type {
   Discovery,
   Logger,
   LogRecord,
+  Progress,
   ServiceSettings,
   Settings,
 } from '@feign-ts/core';
@@ -61,6 +62,10 @@ export type SettingChanges = Pick<RuntimeOptions, 'defaults' | 'services' | 'cli
 export interface CallOptions extends Pick<Settings, 'headers' | 'query' | 'readTimeout' | 'totalTimeout' | 'retry'> {
   /** Cancels the call, which rejects with the signal's reason. */
   signal?: AbortSignal;
+  /** Takes the place of the client's address. It must be one of its own, or fit `allowedOrigins`. */
+  url?: string | URL;
+  /** Hears how far the request's body and the reply's have come. */
+  onProgress?: (progress: Progress) => void;
   /** For the rule `consistentHash`, and for custom rules. */
   key?: string | number;
   /** Any values for interceptors, filters and rules to read. They are not sent. */

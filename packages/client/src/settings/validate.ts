@@ -69,6 +69,8 @@ const CALL_OPTIONS: ChecksOf<Omit<CallOptions, keyof Settings>> & ChecksOf<Pick<
   signal: { ...withMethods('addEventListener'), expected: 'an AbortSignal' },
   key: must('a string or a number', (value) => typeof value === 'string' || typeof value === 'number'),
   attributes: OBJECT,
+  url: must('a string or a URL', (value) => typeof value === 'string' || value instanceof URL),
+  onProgress: FUNCTION,
   // Their values are arguments, and are checked as the call is made.
   headers: OBJECT,
   query: OBJECT,

@@ -1,4 +1,4 @@
-import { ArgumentError, Redactor } from '@feign-ts/core';
+import { ArgumentError, BUILT_IN_LEVEL, Redactor } from '@feign-ts/core';
 import { Pipeline } from '../pipeline/pipeline';
 import type { Runtime } from '../runtime/runtime';
 import type { Service } from '../runtime/service';
@@ -18,17 +18,36 @@ export class Destinations {
 
   /** Splits a URL into its service's pipeline and its path with the query. */
   resolve(url: string): { pipeline: Pipeline; target: string } {
-    const [, scheme, userInfo = '', name, port, target = ''] = URL_PARTS.exec(url) ?? [];
-    if (scheme === undefined || name === undefined || (userInfo && !port)) {
+    const [, scheme, userInfo = '', name, writtenPort, target = ''] = URL_PARTS.exec(url) ?? [];
+    if (scheme === undefined || name === undefined || (userInfo && !writtenPort)) {
       const shown = Redactor.usual.excerpt(String(url), 200);
       throw new ArgumentError(`'${shown}' is neither http://service-name/path nor http://host:port/path`);
     }
+    const port = writtenPort ?? this.portOfPublicHost(scheme.toLowerCase(), name);
     const address = port && `${scheme.toLowerCase().replace('lb', 'http')}${userInfo}${name.toLowerCase()}${port}`;
     if (address && !URL.canParse(address)) throw new ArgumentError(`'${name}${port}' is no valid host and port`);
 
     const { services } = this.runtime;
     const service = address ? services.get(name + port, address) : services.named(name);
     return { pipeline: this.byService.get(service) ?? this.createPipeline(service), target };
+  }
+
+  /** A URL cannot keep a default port, so an origin that the defaults allow is called directly, unless it names a service. */
+  private portOfPublicHost(scheme: string, name: string): string | undefined {
+    const { levels } = this.runtime;
+    const defaults = levels.ofService(name);
+    if (
+      scheme === 'lb://' ||
+      defaults.levelOf('allowedOrigins') === BUILT_IN_LEVEL ||
+      levels.isConfigured(name) ||
+      !URL.canParse(scheme + name)
+    )
+      return undefined;
+    return defaults.get('allowedOrigins')(new URL(scheme + name).origin)
+      ? scheme === 'https://'
+        ? ':443'
+        : ':80'
+      : undefined;
   }
 
   private createPipeline(service: Service): Pipeline {

@@ -126,15 +126,16 @@ describe('configure', () => {
     expect([feign.explain(Api), events.length]).toEqual([before, 1]);
   });
 
-  test('a name that is nearly right gets a warning', () => {
+  test('a name that fits nothing gets a warning', () => {
     const { feign } = simulated(['a']);
     feign.configure({
-      services: { apii: { readTimeout: 1 }, billing: { readTimeout: 1 } },
+      services: { apii: { readTimeout: 1 }, billing: { readTimeout: 1 }, fresh: { servers: [] } },
       clients: { Apo: { readTimeout: 1 } },
     });
     expect(feign.warnings).toEqual([
       expect.stringContaining('clients.Apo fits no client'),
       expect.stringContaining("services.apii is no service that is in use so far. Did you mean 'api'?"),
+      'services.billing is no service that is in use so far.',
     ]);
   });
 
@@ -173,6 +174,27 @@ describe('configure', () => {
     expect(await shares(2)).toEqual({ pinned: 2 });
     undo();
     expect(await shares(2)).toEqual({ a: 2 });
+  });
+
+  test('and then a registry that is down still has its last good list', async () => {
+    const [own, standby] = [await serve(), await serve()];
+    const instances = jest.fn().mockResolvedValueOnce([own.address]).mockRejectedValue(new Error('down'));
+    const feign = testFeign({ discovery: { instances } });
+    await feign.client(Api).get();
+    feign.configure(forApi({ servers: [standby.address] }))();
+    await feign.client(Api).get();
+    expect([own.requests.length, standby.requests.length]).toEqual([2, 0]);
+  });
+
+  test('they also move a service that has a fixed url', async () => {
+    const [own, standby] = [await serve(), await serve()];
+    const feign = testFeign({ services: { api: { url: own.url } } });
+    const api = feign.client(Api);
+    const undo = feign.configure(forApi({ servers: [standby.address] }));
+    await api.get();
+    undo();
+    await api.post();
+    expect([standby.last().method, own.last().method]).toEqual(['GET', 'POST']);
   });
 
   test('and they rescue calls that wait for a discovery which does not answer', async () => {
@@ -318,6 +340,14 @@ describe('circuit', () => {
     expect([await names(api, api, api, tenant), circuit.state]).toEqual(['xxxx', 'closed']);
     circuit.reset();
     expect(await names(api, tenant, api, api)).toBe('xxxo');
+  });
+
+  test('forcing a circuit that has opened by itself is logged at once', async () => {
+    const { feign, api, behaviours } = simulated(['a'], { circuitBreaker: { volumeThreshold: 1 } });
+    behaviours.a = () => 500;
+    await rejection(api.get());
+    feign.circuit(Api, 'get').forceOpen();
+    expect(feign.warnings[1]).toBe("[Api#get] The circuit for 'api' is open: it is forced open");
   });
 
   test('names a method that does not exist', () => {

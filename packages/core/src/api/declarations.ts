@@ -4,6 +4,9 @@ import type { ClientSettings, Settings } from './settings';
 /** How a list is written: `a=1&a=2`, or one value joined by commas, spaces, tabs or pipes. */
 export type CollectionFormat = 'exploded' | 'csv' | 'ssv' | 'tsv' | 'pipes';
 
+/** OpenAPI's ways to write a parameter. */
+export type ParameterStyle = 'simple' | 'label' | 'matrix' | 'form' | 'spaceDelimited' | 'pipeDelimited' | 'deepObject';
+
 /** A class, abstract or not. */
 export type Class<Instance = object> = abstract new (...args: never[]) => Instance;
 
@@ -11,11 +14,21 @@ export type Class<Instance = object> = abstract new (...args: never[]) => Instan
 export interface ParameterDeclaration {
   /** The argument's position, from 0. */
   readonly index: number;
-  readonly kind: 'path' | 'query' | 'header' | 'cookie' | 'body' | 'queryMap' | 'headerMap' | 'field' | 'part';
-  /** For all kinds but `body`, `queryMap` and `headerMap`. */
+  readonly kind: 'path' | 'query' | 'header' | 'cookie' | 'body' | 'queryMap' | 'headerMap' | 'field' | 'part' | 'url';
+  /** Set where the value is this property of an object argument. */
+  readonly property?: string;
+  /** For a property: whether leaving it out is an `ArgumentError`. */
+  readonly required?: boolean;
+  /** For all kinds but `body`, `queryMap`, `headerMap` and `url`. */
   readonly name?: string;
   readonly keepSlashes?: boolean;
   readonly format?: CollectionFormat;
+  readonly style?: ParameterStyle;
+  /** As in OpenAPI, it is true by default for the style `form` alone. */
+  readonly explode?: boolean;
+  /** For a part. */
+  readonly filename?: string;
+  readonly contentType?: string;
   /** What a client writes the value as, and what a server that implements the contract converts it to. */
   readonly type?: DataShape;
 }

@@ -39,6 +39,8 @@ export interface FeignEvents {
     readonly reason: string;
     /** If it has opened by itself, the ms until it is probed. */
     readonly retryAfter?: number;
+    /** Set if it was forced or reset. */
+    readonly byHand?: boolean;
   };
   /** An instance was taken out for `duration` ms, or came back. */
   ejection: {

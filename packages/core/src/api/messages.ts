@@ -118,3 +118,12 @@ export interface LogRecord {
   /** Further facts, such as `instance`, `status` and `reason`. */
   readonly [field: string]: string | number | boolean | undefined;
 }
+
+/** How far a body has come. A retry starts again from 0. */
+export interface Progress {
+  readonly direction: 'upload' | 'download';
+  /** In bytes, as they are on the wire. */
+  readonly loaded: number;
+  /** `undefined` if the length is not known. */
+  readonly total: number | undefined;
+}

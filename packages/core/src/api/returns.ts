@@ -67,9 +67,20 @@ export function fields<const Shapes extends Readonly<Record<string, DataShape>>>
   return { kind: 'fields', inner: shapes };
 }
 
+/** What `sse` takes besides the form of the data. */
+export interface SseOptions {
+  /**
+   * Opens the stream again, with `Last-Event-ID`, when it ends or breaks. It waits `initial` (1000) ms or what the server
+   * says, and twice as long after each try that gives no event, up to `max` (30000). It gives up after `attempts` such tries.
+   */
+  reconnect?: boolean | { initial?: number; max?: number; attempts?: number };
+}
+
 /** Gives an async iterable of Server-Sent Events. With `inner`, each event's data is JSON of that form. */
-export function sse<const Inner extends DataShape | 'text' = 'text'>(inner?: Inner): Composed<'sse', NoInfer<Inner>> {
-  return { kind: 'sse', inner: (arguments.length === 0 ? 'text' : inner) as Inner };
+export function sse<const Inner extends DataShape | 'text' = 'text'>(inner?: Inner, options?: SseOptions): Composed<'sse', NoInfer<Inner>> {
+  // A lone `undefined` is a class that a circular import has not defined yet.
+  const shape = { kind: 'sse', inner: (arguments.length === 1 ? inner : (inner ?? 'text')) as Inner } as const;
+  return options === undefined ? shape : Object.assign(shape, { options });
 }
 
 /** Gives an async iterable with one value for each line of JSON. */

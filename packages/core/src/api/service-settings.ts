@@ -46,8 +46,8 @@ export interface ServiceSettings extends ClientSettings {
   /** The bytes of all the headers of one reply. Default 256 KiB. */
   maxHeaderSize?: number;
   tls?: TlsSettings;
-  /** The URL of a forward proxy, with credentials if it needs them. */
-  proxy?: string | false;
+  /** The URL of a forward proxy, with credentials if it needs them. `'env'` follows `HTTP_PROXY`, `HTTPS_PROXY` and `NO_PROXY`. */
+  proxy?: 'env' | (string & {}) | false;
   /** `true` offers HTTP/2 to `https` instances. `'prior-knowledge'` also speaks it to `http` ones, without asking. */
   http2?: boolean | 'prior-knowledge';
   /** `ready()` resolves this service even before it has a client. */

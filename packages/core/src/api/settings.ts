@@ -1,4 +1,5 @@
 import type { MethodDeclaration } from './declarations';
+import type { DataShape } from './returns';
 import type { HttpError, TimeoutError, TransportError } from './errors';
 import type { FeignResponse, Interceptor, InterceptorClass, ParameterValue, RequestContent, RequestTemplate, Transport } from './messages';
 
@@ -61,6 +62,14 @@ export interface RateLimitSettings {
   maxWait?: number;
   /** Each service under that level has the limit to itself. Default false. */
   perService?: boolean;
+}
+
+/** How replies are kept. */
+export interface CacheSettings {
+  /** In bytes, for all methods under the level that sets it. Default 32 MiB, for all that set none. */
+  maxSize?: number;
+  /** For how many ms past its freshness a reply stands in when the service is down. Default: as long as the reply says. */
+  staleIfError?: number | boolean;
 }
 
 /** Names to mask besides the usual credentials. They ignore case, and add up across levels. */
@@ -155,6 +164,16 @@ export interface Settings {
   naming?: 'camelCase' | 'PascalCase' | 'snake_case' | 'UPPER_SNAKE_CASE' | 'kebab-case' | 'dot.case' | 'lowercase';
   /** Under `naming`, a key that no known field claims keeps its spelling, and can also be read in camel case. */
   keepWireNames?: boolean;
+  /** How an object inside a query or a form is written: `a.b=1`, which is the default, or `a[b]=1`. */
+  nesting?: 'dots' | 'brackets';
+  /** The shapes of error replies' bodies, by status: `404`, `'4xx'` or `'default'`. */
+  errors?: Readonly<Partial<Record<number | `${3 | 4 | 5}xx` | 'default', DataShape>>>;
+  /** Where `@Url()` and `withOptions`' `url` may lead besides the client's own address: `https://*.example.com`, or a test. */
+  allowedOrigins?: readonly string[] | ((origin: string) => boolean);
+  /** Keeps replies to GETs by the rules of RFC 9111. */
+  cache?: boolean | CacheSettings;
+  /** Equal GETs in flight share one request. */
+  coalesce?: boolean;
   /** Default `'NONE'`. */
   logLevel?: LogLevel;
   redact?: RedactSettings;

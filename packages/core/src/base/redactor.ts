@@ -83,6 +83,7 @@ export class Redactor {
     if (typeof value === 'bigint') return String(value);
     if (typeof value !== 'object' || value === null) return value;
     if (value instanceof Uint8Array) return `(${value.length} bytes)`;
+    if (value instanceof Date) return value.toJSON();
     if (depth > 32) return '...';
     if (Array.isArray(value)) return value.map((item) => this.value(item, depth + 1));
     return Object.fromEntries(

@@ -1,5 +1,5 @@
 import { TimeoutError } from '../api/errors';
-import type { FeignResponse, ServiceInstance } from '../api/messages';
+import type { FeignResponse, RequestTemplate, ServiceInstance } from '../api/messages';
 import type { Outcome } from '../api/settings';
 import type { Call } from './call';
 import { isFailure, isMissingReply, type Mishap, type Verdict } from './verdict';
@@ -50,7 +50,9 @@ export interface AttemptWatcher {
  */
 export class Attempt {
   /** Its request, as it was last passed on. */
-  destination: { readonly url: string | undefined } | undefined;
+  destination: Pick<RequestTemplate, 'method' | 'path' | 'url'> | undefined;
+  /** Its reply is the cache's, or another call's, so it shows nothing of its instance. */
+  isBorrowed = false;
   /** Is told of each exchange as it is written. */
   onSent: (() => void) | undefined;
   private chosen: ServiceInstance | undefined;
@@ -128,7 +130,7 @@ export class Attempt {
       response,
       error,
       failed,
-      blame: response ? (failed ? sender : undefined) : (mishap?.blame ?? 'caller'),
+      blame: response ? (this.isBorrowed ? 'caller' : failed ? sender : undefined) : (mishap?.blame ?? 'caller'),
       instance: this.chosen,
       rival: undefined,
       sent: this.sent,

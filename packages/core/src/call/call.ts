@@ -2,7 +2,7 @@ import { AsyncResource } from 'node:async_hooks';
 import { isDeepStrictEqual } from 'node:util';
 import type { FeignErrorOptions } from '../api/errors';
 import type { CallSite } from '../api/events';
-import type { FeignResponse } from '../api/messages';
+import type { FeignResponse, ParameterValue, Progress } from '../api/messages';
 import type { MethodSettings } from '../settings/table';
 import { Attempt, type AttemptPlan, type AttemptReport } from './attempt';
 import type { CallPlan } from './call-plan';
@@ -22,6 +22,15 @@ export interface CallExtras {
   readonly signals?: readonly AbortSignal[];
   readonly key?: string | number;
   readonly attributes?: Readonly<Record<string, unknown>>;
+  readonly onProgress?: ((progress: Progress) => unknown) | undefined;
+}
+
+/** Where one call goes, if not to its method's path on any instance. Its path starts at the root, past any base path. */
+export interface Address {
+  /** `undefined` for any instance. */
+  readonly origin: string | undefined;
+  /** Whether that is none of the client's own. */
+  readonly isOther: boolean;
 }
 
 const NO_ATTEMPTS: readonly Attempt[] = [];
@@ -39,6 +48,13 @@ export class Call {
   decodedError: unknown;
   /** Is told the error that the call ends in. */
   onFailure: ((error: Error) => void) | undefined;
+  address: Address | undefined;
+  /** Set for an event stream: makes the call anew, without its fallback, under this signal alone and with further headers. */
+  again:
+    | ((plan: CallPlan, signal: AbortSignal, headers: [name: string, value: ParameterValue][]) => Promise<unknown>)
+    | undefined;
+  /** A stale reply from the cache stands in for a failure, also for that of the deadline. */
+  isAnsweredStale = false;
   private attempts = NO_ATTEMPTS;
   private reply: FeignResponse | undefined;
   private opened: Envelopes | undefined;
@@ -105,6 +121,12 @@ export class Call {
     // A push would make room for sixteen more, and most calls have one.
     this.attempts = this.attempts === NO_ATTEMPTS ? [attempt] : [...this.attempts, attempt];
     return attempt;
+  }
+
+  /** For a call that another has made the request for, so that its errors tell what was sent. */
+  adoptAttemptsOf(other: Call): void {
+    this.attempts = [...this.attempts, ...other.attempts];
+    this.whyNotRetried = other.whyNotRetried;
   }
 
   /** Turns the reply that came through the interceptors into the result, which may be a promise. */

@@ -109,6 +109,12 @@ export class Lifetime implements Slotted, Watched {
     this.dueAt = this.watchdog.due;
   }
 
+  /** For a request that several calls wait for, each under its own deadline. */
+  beginUntimed(request: OutgoingRequest): void {
+    this.request = request;
+    this.hold();
+  }
+
   /** The caller is getting the result or the error. */
   answer(): void {
     this.hasAnswer = true;

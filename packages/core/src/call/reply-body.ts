@@ -160,6 +160,7 @@ export function feed(body: Uint8Array | Readable, sink: BodySink): void {
 export function admit(response: FeignResponse, request: OutgoingRequest): FeignResponse | Promise<FeignResponse> {
   const { call, cancellation } = request;
   const { body } = response;
+  if (call.isAnsweredStale && isBytes(body)) return response;
   if (formOf(call, response) === 'stream') {
     if (!isBytes(body) && isSpent(body))
       throw new ConfigError('an interceptor gave a reply whose body is a stream that was already read', call.origin);

@@ -19,7 +19,7 @@ export interface Mishap {
 export interface Verdict {
   /** What the failure rule says. A failure reaches the fallback, whoever is to blame for it. */
   readonly failed: boolean;
-  /** `undefined` for a reply that is no failure. */
+  /** `undefined` for an instance's reply that is no failure. */
   readonly blame: Blame | undefined;
 }
 

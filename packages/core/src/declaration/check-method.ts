@@ -2,11 +2,12 @@ import type { MethodDeclaration, ParameterDeclaration } from '../api/declaration
 import { ContractError } from '../api/errors';
 import { headerName, isSendableMethod, isToken } from '../request/headers';
 import { SEPARATORS } from '../request/query';
+import { STYLES } from '../request/styles';
+import { reconnectionOf } from '../reply/reconnecting';
 import type { UrlTemplate } from '../request/url-template';
 import { DECORATOR_NAMES } from './parameter-decorators';
 import { bindingOf, fixedHeaders } from './request-factory';
-
-const UNNAMED = new Set(['body', 'queryMap', 'headerMap']);
+import { UNNAMED } from './request-object';
 
 /** Refuses a declaration that could not work. `arity` counts the parameters of the method as written. */
 export function checkMethod(declaration: MethodDeclaration, template: UrlTemplate, arity: number): void {
@@ -25,6 +26,9 @@ export function checkMethod(declaration: MethodDeclaration, template: UrlTemplat
   }
   checkVariables(parameters, template);
   checkBody(declaration);
+  if (reconnectionOf(declaration.returns) && method !== 'GET' && !declaration.idempotent) {
+    refuse(`'reconnect' would send the ${method} again; declare the method idempotent if that is safe`);
+  }
   if (declaration.consumes || declaration.produces) fixedHeaders({}, '', declaration);
 }
 
@@ -32,7 +36,8 @@ function refuse(problem: string): never {
   throw new ContractError(problem);
 }
 
-function label({ index, kind, name }: ParameterDeclaration): string {
+function label({ index, kind, name, property }: ParameterDeclaration): string {
+  if (property !== undefined) return `the property '${property}' (${kind})`;
   return `parameter ${index + 1} (@${DECORATOR_NAMES[kind]}(${name ? `'${name}'` : ''}))`;
 }
 
@@ -49,16 +54,34 @@ function checkParameter(parameter: ParameterDeclaration, all: readonly Parameter
   if (format !== undefined && !Object.hasOwn(SEPARATORS, format)) {
     refuse(`${label(parameter)} has the unknown format '${format}'; use ${Object.keys(SEPARATORS).join(', ')}`);
   }
+  checkStyle(parameter);
+  for (const option of ['filename', 'contentType'] as const) {
+    if (typeof (parameter[option] ?? '') !== 'string') refuse(`the ${option} of ${label(parameter)} must be a string`);
+  }
   const first = all.find((other) => other.kind === kind && other.name === name)!;
-  if (first !== parameter && (kind === 'path' || kind === 'body')) {
+  if (first !== parameter && (kind === 'path' || kind === 'body' || kind === 'url')) {
     refuse(`${label(first)} and ${label(parameter)} fill the same place; keep one`);
   }
+}
+
+function checkStyle(parameter: ParameterDeclaration): void {
+  const { kind, style, explode, format, keepSlashes } = parameter;
+  if (style === undefined)
+    return explode === undefined ? undefined : refuse(`${label(parameter)} has 'explode' without a 'style'`);
+  const styles = STYLES[kind] ?? [];
+  if (!styles.includes(style))
+    refuse(`${label(parameter)} cannot have the style '${style}'; use ${styles.join(', ') || 'none'}`);
+  if (format !== undefined || keepSlashes)
+    refuse(`${label(parameter)} has a 'style', which leaves no room for 'format' or 'keepSlashes'`);
 }
 
 function checkVariables(parameters: readonly ParameterDeclaration[], template: UrlTemplate): void {
   const variables = [...template.pathVariables, ...template.queryVariables];
   for (const variable of variables) {
-    const kind = bindingOf(variable.name, parameters)?.kind;
+    const binding = bindingOf(variable.name, parameters);
+    const kind = binding?.kind;
+    if (binding?.style && template.queryVariables.includes(variable))
+      refuse(`${label(binding)} has a 'style', so take {${variable.name}} out of the template's query`);
     if (kind === 'path' || (kind === 'query' && template.queryVariables.includes(variable))) continue;
     refuse(`{${variable.name}} has no parameter; add one with @PathVariable('${variable.name}')`);
   }

@@ -6,7 +6,7 @@ export function requireLegacyDecorators(decorator: string, secondArgument: unkno
   const { name } = secondArgument as { name?: unknown };
   throw new ContractError(
     `@${decorator} on '${String(name)}' needs the compiler flag experimentalDecorators. ` +
-      'Set "experimentalDecorators": true in the tsconfig.json that covers this file',
+      'Set "experimentalDecorators": true in the tsconfig.json that covers this file, or use defineClient',
   );
 }
 

@@ -38,7 +38,12 @@ export type Mapping = <const R extends Returns | undefined = undefined>(
   options?: MappingOptions<R>,
 ) => MappingDecorator<R>;
 
-function map(decorator: string, method: string, path: unknown, options: MappingOptions<unknown>): MethodDecorator {
+export function map(
+  decorator: string,
+  method: string,
+  path: unknown,
+  options: MappingOptions<unknown>,
+): MethodDecorator {
   return (target, key, descriptor: PropertyDescriptor | undefined) => {
     const name = requireMethod(decorator, target, key);
     const refuse = (problem: string): never => {

@@ -1,6 +1,7 @@
-import type { CollectionFormat, ParameterDeclaration } from '../api/declarations';
+import type { CollectionFormat, ParameterDeclaration, ParameterStyle } from '../api/declarations';
 import { ContractError } from '../api/errors';
 import type { DataShape, Decoded, IsChecked, ShapeCheck } from '../api/returns';
+import type { PartOptions } from '../request/multipart';
 import { requireMethod } from './decorator-target';
 import { recordOf } from './metadata';
 
@@ -10,7 +11,15 @@ export interface ParameterOptions<S = DataShape> {
   type?: S;
 }
 
-type Argument<Target, Key, Index> = Key extends keyof Target
+/** One of OpenAPI's styles, under which the value may also be an object. */
+export interface StyleOptions<Style extends ParameterStyle> {
+  style?: Style;
+  explode?: boolean;
+}
+
+type QueryStyle = StyleOptions<'form' | 'spaceDelimited' | 'pipeDelimited' | 'deepObject'>;
+
+export type Argument<Target, Key, Index> = Key extends keyof Target
   ? Target[Key] extends (...args: infer Args) => unknown
     ? Args[Index & keyof Args]
     : unknown
@@ -39,21 +48,33 @@ export const DECORATOR_NAMES: Readonly<Record<ParameterDeclaration['kind'], stri
   headerMap: 'HeaderMap',
   field: 'FormField',
   part: 'RequestPart',
+  url: 'Url',
 };
 
-function place<S>(
-  kind: ParameterDeclaration['kind'],
-  name: string | undefined,
-  options: object,
-  ...own: string[]
-): PlaceDecorator<S> {
+/** The options of each kind, besides `type`. */
+export const OWN_OPTIONS: Readonly<Record<ParameterDeclaration['kind'], readonly string[]>> = {
+  path: ['keepSlashes', 'style', 'explode'],
+  query: ['format', 'style', 'explode'],
+  header: ['style', 'explode'],
+  cookie: ['style', 'explode'],
+  body: [],
+  queryMap: ['format'],
+  headerMap: [],
+  field: ['format', 'style', 'explode'],
+  part: ['filename', 'contentType'],
+  url: [],
+};
+
+function place<S>(kind: ParameterDeclaration['kind'], name: string | undefined, options: object): PlaceDecorator<S> {
   const decorate: ParameterDecorator = (target, key, index) => {
     const decorator = DECORATOR_NAMES[kind];
     const methodName = requireMethod(decorator, target, key);
-    const known = [...own, 'type'];
+    const known = [...OWN_OPTIONS[kind], 'type'];
     const unknown = Object.keys(options).find((option) => !known.includes(option));
     if (unknown !== undefined) {
-      const problem = `@${decorator} on parameter ${index + 1} has no option '${unknown}'; it takes ${known.join(' and ')}`;
+      const usual = known.filter((option) => option !== 'style' && option !== 'explode').join(' and ');
+      const styles = known.includes('style') ? ', or style and explode' : '';
+      const problem = `@${decorator} on parameter ${index + 1} has no option '${unknown}'; it takes ${usual}${styles}`;
       throw new ContractError(problem, { client: target.constructor.name, methodName });
     }
     recordOf(target, methodName).parameters.push(Object.freeze({ ...options, index, kind, name }));
@@ -64,23 +85,23 @@ function place<S>(
 /** Fills `{name}` in the URL template. A slash in the value is escaped unless `keepSlashes` is set. */
 export function PathVariable<const S extends DataShape = DataShape>(
   name: string,
-  options: ParameterOptions<S> & { keepSlashes?: boolean } = {},
+  options: ParameterOptions<S> & StyleOptions<'simple' | 'label' | 'matrix'> & { keepSlashes?: boolean } = {},
 ): PlaceDecorator<S> {
-  return place('path', name, options, 'keepSlashes');
+  return place('path', name, options);
 }
 
 /** A query parameter. `undefined`, `null` and an empty list are left out. */
 export function RequestParam<const S extends DataShape = DataShape>(
   name: string,
-  options: ParameterOptions<S> & { format?: CollectionFormat } = {},
+  options: ParameterOptions<S> & QueryStyle & { format?: CollectionFormat } = {},
 ): PlaceDecorator<S> {
-  return place('query', name, options, 'format');
+  return place('query', name, options);
 }
 
 /** A request header. `undefined` leaves a configured header in place, and `null` removes it. */
 export function RequestHeader<const S extends DataShape = DataShape>(
   name: string,
-  options: ParameterOptions<S> = {},
+  options: ParameterOptions<S> & StyleOptions<'simple'> = {},
 ): PlaceDecorator<S> {
   return place('header', name, options);
 }
@@ -88,7 +109,7 @@ export function RequestHeader<const S extends DataShape = DataShape>(
 /** One cookie in the Cookie header. */
 export function CookieValue<const S extends DataShape = DataShape>(
   name: string,
-  options: ParameterOptions<S> = {},
+  options: ParameterOptions<S> & StyleOptions<'form'> = {},
 ): PlaceDecorator<S> {
   return place('cookie', name, options);
 }
@@ -104,7 +125,7 @@ export function RequestBody<const S extends DataShape = DataShape>(
 export function QueryMap<const S extends DataShape = DataShape>(
   options: ParameterOptions<S> & { format?: CollectionFormat } = {},
 ): PlaceDecorator<S> {
-  return place('queryMap', undefined, options, 'format');
+  return place('queryMap', undefined, options);
 }
 
 /** An object, Map or Headers whose entries become request headers. */
@@ -115,15 +136,23 @@ export function HeaderMap<const S extends DataShape = DataShape>(options: Parame
 /** A field of a URL-encoded form, or a text part where the body is multipart. */
 export function FormField<const S extends DataShape = DataShape>(
   name: string,
-  options: ParameterOptions<S> & { format?: CollectionFormat } = {},
+  options: ParameterOptions<S> & QueryStyle & { format?: CollectionFormat } = {},
 ): PlaceDecorator<S> {
-  return place('field', name, options, 'format');
+  return place('field', name, options);
 }
 
 /** A part of a multipart body: a Blob or File, bytes, a stream, text, or an object sent as JSON. */
 export function RequestPart<const S extends DataShape = DataShape>(
   name: string,
-  options: ParameterOptions<S> = {},
+  options: ParameterOptions<S> & PartOptions = {},
 ): PlaceDecorator<S> {
   return place('part', name, options);
+}
+
+/**
+ * The whole target, absolute or relative, such as a link from a reply. It is sent as it is, and must be at the client's own
+ * address or fit `allowedOrigins`. `undefined` leaves the method's own path.
+ */
+export function Url(): ParameterDecorator {
+  return place<DataShape>('url', undefined, {});
 }

@@ -2,6 +2,7 @@ import type { ParameterDeclaration } from '../api/declarations';
 import { asArgument } from '../request/encoding';
 import type { Dialect } from '../shapes/dialect';
 import { resolveShape } from '../shapes/queries';
+import { argumentName } from './object-arguments';
 
 type Arguments = readonly unknown[];
 
@@ -26,7 +27,7 @@ export function typeApplier(
       index: parameter.index,
       shape: shapeOf(parameter, owner),
       dialect: parameter.kind === 'part' ? dialect : dialect.forText(),
-      what: `argument ${parameter.index + 1}${parameter.name === undefined ? '' : ` ('${parameter.name}')`}`,
+      what: `${argumentName(parameter)}${parameter.name === undefined || parameter.property !== undefined ? '' : ` ('${parameter.name}')`}`,
     }));
   if (typed.length === 0) return undefined;
   return (given) => {

@@ -1,20 +1,31 @@
 import type { MethodDeclaration, ParameterDeclaration } from '../api/declarations';
 import type { RequestHeaders } from '../api/messages';
 import { mediaTypeOf } from '../base/media-type';
+import { isCollection } from '../base/values';
 import type { Call } from '../call/call';
 import { OutgoingRequest } from '../call/outgoing-request';
 import { encodeBody, encodeForm, type EncodedBody } from '../request/body';
-import { percentEncode } from '../request/encoding';
+import { itemsOf, percentEncode } from '../request/encoding';
 import { addCookie, headerName, setHeader, type MutableHeaders } from '../request/headers';
-import { encodeMultipart, lacksBoundary } from '../request/multipart';
-import { encodeObject, encodePairs, entriesOf, joinQueries, withDefaults } from '../request/query';
+import { encodeMultipart, lacksBoundary, type PartOptions } from '../request/multipart';
+import {
+  encodeObject,
+  encodePairs,
+  entriesOf,
+  isNested,
+  joinQueries,
+  withDefaults,
+  type Nesting,
+} from '../request/query';
+import { styled } from '../request/styles';
 import type { Binding, Expansion, UrlTemplate, Variable } from '../request/url-template';
 import type { MethodSettings } from '../settings/table';
 import { Dialect, type ValueSettings } from '../shapes/dialect';
+import { argumentName, argumentSpreader, flattened } from './object-arguments';
 import { shapeOf, typeApplier } from './parameter-types';
 
 /** What the settings add to every request. Arguments win over it. */
-type RequestDefaults = Pick<MethodSettings, 'headers' | 'query' | 'encoder'> & ValueSettings;
+type RequestDefaults = Pick<MethodSettings, 'headers' | 'query' | 'encoder' | 'nesting'> & ValueSettings;
 
 export type RequestFactory = (call: Call) => OutgoingRequest;
 
@@ -29,11 +40,18 @@ export function compileRequest(
   defaults: RequestDefaults,
   owner?: object,
 ): RequestFactory {
-  const { method, parameters } = declaration;
+  const { method } = declaration;
+  const parameters = flattened(declaration.parameters);
+  const spread = argumentSpreader(declaration.parameters);
   const dialect = Dialect.of(defaults);
   const applyTypes = typeApplier(parameters, dialect, owner);
-  const bind = ({ name }: Variable): Binding => bindingOf(name, parameters)!;
-  const expandPath = template.compilePath(bind);
+  const bind = ({ name }: Variable): ParameterDeclaration => bindingOf(name, parameters)!;
+  const expandPath = template.compilePath((variable): Binding => {
+    const parameter = bind(variable);
+    return parameter.style
+      ? { ...parameter, write: (value, what) => styled(parameter, value, what, dialect) }
+      : parameter;
+  });
   const inTemplate = template.queryVariables.map(bind);
   const queryWriters = template.compileQuery(bind);
   const headerWriters: HeaderWriter[] = [];
@@ -41,7 +59,7 @@ export function compileRequest(
     const { kind } = parameter;
     if (kind === 'header' || kind === 'headerMap') headerWriters.push(headerWriter(parameter, dialect));
     if ((kind === 'query' || kind === 'queryMap') && !inTemplate.includes(parameter))
-      queryWriters.push(queryWriter(parameter, dialect));
+      queryWriters.push(queryWriter(parameter, dialect, defaults.nesting));
   }
   // Cookies come last, so that they add to a Cookie header and are not replaced by one.
   for (const parameter of parameters)
@@ -52,16 +70,17 @@ export function compileRequest(
   const labelled = labeller();
 
   return (call) => {
-    const args = applyTypes ? applyTypes(call.args) : call.args;
+    const given = spread ? spread(call.args) : call.args;
+    const args = applyTypes ? applyTypes(given) : given;
     const path = expandPath(args);
     let query = '';
     for (const write of queryWriters) query = joinQueries(query, write(args));
     query = withDefaults(query, defaults.query);
-    const given = headerWriters.length === 0 ? fixed : withArguments(fixed, headerWriters, args);
-    const contentType = given['content-type']?.toString();
+    const own = headerWriters.length === 0 ? fixed : withArguments(fixed, headerWriters, args);
+    const contentType = own['content-type']?.toString();
     const body =
       writeBody?.(args, contentType) ?? (lacksBoundary(contentType) ? emptyMultipart(method, contentType) : undefined);
-    const headers = body ? labelled(given, body) : given;
+    const headers = body ? labelled(own, body) : own;
     return OutgoingRequest.of(call, { method, path, queryString: query, headers, body: body?.content });
   };
 }
@@ -111,21 +130,44 @@ export function bindingOf(name: string, parameters: readonly ParameterDeclaratio
   );
 }
 
-function queryWriter(parameter: ParameterDeclaration, dialect: Dialect): Expansion {
+function queryWriter(parameter: ParameterDeclaration, dialect: Dialect, nesting: Nesting | undefined): Expansion {
   const { kind, index, format } = parameter;
-  if (kind === 'query') return pairWriter(parameter, 'the query parameter');
-  return (args) => encodeObject(args[index] ?? {}, `the query object (argument ${index + 1})`, dialect, format);
+  if (kind === 'query') return pairWriter(parameter, 'the query parameter', dialect, nesting);
+  const what = `the query object (${argumentName(parameter)})`;
+  return (args) => encodeObject(args[index] ?? {}, what, dialect, format, nesting);
 }
 
-function pairWriter({ name = '', index, format }: ParameterDeclaration, noun: string): Expansion {
+function pairWriter(
+  parameter: ParameterDeclaration,
+  noun: string,
+  dialect: Dialect,
+  nesting: Nesting | undefined,
+): Expansion {
+  const { name = '', index, format, style } = parameter;
   const what = `${noun} '${name}'`;
   const encodedName = percentEncode(name, what);
-  return (args) => encodePairs(encodedName, args[index], what, format);
+  if (style) return (args) => styled(parameter, args[index], what, dialect);
+  const plain: Expansion = (args) => encodePairs(encodedName, args[index], what, format);
+  if (nesting !== 'brackets') return plain;
+  return (args) => {
+    const value = args[index];
+    const hasFields = isCollection(value) ? itemsOf(value).some(isNested) : isNested(value);
+    return hasFields ? encodeObject(new Map([[name, value]]), what, dialect, format, nesting) : plain(args);
+  };
 }
 
 /** An absent argument leaves a configured header in place; `null` removes it. */
-function headerWriter({ kind, index, name = '' }: ParameterDeclaration, dialect: Dialect): HeaderWriter {
+function headerWriter(parameter: ParameterDeclaration, dialect: Dialect): HeaderWriter {
+  const { kind, index, name = '', style } = parameter;
   const what = `the ${kind} '${name}'`;
+  if (style) {
+    return (headers, args) => {
+      const text = styled(parameter, args[index], what, dialect);
+      if (kind === 'cookie' && text) headers.cookie = [headers.cookie ?? [], text].flat().join('; ');
+      else if (kind === 'header' && args[index] !== undefined)
+        setHeader(headers, name.toLowerCase(), text || null, what);
+    };
+  }
   if (kind === 'header') {
     const lowerCase = headerName(name);
     return (headers, args) => {
@@ -138,7 +180,7 @@ function headerWriter({ kind, index, name = '' }: ParameterDeclaration, dialect:
     };
   }
   return (headers, args) => {
-    for (const [key, value] of entriesOf(args[index] ?? {}, `the header map (argument ${index + 1})`, dialect)) {
+    for (const [key, value] of entriesOf(args[index] ?? {}, `the header map (${argumentName(parameter)})`, dialect)) {
       if (value !== undefined) setHeader(headers, headerName(key), value, `the header '${key}'`);
     }
   };
@@ -146,7 +188,7 @@ function headerWriter({ kind, index, name = '' }: ParameterDeclaration, dialect:
 
 function bodyWriter(
   parameters: readonly ParameterDeclaration[],
-  { encoder, headers }: RequestDefaults,
+  { encoder, headers, nesting }: RequestDefaults,
   dialect: Dialect,
   owner: object | undefined,
 ): BodyWriter | undefined {
@@ -155,7 +197,7 @@ function bodyWriter(
     type === headers['content-type'] && !/^\s*multipart|urlencoded/i.test(type ?? '') ? undefined : type;
   const whole = parameters.find(({ kind }) => kind === 'body');
   if (whole) {
-    const form = { what: `the body (argument ${whole.index + 1})`, shape: shapeOf(whole, owner), dialect, encoder };
+    const form = { what: `the body (${argumentName(whole)})`, shape: shapeOf(whole, owner), dialect, encoder, nesting };
     return (args, contentType) => {
       const value = args[whole.index];
       return encodeBody(value, value instanceof URLSearchParams ? ofForm(contentType) : contentType, form);
@@ -164,10 +206,10 @@ function bodyWriter(
   const fields = parameters.filter(({ kind }) => kind === 'field' || kind === 'part');
   if (fields.length === 0) return undefined;
   const hasParts = fields.some(({ kind }) => kind === 'part');
-  const writers = fields.map((field) => pairWriter(field, 'the form field'));
+  const writers = fields.map((field) => pairWriter(field, 'the form field', dialect, nesting));
   return (args, contentType) => {
     if (hasParts || mediaTypeOf(contentType).startsWith('multipart/')) {
-      const parts = fields.map(({ name = '', index }): [string, unknown] => [name, args[index]]);
+      const parts = fields.map((field): [string, unknown, PartOptions] => [field.name ?? '', args[field.index], field]);
       return encodeMultipart(parts, contentType, dialect);
     }
     const pairs = writers.reduce((form, write) => joinQueries(form, write(args)), '');

@@ -28,5 +28,10 @@ export function healthOf(inside: Inside, critical: readonly string[] = []): Heal
     const trouble = members.length === 0 ? 'it has no instances' : `${out} of ${members.length} instances are out`;
     if (out > 0 || members.length === 0) note(name, trouble, !members.some(({ stats }) => stats.healthy));
   }
+  // It may be misspelt, or not in use yet, and a process that is not ready would never come to use it.
+  for (const name of critical) {
+    if (!inside.services.some((each) => each.name.toLowerCase() === name.toLowerCase()))
+      note(name, 'it is critical, but no such service is in use', false);
+  }
   return { isUp, troubles: Object.fromEntries(troubles) };
 }

@@ -7,6 +7,7 @@ import { statusLine } from '../call/briefs';
 import { retryAfter } from '../call/retry-after';
 import type { OutgoingRequest } from '../call/outgoing-request';
 import { BodyParser } from './body-parser';
+import { withDeclaredBody } from './error-bodies';
 import type { ReplyReader } from './reply-reader';
 
 /** Turns a reply into the method's result, or into its error. The result may be a promise. */
@@ -34,10 +35,11 @@ async function throwHttpError(response: FeignResponse, request: OutgoingRequest)
   if (body === bytes && isReadable) body = parser.text();
 
   const message = `${request.describe()} answered ${statusLine(status)}${isReadable ? `: ${parser.excerpt()}` : ''}${unheededWait(response, request)}`;
-  const error = maskWith(
-    settings.redact,
-    new HttpError(message, { ...request.call.origin, status, headers: safeToPassOn(headers, settings.redact), body }),
-  );
+  const options = { ...request.call.origin, status, headers: safeToPassOn(headers, settings.redact) };
+  const create = (given: unknown): HttpError =>
+    maskWith(settings.redact, new HttpError(message, { ...options, body: given }));
+  const error =
+    settings.errors.size > 0 ? await withDeclaredBody(status, body, parser, settings, create) : create(body);
   throw (request.call.decodedError = (await settings.errorDecoder?.(error)) ?? error);
 }
 

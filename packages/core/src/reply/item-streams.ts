@@ -8,18 +8,29 @@ import { LineSplitter } from './lines';
 
 const [COLON, SPACE, LF] = [0x3a, 0x20, 0x0a];
 
+/** What a stream has said that outlives its connection. */
+export interface StreamPosition {
+  /** Of the last whole event. */
+  id?: string;
+  retry?: number;
+}
+
 /** The WHATWG event stream format. An event that the stream's end cuts short is dropped, as it requires. */
-export async function* readEvents(stream: Readable, maxSize: number): AsyncGenerator<ServerSentEvent<Buffer>> {
+export async function* readEvents(
+  stream: Readable,
+  maxSize: number,
+  position: StreamPosition = {},
+): AsyncGenerator<ServerSentEvent<Buffer>> {
   const lines = new LineSplitter(maxSize);
   const data = new EventData(maxSize);
   let event = '';
-  let id = '';
-  let retry: number | undefined;
+  let { id } = position;
   for await (const chunk of stream as AsyncIterable<Chunk>) {
     for (const line of lines.push(bufferOf(chunk))) {
       if (line.length === 0) {
         const bytes = data.take();
-        if (bytes) yield { event: event || 'message', data: bytes, id, retry };
+        position.id = id;
+        if (bytes) yield { event: event || 'message', data: bytes, id: id ?? '', retry: position.retry };
         event = '';
         continue;
       }
@@ -29,7 +40,7 @@ export async function* readEvents(stream: Readable, maxSize: number): AsyncGener
       if (name === 'data') data.addLine(value);
       else if (name === 'event') event = value.toString();
       else if (name === 'id' && !value.includes(0)) id = value.toString();
-      else if (name === 'retry' && /^\d+$/.test(value.toString())) retry = Number(value.toString());
+      else if (name === 'retry' && /^\d+$/.test(value.toString())) position.retry = Number(value.toString());
     }
   }
 }

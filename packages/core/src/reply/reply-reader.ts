@@ -13,6 +13,7 @@ import { compileMapper, type DataMapper } from '../shapes/read-shape';
 import { parserOf, type BodyParser, type Expectation } from './body-parser';
 import { mayHoldEnvelope, openEnvelope, requireOk } from './envelope';
 import { eventReader, jsonLinesReader } from './item-readers';
+import { reconnectionOf } from './reconnecting';
 
 type ReadSettings = Pick<MethodSettings, 'unwrap' | 'envelope'> & ValueSettings;
 
@@ -46,7 +47,8 @@ export function compileReader(returns: unknown, settings: ReadSettings, owner?: 
   if (returns === undefined) return dataReader(undefined, 'any', settings);
   if (isComposed(returns, 'entity')) return entityReader(compileReader(returns.inner, settings, owner));
   if (isComposed(returns, 'optional')) return optionalReader(returns, settings, owner);
-  if (isComposed(returns, 'sse')) return checking(eventReader(returns.inner, dialect, owner), settings);
+  if (isComposed(returns, 'sse'))
+    return checking(eventReader(returns.inner, reconnectionOf(returns), dialect, owner), settings);
   if (isComposed(returns, 'ndjson')) return jsonLinesReader(returns.inner, dialect, owner);
   return dataReader(compileMapper(returns, dialect, owner), expectationOf(returns), settings);
 }

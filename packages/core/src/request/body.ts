@@ -12,7 +12,7 @@ import { binaryOf, isBlob, requireUnread } from './binary';
 import { asArgument, percentByte, requireWellFormed, textOf } from './encoding';
 import { encodeLoneFile, encodeMultipart, lacksBoundary } from './multipart';
 import { encodePackageForm, isOldStream } from './package-form';
-import { encodeObject, entriesOf } from './query';
+import { encodeObject, entriesOf, type Nesting } from './query';
 
 export interface EncodedBody {
   readonly content: RequestContent;
@@ -29,6 +29,7 @@ export interface BodyForm {
   readonly shape: unknown;
   readonly dialect: Dialect;
   readonly encoder: Encoder | undefined;
+  readonly nesting?: Nesting | undefined;
 }
 
 /** Encodes a whole body. `contentType` is the declared one; without it the value's type decides. */
@@ -64,7 +65,7 @@ export function encodeBody(given: unknown, contentType: string | undefined, form
   if (tag === 'FormData' || mediaType.startsWith('multipart/'))
     return encodeMultipart(entriesOf(value, what, dialect), contentType, dialect);
   if (tag === 'URLSearchParams' || mediaType === FORM)
-    return encodeForm(encodeObject(value, what, dialect), contentType, what);
+    return encodeForm(encodeObject(value, what, dialect, undefined, form.nesting), contentType, what);
   if (mayBeJson) return encodeJson(value, contentType, form);
   if (typeof value !== 'object' || types.isDate(value) || ownTextOf(value) !== undefined)
     return encodeText(textOf(value, what), contentType!, what);

@@ -13,17 +13,44 @@ import { itemsOf, requireWellFormed, textOf } from './encoding';
 
 const DASH = 0x2d;
 
+/** How a part is labelled. */
+export interface PartOptions {
+  /** Makes it a file of this name. */
+  filename?: string;
+  contentType?: string;
+}
+
+/** Content with a file name and a type, as `filePart` gives it. */
+export class FilePart {
+  constructor(
+    readonly content: unknown,
+    readonly options: PartOptions,
+  ) {}
+}
+
+/** Gives bytes, text or a stream a file name and a type, as an argument for `@RequestPart`. */
+export function filePart(content: RequestContent | string, options: PartOptions): FilePart {
+  return new FilePart(content, { filename: 'blob', ...options });
+}
+
 /** Without a stream among the parts the result is a Blob: it has a length, and can be sent again. */
 export function encodeMultipart(
-  parts: Iterable<[string, unknown]>,
+  parts: Iterable<[name: string, value: unknown, options?: PartOptions]>,
   declaredType: string | undefined,
   dialect = USUAL_DIALECT,
 ): EncodedBody {
   const boundary = `feign-${randomUUID()}`;
   const pieces: RequestContent[] = [];
-  for (const [name, value] of parts) {
+  for (const [name, value, declared] of parts) {
     for (const item of splitPart(value)) {
-      const { content, type, fileName } = encodePart(item, `the part '${name}'`, dialect);
+      const what = `the part '${name}'`;
+      const own = item instanceof FilePart ? item.options : undefined;
+      const usual = encodePart(item instanceof FilePart ? item.content : item, what, dialect);
+      const { content } = usual;
+      const fileName = own?.filename ?? declared?.filename ?? usual.fileName;
+      const type = own?.contentType ?? declared?.contentType ?? usual.type;
+      if (type && /[^\x20-\x7e]/.test(type))
+        throw new ArgumentError(`the content type of ${what} must be printable ASCII`);
       const file = fileName === undefined ? '' : `; filename="${quote(fileName)}"`;
       const disposition = `Content-Disposition: form-data; name="${quote(name)}"${file}\r\n`;
       const head = `--${boundary}\r\n${disposition}${type ? `Content-Type: ${type}\r\n` : ''}\r\n`;
@@ -70,6 +97,7 @@ function splitPart(value: unknown): unknown[] {
 }
 
 function isJsonPart(value: unknown): boolean {
+  if (value instanceof FilePart) return false;
   return typeof value === 'object' && !types.isDate(value) && !binaryOf(value) && ownTextOf(value) === undefined;
 }
 

@@ -15,6 +15,8 @@ export const SEPARATORS: Readonly<Record<CollectionFormat, string | undefined>> 
   pipes: '%7C',
 };
 
+export type Nesting = 'dots' | 'brackets';
+
 const MAX_OBJECT_DEPTH = 32;
 
 // A query and a URL-encoded form are both kept as their encoded text, without a leading '?'.
@@ -69,19 +71,41 @@ export function parseQuery(query: string): Record<string, string[]> {
   return values;
 }
 
-/** Writes an object as Spring binds it: `address.city=`, `tags=a&tags=b`, `lines[0].sku=`, and `map[key]=` for a Map. */
-export function encodeObject(object: unknown, what: string, dialect: Dialect, format?: CollectionFormat): string {
+/**
+ * Writes an object as Spring binds it: `address.city=`, `tags=a&tags=b`, `lines[0].sku=`, and `map[key]=` for a Map.
+ * With brackets, as Rails, PHP and Stripe read it: `address[city]=`, `tags[]=a&tags[]=b`, `lines[0][sku]=`.
+ */
+export function encodeObject(
+  object: unknown,
+  what: string,
+  dialect: Dialect,
+  format?: CollectionFormat,
+  nesting?: Nesting,
+): string {
+  const hasBrackets = nesting === 'brackets';
   const pairs: string[] = [];
   const add = (name: string, value: unknown, depth: number): void => {
     if (depth > MAX_OBJECT_DEPTH) throw new ArgumentError(`${what} contains itself, or is nested too deeply`);
     if (isCollection(value) && itemsOf(value).some(isNested)) {
       [...value].forEach((item, index) => add(`${name}[${index}]`, item, depth + 1));
     } else if (isCollection(value) || !isNested(value)) {
-      pairs.push(encodePairs(percentEncode(name, what), value, `the field '${name}' of ${what}`, format));
+      const isMarkedList = hasBrackets && isCollection(value) && format === undefined && !name.endsWith('[]');
+      pairs.push(
+        encodePairs(
+          percentEncode(isMarkedList ? `${name}[]` : name, what),
+          value,
+          `the field '${name}' of ${what}`,
+          format,
+        ),
+      );
     } else {
       const isMap = types.isMap(value);
-      for (const [key, item] of entriesOf(value, what, dialect))
-        add(isMap ? `${name}[${key}]` : `${name}.${key}`, item, depth + 1);
+      for (const [key, item] of entriesOf(value, what, dialect)) {
+        // Servers split after decoding, so such a key would name another field.
+        if (hasBrackets && /[[\]]|^$/.test(key))
+          throw new ArgumentError(`${what} has a key under '${name}' that is empty or holds a bracket`);
+        add(isMap || hasBrackets ? `${name}[${key}]` : `${name}.${key}`, item, depth + 1);
+      }
     }
   };
   for (const [name, value] of entriesOf(object, what, dialect)) add(name, value, 0);
@@ -105,7 +129,7 @@ export function entriesOf(object: unknown, what: string, dialect: Dialect): [str
   }
 }
 
-function isNested(value: unknown): value is object {
+export function isNested(value: unknown): value is object {
   if (typeof value !== 'object' || value === null || types.isDate(value) || ArrayBuffer.isView(value)) return false;
   return !hasNoJsonForm(value) && ownTextOf(value) === undefined;
 }

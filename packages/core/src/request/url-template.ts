@@ -17,6 +17,8 @@ export interface Binding {
   readonly index: number;
   readonly keepSlashes?: boolean;
   readonly format?: CollectionFormat;
+  /** Encodes the value in place of the usual rule. */
+  readonly write?: ((value: unknown, what: string) => string) | undefined;
 }
 
 export type Part = string | Variable;
@@ -116,11 +118,12 @@ function compilePattern(source: string): RegExp | undefined {
   }
 }
 
-function pathValue({ name, pattern, isRest }: Variable, { index, keepSlashes }: Binding): Expansion {
+function pathValue({ name, pattern, isRest }: Variable, { index, keepSlashes, write }: Binding): Expansion {
   const what = `the path variable '${name}'`;
   return (args) => {
     const value = args[index];
     if (value === undefined || value === null) throw new ArgumentError(`${what} is ${value}`);
+    if (write) return requireSameResource(write(value, what), what);
     const texts = isCollection(value) ? textsOf(value, what) : undefined;
     let text = texts ? texts.join(',') : textOf(value, what);
     if (pattern && !pattern.test(text)) throw new ArgumentError(`${what} does not match ${pattern.source}`);
@@ -128,12 +131,16 @@ function pathValue({ name, pattern, isRest }: Variable, { index, keepSlashes }: 
 
     let encoded = texts ? texts.map((item) => percentEncode(item, what)).join(',') : percentEncode(text, what);
     if (keepSlashes || isRest) encoded = encoded.replaceAll('%2F', '/');
-    if (encoded === '') throw new ArgumentError(`${what} is empty, which would name another resource`);
-    if (encoded.includes('.') && hasDotSegment(encoded)) {
-      throw new ArgumentError(`${what} has a '.' or '..' part, which would name another resource`);
-    }
-    return encoded;
+    return requireSameResource(encoded, what);
   };
+}
+
+function requireSameResource(encoded: string, what: string): string {
+  if (encoded === '') throw new ArgumentError(`${what} is empty, which would name another resource`);
+  if (encoded.includes('.') && hasDotSegment(encoded)) {
+    throw new ArgumentError(`${what} has a '.' or '..' part, which would name another resource`);
+  }
+  return encoded;
 }
 
 /** Whether a query pair has the form `key={name}`, the only one in which a list follows its `format`. */

@@ -5,6 +5,7 @@ import type { Discovery, InstanceAddress } from '../api/discovery';
 import type { Interceptor, InterceptorClass, Transport } from '../api/messages';
 import type { ServiceSettings, TlsSettings } from '../api/service-settings';
 import type {
+  CacheSettings,
   ClientSettings,
   Contract,
   Decoder,
@@ -20,6 +21,7 @@ import { dateFormatOf } from '../dates/date-format';
 import { textsOf } from '../request/encoding';
 import { headerName, setHeader } from '../request/headers';
 import { encodeEntries } from '../request/query';
+import { checkDataShape } from '../shapes/check-shape';
 import { NAMINGS } from '../shapes/naming';
 import {
   ANYTHING,
@@ -29,6 +31,7 @@ import {
   dictionaryOf,
   DURATION,
   either,
+  enforce,
   FALSE,
   FUNCTION,
   listOf,
@@ -49,6 +52,7 @@ import {
 } from './checks';
 import { ownRule, probeOf, requireDistinctIds, requireZone, toAddress, toHeaders, toStatusRule } from './conversions';
 import { parseInstance } from './instance-address';
+import { originMatcher, toOriginRule } from './origins';
 import { CIRCUIT_BREAKER, HEDGE, MAX_CONCURRENT, RATE_LIMIT, RETRY } from './resilience-rows';
 import {
   added,
@@ -111,6 +115,30 @@ export const METHOD_SETTINGS = {
   timeZone: latest(parsedBy(TEXT, requireZone)),
   naming: latest(word(...(Object.keys(NAMINGS) as (keyof typeof NAMINGS)[]))),
   keepWireNames: latest(BOOLEAN),
+  nesting: latest(word('dots', 'brackets')),
+  errors: named({
+    check: (status) =>
+      refined(ANYTHING, (shape, key) => {
+        if (!/^(?:[1-5](?:\d\d|xx)|default)$/.test(status))
+          refuseSetting(key, "names no status; use one such as 404, '4xx' or 'default'");
+        enforce(
+          parsedBy(ANYTHING, () => checkDataShape(shape, undefined, 'it')),
+          shape,
+          key,
+        );
+      }),
+    resolve: (entries) => new Map(entries.map(({ name, value }) => [name, value])),
+    show: ({ value }) => (typeof value === 'function' ? printable(value) : '(shape)'),
+  }),
+  allowedOrigins: converted(
+    latest(either(listOf(parsedBy(TEXT, originMatcher)), callback<(origin: string) => boolean>())),
+    toOriginRule,
+  ),
+  cache: feature('off', {
+    maxSize: traced(latest(whole(1), 32 * 1024 * 1024)),
+    staleIfError: latest(either(between(0, Infinity, 'a time in ms'), BOOLEAN)),
+  } satisfies RowsOf<CacheSettings>),
+  coalesce: latest(BOOLEAN),
   logLevel: latest(word('NONE', 'BASIC', 'HEADERS', 'FULL'), 'NONE'),
   redact: converted(
     merged({ headers: added(TEXT), query: added(TEXT), fields: added(TEXT) } satisfies RowsOf<RedactSettings>),
@@ -226,10 +254,7 @@ export const SERVICE_SETTINGS = {
     OF_CONNECTIONS,
     latest(
       either(
-        parsedBy(
-          must<string>('an http or https URL', (url) => typeof url === 'string' && url.includes('://')),
-          parseInstance,
-        ),
+        parsedBy(TEXT, (proxy) => proxy === 'env' || proxy.trim() === '' || parseInstance(proxy)),
         FALSE,
       ),
     ),

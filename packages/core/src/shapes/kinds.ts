@@ -40,5 +40,5 @@ export function mapParts(shape: unknown, replace: (part: unknown) => unknown): u
   const kind = kindOfShape(shape);
   if (kind === undefined || ['date', 'long', 'decimal', 'typeFrom'].includes(kind)) return shape;
   const { inner } = shape as Composed<string, unknown>;
-  return inner === undefined ? shape : { kind, inner: replace(inner) };
+  return inner === undefined ? shape : { ...(shape as object), inner: replace(inner) };
 }

@@ -5,6 +5,9 @@ export class Markup {
 
 export type Content = Markup | string | number | false | undefined | readonly Content[];
 
+/** These would turn the text after a name around. */
+const REORDERING = /[\u202a-\u202e\u2066-\u2069]/g;
+
 /** Escapes every value. Attributes must have their values in quotes. */
 export function markup(parts: TemplateStringsArray, ...values: readonly Content[]): Markup {
   return new Markup(parts.reduce((text, part, index) => text + textOf(values[index - 1]) + part));
@@ -15,5 +18,7 @@ function textOf(content: Content): string {
   if (typeof content === 'object') return content.map(textOf).join('');
   return content === false || content === undefined
     ? ''
-    : String(content).replace(/[&<>"'\r]/g, (char) => `&#${char.charCodeAt(0)};`);
+    : String(content)
+        .replace(REORDERING, '\ufffd')
+        .replace(/[&<>"'\r]/g, (char) => `&#${char.charCodeAt(0)};`);
 }

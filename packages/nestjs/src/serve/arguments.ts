@@ -34,6 +34,7 @@ const NOUNS: Readonly<Record<ParameterDeclaration['kind'], string>> = {
   header: 'the header',
   cookie: 'the cookie',
   body: 'the body',
+  url: 'the URL',
   queryMap: 'the query',
   headerMap: 'the set of headers',
   field: 'the form field',
@@ -126,6 +127,8 @@ function readerOf(
       return ({ headers }) => fromText({ ...headers }, type, undefined);
     case 'cookie':
       return ({ headers }) => convert(cookieOf(headers.cookie, name));
+    case 'url':
+      throw new Error('a URL argument cannot be served');
     case 'body':
       return ({ content }) => readBody(content, type);
     case 'field':

@@ -1,7 +1,15 @@
-import { isBinary, isDataClass, isRecord, itemOf, withoutOptional, type Dialect } from '@feign-ts/core';
-import { Body, createParamDecorator, Param, Query, type ExecutionContext, type PipeTransform } from '@nestjs/common';
+import { flattened, isBinary, isDataClass, isRecord, itemOf, withoutOptional, type Dialect } from '@feign-ts/core';
+import {
+  BadRequestException,
+  Body,
+  createParamDecorator,
+  Param,
+  Query,
+  type ExecutionContext,
+  type PipeTransform,
+} from '@nestjs/common';
 import type { Class, ParameterDeclaration } from 'feign-ts';
-import type { Arguments } from './arguments';
+import { nounOf, type Arguments } from './arguments';
 import type { HttpRequest } from './http';
 import { valueBuilder, withDigits } from './value-builder';
 
@@ -30,8 +38,14 @@ const ContractArgument = createParamDecorator(
     valuesOfRequests.get(context.switchToHttp().getRequest())?.values[index],
 );
 
+const AllValues = createParamDecorator(
+  (_data: undefined, context: ExecutionContext) => valuesOfRequests.get(context.switchToHttp().getRequest())?.values,
+);
+
 /** The parameters of one handler that the contract fills. */
 export class Bindings {
+  /** Each property of an object argument has an index of its own here. */
+  readonly all: readonly ParameterDeclaration[];
   /** Without those that have a Nest decorator of their own. */
   readonly parameters: readonly ParameterDeclaration[];
   private readonly sources = new Map<ParameterDeclaration, Source>();
@@ -47,14 +61,24 @@ export class Bindings {
       string,
       { index: number }
     >;
-    this.parameters = declared.filter(({ index }) => !Object.values(own).some((each) => each.index === index));
+    const isOurs = ({ index }: ParameterDeclaration): boolean =>
+      !Object.values(own).some((each) => each.index === index);
+    this.all = flattened(declared);
+    this.parameters = this.all.filter((_parameter, position) => isOurs(declared[position]!));
+    for (const index of new Set(
+      declared.filter((each) => each.property !== undefined && isOurs(each)).map((each) => each.index),
+    )) {
+      const properties = this.all.filter((_parameter, position) => declared[position]!.index === index);
+      AllValues(undefined, objectBuilder(properties, dialect))(prototype, methodName, index);
+    }
 
     // A pipe learns here which class to validate, whatever the compiler emits.
     const types = [...((Reflect.getMetadata(PARAMETER_TYPES, prototype, methodName) ?? []) as unknown[])];
-    for (const parameter of this.parameters) {
+    const whole = this.parameters.filter(({ property }) => property === undefined);
+    for (const parameter of whole) {
       const { index, name, type } = parameter;
-      const source = sourceOf(parameter, this.parameters);
-      const pipe = isOpaque(type) || type === undefined ? UNCHANGED : valueBuilder(parameter, dialect);
+      const source = sourceOf(parameter, whole);
+      const pipe = pipeOf(parameter, dialect);
       if (source) this.sources.set(parameter, source);
       const decorator = source ? DECORATORS[source](name as string, pipe) : ContractArgument(index, pipe);
       decorator(prototype, methodName, index);
@@ -87,6 +111,32 @@ export class Bindings {
       Object.defineProperty(request, source, { value, writable: true, configurable: true, enumerable: true });
     }
   }
+}
+
+function pipeOf(parameter: ParameterDeclaration, dialect: Dialect): PipeTransform {
+  return isOpaque(parameter.type) || parameter.type === undefined ? UNCHANGED : valueBuilder(parameter, dialect);
+}
+
+/** Puts an object argument together from the values of its properties. */
+function objectBuilder(
+  properties: readonly ParameterDeclaration[],
+  dialect: Dialect,
+): PipeTransform<readonly unknown[]> {
+  const pipes = properties.map((parameter) => pipeOf(parameter, dialect));
+  return {
+    async transform(values, metadata) {
+      const lacking = properties.find(({ required, index }) => required && values[index] === undefined);
+      if (lacking) throw new BadRequestException(`${nounOf(lacking)} is required`);
+      const built: unknown[] = await Promise.all(
+        properties.map(({ index }, position) => pipes[position]!.transform(values[index], metadata)),
+      );
+      return Object.fromEntries(
+        properties.flatMap(({ property }, position) =>
+          built[position] === undefined ? [] : [[property, built[position]]],
+        ),
+      );
+    },
+  };
 }
 
 function sourceOf(parameter: ParameterDeclaration, all: readonly ParameterDeclaration[]): Source | undefined {

@@ -119,7 +119,7 @@ export class ServedContract {
     const start = (host: HttpAdapterHost, options: FeignOptions | undefined): ReturnType<typeof compileArguments> => {
       const { template } = this.mount(host, options).find((route) => route.method === method)!;
       this.warnOfLackingTypes(method.name, bindings);
-      return compileArguments(bindings.parameters, method.parameters, template, this.maxBodySize);
+      return compileArguments(bindings.parameters, bindings.all, template, this.maxBodySize);
     };
 
     class ContractInterceptor implements NestInterceptor {

@@ -18,7 +18,9 @@ export function breakerStage(circuits: Circuits, settings: BreakerSettings): Sta
   return (request, next) => {
     if (forceOpen) return refuse(request, 'the circuit is forced open');
     if (forceClosed) return next(request);
-    const circuit = key ? circuits.of(key(request)) : circuits.own;
+    const { address } = request.call;
+    const ownKey = key?.(request);
+    const circuit = circuits.of(address?.isOther ? `${address.origin} ${ownKey ?? ''}`.trimEnd() : ownKey);
     const pass = circuit.admit(settings);
     if (!pass)
       return refuse(

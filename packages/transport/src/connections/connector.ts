@@ -9,31 +9,35 @@ import {
   type ConnectionOptions,
   type SecureContextOptions,
 } from 'node:tls';
+import { proxiesOf, type Proxies } from './proxies';
 
 /** Instances come and go, and redirects may lead anywhere. */
 const MAX_REMEMBERED_ORIGINS = 10_000;
 
-/** How to reach one origin. */
-export interface Route {
-  readonly origin: string;
+interface Endpoint {
   readonly hostname: string;
   readonly port: number;
   readonly secure: boolean;
+  /** The last TLS session, to resume. */
+  session?: Buffer;
+}
+
+/** How to reach one origin. */
+export interface Route extends Endpoint {
+  readonly origin: string;
+  readonly proxy: (Endpoint & { readonly headers: string[] }) | undefined;
   /** Whether HTTP/2 is offered, or without TLS assumed. */
   triesHttp2: boolean;
   /** Set where HTTP/1.1 requests go to a forward proxy in clear: the headers that it needs. */
   readonly viaProxy: string[] | undefined;
-  /** The last TLS session, to resume. */
-  session?: Buffer;
 }
 
 /** Opens sockets, through TLS and a proxy where the settings say so. */
 export class Connector {
   private readonly tls: ConnectionOptions;
-  private readonly proxy: Route | undefined;
+  private readonly proxies: Proxies;
   private readonly proxyTls: ConnectionOptions = {};
   private readonly withoutHttp2 = new Set<string>();
-  private readonly proxyHeaders: string[] = [];
 
   constructor(private readonly settings: SharedSettings) {
     const { servername, rejectUnauthorized, ...context } = settings.tls ?? {};
@@ -42,13 +46,9 @@ export class Connector {
       ...(servername !== undefined && { servername }),
       ...(rejectUnauthorized !== undefined && { rejectUnauthorized }),
     };
-    if (!settings.proxy) return;
-    const url = new URL(settings.proxy);
-    const credentials = basicCredentialsOf(url);
-    if (credentials) this.proxyHeaders.push('proxy-authorization', credentials);
-    this.proxy = this.routeTo(url.origin);
+    const { http, https } = (this.proxies = proxiesOf(settings.proxy));
     // The proxy may have a public certificate or one of the same authority as the service.
-    if (this.proxy.secure && context.ca)
+    if (context.ca && [http, https].some((proxy) => proxy?.protocol === 'https:'))
       this.proxyTls.secureContext = createSecureContext({ ca: [...defaultAuthorities(), context.ca].flat() });
   }
 
@@ -63,13 +63,14 @@ export class Connector {
   }
 
   routeTo(origin: string): Route {
-    const url = new URL(origin);
-    const secure = url.protocol === 'https:';
-    const port = Number(url.port || (secure ? 443 : 80));
+    const endpoint = endpointAt(new URL(origin));
+    const { secure, hostname, port } = endpoint;
     const { http2 } = this.settings;
     const triesHttp2 = (secure ? http2 !== false : http2 === 'prior-knowledge') && !this.withoutHttp2.has(origin);
-    const viaProxy = this.proxy && !secure ? this.proxyHeaders : undefined;
-    return { origin, hostname: url.hostname.replace(/^\[|]$/g, ''), port, secure, triesHttp2, viaProxy };
+    const url = this.proxies.exempts(hostname, port) ? undefined : this.proxies[secure ? 'https' : 'http'];
+    const credentials = url && basicCredentialsOf(url);
+    const proxy = url && { ...endpointAt(url), headers: credentials ? ['proxy-authorization', credentials] : [] };
+    return { ...endpoint, origin, triesHttp2, proxy, viaProxy: secure ? undefined : proxy?.headers };
   }
 
   /** For an origin whose server has asked for HTTP/1.1. */
@@ -80,14 +81,15 @@ export class Connector {
   }
 
   async open(route: Route, cancellation: Cancellation): Promise<Socket> {
-    const { hostname: host, port } = this.proxy ?? route;
+    const { proxy } = route;
+    const { hostname: host, port } = proxy ?? route;
     const tcp = connectTcp({ host, port, noDelay: true, keepAlive: true, keepAliveInitialDelay: 60_000 });
     const destroy = { onCancel: () => tcp.destroy() };
     cancellation.listen(destroy);
     try {
       let socket = await reached(tcp, 'connect');
-      if (this.proxy?.secure) socket = await secure(socket, this.proxy, this.proxyTls);
-      if (this.proxy && (route.secure || route.triesHttp2)) await this.tunnel(socket, route);
+      if (proxy?.secure) socket = await secure(socket, proxy, this.proxyTls);
+      if (proxy && (route.secure || route.triesHttp2)) await this.tunnel(socket, route);
       if (!route.secure) return socket;
       return await secure(socket, route, {
         ...this.tls,
@@ -101,9 +103,9 @@ export class Connector {
     }
   }
 
-  private tunnel(socket: Socket, { hostname, port }: Route): Promise<void> {
+  private tunnel(socket: Socket, { hostname, port, proxy }: Route): Promise<void> {
     const authority = `${isIP(hostname) === 6 ? `[${hostname}]` : hostname}:${port}`;
-    const headers = ['host', authority, 'connection', 'keep-alive', ...this.proxyHeaders];
+    const headers = ['host', authority, 'connection', 'keep-alive', ...proxy!.headers];
     return new Promise((resolve, reject) => {
       httpRequest({ method: 'CONNECT', path: authority, headers, createConnection: () => socket })
         .once('connect', ({ statusCode = 0 }) => {
@@ -116,6 +118,11 @@ export class Connector {
   }
 }
 
+function endpointAt({ protocol, hostname, port }: URL): Endpoint {
+  const secure = protocol === 'https:';
+  return { hostname: hostname.replace(/^\[|]$/g, ''), port: Number(port || (secure ? 443 : 80)), secure };
+}
+
 /** What Node trusts where no `ca` is given. */
 function defaultAuthorities(): string[] {
   const { getCACertificates } = process.getBuiltinModule('node:tls') as { getCACertificates?(): string[] };
@@ -124,7 +131,7 @@ function defaultAuthorities(): string[] {
   return [...rootCertificates, ...(extra && existsSync(extra) ? [readFileSync(extra, 'utf8')] : [])];
 }
 
-function secure(socket: Socket, route: Route, options: ConnectionOptions): Promise<Socket> {
+function secure(socket: Socket, route: Endpoint, options: ConnectionOptions): Promise<Socket> {
   const { hostname: host, session } = route;
   const secured = connectTls({ socket, host, session, servername: isIP(host) ? undefined : host, ...options });
   secured.on('session', (resumable) => (route.session = resumable));

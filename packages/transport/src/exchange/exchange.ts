@@ -16,6 +16,7 @@ import {
 } from '@feign-ts/core';
 import type { Readable } from 'node:stream';
 import { decompressing } from './decompression';
+import { ProgressReport } from './progress';
 import type { Follow, WireResponse } from './hop';
 
 type Phase = 'queued' | 'connecting' | 'sending' | 'receiving' | 'over';
@@ -32,6 +33,7 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
   private isPaused = false;
   private awaitsSource = false;
   private hasQueued = false;
+  private readonly progress: ProgressReport | undefined;
   private queuedAt: number | undefined;
   private head: Omit<WireResponse, 'body'> | undefined;
   private sink: BodySink | undefined;
@@ -40,7 +42,8 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
   private reject!: (error: unknown) => void;
 
   constructor(protected readonly request: PlacedRequest) {
-    const { environment, plan } = request.call;
+    const { environment, plan, extras } = request.call;
+    if (extras?.onProgress) this.progress = new ProgressReport(extras.onProgress, request.call);
     this.watchdog = new Watchdog(
       plan.traits.isBackground ? environment.backgroundWatchdogs : environment.watchdogs,
       this,
@@ -61,6 +64,7 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
         return reject(new ArgumentError('the body is a stream, and has already been sent', request.call.origin));
       }
       request.cancellation.listen(this);
+      if (hasBody) this.progress?.expectUpload(request.body!);
       if (!this.isPastDeadline()) this.begin();
     });
   }
@@ -71,6 +75,10 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
     this.awaitsSource = awaitsSource === true;
     if (this.phase === 'sending') this.watchdog.set(settings.readTimeout);
     else if (this.phase === 'receiving' && !this.isPaused) this.watchdog.set(plan.stallTimeout);
+  }
+
+  onUploaded(bytes: number, total: number | undefined): void {
+    this.progress?.addUploaded(bytes, total);
   }
 
   onCancel(reason: unknown): void {
@@ -173,14 +181,17 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
     const { request } = this;
     this.currentPhase = 'receiving';
     this.head = head;
+    this.progress?.onReply(head.status, declaredLength);
     this.watchdog.set(request.call.plan.stallTimeout);
     const body = new ReplyBody(request, head, this);
     this.sink = codings ? decompressing(codings, body, request.call) : body;
-    this.sink.open(this, declaredLength);
+    this.sink.open(this, codings ? undefined : declaredLength);
   }
 
   /** `false` asks for a pause until `resumeReading`. */
   protected receive(chunk: Buffer): boolean {
+    if (this.phase !== 'receiving') return true;
+    this.progress?.addDownloaded(chunk.length);
     if (this.phase !== 'receiving') return true;
     const hasRoom = this.sink!.add(chunk);
     if (this.phase !== 'receiving') return true;

@@ -8,6 +8,7 @@ export const SLICE = 256 * 1024;
 export interface UploadObserver {
   /** `awaitsSource` says that all so far is written, and the next move is the caller's stream's. */
   onProgress(awaitsSource?: boolean): void;
+  onUploaded(bytes: number, total: number | undefined): void;
 }
 
 export async function* chunksOf(body: RequestContent): AsyncGenerator<Uint8Array> {
@@ -32,10 +33,12 @@ export async function* reportingProgress(
 ): AsyncGenerator<Uint8Array> {
   const isStream = lengthOf(body) === undefined;
   const chunks = isStream && declaredLength !== undefined ? ofLength(body, Number(declaredLength)) : chunksOf(body);
+  const total = lengthOf(body) ?? (declaredLength === undefined ? undefined : Number(declaredLength));
   if (isStream) observer.onProgress(true);
   for await (const chunk of chunks) {
     observer.onProgress();
     yield chunk;
+    observer.onUploaded(chunk.length, total);
     observer.onProgress(isStream);
   }
   observer.onProgress();

@@ -1,0 +1,140 @@
+// Clients without decorators. They record what the decorators would, so nothing else tells the two apart.
+import type { Class, ParameterDeclaration } from '../api/declarations';
+import { ContractError, withOrigin } from '../api/errors';
+import type { DataShape, Decoded, Returns } from '../api/returns';
+import { isRecord, kindOf } from '../base/values';
+import { UrlTemplate } from '../request/url-template';
+import { FeignClient, type Fallback, type FallbackFactory, type FeignClientOptions } from './client-decorator';
+import { recordOf } from './metadata';
+import { map, type MappingOptions } from './method-decorators';
+import { remote } from './remote';
+import { parametersOf, type Place } from './request-object';
+import type { RouteArgument, RouteMethod } from './route-types';
+
+/** For a variable of the line, the place may be left out. */
+type Places = Readonly<Record<string, Place | Omit<ParameterDeclaration, 'index' | 'kind' | 'property' | 'name'>>>;
+
+/** What `route` takes besides its line. */
+export interface RouteOptions<R = Returns, Body = DataShape | true, Args = Places> extends MappingOptions<R> {
+  /** Gives the argument a property `body`, which is written as this shape. With `true` it may be anything. */
+  body?: Body;
+  /** Further properties of the argument and their places, and the options of the line's variables. */
+  args?: Args;
+}
+
+/** One method of a client, as `route` gives it. */
+export interface Route<Line = string, R = unknown, Body = unknown, Args = unknown> {
+  readonly line: Line;
+  readonly options: RouteOptions<R, Body, Args>;
+}
+
+/** The methods that routes give a client. */
+export type ClientOfRoutes<Routes, Prefix = ''> = {
+  -readonly [Name in keyof Routes]: Routes[Name] extends Route<infer Line, infer R, infer Body, infer Args>
+    ? RouteMethod<RouteArgument<Prefix, Line, Body, Args>, Decoded<R>>
+    : never;
+} & {};
+
+/** What `defineClient` takes besides the routes. */
+export interface DefineClientOptions<Client = object, Prefix = string> extends Omit<
+  FeignClientOptions,
+  'path' | 'fallback' | 'fallbackFactory'
+> {
+  /** Put before every route's path. */
+  path?: Prefix;
+  /** Names the client in logs, errors, stubs and the option `clients`. For `user-service` the default is `UserServiceClient`. */
+  className?: string;
+  /** An object with some of the client's methods, or a function that gives a class of them. */
+  fallback?: Fallback<Client> | (() => Class<Fallback<Client>>);
+  /** The same, with the cause at hand. */
+  fallbackFactory?: FallbackFactory<Client> | (() => Class<FallbackFactory<Client>>);
+}
+
+const LINE = /^([A-Z][A-Z-]*)(?: +(\S.*))?$/s;
+const PLACEHOLDER = /\$\{(?:[^{}]|\{[^{}]*\})*\}/g;
+
+/** Declares a method by its request line, such as `'GET /{id}?expand={expand}'`. It takes one object with the variables. */
+export function route<
+  const Line extends `${Uppercase<string>} ${string}` | Uppercase<string>,
+  const R extends Returns | undefined = undefined,
+  const Body extends DataShape | true | undefined = undefined,
+  const Args extends Places = Record<never, never>,
+>(line: Line, options: RouteOptions<R, Body, Args> = {}): Route<Line, NoInfer<R>, NoInfer<Body>, NoInfer<Args>> {
+  return { line, options };
+}
+
+/** Makes a client class without decorators. It can be extended, injected and stubbed like any other. */
+export function defineClient<const Routes extends Readonly<Record<string, Route>>, const Prefix extends string = ''>(
+  nameOrOptions: string | DefineClientOptions<NoInfer<ClientOfRoutes<Routes, Prefix>>, Prefix>,
+  routes: Routes,
+): new () => ClientOfRoutes<Routes, Prefix> {
+  const given: DefineClientOptions =
+    typeof nameOrOptions === 'string' ? { name: nameOrOptions } : { ...(nameOrOptions as object) };
+  const { className = classNameOf(given), fallback, fallbackFactory, ...options } = given;
+  const type = Object.defineProperty(class {}, 'name', { value: className });
+  if (!isRecord(routes))
+    throw new ContractError(`defineClient needs an object of routes, but got ${kindOf(routes)}`, { client: className });
+  FeignClient({ ...options, fallback: asClass(fallback), fallbackFactory: asClass(fallbackFactory) })(type as never);
+  for (const [methodName, each] of Object.entries(routes)) {
+    try {
+      addMethod(type, methodName, each, options.path ?? '');
+    } catch (error) {
+      throw withOrigin(error, { client: className, methodName });
+    }
+  }
+  return type as never;
+}
+
+function addMethod({ prototype, name: client }: Class, methodName: string, given: Route, prefix: string): void {
+  const [, method, path = ''] = LINE.exec(String(given?.line).trim()) ?? [];
+  if (!method || typeof given.line !== 'string')
+    throw new ContractError("expected a route such as route('GET /users/{id}')");
+  if (methodName === 'constructor') throw new ContractError('a method cannot have this name');
+  const { body, args, ...options } = given.options as RouteOptions;
+  if ('body' in given.options && body === undefined)
+    throw new ContractError("'body' is undefined. Declare its class before the client, and look for a circular import");
+
+  const { pathVariables, queryVariables } = new UrlTemplate(`${prefix}/${path}`.replace(PLACEHOLDER, 'x'));
+  const variables = new Set([...pathVariables, ...queryVariables].map(({ name }) => name));
+  const kindOfVariable = (name: string): 'path' | 'query' =>
+    pathVariables.some((each) => each.name === name) ? 'path' : 'query';
+  const places: Record<string, Place> = {};
+  for (const [property, place] of Object.entries(args ?? {})) {
+    places[property] = (
+      variables.has(property) && typeof place === 'object' ? { in: kindOfVariable(property), ...place } : place
+    ) as Place;
+  }
+  const renamed = Object.values(places).map(
+    (place) => typeof place === 'object' && /^(?:path|query)$/.test(place.in) && place.name,
+  );
+  for (const name of variables)
+    if (!Object.hasOwn(places, name) && !renamed.includes(name)) places[name] = kindOfVariable(name);
+  if (body !== undefined && Object.hasOwn(places, 'body'))
+    throw new ContractError("'body' is both the body and another property; rename that one");
+  if (body !== undefined) places.body = body === true ? 'body' : { in: 'body', type: body };
+
+  recordOf(prototype as object, methodName).parameters.push(...parametersOf(places, 0, { client, methodName }));
+  const value = Object.keys(places).length > 0 ? (argument: unknown): never => remote(argument) : (): never => remote();
+  const descriptor = { value, writable: true, configurable: true };
+  map('route', method, path, options)(prototype as object, methodName, descriptor);
+  Object.defineProperty(prototype, methodName, descriptor);
+}
+
+function classNameOf({ contextId, name }: DefineClientOptions): string {
+  const words = String(contextId ?? name ?? '').split(/[^\p{L}\d]+/u);
+  return words
+    .map((word) => word.charAt(0).toUpperCase() + word.slice(1))
+    .join('')
+    .replace(/(?:Client)?$/, 'Client');
+}
+
+/** The runtime builds fallbacks from classes, so an object gets one whose instance it is. */
+function asClass(given: object | undefined): (() => Class) | undefined {
+  if (typeof given !== 'object') return given;
+  class DefinedFallback {
+    constructor() {
+      return given!;
+    }
+  }
+  return () => DefinedFallback;
+}

@@ -1,0 +1,43 @@
+import type { ParameterDeclaration } from '../api/declarations';
+import { ArgumentError } from '../api/errors';
+import { isRecord, kindOf } from '../base/values';
+
+type Arguments = readonly unknown[];
+
+/** The parameters with an index for each property of an object argument, after those of the real arguments. */
+export function flattened(parameters: readonly ParameterDeclaration[]): readonly ParameterDeclaration[] {
+  let next = Math.max(-1, ...parameters.map(({ index }) => index)) + 1;
+  return parameters.map((parameter) =>
+    parameter.property === undefined ? parameter : { ...parameter, index: next++ },
+  );
+}
+
+/** Gives a call's arguments as `flattened` numbers them. `undefined` if no argument is such an object. */
+export function argumentSpreader(
+  parameters: readonly ParameterDeclaration[],
+): ((args: Arguments) => Arguments) | undefined {
+  const flat = flattened(parameters);
+  const properties = parameters.flatMap(({ index, property, required }, position) =>
+    property === undefined ? [] : { from: index, to: flat[position]!.index, property, required },
+  );
+  if (properties.length === 0) return undefined;
+  return (given) => {
+    const args = [...given];
+    for (const { from, to, property, required } of properties) {
+      const object = given[from] ?? {};
+      if (!isRecord(object))
+        throw new ArgumentError(
+          `argument ${from + 1} must be an object such as { ${property} }, but is ${kindOf(object)}`,
+        );
+      // What every object inherits, such as `constructor`, is no value that the caller gave.
+      args[to] = property in Object.prototype && !Object.hasOwn(object, property) ? undefined : object[property];
+      if (required && args[to] === undefined) throw new ArgumentError(`the property '${property}' is required`);
+    }
+    return args;
+  };
+}
+
+/** Names an argument in an error. */
+export function argumentName({ index, property }: ParameterDeclaration): string {
+  return property === undefined ? `argument ${index + 1}` : `property '${property}'`;
+}

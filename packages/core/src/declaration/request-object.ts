@@ -1,0 +1,58 @@
+import type { ParameterDeclaration } from '../api/declarations';
+import { ContractError } from '../api/errors';
+import { isRecord } from '../base/values';
+import { didYouMean } from '../settings/suggestions';
+import { requireMethod } from './decorator-target';
+import { recordOf } from './metadata';
+import { OWN_OPTIONS, type Argument } from './parameter-decorators';
+
+type Kind = ParameterDeclaration['kind'];
+
+/** Where one property of an object argument goes. Its `name` on the wire is the property's own, unless one is given. */
+export type Place = Kind | ({ readonly in: Kind } & Omit<ParameterDeclaration, 'index' | 'kind' | 'property'>);
+
+export const UNNAMED: ReadonlySet<Kind> = new Set(['body', 'queryMap', 'headerMap', 'url']);
+
+type Unmatched<Message extends string, Keys> = [Keys] extends [never] ? unknown : Record<Message, Keys>;
+
+// prettier-ignore
+type PlacesCheck<Places, Given> =
+  unknown extends Given ? unknown
+  : Unmatched<'these properties have no place', Exclude<keyof NonNullable<Given>, keyof Places>> &
+    Unmatched<'the argument lacks these properties', Exclude<keyof Places, keyof NonNullable<Given>>>;
+
+/** An object whose properties go to different places, as in `{ id: 'path', page: 'query', order: 'body' }`. */
+export function RequestObject<const Places extends Readonly<Record<string, Place>>>(
+  places: Places,
+): <Target extends object, Key extends string | symbol | undefined, Index extends number>(
+  target: Target & PlacesCheck<Places, Argument<Target, Key, Index>>,
+  key: Key,
+  index: Index,
+) => void {
+  return (target, key, index) => {
+    const methodName = requireMethod('RequestObject', target, key);
+    recordOf(target, methodName).parameters.push(
+      ...parametersOf(places, index, { client: target.constructor.name, methodName }),
+    );
+  };
+}
+
+export function parametersOf(
+  places: Readonly<Record<string, Place>>,
+  index: number,
+  origin: { client: string; methodName: string },
+): ParameterDeclaration[] {
+  if (!isRecord(places)) throw new ContractError("expected the place of each property, as in { id: 'path' }", origin);
+  return Object.entries(places).map(([property, place]) => {
+    const refuse = (problem: string): never => {
+      throw new ContractError(`the property '${property}' ${problem}`, origin);
+    };
+    const { in: kind, ...options } = typeof place === 'string' ? { in: place } : { ...place };
+    const kinds = Object.keys(OWN_OPTIONS);
+    if (!kinds.includes(kind)) refuse(`needs one of the places ${kinds.join(', ')}.${didYouMean(String(kind), kinds)}`);
+    const known = [...OWN_OPTIONS[kind], 'type', 'required', ...(UNNAMED.has(kind) ? [] : ['name'])];
+    const unknown = Object.keys(options).find((option) => !known.includes(option));
+    if (unknown !== undefined) refuse(`has no option '${unknown}'; it takes ${known.join(', ')}`);
+    return Object.freeze({ name: UNNAMED.has(kind) ? undefined : property, ...options, index, kind, property });
+  });
+}

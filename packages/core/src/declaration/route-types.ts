@@ -1,0 +1,83 @@
+// How the type of a route's argument follows from its line and its options.
+import type { ParameterDeclaration } from '../api/declarations';
+import type { RequestContent, Scalar } from '../api/messages';
+import type { Decoded } from '../api/returns';
+
+type Value = Scalar | readonly Scalar[];
+
+/** Spells an intersection out, so that the compiler's messages show plain properties. */
+type Plain<T> = { [Key in keyof T]: T[Key] } & {};
+
+type NameOf<Text> = Text extends `${infer Name}:${string}` ? NameOf<Name> : Text extends `*${infer Name}` ? Name : Text;
+
+/** `${key}` is a placeholder, and no variable. */
+// prettier-ignore
+type VariablesOf<Text> =
+  Text extends `${infer Before}{${infer Inside}}${infer Rest}` ? (Before extends `${string}$` ? never : NameOf<Inside>) | VariablesOf<Rest> : never;
+
+type PathOf<Line> = Line extends `${infer Path}?${string}` ? Path : Line;
+
+/** A value of this type, or a literal with its data. */
+// prettier-ignore
+type Writable<T> =
+  T extends Scalar | RequestContent | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown> ? T
+  : T extends readonly (infer Item)[] ? readonly Writable<Item>[]
+  : T extends object ? keyof T extends keyof typeof Object.prototype ? object : Extract<T[keyof T], CallableFunction> extends never ? T : Plain<Pick<T, DataKeys<T>>>
+  : T;
+
+type DataKeys<T> = { [Key in keyof T]-?: T[Key] extends CallableFunction ? never : Key }[keyof T];
+
+interface UntypedValues extends Record<ParameterDeclaration['kind'], unknown> {
+  path: Value;
+  query: Value | null;
+  header: Value | null;
+  cookie: Scalar | null;
+  field: Value | object | null;
+  queryMap: object;
+  headerMap: object;
+  url: string | URL;
+}
+
+// prettier-ignore
+type ValueAt<Place, Otherwise> =
+  Place extends { type: infer Shape } ? Writable<Decoded<Shape>>
+  : Place extends { style: string } ? Value | object
+  : Place extends keyof UntypedValues ? UntypedValues[Place]
+  : Place extends { in: infer Kind extends keyof UntypedValues } ? UntypedValues[Kind]
+  : Otherwise;
+
+type RequiredPlaces<Args> = {
+  [Key in keyof Args]: Args[Key] extends 'path' | 'body' | { in: 'path' | 'body' } | { required: true } ? Key : never;
+}[keyof Args];
+
+/** The variables that a property of another name fills. */
+type Renamed<Args> = {
+  [Key in keyof Args]: Args[Key] extends { in: 'path' | 'query'; name: infer Name } ? Name : never;
+}[keyof Args];
+
+type Properties<Args, InPath extends string, InQuery extends string> = {
+  [Key in InPath | RequiredPlaces<Args>]: Key extends keyof Args ? ValueAt<Args[Key], Value> : Value;
+} & {
+  [Key in Exclude<InQuery | keyof Args, InPath | RequiredPlaces<Args>>]?:
+    (Key extends keyof Args ? ValueAt<Args[Key], Value | null> : Value | null) | undefined;
+};
+
+type BodyOf<Body> = [Body] extends [undefined]
+  ? unknown
+  : { body: Body extends true ? unknown : Writable<Decoded<Body>> };
+
+/** What a route's method takes. `Prefix` is the client's path, which may have variables too. */
+export type RouteArgument<Prefix, Line, Body, Args> = Plain<
+  Properties<
+    Args,
+    Exclude<VariablesOf<Prefix | PathOf<Line>>, Renamed<Args>> & string,
+    Exclude<VariablesOf<Line>, Renamed<Args>> & string
+  > &
+    BodyOf<Body>
+>;
+
+// prettier-ignore
+export type RouteMethod<Argument, Result> =
+  [keyof Argument] extends [never] ? () => Promise<Result>
+  : Record<never, never> extends Argument ? (args?: Argument) => Promise<Result>
+  : (args: Argument) => Promise<Result>;

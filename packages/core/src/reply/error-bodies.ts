@@ -1,0 +1,52 @@
+import { isDeepStrictEqual } from 'node:util';
+import { HttpError } from '../api/errors';
+import type { DataShape, Decoded } from '../api/returns';
+import type { MethodSettings } from '../settings/table';
+import { Dialect } from '../shapes/dialect';
+import { compileMapper, type DataMapper } from '../shapes/read-shape';
+import type { BodyParser } from './body-parser';
+
+/** The shape that each error's body was read as. */
+const shapes = new WeakMap<HttpError, unknown>();
+const mappers = new WeakMap<MethodSettings, Map<unknown, DataMapper>>();
+
+/**
+ * Whether a caught value is an `HttpError`, of this status or class of statuses if one is given. With `shape`, its body
+ * must also have been read as that shape of the setting `errors`, and then has its type.
+ */
+export function isHttpError<const Shape extends DataShape | undefined = undefined>(
+  error: unknown,
+  status?: number | `${3 | 4 | 5}xx`,
+  shape?: Shape,
+): error is HttpError & { readonly body: Decoded<Shape>; readonly code: 'FEIGN_HTTP' } {
+  if (!(error instanceof HttpError)) return false;
+  if (status !== undefined && status !== error.status && status !== classOf(error.status)) return false;
+  return shape === undefined || isDeepStrictEqual(shapes.get(error), shape);
+}
+
+/** Makes the error with the body as its status declares it. One that does not fit stays as it came: the status is the news. */
+export async function withDeclaredBody(
+  status: number,
+  data: unknown,
+  parser: BodyParser,
+  settings: MethodSettings,
+  create: (body: unknown) => HttpError,
+): Promise<HttpError> {
+  const { errors } = settings;
+  const shape = errors.get(String(status)) ?? errors.get(classOf(status)) ?? errors.get('default');
+  if (shape === undefined) return create(data);
+  let known = mappers.get(settings);
+  if (!known) mappers.set(settings, (known = new Map()));
+  if (!known.has(shape)) known.set(shape, compileMapper(shape, Dialect.of(settings), undefined));
+  try {
+    const error = create(await parser.map(known.get(shape)!, data));
+    shapes.set(error, shape);
+    return error;
+  } catch {
+    return create(data);
+  }
+}
+
+function classOf(status: number): string {
+  return `${Math.floor(status / 100)}xx`;
+}

@@ -1,0 +1,105 @@
+// Event streams that open again when they end or break.
+import { FeignError, HttpError, NoInstancesError } from '../api/errors';
+import type { SseOptions } from '../api/returns';
+import { MAX_DELAY } from '../base/clock';
+import { Call } from '../call/call';
+import { isMissingReply, isRefusal } from '../call/verdict';
+import { BOOLEAN, DELAY, either, enforce, objectOf, optionsOf, whole } from '../settings/checks';
+import { isComposed } from '../shapes/kinds';
+import type { StreamPosition } from './item-streams';
+
+export type Reconnection = Required<Exclude<SseOptions['reconnect'], boolean | undefined>>;
+
+/** One connection's events. `undefined` if the server has answered 204, which tells a client to stop. */
+export type Events = AsyncIterable<unknown> | undefined;
+
+const OPTIONS = optionsOf<SseOptions>({
+  reconnect: either(BOOLEAN, objectOf({ initial: DELAY, max: DELAY, attempts: whole(0) })),
+});
+/** So that a server which says `retry: 0` and then dies is not called without a pause. */
+const LEAST_BACKOFF = 50;
+const JITTER = 0.25;
+
+/** Of a `returns` value that holds `sse()`. It checks the options. */
+export function reconnectionOf(returns: unknown): Reconnection | undefined {
+  if (isComposed(returns, 'entity') || isComposed(returns, 'optional')) return reconnectionOf(returns.inner);
+  const { options } = (isComposed(returns, 'sse') ? returns : {}) as { options?: SseOptions };
+  if (options === undefined) return undefined;
+  enforce(OPTIONS, options, 'sse');
+  const {
+    initial = 1000,
+    max = 30_000,
+    attempts = Infinity,
+  } = typeof options.reconnect === 'object' ? options.reconnect : {};
+  return options.reconnect ? { initial, max, attempts } : undefined;
+}
+
+/** `open` makes a further call, which ends when its signal aborts. */
+export function reconnecting(
+  first: Events,
+  call: Call,
+  position: StreamPosition,
+  settings: Reconnection,
+  open: (signal: AbortSignal) => Promise<Events>,
+): AsyncIterableIterator<unknown> {
+  const { clock, random } = call.environment;
+  // It stands for the whole stream, so that the caller's signals and close() also end the waits between connections.
+  const { lifetime } = new Call(call.environment, call.plan, call.args, call.extras);
+  const { cancellation } = lifetime;
+  let current = first?.[Symbol.asyncIterator]();
+  let isStopped = false;
+
+  async function* all(): AsyncGenerator<unknown> {
+    lifetime.hold();
+    try {
+      for (let barren = 0, isFirst = true; ; barren++, isFirst = false) {
+        let failure: unknown;
+        try {
+          if (!isFirst) current = (await open(cancellation.signal))?.[Symbol.asyncIterator]();
+          if (!current) return;
+          for await (const event of { [Symbol.asyncIterator]: () => current! }) {
+            barren = 0;
+            yield event;
+          }
+        } catch (error) {
+          if (cancellation.cancelled || !isPassing(error)) throw error;
+          failure = error;
+        }
+        if (barren >= settings.attempts) {
+          if (failure) throw failure;
+          return;
+        }
+        const asked = position.retry ?? settings.initial;
+        const backoff =
+          barren === 0
+            ? asked
+            : Math.min(settings.max, Math.max(asked, LEAST_BACKOFF) * 2 ** barren) * (1 - JITTER * random());
+        await cancellation.sleep(clock, Math.min(MAX_DELAY, Math.max(backoff, position.retry ?? 0)));
+      }
+    } catch (error) {
+      if (!isStopped) throw error;
+    } finally {
+      lifetime.release();
+    }
+  }
+
+  const events = all();
+  return {
+    next: () => events.next(),
+    async return() {
+      isStopped = true;
+      lifetime.abort(new FeignError('FEIGN_CLOSED', 'the reader has left', call.origin));
+      await current?.return?.();
+      return events.return(undefined);
+    },
+    [Symbol.asyncIterator]() {
+      return this;
+    },
+  };
+}
+
+/** Whether a later try may fare better. */
+function isPassing(error: unknown): boolean {
+  if (error instanceof HttpError) return error.status >= 500 || error.status === 408 || error.status === 429;
+  return isMissingReply(error) || isRefusal(error) || error instanceof NoInstancesError;
+}

@@ -1,0 +1,59 @@
+// OpenAPI's parameter styles, most of which are RFC 6570's expansions.
+import type { ParameterDeclaration, ParameterStyle } from '../api/declarations';
+import { ArgumentError } from '../api/errors';
+import type { Dialect } from '../shapes/dialect';
+import { percentEncode, textOf, textsOf } from './encoding';
+import { encodeObject, entriesOf, isNested } from './query';
+
+const IN_QUERY = ['form', 'spaceDelimited', 'pipeDelimited', 'deepObject'] as const;
+
+export const STYLES: Partial<Record<ParameterDeclaration['kind'], readonly ParameterStyle[]>> = {
+  path: ['simple', 'label', 'matrix'],
+  query: IN_QUERY,
+  field: IN_QUERY,
+  header: ['simple'],
+  cookie: ['form'],
+};
+
+/** What stands first, between the items of one value, and between exploded ones; and whether each has the name. */
+const FORMS = {
+  simple: { first: '', joint: ',', exploded: ',', isNamed: false },
+  label: { first: '.', joint: ',', exploded: '.', isNamed: false },
+  matrix: { first: ';', joint: ',', exploded: ';', isNamed: true },
+  form: { first: '', joint: ',', exploded: '&', isNamed: true },
+  spaceDelimited: { first: '', joint: '%20', exploded: '&', isNamed: true },
+  pipeDelimited: { first: '', joint: '%7C', exploded: '&', isNamed: true },
+};
+
+/** The encoded text of a value, which is empty for one that is absent or has no items. */
+export function styled(parameter: ParameterDeclaration, value: unknown, what: string, dialect: Dialect): string {
+  const { kind, name = '', style = 'simple', explode = style === 'form' } = parameter;
+  if (value === undefined || value === null) return '';
+  if (style === 'deepObject') return encodeObject(new Map([[name, value]]), what, dialect, undefined, 'brackets');
+  const form = FORMS[style];
+  const separator = !explode ? form.joint : kind === 'cookie' ? '; ' : form.exploded;
+  const isSeveral = isNested(value);
+  const encode = (text: string): string => {
+    const encoded = kind === 'header' ? text : percentEncode(text, what);
+    // Servers split after decoding, so no escape could keep such an item whole.
+    if (isSeveral && !/^[&;]/.test(separator) && text.includes(decodeURIComponent(separator))) {
+      throw new ArgumentError(`${what} has an item that holds the separator of the style '${style}'`);
+    }
+    return encoded;
+  };
+  const encodedName = percentEncode(name, what);
+  const pair = (key: string, text: string): string => (style === 'matrix' && text === '' ? key : `${key}=${text}`);
+  const named = (text: string): string => (form.isNamed ? pair(encodedName, text) : text);
+
+  const isObject = isSeveral && !Array.isArray(value) && !(value instanceof Set);
+  const entries = isObject
+    ? entriesOf(value, what, dialect).filter(([, item]) => item !== undefined && item !== null)
+    : [];
+  const pairs = entries.map(
+    ([key, item]) => [encode(key), encode(textOf(item, `the field '${key}' of ${what}`))] as const,
+  );
+  const items = isObject ? pairs.flat() : textsOf(value, what).map(encode);
+  if (items.length === 0) return '';
+  if (!explode) return form.first + named(items.join(separator));
+  return form.first + (isObject ? pairs.map(([key, text]) => pair(key, text)) : items.map(named)).join(separator);
+}

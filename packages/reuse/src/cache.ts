@@ -1,0 +1,170 @@
+import {
+  admit,
+  isBytes,
+  isMissingReply,
+  isRefusal,
+  MAX_ERROR_BODY,
+  NoInstancesError,
+  type Call,
+  type Enabled,
+  type FeignResponse,
+  type MethodSettings,
+  type OutgoingRequest,
+  type Send,
+  type Stage,
+} from '@feign-ts/core';
+import { Readable } from 'node:stream';
+import { cacheKeyOf, type Origin } from './identity';
+import type { Store } from './store';
+import { StoredReply, type Rules } from './stored-reply';
+import { resourceOf, type Readings } from './writes';
+
+/** Whoever sends one of these wants the server's own answer to it. */
+const OWN_CONDITIONS = ['range', 'if-none-match', 'if-modified-since', 'if-match', 'if-unmodified-since', 'if-range'];
+/** RFC 5861's errors. */
+const DOWN = new Set([500, 502, 503, 504]);
+
+/** One method's use of a store. */
+export class Cache {
+  /** What each running call last looked for, with its final credentials. */
+  private readonly sought = new WeakMap<Call, OutgoingRequest>();
+
+  constructor(
+    private readonly settings: Enabled<MethodSettings['cache']>,
+    private readonly origin: Origin,
+    private readonly store: Store,
+    private readonly readings: Readings,
+    private readonly rules: Rules,
+  ) {}
+
+  /** Answers from the store, or asks the service and keeps its reply. It must see the request's final headers. */
+  lookUp<Request extends OutgoingRequest>(request: Request, next: Send<Request>): Promise<FeignResponse> {
+    if (!isCacheable(request)) return next(request);
+    const key = cacheKeyOf(request, this.origin);
+    const stored = this.find(key, request);
+    if (stored?.isFreshFor(request.headers)) {
+      if (request.currentAttempt) request.currentAttempt.isBorrowed = true;
+      return Promise.resolve(stored.response());
+    }
+    this.sought.set(request.call, request);
+    return this.fetch(key, request, stored, next);
+  }
+
+  /**
+   * Lets a stale reply stand in once the retries have failed. `finalize` is for a call that was refused before its
+   * attempt interceptors ran: it runs them, and ends in `send`.
+   */
+  staleStage(finalize?: (request: OutgoingRequest, send: Send) => Promise<FeignResponse> | undefined): Stage {
+    const onError = (request: OutgoingRequest, error: unknown): FeignResponse | Promise<FeignResponse> => {
+      const { call } = request;
+      const isDown = isMissingReply(error) || isRefusal(error) || error instanceof NoInstancesError;
+      if (!isDown || call.lifetime.wasAborted) throw error;
+      const sought = this.sought.get(call);
+      const answer = (final: OutgoingRequest): Promise<FeignResponse> => {
+        const stale = this.standIn(final);
+        return stale ? Promise.resolve(stale) : Promise.reject(error);
+      };
+      if (sought) return answer(sought);
+      const mayBeKept = !isMissingReply(error) && this.readings.has(resourceOf(call, request.path));
+      return (mayBeKept && finalize?.(request, answer)) || Promise.reject(error);
+    };
+    return (request, next) =>
+      next(request).then(
+        (response) => {
+          const sought =
+            DOWN.has(response.status) &&
+            !request.call.settings.acceptStatus(response.status) &&
+            this.sought.get(request.call);
+          return (sought && this.standIn(sought)) || response;
+        },
+        (error: unknown) => onError(request, error),
+      );
+  }
+
+  private standIn(request: OutgoingRequest): FeignResponse | undefined {
+    const stored = isCacheable(request) ? this.find(cacheKeyOf(request, this.origin), request) : undefined;
+    const wantsNews = /no-cache|max-age=0\b/i.test(`${request.headers['cache-control']} ${request.headers.pragma}`);
+    if (wantsNews || !stored?.canStandIn(this.settings.staleIfError)) return undefined;
+    request.call.isAnsweredStale = true;
+    return stored.response();
+  }
+
+  /** Another method, with a higher limit, may have stored it. */
+  private find(key: string, { headers, call }: OutgoingRequest): StoredReply | undefined {
+    const stored = this.store.find(key, headers);
+    return stored && stored.bodySize <= call.settings.maxResponseSize ? stored : undefined;
+  }
+
+  private async fetch<Request extends OutgoingRequest>(
+    key: string,
+    request: Request,
+    stored: StoredReply | undefined,
+    next: Send<Request>,
+  ): Promise<FeignResponse> {
+    const { call, headers } = request;
+    const resource = resourceOf(call, request.path);
+    // A reply that crosses a write may be from before it.
+    let isOutdated = false;
+    const reading = { onWritten: () => (isOutdated = true) };
+    const keep = (reply: StoredReply | undefined): void => {
+      if (!isOutdated)
+        this.store.put(key, resource, headers, reply?.isWorthKeeping(this.settings.staleIfError) ? reply : undefined);
+    };
+    const stopReading = (): void => this.readings.delete(resource, reading);
+    let isStreaming = false;
+    this.readings.add(resource, reading);
+    try {
+      const validators = stored?.validators ?? [];
+      let response = await next(validators.length > 0 ? request.withHeaders(validators) : request);
+      if (response.status === 304 && validators.length > 0) {
+        const renewed = call.wasRedirected ? undefined : stored!.renewedBy(headers, response);
+        if (renewed) return (keep(renewed), renewed.response());
+        response = await next(request);
+      }
+      const { body, status } = response;
+      if (status >= 500 || status === 429) return response;
+      const replyOf = (bytes: Uint8Array): StoredReply | undefined =>
+        isWhole(call, response, bytes) ? new StoredReply(this.rules, headers, response, bytes) : undefined;
+      if (isBytes(body)) return (keep(replyOf(body)), response);
+      keep(undefined);
+      if (!replyOf(Buffer.alloc(0))?.isWorthKeeping(this.settings.staleIfError)) return response;
+      const limit = Math.min(this.store.maxSize, call.settings.maxResponseSize);
+      const copy = Readable.from(
+        keeping(body, limit, (bytes) => keep(replyOf(bytes))),
+        { objectMode: false },
+      ).once('close', stopReading);
+      isStreaming = true;
+      return await admit({ ...response, body: copy }, request);
+    } finally {
+      if (!isStreaming) stopReading();
+    }
+  }
+}
+
+function isCacheable({ method, body, headers, call }: OutgoingRequest): boolean {
+  if (method !== 'GET' || body !== undefined || call.plan.traits.delivery === 'endless') return false;
+  const directives = headers['cache-control'];
+  return (
+    !OWN_CONDITIONS.some((name) => headers[name] !== undefined) &&
+    (directives === undefined || !/no-store/i.test(String(directives)))
+  );
+}
+
+/** Whether this is the whole answer of the URL that was asked for. The rules of a redirect's target are not that URL's. */
+function isWhole(call: Call, response: FeignResponse, bytes: Uint8Array): boolean {
+  const { status } = response;
+  const mayBeCut = !call.settings.acceptStatus(status) && bytes.length >= MAX_ERROR_BODY;
+  return !mayBeCut && !call.wasRedirected && (status < 300 || status >= 400) && !call.holdsFailure(response);
+}
+
+/** Passes a stream on, and gives its bytes if it comes to its end within `limit`. */
+async function* keeping(source: Readable, limit: number, onEnd: (bytes: Buffer) => void): AsyncGenerator<Buffer> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of source as AsyncIterable<Buffer>) {
+    if ((size += chunk.length) <= limit) chunks.push(Buffer.from(chunk));
+    else chunks.length = 0;
+    yield chunk;
+  }
+  if (size <= limit) onEnd(Buffer.concat(chunks));
+}

@@ -1,0 +1,58 @@
+// When two requests may have the same reply.
+import type { FeignResponse, OutgoingRequest, RequestHeaders } from '@feign-ts/core';
+
+/** What the stages need to know of a service. */
+export interface Origin {
+  readonly name: string;
+  readonly url: string | undefined;
+  readonly isChosenByUser: boolean;
+}
+
+/** These differ from call to call, and say nothing of who is asking or for what. */
+const TRACING =
+  /^(?:traceparent|tracestate|b3|x-b3-.*|uber-trace-id|sentry-trace|x-amzn-trace-id|x-cloud-trace-context|x-datadog-.*|(?:x-)?(?:request|correlation)-id)$/;
+/** A cache leaves these to the reply's Vary, and to its own rules. */
+const NEGOTIATING = /^(?:accept-(?:language|encoding|charset)|user-agent|cache-control|pragma)$/;
+
+/** Any header that is not known to be harmless may be a credential, whatever its name, so it is part of the key. */
+function keyMaker(isLeftOut: (name: string) => boolean): (request: OutgoingRequest, origin: Origin) => string {
+  const known = new WeakMap<RequestHeaders, string>();
+  return (request, origin) => {
+    const { headers, call } = request;
+    let ofHeaders = known.get(headers);
+    if (ofHeaders === undefined) {
+      const kept = Object.entries(headers).filter(([name]) => !isLeftOut(name));
+      known.set(headers, (ofHeaders = JSON.stringify(kept.sort(([a], [b]) => (a < b ? -1 : 1)))));
+    }
+    const place = call.address ? `@${call.address.origin}` : '';
+    return `${request.target} ${origin.name} ${origin.url ?? ''}${place} ${ofHeaders}${call.extras ? routingOf(request, origin) : ''}`;
+  };
+}
+
+export const cacheKeyOf = keyMaker((name) => TRACING.test(name) || NEGOTIATING.test(name));
+export const flightKeyOf = keyMaker((name) => TRACING.test(name));
+
+const ids = new WeakMap<object, number>();
+let lastId = 0;
+
+/** A number that stands for this very object. */
+export function idOf(value: unknown): string {
+  if (Object(value) !== value) return `${typeof value} ${String(value)}`;
+  if (!ids.has(value as object)) ids.set(value as object, ++lastId);
+  return String(ids.get(value as object));
+}
+
+/** A key or an attribute may send a call to other instances, with other data. */
+function routingOf({ key, attributes }: OutgoingRequest, { isChosenByUser }: Origin): string {
+  const used = isChosenByUser ? Object.entries(attributes).map(([name, value]) => [name, idOf(value)]) : [];
+  return key === undefined && used.length === 0 ? '' : JSON.stringify([key, used]);
+}
+
+/** A reply that shares nothing with this one. A cookie is for the one caller that it was set for. */
+export function copyFor(response: FeignResponse, isFirstCaller: boolean): FeignResponse {
+  const { 'set-cookie': cookies, ...others } = response.headers;
+  const headers = (
+    cookies && isFirstCaller ? { ...others, 'set-cookie': [...cookies] } : others
+  ) as FeignResponse['headers'];
+  return { ...response, headers, body: Buffer.from(response.body as Uint8Array) };
+}

@@ -1,0 +1,1 @@
+export { Reuse } from './reuse';

@@ -1,0 +1,77 @@
+import {
+  Chain,
+  type Call,
+  type CallObserver,
+  type Clock,
+  type Enabled,
+  type FeignResponse,
+  type MethodSettings,
+  type OutgoingRequest,
+  type PlacedRequest,
+  type Send,
+  type ServiceInstance,
+  type Stage,
+} from '@feign-ts/core';
+import { Cache } from './cache';
+import { coalesceStage } from './coalesce';
+import type { Origin } from './identity';
+import { Store } from './store';
+import { rulesOn, type Rules } from './stored-reply';
+import { Readings } from './writes';
+
+/** The stages that stand above the limit, and those below the attempt interceptors. */
+export interface ReuseStages {
+  readonly ofCall: readonly (Stage | false)[];
+  readonly ofAttempt: readonly (Stage<PlacedRequest> | false)[];
+}
+
+/** A runtime's stored replies and shared requests. It hears of every call, since any method's write outdates them. */
+export class Reuse implements CallObserver {
+  private readonly readings = new Readings();
+  private readonly stores = new Map<string, Store>();
+  /** Attempt interceptors need an instance, also for a call that was refused before it had one. */
+  private readonly lastInstances = new WeakMap<Origin, ServiceInstance>();
+  private readonly rules: Rules;
+
+  constructor(clock: Clock) {
+    this.rules = rulesOn(clock);
+  }
+
+  onCallEnd(call: Call): void {
+    this.readings.onCallEnd(call);
+  }
+
+  stagesFor(
+    { cache: settings, coalesce }: MethodSettings,
+    origin: Origin,
+    attemptStages: readonly Stage<PlacedRequest>[],
+  ): ReuseStages {
+    const cache = settings && new Cache(settings, origin, this.storeFor(settings), this.readings, this.rules);
+    const sharing = <Request extends OutgoingRequest>(): Stage<Request> | false =>
+      coalesce === true && coalesceStage(origin, this.readings);
+    if (attemptStages.length === 0) {
+      const lookUp: Stage | false = cache && ((request, next) => cache.lookUp(request, next));
+      return { ofCall: [cache && cache.staleStage(), lookUp, sharing()], ofAttempt: [] };
+    }
+    if (!cache) return { ofCall: [], ofAttempt: [sharing()] };
+
+    const interceptors = Chain.of<PlacedRequest, FeignResponse>().throughAny(...attemptStages);
+    const finalize = (request: OutgoingRequest, send: Send): Promise<FeignResponse> | undefined => {
+      const instance = this.lastInstances.get(origin);
+      return instance && request.cancellation.race(interceptors.endingIn(send)(request.forAttempt({}).at(instance)));
+    };
+    const lookUp: Stage<PlacedRequest> = (request, next) => {
+      this.lastInstances.set(origin, request.instance);
+      return cache.lookUp(request, next);
+    };
+    return { ofCall: [cache.staleStage(finalize)], ofAttempt: [lookUp, sharing()] };
+  }
+
+  private storeFor({ maxSize: { value, level } }: Enabled<MethodSettings['cache']>): Store {
+    const key = level?.isDecorator ? String(value) : (level?.name ?? '');
+    const store = this.stores.get(key) ?? new Store(this.readings);
+    this.stores.set(key, store);
+    store.resize(value);
+    return store;
+  }
+}

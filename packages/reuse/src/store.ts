@@ -1,0 +1,73 @@
+import type { RequestHeaders } from '@feign-ts/core';
+import type { StoredReply } from './stored-reply';
+import type { Reading, Readings } from './writes';
+
+/** A reply that varies by a header with many values must not make a look-up slow. */
+const MAX_VARIANTS = 16;
+
+interface Shelf extends Reading {
+  readonly resource: string;
+  replies: readonly StoredReply[];
+  size: number;
+  /** Whether it has been used since it was last passed over for eviction. */
+  isUsed: boolean;
+}
+
+/** Replies by key, within a bound in bytes. The oldest goes first, unless it has been used since: a hit then writes only a flag. */
+export class Store {
+  private readonly shelves = new Map<string, Shelf>();
+  private size = 0;
+  private bound = 0;
+
+  constructor(private readonly readings: Readings) {}
+
+  get maxSize(): number {
+    return this.bound;
+  }
+
+  resize(maxSize: number): void {
+    this.bound = maxSize;
+    this.makeRoom(0);
+  }
+
+  find(key: string, asked: RequestHeaders): StoredReply | undefined {
+    const shelf = this.shelves.get(key);
+    if (shelf) shelf.isUsed = true;
+    return shelf?.replies.find((reply) => reply.fits(asked));
+  }
+
+  /** Takes the place of what `find` would give. With no `reply`, that is only dropped. */
+  put(key: string, resource: string, asked: RequestHeaders, reply: StoredReply | undefined): void {
+    const others = this.shelves.get(key)?.replies.filter((each) => !each.fits(asked)) ?? [];
+    this.drop(key);
+    const replies = [...(reply ? [reply] : []), ...others].slice(0, MAX_VARIANTS);
+    const size = replies.reduce((sum, each) => sum + each.size, key.length);
+    if (replies.length === 0 || size > this.bound) return;
+    this.makeRoom(size);
+    const shelf: Shelf = { resource, replies, size, isUsed: false, onWritten: () => this.drop(key) };
+    this.shelves.set(key, shelf);
+    this.readings.add(resource, shelf);
+    this.size += size;
+  }
+
+  private makeRoom(wanted: number): void {
+    for (const [key, shelf] of this.shelves) {
+      if (this.size + wanted <= this.bound) return;
+      if (!shelf.isUsed) {
+        this.drop(key);
+        continue;
+      }
+      shelf.isUsed = false;
+      this.shelves.delete(key);
+      this.shelves.set(key, shelf);
+    }
+  }
+
+  private drop(key: string): void {
+    const shelf = this.shelves.get(key);
+    if (!shelf) return;
+    this.shelves.delete(key);
+    this.readings.delete(shelf.resource, shelf);
+    this.size -= shelf.size;
+  }
+}

@@ -1,0 +1,133 @@
+import type { Clock, FeignResponse, RequestHeaders, ResponseHeaders } from '@feign-ts/core';
+import CachePolicy from 'http-cache-semantics';
+
+/** Roughly what an entry's objects take besides its texts and its body. */
+const OVERHEAD = 1024;
+/** Each caller's replies are kept apart, so this is a private cache. It guesses no freshness that a server did not give. */
+const OPTIONS = { shared: false, cacheHeuristic: 0, immutableMinTimeToLive: 0 };
+/** A 304 says nothing of the stored body. */
+const OF_BODY = /^content-(?:length|encoding|range|type)$/;
+
+export type Rules = typeof CachePolicy;
+
+/** RFC 9111's rules on the runtime's clock. */
+export function rulesOn(clock: Clock): Rules {
+  const epoch = Date.now() - clock.now();
+  return class extends CachePolicy {
+    now(): number {
+      return epoch + clock.now();
+    }
+  };
+}
+
+type Policy = CachePolicy & { maxAge(): number; age(): number };
+
+/** One reply, and what the rules say of it. */
+export class StoredReply {
+  readonly size: number;
+  private readonly policy: Policy;
+  private readonly headers: ResponseHeaders;
+  private readonly body: Buffer;
+  /** The request's values of the headers that the reply varies by. */
+  private readonly variant: readonly (readonly [name: string, value: string | undefined])[];
+  private readonly directives: string;
+  /** In seconds, as the ages are. */
+  private readonly lifetime: number;
+
+  constructor(
+    private readonly rules: Rules,
+    asked: RequestHeaders,
+    private readonly head: Pick<FeignResponse, 'status' | 'statusText' | 'headers'>,
+    body: Uint8Array,
+  ) {
+    const { 'set-cookie': _cookies, ...headers } = head.headers;
+    this.headers = headers as ResponseHeaders;
+    // A slice would keep the whole of a pooled buffer alive.
+    this.body = Buffer.allocUnsafeSlow(body.length);
+    this.body.set(body);
+    this.variant = (this.headers.vary?.toLowerCase().match(/[^\s,]+/g) ?? []).map((name) => [
+      name,
+      asked[name]?.toString(),
+    ]);
+    this.directives = this.headers['cache-control']?.toLowerCase() ?? '';
+    // The library knows directives only in lower case, and takes must-revalidate to forbid even a fresh reply.
+    const cacheControl = this.directives
+      ? { 'cache-control': this.directives.replace('must-revalidate', 'private') }
+      : {};
+    this.policy = new rules(
+      requestOf(asked),
+      { status: head.status, headers: { ...headers, vary: undefined, ...cacheControl } },
+      OPTIONS,
+    ) as Policy;
+    this.lifetime = this.policy.maxAge();
+    this.size = OVERHEAD + body.length + JSON.stringify(headers).length;
+    this.head = { status: head.status, statusText: head.statusText, headers: {} };
+  }
+
+  /** Whether it may be stored, and could ever be used. */
+  isWorthKeeping(staleIfError: number | boolean | undefined): boolean {
+    if (!this.policy.storable() || this.variant.some(([name]) => name === '*')) return false;
+    return this.lifetime > this.policy.age() || this.validators.length > 0 || this.canStandIn(staleIfError);
+  }
+
+  get bodySize(): number {
+    return this.body.length;
+  }
+
+  fits(asked: RequestHeaders): boolean {
+    return this.variant.every(([name, value]) => asked[name]?.toString() === value);
+  }
+
+  isFreshFor(asked: RequestHeaders): boolean {
+    const isFresh = this.policy.age() < this.lifetime;
+    if (asked['cache-control'] === undefined && asked.pragma === undefined) return isFresh;
+    return (isFresh || this.mayBeStale) && this.policy.satisfiesWithoutRevalidation(requestOf(asked));
+  }
+
+  /** Whether it may answer for a service that is down. */
+  canStandIn(staleIfError: number | boolean | undefined): boolean {
+    const overdue = this.policy.age() - this.lifetime;
+    if (overdue < 0) return true;
+    const asked = Number(/(?:^|[\s,])stale-if-error="?(\d+)/.exec(this.directives)?.[1] ?? 0);
+    const allowed = staleIfError === undefined ? asked : staleIfError === true ? Infinity : Number(staleIfError) / 1000;
+    return this.mayBeStale && overdue < allowed;
+  }
+
+  get validators(): [name: string, value: string][] {
+    const { etag, 'last-modified': modified } = this.headers;
+    return Object.entries({ 'if-none-match': etag, 'if-modified-since': modified }).filter(
+      (pair): pair is [string, string] => Boolean(pair[1]),
+    );
+  }
+
+  /** This reply with the headers of a 304. `undefined` if that is about another version. */
+  renewedBy(asked: RequestHeaders, { headers }: FeignResponse): StoredReply | undefined {
+    const tagOf = (tag: string | undefined): string | undefined => tag?.replace(/^W\//, '');
+    if (headers.etag && this.headers.etag && tagOf(headers.etag) !== tagOf(this.headers.etag)) return undefined;
+    const { age: _age, date: _date, ...kept } = this.headers;
+    const news = Object.fromEntries(Object.entries(headers).filter(([name]) => !OF_BODY.test(name)));
+    return new StoredReply(
+      this.rules,
+      asked,
+      { ...this.head, headers: { ...kept, ...news } as ResponseHeaders },
+      this.body,
+    );
+  }
+
+  /** A copy for one caller. */
+  response(): FeignResponse {
+    const { status, statusText } = this.head;
+    const headers: ResponseHeaders = Object.assign({}, this.headers, { age: String(Math.floor(this.policy.age())) });
+    return { status, statusText, headers, body: Buffer.from(this.body) };
+  }
+
+  private get mayBeStale(): boolean {
+    return !/must-revalidate|no-cache/.test(this.directives);
+  }
+}
+
+/** All but its directives is settled by the key and by `fits`. */
+function requestOf(asked: RequestHeaders): CachePolicy.Request {
+  const [directives, pragma] = [asked['cache-control'], asked.pragma].map((value) => value?.toString().toLowerCase());
+  return { method: 'GET', headers: { 'cache-control': directives, pragma } };
+}

@@ -1,0 +1,114 @@
+import { withOptions, type ServiceSettings } from 'feign-ts';
+import type { ServerResponse } from 'node:http';
+import { json, rejection, until } from '../../../test/support';
+import { PLACES, things } from './support';
+
+describe.each(PLACES)('%s', (_place, placing) => {
+  async function holding(settings: ServiceSettings = {}) {
+    const held: ServerResponse[] = [];
+    const setup = await things((_request, response) => held.push(response), {
+      coalesce: true,
+      ...placing,
+      ...settings,
+    });
+    const arrived = async (count: number) => (await until(() => held.length >= count), held[count - 1]);
+    return { ...setup, held, arrived };
+  }
+
+  test('equal GETs share one request, and each gets an object of its own', async () => {
+    const { api, arrived, server, feign } = await holding();
+    const calls = Promise.all(Array.from({ length: 50 }, () => api.find(1)));
+    json(await arrived(1), { id: 1 });
+    const results = await calls;
+    expect([results[49], new Set(results).size, server.requests.length]).toEqual([{ id: 1 }, 50, 1]);
+    expect(feign.snapshot().services.api.instances[0]).toMatchObject({ active: 0, successes: 1 });
+  });
+
+  test('other paths, credentials and timeouts do not, nor do writes or later calls', async () => {
+    const { api, arrived, held } = await holding();
+    const signed = withOptions(
+      api,
+      placing.attemptInterceptors ? { attributes: { token: 't' } } : { headers: { 'x-key': 't' } },
+    );
+    const calls = [
+      api.find(1),
+      api.find(2),
+      signed.find(1),
+      withOptions(api, { readTimeout: 5 }).find(1),
+      api.save(3),
+      api.save(3),
+    ];
+    await arrived(6);
+    for (const response of held) json(response, 0);
+    await Promise.all(calls);
+    const later = api.find(1);
+    json(await arrived(7), 7);
+    expect(await later).toBe(7);
+  });
+
+  test("the first caller's abort and another's deadline fail nobody else", async () => {
+    const { api, arrived, clock, server } = await holding();
+    const controller = new AbortController();
+    const first = rejection(withOptions(api, { signal: controller.signal, totalTimeout: 50 }).find(1));
+    const response = await arrived(1);
+    const [hurried, patient] = [rejection(withOptions(api, { totalTimeout: 100 }).find(1)), api.find(1)];
+    await clock.advance(0);
+    controller.abort('gone');
+    await clock.advance(100);
+    json(response, 'late');
+    expect([await first, (await hurried).phase, await patient, server.requests.length]).toEqual([
+      'gone',
+      'total',
+      'late',
+      1,
+    ]);
+  });
+
+  test('the request ends when the last caller has left, and a timeout counts once', async () => {
+    const { api, arrived, clock, server, feign } = await holding({ totalTimeout: 100 });
+    const calls = Promise.all([rejection(api.find(1)), rejection(api.find(1))]);
+    await arrived(1);
+    await clock.advance(100);
+    expect((await calls)[0]).toMatchObject({ phase: 'total', sent: true });
+    await until(() => server.sockets.size === 0);
+    expect([feign.snapshot().services.api.instances[0], clock.timers.size]).toMatchObject([
+      { active: 0, failures: 1 },
+      0,
+    ]);
+  });
+
+  test('a failure is retried once for all, and each gets an error of its own', async () => {
+    const { api, arrived, server } = await holding();
+    const calls = Promise.all([1, 2, 3].map(() => rejection(api.find(1))));
+    (await arrived(1)).destroy();
+    (await arrived(2)).destroy();
+    const errors = await calls;
+    expect([new Set(errors).size, server.requests.length]).toEqual([3, 2]);
+    for (const error of errors)
+      expect(error).toMatchObject({
+        name: 'TransportError',
+        attempts: 2,
+        message: expect.stringContaining('[Things#find]'),
+      });
+  });
+
+  test('a GET after a write does not join one from before it', async () => {
+    const { api, arrived } = await holding();
+    const before = api.find(1);
+    const early = await arrived(1);
+    const saving = api.save(1);
+    json(await arrived(2), {});
+    await saving;
+    const after = api.find(1);
+    json(await arrived(3), 'new');
+    json(early, 'old');
+    expect([await before, await after]).toEqual(['old', 'new']);
+  });
+
+  test('with the cache, a crowd costs one request and then none', async () => {
+    const { api, arrived, server } = await holding({ cache: true });
+    const crowd = Promise.all([api.find(1), api.find(1)]);
+    json((await arrived(1)).setHeader('cache-control', 'max-age=60'), 1);
+    expect([await crowd, await api.find(1), server.requests.length]).toEqual([[1, 1], 1, 1]);
+  });
+});
