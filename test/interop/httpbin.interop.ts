@@ -3,12 +3,14 @@ import {
   entity,
   FormField,
   Get,
+  linksOf,
   ndjson,
   Post,
   QueryMap,
   RequestBody,
   RequestHeader,
   RequestPart,
+  Url,
 } from 'feign-ts';
 import { rejection, testFeign } from '../support';
 import { callOn, declare, listOf } from '../support/endpoint';
@@ -88,5 +90,26 @@ describeWith(['/usr/bin/python3', '/usr/lib/python3/dist-packages/httpbin'], 'ht
       user: 'ada',
     });
     expect((await rejection(feign.client(declare(Get('/delay/5'))).call())).phase).toBe('read');
+  });
+
+  test('its replies are cached and revalidated, and its links followed', async () => {
+    const { feign, clock } = callOn({ servers: [httpbin.address], cache: true }, Get('/'));
+    const statuses: unknown[] = [];
+    feign.on('attempt', ({ status }) => statuses.push(status));
+    async function twice(path: string, pause = 0) {
+      const first = await feign.restTemplate.getForObject(`http://api${path}`);
+      clock.skip(pause);
+      expect(await feign.restTemplate.getForObject(`http://api${path}`)).toEqual(first);
+      return statuses.splice(0);
+    }
+    expect([await twice('/cache/60', 59_000), await twice('/cache/5', 5000)]).toEqual([[200], [200, 200]]);
+    expect([await twice('/etag/abc'), await twice('/cache')]).toEqual([
+      [200, 304],
+      [200, 304],
+    ]);
+
+    const link = encodeURIComponent(`<${httpbin.url}/get?page=2>; rel="next"`);
+    const { headers } = await on(Get(`/response-headers?Link=${link}`, { returns: entity() }))();
+    expect((await on(Get(), Url())(linksOf(headers).next)).args).toEqual({ page: '2' });
   });
 });

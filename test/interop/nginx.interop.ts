@@ -38,6 +38,7 @@ describeWith(['nginx', 'tinyproxy'], 'nginx and tinyproxy', () => {
     const locations = `
       location /about { return 200 "$server_protocol $connection $ssl_client_s_dn"; }
       location /path/ { return 200 $uri; }
+      location /files/kept/ { root ${folder.path}; dav_methods PUT; create_full_put_path on; expires 60s; gzip_vary on; }
       location /files/ { root ${folder.path}; dav_methods PUT; dav_access all:r; }`;
     const temporaryPaths = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map(
       (kind) => `${kind}_temp_path ${kind};`,
@@ -84,6 +85,21 @@ describeWith(['nginx', 'tinyproxy'], 'nginx and tinyproxy', () => {
     expect(digest(readFileSync(join(folder.path, 'files', `${http2}.bin`)))).toBe(digest(Buffer.concat(chunks)));
     const stream = await on(at.tls, { http2 }, Get(`/files/${http2}.bin`, { returns: 'stream' }))();
     expect(digest(Buffer.concat(await stream.toArray()))).toBe(digest(Buffer.concat(chunks)));
+  });
+
+  test.each([false, true])('its files are cached, revalidated, and dropped by a PUT; http2: %s', async (http2) => {
+    const { feign, clock } = callOn({ servers: [at.tls], tls: { ca }, http2, cache: true }, Get('/'));
+    const url = `http://api/files/kept/${http2}.json`;
+    const statuses: unknown[] = [];
+    feign.on('attempt', ({ status }) => statuses.push(status));
+    const read = async () => ((await feign.restTemplate.getForObject(url)) as number[]).length;
+    await feign.restTemplate.put(url, Array(500).fill(1));
+    const lengths = [await read(), await read()];
+    clock.skip(60_000);
+    lengths.push(await read(), await read());
+    await feign.restTemplate.put(url, Array(600).fill(1));
+    expect([...lengths, await read()]).toEqual([500, 500, 500, 500, 600]);
+    expect(statuses).toEqual([201, 200, 304, 204, 200]);
   });
 
   test('concurrent calls share one HTTP/2 connection', async () => {

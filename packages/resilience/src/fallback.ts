@@ -16,11 +16,11 @@ export const fallbackStage: Stage<OutgoingRequest, unknown> = (request, next) =>
   return next(request).catch((error: unknown) => {
     if (!reachesFallback(error, call)) throw error;
     const { events } = call.environment;
-    return recover(
-      error,
-      call,
-      () => events.isHeard('fallback') && events.emit('fallback', { ...call.site, request, error }),
-    );
+    const { service, client, methodName } = call.site;
+    // Spelt out, because a spread would be a fifth of what a refused call costs.
+    const announce = (): unknown =>
+      events.isHeard('fallback') && events.emit('fallback', { service, client, methodName, request, error });
+    return recover(error, call, announce);
   });
 };
 

@@ -63,7 +63,7 @@ export class HealthMonitor {
     });
     watchdog.set(timeout);
     running.listen({ onCancel: () => watchdog.set(false) });
-    let healthy = false;
+    let healthy: boolean;
     let problem = 'said no';
     try {
       healthy = Boolean(await running.race(Promise.resolve(check(member.instance, running.signal))));

@@ -104,7 +104,7 @@ export const WORKLOADS: Readonly<Record<string, Workload>> = {
     slice: 200,
     contenders: { 'feign-ts/hit': ['cacheHit'], 'feign-ts': ['get', 'feign-ts'] },
     baseline: 'feign-ts',
-    targets: [{ contender: 'feign-ts/hit', against: 'feign-ts', limit: 1 / 3 }],
+    targets: [{ contender: 'feign-ts/hit', against: 'feign-ts', limit: 0.33 }],
   },
   dashboard: {
     title: 'The same GET with the dashboard recording it',

@@ -2,7 +2,15 @@
 import assert from 'node:assert/strict';
 import type { RuleName } from 'feign-ts';
 import type { Contender } from '../contenders/contender';
-import { FAILING_ID, FIRST_LARGE_ID, newUser, ORDERS_PER_MB, userJson, type User } from '../servers/payloads';
+import {
+  FAILING_ID,
+  FIRST_CACHEABLE_ID,
+  FIRST_LARGE_ID,
+  newUser,
+  ORDERS_PER_MB,
+  userJson,
+  type User,
+} from '../servers/payloads';
 
 export interface Job {
   /** Does the work once, and throws if the result is wrong. `id` counts from 1. */

@@ -1,12 +1,14 @@
 // The address of one call, from `@Url()` or from `withOptions`' `url`.
 import {
   ArgumentError,
+  Call,
   hasDotSegment,
   kindOf,
   percentEncode,
   withDefaults,
-  type OutgoingRequest,
+  OutgoingRequest,
 } from '@feign-ts/core';
+import { deadlineStage } from '@feign-ts/resilience';
 import type { Service } from '../runtime/service';
 
 /** Where a call is to go. Its `path` starts at the root where `isRooted`, and otherwise at an instance's base path. */
@@ -101,8 +103,17 @@ export function serviceAt(
     );
   };
   if (balancer.hasLookedUp || !own.hasSource) return decide();
-  const listed = balancer.instances().then(decide, decide);
-  if (!balancer.hasLookedUp && !isAllowed(origin)) return listed;
+  // A fixed list is there at once.
+  const listed = balancer.instances();
+  if (!balancer.hasLookedUp && !isAllowed(origin)) return listed.then(decide);
   listed.catch(() => {});
   return decide();
+}
+
+/** Waits under the caller's signals and deadline, before the call itself has begun. */
+export function beforeStart<Result>({ call, method, path }: OutgoingRequest, work: Promise<Result>): Promise<Result> {
+  const waiting = new Call(call.environment, { ...call.plan, pace: undefined }, call.args, call.extras);
+  const request = OutgoingRequest.of(waiting, { method, path, queryString: '', headers: {}, body: undefined });
+  work.catch(() => {});
+  return deadlineStage(request, ({ cancellation }) => cancellation.race(work)) as Promise<Result>;
 }

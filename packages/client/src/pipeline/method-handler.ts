@@ -20,7 +20,7 @@ import {
 } from '@feign-ts/core';
 import type { Service } from '../runtime/service';
 import { timeoutsOf } from '../settings/timeouts';
-import { serviceAt, targetOf } from './addresses';
+import { beforeStart, serviceAt, targetOf } from './addresses';
 import { planUnder, requestUnder, type MergedOptions, type ViewOptions } from './call-options';
 import type { Pipeline, PipelinePlan } from './pipeline';
 
@@ -115,7 +115,9 @@ export class MethodHandler {
     };
     const service =
       origin === undefined ? pipeline.service : serviceAt(origin, pipeline.service, call.settings.allowedOrigins);
-    return isPending(service) ? service.then(send, (cause: unknown) => this.refuse(cause)) : send(service);
+    return isPending(service)
+      ? beforeStart(request, service).then(send, (error: unknown) => Promise.reject(withOrigin(error, call.origin)))
+      : send(service);
   }
 
   private refuse(cause: unknown): Promise<never> {

@@ -161,6 +161,18 @@ test('a link to an instance stays there, also on the first call and on a retry',
   expect(servers[0].requests).toEqual([]);
 });
 
+test('while the instances are not known, a link waits under its signal, or fails as the look-up does', async () => {
+  const controller = new AbortController();
+  const silent = withOptions(testFeign({ discovery: { watch() {} } }).client(Items), { signal: controller.signal });
+  const waiting = rejection(silent.follow('https://one.test/'));
+  controller.abort('gone');
+  const failing = testFeign({ discovery: { instances: () => Promise.reject(new Error('down')) } }).client(Items);
+  expect([await waiting, (await rejection(failing.follow('https://one.test/'))).code]).toEqual([
+    'gone',
+    'FEIGN_NO_INSTANCES',
+  ]);
+});
+
 test('each other origin has its own circuit', async () => {
   const { items, feign } = echoing({ allowedOrigins: ['*.test'], circuitBreaker: { volumeThreshold: 1 } });
   const changes = heard(feign, 'circuit');

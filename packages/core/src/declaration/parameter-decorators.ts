@@ -73,8 +73,7 @@ function place<S>(kind: ParameterDeclaration['kind'], name: string | undefined, 
     const unknown = Object.keys(options).find((option) => !known.includes(option));
     if (unknown !== undefined) {
       const usual = known.filter((option) => option !== 'style' && option !== 'explode').join(' and ');
-      const styles = known.includes('style') ? ', or style and explode' : '';
-      const problem = `@${decorator} on parameter ${index + 1} has no option '${unknown}'; it takes ${usual}${styles}`;
+      const problem = `@${decorator} on parameter ${index + 1} has no option '${unknown}'; it takes ${usual}`;
       throw new ContractError(problem, { client: target.constructor.name, methodName });
     }
     recordOf(target, methodName).parameters.push(Object.freeze({ ...options, index, kind, name }));
