@@ -76,6 +76,7 @@ export type {
   Fallback,
   FallbackFactory,
   CollectionFormat,
+  Scalar,
   ClientDeclaration,
   MethodDeclaration,
   ParameterDeclaration,

@@ -1,5 +1,6 @@
 import {
   admit,
+  envelopeStage,
   isBytes,
   isMissingReply,
   isRefusal,
@@ -72,8 +73,8 @@ export class Cache {
       next(request).then(
         (response) => {
           const sought =
-            DOWN.has(response.status) &&
-            !request.call.settings.acceptStatus(response.status) &&
+            ((DOWN.has(response.status) && !request.call.settings.acceptStatus(response.status)) ||
+              request.call.holdsFailure(response)) &&
             this.sought.get(request.call);
           return (sought && this.standIn(sought)) || response;
         },
@@ -99,9 +100,13 @@ export class Cache {
     key: string,
     request: Request,
     stored: StoredReply | undefined,
-    next: Send<Request>,
+    send: Send<Request>,
   ): Promise<FeignResponse> {
     const { call, headers } = request;
+    const { envelope } = call.settings;
+    // The stage that judges envelopes may stand above this one.
+    const next: Send<Request> =
+      envelope && envelope.failure ? (each) => envelopeStage<Request>(envelope)(each, send) : send;
     const resource = resourceOf(call, request.path);
     // A reply that crosses a write may be from before it.
     let isOutdated = false;
@@ -122,7 +127,7 @@ export class Cache {
         response = await next(request);
       }
       const { body, status } = response;
-      if (status >= 500 || status === 429) return response;
+      if (status >= 500 || status === 429 || call.holdsFailure(response)) return response;
       const replyOf = (bytes: Uint8Array): StoredReply | undefined =>
         isWhole(call, response, bytes) ? new StoredReply(this.rules, headers, response, bytes) : undefined;
       if (isBytes(body)) return (keep(replyOf(body)), response);
@@ -154,7 +159,7 @@ function isCacheable({ method, body, headers, call }: OutgoingRequest): boolean 
 function isWhole(call: Call, response: FeignResponse, bytes: Uint8Array): boolean {
   const { status } = response;
   const mayBeCut = !call.settings.acceptStatus(status) && bytes.length >= MAX_ERROR_BODY;
-  return !mayBeCut && !call.wasRedirected && (status < 300 || status >= 400) && !call.holdsFailure(response);
+  return !mayBeCut && !call.wasRedirected && (status < 300 || status >= 400);
 }
 
 /** Passes a stream on, and gives its bytes if it comes to its end within `limit`. */

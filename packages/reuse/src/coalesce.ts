@@ -8,7 +8,7 @@ import {
   type Send,
   type Stage,
 } from '@feign-ts/core';
-import { copyFor, flightKeyOf, idOf, type Origin } from './identity';
+import { copyFor, flightKeyOf, idOf, variesBetween, type Origin } from './identity';
 import { resourceOf, type Reading, type Readings } from './writes';
 
 /** Lets equal GETs of one method share the request that is in flight. It must see the request's final headers. */
@@ -24,7 +24,7 @@ export function coalesceStage<Request extends OutgoingRequest>(origin: Origin, r
     // One caller's own timeout or retry rule must not decide for another.
     const key = `${flightKeyOf(request, origin)} ${call.settings.readTimeout} ${idOf(call.settings.retry)} ${request.methodName}`;
     const known = flights.get(key);
-    if (known) return known.join(request, false);
+    if (known) return known.join(request, () => next(request));
 
     const resource = resourceOf(call, request.path);
     const flight = new Flight(request, () => {
@@ -33,7 +33,7 @@ export function coalesceStage<Request extends OutgoingRequest>(origin: Origin, r
     });
     flights.set(key, flight);
     readings.add(resource, flight);
-    const reply = flight.join(request, true);
+    const reply = flight.join(request);
     flight.start(next as Send);
     return reply;
   };
@@ -42,7 +42,8 @@ export function coalesceStage<Request extends OutgoingRequest>(origin: Origin, r
 interface Passenger extends CancelListener {
   readonly request: OutgoingRequest;
   readonly isFirst: boolean;
-  resolve(response: FeignResponse): void;
+  readonly sendAlone: (() => Promise<FeignResponse>) | undefined;
+  resolve(response: FeignResponse | Promise<FeignResponse>): void;
   reject(error: unknown): void;
 }
 
@@ -72,7 +73,7 @@ class Flight implements Reading {
       lifetime.answer();
     };
     send(this.request).then(
-      (response) => end((passenger) => this.leave(passenger, undefined).resolve(copyFor(response, passenger.isFirst))),
+      (response) => end((passenger) => this.answer(passenger, response)),
       (error: unknown) => {
         this.request.currentAttempt?.conclude(undefined, error);
         end((passenger) => this.fail(passenger, copyOf(error)));
@@ -80,11 +81,13 @@ class Flight implements Reading {
     );
   }
 
-  join(request: OutgoingRequest, isFirst: boolean): Promise<FeignResponse> {
+  /** All but the first caller have a way to go alone. */
+  join(request: OutgoingRequest, sendAlone?: Passenger['sendAlone']): Promise<FeignResponse> {
     return new Promise((resolve, reject) => {
       const passenger: Passenger = {
         request,
-        isFirst,
+        isFirst: !sendAlone,
+        sendAlone,
         resolve,
         reject,
         onCancel: (reason) => this.onCancel(passenger, reason),
@@ -108,6 +111,15 @@ class Flight implements Reading {
     // The breaker and the balancer should hear of a timeout, and nothing of an abort.
     if (isLate) lifetime.onTimeout();
     else lifetime.abort(reason);
+  }
+
+  private answer(passenger: Passenger, response: FeignResponse): void {
+    const { request, sendAlone } = passenger;
+    if (!sendAlone || !variesBetween(response, this.request.headers, request.headers))
+      return this.leave(passenger, undefined).resolve(copyFor(response, passenger.isFirst));
+    this.passengers.delete(passenger);
+    request.cancellation.unlisten(passenger);
+    passenger.resolve(sendAlone());
   }
 
   private fail(passenger: Passenger, error: unknown): void {

@@ -24,7 +24,9 @@ function keyMaker(isLeftOut: (name: string) => boolean): (request: OutgoingReque
       const kept = Object.entries(headers).filter(([name]) => !isLeftOut(name));
       known.set(headers, (ofHeaders = JSON.stringify(kept.sort(([a], [b]) => (a < b ? -1 : 1)))));
     }
-    const place = call.address ? `@${call.address.origin}` : '';
+    const { transport } = call.settings;
+    // A transport may add credentials of its own.
+    const place = `${call.address ? `@${call.address.origin}` : ''}${transport ? ` ${idOf(transport)}` : ''}`;
     return `${request.target} ${origin.name} ${origin.url ?? ''}${place} ${ofHeaders}${call.extras ? routingOf(request, origin) : ''}`;
   };
 }
@@ -46,6 +48,13 @@ export function idOf(value: unknown): string {
 function routingOf({ key, attributes }: OutgoingRequest, { isChosenByUser }: Origin): string {
   const used = isChosenByUser ? Object.entries(attributes).map(([name, value]) => [name, idOf(value)]) : [];
   return key === undefined && used.length === 0 ? '' : JSON.stringify([key, used]);
+}
+
+/** Whether the reply to one request says that it would have been another for the second. */
+export function variesBetween({ headers }: FeignResponse, first: RequestHeaders, second: RequestHeaders): boolean {
+  const names: string[] = headers.vary?.toLowerCase().match(/[^\s,]+/g) ?? [];
+  const differs = (name: string): boolean => first[name]?.toString() !== second[name]?.toString();
+  return (names.includes('*') ? Object.keys({ ...first, ...second }) : names).some(differs);
 }
 
 /** A reply that shares nothing with this one. A cookie is for the one caller that it was set for. */

@@ -81,6 +81,8 @@ export class StoredReply {
   isFreshFor(asked: RequestHeaders): boolean {
     const isFresh = this.policy.age() < this.lifetime;
     if (asked['cache-control'] === undefined && asked.pragma === undefined) return isFresh;
+    // To the library, a reply from this very millisecond is new enough for that.
+    if (/max-age=0\b/i.test(String(asked['cache-control']))) return false;
     return (isFresh || this.mayBeStale) && this.policy.satisfiesWithoutRevalidation(requestOf(asked));
   }
 

@@ -112,3 +112,12 @@ describe.each(PLACES)('%s', (_place, placing) => {
     expect([await crowd, await api.find(1), server.requests.length]).toEqual([[1, 1], 1, 1]);
   });
 });
+
+test.each(PLACES)('%s, a reply that varies by a request id is not shared', async (_place, placing) => {
+  const { api } = await things(
+    (request, response) => json(response.setHeader('vary', 'X-Request-Id'), request.headers['x-request-id']),
+    { coalesce: true, ...placing },
+  );
+  const calls = ['a', 'b', 'a'].map((id) => withOptions(api, { headers: { 'x-request-id': id } }).find(1));
+  expect(await Promise.all(calls)).toEqual([...'aba']);
+});

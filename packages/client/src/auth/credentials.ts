@@ -3,9 +3,11 @@ import {
   basicHeader,
   ConfigError,
   kindOf,
+  OutgoingRequest,
   type Interceptor,
   type RequestTemplate,
 } from '@feign-ts/core';
+import type { MergedOptions } from '../pipeline/call-options';
 
 /** Wider than RFC 6750 allows, as real tokens are. */
 const TOKEN = /^[\x21-\x7e]+$/;
@@ -19,7 +21,7 @@ export function basicAuth(username: string, password: string): Interceptor {
   if (username.includes(':')) throw new ConfigError("basicAuth: the username cannot hold a ':'");
   const authorization = basicHeader(username, password);
   return function basicAuth(request, next) {
-    return next(request.withHeader('authorization', authorization));
+    return next(isForTenant(request) ? request : request.withHeader('authorization', authorization));
   };
 }
 
@@ -32,12 +34,20 @@ export function bearerAuth(
 ): Interceptor {
   if (typeof token !== 'function' && !isBearerToken(token)) throw new ConfigError(`bearerAuth: ${faultOf(token)}`);
   return async function bearerAuth(request, next) {
+    if (isForTenant(request)) return next(request);
     const value = typeof token === 'function' ? await token(request) : token;
     if (value === undefined) return next(request);
     if (isBearerToken(value)) return next(withBearer(request, value));
     const { service, client, methodName } = request;
     throw new ArgumentError(`bearerAuth: ${faultOf(value)}`, { service, client, methodName });
   };
+}
+
+/** A view that names both an address and its credentials must not send ours there in their place. */
+export function isForTenant(request: RequestTemplate): boolean {
+  const { url, headers = {} } = ((request instanceof OutgoingRequest && request.call.extras) || {}) as MergedOptions;
+  if (url === undefined) return false;
+  return Object.entries(headers).some(([name, value]) => value !== undefined && /^authorization$/i.test(name));
 }
 
 export function isBearerToken(value: unknown): value is string {

@@ -1,6 +1,6 @@
 import { ConfigError, isBytes, isMissingReply, OutgoingRequest, type Interceptor } from '@feign-ts/core';
 import { Runtime } from '../runtime/runtime';
-import { withBearer } from './credentials';
+import { isForTenant, withBearer } from './credentials';
 import { checkOAuth2Options, type OAuth2Options } from './oauth2-options';
 import { TokenCache } from './token-cache';
 import { tokenEndpoint, type TokenFault } from './token-endpoint';
@@ -30,6 +30,7 @@ export function oauth2ClientCredentials(given: OAuth2Options): Interceptor {
   return async function oauth2ClientCredentials(request, next) {
     if (!(request instanceof OutgoingRequest) || !(request.call.environment instanceof Runtime))
       throw new ConfigError('oauth2ClientCredentials works only on the requests of a runtime');
+    if (isForTenant(request)) return next(request);
     const cache = cacheOf(request.call.environment);
     const token = await tokenFor(request, cache);
     const response = await next(withBearer(request, token));

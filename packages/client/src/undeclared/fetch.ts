@@ -17,6 +17,13 @@ import { responseOf } from './fetch-response';
 /** The WHATWG `fetch` function. */
 export type Fetch = (input: string | URL | Request, init?: RequestInit) => Promise<Response>;
 
+/** As the Fetch standard has them, but for `no-store`, which must also keep the reply out of our own cache. */
+const HEADERS_OF_CACHE_MODES: Readonly<Record<string, readonly (readonly [string, string])[]>> = {
+  'no-cache': [['cache-control', 'max-age=0']],
+  reload: Object.entries({ pragma: 'no-cache', 'cache-control': 'no-cache' }),
+  'no-store': Object.entries({ pragma: 'no-cache', 'cache-control': 'no-cache, no-store' }),
+};
+
 export function createFetch(destinations: Destinations): Fetch {
   async function fetchOrThrow(input: string | URL | Request, init: RequestInit | undefined): Promise<Response> {
     const outgoing = requestOf(input, init);
@@ -31,6 +38,7 @@ export function createFetch(destinations: Destinations): Fetch {
     const { pathname, search } = new URL(outgoing.url);
     const headers: MutableHeaders = { accept: '*/*', ...settings.headers };
     for (const [name, value] of outgoing.headers) headers[headerName(name)] = value;
+    for (const [name, value] of HEADERS_OF_CACHE_MODES[outgoing.cache] ?? []) headers[name] ??= value;
 
     const delivery = headers.accept!.includes('text/event-stream') ? 'endless' : 'stream';
     const plan: CallPlan = {

@@ -2,7 +2,7 @@ import type { FeignResponse } from '../api/messages';
 import { parseHttpDate } from '../base/http-date';
 
 /** What a reply's Retry-After asks for, in ms; 0 if nothing. */
-export function retryAfter({ headers }: FeignResponse): number {
+export function retryAfter({ headers }: Pick<FeignResponse, 'headers'>): number {
   const value = headers['retry-after']?.trim();
   if (!value) return 0;
   if (/^\d+(?:\.\d+)?$/.test(value)) return Number(value) * 1000;

@@ -90,6 +90,8 @@ function addMethod({ prototype, name: client }: Class, methodName: string, given
   if (!method || typeof given.line !== 'string')
     throw new ContractError("expected a route such as route('GET /users/{id}')");
   if (methodName === 'constructor') throw new ContractError('a method cannot have this name');
+  const [, colonName] = /\/:(\w+)(?=[/?]|$)/.exec(path.split('?')[0]!) ?? [];
+  if (colonName) throw new ContractError(`a variable is written as {${colonName}}, and not as :${colonName}`);
   const { body, args, ...options } = given.options as RouteOptions;
   if ('body' in given.options && body === undefined)
     throw new ContractError("'body' is undefined. Declare its class before the client, and look for a circular import");
@@ -111,7 +113,7 @@ function addMethod({ prototype, name: client }: Class, methodName: string, given
     if (!Object.hasOwn(places, name) && !renamed.includes(name)) places[name] = kindOfVariable(name);
   if (body !== undefined && Object.hasOwn(places, 'body'))
     throw new ContractError("'body' is both the body and another property; rename that one");
-  if (body !== undefined) places.body = body === true ? 'body' : { in: 'body', type: body };
+  if (body !== undefined) places.body = { in: 'body', required: true, ...(body !== true && { type: body }) };
 
   recordOf(prototype as object, methodName).parameters.push(...parametersOf(places, 0, { client, methodName }));
   const value = Object.keys(places).length > 0 ? (argument: unknown): never => remote(argument) : (): never => remote();

@@ -25,9 +25,9 @@ export function argumentSpreader(
     const args = [...given];
     for (const { from, to, property, required } of properties) {
       const object = given[from] ?? {};
-      if (!isRecord(object))
+      if (!isRecord(object) || hidesItsValues(object))
         throw new ArgumentError(
-          `argument ${from + 1} must be an object such as { ${property} }, but is ${kindOf(object)}`,
+          `argument ${from + 1} must be an object such as { ${property} }, but is ${isRecord(object) ? 'a promise or a collection' : kindOf(object)}`,
         );
       // What every object inherits, such as `constructor`, is no value that the caller gave.
       args[to] = property in Object.prototype && !Object.hasOwn(object, property) ? undefined : object[property];
@@ -35,6 +35,11 @@ export function argumentSpreader(
     }
     return args;
   };
+}
+
+/** Its properties would all read as absent. */
+function hidesItsValues(object: object): boolean {
+  return object instanceof Promise || Symbol.iterator in object;
 }
 
 /** Names an argument in an error. */

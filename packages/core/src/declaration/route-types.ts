@@ -40,7 +40,7 @@ interface UntypedValues extends Record<ParameterDeclaration['kind'], unknown> {
 
 // prettier-ignore
 type ValueAt<Place, Otherwise> =
-  Place extends { type: infer Shape } ? Writable<Decoded<Shape>>
+  Place extends { type: infer Shape } ? Written<Shape>
   : Place extends { style: string } ? Value | object
   : Place extends keyof UntypedValues ? UntypedValues[Place]
   : Place extends { in: infer Kind extends keyof UntypedValues } ? UntypedValues[Kind]
@@ -62,9 +62,14 @@ type Properties<Args, InPath extends string, InQuery extends string> = {
     (Key extends keyof Args ? ValueAt<Args[Key], Value | null> : Value | null) | undefined;
 };
 
-type BodyOf<Body> = [Body] extends [undefined]
-  ? unknown
-  : { body: Body extends true ? unknown : Writable<Decoded<Body>> };
+/** A schema is not run on what is sent, so that is what the schema reads. */
+type Written<Shape> = Shape extends {
+  readonly '~standard': { readonly types?: { readonly input: infer Input } | undefined };
+}
+  ? Input
+  : Writable<Decoded<Shape>>;
+
+type BodyOf<Body> = [Body] extends [undefined] ? unknown : { body: Body extends true ? unknown : Written<Body> };
 
 /** What a route's method takes. `Prefix` is the client's path, which may have variables too. */
 export type RouteArgument<Prefix, Line, Body, Args> = Plain<

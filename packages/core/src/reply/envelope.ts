@@ -5,7 +5,7 @@ import { bufferOf, isBytes } from '../base/bytes';
 import { isText, mediaTypeOf } from '../base/media-type';
 import { andThen, isPending, isRecord } from '../base/values';
 import type { OpenedEnvelope } from '../call/envelopes';
-import type { OutgoingRequest, PlacedRequest } from '../call/outgoing-request';
+import type { OutgoingRequest } from '../call/outgoing-request';
 import type { Stage } from '../call/stage';
 import type { MethodSettings } from '../settings/table';
 import { EXCERPT_LENGTH, parserOf, type BodyParser } from './body-parser';
@@ -64,7 +64,7 @@ export function requireOk(
 }
 
 /** Opens each attempt's envelope before the attempt is judged, so that one with a failure counts like a 500. */
-export function envelopeStage(rules: EnvelopeSettings): Stage<PlacedRequest> {
+export function envelopeStage<Request extends OutgoingRequest>(rules: EnvelopeSettings): Stage<Request> {
   return async (request, next) => {
     const response = await next(request);
     const { settings } = request.call;

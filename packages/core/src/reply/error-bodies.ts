@@ -10,15 +10,27 @@ import type { BodyParser } from './body-parser';
 const shapes = new WeakMap<HttpError, unknown>();
 const mappers = new WeakMap<MethodSettings, Map<unknown, DataMapper>>();
 
+type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
+type NumberOf<Text> = Text extends `${infer Value extends number}` ? Value : never;
+/** With them in its type, an error that fails one test can still be tried with the next. */
+type StatusesOf<Status> = Status extends `${infer First}xx` ? NumberOf<`${First}${Digit}${Digit}`> : Status;
+
 /**
  * Whether a caught value is an `HttpError`, of this status or class of statuses if one is given. With `shape`, its body
  * must also have been read as that shape of the setting `errors`, and then has its type.
  */
-export function isHttpError<const Shape extends DataShape | undefined = undefined>(
+export function isHttpError<
+  const Shape extends DataShape | undefined = undefined,
+  const Status extends number | `${3 | 4 | 5}xx` = number,
+>(
   error: unknown,
-  status?: number | `${3 | 4 | 5}xx`,
+  status?: Status,
   shape?: Shape,
-): error is HttpError & { readonly body: Decoded<Shape>; readonly code: 'FEIGN_HTTP' } {
+): error is HttpError & {
+  readonly body: Decoded<Shape>;
+  readonly code: 'FEIGN_HTTP';
+  readonly status: StatusesOf<Status>;
+} {
   if (!(error instanceof HttpError)) return false;
   if (status !== undefined && status !== error.status && status !== classOf(error.status)) return false;
   return shape === undefined || isDeepStrictEqual(shapes.get(error), shape);

@@ -1,11 +1,21 @@
+import { ArgumentError } from '../api/errors';
 import type { ResponseHeaders } from '../api/messages';
+import { isRecord } from '../base/values';
 
 const LINK = /<([^<>]*)>((?:"(?:[^"\\]|\\.)*"|[^,"<])*)/g;
 const PARAMETER = /;\s*([^\s=;]+)\s*(?:=\s*(?:"((?:[^"\\]|\\.)*)"|([^\s;]*)))?/g;
 
 /** The targets of a reply's `Link` header (RFC 8288) by relation, such as `next`, as they are written. The first of each counts. */
 export function linksOf(headers: ResponseHeaders | Headers): Readonly<Record<string, string | undefined>> {
-  const header = typeof headers.get === 'function' ? headers.get('link') : (headers as ResponseHeaders).link;
+  // No links would look like the last page.
+  if (!isRecord(headers as unknown) || isRecord((headers as { headers?: unknown }).headers))
+    throw new ArgumentError("linksOf needs a reply's headers, as in linksOf(reply.headers)");
+  const header =
+    typeof headers.get === 'function'
+      ? headers.get('link')
+      : Object.entries(headers)
+          .find(([name]) => /^link$/i.test(name))?.[1]
+          ?.toString();
   const links = new Map<string, string>();
   for (const [, target, rest] of (header ?? '').matchAll(LINK)) {
     const parameters = Array.from(

@@ -3,6 +3,7 @@ import { FeignError, HttpError, NoInstancesError } from '../api/errors';
 import type { SseOptions } from '../api/returns';
 import { MAX_DELAY } from '../base/clock';
 import { Call } from '../call/call';
+import { retryAfter } from '../call/retry-after';
 import { isMissingReply, isRefusal } from '../call/verdict';
 import { BOOLEAN, DELAY, either, enforce, objectOf, optionsOf, whole } from '../settings/checks';
 import { isComposed } from '../shapes/kinds';
@@ -74,7 +75,13 @@ export function reconnecting(
           barren === 0
             ? asked
             : Math.min(settings.max, Math.max(asked, LEAST_BACKOFF) * 2 ** barren) * (1 - JITTER * random());
-        await cancellation.sleep(clock, Math.min(MAX_DELAY, Math.max(backoff, position.retry ?? 0)));
+        await cancellation.sleep(
+          clock,
+          Math.min(
+            MAX_DELAY,
+            Math.max(backoff, position.retry ?? 0, failure instanceof HttpError ? retryAfter(failure) : 0),
+          ),
+        );
       }
     } catch (error) {
       if (!isStopped) throw error;

@@ -3,6 +3,7 @@ import { basename } from 'node:path';
 import { types } from 'node:util';
 import { ArgumentError } from '../api/errors';
 import type { RequestContent } from '../api/messages';
+import { FieldError } from '../base/field-error';
 import { mediaTypeOf } from '../base/media-type';
 import { isCollection, ownTextOf } from '../base/values';
 import { stringifyJson } from '../json/stringify';
@@ -26,6 +27,11 @@ export class FilePart {
     readonly content: unknown,
     readonly options: PartOptions,
   ) {}
+
+  /** Its fields are not what anyone means to send. */
+  toJSON(): never {
+    throw new FieldError('a filePart() can only be a part of a multipart body');
+  }
 }
 
 /** Gives bytes, text or a stream a file name and a type, as an argument for `@RequestPart`. */

@@ -1,4 +1,4 @@
-import { date, defineClient, describeClient, optional, route, withOptions } from 'feign-ts';
+import { date, defineClient, describeClient, filePart, linksOf, optional, route, withOptions } from 'feign-ts';
 import { createStubs } from 'feign-ts/testing';
 import { reply, serve, testFeign } from '../../../../test/support';
 import { compile } from '../../../../test/support/compile';
@@ -85,6 +85,7 @@ test("a factory gets the cause, and the client's path may have variables", async
 test.each<[unknown, string]>([
   [route('/users' as never), "[AClient#call] expected a route such as route('GET /users/{id}')"],
   ['GET /', 'expected a route'],
+  [route('GET /users/:id'), 'is written as {id}'],
   [route('GET /{id'), "[AClient#call] the URL template has a '{' that is never closed"],
   [
     route('GET /', { args: { a: 'heder' as never } }),
@@ -144,3 +145,27 @@ test('wrong arguments are compile errors that name the property', () => {
     'object.ts': [expect.stringContaining('these properties have no place')],
   });
 }, 120_000);
+
+test('an argument that would lose its values is refused', async () => {
+  const users: any = testFeign().client(UserClient);
+  await expect(users.logIn(Promise.resolve({ user: 'a' }))).rejects.toThrow('is a promise or a collection');
+  await expect(users.logIn(new Map([['user', 'a']]))).rejects.toThrow('is a promise or a collection');
+  await expect(users.save({ id: 1, name: 'A' })).rejects.toThrow("the property 'body' is required");
+  const file = filePart('text', {});
+  await expect(users.upload({ photo: { file } })).rejects.toThrow('can only be a part');
+  await expect(users.save({ body: file })).rejects.toThrow('can only be a part');
+  expect(() => linksOf({ headers: {} } as never)).toThrow('linksOf(reply.headers)');
+});
+
+test("errors narrow one status at a time, and a schema's body is its input", () => {
+  const source = `
+    import { createFeign, defineClient, isHttpError, route } from 'feign-ts';
+    import { z } from 'zod';
+    export function statusOf(error: unknown) {
+      if (!isHttpError(error) || isHttpError(error, 404) || isHttpError(error, '5xx')) return 0;
+      return error.status;
+    }
+    const Client = defineClient('a', { put: route('PUT /', { body: z.string().transform((text) => text.length) }) });
+    void createFeign().client(Client).put({ body: 'text' });`;
+  expect(compile({ 'narrowing.ts': source })).toEqual({ 'narrowing.ts': [] });
+});

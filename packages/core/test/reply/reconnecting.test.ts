@@ -93,3 +93,9 @@ test('a POST must be idempotent, and the options are checked', () => {
   );
   expect(client(Get('/', { returns: sse('text', { reconect: true } as never) }))).toThrow("Did you mean 'reconnect'?");
 });
+
+test('it waits for a Retry-After', async () => {
+  const { client, waits } = await stream([ending('data: a\n\n'), reply(429, '', { 'retry-after': '7' })]);
+  await dataOf(client.call());
+  expect(waits).toEqual([1000, 7000]);
+});
