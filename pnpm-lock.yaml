@@ -204,6 +204,8 @@ importers:
 
   packages/otel: {}
 
+  packages/registry: {}
+
   packages/resilience:
     dependencies:
       '@feign-ts/core':

@@ -1,4 +1,4 @@
-import { INSIDE, type Class, type FeignEvents, type Inside } from '@feign-ts/core';
+import { INSIDE, UPDATES, type Class, type FeignEvents, type Inside, type Updates } from '@feign-ts/core';
 import { circuitControlOf, type CircuitControl } from './declared/circuit-control';
 import { generateClient, type GeneratedClient } from './declared/client-factory';
 import { Configurator } from './declared/configure';
@@ -61,6 +61,7 @@ export function createFeign(options: FeignOptions = {}): Feign {
   const clients = new Map<Class, GeneratedClient>();
   const configurator = new Configurator(runtime, clients);
   let closing: Promise<void> | undefined;
+  let stopUpdates: (() => void) | undefined = undefined;
 
   function generated(type: Class): GeneratedClient {
     let known = clients.get(type);
@@ -94,6 +95,7 @@ export function createFeign(options: FeignOptions = {}): Feign {
     circuit: (type, methodName) => circuitControlOf(generated(type as Class), type.name, methodName),
     async close(closeOptions = {}) {
       validate('close', closeOptions, 'close');
+      stopUpdates?.();
       await (closing ??= close(runtime, closeOptions.timeout));
     },
     [Symbol.asyncDispose]: () => feign.close(),
@@ -117,5 +119,7 @@ export function createFeign(options: FeignOptions = {}): Feign {
 
   const plugins = (options.plugins ?? []).map((plugin) => plugin(feign) ?? {});
   runtime.configuration = { ...runtime.configuration, plugins };
+  const updates = (options as { [UPDATES]?: Updates<RuntimeOptions> })[UPDATES];
+  stopUpdates = updates?.(options, (next) => configurator.rebase(next), runtime);
   return feign;
 }

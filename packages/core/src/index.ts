@@ -55,6 +55,7 @@ export * from './json/written-numbers';
 export * from './operating/health';
 export * from './operating/incidents';
 export * from './operating/inside';
+export * from './operating/updates';
 export * from './reply/decode';
 export { envelopeStage } from './reply/envelope';
 export { isHttpError } from './reply/error-bodies';

@@ -1,4 +1,4 @@
-import { consul, dnsSrv, eureka, kubernetes } from 'feign-ts/discovery';
+import { consul, dnsSrv, eureka, kubernetes, nacos } from 'feign-ts/discovery';
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
 import { hang, rejection, reply, serve, until, type Handler } from '../../../test/support';
@@ -7,6 +7,7 @@ import { ConsulStandIn, healthEntry } from './stand-ins/consul';
 import { nameServer } from './stand-ins/dns';
 import { EurekaStandIn, springRecord } from './stand-ins/eureka';
 import { KubernetesStandIn, slice } from './stand-ins/kubernetes';
+import { NacosStandIn } from './stand-ins/nacos';
 import { NameClient, namedServers, PATIENT, runtimeOn } from './support';
 
 type Trouble = 'failure' | 'garbage' | 'silence' | undefined;
@@ -55,6 +56,15 @@ const REGISTRIES = {
     };
     return { ...http, list, options: { url: http.url, ...PATIENT } };
   },
+  async nacos() {
+    const registry = new NacosStandIn();
+    const http = await overHttp(registry.handle);
+    const list = (ports: number[]) => {
+      registry.instances = [];
+      for (const port of ports) registry.put('api', port);
+    };
+    return { ...http, list, options: { urls: http.url, ...PATIENT } };
+  },
   async dnsSrv() {
     const dns = await nameServer();
     const requests = () => dns.questions.length;
@@ -70,7 +80,7 @@ const REGISTRIES = {
   },
 };
 
-describe.each(Object.entries({ eureka, consul, kubernetes, dnsSrv }))('%s', (name, create) => {
+describe.each(Object.entries({ eureka, consul, kubernetes, nacos, dnsSrv }))('%s', (name, create) => {
   async function start(ports: number[]) {
     const registry = await REGISTRIES[name as keyof typeof REGISTRIES]();
     registry.list(ports);

@@ -10,6 +10,11 @@ async function start(entries: object[], options: ConsulOptions = {}) {
   return { registry, server, ...runtimeOn(consul({ url: server.url, ...PATIENT, ...options })) };
 }
 
+test('reads secure in any case', async () => {
+  const { urls } = await start([healthEntry(1, { Meta: { secure: 'True' } })]);
+  expect(await urls()).toEqual([expect.stringMatching(/^https:/)]);
+});
+
 test('reads addresses, weights, zones and metadata, of passing instances alone', async () => {
   const { instances } = await start([
     healthEntry(1, {

@@ -1,5 +1,5 @@
 import { dnsSrv, type DnsOptions } from 'feign-ts/discovery';
-import { rejection, until } from '../../../test/support';
+import { afterTest, rejection, until } from '../../../test/support';
 import { nameServer, type Zone } from './stand-ins/dns';
 import { NameClient, namedServers, runtimeOn } from './support';
 
@@ -68,4 +68,14 @@ test('a silent name server is given up on at the timeout', async () => {
   await until(() => dns.questions.length > 0);
   await clock.advance(9000);
   expect((await failing).message).toContain('no answer in time');
+});
+
+test('a short name is looked for in the search domains, and stays in the one that had it', async () => {
+  const replaced = jest.replaceProperty(process, 'env', { ...process.env, LOCALDOMAIN: 'a.test b.test c.test' });
+  afterTest(() => replaced.restore());
+  const zone = { 'orders.b.test': { A: ['127.0.0.2'] }, 'orders.c.test': { A: ['127.0.0.3'] } };
+  const { dns, urls, runUntil } = await start(zone, { name: '{service}', port: 80 });
+  expect(await urls()).toEqual(['http://127.0.0.2']);
+  delete dns.zone['orders.b.test'];
+  await runUntil(async () => (await urls()).length === 0);
 });

@@ -36,6 +36,26 @@ describe('looking up', () => {
     expect([found, seen()]).toEqual([[[1], [1], [4], []], ['GET apps']]);
   });
 
+  test('does not find a canary under the name that it has left', async () => {
+    const { ports } = await start([springRecord('orders', 1, { vipAddress: 'orders-canary' })]);
+    expect([await ports('orders'), await ports('orders-canary')]).toEqual([[], [1]]);
+  });
+
+  test('follows a redirect to another server without credentials, but not to a login page', async () => {
+    const { registry, server, feign, ports } = await start([springRecord('orders', 1)], {
+      headers: { 'x-key': 'secret' },
+      register: { app: 'billing', port: 3000 },
+    });
+    const moved = await serve(registry.handle);
+    server.handler = reply(302, '', { location: '/login' });
+    expect((await rejection(feign.ready())).message).toContain('it answered 302');
+    server.handler = reply(302, '', { location: `${moved.url}/eureka/v2/apps/` });
+    await feign.ready();
+    expect([await ports(), registry.records.size]).toEqual([[1], 2]);
+    expect(moved.requests.filter(({ headers }) => headers['x-key'])).toEqual([]);
+    await feign.close();
+  });
+
   test('reads secure ports, zones and metadata', async () => {
     const amazon = { name: 'Amazon', metadata: { 'instance-id': 'i-1', 'availability-zone': 'east' } };
     const { instances } = await start([
@@ -199,6 +219,21 @@ describe('registering', () => {
     server.handler = registry.handle;
     await tick();
     expect(registry.records.get(KEY).status).toBe('DOWN');
+  });
+
+  test('goes out of service and back, though Eureka ignores a plain change between the two', async () => {
+    const { registry, feign, discovery } = await start([], { register });
+    await feign.ready();
+    for (const status of ['OUT_OF_SERVICE', 'UP'] as const) {
+      await discovery.setStatus(status);
+      expect(registry.records.get(KEY).status).toBe(status);
+    }
+  });
+
+  test('writes an IPv6 host in brackets', async () => {
+    const { registry, feign } = await start([], { register: { ...register, hostName: '::1' } });
+    await feign.ready();
+    expect([...registry.records.values()]).toMatchObject([{ hostName: '[::1]', homePageUrl: 'http://[::1]:3000/' }]);
   });
 
   test('fails ready() while Eureka is down, and goes on trying', async () => {

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:https';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterTest, listen, rejection, serve, until } from '../../../test/support';
+import { afterTest, listen, rejection, reply, serve, until } from '../../../test/support';
 import { createAuthority } from '../../../test/support/certificates';
 import { KubernetesStandIn, slice } from './stand-ins/kubernetes';
 import { PATIENT, runtimeOn } from './support';
@@ -115,4 +115,28 @@ test('in a pod it uses the service account, and reads a rotated token', async ()
 test('outside a pod it asks for a url', async () => {
   setEnvironment({ KUBERNETES_SERVICE_HOST: '' });
   expect((await rejection(runtimeOn(kubernetes()).urls())).message).toContain('kubernetes.url is needed outside a pod');
+});
+
+test('uses pods that are leaving but still serve, while no other is ready', async () => {
+  const leaving = (host: string, serving: boolean) => ({
+    addresses: [host],
+    conditions: { ready: false, serving, terminating: true },
+  });
+  const { cluster, urls, runUntil } = await start([slice('old', [leaving('a.test', true), leaving('b.test', false)])]);
+  expect(await urls()).toEqual(['http://a.test:8080']);
+  cluster.put(slice('new', ['c.test']));
+  await runUntil(async () => `${await urls()}` === 'http://c.test:8080');
+});
+
+test('waits as a 429 asks, and then watches again without a list', async () => {
+  const { cluster, server, versions, urls, clock, feign } = await start([slice('a', ['a.test'])]);
+  server.handler = (request, response) =>
+    (request.url.includes('watch=') ? reply(429, '', { 'retry-after': '8' }) : cluster.handle)(request, response);
+  await urls();
+  await until(() => feign.warnings.length > 0);
+  server.handler = cluster.handle;
+  expect([...clock.timers].map(({ due }) => due - clock.now())).toEqual([8000]);
+  await clock.advance(8000);
+  await until(() => cluster.watches.size === 1);
+  expect(versions()).toEqual(['list', '101', '101']);
 });

@@ -1,25 +1,27 @@
 import {
   BOOLEAN,
+  DURATION,
   either,
   enforce,
   FUNCTION,
   listOf,
   must,
-  oneLine,
   optionsOf,
+  systemClock,
   TEXT,
+  UPDATES,
+  type Check,
   type ChecksOf,
 } from '@feign-ts/core';
-import { ConfigError, createFeign, type FeignOptions, type SettingSource } from 'feign-ts';
+import { holding } from '@feign-ts/registry';
+import { ConfigError, type FeignOptions } from 'feign-ts';
 import type { EurekaRegistration } from 'feign-ts/discovery';
+import { setMaxListeners } from 'node:events';
 import { fileURLToPath } from 'node:url';
-import { readLayers } from './files/layers';
-import { KeyTree } from './keys/key-tree';
-import { Section } from './keys/section';
+import { fetchOptions } from './fetching';
 import { Warnings } from './keys/warnings';
-import { readOptions } from './mapping/options';
-import { propertiesOf } from './properties';
-import { warnOfUnreadKeys } from './unread-keys';
+import { Loader } from './loader';
+import { refreshing } from './refreshing';
 
 /** What `loadSpringConfig` takes. */
 export interface SpringConfigOptions {
@@ -29,10 +31,20 @@ export interface SpringConfigOptions {
   env?: Readonly<Record<string, string | undefined>>;
   /** Gets one line for each key that has no effect here. Default: `console.warn`. */
   onWarning?: (message: string) => void;
-  /** Registers this process in Eureka by the keys of `eureka.instance`. Fields given here take their place. */
+  /**
+   * Registers this process by the keys of `eureka.instance`, or of `spring.cloud.nacos.discovery`. Fields given here take
+   * their place; Nacos takes `app`, `port`, `securePort`, `ipAddress`, `zone`, `metadata` and `heartbeatInterval`.
+   */
   register?: boolean | Partial<EurekaRegistration>;
 }
 
+/** What `fetchSpringConfig` takes. */
+export interface FetchSpringConfigOptions extends SpringConfigOptions {
+  /** Has a runtime follow the servers' changes. It asks every so many ms, or with `true` every 10000. Default false. */
+  refresh?: boolean | number;
+}
+
+const USUAL_REFRESH = 10_000;
 const ANY_OBJECT = must('an object', (value) => typeof value === 'object' && value !== null);
 
 const CHECKS: ChecksOf<SpringConfigOptions> = {
@@ -43,47 +55,48 @@ const CHECKS: ChecksOf<SpringConfigOptions> = {
 };
 
 /**
- * Reads Spring's `.yml` and `.properties` files, later ones winning, into options for `createFeign`.
- * It does no network I/O. A bad value is a `ConfigError` with its file, line and key.
+ * Reads Spring's `.yml` and `.properties` files and those that they import, later ones winning, into options for
+ * `createFeign`. It does no network I/O. A bad value is a `ConfigError` with its file, line and key.
  */
 export function loadSpringConfig(
   files: string | URL | readonly (string | URL)[],
   options: SpringConfigOptions = {},
 ): FeignOptions {
-  checkOptions(options);
-  const { profiles, env = process.env, onWarning = console.warn, register } = options;
+  const loader = loaderOf('loadSpringConfig', CHECKS, files, options);
   const warnings = new Warnings();
-  const layers = readLayers(
-    [files].flat().map(pathOf),
-    profiles === undefined ? undefined : [profiles].flat(),
-    env,
-    warnings,
-  );
-  const root = Section.root(KeyTree.of(layers), warnings);
-
-  const sources: Record<string, SettingSource> = {};
-  const settings = readOptions(root, register === true ? {} : register || undefined, sources);
-  const properties = propertiesOf(layers, root.reading.placeholders, sources);
-  const result = { ...settings, properties, sources };
-  // The runtime knows more faults than a value's kind shows, such as a bad header name. Making one does no I/O.
-  createFeign(result);
-  warnOfUnreadKeys(root);
-  for (const message of warnings.messages()) onWarning(oneLine(message));
-  return result;
+  const loaded = loader.options(loader.layers(warnings), warnings);
+  for (const message of loaded.warnings) (options.onWarning ?? console.warn)(message);
+  return loaded.options;
 }
 
-function pathOf(file: unknown): string {
-  if (file instanceof URL) return fileURLToPath(file);
-  if (typeof file !== 'string') throw new ConfigError('loadSpringConfig takes the path of a file, or a list of paths');
-  return file;
+/** As `loadSpringConfig`, but it also asks the Config Server or Nacos that the files name. */
+export async function fetchSpringConfig(
+  files: string | URL | readonly (string | URL)[],
+  options: FetchSpringConfigOptions = {},
+): Promise<FeignOptions> {
+  const loader = loaderOf('fetchSpringConfig', { ...CHECKS, refresh: either(BOOLEAN, DURATION) }, files, options);
+  const { onWarning = console.warn, refresh } = options;
+  const { signal } = new AbortController();
+  setMaxListeners(0, signal);
+  const asking = { clock: systemClock, signal, retries: true };
+  const fetched = await holding(systemClock, fetchOptions(loader, new Map(), asking));
+  for (const message of [...fetched.failures, ...fetched.warnings]) onWarning(message);
+  if (!refresh || fetched.answers.size === 0) return fetched.options;
+  const updates = refreshing(loader, fetched, refresh === true ? USUAL_REFRESH : refresh, onWarning);
+  return Object.assign(fetched.options, { [UPDATES]: updates });
 }
 
-function checkOptions(options: SpringConfigOptions): void {
-  const key = Object.keys(options).find((name) => !Object.hasOwn(CHECKS, name));
-  if (key !== undefined) {
-    throw new ConfigError(`loadSpringConfig has no option '${key}'; it takes ${Object.keys(CHECKS).join(', ')}`, {
-      key,
-    });
-  }
-  enforce(optionsOf(CHECKS), options, '');
+function loaderOf(caller: string, checks: Record<string, Check>, files: unknown, options: SpringConfigOptions): Loader {
+  const key = Object.keys(options).find((name) => !Object.hasOwn(checks, name));
+  if (key !== undefined)
+    throw new ConfigError(`${caller} has no option '${key}'; it takes ${Object.keys(checks).join(', ')}`, { key });
+  enforce(optionsOf(checks), options, '');
+  const paths = [files].flat().map((file) => {
+    if (file instanceof URL) return fileURLToPath(file);
+    if (typeof file !== 'string') throw new ConfigError(`${caller} takes the path of a file, or a list of paths`);
+    return file;
+  });
+  const { profiles, env = process.env, register } = options;
+  const inputs = { files: paths, profiles: profiles === undefined ? undefined : [profiles].flat(), env: { ...env } };
+  return new Loader(inputs, register === true ? {} : register || undefined);
 }

@@ -3,6 +3,8 @@ import { isIndex, segmentsOf, type Entry } from './keys/entry';
 import { byPrecedence, isVariable } from './keys/key-tree';
 import { isBlank, type Section } from './keys/section';
 
+const NO_SENTINEL = "there is no Sentinel here. Use the settings 'circuitBreaker', 'rateLimit' and 'maxConcurrent'";
+
 /** What to do instead, by a key's relaxed name. The first that fits is given. */
 const ADVICE: readonly (readonly [RegExp, string])[] = [
   [/\.retryer$/, "use the setting 'retry', or the retry keys of Ribbon or spring.cloud.loadbalancer"],
@@ -35,10 +37,23 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
     /\.(?:okhttp|httpclient|restclient|http2client|http\.client)\./,
     "it is for a Java HTTP client. Remove it, or see the settings 'tls', 'proxy' and 'http2'",
   ],
-  [/\.sentinel\./, "there is no Sentinel here. Use the settings 'circuitBreaker' and 'maxConcurrent'"],
+  [/\.sentinel\./, NO_SENTINEL],
+  [
+    /^spring\.cloud\.nacos\.config\.(?:shared|ext)/,
+    "beside an import, only imports are read. Import it as 'nacos:<data id>'",
+  ],
+  [
+    /^spring\.cloud\.nacos\..*\.(?:endpoint|accesskey|secretkey)$/,
+    'Nacos is reached only by server-addr, username and password',
+  ],
+  [/\.(?:ssl|tls)\./, "Java's key stores are not read. Use the setting 'tls', or NODE_EXTRA_CA_CERTS"],
   [/\.oauth2\./, 'use the interceptor oauth2ClientCredentials()'],
   [/\.compression\.request\./, "request compression is off. Set the key 'enabled' beside it to true"],
   [/^eureka\.client\.healthcheck\./, "call the discovery's setStatus() when this process's health changes"],
+  [
+    /^spring\.cloud\.consul\.discovery\.datacenters\./,
+    "give that service the setting 'discovery', with consul({ datacenter })",
+  ],
   [
     /^spring\.cloud\.consul\.discovery\./,
     'services are looked up in Consul, but this process is not registered there. Register it with the agent',
@@ -47,10 +62,9 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
 
 const UNKNOWN = 'it is no key that is read here. Remove it, unless a declaration uses it as a placeholder';
 
-/** These bring keys or instances from places that we do not read. */
+/** Whole features that are not here. Each earns one warning. */
 const OTHER_SOURCES: Record<string, string> = {
-  'spring.config.import': 'imports are not followed. Name the files in loadSpringConfig',
-  'spring.cloud.nacos.discovery': "there is no discovery for Nacos. Give the option 'discovery' or list the servers",
+  'spring.cloud.sentinel': NO_SENTINEL,
   'spring.cloud.zookeeper.discovery':
     "there is no discovery for ZooKeeper. Give the option 'discovery' or list the servers",
   'spring.cloud.kubernetes.discovery': "give the option 'discovery', with kubernetes() of feign-ts/discovery",
@@ -58,8 +72,15 @@ const OTHER_SOURCES: Record<string, string> = {
 
 /** Warns once of each key in our areas that nothing has read. */
 export function warnOfUnreadKeys(root: Section): void {
-  const { areas, used, warnings } = root.reading;
   root.at('spring.cloud.circuitbreaker').claim([]);
+  warnOfUnreadAreas(root);
+  for (const [prefix, advice] of Object.entries(OTHER_SOURCES)) {
+    const entry = root.at(prefix).skip();
+    if (entry) root.reading.warnings.noEffect(entry, advice);
+  }
+}
+
+export function warnOfUnreadAreas({ reading: { areas, used, warnings } }: Section): void {
   const seen = new Set<string>();
   for (const { tree, keys } of areas) {
     const unread = byPrecedence(tree.branches.filter(({ entry }) => !used.has(entry) && !isBlank(entry)));
@@ -76,10 +97,6 @@ export function warnOfUnreadKeys(root: Section): void {
         : (ADVICE.find(([pattern]) => pattern.test(name))?.[1] ?? UNKNOWN);
       warnings.noEffect(entry, advice);
     }
-  }
-  for (const [prefix, advice] of Object.entries(OTHER_SOURCES)) {
-    const entry = root.at(prefix).skip();
-    if (entry) warnings.noEffect(entry, advice);
   }
 }
 

@@ -168,6 +168,7 @@ test.each<[string[], object]>([
         a: {
           circuitBreaker: { window: 30_000, errorThresholdPercentage: 12.5, volumeThreshold: 9, resetTimeout: 60_000 },
         },
+        base: { circuitBreaker: { window: 30_000, errorThresholdPercentage: 12.5, volumeThreshold: 7 } },
       },
     },
   ],

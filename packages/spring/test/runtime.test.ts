@@ -80,18 +80,19 @@ describe('Eureka', () => {
     return { registry, server, key: `eureka.client.serviceUrl.defaultZone=${server.url}/eureka/` };
   }
 
-  test('finds instances, with the first credentials for every server, and registers nothing unasked', async () => {
+  test('finds instances, with the credentials of each server, and registers nothing unasked', async () => {
     const { registry, server } = await eurekaServer();
     const [users, down] = [await serve(reply(200, ['ada'])), await serve(reply(503))];
     registry.put(springRecord('users', users.port));
     registry.login = 'u:p';
     const { options } = loadLines([
-      `eureka.client.service-url.defaultZone=http://u:p@${down.address}/eureka, ${server.url}/eureka`,
+      `eureka.client.service-url.defaultZone=${down.url}/eureka, http://u:p@${server.address}/eureka`,
     ]);
     expect(server.connections + down.connections).toBe(0);
     const feign = testFeign(options);
     await feign.ready();
     expect([await feign.client(UserClient).findAll(), registry.records.size]).toEqual([['ada'], 1]);
+    expect(down.requests[0].headers.authorization).toBeUndefined();
   });
 
   test('registers by eureka.instance when asked, with the given port', async () => {

@@ -1,3 +1,4 @@
+import { UPDATES } from '@feign-ts/core';
 import type { Discovery, FeignOptions, Plugin, ServiceSettings } from 'feign-ts';
 
 /** Two, so that retries and hedges have somewhere to go. */
@@ -14,6 +15,7 @@ export function offline(options: FeignOptions, plugin: Plugin): FeignOptions {
     ...options,
     defaults: strip(options.defaults),
     services: Object.fromEntries(Object.entries(options.services ?? {}).map(([name, each]) => [name, strip(each)])),
+    ...{ [UPDATES]: undefined },
     discovery: STAND_INS,
     plugins: [...(options.plugins ?? []), plugin],
   };

@@ -98,7 +98,7 @@ export function tokenEndpoint(options: OAuth2Options, runtime: Runtime): () => P
       }
       // The HttpError is no cause, because it quotes a body that may echo the request.
       const { status, body } = error;
-      const kind = status >= 500 || status === 429 ? 'outage' : 'refusal';
+      const kind = status >= 500 || status === 408 || status === 429 ? 'outage' : 'refusal';
       throw new TokenFault(`${prefix}: it answered ${statusLine(status)}${reasonIn(body, secrets)}`, kind);
     }
     const reply = parsed(text);

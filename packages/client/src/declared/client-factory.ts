@@ -34,6 +34,8 @@ export interface GeneratedClient {
   /** One for each method. */
   stacksUnder(levels: Levels): readonly SettingsStack[];
   checkMethodNames(levels: Levels): void;
+  /** Gives the function that points it at the url that these levels name. It throws now if there can be none. */
+  prepareMove(levels: Levels): () => void;
 }
 
 /** Parses and checks a class, and gives each remote method a handler. It does no I/O, and builds no plan. */
@@ -56,7 +58,7 @@ function generate(type: Class, runtime: Runtime): GeneratedClient {
   const prefix = fill(declaration.path, "the client's path").trim();
   const identity: ClientIdentity = { className: type.name, service: name, contextId, settings };
   const clientStack = levels.ofClient(identity);
-  const service = serviceOf(name, clientStack.get('url'), runtime);
+  let service = serviceOf(name, clientStack.get('url'), runtime);
 
   const methods = clientStack.get('contract')?.(declaration.methods, type) ?? declaration.methods;
   if (methods.length === 0)
@@ -97,8 +99,18 @@ function generate(type: Class, runtime: Runtime): GeneratedClient {
     });
   });
   equip(client, type, handlers, recoveryOf(declaration, runtime.build), records);
-  service.want(stacksUnder(levels));
-  return { client, handlers, stacksUnder, checkMethodNames };
+  let release = service.want(stacksUnder(levels));
+
+  function prepareMove(current: Levels): () => void {
+    const next = serviceOf(name, current.ofClient(identity).get('url'), runtime);
+    return () => {
+      if (next === service) return;
+      release();
+      release = (service = next).want(stacksUnder(current));
+      for (const { pipeline } of handlers.values()) pipeline.service = next;
+    };
+  }
+  return { client, handlers, stacksUnder, checkMethodNames, prepareMove };
 }
 
 function lastResultOf<Input, Result>(derive: (input: Input) => Result): (input: Input) => Result {

@@ -1,11 +1,13 @@
-import { closedError, declaredClientKeys, didYouMean } from '@feign-ts/core';
+import { closedError, declaredClientKeys, didYouMean, oneLine } from '@feign-ts/core';
 import type { Runtime } from '../runtime/runtime';
 import { Levels } from '../settings/levels';
-import { keysOf, LiveChanges, type Change } from '../settings/live-changes';
-import type { SettingChanges } from '../settings/options';
+import { differingKeys, keysOf, LiveChanges, type Change } from '../settings/live-changes';
+import type { RuntimeOptions, SettingChanges } from '../settings/options';
 import { warnOfUnusedClientKeys } from '../settings/unused-keys';
 import { validate } from '../settings/validate';
 import type { GeneratedClient } from './client-factory';
+
+const MAX_KEYS_LOGGED = 10;
 
 /** Changes a running runtime's settings, all or nothing. */
 export class Configurator {
@@ -29,6 +31,18 @@ export class Configurator {
     return this.undoOf(change);
   }
 
+  /** Puts other options under the live changes. */
+  rebase(options: RuntimeOptions): void {
+    const { runtime } = this;
+    validate('options', options, '');
+    const keys = differingKeys(runtime.options, options);
+    this.apply(this.live, options);
+    if (keys.length === 0) return;
+    const more = keys.length > MAX_KEYS_LOGGED ? ` and ${keys.length - MAX_KEYS_LOGGED} more` : '';
+    runtime.logger.info(oneLine(`Remote settings have changed ${keys.slice(0, MAX_KEYS_LOGGED).join(', ')}${more}`));
+    runtime.events.emit('configure', { keys, undone: false });
+  }
+
   /** Apart from `configure`, so that the function holds nothing but its own change. */
   private undoOf(made: Change): () => void {
     let change: Change | undefined = made;
@@ -42,12 +56,14 @@ export class Configurator {
     };
   }
 
-  private apply(live: LiveChanges): void {
+  private apply(live: LiveChanges, options?: RuntimeOptions): void {
     const { runtime } = this;
-    const levels = runtime.levels.under(live.list);
+    const levels = runtime.levels.under(live.list, options);
     this.check(levels);
+    const moves = options ? Array.from(this.clients.values(), (client) => client.prepareMove(levels)) : [];
     this.live = live;
     runtime.configuration = { ...runtime.configuration, levels };
+    for (const move of moves) move();
     // A listener of an event that this brings about may change the settings again.
     for (const service of [...runtime.services]) service.follow(runtime.levels.ofService(service.name));
   }

@@ -40,7 +40,8 @@ export class Pipeline implements MethodInside {
   /** `stackUnder` gives the method's settings under the runtime's levels. RestTemplate's pipelines are not `declared`. */
   constructor(
     readonly site: CallSite,
-    readonly service: Service,
+    /** It changes only along with the configuration. */
+    public service: Service,
     readonly runtime: Runtime,
     private readonly stackUnder: (levels: Levels) => SettingsStack,
     readonly declared?: { readonly client: object; readonly request: string },

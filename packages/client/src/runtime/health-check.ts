@@ -7,6 +7,7 @@ import {
   type CallPlan,
   type HealthCheck,
   type Level,
+  type ServiceInstance,
 } from '@feign-ts/core';
 import { timeoutsOf } from '../settings/timeouts';
 import type { Service } from './service';
@@ -14,7 +15,7 @@ import type { Service } from './service';
 const HEALTH_LEVEL: Level = { name: 'healthCheck' };
 
 /** A GET of `target` with the service's headers and transport, past interceptors, logs and stats. */
-export function pathCheck(target: string, timeout: number, service: Service): HealthCheck {
+export function pathCheck(target: string, port: number | undefined, timeout: number, service: Service): HealthCheck {
   const [path, queryString = ''] = encodeLiteral(joinPaths('', target)).split(/\?(.*)/);
   return async (instance, signal) => {
     // For each check, because the service's settings may change.
@@ -35,7 +36,13 @@ export function pathCheck(target: string, timeout: number, service: Service): He
     const authorization = service.balancer.roster.find(instance.id)?.authorization;
     const headers = { ...(authorization && { authorization }), ...plan.settings.headers };
     const message = { method: 'GET', path: path || '/', queryString, headers, body: undefined };
-    const request = OutgoingRequest.of(call, message).forAttempt({}).at(instance);
+    const request = OutgoingRequest.of(call, message)
+      .forAttempt({})
+      .at(port === undefined ? instance : onPort(instance, port));
     return call.read(await service.sender(plan.settings.transport)(request), request) as boolean;
   };
+}
+
+function onPort(instance: ServiceInstance, port: number): ServiceInstance {
+  return { ...instance, port, url: Object.assign(new URL(instance.url), { port }).origin };
 }

@@ -1,7 +1,6 @@
 import {
   ConfigError,
   kindOf,
-  placeholderFiller,
   RunningCalls,
   systemClock,
   Watchdogs,
@@ -13,7 +12,7 @@ import {
   type Log,
 } from '@feign-ts/core';
 import type { Reuse } from '@feign-ts/reuse';
-import { Levels } from '../settings/levels';
+import { contextOf, Levels } from '../settings/levels';
 import type { RuntimeOptions } from '../settings/options';
 import { Discoveries } from './discoveries';
 import { EventHub } from './event-hub';
@@ -38,7 +37,6 @@ export class Runtime implements Environment {
   readonly incidents: IncidentLog | undefined;
   readonly observers: CallObserver[] = [];
   readonly events: EventHub;
-  readonly fill: Fill;
   readonly discoveries: Discoveries;
   readonly rateLimiters: RateLimiters;
   readonly watchdogs: Watchdogs;
@@ -49,22 +47,30 @@ export class Runtime implements Environment {
   private loadedReuse: Reuse | undefined;
   private readonly built = new Map<Class, unknown>();
 
-  constructor(readonly options: RuntimeOptions) {
+  constructor(options: RuntimeOptions) {
     const clock = (this.clock = options.clock ?? systemClock);
     const random = (this.random = options.random ?? Math.random);
     const logger = (this.logger = logOf(options));
-    const fill = (this.fill = placeholderFiller(options.properties, (key) => options.sources?.[`properties.${key}`]));
     this.watchdogs = new Watchdogs(clock, false);
     this.backgroundWatchdogs = new Watchdogs(clock, true);
     this.rateLimiters = new RateLimiters(clock);
     this.events = new EventHub(logger);
     if (options.logIncidents !== false) this.incidents = new IncidentLog(this.events, logger, clock);
-    this.configuration = { levels: new Levels(options, { fill, logger }), plugins: undefined };
+    this.configuration = { levels: new Levels(options, contextOf(options, logger)), plugins: undefined };
     this.discoveries = new Discoveries(options, { clock, random, logger });
   }
 
   get levels(): Levels {
     return this.configuration.levels;
+  }
+
+  /** As they are now, without live changes. */
+  get options(): RuntimeOptions {
+    return this.levels.options;
+  }
+
+  get fill(): Fill {
+    return this.levels.context.fill;
   }
 
   /** Its code, and the library behind it, are loaded when a method first has `cache` or `coalesce`. */

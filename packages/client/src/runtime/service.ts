@@ -27,8 +27,8 @@ const MAX_WARM_INSTANCES = 64;
 export class Service implements RetryTarget, ServiceInside {
   readonly balancer: Balancer;
   readonly budgets: RetryBudgets;
-  /** The stacks of the clients' methods. */
-  private readonly stacksInUse = new Set<SettingsStack>();
+  /** For each client, the stacks of its methods. */
+  private readonly wanters = new Set<readonly SettingsStack[]>();
   private readonly http: HttpTransport;
   private shared: SharedSettings;
   private source: Discovery;
@@ -92,12 +92,13 @@ export class Service implements RetryTarget, ServiceInside {
 
   /** Whether `ready()` resolves it. */
   get isWanted(): boolean {
-    return this.stacksInUse.size > 0;
+    return this.wanters.size > 0;
   }
 
-  /** For a client that calls it under these settings. */
-  want(stacks: Iterable<SettingsStack>): void {
-    for (const stack of stacks) this.stacksInUse.add(stack);
+  /** For a client that calls it under these settings. Gives the function that takes that back. */
+  want(stacks: readonly SettingsStack[]): () => void {
+    this.wanters.add(stacks);
+    return () => this.wanters.delete(stacks);
   }
 
   hasAlternative(request: OutgoingRequest, avoid: ReadonlySet<string>): boolean {
@@ -111,12 +112,12 @@ export class Service implements RetryTarget, ServiceInside {
   }
 
   async ready(): Promise<void> {
+    const stacks = [...this.wanters].flat();
     // A client for many tenants may have no address of its own.
-    if (!this.hasSource && [...this.stacksInUse].every((stack) => stack.levelOf('allowedOrigins') !== BUILT_IN_LEVEL))
-      return;
+    if (!this.hasSource && stacks.every((stack) => stack.levelOf('allowedOrigins') !== BUILT_IN_LEVEL)) return;
     const instances = await this.balancer.instances();
     await this.balancer.firstHealthChecks();
-    const usesHttp = [...this.stacksInUse].some((stack) => !this.customTransport(stack.get('transport')));
+    const usesHttp = stacks.some((stack) => !this.customTransport(stack.get('transport')));
     if (!usesHttp || this.environment.running.isClosed) return;
     const timeout = this.stack.get('connectTimeout');
     await Promise.all(instances.slice(0, MAX_WARM_INSTANCES).map((instance) => this.http.warmUp(instance, timeout)));
@@ -171,7 +172,7 @@ export class Service implements RetryTarget, ServiceInside {
 
   private healthSchedule({ healthCheck }: SharedSettings): HealthSchedule | false {
     if (!healthCheck) return false;
-    const { probe, interval, timeout } = healthCheck;
-    return { check: typeof probe === 'string' ? pathCheck(probe, timeout, this) : probe, interval, timeout };
+    const { probe, port, interval, timeout } = healthCheck;
+    return { check: typeof probe === 'string' ? pathCheck(probe, port, timeout, this) : probe, interval, timeout };
   }
 }

@@ -1,10 +1,12 @@
 import {
   ConfigError,
   didYouMean,
+  placeholderFiller,
   SettingsStack,
   type ClientDeclaration,
   type ClientKeys,
   type Level,
+  type Logger,
   type MethodDeclaration,
   type RowContext,
   type ServiceSettings,
@@ -32,6 +34,10 @@ interface Memory {
   hasCheckedClientKeys: boolean;
 }
 
+export function contextOf({ properties, sources }: RuntimeOptions, logger: Logger): RowContext {
+  return { fill: placeholderFiller(properties, (key) => sources?.[`properties.${key}`]), logger };
+}
+
 /** Stacks the levels of one runtime's options in their order of precedence, each with its live changes on top. */
 export class Levels {
   private readonly defaults: SettingsStack;
@@ -40,8 +46,8 @@ export class Levels {
   private readonly serviceStacks = new Map<string, SettingsStack>();
 
   constructor(
-    private readonly options: RuntimeOptions,
-    private readonly context: RowContext,
+    readonly options: RuntimeOptions,
+    readonly context: RowContext,
     changes: readonly SettingChanges[] = [],
     private readonly memory: Memory = { made: new Map(), hasCheckedClientKeys: false },
   ) {
@@ -67,9 +73,10 @@ export class Levels {
     );
   }
 
-  /** The same options under other live changes. */
-  under(changes: readonly SettingChanges[]): Levels {
-    return new Levels(this.options, this.context, changes, this.memory);
+  /** The levels under other live changes, and perhaps of other options. */
+  under(changes: readonly SettingChanges[], options = this.options): Levels {
+    const context = options === this.options ? this.context : contextOf(options, this.context.logger);
+    return new Levels(options, context, changes, this.memory);
   }
 
   get serviceNames(): string[] {

@@ -1,5 +1,6 @@
 import { ALL_SETTINGS, hasFields, type Row } from '@feign-ts/core';
-import type { SettingChanges } from './options';
+import { isDeepStrictEqual } from 'node:util';
+import type { RuntimeOptions, SettingChanges } from './options';
 
 type Fields = Record<string, unknown>;
 
@@ -68,6 +69,17 @@ export class LiveChanges {
 
 export function keysOf(change: Change): string[] {
   return change.map(({ entry }) => entry.path.join('.'));
+}
+
+/** The settings that one of the two has and the other lacks, or has with another value. */
+export function differingKeys(before: RuntimeOptions, after: RuntimeOptions): string[] {
+  const [old, now] = [before, after].map((options) => {
+    const commands = Object.entries(options.commands ?? {}).flatMap(([name, settings]) =>
+      fieldsOf(['commands', name], settings, ALL_SETTINGS),
+    );
+    return new Map([...valuesOf(options), ...commands].map(([path, value]) => [path.join('.'), value]));
+  }) as [Map<string, unknown>, Map<string, unknown>];
+  return [...new Set([...old.keys(), ...now.keys()])].filter((key) => !isDeepStrictEqual(old.get(key), now.get(key)));
 }
 
 function standing(first: Entry | undefined): Entry | undefined {

@@ -251,6 +251,12 @@ describe('without a token', () => {
     expect(await orders.read()).toBe('Bearer tok1');
   });
 
+  test('a 408 is an outage too', async () => {
+    const { orders, issuer } = await setUp();
+    issuer.handler = reply(408);
+    expect(await orders.readOrDefault()).toBe('fallback');
+  });
+
   test("an outage reaches the fallback, and leaves the service's circuit closed", async () => {
     const { orders, issuer, feign } = await setUp({}, { circuitBreaker: { volumeThreshold: 2 } });
     issuer.handler = reply(503);

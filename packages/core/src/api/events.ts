@@ -59,6 +59,6 @@ export interface FeignEvents {
     readonly added: readonly ServiceInstance[];
     readonly removed: readonly ServiceInstance[];
   };
-  /** `configure()` changed settings, or took a change back. `keys` are paths such as `services.orders.readTimeout`. */
+  /** `configure()` or a remote source changed settings, or a change was taken back. `keys` are paths such as `services.orders.readTimeout`. */
   configure: { readonly keys: readonly string[]; readonly undone: boolean };
 }

@@ -32,8 +32,8 @@ export interface ServiceSettings extends ClientSettings {
   refreshInterval?: number;
   /** The busy limit of `availabilityFiltering` and `zoneAvoidance`. */
   maxActive?: number;
-  /** A `path` that must answer 2xx, or a `check`, every `interval` (10000) ms within `timeout` (2000). */
-  healthCheck?: false | HealthCheck | { path?: string; check?: HealthCheck; interval?: number; timeout?: number };
+  /** A `path` that must answer 2xx, on the instance's own port or on `port`, or a `check`, every `interval` (10000) ms within `timeout` (2000). */
+  healthCheck?: false | HealthCheck | { path?: string; port?: number; check?: HealthCheck; interval?: number; timeout?: number };
   ejection?: boolean | EjectionSettings;
   /** The time over which an instance that joins ramps up from 10% of its share. Off by default. */
   slowStart?: number | false;

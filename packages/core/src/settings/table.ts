@@ -39,6 +39,7 @@ import {
   objectOf,
   optionsOf,
   parsedBy,
+  PORT,
   refined,
   refuseSetting,
   STATUS,
@@ -214,6 +215,7 @@ export const SERVICE_SETTINGS = {
       'off',
       {
         path: latest(TEXT),
+        port: latest(PORT),
         check: latest(FUNCTION),
         interval: latest(DURATION, 10_000),
         timeout: latest(DURATION, 2000),
@@ -221,7 +223,7 @@ export const SERVICE_SETTINGS = {
       (object) => either(FALSE, FUNCTION, object),
     ),
     (fields, key, _context, given) =>
-      fields && { probe: probeOf(given, key), interval: fields.interval, timeout: fields.timeout },
+      fields && { probe: probeOf(given, key), port: fields.port, interval: fields.interval, timeout: fields.timeout },
   ),
   ejection: feature('on', {
     failures: traced(latest(whole(1), 5)),

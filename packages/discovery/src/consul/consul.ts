@@ -1,17 +1,17 @@
-import { between, BOOLEAN, enforce, listOf, NAME, optionsOf } from '@feign-ts/core';
-import type { DiscoveryWatcher, PushedDiscovery } from 'feign-ts';
+import { between, BOOLEAN, either, enforce, FUNCTION, listOf, NAME, optionsOf, refuseSetting } from '@feign-ts/core';
 import {
   CONNECTION_CHECKS,
   currentToken,
+  parseJson,
   REGISTRY_URL,
+  RegistryServer,
+  repeat,
   TOKEN,
   type RegistryConnection,
-} from '../shared/connection-options';
+} from '@feign-ts/registry';
+import type { DiscoveryWatcher, PushedDiscovery } from 'feign-ts';
 import { Listing, type Finding } from '../shared/listing';
 import { Pacer } from '../shared/pacer';
-import { RegistryServer } from '../shared/registry-server';
-import { repeat } from '../shared/repeat';
-import { parseJson } from '../shared/values';
 import { readHealth } from './health-entries';
 
 /** What `consul` takes. Times are in ms. */
@@ -24,12 +24,14 @@ export interface ConsulOptions extends RegistryConnection {
   datacenter?: string;
   /** Consul Enterprise only. */
   namespace?: string;
-  /** Only instances that have all of these tags. */
-  tags?: readonly string[];
+  /** Only instances that have all of these tags. A function gives them for each service. */
+  tags?: readonly string[] | ((service: string) => readonly string[]);
   /** One of Consul's filter expressions, such as `Service.Meta.version == "2"`. */
   filter?: string;
   /** Lets any Consul server answer, even while the cluster has no leader. */
   stale?: boolean;
+  /** Has the leader make sure that it still leads before it answers. Default false. */
+  consistent?: boolean;
   /** Whether instances speak HTTPS. Default: those whose metadata or tags say `secure=true`. */
   secure?: boolean;
   /** How long Consul holds a query while nothing changes. Default 55000, within the idle limit of most proxies. */
@@ -42,9 +44,10 @@ const OPTIONS = optionsOf<ConsulOptions>({
   token: TOKEN,
   datacenter: NAME,
   namespace: NAME,
-  tags: listOf(NAME),
+  tags: either(listOf(NAME), FUNCTION),
   filter: NAME,
   stale: BOOLEAN,
+  consistent: BOOLEAN,
   secure: BOOLEAN,
   wait: between(1, 600_000, 'a time in ms'),
 });
@@ -52,6 +55,7 @@ const OPTIONS = optionsOf<ConsulOptions>({
 /** Finds the instances whose health checks pass in Consul, and follows them with blocking queries. */
 export function consul(options: ConsulOptions = {}): PushedDiscovery {
   enforce(OPTIONS, options, 'consul');
+  if (options.stale && options.consistent) refuseSetting('consul.consistent', 'cannot go with stale');
   const server = new RegistryServer('Consul', options.url ?? 'http://127.0.0.1:8500', options);
   return { watch: (service, watcher) => watchService(server, options, service, watcher) };
 }
@@ -66,7 +70,7 @@ function watchService(
   const { wait = 55_000 } = options;
   const listing = new Listing(service, watcher);
   const pacer = new Pacer(clock);
-  const path = `/v1/health/service/${encodeURIComponent(service.toWellFormed())}?${queryOf(options)}`;
+  const path = `/v1/health/service/${encodeURIComponent(service.toWellFormed())}?${queryOf(options, service)}`;
   let last: { body: string; findings: readonly Finding[] } | undefined;
   /** 0 asks for an answer at once. */
   let index = 0n;
@@ -103,13 +107,17 @@ function watchService(
   });
 }
 
-function queryOf({ datacenter, namespace, filter, stale, tags = [] }: ConsulOptions): URLSearchParams {
+function queryOf(
+  { datacenter, namespace, filter, stale, consistent, tags = [] }: ConsulOptions,
+  service: string,
+): URLSearchParams {
   const query = new URLSearchParams({ passing: 'true' });
   if (datacenter) query.set('dc', datacenter);
   if (namespace) query.set('ns', namespace);
   if (filter) query.set('filter', filter);
   if (stale) query.set('stale', '');
-  for (const tag of tags) query.append('tag', tag);
+  if (consistent) query.set('consistent', '');
+  for (const tag of typeof tags === 'function' ? tags(service) : tags) query.append('tag', tag);
   return query;
 }
 

@@ -1,5 +1,5 @@
+import { fieldsOf, itemsOf, metadataOf, textOf } from '@feign-ts/registry';
 import { urlOf, withoutAddress, type Finding } from '../shared/listing';
-import { fieldsOf, itemsOf, metadataOf, textOf } from '../shared/values';
 
 /** Reads the reply to `/v1/health/service/{name}`. */
 export function readHealth(reply: unknown, secure: boolean | undefined): Finding[] {
@@ -14,7 +14,7 @@ function readEntry(entry: unknown, secure: boolean | undefined): Finding {
   const id = textOf(service.ID) && [textOf(node.Node), service.ID].filter(Boolean).join('/');
   const metadata = { ...tagsAsMetadata(service.Tags), ...metadataOf(service.Meta) };
   const host = textOf(service.Address) ?? node.Address;
-  const url = urlOf(secure ?? metadata.secure === 'true', host, service.Port);
+  const url = urlOf(secure ?? metadata.secure?.toLowerCase() === 'true', host, service.Port);
   if (!url) return withoutAddress(id);
   const zones = [
     metadata.zone,

@@ -12,17 +12,16 @@ import {
   refined,
   refuseSetting,
 } from '@feign-ts/core';
+import { repeat, requireServer } from '@feign-ts/registry';
 import type { PushedDiscovery } from 'feign-ts';
 import { Resolver } from 'node:dns/promises';
-import { requireServer } from '../shared/connection-options';
 import { Listing } from '../shared/listing';
-import { repeat } from '../shared/repeat';
 import { NameLookup } from './name-lookup';
 import { Rounds } from './rounds';
 
 /** What `dnsSrv` takes. Times are in ms. */
 export interface DnsOptions {
-  /** The full name to look up, such as `_http._tcp.{service}.example.com`. Default: the service's name. */
+  /** The name to look up, such as `_http._tcp.{service}.example.com`. Default: the service's name. */
   name?: string | ((service: string) => string);
   /** Looks up A and AAAA records instead of SRV. Every address has this port. */
   port?: number;

@@ -1,11 +1,12 @@
 import { messageOf } from '@feign-ts/core';
+import { fieldsOf } from '@feign-ts/registry';
 import type { Clock } from 'feign-ts';
 import type { SrvRecord } from 'node:dns';
 import { Resolver } from 'node:dns/promises';
 import { isIP } from 'node:net';
 import { urlOf, withoutAddress, type Finding } from '../shared/listing';
-import { fieldsOf } from '../shared/values';
 import type { DnsOptions } from './dns';
+import { fullNamesOf } from './search-domains';
 
 /** Beside weights above 0, a weight of 0 is meant to be chosen rarely, but not never. */
 const LEAST_WEIGHT = 0.01;
@@ -14,7 +15,8 @@ const TRIES = 3;
 /** Looks one name up, again and again. */
 export class NameLookup {
   private readonly secure: boolean;
-  private hasExisted = false;
+  /** The full name under which it was found. It stays, so that a name that goes is not looked for in other domains. */
+  private fullName: string | undefined;
   /** Addresses by family and host, from the last run and this one. They stand in when one query of several fails. */
   private earlier = new Map<string, string[]>();
   private latest = new Map<string, string[]>();
@@ -39,10 +41,10 @@ export class NameLookup {
     signal.addEventListener('abort', cancel);
     this.latest = new Map();
     try {
-      const findings = await (port === undefined ? this.services(resolver) : this.hosts(resolver, port));
+      const findings = await this.search(resolver);
       // A name that has gone is a service without instances. One that never was is more likely a mistake.
-      if (!findings && !this.hasExisted) throw new Error(`it has no ${port === undefined ? 'SRV' : 'address'} record`);
-      this.hasExisted = true;
+      if (!findings && this.fullName === undefined)
+        throw new Error(`it has no ${port === undefined ? 'SRV' : 'address'} record`);
       this.earlier = this.latest;
       return findings ?? [];
     } catch (cause) {
@@ -53,15 +55,26 @@ export class NameLookup {
     }
   }
 
-  private async hosts(resolver: Resolver, port: number): Promise<Finding[] | undefined> {
-    const { byFamily, error } = await this.addressesOf(resolver, this.name);
+  private async search(resolver: Resolver): Promise<Finding[] | undefined> {
+    const { port, servers } = this.options;
+    for (const name of this.fullName === undefined ? fullNamesOf(this.name, !servers) : [this.fullName]) {
+      const findings = await (port === undefined ? this.services(resolver, name) : this.hosts(resolver, name, port));
+      if (!findings) continue;
+      this.fullName = name;
+      return findings;
+    }
+    return undefined;
+  }
+
+  private async hosts(resolver: Resolver, name: string, port: number): Promise<Finding[] | undefined> {
+    const { byFamily, error } = await this.addressesOf(resolver, name);
     if (error) throw error;
     const addresses = byFamily.flat();
     return addresses.length > 0 ? addresses.map((address) => ({ url: urlOf(this.secure, address, port)! })) : undefined;
   }
 
-  private async services(resolver: Resolver): Promise<Finding[] | undefined> {
-    const answer = await orNone(resolver.resolveSrv(this.name));
+  private async services(resolver: Resolver, fullName: string): Promise<Finding[] | undefined> {
+    const answer = await orNone(resolver.resolveSrv(fullName));
     if (answer.length === 0) return undefined;
     // The target '.' says that the service is not offered.
     const records = answer.filter(({ name }) => name !== '' && name !== '.');

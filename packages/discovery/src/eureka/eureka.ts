@@ -1,8 +1,9 @@
 import { enforce, refuseSetting } from '@feign-ts/core';
-import { ConfigError, type DiscoveryContext, type PushedDiscovery } from 'feign-ts';
-import { Cluster } from './cluster';
-import { Lease } from './lease';
-import { EUREKA_OPTIONS, EUREKA_STATUS, type EurekaOptions, type EurekaStatus } from './options';
+import { Cluster, holding } from '@feign-ts/registry';
+import { ConfigError, type PushedDiscovery } from 'feign-ts';
+import { Registration } from '../shared/lease';
+import { EUREKA_OPTIONS, EUREKA_STATUS, urlsOf, type EurekaOptions, type EurekaStatus } from './options';
+import { eurekaRegistrar } from './registrar';
 import { RegistryFeed } from './registry-feed';
 
 /** What `eureka` gives: a `discovery` for `createFeign`. */
@@ -19,11 +20,9 @@ export function eureka(options: EurekaOptions = {}): EurekaDiscovery {
   enforce(EUREKA_OPTIONS, options, 'eureka');
   const { refreshInterval = 30_000, delta = true, fetchRegistry = true } = options;
   const registration = options.register || undefined;
-  const cluster = new Cluster(options);
-  /** Several runtimes may share this object. The last to close ends the lease. */
-  const runtimes = new Set<DiscoveryContext>();
+  const cluster = new Cluster('Eureka', urlsOf(options.urls), options);
   let status = registration?.status ?? 'UP';
-  let lease: Lease | undefined;
+  const own = new Registration(registration && (() => eurekaRegistrar(cluster, registration, () => status)));
   let feed: RegistryFeed | undefined;
 
   return {
@@ -40,22 +39,15 @@ export function eureka(options: EurekaOptions = {}): EurekaDiscovery {
         feed = undefined;
       };
     },
-    async start(context) {
-      if (!registration) return;
-      runtimes.add(context);
-      await (lease ??= new Lease(cluster, registration, status, context)).register();
-    },
-    async close(context) {
-      if (!runtimes.delete(context) || runtimes.size > 0) return;
-      const ending = lease;
-      lease = undefined;
-      await ending?.cancel();
-    },
+    start: own.start,
+    close: own.close,
     async setStatus(next) {
       if (!registration) refuseSetting('eureka.register', 'is not set, so this process has no status');
       enforce(EUREKA_STATUS, next, 'status');
+      const { lease } = own;
+      if (next !== status) lease?.touch();
       status = next;
-      await lease?.setStatus(next);
+      if (lease) await holding(lease.context.clock, lease.register());
     },
   };
 }

@@ -32,7 +32,7 @@ export class LocalCopy {
     const byApp = new Map<string, Finding[]>();
     const byVip = new Map<string, Finding[]>();
     for (const record of this.records.values()) {
-      enter(byApp, record.app, record);
+      if (!record.isApart) enter(byApp, record.app, record);
       for (const vip of new Set(record.vips.split(',').map((each) => each.trim()))) enter(byVip, vip, record);
     }
     return (this.knownDirectory = new Map([...byApp, ...byVip]));

@@ -3,9 +3,7 @@ import {
   dictionaryOf,
   DURATION,
   either,
-  enforce,
   FALSE,
-  listOf,
   must,
   NAME,
   optionsOf,
@@ -15,8 +13,8 @@ import {
   TEXT,
   word,
 } from '@feign-ts/core';
+import { CONNECTION_CHECKS, serverList, splitUrls, type RegistryConnection } from '@feign-ts/registry';
 import { isIP } from 'node:net';
-import { CONNECTION_CHECKS, REGISTRY_URL, requireServer, type RegistryConnection } from '../shared/connection-options';
 import { isHost } from '../shared/listing';
 
 /** What an instance says of itself. Only `'UP'` gets calls. */
@@ -107,15 +105,12 @@ const registrationFields = optionsOf<EurekaRegistration>({
 });
 
 export function urlsOf(urls: EurekaOptions['urls'] = 'http://localhost:8761/eureka'): readonly string[] {
-  // Only a comma before a scheme separates: a password may hold one too.
-  return typeof urls === 'string' ? urls.replace(/[\s,]+$/, '').split(/\s*,\s*(?=\w+:\/\/)/) : urls;
+  return splitUrls(urls);
 }
 
 export const EUREKA_OPTIONS = optionsOf<EurekaOptions>({
   ...CONNECTION_CHECKS,
-  urls: refined(either(TEXT, listOf(TEXT)), (urls, key) =>
-    enforce(refined(listOf(REGISTRY_URL), requireServer), urlsOf(urls), key),
-  ),
+  urls: serverList(urlsOf),
   refreshInterval: DURATION,
   delta: BOOLEAN,
   fetchRegistry: BOOLEAN,

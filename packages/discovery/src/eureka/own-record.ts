@@ -1,6 +1,8 @@
-import { hostname, networkInterfaces } from 'node:os';
+import type { Fields } from '@feign-ts/registry';
+import { isIPv6 } from 'node:net';
+import { hostname } from 'node:os';
 import { urlOf } from '../shared/listing';
-import type { Fields } from '../shared/values';
+import { externalAddress } from '../shared/own-address';
 import { DEFAULT_HEARTBEAT, type EurekaRegistration } from './options';
 
 export interface OwnRecord extends Fields {
@@ -20,7 +22,8 @@ export function ownRecord(options: EurekaRegistration): OwnRecord {
   return {
     instanceId: options.instanceId ?? `${hostName}:${app}:${port ?? securePort}`,
     app: app.toUpperCase(),
-    hostName,
+    // Java's clients put it into a URL as it is.
+    hostName: isIPv6(hostName) ? `[${hostName}]` : hostName,
     ipAddr,
     port: { $: port ?? 80, '@enabled': String(port !== undefined) },
     securePort: { $: securePort ?? 443, '@enabled': String(securePort !== undefined) },
@@ -39,11 +42,4 @@ export function ownRecord(options: EurekaRegistration): OwnRecord {
     healthCheckUrl: absolute(options.healthCheckUrl),
     isCoordinatingDiscoveryServer: 'false',
   };
-}
-
-function externalAddress(): string {
-  const usable = Object.values(networkInterfaces())
-    .flatMap((addresses) => addresses ?? [])
-    .filter(({ internal, address }) => !internal && !/^(?:169\.254\.|fe80:)/i.test(address));
-  return (usable.find(({ family }) => family === 'IPv4') ?? usable[0])?.address ?? '127.0.0.1';
 }

@@ -1,6 +1,6 @@
 import { isRecord } from '@feign-ts/core';
+import { fieldsOf, metadataOf, textOf, type Fields } from '@feign-ts/registry';
 import { urlOf, withoutAddress, type Finding } from '../shared/listing';
-import { fieldsOf, metadataOf, textOf, type Fields } from '../shared/values';
 
 /** What matters of one instance in the registry. */
 export interface InstanceRecord {
@@ -10,6 +10,8 @@ export interface InstanceRecord {
   readonly app: string;
   /** Separated by commas. */
   readonly vips: string;
+  /** Whether it has left its application's name for a VIP of its own, as a canary does in Spring. */
+  readonly isApart: boolean;
   readonly status: string;
   readonly isDeleted: boolean;
   readonly finding: Finding;
@@ -57,10 +59,12 @@ function readInstance(instance: Fields, appName: string | undefined): InstanceRe
   const { '@class': _javaType, ...metadata } = metadataOf(instance.metadata);
   const zone = textOf(metadata.zone) ?? textOf(amazon['availability-zone']);
   const weight = /^\d+(?:\.\d+)?$/.test(metadata.weight ?? '') ? Number(metadata.weight) : 1;
+  const [vips, secureVips] = [textOf(instance.vipAddress), textOf(instance.secureVipAddress)];
   return {
     key: `${app}/${id}`,
     app,
-    vips: `${textOf(instance.vipAddress) ?? ''},${textOf(instance.secureVipAddress) ?? ''}`.toLowerCase(),
+    vips: (vips ?? secureVips ?? '').toLowerCase(),
+    isApart: vips !== undefined && secureVips?.toLowerCase() === app,
     status: STATUSES.has(status) ? status : 'UNKNOWN',
     isDeleted: instance.actionType === 'DELETED',
     finding: url ? { id, url, zone, weight, metadata } : withoutAddress(id),

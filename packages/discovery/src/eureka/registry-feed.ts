@@ -1,8 +1,6 @@
+import { repeat, type Cluster, type RegistryServer } from '@feign-ts/registry';
 import type { Clock, DiscoveryContext, DiscoveryWatcher } from 'feign-ts';
 import { Listing, type Finding } from '../shared/listing';
-import type { RegistryServer } from '../shared/registry-server';
-import { repeat } from '../shared/repeat';
-import type { Cluster } from './cluster';
 import { LocalCopy, type Directory } from './local-copy';
 import { readApplications } from './records';
 

@@ -1,10 +1,9 @@
 import { messageOf } from '@feign-ts/core';
+import { currentToken, RegistryServer } from '@feign-ts/registry';
 import { ConfigError } from 'feign-ts';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { currentToken } from '../shared/connection-options';
 import { urlOf } from '../shared/listing';
-import { RegistryServer } from '../shared/registry-server';
 import type { KubernetesOptions } from './options';
 
 const MOUNTED_ACCOUNT = '/var/run/secrets/kubernetes.io/serviceaccount';

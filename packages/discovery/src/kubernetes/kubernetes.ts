@@ -1,6 +1,6 @@
 import { enforce, refuseSetting } from '@feign-ts/core';
+import { repeat } from '@feign-ts/registry';
 import { ConfigError, type PushedDiscovery } from 'feign-ts';
-import { repeat } from '../shared/repeat';
 import { ApiServer } from './api-server';
 import { KUBERNETES_OPTIONS, LABEL, type KubernetesOptions } from './options';
 import { SliceWatch } from './slice-watch';

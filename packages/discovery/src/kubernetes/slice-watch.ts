@@ -1,8 +1,7 @@
+import { fieldsOf, RegistryError, textOf, type RegistryReply, type RegistryRequest } from '@feign-ts/registry';
 import type { DiscoveryWatcher } from 'feign-ts';
 import { Listing, type Finding } from '../shared/listing';
 import { Pacer } from '../shared/pacer';
-import type { RegistryReply, RegistryRequest } from '../shared/registry-server';
-import { fieldsOf, textOf } from '../shared/values';
 import type { ApiServer } from './api-server';
 import type { Slices } from './slices';
 
@@ -44,7 +43,8 @@ export class SliceWatch {
       await this.watch(signal);
     } catch (error) {
       // After a restore of etcd the version may lie in the future, and a watch from there stays silent.
-      this.version = undefined;
+      // A server that only asks for patience has not been restored, and a list would cost it more.
+      if (!(error instanceof RegistryError && error.status === 429)) this.version = undefined;
       this.isWatchFailing = true;
       throw error;
     }

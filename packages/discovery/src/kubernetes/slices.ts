@@ -1,11 +1,13 @@
+import { fieldsOf, itemsOf, metadataOf, textOf, type Fields } from '@feign-ts/registry';
 import { isDeepStrictEqual } from 'node:util';
 import { urlOf, withoutAddress, type Finding } from '../shared/listing';
-import { fieldsOf, itemsOf, metadataOf, textOf, type Fields } from '../shared/values';
 import type { KubernetesOptions } from './options';
 
 interface Slice {
   readonly isIpv6: boolean;
-  readonly findings: readonly Finding[];
+  readonly ready: readonly Finding[];
+  /** Pods that are shutting down, and still serve. */
+  readonly leaving: readonly Finding[];
 }
 
 /** The EndpointSlices of one service. */
@@ -15,13 +17,17 @@ export class Slices {
 
   constructor(private readonly options: KubernetesOptions) {}
 
-  /** The ready endpoints; the same array until one changes. A dual-stack pod is in two slices, and counts by IPv4. */
+  /**
+   * The ready endpoints or, as for kube-proxy, with none of those the leaving ones. It is the same array until one changes.
+   * A dual-stack pod is in two slices, and counts by IPv4.
+   */
   get findings(): readonly Finding[] {
     if (this.merged) return this.merged;
     const slices = [...this.byName.values()].sort((a, b) => Number(a.isIpv6) - Number(b.isIpv6));
+    const kind = slices.some(({ ready }) => ready.length > 0) ? 'ready' : 'leaving';
     const seen = new Set<string>();
-    return (this.merged = slices.flatMap(({ findings }) =>
-      findings.filter((finding) => {
+    return (this.merged = slices.flatMap((slice) =>
+      slice[kind].filter((finding) => {
         if (!('url' in finding)) return true;
         const identity = finding.metadata?.pod ?? finding.url;
         return !seen.has(identity) && seen.add(identity);
@@ -64,12 +70,30 @@ function requiredNameOf(object: unknown): string {
   return name;
 }
 
-function readSlice(slice: Fields, name: string, { portName, secure }: KubernetesOptions): Slice {
-  const isIpv6 = slice.addressType === 'IPv6';
-  // An endpoint without a `ready` condition counts as ready.
-  const ready = itemsOf(slice.endpoints)
-    .map(fieldsOf)
-    .filter(({ conditions }) => fieldsOf(conditions).ready !== false);
+function readSlice(slice: Fields, name: string, options: KubernetesOptions): Slice {
+  const having = (fits: (conditions: Fields) => boolean): Finding[] => {
+    const endpoints = itemsOf(slice.endpoints).map(fieldsOf);
+    return findingsOf(
+      endpoints.filter(({ conditions }) => fits(fieldsOf(conditions))),
+      slice,
+      name,
+      options,
+    );
+  };
+  // An absent condition counts as ready and as serving.
+  return {
+    isIpv6: slice.addressType === 'IPv6',
+    ready: having(({ ready }) => ready !== false),
+    leaving: having(({ serving, terminating }) => serving !== false && terminating === true),
+  };
+}
+
+function findingsOf(
+  endpoints: readonly Fields[],
+  slice: Fields,
+  name: string,
+  { portName, secure }: KubernetesOptions,
+): Finding[] {
   const ports = itemsOf(slice.ports)
     .map(fieldsOf)
     .filter(({ protocol }) => (protocol ?? 'TCP') === 'TCP');
@@ -77,16 +101,15 @@ function readSlice(slice: Fields, name: string, { portName, secure }: Kubernetes
   if (!port) {
     const offered = JSON.stringify(ports.map((each) => each.name ?? ''));
     const fault = `the EndpointSlice ${JSON.stringify(name)} has no TCP port named '${portName ?? 'http'}'; set portName to one of ${offered}`;
-    return { isIpv6, findings: ready.length > 0 ? [{ fault }] : [] };
+    return endpoints.length > 0 ? [{ fault }] : [];
   }
   const isSecure = secure ?? [port.name, port.appProtocol].some((word) => /^https(?:-|$)/i.test(textOf(word) ?? ''));
-  const findings = ready.map(({ addresses, zone, nodeName, targetRef }): Finding => {
+  return endpoints.map(({ addresses, zone, nodeName, targetRef }): Finding => {
     const target = fieldsOf(targetRef);
     const pod = target.kind === 'Pod' ? textOf(target.name) : undefined;
     const url = urlOf(isSecure, itemsOf(addresses)[0], port.port);
     return url ? { url, zone: textOf(zone), metadata: metadataOf({ pod, node: nodeName }) } : withoutAddress(pod);
   });
-  return { isIpv6, findings };
 }
 
 function choosePort(ports: readonly Fields[], wanted: string | undefined): Fields | undefined {

@@ -95,7 +95,9 @@ export class EurekaStandIn {
     if (instance.app?.toUpperCase() !== app.toUpperCase()) return 400;
     const stored = this.records.get(`${app.toUpperCase()}/${instanceId}`);
     const isOlder = Number(instance.lastDirtyTimestamp) < Number(stored?.lastDirtyTimestamp);
-    if (!isOlder) this.put({ ...instance, app: app.toUpperCase() });
+    // LeaseExistsRule: between these two, a registration changes nothing.
+    const isKept = [instance.status, stored?.status].every((status) => /^(?:UP|OUT_OF_SERVICE)$/.test(status));
+    if (!isOlder) this.put({ ...instance, app: app.toUpperCase(), status: (isKept ? stored : instance).status });
     return 204;
   }
 

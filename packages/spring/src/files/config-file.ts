@@ -16,12 +16,19 @@ const READ_FAILURES: Record<string, string> = {
 };
 
 /** The documents of a file. */
-export function readConfigFile(file: string): Layer[] {
-  const text = decode(readBytes(file)).replace(/\r\n?/g, '\n');
-  const extension = extname(file).toLowerCase();
+export function readConfigFile(file: string, extension = extname(file).toLowerCase()): Layer[] {
+  const text = readText(file);
   if (!EXTENSIONS.includes(extension)) throw errorAt({ file }, 'the name must end in .yml, .yaml or .properties');
   if (text.includes('\0')) throw errorAt({ file }, 'this is not text; save it as UTF-8');
-  return extension === '.properties' ? parseProperties(text, file) : parseYaml(text, file);
+  return parseDocuments(text, file, extension);
+}
+
+export function parseDocuments(text: string, file: string, extension: string): Layer[] {
+  return (extension === '.properties' ? parseProperties : parseYaml)(text.replace(/\r\n?/g, '\n'), file);
+}
+
+export function readText(file: string): string {
+  return decode(readBytes(file));
 }
 
 /** Reads no further than the limit, whatever size the file claims to have. */

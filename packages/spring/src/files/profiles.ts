@@ -14,8 +14,9 @@ const PLATFORM_VARIABLES: Record<string, string> = {
   heroku: 'DYNO',
 };
 
-/** The profiles in force, lowest precedence first. `root` holds the documents that apply whatever the profile. */
-export function activeProfiles(root: Section, warnings: Warnings): string[] {
+/** The profiles in force, lowest precedence first. `root` is made of `layers`, which apply whatever the profile. */
+export function activeProfiles(root: Section, layers: readonly Layer[]): string[] {
+  const { warnings } = root.reading;
   const profiles = root.at('spring.profiles');
 
   function namesAt(section: Section): string[] {
@@ -40,7 +41,9 @@ export function activeProfiles(root: Section, warnings: Warnings): string[] {
     return [];
   }
 
-  const named = [...namesAt(profiles.at('include')), ...namesAt(profiles.at('active'))];
+  // Unlike any other list, this one adds up over the layers. Spring Boot starts with the highest.
+  const included = layers.toReversed().flatMap((layer) => namesAt(root.only(layer).at('spring.profiles.include')));
+  const named = [...included, ...namesAt(profiles.at('active'))];
   const fallback = named.length > 0 ? [] : namesAt(profiles.at('default'));
   const pending = (named.length + fallback.length > 0 ? [...named, ...fallback] : ['default']).reverse();
   const active = new Set<string>();
@@ -57,10 +60,7 @@ export class Activation {
   private readonly profiles: Found<string>[];
   private readonly platform: string | undefined;
 
-  constructor(
-    readonly layer: Layer,
-    warnings: Warnings,
-  ) {
+  constructor(layer: Layer, warnings: Warnings) {
     const spring = Section.root(KeyTree.of([layer]), warnings).at('spring');
     this.profiles = [
       ...spring.at('config.activate.on-profile').items(RAW_TEXT),
@@ -70,13 +70,20 @@ export class Activation {
   }
 
   /** Without `active`, says whether the document applies whatever the profile. */
-  applies(environment: Layer, active?: readonly string[]): boolean {
-    if (this.platform !== undefined && relaxed(this.platform) !== platformOf(environment)) return false;
+  applies(platform: string, active?: readonly string[]): boolean {
+    if (this.platform !== undefined && relaxed(this.platform) !== platform) return false;
     return this.profiles.length === 0 || (!!active && this.profiles.some((each) => matchesProfiles(each, active)));
+  }
+
+  get isConditional(): boolean {
+    return this.platform !== undefined || this.profiles.length > 0;
   }
 }
 
-function platformOf(environment: Layer): string {
+/** `root` holds the documents that apply on any platform. */
+export function platformOf(root: Section, environment: Layer): string {
+  const named = root.getTolerantly('spring.main.cloud-platform', RAW_TEXT);
+  if (named) return relaxed(named.value);
   const isSet = (name: string): boolean => environment.some(({ key }) => key === name);
   return Object.entries(PLATFORM_VARIABLES).find(([, variable]) => isSet(variable))?.[0] ?? 'none';
 }

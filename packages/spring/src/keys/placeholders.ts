@@ -12,10 +12,11 @@ export class Placeholders {
   /** The entries being filled, outermost first. */
   private readonly open: Entry[] = [];
 
-  /** `onUse` hears of each entry that a placeholder refers to. */
+  /** `onUse` hears of each entry that a placeholder refers to. `generated` keeps random values from one reading to the next. */
   constructor(
     private readonly tree: KeyTree,
     private readonly onUse: (entry: Entry) => void,
+    private readonly generated = new Map<string, string | undefined>(),
   ) {}
 
   valueOf(entry: Entry): string {
@@ -78,11 +79,14 @@ export class Placeholders {
     return filled + text.slice(done);
   }
 
-  private evaluate({ key: written, fallback }: Placeholder, depth: number): string {
+  private evaluate({ key: written, fallback, end }: Placeholder, depth: number): string {
     const key = this.fill(written, depth).trim();
     const entry = this.find(key);
     if (!entry) {
-      const value = generatedValue(key) ?? (fallback === undefined ? undefined : this.fill(fallback, depth));
+      const holder = this.open.at(-1)!;
+      const id = `${holder.file} ${holder.key} ${key} ${end}`;
+      if (!this.generated.has(id)) this.generated.set(id, generatedValue(key));
+      const value = this.generated.get(id) ?? (fallback === undefined ? undefined : this.fill(fallback, depth));
       if (value !== undefined) return value;
       // A nested default is a value, and so may be a secret.
       const name = written.replace(/:.*/s, ':...}').slice(0, 200);

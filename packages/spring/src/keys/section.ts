@@ -1,5 +1,5 @@
-import { errorAt, isIndex, type Entry, type Found } from './entry';
-import { byPrecedence, isVariable, type Branch, type KeyTree } from './key-tree';
+import { errorAt, isIndex, type Entry, type Found, type Layer } from './entry';
+import { byPrecedence, isVariable, KeyTree, type Branch } from './key-tree';
 import { hasBuildToken, TEXT, unquoted, type Kind } from './kinds';
 import { Placeholders } from './placeholders';
 import type { Warnings } from './warnings';
@@ -26,9 +26,9 @@ export class Section {
     readonly reading: Reading,
   ) {}
 
-  static root(tree: KeyTree, warnings: Warnings): Section {
+  static root(tree: KeyTree, warnings: Warnings, generated?: Map<string, string | undefined>): Section {
     const used = new Set<Entry>();
-    const placeholders = new Placeholders(tree, (entry) => used.add(entry));
+    const placeholders = new Placeholders(tree, (entry) => used.add(entry), generated);
     return new Section(tree, { placeholders, warnings, used, areas: [] });
   }
 
@@ -36,6 +36,32 @@ export class Section {
   at(...keys: [string, ...string[]]): Section {
     const tree = keys.map((key) => this.tree.at(key)).reduce((all, each) => all.union(each));
     return new Section(tree, this.reading);
+  }
+
+  /** The keys of one layer alone, whose placeholders all layers fill. */
+  only(layer: Layer): Section {
+    return new Section(KeyTree.of([layer]), this.reading);
+  }
+
+  /** What `read` makes of this section, if it has keys. See `Warnings.tolerating` for a bad value. */
+  tolerating<T>(read: (section: this, entry: Entry) => T): T | undefined {
+    const entry = this.firstEntry();
+    if (!entry) return undefined;
+    const result = this.reading.warnings.tolerating(entry, () => ({ value: read(this, entry) }));
+    if (!result) this.skip();
+    return result?.value;
+  }
+
+  /** As `get`, but a bad value is tolerated. */
+  getTolerantly<T>(key: string, kind: Kind<T>): Found<T> | undefined {
+    return this.at(key).tolerating((section) => section.value(kind));
+  }
+
+  /** The entry that gives this very key an empty value, if one does. */
+  get emptiedBy(): Entry | undefined {
+    const { placeholders } = this.reading;
+    const entry = this.tree.own.at(-1)?.entry;
+    return entry && placeholders.canFill(entry) && placeholders.valueOf(entry).trim() === '' ? entry : undefined;
   }
 
   named(name: string): Section {

@@ -9,14 +9,32 @@ const KEYS = [
   'host',
   'port',
   'scheme',
+  'path',
   'discovery.enabled',
   'discovery.acl-token',
   'discovery.default-query-tag',
   'discovery.instance-zone',
+  'discovery.server-list-query-tags.*',
+  'discovery.consistency-mode',
 ];
+const CONSISTENCY = oneOf({ DEFAULT: {}, STALE: { stale: true }, CONSISTENT: { consistent: true } });
+
+/** The options as plain data. */
+export interface ConsulKeys extends ConsulOptions {
+  readonly tags: readonly string[] | undefined;
+  /** By service name in lower case. They take the place of `tags`. */
+  readonly tagsByService: readonly (readonly [string, readonly string[]])[];
+}
+
+export function consulOptionsOf({ tagsByService, ...options }: ConsulKeys): ConsulOptions {
+  const own = new Map(tagsByService);
+  return own.size === 0
+    ? options
+    : { ...options, tags: (service) => own.get(service.toLowerCase()) ?? options.tags ?? [] };
+}
 
 /** `undefined` if the files do not find services in Consul. */
-export function readConsul(root: Section, isAllowed: boolean): Found<ConsulOptions> | undefined {
+export function readConsul(root: Section, isAllowed: boolean): Found<ConsulKeys> | undefined {
   const consul = root.at('spring.cloud.consul').claim(KEYS);
   // Consul as a store of configuration is none of our business.
   consul.at('config').skip();
@@ -33,10 +51,20 @@ export function readConsul(root: Section, isAllowed: boolean): Found<ConsulOptio
   const address = withScheme(consul.get('host', ADDRESS)?.value ?? 'localhost', scheme);
   const url = new URL(address);
   url.port = String(consul.get('port', PORT)?.value ?? /:(\d+)\/?$/.exec(address)?.[1] ?? 8500);
+  url.pathname = consul.getTolerantly('path', TEXT)?.value ?? url.pathname;
   // Instances that fail their checks are never called, whatever this key says.
   const passing = consul.get('discovery.query-passing', BOOLEAN);
   if (passing?.value === false)
     root.reading.warnings.noEffect(passing.entry, 'only passing instances are called. Remove it');
   const token = consul.at('token', 'discovery.acl-token').value(TEXT)?.value;
-  return { value: { url: url.href, token, tags: consul.list('discovery.default-query-tag', TEXT)?.value }, entry };
+  const tags = consul.list('discovery.default-query-tag', TEXT)?.value;
+  const tagsByService = consul
+    .at('discovery.server-list-query-tags')
+    .children()
+    .map(
+      ([name, own]) =>
+        [name.toLowerCase(), own.tolerating(() => own.items(TEXT).map(({ value }) => value)) ?? []] as const,
+    );
+  const consistency = consul.getTolerantly('discovery.consistency-mode', CONSISTENCY)?.value;
+  return { value: { url: url.href, token, tags, tagsByService, ...consistency }, entry };
 }

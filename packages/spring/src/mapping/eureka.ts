@@ -86,9 +86,6 @@ function readUrls(client: Section): string[] | undefined {
   const ofZones = (client.at('availability-zones').list(region, TEXT)?.value ?? []).flatMap(urlsOf);
   const usual = urlsOf('defaultZone');
   const urls = (ofZones.length > 0 ? ofZones : usual).map((url) => new URL(url));
-  // Spring sends the first credentials that it finds to every server.
-  const { username = '', password = '' } = urls.find((url) => url.username) ?? {};
-  for (const url of urls) if (!url.username) Object.assign(url, { username, password });
   return urls.length > 0 ? urls.map(String) : undefined;
 }
 

@@ -33,7 +33,7 @@ const COMPRESSION: Table = { 'compression.request.min-request-size': ['compressi
 const BREAKER_SWITCHES = ['hystrix.enabled', 'circuitbreaker.enabled'];
 const MIME_TYPES = 'compression.request.mime-types';
 
-function feignOf(root: Section): Section {
+export function feignOf(root: Section): Section {
   return root.at('feign', 'spring.cloud.openfeign');
 }
 
@@ -78,13 +78,16 @@ export function readFeignBlocks(root: Section, levels: Levels): void {
 function readBlock(section: Section, level: Level): void {
   copy(BLOCK, section, level);
   level.set('decode404', section.at('decode404', 'dismiss404').value(BOOLEAN));
-  for (const [key, group] of Object.entries(MAPS)) {
-    for (const [name, values] of section.at(key).children()) {
-      const texts = derived(together(values.items(TEXT)), (list) => (group === 'headers' ? list.map(asLiteral) : list));
-      level.set(
-        `${group}.${name}`,
-        derived(texts, (list) => (list.length === 1 ? list[0] : list)),
-      );
-    }
+  for (const [key, group] of Object.entries(MAPS)) copyValues(section.at(key), group, level);
+}
+
+/** A map of headers or of query parameters, each with one value or several. */
+export function copyValues(section: Section, group: string, level: Level): void {
+  for (const [name, values] of section.children()) {
+    const texts = derived(together(values.items(TEXT)), (list) => (group === 'headers' ? list.map(asLiteral) : list));
+    level.set(
+      `${group}.${name}`,
+      derived(texts, (list) => (list.length === 1 ? list[0] : list)),
+    );
   }
 }

@@ -23,6 +23,11 @@ export class Level {
     this.found.set(key, found);
   }
 
+  /** As `set`, for a value that builds on the earlier one. */
+  replace(key: string, found: Found<unknown>): void {
+    this.found.set(key, found);
+  }
+
   own<T>(key: string): Found<T> | undefined {
     return this.found.get(key) as Found<T> | undefined;
   }

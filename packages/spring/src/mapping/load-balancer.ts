@@ -1,23 +1,13 @@
-// `spring.cloud.loadbalancer.*`, and the fixed lists of `spring.cloud.discovery.client.simple`.
+// `spring.cloud.loadbalancer.*`.
 import { relaxed } from '@feign-ts/core';
-import type { InstanceAddress } from 'feign-ts';
-import { errorAt, type Found } from '../keys/entry';
-import {
-  ADDRESS,
-  BOOLEAN,
-  decimal,
-  duration,
-  HTTP_URL,
-  MILLISECONDS,
-  PORT,
-  RETRIES,
-  STATUS,
-  TEXT,
-  withScheme,
-} from '../keys/kinds';
-import { derived, together, type Section } from '../keys/section';
+import type { Found } from '../keys/entry';
+import { BOOLEAN, decimal, duration, MILLISECONDS, PORT, RETRIES, STATUS, TEXT } from '../keys/kinds';
+import type { Outside } from '../keys/outside';
+import { derived, type Section } from '../keys/section';
 import type { Level } from './level';
 import type { Levels } from './levels';
+import { sameInstanceRule } from './routing';
+import { readRouting, ROUTING_CHOICES, ROUTING_KEYS } from './routing-keys';
 import { copy, copyIfEnabled, type Table } from './table';
 
 const RETRY: Table = {
@@ -38,53 +28,70 @@ const KEYS = [
   'configurations',
   'health-check.interval',
   'health-check.path.*',
+  'health-check.port',
+  ...ROUTING_KEYS,
 ];
-const INSTANCE_KEYS = ['uri', 'host', 'port', 'secure', 'instance-id', 'service-id', 'metadata.*'];
 const USUAL_HEALTH_PATH = '/actuator/health';
 
-export function readLoadBalancer(root: Section, levels: Levels): void {
+export function readLoadBalancer(root: Section, levels: Levels, outside: Outside): void {
   const global = root.at('spring.cloud.loadbalancer');
-  readBlock(global, levels.defaults, 'default');
+  const followsNacos = global.getTolerantly('nacos.enabled', BOOLEAN);
+  if (followsNacos?.value)
+    levels.defaults.set(
+      'rule',
+      derived(followsNacos, () => 'weighted'),
+    );
+  readBlock(global, levels.defaults, 'default', outside);
   for (const [name, path] of global.at('health-check.path').children()) {
-    if (name !== 'default') levels.of('services', name).set('healthCheck.path', path.ownValue(TEXT));
+    if (name !== 'default') readOwnHealthPath(path, levels.of('services', name));
   }
-  for (const [name, section] of global.at('clients').children(KEYS))
-    readBlock(section.claim(KEYS), levels.of('services', name), name);
+  const blocks = new Map<Level, Section>();
+  for (const [name, section] of global.at('clients').children(KEYS)) {
+    blocks.set(levels.of('services', name), section);
+    readBlock(section.claim(KEYS), levels.of('services', name), name, outside);
+  }
   for (const { value: name, entry } of global.at('eager-load.clients').items(TEXT)) {
     levels.of('services', name).set('eager', { value: true, entry });
   }
-  global.claim([...KEYS, 'zone', 'eager-load.clients']);
+
+  // A service's filters take the place of the defaults', so each list is put together whole.
+  const usual = levels.defaults.own<unknown[]>('filters')?.value ?? [];
+  readRouting([global], levels.defaults, usual, outside);
+  for (const level of levels.namesIn('services').map((name) => levels.of('services', name))) {
+    const [block, own] = [blocks.get(level), level.own<unknown[]>('filters')];
+    if (block || own) readRouting(block ? [block, global] : [global], level, own?.value ?? usual, outside);
+  }
+  global.claim([...KEYS, 'zone', 'eager-load.clients', 'nacos.enabled']);
 }
 
-function readBlock(section: Section, level: Level, name: string): void {
+function readBlock(section: Section, level: Level, name: string, { keep }: Outside): void {
   copy(RETRY, section, level);
   copyIfEnabled(BACKOFF, section, level, 'backoff', level.effective('retry.backoff')?.value === true);
   level.set('retry.statuses', section.list('retry.retryable-status-codes', STATUS));
 
   let checksHealth: Found<unknown> | undefined;
-  for (const found of section.at('configurations').items(TEXT)) {
-    const choice = relaxed(found.value);
-    if (choice === 'zonepreference')
-      level.set(
-        'filters',
-        derived(found, () => ['zonePreference']),
-      );
-    else if (choice === 'weighted')
-      level.set(
-        'rule',
-        derived(found, () => 'weighted'),
-      );
-    else if (choice === 'healthcheck') checksHealth = found;
-    else if (choice !== 'default') {
+  for (const { value, entry } of section.at('configurations').items(TEXT)) {
+    const choice = relaxed(value);
+    if (choice === 'zonepreference') level.set('filters', { value: ['zonePreference'], entry });
+    else if (choice === 'weighted') level.set('rule', { value: 'weighted', entry });
+    else if (choice === 'sameinstancepreference')
+      level.set('rule', { value: keep('same instance', sameInstanceRule), entry });
+    else if (choice === 'healthcheck') checksHealth = { value, entry };
+    else if (choice !== 'default' && !ROUTING_CHOICES.includes(choice))
       section.reading.warnings.noEffect(
-        found.entry,
-        "only zone-preference, health-check and weighted are known. Use the settings 'rule' and 'filters'",
+        entry,
+        "it names no configuration that is known here. Use the settings 'rule' and 'filters'",
       );
-    }
   }
-  // Teams often switch health checks on in Java code, so their keys alone are enough.
+  readHealthCheck(section, level, name, checksHealth);
+}
+
+/** Teams often switch health checks on in Java code, so their keys alone are enough. */
+function readHealthCheck(section: Section, level: Level, name: string, chosen: Found<unknown> | undefined): void {
   const paths = section.at('health-check.path');
   const interval = section.get('health-check.interval', MILLISECONDS);
+  const port = section.getTolerantly('health-check.port', PORT);
+  if (name !== 'default' && paths.named(name).emptiedBy) readOwnHealthPath(paths.named(name), level);
   level.set(
     'healthCheck.path',
     paths.named(name).ownValue(TEXT) ?? paths.named('default').ownValue(TEXT) ?? paths.ownValue(TEXT),
@@ -93,32 +100,15 @@ function readBlock(section: Section, level: Level, name: string): void {
   if (!level.effective('healthCheck.path'))
     level.set(
       'healthCheck.path',
-      derived(checksHealth ?? interval, () => USUAL_HEALTH_PATH),
+      derived(chosen ?? interval, () => USUAL_HEALTH_PATH),
     );
+  if (level.effective('healthCheck.path')) level.set('healthCheck.port', port);
+  else if (port) section.reading.warnings.noEffect(port.entry, 'nothing is checked. Set health-check.path beside it');
 }
 
-export function readSimpleDiscovery(root: Section, levels: Levels): void {
-  const services = root.at('spring.cloud.discovery.client.simple.instances');
-  for (const [name, list] of services.listsByName()) {
-    const servers = list.elements().flatMap((instance) => readInstance(instance.claim(INSTANCE_KEYS)) ?? []);
-    levels.of('services', name).set('servers', together(servers));
-  }
-  services.claim([]);
-}
-
-function readInstance(section: Section): Found<InstanceAddress> | undefined {
-  const entry = section.firstEntry();
-  if (!entry) return undefined;
-  section.at('service-id').skip();
-  const host = section.get('host', ADDRESS)?.value;
-  const port = section.get('port', PORT)?.value;
-  const scheme = section.get('secure', BOOLEAN)?.value ? 'https' : 'http';
-  const url = section.get('uri', HTTP_URL)?.value ?? (host && withScheme(port ? `${host}:${port}` : host, scheme));
-  if (!url) throw errorAt(entry, "belongs to an instance that needs a 'uri', or a 'host'");
-
-  const id = section.get('instance-id', TEXT)?.value;
-  const metadata = section.record('metadata');
-  const weight = section.get('metadata.weight', decimal(0, 1e9))?.value;
-  if (id === undefined && Object.keys(metadata).length === 0) return { value: url, entry };
-  return { value: { url, metadata, ...(id !== undefined && { id }), ...(weight !== undefined && { weight }) }, entry };
+/** An empty path means that the service is not checked. */
+function readOwnHealthPath(path: Section, level: Level): void {
+  level.set('healthCheck.path', path.ownValue(TEXT));
+  const entry = path.emptiedBy;
+  if (entry) level.set('healthCheck', { value: false, entry });
 }

@@ -1,50 +1,49 @@
-import type { Discovery, FeignOptions, SettingSource } from 'feign-ts';
-import { consul, eureka, type EurekaRegistration } from 'feign-ts/discovery';
-import { BOOLEAN, TEXT } from '../keys/kinds';
+import type { FeignOptions, SettingSource } from 'feign-ts';
+import type { EurekaRegistration } from 'feign-ts/discovery';
+import { TEXT } from '../keys/kinds';
+import type { Outside } from '../keys/outside';
 import type { Section } from '../keys/section';
-import { readConsul } from './consul';
 import { warnOfShortDeadlines } from './deadlines';
-import { readEureka } from './eureka';
+import { discoveryOf, readRegistries } from './discovery';
 import { breakerSwitchedOffBy, readFeignBlocks, readFeignSwitches } from './feign';
 import { readHystrix } from './hystrix';
 import { readJackson } from './jackson';
 import { Levels } from './levels';
-import { readLoadBalancer, readSimpleDiscovery } from './load-balancer';
+import { readLoadBalancer } from './load-balancer';
+import { readOAuth2 } from './oauth2';
 import { readResilience4j } from './resilience4j';
 import { readRibbon } from './ribbon';
+import { readServiceClients } from './service-clients';
+import { readSimpleDiscovery } from './simple-discovery';
 
 /** Reads every key that has a meaning here. Of two keys for one setting, the one that is read later wins. */
 export function readOptions(
   root: Section,
   register: Partial<EurekaRegistration> | undefined,
   sources: Record<string, SettingSource>,
+  outside: Outside,
 ): FeignOptions {
   const levels = new Levels(root.reading.warnings);
   const zone = readZone(root);
-  const discovers = root.get('spring.cloud.discovery.enabled', BOOLEAN)?.value !== false;
-  const inEureka = readEureka(root, discovers, register);
-  const inConsul = readConsul(root, discovers);
+  const registries = readRegistries(root, register);
 
   readFeignSwitches(root, levels);
   readSimpleDiscovery(root, levels);
-  const asksEureka = readRibbon(root, levels, inEureka !== undefined && inEureka.fetchRegistry !== false);
-  readLoadBalancer(root, levels);
+  const asksEureka = readRibbon(
+    root,
+    levels,
+    registries.inEureka !== undefined && registries.inEureka.fetchRegistry !== false,
+  );
+  readLoadBalancer(root, levels, outside);
+  readServiceClients(root, levels);
+  readOAuth2(root, levels, outside);
   readFeignBlocks(root, levels);
   readBreakers(root, levels);
   readJackson(root, levels);
   warnOfShortDeadlines(levels);
   if (zone === undefined) warnOfZoneFilters(levels);
 
-  let discovery: Discovery | undefined;
-  if (inEureka && (asksEureka || inEureka.register)) discovery = eureka({ ...inEureka, fetchRegistry: asksEureka });
-  if (inConsul && discovery) {
-    levels.warnings.noEffect(
-      inConsul.entry,
-      "Eureka is in use too. Give the services that are in Consul the setting 'discovery'",
-    );
-  } else if (inConsul) {
-    discovery = consul(inConsul.value);
-  }
+  const discovery = discoveryOf(registries, asksEureka, levels, outside);
   return { ...levels.build(sources), ...(discovery && { discovery }), ...(zone !== undefined && { zone }) };
 }
 
@@ -71,8 +70,8 @@ function readZone(root: Section): string | undefined {
 
 function warnOfZoneFilters(levels: Levels): void {
   for (const level of [levels.defaults, ...levels.namesIn('services').map((name) => levels.of('services', name))]) {
-    const filters = level.own<string[]>('filters');
-    if (filters?.value.length) {
+    const filters = level.own<unknown[]>('filters');
+    if (filters?.value.some((filter) => typeof filter === 'string')) {
       levels.warnings.add(
         filters.entry,
         "needs this process's zone. Set spring.cloud.loadbalancer.zone, or the option 'zone' of createFeign",

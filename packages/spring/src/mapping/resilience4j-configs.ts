@@ -21,19 +21,19 @@ export interface Module {
   apply(config: Config, level: Level): void;
 }
 
-/** As in Spring Cloud, a config that is no other's base is for the client or method of its name. */
+/** As in Spring Cloud, an instance or else a config is for the client or method of its name. */
 export function readModule(root: Section, { keys: own, isLenient, apply }: Module, levels: Levels): void {
   const keys = ['baseConfig', ...own];
   const configs = new Map(root.at('configs').children(keys));
-  const all = [...configs, ...root.at('instances').children(keys)];
-  const chains = all.map(([name, section]) => ({
-    name,
-    section,
-    chain: chainOf(section.claim(keys), configs, isLenient),
-  }));
-  const bases = new Set(chains.flatMap(({ chain }) => chain.slice(1)));
-  for (const { name, section, chain } of chains) {
-    if (bases.has(section) && name !== 'default') continue;
+  const instances = new Map(root.at('instances').children(keys));
+  for (const section of [...configs.values(), ...instances.values()]) section.claim(keys);
+  for (const [name, section] of new Map([...configs, ...instances])) {
+    // An instance without a base has the config of its own name for one.
+    const namesake = !section.at('baseConfig').firstEntry() && configs.get(name);
+    const chain =
+      namesake && namesake !== section
+        ? [section, ...chainOf(namesake, configs, isLenient)]
+        : chainOf(section, configs, isLenient);
     const config: Config = {
       isDefault: name === 'default',
       has: (key) => chain.some((each) => each.at(key).firstEntry()),

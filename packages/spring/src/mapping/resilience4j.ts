@@ -37,10 +37,15 @@ const CIRCUIT_BREAKER: Module = {
   },
 };
 
-const TIME_LIMITER: Module = {
-  keys: ['timeoutDuration'],
-  apply: (config, level) => level.set('totalTimeout', config.get('timeoutDuration', MILLISECONDS)),
-};
+function timeLimiterUnless(offSwitchOf: (level: Level) => Found<boolean> | undefined): Module {
+  return {
+    keys: ['timeoutDuration'],
+    apply(config, level) {
+      const [timeout, off] = [config.get('timeoutDuration', MILLISECONDS), offSwitchOf(level)];
+      if (!off?.value) level.set('totalTimeout', timeout);
+    },
+  };
+}
 
 const RETRY: Module = {
   keys: [
@@ -122,7 +127,6 @@ const BULKHEAD: Module = {
 
 const MODULES = {
   circuitbreaker: CIRCUIT_BREAKER,
-  timelimiter: TIME_LIMITER,
   retry: RETRY,
   ratelimiter: RATE_LIMITER,
   bulkhead: BULKHEAD,
@@ -130,7 +134,20 @@ const MODULES = {
 
 export function readResilience4j(root: Section, levels: Levels): void {
   const all = root.at('resilience4j');
-  for (const [name, module] of Object.entries(MODULES)) readModule(all.at(name), module, levels);
+  const switches = root.at('spring.cloud.circuitbreaker.resilience4j');
+  const disabled = switches.getTolerantly('disable-time-limiter', BOOLEAN);
+  const byName = switches
+    .at('disable-time-limiter-map')
+    .children()
+    .flatMap(([name, own]) => {
+      const found = own.tolerating(() => own.value(BOOLEAN));
+      return found ? levels.ofCircuit(name).map((level) => [level, found] as const) : [];
+    });
+  const offSwitches = new Map<Level, Found<boolean> | undefined>([[levels.defaults, disabled], ...byName]);
+  const timeLimiter = timeLimiterUnless((level) => offSwitches.get(level) ?? disabled);
+  for (const [name, module] of Object.entries({ ...MODULES, timelimiter: timeLimiter }))
+    readModule(all.at(name), module, levels);
+  for (const [level, off] of offSwitches) if (off?.value) level.set('totalTimeout', { value: false, entry: off.entry });
   all.claim([]);
 }
 

@@ -49,6 +49,7 @@ const RULES: Record<string, RuleName> = {
   AvailabilityFilteringRule: 'availabilityFiltering',
   ZoneAvoidanceRule: 'zoneAvoidance',
   RetryRule: 'waitForInstance',
+  NacosRule: 'weighted',
 };
 /** Whether each sends a request. NIWSDiscoveryPing only reads the status in Eureka, as our discovery does. */
 const PINGS = { PingUrl: true, DummyPing: false, NoOpPing: false, PingConstant: false, NIWSDiscoveryPing: false };
@@ -151,7 +152,8 @@ function readBlock(section: Section, level: Level): Block {
 function byClass<T>(section: Section, key: string, known: Record<string, T>, setting: string): Found<T> | undefined {
   const found = section.get(key, RAW_TEXT);
   if (!found) return undefined;
-  const name = /^(?:(?:com\.netflix|org\.springframework)\.[\w.]+\.)?(\w+)$/.exec(found.value)?.[1] ?? '';
+  const name =
+    /^(?:(?:com\.netflix|com\.alibaba\.cloud|org\.springframework)\.[\w.]+\.)?(\w+)$/.exec(found.value)?.[1] ?? '';
   if (Object.hasOwn(known, name)) return derived(found, () => known[name]!);
   const advice = `it names a Java class that is unknown here. Use the setting '${setting}', or one of ${Object.keys(known).join(', ')}`;
   section.reading.warnings.noEffect(found.entry, advice);

@@ -1,14 +1,14 @@
 import { messageOf } from '@feign-ts/core';
-import { RegistryServer } from '../shared/registry-server';
-import { urlsOf, type EurekaOptions } from './options';
+import type { RegistryConnection } from './connection-options';
+import { RegistryServer } from './registry-server';
 
-/** Eureka's servers. It stays with one while that works. */
+/** The servers of one registry. It stays with one while that works. */
 export class Cluster {
   private readonly servers: readonly RegistryServer[];
   private current = 0;
 
-  constructor(options: EurekaOptions) {
-    this.servers = urlsOf(options.urls).map((url) => new RegistryServer('Eureka', url, options));
+  constructor(system: string, urls: readonly string[], connection: RegistryConnection) {
+    this.servers = urls.map((url) => new RegistryServer(system, url, connection));
   }
 
   /** Tries `work` on each server once, until it succeeds. */

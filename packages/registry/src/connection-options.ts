@@ -2,12 +2,16 @@ import {
   dictionaryOf,
   DURATION,
   either,
+  enforce,
   FUNCTION,
+  listOf,
   must,
   parsedBy,
+  refined,
   refuseSetting,
   SERVICE_SETTINGS,
   TEXT,
+  type Check,
   type ChecksOf,
 } from '@feign-ts/core';
 import type { TlsSettings } from 'feign-ts';
@@ -59,6 +63,19 @@ export const REGISTRY_URL = must('an http or https URL without a query; percent-
   // An '@' in the path is the rest of a password with a '/' in it, which messages would show.
   return /^https?:$/.test(protocol) && !search && !hash && !pathname.includes('@');
 });
+
+/** Only a comma before an address separates: a password may hold one too. */
+export function splitUrls(urls: string | readonly string[], next = /\w+:\/\//): readonly string[] {
+  if (typeof urls !== 'string') return urls;
+  return urls.replace(/[\s,]+$/, '').split(new RegExp(`\\s*,\\s*(?=${next.source})`));
+}
+
+/** The check of an option `urls`, where `urlsOf` reads it. */
+export function serverList(urlsOf: (urls: string | readonly string[]) => readonly string[]): Check {
+  return refined(either(TEXT, listOf(TEXT)), (urls, key) =>
+    enforce(refined(listOf(REGISTRY_URL), requireServer), urlsOf(urls), key),
+  );
+}
 
 export function requireServer(servers: readonly unknown[], key: string): void {
   if (servers.length === 0) refuseSetting(key, 'must name a server');

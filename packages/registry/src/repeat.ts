@@ -1,10 +1,13 @@
 import type { DiscoveryContext } from 'feign-ts';
 import { setMaxListeners } from 'node:events';
+import { RegistryError } from './registry-server';
 
 const FIRST_BACKOFF = 250;
 const MAX_BACKOFF = 10_000;
 /** Until a step has worked there is no list to fall back on, and every call fails. */
 const MAX_BACKOFF_AT_START = 2000;
+/** A server's Retry-After is followed up to this. */
+const MAX_ASKED_PAUSE = 300_000;
 
 /**
  * Runs `step` now, and again after the pause that it gives or, if it throws, after a growing one.
@@ -30,7 +33,8 @@ export function repeat(
       maxBackoff = MAX_BACKOFF;
     } catch (cause) {
       if (!signal.aborted) onFailure(cause);
-      pause = backoff * (1 - random() / 4);
+      const asked = cause instanceof RegistryError ? Math.min(cause.retryAfter, MAX_ASKED_PAUSE) : 0;
+      pause = Math.max(asked, backoff * (1 - random() / 4));
       backoff = Math.min(backoff * 2, maxBackoff);
     }
     if (signal.aborted) return;

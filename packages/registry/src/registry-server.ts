@@ -1,17 +1,30 @@
-import { basicCredentialsOf, messageOf } from '@feign-ts/core';
+import { basicCredentialsOf, FORM, messageOf, retryAfter, type ResponseHeaders } from '@feign-ts/core';
 import type { Clock } from 'feign-ts';
-import { request as httpRequest, type IncomingHttpHeaders, type IncomingMessage } from 'node:http';
+import { request as httpRequest, type IncomingMessage } from 'node:http';
 import type { Socket } from 'node:net';
 import { unescape } from 'node:querystring';
-import { pipeline, type Readable } from 'node:stream';
-import { createGunzip } from 'node:zlib';
 import type { RegistryConnection } from './connection-options';
 import { Dialer } from './dialer';
+import { RegistryReply } from './registry-reply';
 import { fieldsOf, parseJson, textOf } from './values';
 
-/** Of a reply after decompression, or of one line of a stream. 100,000 Eureka instances take under half of it. */
-const MAX_SIZE = 256 * 2 ** 20;
 const MAX_EXCERPT = 300;
+const REDIRECTS = new Set([301, 302, 307, 308]);
+const MAX_REDIRECTS = 5;
+
+/** A failed exchange. */
+export class RegistryError extends Error {
+  constructor(
+    message: string,
+    cause: unknown,
+    /** Set if the server answered. */
+    readonly status: number | undefined,
+    /** How long it asked us to wait, in ms. */
+    readonly retryAfter: number,
+  ) {
+    super(message, { cause });
+  }
+}
 
 export interface RegistryRequest {
   readonly method?: string;
@@ -20,6 +33,9 @@ export interface RegistryRequest {
   /** Headers whose values no message may show. */
   readonly credentials?: Readonly<Record<string, string>>;
   readonly json?: unknown;
+  readonly form?: URLSearchParams;
+  /** For a server whose complaints may quote secrets that we do not know, or have sent in a form. */
+  readonly hidesComplaint?: boolean;
   /** How long the server has been asked to stay silent. */
   readonly wait?: number;
   /** Statuses besides 2xx that are an answer. */
@@ -31,15 +47,20 @@ export interface RegistryRequest {
 /** One server of a registry. Requests to it are rare or long, so each has its own connection. */
 export class RegistryServer {
   /** Without credentials. */
-  private readonly label: string;
+  readonly label: string;
+  private readonly url: URL;
   private readonly basePath: string;
   private readonly headers: Record<string, string>;
   private readonly secrets: string[];
   private readonly readTimeout: number;
   private readonly dialer: Dialer;
 
-  constructor(system: string, address: string, connection: RegistryConnection) {
-    const url = new URL(address);
+  constructor(
+    private readonly system: string,
+    address: string,
+    private readonly connection: RegistryConnection,
+  ) {
+    const url = (this.url = new URL(address));
     const password = unescape(url.password);
     const authorization = basicCredentialsOf(url);
     const headers = Object.entries(connection.headers ?? {}).filter(([, value]) => value !== undefined);
@@ -58,12 +79,17 @@ export class RegistryServer {
   }
 
   /** Gives what `read` makes of the reply. Whatever goes wrong, in `read` too, the error names this server. */
-  async exchange<T>(request: RegistryRequest, read: (reply: RegistryReply) => T | Promise<T>): Promise<T> {
+  async exchange<T>(
+    request: RegistryRequest,
+    read: (reply: RegistryReply) => T | Promise<T>,
+    redirects = 0,
+  ): Promise<T> {
     const { clock, signal } = request;
     const patience = this.readTimeout + (request.wait ?? 0);
     let socket: Socket | undefined;
     let timer: unknown;
     let silence: Error | undefined;
+    let reply: RegistryReply | undefined;
     const hangUp = (): void => void socket?.destroy();
     const giveUp = (): void => {
       silence = new Error(`no answer within ${patience} ms`);
@@ -78,7 +104,12 @@ export class RegistryServer {
       socket = await this.dialer.dial(clock, signal);
       signal.throwIfAborted();
       restartTimer();
-      const reply = new RegistryReply(await this.send(socket, request), restartTimer);
+      reply = new RegistryReply(await this.send(socket, request), restartTimer);
+      const base = redirects < MAX_REDIRECTS && this.baseAfter(reply, request);
+      if (base) {
+        clock.clearTimer(timer);
+        return await this.exchangeAt(base, request, read, redirects + 1);
+      }
       const isAnswer = (reply.status >= 200 && reply.status < 300) || request.accept?.includes(reply.status);
       if (!isAnswer) throw new Error(`it answered ${reply.status}${await this.complaintOf(reply, request)}`);
       const result = await read(reply);
@@ -86,7 +117,13 @@ export class RegistryServer {
       if (silence) throw silence;
       return result;
     } catch (cause) {
-      throw new Error(`${this.label}: ${messageOf(silence ?? signal.reason ?? cause)}`, { cause });
+      const wait = reply ? retryAfter({ headers: reply.headers as ResponseHeaders }) : 0;
+      throw new RegistryError(
+        `${this.label}: ${messageOf(silence ?? signal.reason ?? cause)}`,
+        cause,
+        reply?.status,
+        wait,
+      );
     } finally {
       signal.removeEventListener('abort', hangUp);
       clock.clearTimer(timer);
@@ -94,25 +131,59 @@ export class RegistryServer {
     }
   }
 
-  private send(socket: Socket, { method, path, credentials, json }: RegistryRequest): Promise<IncomingMessage> {
+  /** Where the same API is said to be now. Any other redirect, as to a login page, is no answer. */
+  private baseAfter({ status, headers: { location = '' } }: RegistryReply, { path }: RegistryRequest): URL | undefined {
+    if (!REDIRECTS.has(status) || !URL.canParse(location, this.url.origin)) return undefined;
+    const target = new URL(location, this.url.origin);
+    const start = `${target.pathname}/`.indexOf(`${/^\/[^/?]*/.exec(path)![0]}/`);
+    if (start < 0 || (target.protocol !== this.url.protocol && target.protocol !== 'https:')) return undefined;
+    return Object.assign(target, { pathname: target.pathname.slice(0, start), search: '', hash: '' });
+  }
+
+  /** Another origin gets none of our credentials. */
+  private exchangeAt<T>(
+    base: URL,
+    request: RegistryRequest,
+    read: (reply: RegistryReply) => T | Promise<T>,
+    redirects: number,
+  ): Promise<T> {
+    const { system, connection, url } = this;
+    if (base.origin === url.origin) {
+      const { href } = Object.assign(base, { username: url.username, password: url.password });
+      return new RegistryServer(system, href, connection).exchange(request, read, redirects);
+    }
+    if (request.form?.has('password')) throw new Error(`it redirects a login to ${base.origin}`);
+    const anonymous = { ...connection, headers: undefined, tls: connection.tls && { ca: connection.tls.ca } };
+    return new RegistryServer(system, base.href, anonymous).exchange(
+      { ...request, credentials: undefined },
+      read,
+      redirects,
+    );
+  }
+
+  private send(socket: Socket, { method, path, credentials, json, form }: RegistryRequest): Promise<IncomingMessage> {
+    const body = form?.toString() ?? (JSON.stringify(json) as string | undefined);
     const headers = {
       ...this.headers,
       ...credentials,
-      ...(json !== undefined && { 'content-type': 'application/json' }),
+      ...(body !== undefined && { 'content-type': form ? FORM : 'application/json' }),
     };
     return new Promise((resolve, reject) => {
       httpRequest({ method, path: this.basePath + path, headers, createConnection: () => socket }, resolve)
         .on('error', reject)
-        .end(JSON.stringify(json));
+        .end(body);
     });
   }
 
   /** The server's own words, less any credential that it echoes. */
-  private async complaintOf(reply: RegistryReply, { credentials = {} }: RegistryRequest): Promise<string> {
+  private async complaintOf(
+    reply: RegistryReply,
+    { credentials = {}, hidesComplaint }: RegistryRequest,
+  ): Promise<string> {
     const type = reply.headers['content-type'] ?? 'text/plain';
     let words: string;
     try {
-      if (!/json|text\/plain/.test(type)) return '';
+      if (hidesComplaint || !/json|text\/plain/.test(type)) return '';
       words = await reply.text(64 * 1024);
       if (type.includes('json')) {
         const { message, error } = fieldsOf(parseJson(words));
@@ -128,53 +199,4 @@ export class RegistryServer {
     words = words.replace(/[\s\p{Cc}]+/gu, ' ').trim();
     return words && ` (${words.slice(0, MAX_EXCERPT)})`;
   }
-}
-
-export class RegistryReply {
-  readonly status: number;
-  readonly headers: IncomingHttpHeaders;
-
-  constructor(
-    private readonly message: IncomingMessage,
-    private readonly onProgress: () => void,
-  ) {
-    this.status = message.statusCode ?? 0;
-    this.headers = message.headers;
-  }
-
-  async text(limit = MAX_SIZE): Promise<string> {
-    let text = '';
-    for await (const chunk of this.chunks()) text = bounded(text + chunk, limit);
-    return text;
-  }
-
-  async json(): Promise<unknown> {
-    return parseJson(await this.text());
-  }
-
-  /** A stream of one JSON value a line, in the batches in which it arrives. */
-  async *jsonLines(): AsyncGenerator<unknown[]> {
-    let partial = '';
-    for await (const chunk of this.chunks()) {
-      const lines = chunk.split('\n');
-      lines[0] = bounded(partial + lines[0], MAX_SIZE);
-      partial = lines.pop()!;
-      if (lines.length > 0) yield lines.filter((line) => line.trim()).map(parseJson);
-    }
-    if (partial.trim()) yield [parseJson(partial)];
-  }
-
-  private async *chunks(): AsyncGenerator<string> {
-    const isGzip = this.headers['content-encoding']?.toLowerCase() === 'gzip';
-    const body: Readable = isGzip ? pipeline(this.message, createGunzip(), () => {}) : this.message;
-    for await (const chunk of body.setEncoding('utf8')) {
-      this.onProgress();
-      yield chunk as string;
-    }
-  }
-}
-
-function bounded(text: string, limit: number): string {
-  if (text.length > limit) throw new Error(`the reply is larger than ${limit} bytes`);
-  return text;
 }

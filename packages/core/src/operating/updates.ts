@@ -1,0 +1,15 @@
+// How options that come from a server reach a running runtime. It is no public API.
+import type { DiscoveryContext } from '../api/discovery';
+
+/** A key of the options. As a symbol it is copied when users spread them, and no option of theirs replaces it. */
+export const UPDATES = Symbol.for('feign-ts:updates');
+
+/**
+ * Starts to follow the source of `given`, and gives the function that stops it.
+ * `apply` takes the whole options anew, and throws if they cannot be used.
+ */
+export type Updates<Options> = (
+  given: Options,
+  apply: (next: Options) => void,
+  context: DiscoveryContext,
+) => () => void;

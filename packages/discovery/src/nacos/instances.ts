@@ -1,0 +1,80 @@
+import {
+  dataOf,
+  fieldsOf,
+  metadataOf,
+  textOf,
+  type Fields,
+  type NacosCall,
+  type NacosServers,
+} from '@feign-ts/registry';
+import type { Clock } from 'feign-ts';
+import { urlOf, withoutAddress, type Finding } from '../shared/listing';
+import { clustersOf, type NacosOptions } from './options';
+
+export const DEFAULT_CLUSTER = 'DEFAULT';
+/** The v3 API reads a blank list of clusters as DEFAULT alone. This one is not blank, and splits into no names. */
+const ALL_CLUSTERS = ',';
+
+/** The parameters that name a service, in both versions of the API. */
+export function serviceParameters(
+  { namespace, group = 'DEFAULT_GROUP' }: NacosOptions,
+  service: string,
+): Record<string, string> {
+  const [, groupName = group, serviceName = service] = /^(.+?)@@(.+)$/s.exec(service) ?? [];
+  return { serviceName, groupName, namespaceId: namespace || 'public' };
+}
+
+/** The instances that may get calls. The v1 API comes first, since only it promises to list every cluster. */
+export async function listInstances(
+  servers: NacosServers,
+  options: NacosOptions,
+  service: string,
+  clock: Clock,
+  signal: AbortSignal,
+): Promise<Finding[]> {
+  const wanted = clustersOf(options).join();
+  const query = (more: Record<string, string>): URLSearchParams =>
+    new URLSearchParams({ ...serviceParameters(options, service), ...more });
+  let isV3 = false;
+  const v1: NacosCall<Fields[]> = {
+    path: `/v1/ns/instance/list?${query({ clusters: wanted, healthyOnly: 'false' })}`,
+    read: async (reply) => recordsOf(fieldsOf(await reply.json()).hosts),
+  };
+  const v3 = (clusterName: string): NacosCall<Fields[]> => ({
+    path: `/v3/client/ns/instance/list?${query({ clusterName })}`,
+    read: async (reply) => ((isV3 = true), recordsOf(dataOf(await reply.json()))),
+  });
+  let records = await servers.call([v1, v3(wanted || ALL_CLUSTERS)], clock, signal);
+  if (isV3 && !wanted && records.length === 0) {
+    // A later server may read the comma otherwise, so an empty list is checked with the clusters that we know of.
+    const known = new Set([DEFAULT_CLUSTER, options.cluster ?? DEFAULT_CLUSTER]);
+    records = await servers.call([v1, v3([...known].join())], clock, signal);
+  }
+  return records.filter(takesCalls).map((record) => findingOf(record, options.cluster));
+}
+
+function recordsOf(list: unknown): Fields[] {
+  if (!Array.isArray(list)) throw new Error('the reply is not a list of instances');
+  return list.map(fieldsOf);
+}
+
+function takesCalls({ healthy, enabled, weight }: Fields): boolean {
+  return healthy !== false && enabled !== false && (typeof weight !== 'number' || weight > 0);
+}
+
+function findingOf(
+  { instanceId, ip, port, weight, clusterName, metadata: given }: Fields,
+  ownCluster: string | undefined,
+): Finding {
+  const cluster = textOf(clusterName) ?? DEFAULT_CLUSTER;
+  const metadata: Record<string, string> = { 'nacos.cluster': cluster, ...metadataOf(given) };
+  const url = urlOf(metadata.secure?.toLowerCase() === 'true', textOf(ip)?.replace(/^\[(.*)]$/, '$1'), port);
+  if (!url) return withoutAddress(textOf(instanceId));
+  return {
+    id: textOf(instanceId) ?? `${ip}#${port}#${cluster}`,
+    url,
+    weight: typeof weight === 'number' ? weight : 1,
+    priority: ownCluster === undefined || cluster === ownCluster ? 0 : 1,
+    metadata,
+  };
+}

@@ -1,0 +1,29 @@
+import { enforce, refuseSetting } from '@feign-ts/core';
+import { NacosServers, repeat } from '@feign-ts/registry';
+import type { PushedDiscovery } from 'feign-ts';
+import { Registration } from '../shared/lease';
+import { Listing } from '../shared/listing';
+import { listInstances } from './instances';
+import { NACOS_OPTIONS, type NacosOptions } from './options';
+import { nacosRegistrar } from './registrar';
+
+/** Finds services in Nacos 2 or 3, and with `register` lets others find this process. */
+export function nacos(options: NacosOptions = {}): PushedDiscovery {
+  enforce(NACOS_OPTIONS, options, 'nacos');
+  const { refreshInterval = 10_000, register, username, password } = options;
+  if (password && !username) refuseSetting('nacos.username', 'is required with a password');
+  const servers = new NacosServers(options);
+  const { start, close } = new Registration(register ? () => nacosRegistrar(servers, options, register) : undefined);
+  return {
+    start,
+    close,
+    watch(service, watcher) {
+      const listing = new Listing(service, watcher);
+      const refresh = async (signal: AbortSignal): Promise<number> => {
+        listing.publish(await listInstances(servers, options, service, watcher.clock, signal));
+        return refreshInterval;
+      };
+      return repeat(watcher, refresh, (cause) => listing.fail(cause));
+    },
+  };
+}

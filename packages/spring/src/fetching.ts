@@ -1,0 +1,70 @@
+// Reading with remote keys: read, ask for what was missing, and read again.
+import { messageOf } from '@feign-ts/core';
+import type { Clock } from 'feign-ts';
+import { describe, errorAt } from './keys/entry';
+import type { Outside, Question } from './keys/outside';
+import { Warnings } from './keys/warnings';
+import type { Loaded, Loader } from './loader';
+
+/** By the questions' ids. An optional one that has never been answered has `undefined`. */
+export type Answers = ReadonlyMap<string, { readonly question: Question; readonly value: unknown }>;
+
+export interface Fetched extends Loaded {
+  /** Those that the options rest on. */
+  readonly answers: Answers;
+  /** Why optional questions have no answer. */
+  readonly failures: readonly string[];
+}
+
+export interface Asking {
+  readonly clock: Clock;
+  readonly signal: AbortSignal;
+  /** A refresh comes again by itself, and so does not retry. */
+  readonly retries: boolean;
+}
+
+/** Asks only what `known` lacks. */
+export async function fetchOptions(loader: Loader, known: Answers, asking: Asking): Promise<Fetched> {
+  const all = new Map(known);
+  const failures = new Map<string, string>();
+  for (;;) {
+    const answers = new Map<string, { question: Question; value: unknown }>();
+    const missing = new Map<string, Question>();
+    const answer: Outside['answer'] = <Answer>(question: Question<Answer>) => {
+      const found = all.get(question.id);
+      if (found) answers.set(question.id, found);
+      else if (missing.get(question.id)?.isOptional !== false) missing.set(question.id, question);
+      return found?.value as Answer | undefined;
+    };
+    try {
+      const warnings = new Warnings(true);
+      const layers = loader.layers(warnings, answer);
+      const loaded = missing.size === 0 && loader.options(layers, warnings, answer);
+      if (loaded && missing.size === 0) return { ...loaded, answers, failures: [...failures.values()] };
+    } catch (error) {
+      // What is still to come may mend it.
+      if (missing.size === 0) throw error;
+    }
+    const questions = [...missing.values()];
+    const outcomes = await Promise.allSettled(questions.map((question) => ask(question, asking)));
+    outcomes.forEach((outcome, index) => {
+      const question = questions[index]!;
+      all.set(question.id, { question, value: outcome.status === 'fulfilled' ? outcome.value : undefined });
+      if (outcome.status === 'fulfilled') return;
+      const reason = messageOf(outcome.reason);
+      if (!question.isOptional) throw errorAt(question.entry, `could not be followed: ${reason}`);
+      failures.set(reason, describe(question.entry, `could not be followed, and is optional: ${reason}`));
+    });
+  }
+}
+
+async function ask(question: Question, { clock, signal, retries }: Asking): Promise<unknown> {
+  for (const pause of (retries && question.pauses) || []) {
+    try {
+      return await question.ask(clock, signal);
+    } catch {
+      await new Promise<void>((resolve) => clock.setTimer(resolve, pause));
+    }
+  }
+  return question.ask(clock, signal);
+}

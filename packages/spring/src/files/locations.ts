@@ -1,0 +1,89 @@
+// The values of `spring.config.import`, and the files that they name.
+import { basename, dirname, extname, isAbsolute, join, parse, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { Entry } from '../keys/entry';
+import { RAW_TEXT } from '../keys/kinds';
+import type { Section } from '../keys/section';
+import { EXTENSIONS } from './config-file';
+import { namesIn, statsOf } from './config-tree';
+
+export interface Location {
+  readonly entry: Entry;
+  readonly isOptional: boolean;
+  /** Such as `file` or `configserver`. It is empty for a bare path. */
+  readonly scheme: string;
+  readonly rest: string;
+}
+
+/** A file that may or may not exist, as `${stem}${suffix}`. Its profile's name goes between the two. */
+export interface Candidate {
+  readonly stem: string;
+  readonly suffix: string;
+  /** The extension that says how it is read. */
+  readonly format: string;
+}
+
+/** Where the importing file stands. `roots` stand in for Java's class path. */
+export interface Surroundings {
+  readonly folder: string;
+  readonly roots: readonly string[];
+}
+
+export function locationsIn(document: Section): Location[] {
+  const locations: Location[] = [];
+  for (const { value, entry } of document.at('spring.config.import').tolerating((list) => list.items(RAW_TEXT)) ?? []) {
+    for (const text of value.includes('configserver:') || value.includes('://') ? [value] : value.split(';')) {
+      // A scheme has two letters or more, unlike a drive.
+      const [, optional, scheme = '', rest = ''] = /^(optional:)?(?:([a-z][\w-]+):)?(.*)$/is.exec(text.trim())!;
+      const last = locations.at(-1);
+      // The comma between two of Config Server's URIs has split them.
+      if (/^https?$/.test(scheme) && last?.scheme === 'configserver')
+        locations.splice(-1, 1, { ...last, rest: `${last.rest},${text}` });
+      else if (text.trim()) locations.push({ entry, isOptional: optional !== undefined, scheme, rest });
+    }
+  }
+  return locations;
+}
+
+/** The folders that a `configtree:` names, and that exist. */
+export function treesAt({ rest }: Location): string[] {
+  return foldersAt(resolve(rest));
+}
+
+/** Lowest precedence first. */
+export function candidatesAt(location: Location, surroundings: Surroundings): Candidate[] {
+  const [, written = '', hints = ''] = /^(.*?)((?:\[[^[\]]*])*)$/s.exec(location.rest)!;
+  const format = /\[(?:extension=)?(\.\w+)]/.exec(hints)?.[1];
+  const path = pathOf(location.scheme, written, surroundings);
+  if (isFolder(location)) {
+    return foldersAt(path).flatMap((folder) =>
+      EXTENSIONS.map((suffix) => ({ stem: join(folder, 'application'), suffix, format: suffix })),
+    );
+  }
+  const suffix = format ? '' : extname(path);
+  const name = format ? basename(path) : parse(path).name;
+  return foldersAt(dirname(path)).map((folder) => ({
+    stem: join(folder, name),
+    suffix,
+    format: (format ?? suffix).toLowerCase(),
+  }));
+}
+
+export function isFolder({ rest }: Location): boolean {
+  return /[/\\]$/.test(rest);
+}
+
+function pathOf(scheme: string, written: string, { folder, roots }: Surroundings): string {
+  if (scheme === 'file') return written.startsWith('///') ? fileURLToPath(`file:${written}`) : resolve(written);
+  if (scheme === '') return isAbsolute(written) ? written : join(folder, written);
+  const paths = roots.map((root) => join(root, written));
+  return paths.find(statsOf) ?? paths[0] ?? written;
+}
+
+/** A last name of `*` stands for each folder there. */
+function foldersAt(path: string): string[] {
+  const exists = (each: string): boolean => statsOf(each)?.isDirectory() === true;
+  if (basename(path) !== '*') return [path].filter(exists);
+  const names = exists(dirname(path)) ? namesIn(dirname(path)).filter((name) => !name.startsWith('..')) : [];
+  return names.map((name) => join(dirname(path), name)).filter(exists);
+}

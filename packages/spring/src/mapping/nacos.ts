@@ -1,0 +1,100 @@
+// `spring.cloud.nacos.discovery.*`.
+import type { EurekaRegistration, NacosOptions, NacosRegistration } from 'feign-ts/discovery';
+import { errorAt, type Entry, type Found } from '../keys/entry';
+import { BOOLEAN, decimal, MILLISECONDS, PORT, TEXT } from '../keys/kinds';
+import { CONNECTION_KEYS, readNacosConnection } from '../keys/nacos-connection';
+import type { Section } from '../keys/section';
+
+/** Each lease time, and the metadata by which Nacos is told of it. */
+const LEASE_TIMES = {
+  'heart-beat-timeout': 'preserved.heart.beat.timeout',
+  'ip-delete-timeout': 'preserved.ip.delete.timeout',
+};
+const REGISTRATION_KEYS = [
+  'service',
+  'port',
+  'ip',
+  'secure',
+  'weight',
+  'metadata',
+  'instance-enabled',
+  'ephemeral',
+  'heart-beat-interval',
+  ...Object.keys(LEASE_TIMES),
+] as const;
+const KEYS = [...CONNECTION_KEYS, ...REGISTRATION_KEYS, 'enabled', 'group', 'cluster-name', 'register-enabled'];
+/** These steer parts of the Java client that are not here. */
+const NEEDLESS_KEYS = [
+  'watch',
+  'watch-delay',
+  'heart-beat.enabled',
+  'log-name',
+  'fail-fast',
+  'failure-tolerance-enabled',
+  'naming-load-cache-at-start',
+] as const;
+
+/** `undefined` if the files do not find services in Nacos. `register` holds what the caller puts in place of the files' values. */
+export function readNacos(
+  root: Section,
+  isAllowed: boolean,
+  register: Partial<EurekaRegistration> | undefined,
+): Found<NacosOptions> | undefined {
+  const { warnings } = root.reading;
+  const discovery = root.at('spring.cloud.nacos.discovery').claim(KEYS);
+  const found = root.at('spring.cloud.nacos.discovery', 'spring.cloud.nacos.server-addr').tolerating((_all, entry) => {
+    if (!isAllowed || discovery.get('enabled', BOOLEAN)?.value === false) return undefined;
+    discovery.at(...NEEDLESS_KEYS).skip();
+    const options: NacosOptions = {
+      ...readNacosConnection(root, 'discovery'),
+      group: discovery.get('group', TEXT)?.value,
+      cluster: discovery.get('cluster-name', TEXT)?.value,
+    };
+    const registers = discovery.get('register-enabled', BOOLEAN);
+    if (register && registers?.value !== false)
+      return { value: { ...options, register: readRegistration(root, discovery, register, entry) }, entry };
+    const unused = discovery.at(...REGISTRATION_KEYS).skip() ?? registers?.entry;
+    if (register) warnings.add(registers!.entry, 'is false, so this process is not registered');
+    else if (unused && registers?.value !== false)
+      warnings.noEffect(unused, "this process is registered in Nacos only with the option 'register'");
+    return { value: options, entry };
+  });
+  if (!found) discovery.skip();
+  return found;
+}
+
+function readRegistration(
+  root: Section,
+  discovery: Section,
+  given: Partial<EurekaRegistration>,
+  entry: Entry,
+): NacosRegistration {
+  const service = given.app ?? (discovery.get('service', TEXT) ?? root.get('spring.application.name', TEXT))?.value;
+  if (service === undefined)
+    throw errorAt(entry, 'needs spring.application.name, or the option register.app, to register this process');
+  const heartbeatInterval = given.heartbeatInterval ?? discovery.get('heart-beat-interval', MILLISECONDS)?.value;
+  const times = Object.entries(LEASE_TIMES).flatMap(([key, name]) => {
+    const time = discovery.get(key, MILLISECONDS);
+    return time ? [[name, String(time.value)] as const] : [];
+  });
+  const registration = {
+    service,
+    port:
+      given.securePort ?? given.port ?? (discovery.get('port', PORT) ?? root.get('server.port', PORT))?.value ?? 8080,
+    ipAddress: given.ipAddress ?? discovery.get('ip', TEXT)?.value,
+    secure: given.securePort !== undefined || discovery.get('secure', BOOLEAN)?.value,
+    weight: discovery.get('weight', decimal(0, 10_000))?.value,
+    enabled: discovery.get('instance-enabled', BOOLEAN)?.value,
+    ephemeral: discovery.get('ephemeral', BOOLEAN)?.value,
+    heartbeatInterval,
+    metadata: {
+      'preserved.register.source': 'SPRING_CLOUD',
+      ...Object.fromEntries(times),
+      ...discovery.record('metadata'),
+      ...(given.zone && { zone: given.zone }),
+      ...given.metadata,
+    },
+  };
+  discovery.at(...REGISTRATION_KEYS).skip();
+  return registration;
+}

@@ -1,0 +1,111 @@
+// Feign's `oauth2.*`, and the registrations of `spring.security.oauth2.client` that it uses.
+import { fieldsOf, parseJson, RegistryServer } from '@feign-ts/registry';
+import { oauth2ClientCredentials, type Interceptor, type OAuth2Options } from 'feign-ts';
+import { errorAt, type Entry } from '../keys/entry';
+import { BOOLEAN, HTTP_URL, oneOf, RAW_TEXT, TEXT } from '../keys/kinds';
+import { MAX_FILE_BYTES } from '../keys/limits';
+import { NEEDS_NETWORK, type Outside } from '../keys/outside';
+import type { Section } from '../keys/section';
+import { feignOf } from './feign';
+import type { Levels } from './levels';
+
+const REGISTRATION_KEYS = [
+  'client-id',
+  'client-secret',
+  'authorization-grant-type',
+  'client-authentication-method',
+  'scope',
+  'provider',
+];
+const AUTHENTICATION = oneOf({
+  client_secret_basic: 'client_secret_basic',
+  basic: 'client_secret_basic',
+  client_secret_post: 'client_secret_post',
+  post: 'client_secret_post',
+});
+/** Feign's token is for declared clients. These may call any host. */
+const UNDECLARED = new Set(['fetch', 'RestTemplate']);
+
+export function readOAuth2(root: Section, { defaults }: Levels, outside: Outside): void {
+  const oauth2 = feignOf(root).at('oauth2');
+  const enabled = oauth2.getTolerantly('enabled', BOOLEAN);
+  if (!enabled?.value) return void oauth2.skip();
+  const interceptor = root.reading.warnings.tolerating(enabled.entry, () => {
+    const client = root.at('spring.security.oauth2.client');
+    const all = client.at('registration').children(REGISTRATION_KEYS);
+    const id = oauth2.get('client-registration-id', TEXT);
+    // With no id, each service has the registration of its own name.
+    const used = all.filter(([name, section]) =>
+      id ? name.toLowerCase() === id.value.toLowerCase() : isForMachines(section),
+    );
+    if (used.length === 0)
+      throw errorAt(
+        id?.entry ?? enabled.entry,
+        'finds no client_credentials entry in spring.security.oauth2.client.registration',
+      );
+    const options = used.map(
+      ([name, section]) => [name.toLowerCase(), optionsOf(name, section, client, outside)] as const,
+    );
+    return outside.keep(['oauth2', options, !id], () => interceptorOf(options, !id));
+  });
+  if (interceptor) defaults.set('interceptors', { value: [interceptor], entry: enabled.entry });
+  else oauth2.skip();
+}
+
+function isForMachines(registration: Section): boolean {
+  return registration.get('authorization-grant-type', RAW_TEXT)?.value.toLowerCase() === 'client_credentials';
+}
+
+function optionsOf(name: string, registration: Section, client: Section, outside: Outside): OAuth2Options {
+  const entry = registration.firstEntry()!;
+  if (!isForMachines(registration))
+    throw errorAt(entry, 'belongs to a registration whose authorization-grant-type is not client_credentials');
+  const [clientId, clientSecret] = ['client-id', 'client-secret'].map((key) => registration.get(key, TEXT)?.value);
+  if (!clientId || !clientSecret)
+    throw errorAt(entry, 'belongs to a registration that needs a client-id and a client-secret');
+  const provider = client.at('provider').named(registration.get('provider', TEXT)?.value ?? name);
+  return {
+    tokenUrl: provider.get('token-uri', TEXT)?.value ?? discoveredTokenUrl(provider, entry, outside),
+    clientId,
+    clientSecret,
+    scope: registration.list('scope', TEXT)?.value,
+    clientAuthentication: registration.get('client-authentication-method', AUTHENTICATION)?.value,
+  };
+}
+
+function discoveredTokenUrl(provider: Section, registration: Entry, { answer }: Outside): string {
+  const issuer = provider.get('issuer-uri', HTTP_URL);
+  if (!issuer)
+    throw errorAt(registration, 'belongs to a registration whose provider needs a token-uri or an issuer-uri');
+  if (!answer) throw errorAt(issuer.entry, `must be asked for its token-uri, but ${NEEDS_NETWORK}, or set token-uri`);
+  const server = new RegistryServer('The issuer', issuer.value, {});
+  const url = answer({
+    id: `issuer ${issuer.value}`,
+    entry: issuer.entry,
+    isOptional: false,
+    isRefreshed: false,
+    ask: (clock, signal) =>
+      server.exchange({ path: '/.well-known/openid-configuration', clock, signal }, async (reply) => {
+        const { token_endpoint: endpoint, issuer: claimed } = fieldsOf(parseJson(await reply.text(MAX_FILE_BYTES)));
+        const [own, other] = [issuer.value, String(claimed)].map((text) => text.replace(/\/$/, ''));
+        if (own !== other) throw new Error('the reply is that of another issuer');
+        if (typeof endpoint !== 'string') throw new Error('the reply names no token_endpoint');
+        return endpoint;
+      }),
+  });
+  // The reading is repeated once the answer has come.
+  if (url === undefined) throw errorAt(issuer.entry, 'has not answered');
+  return url;
+}
+
+function interceptorOf(
+  registrations: readonly (readonly [string, OAuth2Options])[],
+  isByService: boolean,
+): Interceptor {
+  const byName = new Map(registrations.map(([name, options]) => [name, oauth2ClientCredentials(options)]));
+  const [only] = byName.values();
+  return function springOAuth2(request, next) {
+    const authorize = isByService ? byName.get(request.service.toLowerCase()) : only;
+    return authorize && !UNDECLARED.has(request.client) ? authorize(request, next) : next(request);
+  };
+}

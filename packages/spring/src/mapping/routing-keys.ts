@@ -1,0 +1,76 @@
+// The keys of Spring Cloud LoadBalancer's hints, sticky sessions and subsets.
+import { relaxed } from '@feign-ts/core';
+import { hostname } from 'node:os';
+import type { Found } from '../keys/entry';
+import { BOOLEAN, TEXT, whole, type Kind } from '../keys/kinds';
+import type { Outside } from '../keys/outside';
+import { derived, type Section } from '../keys/section';
+import type { Level } from './level';
+import { hintFilter, instanceCookie, stickyFilter, subsetFilter } from './routing';
+
+export const ROUTING_KEYS = [
+  'hint.*',
+  'hint-header-name',
+  'sticky-session.instance-id-cookie-name',
+  'sticky-session.add-service-instance-cookie',
+  'subset.size',
+  'subset.instance-id',
+];
+/** The values of `configurations` that are read here, in their relaxed form. */
+export const ROUTING_CHOICES = ['requestbasedstickysession', 'subset'];
+
+/**
+ * Puts these filters around the level's zone filter. `blocks` are a service's own keys, if it has any, and the global ones.
+ * Java teams switch the three on in code, so their keys alone are enough.
+ */
+export function readRouting(
+  blocks: readonly Section[],
+  level: Level,
+  zoneFilters: readonly unknown[],
+  { keep }: Outside,
+): void {
+  const get = <T>(key: string, kind: Kind<T>): Found<T> | undefined =>
+    blocks.map((block) => block.getTolerantly(key, kind)).find(Boolean);
+  const choices = blocks.map((block) => block.at('configurations').items(TEXT)).find((items) => items.length > 0);
+  const chosen = (name: string): Found<string> | undefined => choices?.find(({ value }) => relaxed(value) === name);
+
+  const cookie = get('sticky-session.instance-id-cookie-name', TEXT);
+  const addsCookie = get('sticky-session.add-service-instance-cookie', BOOLEAN);
+  const cookieName = cookie?.value ?? 'sc-lb-instance-id';
+  const sticky = derived<unknown, unknown>(
+    chosen('requestbasedstickysession') ?? cookie ?? (addsCookie?.value ? addsCookie : undefined),
+    () => keep(['sticky', cookieName], () => stickyFilter(cookieName)),
+  );
+  const isInherited = level.effective('attemptInterceptors') && !blocks[0]!.at('sticky-session').firstEntry();
+  if (addsCookie?.value && !isInherited)
+    level.set(
+      'attemptInterceptors',
+      derived(addsCookie, () => [keep(['cookie', cookieName], () => instanceCookie(cookieName))]),
+    );
+
+  const header = get('hint-header-name', TEXT);
+  const hints = Object.assign(
+    {},
+    ...blocks.toReversed().map((block) => block.at('hint').tolerating(() => block.record('hint'))),
+  ) as Record<string, string>;
+  const hintEntry = header?.entry ?? blocks.map((block) => block.at('hint').firstEntry()).find(Boolean);
+  const headerName = (header?.value ?? 'X-SC-LB-Hint').toLowerCase();
+  const hint = hintEntry && {
+    entry: hintEntry,
+    value: keep(['hint', headerName, hints], () => hintFilter(headerName, hints)),
+  };
+
+  const [size, id] = [get('subset.size', whole(1)), get('subset.instance-id', TEXT)];
+  const subset = derived<unknown, unknown>(chosen('subset') ?? size ?? id, () =>
+    keep(['subset', size?.value, id?.value], () =>
+      subsetFilter(size?.value ?? 100, id?.value ?? `${hostname()}:${process.pid}`),
+    ),
+  );
+
+  const entry = (sticky ?? hint ?? subset)?.entry;
+  const filters = [sticky?.value, hint?.value, ...zoneFilters, subset?.value].filter(Boolean);
+  // A service whose own choice leaves one out must not inherit it.
+  const own = level.own('filters') ?? (entry ? { entry } : level.effective('filters'));
+  if (own && (entry || level.effective<unknown[]>('filters')!.value.length !== filters.length))
+    level.replace('filters', { value: filters, entry: own.entry });
+}

@@ -1,0 +1,55 @@
+// `spring.http.serviceclient.<group>.*`, for Spring's own HTTP interfaces.
+import { CONNECT_TIMEOUT, HTTP_URL, mapped, oneOf, RAW_TEXT, READ_TIMEOUT, TEXT } from '../keys/kinds';
+import { asLiteral } from '../keys/placeholders';
+import { derived, type Section } from '../keys/section';
+import { copyValues } from './feign';
+import type { Level } from './level';
+import type { Levels } from './levels';
+import type { Table } from './table';
+
+const SETTINGS: Table = {
+  'connect-timeout': ['connectTimeout', CONNECT_TIMEOUT],
+  'read-timeout': ['readTimeout', READ_TIMEOUT],
+  redirects: ['followRedirects', oneOf({ FOLLOW_WHEN_POSSIBLE: true, FOLLOW: true, DONT_FOLLOW: false })],
+};
+const VERSION_PLACES = { header: 'headers', 'query-parameter': 'query' };
+const KEYS = [
+  ...Object.keys(SETTINGS),
+  ...['base-url', 'default-header.*', 'apiversion.default', 'apiversion.insert.*', 'ssl.bundle', 'cookie-handling'],
+];
+
+/** A group is a client's name, as a Feign block is. */
+export function readServiceClients(root: Section, levels: Levels): void {
+  const groups = root.at('spring.http.serviceclient');
+  // In Java these do not reach Feign's clients, so they are not for `defaults`.
+  const shared = root.at('spring.http.clients');
+  for (const [name, group] of groups.children(KEYS)) {
+    const level = levels.of('clients', name);
+    group.claim(KEYS);
+    for (const [key, [setting, kind]] of Object.entries(SETTINGS))
+      level.set(setting, group.getTolerantly(key, kind) ?? shared.getTolerantly(key, kind));
+    group.at('base-url').tolerating((url) => readBaseUrl(url, name, level));
+    group.at('default-header').tolerating((headers) => copyValues(headers, 'headers', level));
+    group.at('apiversion').tolerating((version) => readVersion(version, level));
+  }
+  groups.claim([]);
+}
+
+function readBaseUrl(section: Section, name: string, level: Level): void {
+  const found = section.value(RAW_TEXT);
+  const [, service, path] = /^lb:\/\/([^/]+)(.*?)\/*$/i.exec(found?.value ?? '') ?? [];
+  if (service === undefined) return level.set('url', section.value(mapped(HTTP_URL, asLiteral)));
+  if (service.toLowerCase() === name.toLowerCase() && !path) return;
+  const advice =
+    "an lb:// URL cannot move a client to another service or path. Give @FeignClient that 'name' and 'path', and the group as its 'contextId'";
+  section.reading.warnings.noEffect(found!.entry, advice);
+}
+
+function readVersion(section: Section, level: Level): void {
+  const version = section.at('default', 'default-version').value(TEXT);
+  for (const [key, group] of Object.entries(VERSION_PLACES)) {
+    const name = section.get(`insert.${key}`, TEXT);
+    if (name && !version) section.reading.warnings.noEffect(name.entry, "it needs the key 'default' beside 'insert'");
+    if (name) level.set(`${group}.${name.value}`, group === 'headers' ? derived(version, asLiteral) : version);
+  }
+}

@@ -1,0 +1,90 @@
+import { messageOf, oneLine, type Updates } from '@feign-ts/core';
+import { repeat } from '@feign-ts/registry';
+import type { FeignOptions } from 'feign-ts';
+import { isDeepStrictEqual } from 'node:util';
+import { fetchOptions, type Answers, type Asking, type Fetched } from './fetching';
+import type { Loader } from './loader';
+import { copyOf, withOwnChanges } from './own-changes';
+
+/** Has each runtime that is made from `first` ask the servers again at an interval, and take up what has changed. */
+export function refreshing(
+  loader: Loader,
+  first: Fetched,
+  interval: number,
+  onWarning: (message: string) => void,
+): Updates<FeignOptions> {
+  // Users may change the options in place.
+  const base = copyOf(first.options);
+  return (given, apply, context) => {
+    const { clock, logger } = context;
+    const own = copyOf(given);
+    let { warnings } = first;
+    /** The last answers that were read, well or badly. */
+    let seen = first.answers;
+    let isDown = first.failures.length > 0;
+    let lastFault: string | undefined;
+    let fixed = fixedPartsOf(base);
+
+    async function refresh(asking: Asking): Promise<void> {
+      const { latest, failure } = await askAgain(seen, asking);
+      if (asking.signal.aborted) return;
+      if (failure && !isDown)
+        logger.warn(oneLine(`Remote settings could not be refreshed: ${failure}. The last good ones stay in use`));
+      if (!failure && isDown) logger.info('Remote settings can be refreshed again');
+      isDown = failure !== undefined;
+      const hasNews = [...latest].some(([id, { value }]) => !isDeepStrictEqual(value, seen.get(id)?.value));
+      seen = latest;
+      // A change may have failed for want of a further source, so it is tried until it works.
+      if (!hasNews && lastFault === undefined) return;
+      const next = await fetchOptions(loader, latest, asking);
+      if (asking.signal.aborted) return;
+      apply(withOwnChanges(base, own, next.options));
+      const wanted = fixedPartsOf(next.options);
+      for (const name of ['discovery', 'zone'] as const) {
+        if (wanted[name] !== fixed[name] && wanted[name] !== base[name])
+          logger.warn(`Remote settings have changed the ${name}, which takes a restart`);
+      }
+      for (const message of [...next.failures, ...next.warnings]) if (!warnings.includes(message)) onWarning(message);
+      [seen, warnings, fixed, lastFault] = [next.answers, next.warnings, wanted, undefined];
+    }
+
+    let hasWaited = false;
+    const step = async (signal: AbortSignal): Promise<number> => {
+      try {
+        if (hasWaited) await refresh({ clock, signal, retries: false });
+      } catch (error) {
+        const fault = messageOf(error);
+        if (fault !== lastFault && !signal.aborted)
+          logger.warn(oneLine(`A change of the remote settings is refused: ${fault}. The last good ones stay in use`));
+        lastFault = fault;
+      }
+      hasWaited = true;
+      return interval;
+    };
+    return repeat(context, step, () => {});
+  };
+}
+
+/** A question that fails keeps the answer that it had. */
+async function askAgain(
+  seen: Answers,
+  { clock, signal }: Asking,
+): Promise<{ latest: Answers; failure: string | undefined }> {
+  const latest = new Map(seen);
+  let failure: string | undefined;
+  const due = [...seen.values()].filter(({ question, value }) => question.isRefreshed || value === undefined);
+  await Promise.all(
+    due.map(({ question }) =>
+      question.ask(clock, signal).then(
+        (value) => latest.set(question.id, { question, value }),
+        (error: unknown) => (failure ??= messageOf(error)),
+      ),
+    ),
+  );
+  return { latest, failure };
+}
+
+/** These start and end with a runtime. */
+function fixedPartsOf({ discovery, zone }: FeignOptions): Pick<FeignOptions, 'discovery' | 'zone'> {
+  return { discovery, zone };
+}

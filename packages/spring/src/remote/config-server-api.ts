@@ -1,0 +1,93 @@
+import { isRecord, messageOf } from '@feign-ts/core';
+import { fieldsOf, parseJson, RegistryError, type RegistryServer } from '@feign-ts/registry';
+import type { Clock } from 'feign-ts';
+import { errorAt, type Layer } from '../keys/entry';
+import { MAX_FILE_BYTES, MAX_KEY_LENGTH, MAX_NODES } from '../keys/limits';
+import { refusingCiphers } from './context';
+
+export interface EnvironmentRequest {
+  readonly name: string;
+  readonly profiles: readonly string[];
+  /** Each is tried in turn. An empty one is the server's default. */
+  readonly labels: readonly string[];
+  /** Whether the next server is also asked after an error status. */
+  readonly failsOverOnAnswers: boolean;
+}
+
+export interface PropertySource {
+  readonly name: string;
+  readonly values: readonly (readonly [key: string, text: string])[];
+}
+
+/** The sources of the first label that exists, the winning one first. */
+export async function askConfigServer(
+  servers: readonly RegistryServer[],
+  { name, profiles, labels, failsOverOnAnswers }: EnvironmentRequest,
+  clock: Clock,
+  signal: AbortSignal,
+): Promise<PropertySource[]> {
+  const errors: unknown[] = [];
+  for (const label of labels) {
+    const path = [name, profiles.join(), label]
+      .filter(Boolean)
+      .map((text) => `/${segmentOf(text)}`)
+      .join('');
+    let isUnknown = false;
+    for (const server of servers) {
+      try {
+        // Its errors quote the files that it could not parse.
+        return await server.exchange({ path, hidesComplaint: true, clock, signal }, async (reply) =>
+          sourcesOf(await reply.text(MAX_FILE_BYTES)),
+        );
+      } catch (error) {
+        errors.push(error);
+        const status = error instanceof RegistryError ? error.status : undefined;
+        isUnknown ||= status === 404;
+        if (signal.aborted || (status !== undefined && !failsOverOnAnswers)) break;
+      }
+    }
+    // An outage is no reason to take the settings of another label.
+    if (!isUnknown) break;
+  }
+  throw new Error([...new Set(errors.map(messageOf))].join('; '));
+}
+
+function segmentOf(text: string): string {
+  return encodeURIComponent(text.toWellFormed().replaceAll('/', '(_)')).replaceAll('%2C', ',');
+}
+
+function sourcesOf(body: string): PropertySource[] {
+  parseJson(body);
+  // Numbers stay as they are written: a long id would lose digits.
+  const quoted = body.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|(-?\d[\d.eE+-]*)/g, (token, number?: string) =>
+    number ? `"${number}"` : token,
+  );
+  const { propertySources } = fieldsOf(parseJson(quoted));
+  if (!Array.isArray(propertySources) || !propertySources.every((each) => isRecord(fieldsOf(each).source)))
+    throw new Error('the reply is not a list of property sources');
+  const sources = propertySources.map(fieldsOf).map(({ name, source }) => ({
+    name: String(name),
+    values: Object.entries(fieldsOf(source)).map(([key, value]) => [key, textOf(value)] as const),
+  }));
+  if (sources.reduce((count, { values }) => count + values.length, 0) > MAX_NODES)
+    throw new Error(`the reply passes the limit of ${MAX_NODES} keys`);
+  return sources;
+}
+
+/** A server may give each value with its origin. An empty list or map is an empty value. */
+function textOf(given: unknown): string {
+  const value = isRecord(given) && 'origin' in given ? given.value : given;
+  return typeof value === 'object' || value === undefined ? '' : String(value);
+}
+
+export function layerOf({ name, values }: PropertySource): Layer {
+  // The name may be a repository's URL with its password.
+  const file = `configserver:${name.replace(/(?<=:\/\/)[^\s/]*@/g, '***@').slice(0, 300)}`;
+  return values.map(([key, text]) => {
+    if (key.length > MAX_KEY_LENGTH)
+      throw errorAt({ file }, `a key is longer than the limit of ${MAX_KEY_LENGTH} characters`);
+    if (!key.startsWith('invalid.') || text !== '<n/a>') return refusingCiphers({ key, text, file });
+    // Left as it is, a value of a lower source would take the secret's place.
+    return { key: key.slice('invalid.'.length), text: '', file, fault: 'could not be decrypted by Config Server' };
+  });
+}

@@ -1,0 +1,153 @@
+// `spring.cloud.config.*`, and `configserver:` imports.
+import { relaxed } from '@feign-ts/core';
+import { RegistryServer, splitUrls } from '@feign-ts/registry';
+import type { Location } from '../files/locations';
+import { errorAt, type Entry } from '../keys/entry';
+import {
+  BOOLEAN,
+  decimal,
+  duration,
+  HTTP_URL,
+  MILLISECONDS,
+  oneOf,
+  RAW_TEXT,
+  TEXT,
+  whole,
+  type Kind,
+} from '../keys/kinds';
+import type { Section } from '../keys/section';
+import { askConfigServer, layerOf } from './config-server-api';
+import type { RemoteContext, RemoteSource } from './context';
+
+const RETRY_KEYS = ['max-attempts', 'initial-interval', 'multiplier', 'max-interval'];
+const ASKING_KEYS = ['uri', 'name', 'profile', 'label', 'fail-fast', 'discovery.enabled'] as const;
+const KEYS = [
+  ...ASKING_KEYS,
+  ...['enabled', 'username', 'password', 'token', 'headers.*', 'send-all-labels', 'multiple-uri-strategy'],
+  ...['request-connect-timeout', 'request-read-timeout', ...RETRY_KEYS.map((key) => `retry.${key}`)],
+];
+/** These are for the server itself, or make no difference to what is read. */
+const NEEDLESS_KEYS = [
+  'server',
+  'import-check',
+  'allow-override',
+  'override-none',
+  'override-system-properties',
+  'send-state',
+  'media-type',
+  'retry.use-random-policy',
+] as const;
+const FAILS_OVER_ON_ANSWERS = oneOf({ ALWAYS: true, CONNECTION_TIMEOUT_ONLY: false });
+
+/** The key by which files without an import ask for Config Server, if they do. */
+export function configServerAsker(root: Section): Entry | undefined {
+  const config = root.at('spring.cloud.config');
+  const isByDiscovery = config.getTolerantly('discovery.enabled', BOOLEAN);
+  return (
+    config.at('uri').firstEntry() ??
+    (isByDiscovery?.value ? isByDiscovery.entry : undefined) ??
+    config.at('name', 'profile', 'label').firstEntry()
+  );
+}
+
+/** Lowest precedence first. */
+export function readConfigServer(
+  root: Section,
+  { entry, isOptional, rest }: Omit<Location, 'scheme'>,
+  context: RemoteContext,
+): RemoteSource[] {
+  const config = root.at('spring.cloud.config').claim(KEYS);
+  config.at(...NEEDLESS_KEYS, 'enabled').skip();
+  const [, parameters = ''] = /^[^,?]*\?([^,]*)/.exec(rest) ?? [];
+  const given = new Map(Array.from(new URLSearchParams(parameters), ([name, text]) => [relaxed(name), text]));
+  /** A parameter of the import beats the key. */
+  function setting<T>(key: string, kind: Kind<T>): T | undefined {
+    const name = key.replace('retry.', '');
+    const [text, usual] = [given.get(relaxed(name)), config.get(key, kind)?.value];
+    const value = text === undefined ? usual : kind.parse(text);
+    if (text !== undefined && value === undefined)
+      throw errorAt(entry, `has a parameter '${name}' that must be ${kind.expected}`);
+    return value;
+  }
+
+  const failsFast = setting('fail-fast', BOOLEAN) ?? false;
+  const urls = urlsOf(config, rest, entry, isOptional && !failsFast);
+  const name =
+    config.get('name', TEXT)?.value.replace(/^application$/, '') || root.get('spring.application.name', TEXT)?.value;
+  const own = config.list('profile', RAW_TEXT)?.value;
+  const profiles = own && own.join() !== 'default' ? own : context.profiles;
+  const labels = config.list('label', TEXT)?.value ?? [''];
+  const token = config.get('token', TEXT)?.value;
+  const connection = {
+    headers: { ...config.record('headers'), ...(token && { 'x-config-token': token }) },
+    connectTimeout: config.get('request-connect-timeout', MILLISECONDS)?.value ?? 10_000,
+    readTimeout: config.get('request-read-timeout', MILLISECONDS)?.value ?? 185_000,
+  };
+  const request = {
+    name: name ?? 'application',
+    profiles,
+    labels: config.get('send-all-labels', BOOLEAN)?.value ? [labels.join()] : labels,
+    failsOverOnAnswers: config.get('multiple-uri-strategy', FAILS_OVER_ON_ANSWERS)?.value ?? true,
+  };
+  const first = setting('retry.initial-interval', duration('ms', 0)) ?? 1000;
+  const longest = setting('retry.max-interval', duration('ms', 0)) ?? 2000;
+  const multiplier = setting('retry.multiplier', decimal(1, 100)) ?? 1.1;
+  const attempts = setting('retry.max-attempts', whole(1, 100_000)) ?? 6;
+  if (urls.length === 0) return [];
+
+  const servers = urls.map((url) => new RegistryServer('Config Server', url, connection));
+  const sources = context.outside.answer!({
+    id: JSON.stringify([urls, connection.headers, request]),
+    entry,
+    isOptional: isOptional && !failsFast,
+    isRefreshed: true,
+    pauses: Array.from({ length: failsFast ? attempts - 1 : 0 }, (_each, tried) =>
+      Math.min(first * multiplier ** tried, longest),
+    ),
+    ask: (clock, signal) => askConfigServer(servers, request, clock, signal),
+  });
+  // The reply does not say which of its sources are a profile's, so Spring goes by their names too.
+  const isOfProfile = (source: string): boolean =>
+    source === 'overrides' ||
+    profiles.some(
+      (profile) =>
+        profile !== 'default' &&
+        source.split(/[-,]/).some((_part, at, parts) => at > 0 && startsWithWord(parts.slice(at).join('-'), profile)),
+    );
+  let isLate = false;
+  return (sources ?? []).toReversed().map((source) => ({
+    layer: layerOf(source),
+    // Whatever the names say, the server's own order holds.
+    isLate: (isLate ||= isOfProfile(source.name)),
+    choosesProfiles: !isOfProfile(source.name),
+  }));
+}
+
+function startsWithWord(text: string, word: string): boolean {
+  return text.startsWith(word) && !/\w/.test(text.charAt(word.length));
+}
+
+/** With the credentials that each is to get. */
+function urlsOf(config: Section, imported: string, entry: Entry, isOptional: boolean): string[] {
+  const written = imported.trim()
+    ? splitUrls(imported).map((url) => HTTP_URL.parse(url.replace(/\?.*/s, '')))
+    : config.list('uri', HTTP_URL)?.value;
+  config.at('uri').skip();
+  if (written?.includes(undefined))
+    throw errorAt(entry, "must name Config Server by http or https URLs, as in 'configserver:http://config:8888'");
+  const [username, password] = ['username', 'password'].map((key) => config.get(key, TEXT)?.value);
+  const byDiscovery = config.get('discovery.enabled', BOOLEAN);
+  config.at('discovery').skip();
+  if (byDiscovery?.value) {
+    const advice = 'Config Server is not looked up in a registry. Name it in spring.cloud.config.uri';
+    if (!written && !isOptional) throw errorAt(byDiscovery.entry, `cannot be followed: ${advice}`);
+    config.reading.warnings.noEffect(byDiscovery.entry, advice);
+    if (!written) return [];
+  }
+  return (written ?? ['http://localhost:8888']).map((text) => {
+    const url = new URL(text!);
+    if (password !== undefined) url.password = encodeURIComponent(password);
+    if (url.password) url.username = username === undefined ? url.username || 'user' : encodeURIComponent(username);
+    return url.href;
+  });
+}

@@ -1,0 +1,203 @@
+// `spring.cloud.nacos.config.*`, and `nacos:` imports.
+import { dataOf, fieldsOf, NacosServers, parseJson, type NacosCall } from '@feign-ts/registry';
+import { basename, extname } from 'node:path';
+import { EXTENSIONS, parseDocuments } from '../files/config-file';
+import type { Location } from '../files/locations';
+import { errorAt, type Entry, type Layer } from '../keys/entry';
+import { BOOLEAN, MILLISECONDS, RAW_TEXT, TEXT } from '../keys/kinds';
+import { MAX_FILE_BYTES } from '../keys/limits';
+import { CONNECTION_KEYS, readNacosConnection } from '../keys/nacos-connection';
+import type { Section } from '../keys/section';
+import { refusingCiphers, type RemoteContext, type RemoteSource } from './context';
+
+const PREFIX = 'spring.cloud.nacos.config';
+const LISTS = ['shared-configs', 'extension-configs'];
+const KEYS = [
+  ...CONNECTION_KEYS,
+  'enabled',
+  'group',
+  'prefix',
+  'name',
+  'file-extension',
+  'timeout',
+  'refresh-enabled',
+  'preference',
+  ...LISTS,
+];
+const DEFAULT_GROUP = 'DEFAULT_GROUP';
+const V3_ABSENT = 20_004;
+
+interface Document {
+  readonly dataId: string;
+  readonly group: string;
+  readonly extension: string;
+  readonly isRefreshed: boolean;
+  readonly isOptional: boolean;
+  /** The key that asks for it. */
+  readonly entry: Entry;
+}
+
+/** The key by which files without an import ask for Nacos's settings, if they do. */
+export function nacosAsker(root: Section, files: readonly string[]): Entry | undefined {
+  const own = root
+    .at(PREFIX)
+    .at(
+      'server-addr',
+      'namespace',
+      'group',
+      'prefix',
+      'name',
+      'file-extension',
+      ...LISTS,
+      'shared-dataids',
+      'ext-config',
+    )
+    .firstEntry();
+  // The shared address is also that of discovery, so only a bootstrap file means settings by it.
+  const hasBootstrap = files.some((file) => basename(file).startsWith('bootstrap'));
+  return own ?? (hasBootstrap ? root.at('spring.cloud.nacos.server-addr').firstEntry() : undefined);
+}
+
+export function importFromNacos(
+  root: Section,
+  { entry, isOptional, rest }: Location,
+  context: RemoteContext,
+): RemoteSource[] {
+  const config = root.at(PREFIX).claim(KEYS);
+  const [dataId = '', query] = rest.replace(/^\//, '').split(/\?(.*)/s);
+  if (!dataId.trim() || dataId.includes('/')) throw errorAt(entry, "must name one data id, as in 'nacos:orders.yml'");
+  const parameters = new URLSearchParams(query);
+  const usual = usualOf(config);
+  const refreshes = parameters.get('refreshEnabled');
+  const document = {
+    dataId,
+    group: parameters.get('group') || usual.group,
+    extension: extname(dataId) || usual.extension,
+    isRefreshed: refreshes ? refreshes.toLowerCase() === 'true' : usual.isRefreshed,
+    isOptional,
+    entry,
+  };
+  const layers = layersOf(root, document, context);
+  if (layers === null && !isOptional)
+    root.reading.warnings.add(entry, `names ${document.group}/${dataId}, which Nacos does not have`);
+  const isLate = (parameters.get('preference') ?? usual.preference)?.toLowerCase() === 'remote';
+  return (layers ?? []).map((layer) => ({ layer, isLate, choosesProfiles: false }));
+}
+
+/** The shared configs, the extension configs, and the application's own with its profiles, in that order. */
+export function readNacosByKeys(root: Section, entry: Entry, context: RemoteContext): RemoteSource[] {
+  const config = root.at(PREFIX).claim(KEYS);
+  const { group, extension, isRefreshed } = usualOf(config);
+  // The older names of the two lists come first.
+  const refreshable = config.list('refreshable-dataids', TEXT)?.value ?? [];
+  const listed = ['shared-dataids', 'shared-configs', 'ext-config', 'extension-configs'].flatMap((key) =>
+    listedIn(config.at(key)).map((each) => ({
+      ...each,
+      isRefreshed: isRefreshed && (each.isRefreshed || refreshable.includes(each.dataId)),
+    })),
+  );
+  const [prefix, name] = ['prefix', 'name'].map((key) => config.get(key, TEXT)?.value);
+  const stem = prefix ?? name ?? root.get('spring.application.name', TEXT)?.value;
+  const profiles = context.profiles.join() === 'default' ? [] : context.profiles;
+  const ownIds =
+    stem === undefined ? [] : [stem, stem + extension, ...profiles.map((profile) => `${stem}-${profile}${extension}`)];
+  const own = ownIds.map((dataId) => ({ dataId, group, extension, isRefreshed, isOptional: true, entry }));
+  const found = [...listed, ...own].map((document) => layersOf(root, document, context));
+  if (found.every((layers) => layers === null))
+    root.reading.warnings.noEffect(
+      entry,
+      'Nacos has none of the data ids that these keys name. Check the namespace, the group and spring.application.name',
+    );
+  return found.flatMap((layers) => layers ?? []).map((layer) => ({ layer, isLate: true, choosesProfiles: false }));
+}
+
+function usualOf(
+  config: Section,
+): Pick<Document, 'group' | 'extension' | 'isRefreshed'> & { preference: string | undefined } {
+  config.at('enabled', 'import-check', 'encode').skip();
+  return {
+    group: config.get('group', TEXT)?.value ?? DEFAULT_GROUP,
+    extension: `.${config.get('file-extension', RAW_TEXT)?.value ?? 'properties'}`,
+    isRefreshed: config.at('refresh-enabled', 'refresh.enabled').value(BOOLEAN)?.value ?? true,
+    preference: config.get('preference', RAW_TEXT)?.value,
+  };
+}
+
+/** An item is a data id, or an object with one. */
+function listedIn(list: Section): Document[] {
+  const items = list.hasKeysBelow ? list.elements() : [list];
+  return items.flatMap((item) => {
+    const ids = item.hasKeysBelow
+      ? [item.claim(['data-id', 'group', 'refresh']).get('data-id', TEXT)]
+      : item.items(TEXT);
+    return ids.map((id) => {
+      if (!id) throw errorAt(item.firstEntry() ?? list.firstEntry()!, "belongs to a config that needs a 'data-id'");
+      return {
+        dataId: id.value,
+        group: item.get('group', TEXT)?.value ?? DEFAULT_GROUP,
+        extension: extname(id.value) || '.properties',
+        isRefreshed: item.get('refresh', BOOLEAN)?.value ?? false,
+        isOptional: true,
+        entry: id.entry,
+      };
+    });
+  });
+}
+
+/** `null` if Nacos has no such document, and `undefined` if it has not answered. */
+function layersOf(root: Section, document: Document, { outside, applies }: RemoteContext): Layer[] | null | undefined {
+  const { dataId, group, entry, isOptional, isRefreshed } = document;
+  const connection = {
+    ...readNacosConnection(root, 'config'),
+    readTimeout: root.get(`${PREFIX}.timeout`, MILLISECONDS)?.value,
+  };
+  const servers = outside.keep(['nacos config', connection], () => new NacosServers(connection));
+  const text = outside.answer!({
+    id: JSON.stringify([connection, group, dataId]),
+    entry,
+    isOptional,
+    isRefreshed,
+    ask: (clock, signal) => servers.call(callsFor(document, connection.namespace), clock, signal),
+  });
+  if (typeof text !== 'string') return text;
+  const file = `nacos:${group}/${dataId}`;
+  const extension = document.extension.toLowerCase();
+  if (![...EXTENSIONS, '.json'].includes(extension))
+    throw errorAt({ file }, 'only YAML, properties and JSON can be read');
+  return parseDocuments(text.replace(/^\uFEFF/, ''), file, extension)
+    .map((layer) => layer.map(refusingCiphers))
+    .filter(applies);
+}
+
+/** The v3 API comes first, because v1 answers 404 both for an absent document and where it has been removed. */
+function callsFor({ dataId, group }: Document, namespace = ''): NacosCall<string | null>[] {
+  // Version 2 takes 'public' for a namespace of that id, and both take an empty one for the default.
+  const tenant = namespace === 'public' ? '' : namespace;
+  return [
+    {
+      path: `/v3/client/cs/config?${new URLSearchParams({ dataId, groupName: group, namespaceId: tenant || 'public' })}`,
+      async read(reply) {
+        // JSON may spell a byte with six.
+        const data = dataOf(parseJson(await reply.text(7 * MAX_FILE_BYTES)), V3_ABSENT);
+        if (data === undefined) return null;
+        const { content, encryptedDataKey } = fieldsOf(data);
+        if (typeof content !== 'string') throw new Error('the reply holds no content');
+        if (encryptedDataKey) throw new Error(`${dataId} is encrypted`);
+        if (Buffer.byteLength(content) > MAX_FILE_BYTES)
+          throw new Error(`${dataId} is larger than ${MAX_FILE_BYTES} bytes`);
+        return content;
+      },
+    },
+    {
+      path: `/v1/cs/configs?${new URLSearchParams({ dataId, group, tenant })}`,
+      isAnswer: ({ status, headers }) => status === 404 && !/html|json/.test(headers['content-type'] ?? ''),
+      async read(reply) {
+        if (reply.status === 404) return null;
+        // As properties, a proxy's page would read as a document without our keys.
+        const text = await reply.text(MAX_FILE_BYTES);
+        if (/^\s*<(?:!doctype|html)/i.test(text)) throw new Error('the reply is a web page');
+        return text;
+      },
+    },
+  ];
+}
