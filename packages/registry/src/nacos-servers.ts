@@ -24,7 +24,7 @@ export interface NacosConnection extends RegistryConnection {
 /** One operation in one version of the API. */
 export interface NacosCall<T> extends Pick<RegistryRequest, 'method' | 'path' | 'form' | 'hidesComplaint'> {
   /** Whether a 404 is this API's own answer. */
-  isAnswer?(reply: RegistryReply): boolean;
+  isAnswer?(reply: RegistryReply): Promise<boolean>;
   read(reply: RegistryReply): T | Promise<T>;
 }
 
@@ -95,7 +95,7 @@ export class NacosServers {
       const outcome = await server.exchange(
         { ...request, ...context, credentials, accept: NO_SUCH_API },
         async (reply) =>
-          (reply.status < 300 || isAnswer?.(reply)) && { value: await read(reply), isSure: reply.status < 300 },
+          (reply.status < 300 || (await isAnswer?.(reply))) && { value: await read(reply), isSure: reply.status < 300 },
       );
       if (!outcome) continue;
       if (outcome.isSure) this.versions.set(server, index);

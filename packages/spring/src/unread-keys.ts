@@ -47,6 +47,10 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
     'Nacos is reached only by server-addr, username and password',
   ],
   [/\.(?:ssl|tls)\./, "Java's key stores are not read. Use the setting 'tls', or NODE_EXTRA_CA_CERTS"],
+  [
+    /\.apiversion\.insert\./,
+    "a version goes only into a header or the query. Put it in the client's 'path' or 'headers'",
+  ],
   [/\.oauth2\./, 'use the interceptor oauth2ClientCredentials()'],
   [/\.compression\.request\./, "request compression is off. Set the key 'enabled' beside it to true"],
   [/^eureka\.client\.healthcheck\./, "call the discovery's setStatus() when this process's health changes"],

@@ -165,14 +165,19 @@ test('Nacos: only what may be refreshed is, and a deleted document takes its key
       .set('/DEFAULT_GROUP/a', `${TIMEOUT}=${time}`)
       .set('/DEFAULT_GROUP/b', `ribbon.ConnectTimeout=${time}`);
   put(1);
+  const server = await serve(nacos.handle);
   const lines = [
-    `spring.cloud.nacos.config.server-addr=${(await serve(nacos.handle)).address}`,
+    `spring.cloud.nacos.config.server-addr=${server.address}`,
     'spring.config.import=nacos:a,nacos:b?refreshEnabled=false',
   ];
   const { refresh, setting } = runtimeOf((await fetchLines(lines, { refresh: INTERVAL })).options);
   put(2);
   await refresh();
   expect([setting('readTimeout').value, setting('connectTimeout').value]).toEqual([2, 1]);
+  server.handler = reply(404, 'default backend - 404');
+  await refresh();
+  expect(setting('readTimeout').value).toBe(2);
+  server.handler = nacos.handle;
   nacos.configs.clear();
   await refresh();
   expect(setting('readTimeout').source).toBe('built-in');

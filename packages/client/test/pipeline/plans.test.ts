@@ -16,7 +16,6 @@ import { Api, fleet } from '../../../../test/support/fleet';
 import { generateClient } from '../../src/declared/client-factory';
 import { close } from '../../src/runtime/lifecycle';
 import { Runtime } from '../../src/runtime/runtime';
-import { Levels } from '../../src/settings/levels';
 
 describe('a plugin that is being set up', () => {
   const later: Plugin = () => ({
@@ -49,7 +48,7 @@ test('a new configuration changes the next call, and keeps the circuit, the stat
   const runtime = new Runtime(optionsWith('old'));
   const api = generateClient(Api, runtime).client as Api;
   await rejection(api.get());
-  runtime.configuration = { levels: new Levels(optionsWith('new'), runtime), plugins: [] };
+  runtime.configuration = { levels: runtime.levels.under([], optionsWith('new')), plugins: [] };
   await rejection(api.get());
   expect(server.requests.map(({ headers }) => headers['x-tag'])).toEqual(['old', 'new']);
   expect((await rejection(api.get())).code).toBe('FEIGN_CIRCUIT_OPEN');

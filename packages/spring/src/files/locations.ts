@@ -36,9 +36,11 @@ export function locationsIn(document: Section): Location[] {
       // A scheme has two letters or more, unlike a drive.
       const [, optional, scheme = '', rest = ''] = /^(optional:)?(?:([a-z][\w-]+):)?(.*)$/is.exec(text.trim())!;
       const last = locations.at(-1);
-      // The comma between two of Config Server's URIs has split them.
+      // A comma between Config Server's URIs, or in a password, has split them.
       if (/^https?$/.test(scheme) && last?.scheme === 'configserver')
         locations.splice(-1, 1, { ...last, rest: `${last.rest},${text}` });
+      else if (!scheme && rest.includes('@') && last?.scheme === 'configserver')
+        locations.splice(-1, 1, { ...last, rest: `${last.rest}%2C${text}` });
       else if (text.trim()) locations.push({ entry, isOptional: optional !== undefined, scheme, rest });
     }
   }

@@ -60,6 +60,7 @@ function optionsOf(name: string, registration: Section, client: Section, outside
   const entry = registration.firstEntry()!;
   if (!isForMachines(registration))
     throw errorAt(entry, 'belongs to a registration whose authorization-grant-type is not client_credentials');
+  const clientAuthentication = registration.get('client-authentication-method', AUTHENTICATION)?.value;
   const [clientId, clientSecret] = ['client-id', 'client-secret'].map((key) => registration.get(key, TEXT)?.value);
   if (!clientId || !clientSecret)
     throw errorAt(entry, 'belongs to a registration that needs a client-id and a client-secret');
@@ -69,7 +70,7 @@ function optionsOf(name: string, registration: Section, client: Section, outside
     clientId,
     clientSecret,
     scope: registration.list('scope', TEXT)?.value,
-    clientAuthentication: registration.get('client-authentication-method', AUTHENTICATION)?.value,
+    clientAuthentication,
   };
 }
 

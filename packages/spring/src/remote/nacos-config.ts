@@ -190,7 +190,8 @@ function callsFor({ dataId, group }: Document, namespace = ''): NacosCall<string
     },
     {
       path: `/v1/cs/configs?${new URLSearchParams({ dataId, group, tenant })}`,
-      isAnswer: ({ status, headers }) => status === 404 && !/html|json/.test(headers['content-type'] ?? ''),
+      // A proxy's 404 must not read as a deleted document.
+      isAnswer: async (reply) => reply.status === 404 && (await reply.text(MAX_FILE_BYTES)).includes('not exist'),
       async read(reply) {
         if (reply.status === 404) return null;
         // As properties, a proxy's page would read as a document without our keys.
