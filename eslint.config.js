@@ -15,6 +15,7 @@ const MAY_IMPORT = {
   spring: ['feign-ts', 'feign-ts/discovery', '@feign-ts/core', '@feign-ts/registry'],
   nestjs: ['feign-ts', '@feign-ts/core'],
   dashboard: ['feign-ts', '@feign-ts/core'],
+  generator: ['@feign-ts/core'],
   otel: ['feign-ts'],
   testing: ['feign-ts', '@feign-ts/core'],
 };

@@ -1,6 +1,15 @@
 // Compiles every package into dist/ as one CommonJS tree. `npm install git+...` runs this with npm alone.
-const { execFileSync } = require('node:child_process');
-const { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } = require('node:fs');
+const { execFileSync, execSync } = require('node:child_process');
+const {
+  chmodSync,
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} = require('node:fs');
 const { dirname, join, relative, sep } = require('node:path');
 const { setup } = require('./setup');
 
@@ -23,9 +32,33 @@ function linkPackages(file) {
   if (linked !== source) writeFileSync(file, linked);
 }
 
+/**
+ * The Java grammar's package would have npm compile C, so users never install it: its WebAssembly is shipped with us.
+ * Under npm alone the workspace's copy is absent, and it is fetched without its install script.
+ */
+function shipJavaGrammar() {
+  const name = 'tree-sitter-java-orchard';
+  const generator = join(root, 'packages', 'generator');
+  const fetched = join(root, '.cache', 'grammar');
+  let from = join(generator, 'node_modules', name);
+  if (!existsSync(from)) {
+    mkdirSync(fetched, { recursive: true });
+    const dependencies = { [name]: require(join(generator, 'package.json')).devDependencies[name] };
+    writeFileSync(join(fetched, 'package.json'), JSON.stringify({ dependencies }));
+    const flags = '--prefix . --ignore-scripts --global=false --dry-run=false --no-audit --no-fund';
+    execSync(`npm install ${flags}`, { cwd: fetched, stdio: ['ignore', 2, 2] });
+    from = join(fetched, 'node_modules', name);
+  }
+  const to = join(dist, 'generator', 'src', 'java');
+  copyFileSync(join(from, 'tree-sitter-java_orchard.wasm'), join(to, 'grammar.wasm'));
+  copyFileSync(join(from, 'LICENSE'), join(to, 'grammar.LICENSE'));
+}
+
 if (!existsSync(tsc)) setup();
 rmSync(dist, { recursive: true, force: true });
 execFileSync(process.execPath, [tsc, '-p', join(root, 'tsconfig.build.json')], { stdio: ['ignore', 2, 2] });
 for (const file of readdirSync(dist, { recursive: true })) {
   if (/\.(js|d\.ts)$/.test(file)) linkPackages(join(dist, file));
 }
+shipJavaGrammar();
+chmodSync(join(dist, 'generator', 'src', 'cli.js'), 0o755);

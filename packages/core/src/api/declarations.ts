@@ -4,8 +4,8 @@ import type { ClientSettings, Settings } from './settings';
 /** How a list is written: `a=1&a=2`, or one value joined by commas, spaces, tabs or pipes. */
 export type CollectionFormat = 'exploded' | 'csv' | 'ssv' | 'tsv' | 'pipes';
 
-/** OpenAPI's ways to write a parameter. */
-export type ParameterStyle = 'simple' | 'label' | 'matrix' | 'form' | 'spaceDelimited' | 'pipeDelimited' | 'deepObject';
+/** OpenAPI's ways to write a parameter. `'json'` is its `content: application/json`. */
+export type ParameterStyle = 'simple' | 'label' | 'matrix' | 'form' | 'spaceDelimited' | 'pipeDelimited' | 'deepObject' | 'json';
 
 /** A class, abstract or not. */
 export type Class<Instance = object> = abstract new (...args: never[]) => Instance;
@@ -17,6 +17,8 @@ export interface ParameterDeclaration {
   readonly kind: 'path' | 'query' | 'header' | 'cookie' | 'body' | 'queryMap' | 'headerMap' | 'field' | 'part' | 'url';
   /** Set where the value is this property of an object argument. */
   readonly property?: string;
+  /** Set where that property is not the argument's own, but one of the object in this property. */
+  readonly within?: string;
   /** For a property: whether leaving it out is an `ArgumentError`. */
   readonly required?: boolean;
   /** For all kinds but `body`, `queryMap`, `headerMap` and `url`. */
@@ -26,6 +28,8 @@ export interface ParameterDeclaration {
   readonly style?: ParameterStyle;
   /** As in OpenAPI, it is true by default for the style `form` alone. */
   readonly explode?: boolean;
+  /** For a header: the text before the value, such as `'Bearer '`. */
+  readonly prefix?: string;
   /** For a part. */
   readonly filename?: string;
   readonly contentType?: string;

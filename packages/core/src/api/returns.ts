@@ -21,9 +21,15 @@ export type DataShape =
   | StandardSchema
   | readonly [DataShape]
   | BigIntConstructor
-  | Composed<'fields' | 'optional' | 'typeFrom' | ValueKind, unknown>;
+  | Composed<'fields' | 'plain' | 'anyOf' | 'optional' | 'typeFrom' | ValueKind, unknown>;
 
-type ValueKind = 'date' | 'long' | 'decimal' | 'record' | 'mapOf' | 'setOf' | 'nullable' | 'oneOf' | 'generic' | 'lazy';
+type ValueKind = 'date' | 'long' | 'safeLong' | 'decimal' | 'record' | 'mapOf' | 'setOf' | 'nullable' | 'oneOf' | 'generic' | 'lazy';
+
+/** A shape that is taken to give this type, as `shapeOf` makes it. */
+export interface ShapeOf<Value> extends Composed<'lazy', () => DataShape> {
+  /** It exists only for the compiler. */
+  readonly '~value': Value;
+}
 
 /** What a method's reply is turned into. */
 export type Returns = DataShape | 'text' | 'bytes' | 'stream' | 'void' | Composed<'entity' | 'sse' | 'ndjson', unknown>;
@@ -115,6 +121,10 @@ export type Decoded<R, Expected = unknown> =
   : R extends Composed<'sse', infer Inner> ? AsyncIterable<ServerSentEvent<Decoded<Inner, Expected extends AsyncIterable<{ data: infer Data }> ? Data : unknown>>>
   : R extends Composed<'ndjson', infer Inner> ? AsyncIterable<Decoded<Inner, Expected extends AsyncIterable<infer Each> ? Each : unknown>>
   : R extends Composed<'fields', infer Shapes> ? DecodedFields<Shapes, NonNullable<Expected>, unknown extends Expected ? true : false>
+  : R extends Composed<'plain', unknown> ? unknown extends Expected ? Record<string, unknown> : Extract<Expected, object> extends never ? Record<string, unknown> : Extract<Expected, object>
+  : R extends Composed<'anyOf', unknown> ? Expected
+  : R extends ShapeOf<infer Value> ? unknown extends Value ? Expected : Value
+  : R extends Composed<'safeLong', unknown> ? number
   : R extends Composed<'date', unknown> ? Date
   : R extends Composed<'long' | 'decimal', unknown> ? TextAs<Expected>
   : R extends Composed<'nullable', infer Inner> ? Decoded<Inner, unknown extends Expected ? unknown : NonNullable<Expected>> | null

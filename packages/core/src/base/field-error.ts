@@ -19,6 +19,11 @@ export class FieldError extends Error {
     return error instanceof FieldError ? error : new FieldError(messageOf(error), [], error);
   }
 
+  /** One whose path does not grow with this one's. */
+  copy(): FieldError {
+    return new FieldError(this.message, this.keys.toReversed(), this.cause);
+  }
+
   /** Such as `content[2].email`. */
   get path(): string {
     const steps = this.keys.map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`));

@@ -55,7 +55,7 @@ function checkParameter(parameter: ParameterDeclaration, all: readonly Parameter
     refuse(`${label(parameter)} has the unknown format '${format}'; use ${Object.keys(SEPARATORS).join(', ')}`);
   }
   checkStyle(parameter);
-  for (const option of ['filename', 'contentType'] as const) {
+  for (const option of ['filename', 'contentType', 'prefix'] as const) {
     if (typeof (parameter[option] ?? '') !== 'string') refuse(`the ${option} of ${label(parameter)} must be a string`);
   }
   const first = all.find((other) => other.kind === kind && other.name === name)!;

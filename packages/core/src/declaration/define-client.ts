@@ -12,7 +12,9 @@ import { parametersOf, type Place } from './request-object';
 import type { RouteArgument, RouteMethod } from './route-types';
 
 /** For a variable of the line, the place may be left out. */
-type Places = Readonly<Record<string, Place | Omit<ParameterDeclaration, 'index' | 'kind' | 'property' | 'name'>>>;
+type Places = Readonly<
+  Record<string, Place | Omit<ParameterDeclaration, 'index' | 'kind' | 'property' | 'within' | 'name'>>
+>;
 
 /** What `route` takes besides its line. */
 export interface RouteOptions<R = Returns, Body = DataShape | true, Args = Places> extends MappingOptions<R> {

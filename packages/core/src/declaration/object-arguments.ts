@@ -17,17 +17,18 @@ export function argumentSpreader(
   parameters: readonly ParameterDeclaration[],
 ): ((args: Arguments) => Arguments) | undefined {
   const flat = flattened(parameters);
-  const properties = parameters.flatMap(({ index, property, required }, position) =>
-    property === undefined ? [] : { from: index, to: flat[position]!.index, property, required },
+  const properties = parameters.flatMap(({ index, property, within, required }, position) =>
+    property === undefined ? [] : { from: index, to: flat[position]!.index, property, within, required },
   );
   if (properties.length === 0) return undefined;
   return (given) => {
     const args = [...given];
-    for (const { from, to, property, required } of properties) {
-      const object = given[from] ?? {};
+    for (const { from, to, property, within, required } of properties) {
+      const outer = given[from] ?? {};
+      const object = within !== undefined && isRecord(outer) && !hidesItsValues(outer) ? (outer[within] ?? {}) : outer;
       if (!isRecord(object) || hidesItsValues(object))
         throw new ArgumentError(
-          `argument ${from + 1} must be an object such as { ${property} }, but is ${isRecord(object) ? 'a promise or a collection' : kindOf(object)}`,
+          `${object === outer ? `argument ${from + 1}` : `the property '${within}'`} must be an object such as { ${property} }, but is ${isRecord(object) ? 'a promise or a collection' : kindOf(object)}`,
         );
       // What every object inherits, such as `constructor`, is no value that the caller gave.
       args[to] = property in Object.prototype && !Object.hasOwn(object, property) ? undefined : object[property];

@@ -13,7 +13,7 @@ export interface ParameterOptions<S = DataShape> {
 
 /** One of OpenAPI's styles, under which the value may also be an object. */
 export interface StyleOptions<Style extends ParameterStyle> {
-  style?: Style;
+  style?: Style | 'json';
   explode?: boolean;
 }
 
@@ -55,7 +55,7 @@ export const DECORATOR_NAMES: Readonly<Record<ParameterDeclaration['kind'], stri
 export const OWN_OPTIONS: Readonly<Record<ParameterDeclaration['kind'], readonly string[]>> = {
   path: ['keepSlashes', 'style', 'explode'],
   query: ['format', 'style', 'explode'],
-  header: ['style', 'explode'],
+  header: ['prefix', 'style', 'explode'],
   cookie: ['style', 'explode'],
   body: [],
   queryMap: ['format'],
@@ -72,7 +72,7 @@ function place<S>(kind: ParameterDeclaration['kind'], name: string | undefined, 
     const known = [...OWN_OPTIONS[kind], 'type'];
     const unknown = Object.keys(options).find((option) => !known.includes(option));
     if (unknown !== undefined) {
-      const usual = known.filter((option) => option !== 'style' && option !== 'explode').join(' and ');
+      const usual = known.filter((option) => !['style', 'explode', 'prefix'].includes(option)).join(' and ');
       const problem = `@${decorator} on parameter ${index + 1} has no option '${unknown}'; it takes ${usual}`;
       throw new ContractError(problem, { client: target.constructor.name, methodName });
     }
@@ -97,10 +97,10 @@ export function RequestParam<const S extends DataShape = DataShape>(
   return place('query', name, options);
 }
 
-/** A request header. `undefined` leaves a configured header in place, and `null` removes it. */
+/** A request header. `undefined` leaves a configured header in place, and `null` removes it. `prefix` goes before the value. */
 export function RequestHeader<const S extends DataShape = DataShape>(
   name: string,
-  options: ParameterOptions<S> & StyleOptions<'simple'> = {},
+  options: ParameterOptions<S> & StyleOptions<'simple'> & { prefix?: string } = {},
 ): PlaceDecorator<S> {
   return place('header', name, options);
 }

@@ -7,7 +7,7 @@ import { argumentName } from './object-arguments';
 type Arguments = readonly unknown[];
 
 /** A parameter's `type`. A `typeFrom` that only the server fills in leaves the client without one. */
-export function shapeOf({ type }: ParameterDeclaration, owner: object | undefined): unknown {
+export function typeOf({ type }: ParameterDeclaration, owner: object | undefined): unknown {
   try {
     return resolveShape(type, owner);
   } catch {
@@ -25,7 +25,7 @@ export function typeApplier(
     .filter(({ kind, type }) => kind !== 'body' && type !== undefined)
     .map((parameter) => ({
       index: parameter.index,
-      shape: shapeOf(parameter, owner),
+      shape: typeOf(parameter, owner),
       dialect: parameter.kind === 'part' ? dialect : dialect.forText(),
       what: `${argumentName(parameter)}${parameter.name === undefined || parameter.property !== undefined ? '' : ` ('${parameter.name}')`}`,
     }));

@@ -5,7 +5,7 @@ import { isCollection } from '../base/values';
 import type { Call } from '../call/call';
 import { OutgoingRequest } from '../call/outgoing-request';
 import { encodeBody, encodeForm, type EncodedBody } from '../request/body';
-import { itemsOf, percentEncode } from '../request/encoding';
+import { itemsOf, percentEncode, textsOf } from '../request/encoding';
 import { addCookie, headerName, setHeader, type MutableHeaders } from '../request/headers';
 import { encodeMultipart, lacksBoundary, type PartOptions } from '../request/multipart';
 import {
@@ -22,7 +22,7 @@ import type { Binding, Expansion, UrlTemplate, Variable } from '../request/url-t
 import type { MethodSettings } from '../settings/table';
 import { Dialect, type ValueSettings } from '../shapes/dialect';
 import { argumentName, argumentSpreader, flattened } from './object-arguments';
-import { shapeOf, typeApplier } from './parameter-types';
+import { typeApplier, typeOf } from './parameter-types';
 
 /** What the settings add to every request. Arguments win over it. */
 type RequestDefaults = Pick<MethodSettings, 'headers' | 'query' | 'encoder' | 'nesting'> & ValueSettings;
@@ -158,7 +158,7 @@ function pairWriter(
 
 /** An absent argument leaves a configured header in place; `null` removes it. */
 function headerWriter(parameter: ParameterDeclaration, dialect: Dialect): HeaderWriter {
-  const { kind, index, name = '', style } = parameter;
+  const { kind, index, name = '', style, prefix } = parameter;
   const what = `the ${kind} '${name}'`;
   if (style) {
     return (headers, args) => {
@@ -171,7 +171,9 @@ function headerWriter(parameter: ParameterDeclaration, dialect: Dialect): Header
   if (kind === 'header') {
     const lowerCase = headerName(name);
     return (headers, args) => {
-      if (args[index] !== undefined) setHeader(headers, lowerCase, args[index], what);
+      const value = args[index];
+      if (value !== undefined)
+        setHeader(headers, lowerCase, prefix && value !== null ? prefix + textsOf(value, what).join() : value, what);
     };
   }
   if (kind === 'cookie') {
@@ -197,7 +199,7 @@ function bodyWriter(
     type === headers['content-type'] && !/^\s*multipart|urlencoded/i.test(type ?? '') ? undefined : type;
   const whole = parameters.find(({ kind }) => kind === 'body');
   if (whole) {
-    const form = { what: `the body (${argumentName(whole)})`, shape: shapeOf(whole, owner), dialect, encoder, nesting };
+    const form = { what: `the body (${argumentName(whole)})`, shape: typeOf(whole, owner), dialect, encoder, nesting };
     return (args, contentType) => {
       const value = args[whole.index];
       return encodeBody(value, value instanceof URLSearchParams ? ofForm(contentType) : contentType, form);

@@ -9,7 +9,14 @@ import { OWN_OPTIONS, type Argument } from './parameter-decorators';
 type Kind = ParameterDeclaration['kind'];
 
 /** Where one property of an object argument goes. Its `name` on the wire is the property's own, unless one is given. */
-export type Place = Kind | ({ readonly in: Kind } & Omit<ParameterDeclaration, 'index' | 'kind' | 'property'>);
+export type Place =
+  Kind | ({ readonly in: Kind } & Omit<ParameterDeclaration, 'index' | 'kind' | 'property' | 'within'>);
+
+/** A form whose fields are each written in their own way. */
+interface FormPlace {
+  readonly in: 'body';
+  readonly fields: Readonly<Record<string, Place>>;
+}
 
 export const UNNAMED: ReadonlySet<Kind> = new Set(['body', 'queryMap', 'headerMap', 'url']);
 
@@ -22,7 +29,7 @@ type PlacesCheck<Places, Given> =
     Unmatched<'the argument lacks these properties', Exclude<keyof Places, keyof NonNullable<Given>>>;
 
 /** An object whose properties go to different places, as in `{ id: 'path', page: 'query', order: 'body' }`. */
-export function RequestObject<const Places extends Readonly<Record<string, Place>>>(
+export function RequestObject<const Places extends Readonly<Record<string, Place | FormPlace>>>(
   places: Places,
 ): <Target extends object, Key extends string | symbol | undefined, Index extends number>(
   target: Target & PlacesCheck<Places, Argument<Target, Key, Index>>,
@@ -38,12 +45,14 @@ export function RequestObject<const Places extends Readonly<Record<string, Place
 }
 
 export function parametersOf(
-  places: Readonly<Record<string, Place>>,
+  places: Readonly<Record<string, Place | FormPlace>>,
   index: number,
   origin: { client: string; methodName: string },
 ): ParameterDeclaration[] {
   if (!isRecord(places)) throw new ContractError("expected the place of each property, as in { id: 'path' }", origin);
-  return Object.entries(places).map(([property, place]) => {
+  return Object.entries(places).flatMap(([property, place]): ParameterDeclaration | ParameterDeclaration[] => {
+    if (typeof place === 'object' && place !== null && 'fields' in place)
+      return parametersOf(place.fields, index, origin).map((field) => Object.freeze({ ...field, within: property }));
     const refuse = (problem: string): never => {
       throw new ContractError(`the property '${property}' ${problem}`, origin);
     };

@@ -1,18 +1,19 @@
 // OpenAPI's parameter styles, most of which are RFC 6570's expansions.
 import type { ParameterDeclaration, ParameterStyle } from '../api/declarations';
 import { ArgumentError } from '../api/errors';
+import { stringifyJson } from '../json/stringify';
 import type { Dialect } from '../shapes/dialect';
 import { percentEncode, textOf, textsOf } from './encoding';
 import { encodeObject, entriesOf, isNested } from './query';
 
-const IN_QUERY = ['form', 'spaceDelimited', 'pipeDelimited', 'deepObject'] as const;
+const IN_QUERY = ['form', 'spaceDelimited', 'pipeDelimited', 'deepObject', 'json'] as const;
 
 export const STYLES: Partial<Record<ParameterDeclaration['kind'], readonly ParameterStyle[]>> = {
-  path: ['simple', 'label', 'matrix'],
+  path: ['simple', 'label', 'matrix', 'json'],
   query: IN_QUERY,
   field: IN_QUERY,
-  header: ['simple'],
-  cookie: ['form'],
+  header: ['simple', 'json'],
+  cookie: ['form', 'json'],
 };
 
 /** What stands first, between the items of one value, and between exploded ones; and whether each has the name. */
@@ -30,6 +31,13 @@ export function styled(parameter: ParameterDeclaration, value: unknown, what: st
   const { kind, name = '', style = 'simple', explode = style === 'form' } = parameter;
   if (value === undefined || value === null) return '';
   if (style === 'deepObject') return encodeObject(new Map([[name, value]]), what, dialect, undefined, 'brackets');
+  if (style === 'json') {
+    const text = stringifyJson(value, what, dialect);
+    // A header holds only Latin-1, and JSON can spell any character in ASCII.
+    if (kind === 'header')
+      return text.replace(/[^\x20-\x7e]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
+    return (kind === 'path' ? '' : `${percentEncode(name, what)}=`) + percentEncode(text, what);
+  }
   const form = FORMS[style];
   const separator = !explode ? form.joint : kind === 'cookie' ? '; ' : form.exploded;
   const isSeveral = isNested(value);

@@ -6,7 +6,7 @@ import { isComposed, isSchema, kindOfShape, mapParts } from './kinds';
 const NEED_INNER = ['record', 'mapOf', 'setOf', 'nullable'];
 const DATA_KINDS = new Set([
   ...NEED_INNER,
-  ...['fields', 'optional', 'date', 'long', 'decimal', 'oneOf', 'generic', 'lazy'],
+  ...['fields', 'optional', 'date', 'long', 'decimal', 'oneOf', 'generic', 'lazy', 'plain', 'anyOf', 'safeLong'],
 ]);
 
 /** Refuses what is no shape of data, without building anything. `owner` is the client that `typeFrom` reads. */

@@ -32,6 +32,20 @@ export const readBigInt: DataMapper = (data, digits, holder, key) => {
   return BigInt(text);
 };
 
+/** No other shape of a union may take such a number in its place. */
+export class UnsafeInteger extends FieldError {}
+
+export function readSafeLong(data: unknown): number {
+  if (Number.isSafeInteger(data)) return data as number;
+  const isWhole =
+    typeof data === 'bigint' || Number.isInteger(data) || (typeof data === 'string' && INTEGER.test(data));
+  if (!isWhole) throw mismatch('a whole number', data);
+  if (Number.isSafeInteger(Number(data))) return Number(data);
+  throw new UnsafeInteger(
+    'a number cannot hold every digit of it. Generate with --long string or --long bigint, or declare it as long()',
+  );
+}
+
 export const readDecimal: DataMapper = (data, digits, holder, key) => {
   if (typeof data === 'bigint') return String(data);
   if (typeof data === 'string' && DECIMAL.test(data)) return tidy(data);

@@ -6,6 +6,8 @@ import type { Constructor } from './storage';
 interface Inners {
   date: string | undefined;
   fields: Readonly<Record<string, unknown>>;
+  plain: Readonly<Record<string, unknown>>;
+  anyOf: readonly unknown[];
   generic: { readonly type: Constructor; readonly fields: Readonly<Record<string, unknown>> };
   oneOf: { readonly property: string; readonly shapes: Readonly<Record<string, unknown>> };
   lazy: () => unknown;
@@ -33,12 +35,13 @@ export function mapParts(shape: unknown, replace: (part: unknown) => unknown): u
   const each = (parts: object): object =>
     Object.fromEntries(Object.entries(parts).map(([name, part]) => [name, replace(part)]));
   if (Array.isArray(shape)) return shape.map((item) => replace(item));
-  if (isComposed(shape, 'fields')) return { ...shape, inner: each(shape.inner) };
+  if (isComposed(shape, 'fields') || isComposed(shape, 'plain')) return { ...shape, inner: each(shape.inner) };
   if (isComposed(shape, 'generic')) return { ...shape, inner: { ...shape.inner, fields: each(shape.inner.fields) } };
   if (isComposed(shape, 'oneOf')) return { ...shape, inner: { ...shape.inner, shapes: each(shape.inner.shapes) } };
+  if (isComposed(shape, 'anyOf')) return { ...shape, inner: shape.inner.map((part) => replace(part)) };
   if (isComposed(shape, 'lazy')) return { ...shape, inner: once(() => replace(shape.inner())) };
   const kind = kindOfShape(shape);
-  if (kind === undefined || ['date', 'long', 'decimal', 'typeFrom'].includes(kind)) return shape;
+  if (kind === undefined || ['date', 'long', 'safeLong', 'decimal', 'typeFrom'].includes(kind)) return shape;
   const { inner } = shape as Composed<string, unknown>;
   return inner === undefined ? shape : { ...(shape as object), inner: replace(inner) };
 }

@@ -53,7 +53,7 @@ export function itemOf(shape: unknown): unknown {
 export function isScalar(shape: unknown): boolean {
   return (
     [String, Number, Boolean, Date, BigInt].includes(shape as never) ||
-    ['date', 'long', 'decimal'].includes(kindOfShape(shape)!)
+    ['date', 'long', 'safeLong', 'decimal'].includes(kindOfShape(shape)!)
   );
 }
 
@@ -70,5 +70,5 @@ export function isDataClass(shape: unknown): shape is DataClass {
 /** Whether only a JSON object can have this shape. */
 export function needsObject(shape: unknown): boolean {
   const item = itemOf(shape);
-  return isDataClass(item) || ['fields', 'generic', 'oneOf', 'record', 'mapOf'].includes(kindOfShape(item)!);
+  return isDataClass(item) || ['fields', 'plain', 'generic', 'oneOf', 'record', 'mapOf'].includes(kindOfShape(item)!);
 }

@@ -7,13 +7,14 @@ import { readDate } from '../dates/read-date';
 import { namedBy, refuseShape } from './check-shape';
 import { toBytes } from './coercions';
 import type { Dialect } from './dialect';
-import { readBigInt, readDecimal, readLong } from './exact-numbers';
+import { readBigInt, readDecimal, readLong, readSafeLong } from './exact-numbers';
 import { isComposed, isSchema } from './kinds';
+import { byAnyOf, remembering, withConverted } from './plain-data';
 import { fieldsMapper, listMapper, mapEach, recordMapper, wireKeyOf } from './read-containers';
 import { ClassRules } from './rules';
 import { TO_INSTANCE, type Constructor } from './storage';
 import { converterOf, instantiator } from './to-instance';
-import { formatOf } from './value-shapes';
+import { formatOf, zoneFor } from './value-shapes';
 
 /**
  * Turns parsed data into its declared form, or throws a FieldError. Only an async schema makes it give a promise. The
@@ -48,7 +49,10 @@ export function compileMapper(
   if (isComposed(shape, 'fields')) return fieldsMapper(compileAll(shape.inner), dialect);
   if (isComposed(shape, 'generic')) return genericMapper(shape.inner.type, compileAll(shape.inner.fields), dialect);
   if (isComposed(shape, 'oneOf')) return oneOfMapper(shape.inner.property, compileAll(shape.inner.shapes));
-  if (isComposed(shape, 'date')) return dateMapper(formatOf(shape, dialect), dialect);
+  if (isComposed(shape, 'date')) return dateMapper(formatOf(shape, dialect), { zone: zoneFor(shape, dialect) });
+  if (isComposed(shape, 'plain')) return plainMapper([...compileAll(shape.inner)]);
+  if (isComposed(shape, 'anyOf')) return anyOfMapper(shape.inner.map(compile));
+  if (isComposed(shape, 'safeLong')) return readSafeLong;
   if (isComposed(shape, 'long')) return readLong;
   if (isComposed(shape, 'decimal')) return readDecimal;
   if (isComposed(shape, 'record')) return recordMapper(compile(shape.inner));
@@ -73,7 +77,7 @@ function orElse(absent: null | undefined, map: DataMapper): DataMapper {
   return (data, digits, holder, key) => (data === null || data === undefined ? absent : map(data, digits, holder, key));
 }
 
-export function dateMapper(format: DateFormat, { zone }: Dialect): DataMapper {
+export function dateMapper(format: DateFormat, { zone }: Pick<Dialect, 'zone'>): DataMapper {
   return (data, digits, holder, key) => readDate(data, format, zone, digits, holder, key);
 }
 
@@ -104,6 +108,22 @@ function genericMapper(type: Constructor, mappers: ReadonlyMap<string, DataMappe
     const present = names.filter((name) => (data[keyOf(name, data)] ?? null) !== null);
     const instance = build(data, digits) as Record<string, unknown>;
     return mapEach(data, instance, present, digits, (name) => [keyOf(name, data), mappers.get(name)!]);
+  };
+}
+
+function plainMapper(mappers: readonly (readonly [string, DataMapper])[]): DataMapper {
+  return (data, digits) => {
+    if (!isRecord(data)) throw mismatch('an object', data);
+    return withConverted(data, mappers, (map, value, key) => map(value, digits, data, key));
+  };
+}
+
+function anyOfMapper(mappers: readonly DataMapper[]): DataMapper {
+  // Each member may lead back here with the same data, which would take time exponential in its depth.
+  const known = new WeakMap<object, unknown>();
+  return (data, digits, holder, key) => {
+    const convert = (): unknown => byAnyOf(data, mappers, (map) => map(data, digits, holder, key));
+    return typeof data === 'object' && data !== null ? remembering(known, data, convert) : convert();
   };
 }
 

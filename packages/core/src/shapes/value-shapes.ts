@@ -1,8 +1,9 @@
 // The public shapes of single values and containers.
 import { ConfigError } from '../api/errors';
-import type { Composed, DataShape } from '../api/returns';
+import type { Composed, DataShape, ShapeOf } from '../api/returns';
 import { messageOf, once } from '../base/values';
 import { dateFormatOf, type DateFormat } from '../dates/date-format';
+import { zoneOf, type Zone } from '../dates/zone';
 import { refuseShape } from './check-shape';
 import type { Dialect } from './dialect';
 
@@ -10,18 +11,34 @@ type Shapes = Readonly<Record<string, DataShape>>;
 
 const formats = new Map<string, DateFormat>();
 
-/** A Date in this format: `'iso'`, `'millis'`, `'seconds'`, `'array'` or a Java pattern. Without one it is as `Date`. */
-export function date(format?: string): Composed<'date', string | undefined> {
+/**
+ * A Date in this format: `'iso'`, `'millis'`, `'seconds'`, `'array'` or a Java pattern. Without one it is as `Date`.
+ * `timeZone` takes the place of the setting, for this value alone.
+ */
+export function date(format?: string, timeZone?: string): Composed<'date', string | undefined> {
   try {
     if (format !== undefined && !formats.has(format)) formats.set(format, dateFormatOf(format));
   } catch (error) {
     throw new ConfigError(`date('${String(format)}') is not valid: ${messageOf(error)}`);
   }
-  return { kind: 'date', inner: format };
+  const shape = { kind: 'date', inner: format } as const;
+  if (timeZone === undefined) return shape;
+  const zone = zoneOf(timeZone);
+  if (!zone) throw new ConfigError(`date() knows no time zone '${timeZone}'`);
+  return Object.assign(shape, { zone });
 }
 
 export function formatOf({ inner }: Composed<'date', string | undefined>, dialect: Dialect): DateFormat {
   return inner === undefined ? dialect.dateFormat : (formats.get(inner) ?? dateFormatOf(inner));
+}
+
+export function zoneFor(shape: Composed<'date', unknown>, dialect: Dialect): Zone {
+  return (shape as { zone?: Zone }).zone ?? dialect.zone;
+}
+
+/** A whole number as a number, from a JSON number or a string. One past 2^53 is refused, in both directions. */
+export function safeLong(): Composed<'safeLong', undefined> {
+  return { kind: 'safeLong', inner: undefined };
 }
 
 /** A whole number as text with every digit, from a JSON number or a string. It is written as a JSON number. */
@@ -73,4 +90,25 @@ export function generic<Type extends abstract new (...args: never[]) => object, 
 /** A shape that is looked up when it is first needed, for types that contain themselves or are declared later. */
 export function lazy<const Inner extends DataShape>(shape: () => Inner): Composed<'lazy', () => Inner> {
   return { kind: 'lazy', inner: once(() => shape() ?? refuseShape(undefined, 'lazy()')) };
+}
+
+/** As `lazy`, for a shape that stands for an interface. The compiler takes your word that it gives `Value`. */
+export function shapeOf<Value>(shape: () => DataShape): ShapeOf<Value> {
+  return lazy(shape) as ShapeOf<Value>;
+}
+
+/**
+ * A JSON object under the names that it has in JSON, whatever the setting `naming` says. The fields that are named here are
+ * converted, unless they are `null` or absent.
+ */
+export function plain(shapes: Shapes = {}): Composed<'plain', Shapes> {
+  return { kind: 'plain', inner: shapes };
+}
+
+/**
+ * The first of these shapes that fits. An object gets the conversions of every shape that it fits.
+ * With no shapes, it is any value as it is.
+ */
+export function anyOf(...shapes: DataShape[]): Composed<'anyOf', readonly DataShape[]> {
+  return { kind: 'anyOf', inner: shapes };
 }

@@ -1,16 +1,18 @@
 import { types } from 'node:util';
+import type { Composed } from '../api/returns';
 import { mapItems, mapValues } from '../base/field-error';
 import { hasToJSON, isCollection, isRecord, ownTextOf } from '../base/values';
 import { writeDate } from '../dates/date-format';
 import type { Dialect } from './dialect';
-import { writeDecimal, writeInteger } from './exact-numbers';
+import { readSafeLong, writeDecimal, writeInteger } from './exact-numbers';
 import { isComposed } from './kinds';
-import { isDataClass } from './queries';
+import { byAnyOf, remembering, withConverted } from './plain-data';
+import { isDataClass, isScalar } from './queries';
 import { unknownKind } from './read-shape';
 import type { Constructor } from './storage';
 import { objectOfMap } from './to-plain';
-import { formatOf } from './value-shapes';
-import { asClass, hasNoJsonForm, ownFieldsOf } from './write-fields';
+import { formatOf, zoneFor } from './value-shapes';
+import { asClass, classOf, hasNoJsonForm, ownFieldsOf } from './write-fields';
 
 type Fields = Record<string, unknown>;
 
@@ -27,11 +29,16 @@ export function asDeclared(value: unknown, shape: unknown, dialect: Dialect): un
     return isCollection(value) ? mapItems([...value], (each) => asDeclared(each, item, dialect)) : value;
   }
   if (shape === BigInt || isComposed(shape, 'long')) return writeInteger(value);
+  if (isComposed(shape, 'safeLong')) return readSafeLong(value);
+  if (isComposed(shape, 'anyOf')) return asAnyOf(value, shape, dialect);
   if (isComposed(shape, 'decimal')) return writeDecimal(value);
   if (isComposed(shape, 'date'))
-    return types.isDate(value) && shape.inner ? writeDate(value, formatOf(shape, dialect), dialect.zone) : value;
+    return types.isDate(value) && shape.inner
+      ? writeDate(value, formatOf(shape, dialect), zoneFor(shape, dialect))
+      : value;
   if (isComposed(shape, 'record') || isComposed(shape, 'mapOf')) return asMap(value, shape.inner, dialect);
   if (!hasOnlyFields(value)) return value;
+  if (isComposed(shape, 'plain')) return asPlain(value, shape.inner, dialect);
   if (isComposed(shape, 'oneOf')) return asOneOf(value, shape.inner, dialect);
   if (isComposed(shape, 'generic')) return asInstance(value, shape.inner.type, dialect, shape.inner.fields);
   if (isComposed(shape, 'fields')) return asInstance(value, undefined, dialect, shape.inner);
@@ -52,6 +59,49 @@ function asInstance(value: Fields, type: Constructor | undefined, dialect: Diale
   // Its own rules come first, under the names that the declared class knows.
   const own = hasToJSON(value) ? value.toJSON() : ownFieldsOf(value, dialect.withoutNaming());
   return isRecord(own) ? ownFieldsOf(own, dialect, type, shapes) : own;
+}
+
+function asPlain(value: Fields, shapes: Fields, dialect: Dialect): unknown {
+  const own = classOf(value) && hasToJSON(value) ? value.toJSON() : ownFieldsOf(value, dialect.withoutNaming());
+  return isRecord(own)
+    ? withConverted(own, Object.entries(shapes), (shape, field) => asDeclared(field, shape, dialect))
+    : own;
+}
+
+/** What each union has made of the objects of the value that is being written. It spares a search exponential in the depth. */
+let written: Map<unknown, WeakMap<object, unknown>> | undefined;
+
+function asAnyOf(value: unknown, union: Composed<'anyOf', readonly unknown[]>, dialect: Dialect): unknown {
+  const members = union.inner;
+  if (typeof value !== 'object') {
+    const isListed = members.includes((value as object).constructor);
+    return isListed ? value : firstChange(value, members, dialect);
+  }
+  if (!hasOnlyFields(value)) return firstChange(value, members, dialect);
+  const outer = written;
+  const all = (written ??= new Map<unknown, WeakMap<object, unknown>>());
+  if (!all.has(union)) all.set(union, new WeakMap());
+  try {
+    return remembering(all.get(union)!, value, () =>
+      byAnyOf(
+        value,
+        members.filter((member) => !isScalar(member)),
+        (member) => asDeclared(value, member, dialect),
+      ),
+    );
+  } finally {
+    written = outer;
+  }
+}
+
+/** Writing leaves alone what a shape does not speak of, so the member that changes a value is the one that it is meant for. */
+function firstChange(value: unknown, members: readonly unknown[], dialect: Dialect): unknown {
+  for (const member of members) {
+    if (typeof value === 'object' && isScalar(member) && !isComposed(member, 'date')) continue;
+    const result = asDeclared(value, member, dialect);
+    if (result !== value) return result;
+  }
+  return value;
 }
 
 function asMap(value: unknown, inner: unknown, dialect: Dialect): unknown {

@@ -56,8 +56,10 @@ function isText(kind: ParameterDeclaration['kind']): boolean {
 function checkType(parameter: ParameterDeclaration): void {
   const { kind, type } = parameter;
   const item = itemOf(type);
-  if (kind === 'url' || parameter.style)
-    refuse("a URL argument or a 'style' cannot be served; name the method in 'except', and give it a route by hand");
+  if (kind === 'url' || parameter.style || parameter.prefix || parameter.within !== undefined)
+    refuse(
+      "a URL argument or a 'style' cannot be served, nor can a 'prefix' or a body's 'fields'; name the method in 'except', and give it a route by hand",
+    );
   if (Object.hasOwn(parameter, 'type') && type === undefined) {
     refuse(`the type of ${nounOf(parameter)} is undefined. Declare its class first, and look for a circular import`);
   }

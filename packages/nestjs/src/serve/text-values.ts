@@ -55,7 +55,7 @@ export function fromText(value: unknown, declared: unknown, separator: string | 
   if (isComposed(shape, 'record') || isComposed(shape, 'mapOf')) return mapValues(value, each(shape.inner));
   if (isComposed(shape, 'oneOf'))
     return fromText(value, shape.inner.shapes[String(value[shape.inner.property])], separator);
-  if (isComposed(shape, 'fields'))
+  if (isComposed(shape, 'fields') || isComposed(shape, 'plain'))
     return mapFields(value, Object.keys(shape.inner), (key) => shape.inner[key], separator);
   const { type, fields } = isComposed(shape, 'generic') ? shape.inner : { type: shape, fields: {} };
   if (!isDataClass(type)) return value;

@@ -1,0 +1,86 @@
+import { statSync } from 'node:fs';
+import { dirname, extname, join, relative, sep } from 'node:path';
+import { readJava } from '../java/read-java';
+import { Choices } from '../model/choices';
+import { InputError, Report } from '../model/report';
+import type { Settings } from '../model/settings';
+import type { Origin } from '../model/types';
+import { readOpenApi } from '../openapi/read-openapi';
+import { writeContract } from '../write/files';
+import { applyChanges, changesIn } from '../write/folder';
+
+export interface Terminal {
+  /** The result. */
+  log(line: string): void;
+  /** Progress, and what did not come over. */
+  error(line: string): void;
+}
+
+const FOR_JAVA = ['controllers', 'with', 'constants', 'naming', 'nullable'] as const;
+const FOR_OPENAPI = ['basePath', 'allowRefs', 'headers'] as const;
+
+/** One run. It gives `false` if it only checks, and the folder is out of date. */
+export async function generate(settings: Settings, onlyChecks: boolean, terminal: Terminal): Promise<boolean> {
+  const { source, out } = settings;
+  const isUrl = /^https?:\/\//i.test(source);
+  const stats = isUrl ? undefined : statSync(source, { throwIfNoEntry: false });
+  if (!isUrl && !stats) throw new InputError(`${source}: there is no such file or folder`);
+  const isJava = stats?.isDirectory() || extname(source) === '.java';
+  const [report, choices] = [new Report(), new Choices(settings)];
+  const contract = await (isJava ? readJava(choices, report, terminal.error) : readOpenApi(choices, report));
+  const unused = choices.unused();
+  for (const name of isJava ? FOR_OPENAPI : FOR_JAVA)
+    if (settings[name]) unused.push(`The option '${name}' has no effect on ${isJava ? 'Java source' : 'OpenAPI'}`);
+
+  const clients = contract.clients.filter(({ methods }) => methods.length > 0);
+  const output = writeContract(
+    { ...contract, clients },
+    settings,
+    labeller(settings, stats?.isDirectory() ? source : dirname(source)),
+    report,
+  );
+  for (const line of [...report.lines, ...unused]) terminal.error(line);
+  if (clients.length === 0 && contract.extraTypes.length === 0) {
+    const looked = `@FeignClient, @HttpExchange or @RequestLine interface${settings.controllers ? ', nor a @RestController' : '. Add --controllers to read @RestController classes'}`;
+    throw new InputError(
+      `${isUrl ? 'the description' : source} has no ${report.leftOut > 0 ? 'method that can be carried over' : isJava ? looked : 'operation'}`,
+    );
+  }
+
+  const changes = changesIn(out, output.files);
+  const drift = Object.entries(changes).flatMap(([how, paths]: [string, string[]]) =>
+    paths.map((path) => `${how}: ${join(out, path)}`),
+  );
+  const methods = clients.reduce((sum, client) => sum + client.methods.length, 0);
+  const made = `${count(clients.length, 'client')}, ${count(methods, 'method')} and ${count(output.types, 'type')}`;
+  const gaps = [
+    report.leftOut > 0 && `${count(report.leftOut, 'method')} left out`,
+    report.unknownTypes > 0 && `${count(report.unknownTypes, 'type')} unknown`,
+  ].filter(Boolean);
+  const end = gaps.length > 0 ? ` ${gaps.join(' and ')}; see above.` : '';
+  if (!onlyChecks) {
+    applyChanges(out, output.files, changes);
+    terminal.log(`Generated ${made} in ${out}; ${count(drift.length, 'file')} changed.${end}`);
+    return true;
+  }
+  for (const line of drift) terminal.log(line);
+  terminal.log(
+    drift.length > 0
+      ? `${out} is out of date in ${count(drift.length, 'file')}. Run the command without --check.`
+      : `${out} is up to date: ${made}.${end}`,
+  );
+  return drift.length === 0;
+}
+
+/** Names a file from its root. A URL's host and query are left out, since they differ between machines and may be secret. */
+function labeller({ with: others = [] }: Settings, root: string): (origin: Origin) => string {
+  return ({ file }) => {
+    if (/^https?:\/\//i.test(file)) return new URL(file).pathname;
+    const paths = [root, ...others].map((each) => relative(each, file).replaceAll(sep, '/'));
+    return paths.find((path) => !path.startsWith('../')) ?? paths[0]!.replace(/.*\//, '');
+  };
+}
+
+function count(amount: number, noun: string): string {
+  return `${amount.toLocaleString('en-US')} ${noun}${amount === 1 ? '' : 's'}`;
+}

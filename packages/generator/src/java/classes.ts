@@ -1,0 +1,202 @@
+import { LeftOut } from '../model/report';
+import { ANY_OBJECT, literal, orNull, unionOf, UNKNOWN, type Field, type ObjectType, type Type } from '../model/types';
+import type { Context, Form, Use } from './context';
+import { enumNames, enumValues } from './enums';
+import { documentationOf, readJavadoc } from './javadoc';
+import { isPrimitive, knownAs } from './known-types';
+import { classesOf, isIgnored, jsonNameOf, namingOf, propertiesOf, type Property } from './properties';
+import { typeOf, type Ancestor, type JavaType } from './scope';
+import { familyOf, type Family } from './subtypes';
+import { annotationOf, wordsOf, type JavaClass } from './syntax';
+
+/** In which direction a field is always there. Whether it is optional depends on how its class is used. */
+export type Presence = 'received' | 'sent';
+
+/** Works out what one class is on the wire. */
+export class ClassReader {
+  readonly presences = new Map<Field, { readonly when: Presence; readonly type: Type }>();
+  /** The classes that are being unwrapped into one another. */
+  private readonly open = new Set<JavaClass>();
+
+  constructor(
+    private readonly context: Context,
+    private readonly convert: (type: JavaType, use: Use, isProperty?: boolean) => Type,
+  ) {}
+
+  typeOf(declaration: JavaClass, form: Form): Type {
+    try {
+      return this.read(declaration, form);
+    } catch (error) {
+      if (!(error instanceof LeftOut)) throw error;
+      return this.unknown(declaration, error.message);
+    }
+  }
+
+  /** The names that a class's fields have in JSON, with their Java types. */
+  fieldsOf(type: JavaType): Map<string, JavaType> {
+    const ancestry = this.context.scope.ancestry(type);
+    return new Map(this.shown(ancestry, 'json').map(([name, property]) => [name, property.type]));
+  }
+
+  private read(declaration: JavaClass, form: Form): Type {
+    const { scope, constants } = this.context;
+    const ancestry = scope.ancestry(typeOf(declaration));
+    const use = { form, members: [declaration] };
+    if (declaration.kind === 'enum' && form === 'text') return enumNames(declaration);
+    const [serializer] = form === 'json' ? wordsOf(annotationOf(classesOf(ancestry), 'JsonSerialize'), 'using') : [];
+    if (serializer) return this.unknown(declaration, `${serializer} writes it`);
+    const valued = ancestry.flatMap(({ type: { declaration: each }, bindings }) =>
+      [...(each?.fields ?? []), ...(each?.methods ?? [])]
+        .filter((member) => annotationOf(member, 'JsonValue'))
+        .map((member) => ({ member, bindings })),
+    )[0];
+    const whole =
+      valued &&
+      form === 'json' &&
+      this.convert(scope.resolve(valued.member.type, valued.member.owner, valued.bindings), {
+        form,
+        members: [valued.member],
+      });
+    if (declaration.kind === 'enum') {
+      const isInherited = valued && valued.member.owner !== declaration;
+      return (isInherited ? undefined : enumValues(declaration, constants)) ?? (whole || ANY_OBJECT);
+    }
+    if (whole) return whole;
+    const collection = ancestry.find(({ type }) => ['list', 'map'].includes(knownAs(type)!));
+    if (collection) return this.convert(collection.type, use);
+
+    const family = form === 'json' ? familyOf(declaration, scope, constants) : undefined;
+    const object = this.objectOf(ancestry, form);
+    return family ? this.ofFamily(declaration, family, object, use) : object;
+  }
+
+  private ofFamily(declaration: JavaClass, { inclusion, property, kinds }: Family, own: ObjectType, use: Use): Type {
+    if (!/PROPERTY$|^DEDUCTION$|^WRAPPER_OBJECT$/.test(inclusion) || inclusion === 'EXTERNAL_PROPERTY')
+      return this.unknown(declaration, `its @JsonTypeInfo has ${inclusion}`);
+    if (kinds.size === 0) return { ...own, isOpen: true };
+    const members = Array.from(kinds, ([kind, names]): Type[] => {
+      if (kind !== declaration) return [this.convert({ ...typeOf(kind), args: [] }, use)];
+      if (inclusion === 'DEDUCTION') return [own];
+      if (inclusion === 'WRAPPER_OBJECT')
+        return names.map((name) => ({ kind: 'object', fields: [{ name, type: own, isOptional: false }] }));
+      const tag: Field = { name: property, type: unionOf(names.map(literal)), isOptional: false };
+      return [{ ...own, fields: [tag, ...own.fields.filter(({ name }) => name !== property)] }];
+    });
+    return unionOf(members.flat());
+  }
+
+  private objectOf(ancestry: readonly Ancestor[], form: Form): ObjectType {
+    const { report, scope, constants } = this.context;
+    const declaration = ancestry[0]!.type.declaration!;
+    const missing = ancestry.find(
+      ({ type, isSuperclass }) =>
+        isSuperclass && !type.declaration && !knownAs(type) && !type.fullName.startsWith('java.'),
+    );
+    if (missing) {
+      const { name, fullName } = missing.type;
+      report.unknownType(
+        declaration.origin,
+        `${declaration.name} lacks the fields of ${name}: ${fullName} is not in the source. Add its source with --with`,
+        fullName,
+      );
+    }
+    if (form === 'json' && annotationOf(classesOf(ancestry), 'JsonIdentityInfo'))
+      report.note(declaration.origin, `${declaration.name} has @JsonIdentityInfo, so an id may come in its place`);
+    let isOpen =
+      missing !== undefined ||
+      (form === 'json' &&
+        annotationOf(
+          classesOf(ancestry).flatMap(({ methods }) => methods),
+          'JsonAnySetter',
+        ) !== undefined);
+    const fields = new Map<string, Field>();
+    this.open.add(declaration);
+    for (const [name, property] of this.shown(ancestry, form)) {
+      const unwrapped = form === 'json' ? annotationOf(property.members, 'JsonUnwrapped') : undefined;
+      const inner = property.type.declaration;
+      if (annotationOf(property.members, 'JsonAnyGetter', 'JsonAnySetter')) isOpen = true;
+      else if (!unwrapped || constants.textIfKnown(unwrapped, 'enabled') === 'false')
+        for (const field of this.fieldsFor(name, property, form)) fields.set(field.name, field);
+      else if (!inner || this.open.has(inner))
+        isOpen = (this.convert(property.type, { form, members: property.members }), true);
+      else {
+        const [prefix = '', suffix = ''] = ['prefix', 'suffix'].map((key) => constants.text(unwrapped, key));
+        const object = this.objectOf(scope.ancestry(property.type), form);
+        isOpen ||= object.isOpen === true;
+        for (const field of object.fields)
+          fields.set(prefix + field.name + suffix, { ...field, name: prefix + field.name + suffix });
+      }
+    }
+    this.open.delete(declaration);
+    return { kind: 'object', fields: [...fields.values()], isOpen };
+  }
+
+  private shown(ancestry: readonly Ancestor[], form: Form): [name: string, property: Property][] {
+    const { scope, constants, choices } = this.context;
+    const properties = propertiesOf(ancestry, scope, form === 'json');
+    if (form === 'text')
+      return properties
+        .filter(({ isWritable }) => isWritable)
+        .map((each) => [
+          constants.text(annotationOf(each.members, 'Param', 'BindParam'), 'value') ?? each.ownName,
+          each,
+        ]);
+    const classes = classesOf(ancestry);
+    const naming = namingOf(classes, choices.settings.naming ?? 'camelCase');
+    if (!naming) throw new LeftOut("its @JsonNaming is not one of Jackson's own");
+    const ignoring = annotationOf(classes, 'JsonIgnoreProperties');
+    const hidden = ['allowGetters', 'allowSetters'].some((key) => constants.textIfKnown(ignoring, key) === 'true')
+      ? []
+      : constants.texts(ignoring, 'value');
+    const included = constants.texts(annotationOf(classes, 'JsonIncludeProperties'), 'value');
+    return properties
+      .filter((each) => !isIgnored(each, constants))
+      .map((each): [string, Property] => [jsonNameOf(each, naming, constants), each])
+      .filter(
+        ([name, { ownName }]) =>
+          !hidden.includes(name) && !hidden.includes(ownName) && (included.length === 0 || included.includes(name)),
+      );
+  }
+
+  /** A property's field, and one for each further name under which it may come. */
+  private fieldsFor(name: string, { type: javaType, members, ownName }: Property, form: Form): Field[] {
+    const { constants } = this.context;
+    const type = this.convert(javaType, { form, members }, true);
+    const { doc, isDeprecated } = documentationOf(members, constants);
+    // A record documents its components as parameters.
+    const ofRecord = members
+      .map(({ owner }) => owner.kind === 'record' && readJavadoc(owner.javadoc).parameters.get(ownName))
+      .find(Boolean);
+    const isNullable = form === 'json' && !isPrimitive(javaType);
+    const field: Field = {
+      name,
+      type: isNullable ? orNull(type) : type,
+      isOptional: true,
+      doc: doc ?? (ofRecord || undefined),
+      isDeprecated,
+    };
+    const validation = annotationOf(members, 'NotNull', 'NotBlank', 'NotEmpty', 'NonNull');
+    const isLeftOut =
+      /NON_DEFAULT|CUSTOM/.test(
+        wordsOf(annotationOf([...members, members[0]!.owner], 'JsonInclude'), 'value').join(),
+      ) || /WRITE_ONLY/.test(wordsOf(annotationOf(members, 'JsonProperty'), 'access').join());
+    const hasDefault = members.some((member) => 'value' in member && member.value);
+    if (validation && !validation.values.has('groups') && !hasDefault)
+      this.presences.set(field, { when: 'sent', type });
+    else if (isPrimitive(javaType) && !isLeftOut) this.presences.set(field, { when: 'received', type });
+    const aliases =
+      form === 'json'
+        ? constants.texts(annotationOf(members, 'JsonAlias'), 'value').filter((alias) => alias !== name)
+        : [];
+    if (aliases.length > 0) this.presences.delete(field);
+    return [field, ...aliases.map((alias) => ({ ...field, name: alias, doc: `Another name for \`${name}\`.` }))];
+  }
+
+  private unknown({ name, origin }: JavaClass, why: string): Type {
+    this.context.report.unknownType(
+      origin,
+      `${name} is unknown: ${why}. Give it a stand-in with --type ${name}=<type>`,
+    );
+    return UNKNOWN;
+  }
+}

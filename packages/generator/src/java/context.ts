@@ -1,0 +1,22 @@
+import type { Choices } from '../model/choices';
+import type { Report } from '../model/report';
+import type { Constants } from './constants';
+import type { Scope } from './scope';
+import type { Declared } from './syntax';
+
+/** What every part of the Java reader needs. */
+export interface Context {
+  readonly scope: Scope;
+  readonly constants: Constants;
+  readonly choices: Choices;
+  readonly report: Report;
+}
+
+/** Jackson writes a value in JSON. In a path, a query, a header or a form, Spring writes it as text. */
+export type Form = 'json' | 'text';
+
+/** Where a type is used: the parameter, or the members of a property, whose annotations may change its form. */
+export interface Use {
+  readonly form: Form;
+  readonly members: readonly Declared[];
+}

@@ -1,0 +1,282 @@
+import { FORM, isJson, mediaTypeOf } from '@feign-ts/core';
+import type { Parameter, WireOptions } from '../model/contract';
+import { LeftOut } from '../model/report';
+import { FILE, STRING, withoutNull, type Type } from '../model/types';
+import type { Context, Form } from './context';
+import type { Endpoint } from './endpoints';
+import { documentationOf, readJavadoc } from './javadoc';
+import { holdsFiles, isByteArray, isPrimitive, knownAs } from './known-types';
+import type { Route } from './routes';
+import { OBJECT, type JavaType } from './scope';
+import { annotationOf, wordsOf, type Annotation, type Variable } from './syntax';
+import type { Types } from './types';
+
+const NAMED_PLACES: Record<string, Parameter['place']> = {
+  PathVariable: 'path',
+  RequestParam: 'query',
+  RequestHeader: 'header',
+  CookieValue: 'cookie',
+  RequestPart: 'part',
+};
+const PLACING = [
+  ...Object.keys(NAMED_PLACES),
+  'RequestBody',
+  'SpringQueryMap',
+  'QueryMap',
+  'HeaderMap',
+  'ModelAttribute',
+  'Param',
+  'MatrixVariable',
+];
+/** Spring or the application's own code gives these their values. */
+const SUPPLYING =
+  /Principal|^(?:Current|Login|Auth)\w*User|^(?:Request|Session)Attribute$|^Value$|^CurrentSecurityContext$|^RegisteredOAuth2/;
+const SIMPLE = [
+  'string',
+  'number',
+  'long',
+  'boolean',
+  'decimal',
+  'bigInteger',
+  'instant',
+  'legacyDate',
+  'localTime',
+  'day',
+  'timeText',
+];
+const FORMATS: Record<string, WireOptions['format']> = { CSV: 'csv', SSV: 'ssv', TSV: 'tsv', PIPES: 'pipes' };
+
+/** One parameter, with those of the methods that its own overrides. */
+interface Given {
+  readonly members: readonly Variable[];
+  readonly name: string;
+  /** Without `Optional`, `Mono` and the like. */
+  readonly type: JavaType;
+  readonly placing: Annotation | undefined;
+}
+
+type Placed = Pick<Parameter, 'place' | 'wireName' | 'type' | 'options' | 'isJson'> & { readonly isOptional?: boolean };
+
+/** Gives each of a method's parameters its place in the request. */
+export class ParameterReader {
+  /** The headers that no parameter fills. */
+  readonly fixedHeaders: Map<string, readonly string[]>;
+  /** Whether a controller writes its reply by hand. */
+  writesReply = false;
+
+  constructor(
+    private readonly endpoint: Endpoint,
+    private readonly route: Route,
+    private readonly types: Types,
+    private readonly context: Context,
+  ) {
+    this.fixedHeaders = new Map(route.headers);
+  }
+
+  read(): Parameter[] {
+    const { methods, bindings } = this.endpoint;
+    const { scope, constants } = this.context;
+    return methods[0]!.parameters.flatMap((first, index) => {
+      const members = methods.map(({ parameters }) => parameters[index]!);
+      const whole = this.types.replaced(scope.resolve(first.type, first.owner, bindings), { form: 'json', members });
+      const isWrapped = ['optional', 'later', 'entity'].includes(knownAs(whole)!);
+      const placing = annotationOf(members, ...PLACING);
+      const given = { members, name: first.name, type: isWrapped ? (whole.args[0] ?? OBJECT) : whole, placing };
+      const placed = placing
+        ? this.byAnnotation(given, placing)
+        : knownAs(whole) === 'entity'
+          ? this.body(given)
+          : this.byType(given);
+      if (!placed) return [];
+      const isOptional =
+        placed.place !== 'path' &&
+        (knownAs(whole) === 'optional' ||
+          constants.text(placing, 'required') === 'false' ||
+          placing?.values.has('defaultValue') === true ||
+          annotationOf(members, 'Nullable') !== undefined);
+      const doc = methods
+        .map(({ javadoc, parameters }) => readJavadoc(javadoc).parameters.get(parameters[index]!.name))
+        .find(Boolean);
+      return {
+        ...placed,
+        name: first.name,
+        isOptional: isOptional || placed.isOptional === true,
+        doc: doc ?? documentationOf(members, constants).doc,
+      };
+    });
+  }
+
+  private byAnnotation(given: Given, placing: Annotation): Placed {
+    const { type } = given;
+    const named = this.context.constants.text(placing, 'value', 'name');
+    const wireName = named ?? given.name;
+    const isMap = knownAs(type) === 'map' || knownAs(type) === 'multiMap';
+    if (placing.name === 'RequestBody') return this.body(given);
+    if (placing.name === 'Param') return this.byTemplate(given, wireName);
+    if (placing.name === 'MatrixVariable')
+      return { place: 'path', wireName, type: this.text(given), options: { style: 'matrix' } };
+    if (placing.name === 'HeaderMap' || (placing.name === 'RequestHeader' && isMap))
+      return { place: 'headerMap', type: this.text(given) };
+    const place = NAMED_PLACES[placing.name];
+    if (place === 'part' || (place === 'query' && holdsFiles(type))) return this.part(given, wireName);
+    if (!place || (place === 'query' && isMap)) return this.queryObject(given);
+    if (isMap) throw new LeftOut(`${given.name} is a map of ${place} values. Declare it by hand in a subclass`);
+    const media = mediaTypeOf(this.route.consumes);
+    const isField =
+      place === 'query' &&
+      this.endpoint.style !== 'feign' &&
+      (media === FORM || (media.startsWith('multipart/') && this.endpoint.style === 'controller'));
+    const takesFields =
+      isField &&
+      !this.endpoint.methods.some(({ parameters }) => annotationOf(parameters, 'RequestBody')) &&
+      this.route.verb !== 'GET' &&
+      this.route.verb !== 'DELETE';
+    return {
+      place: takesFields ? 'field' : place,
+      wireName,
+      type: this.value(given),
+      options: place === 'query' ? this.listOptions(type) : {},
+    };
+  }
+
+  /** `undefined` for a parameter that is no part of the request. */
+  private byType(given: Given): Placed | undefined {
+    const { style, methods } = this.endpoint;
+    const { type, name, members } = given;
+    if (/Response$|^OutputStream$|^Writer$/.test(type.name) && knownAs(type) === 'supplied') this.writesReply = true;
+    const isSupplied =
+      knownAs(type) === 'supplied' ||
+      members.some(({ annotations }) => annotations.some((each) => SUPPLYING.test(each.name)));
+    if (isSupplied || (style === 'controller' && /^(?:Locale|TimeZone|ZoneId|HttpMethod)$/.test(type.name)))
+      return undefined;
+    if (/^org\.springframework\.data\.domain\.(?:Pageable|Sort)$/.test(type.fullName)) return this.queryObject(given);
+    if (style === 'controller') {
+      if (knownAs(type) === 'stream') return this.body(given);
+      if (holdsFiles(type)) return this.part(given, name);
+      if (knownAs(type) === 'map') return undefined;
+      if (!this.isSimple(type) && !(knownAs(type) === 'list' && type.args.every((arg) => this.isSimple(arg))))
+        return this.queryObject(given);
+      return { place: 'query', wireName: name, type: this.value(given), isOptional: !isPrimitive(type) };
+    }
+    if (type.name === 'URI' && knownAs(type)) {
+      if (style === 'exchange' || this.route.path === '/') return { place: 'url', type: STRING };
+      this.context.report.note(
+        members[0]!.origin,
+        `${methods[0]!.name} goes without its parameter ${name}. Give that address by withOptions(client, { url })`,
+      );
+      return undefined;
+    }
+    if (type.name === 'HttpMethod' && knownAs(type))
+      throw new LeftOut('its HTTP method is an argument. Declare one method for each in a subclass');
+    return style === 'exchange' && holdsFiles(type) ? this.part(given, name) : this.body(given);
+  }
+
+  /** Feign's `@Param` fills a variable of the line, of a header or of the body, and is otherwise a form's field. */
+  private byTemplate(given: Given, name: string): Placed {
+    const { path, headers, bodyTemplate, consumes } = this.route;
+    const variable = `{${name}}`;
+    const at = path
+      .replace(/\{([^{}:]+):(?:[^{}]|\{[^{}]*\})*\}/g, (all, each: string) => `{${each}}`.padEnd(all.length))
+      .indexOf(variable);
+    const inHeaders = [...headers].filter(([, values]) => values.some((value) => value.includes(variable)));
+    if (Number(at >= 0) + inHeaders.length + Number(bodyTemplate?.includes(variable) === true) > 1)
+      throw new LeftOut(`${name} goes to several places. Declare it by hand in a subclass`);
+    if (at >= 0) {
+      const keepSlashes =
+        this.context.constants.text(annotationOf(this.endpoint.methods, 'RequestLine'), 'decodeSlash') === 'true' ||
+        undefined;
+      const isInQuery = path.includes('?') && at > path.indexOf('?');
+      return {
+        place: isInQuery ? 'query' : 'path',
+        wireName: name,
+        type: this.value(given),
+        options: isInQuery ? this.listOptions(given.type) : { keepSlashes },
+        isOptional: isInQuery && !isPrimitive(given.type),
+      };
+    }
+    for (const [header, [value = '', ...more]] of inHeaders) {
+      const prefix = value.slice(0, -variable.length);
+      if (more.length > 0 || !value.endsWith(variable) || prefix.includes('{'))
+        throw new LeftOut(`its header ${header} is a template. Declare it by hand in a subclass`);
+      this.fixedHeaders.delete(header);
+      return { place: 'header', wireName: header, type: this.value(given), options: { prefix: prefix || undefined } };
+    }
+    if (bodyTemplate?.trim() === variable) return { place: 'body', type: STRING };
+    if (bodyTemplate !== undefined || isJson(mediaTypeOf(consumes)))
+      throw new LeftOut(
+        'its body is put together from a template or from several parameters. Declare it by hand in a subclass',
+      );
+    return holdsFiles(given.type) || isByteArray(given.type)
+      ? this.part(given, name)
+      : { place: 'field', wireName: name, type: this.value(given) };
+  }
+
+  private body(given: Given): Placed {
+    const { type } = given;
+    if (isByteArray(type) || holdsFiles(type)) return { place: 'body', type: FILE };
+    if (type.name === 'String' && knownAs(type)) return { place: 'body', type: STRING };
+    const media = mediaTypeOf(this.route.consumes);
+    if (media === FORM || media.startsWith('multipart/')) return { place: 'body', type: this.text(given) };
+    if (media && !isJson(media))
+      throw new LeftOut(
+        `its body is ${media}, and only JSON and forms are written from objects. Declare it by hand in a subclass`,
+      );
+    return { place: 'body', type: this.typeOf(given, 'json'), isJson: true };
+  }
+
+  private part(given: Given, wireName: string): Placed {
+    const { type } = given;
+    const isText = holdsFiles(type) || this.isSimple(type);
+    return { place: 'part', wireName, type: isByteArray(type) ? FILE : this.typeOf(given, isText ? 'text' : 'json') };
+  }
+
+  /** A controller's form with a file in it can only come as parts. */
+  private queryObject(given: Given): Placed {
+    const { type } = given;
+    const hasFiles =
+      type.declaration &&
+      this.endpoint.style === 'controller' &&
+      [...this.types.classes.fieldsOf(type).values()].some(holdsFiles);
+    return hasFiles
+      ? { place: 'body', type: this.text(given), options: { contentType: 'multipart/form-data' } }
+      : { place: 'queryMap', type: this.text(given), options: this.listOptions(undefined) };
+  }
+
+  /** One value or a list of them. Java would send any other object as its toString(). */
+  private value(given: Given): Type {
+    const item = knownAs(given.type) === 'list' ? (given.type.args[0] ?? OBJECT) : given.type;
+    const type =
+      item.declaration && !this.isSimple(item) && !this.context.choices.standIn('types', item.fullName, item.name)
+        ? undefined
+        : this.text(given);
+    if (type) return type;
+    this.context.report.note(
+      given.members[0]!.origin,
+      `${given.name} is a string, since Java code turns a ${item.name} into text`,
+    );
+    return item === given.type ? STRING : { kind: 'list', item: STRING };
+  }
+
+  /** The keys of a map that is the whole parameter are names themselves. */
+  private text(given: Given): Type {
+    const type = withoutNull(this.typeOf(given, 'text'));
+    return type.kind === 'map' ? { kind: 'map', value: type.value } : type;
+  }
+
+  private typeOf({ type, members }: Given, form: Form): Type {
+    return this.types.of(type, { form, members });
+  }
+
+  private isSimple(type: JavaType): boolean {
+    return SIMPLE.includes(knownAs(type)!) || type.declaration?.kind === 'enum';
+  }
+
+  private listOptions(type: JavaType | undefined): WireOptions {
+    const { methods, classes } = this.endpoint;
+    const [format = ''] = [
+      ...wordsOf(annotationOf([...methods, ...classes], 'CollectionFormat'), 'value'),
+      ...wordsOf(annotationOf(methods, 'RequestLine'), 'collectionFormat'),
+    ];
+    return !type || knownAs(type) === 'list' ? { format: FORMATS[format] } : {};
+  }
+}

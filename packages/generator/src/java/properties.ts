@@ -1,0 +1,166 @@
+// Which properties a class has, by Jackson's rules for JSON and by the rules of beans for a query.
+import { NAMINGS } from '@feign-ts/core';
+import { capitalized } from '../model/words';
+import type { Constants } from './constants';
+import type { Ancestor, JavaType, Scope } from './scope';
+import { annotationOf, wordsOf, type JavaClass, type JavaMethod, type Variable } from './syntax';
+
+export interface Property {
+  /** Before any annotation or naming strategy. */
+  readonly ownName: string;
+  readonly type: JavaType;
+  /** Its field, getter and setter, those of subclasses first. */
+  readonly members: Variable[];
+  isVisible: boolean;
+  /** Whether a field or a setter stands behind it. */
+  isWritable: boolean;
+}
+
+export type Naming = keyof typeof NAMINGS;
+
+const NAMING_CLASSES: Record<string, Naming> = {
+  SnakeCase: 'snake_case',
+  LowerCaseWithUnderscores: 'snake_case',
+  UpperSnakeCase: 'UPPER_SNAKE_CASE',
+  KebabCase: 'kebab-case',
+  LowerDotCase: 'dot.case',
+  UpperCamelCase: 'PascalCase',
+  PascalCase: 'PascalCase',
+  LowerCamelCase: 'camelCase',
+  LowerCase: 'lowercase',
+};
+const RENAMING = ['JsonProperty', 'JsonGetter', 'JsonSetter', 'SerializedName', 'JSONField'];
+
+/** The properties of a class and of its ancestors, those of the farthest first. */
+export function propertiesOf(ancestry: readonly Ancestor[], scope: Scope, isJson: boolean): Property[] {
+  const properties = new Map<string, Property>();
+  /** A getter or setter may spell a field's name in another way. */
+  const byField = new Map<string, Property>();
+  const showsAll = wordsOf(annotationOf(classesOf(ancestry), 'JsonAutoDetect'), 'fieldVisibility').includes('ANY');
+  for (const {
+    type: { declaration },
+    bindings,
+  } of ancestry.toReversed()) {
+    if (!declaration) continue;
+    const add = (ownName: string, member: Variable, type: JavaType, facts: Partial<Property>): Property => {
+      const known = properties.get(ownName);
+      const property = {
+        isVisible: false,
+        isWritable: false,
+        ownName,
+        ...known,
+        type,
+        members: [member, ...(known?.members ?? [])],
+        ...facts,
+      };
+      return properties.set(ownName, property).get(ownName)!;
+    };
+    for (const field of declaration.fields.filter(({ modifiers }) => !modifiers.includes('static'))) {
+      const isLomboks = hasLombokAccessor(field);
+      const isShown =
+        declaration.kind === 'record' ||
+        isLomboks ||
+        showsAll ||
+        field.modifiers.includes('public') ||
+        annotationOf(field, ...RENAMING, 'JsonUnwrapped', 'JsonAnyGetter', 'JsonAnySetter') !== undefined;
+      const name = isLomboks && !field.modifiers.includes('public') ? beanName(lombokStem(field), isJson) : field.name;
+      const facts = { isWritable: true, ...(isShown && !field.modifiers.includes('transient') && { isVisible: true }) };
+      byField.set(field.name, add(name, field, scope.resolve(field.type, declaration, bindings), facts));
+    }
+    for (const method of declaration.methods) {
+      const accessor = accessorOf(method, isJson);
+      if (!accessor) continue;
+      const [name, isSetter] = accessor;
+      const written = isSetter ? method.parameters[0]!.type : method.type;
+      const field = byField.get(method.returned?.replace(/^this\./, '') ?? name);
+      const known = properties.get(name) ?? (field && annotationOf(field.members, ...RENAMING) && field);
+      const type =
+        (isSetter && known ? known.type : undefined) ??
+        scope.resolve(written, declaration, scope.withBounds(method.variables, declaration, bindings));
+      const documented = !known && field ? { members: [method, ...field.members], isWritable: true } : {};
+      add(known ? known.ownName : name, method, type, {
+        isVisible: true,
+        ...(isSetter && { isWritable: true }),
+        ...documented,
+      });
+    }
+  }
+  const all = [...properties.values()];
+  // A class that shows nothing is read by its fields, as Gson and Lombok's builders have it.
+  return all.some(({ isVisible }) => isVisible)
+    ? all.filter(({ isVisible }) => isVisible)
+    : all.filter(({ members }) => !members[0]!.modifiers.includes('transient'));
+}
+
+export function classesOf(ancestry: readonly Ancestor[]): JavaClass[] {
+  return ancestry.flatMap(({ type }) => type.declaration ?? []);
+}
+
+/** The name that an annotation gives, or else the naming strategy. */
+export function jsonNameOf({ ownName, members }: Property, naming: Naming, constants: Constants): string {
+  const given = members
+    .map((member) => constants.text(annotationOf(member, ...RENAMING), 'value', 'name'))
+    .find(Boolean);
+  return given ?? NAMINGS[naming]?.toWire(ownName) ?? ownName;
+}
+
+/** `undefined` for a strategy that is not Jackson's own. */
+export function namingOf(classes: readonly JavaClass[], usual: Naming): Naming | undefined {
+  const annotation = annotationOf(classes, 'JsonNaming');
+  const [strategy = 'PropertyNamingStrategy'] = wordsOf(annotation, 'value');
+  if (!annotation) return usual;
+  return strategy === 'PropertyNamingStrategy' ? 'camelCase' : NAMING_CLASSES[strategy.replace(/Strategy$/, '')];
+}
+
+export function isIgnored({ members }: Property, constants: Constants): boolean {
+  const ignoring = members.filter((member) => {
+    const annotation = annotationOf(member, 'JsonIgnore', 'JsonBackReference');
+    return annotation && constants.textIfKnown(annotation, 'value') !== 'false';
+  });
+  // With a name on another member, only one direction is ignored.
+  return (
+    ignoring.length > 0 && !members.some((member) => !ignoring.includes(member) && annotationOf(member, 'JsonProperty'))
+  );
+}
+
+function hasLombokAccessor(field: Variable): boolean {
+  const isOn = (name: string, ...whole: string[]): boolean => {
+    const annotation =
+      annotationOf(field, name) ?? annotationOf(field.owner, name) ?? annotationOf(field.owner, ...whole);
+    return annotation !== undefined && !wordsOf(annotation, 'value').some((level) => level !== 'PUBLIC');
+  };
+  return isOn('Getter', 'Data', 'Value') || isOn('Setter', 'Data');
+}
+
+/** What follows `get` or `is` in the name of the getter that Lombok writes. */
+function lombokStem({ name, type }: Variable): string {
+  return type.name === 'boolean' && /^is\P{Ll}/u.test(name) ? name.slice(2) : capitalized(name);
+}
+
+/** Jackson lowers all leading capitals. A bean keeps two of them. */
+function beanName(stem: string, isJson: boolean): string {
+  if (isJson) return stem.replace(/^\p{Lu}+/u, (start) => start.toLowerCase());
+  return /^\p{Lu}{2}/u.test(stem) ? stem : stem.charAt(0).toLowerCase() + stem.slice(1);
+}
+
+function accessorOf(method: JavaMethod, isJson: boolean): [name: string, isSetter: boolean] | undefined {
+  const { name, parameters, modifiers, type, owner } = method;
+  const isMarked = annotationOf(method, ...RENAMING, 'JsonAnyGetter') !== undefined;
+  if (
+    modifiers.includes('static') ||
+    parameters.length > 1 ||
+    !(isMarked || modifiers.includes('public') || owner.kind === 'interface')
+  )
+    return undefined;
+  const isSetter = parameters.length === 1;
+  const pattern = isSetter
+    ? /^set(\P{Ll}.*)/u
+    : /^[bB]oolean$/.test(type.name)
+      ? /^(?:get|is)(\P{Ll}.*)/u
+      : /^get(\P{Ll}.*)/u;
+  const stem = pattern.exec(name)?.[1];
+  if (!isSetter && type.name === 'void') return undefined;
+  const isComponent = owner.kind === 'record' && !isSetter && owner.fields.some((field) => field.name === name);
+  if (isComponent || (stem === undefined && isMarked)) return [name, isSetter];
+  return stem === undefined ? undefined : [beanName(stem, isJson), isSetter];
+}

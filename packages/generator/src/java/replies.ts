@@ -1,0 +1,108 @@
+import { isJson, mediaTypeOf } from '@feign-ts/core';
+import type { Method, Reply } from '../model/contract';
+import { orNull, UNKNOWN } from '../model/types';
+import type { Context, Use } from './context';
+import type { Endpoint } from './endpoints';
+import { isByteArray, isPrimitive, knownAs } from './known-types';
+import { OBJECT, typeOf, type JavaType } from './scope';
+import { annotationOf } from './syntax';
+import type { Types } from './types';
+
+type Result = Pick<Method, 'reply' | 'envelope'>;
+
+/** `writesReply` is for a controller that writes to the servlet's response. */
+export function readReply(
+  { methods, bindings }: Endpoint,
+  produces: string | undefined,
+  writesReply: boolean,
+  types: Types,
+  context: Context,
+): Result {
+  const { scope, choices, report } = context;
+  const use: Use = { form: 'json', members: methods };
+  const download: Reply = { kind: choices.settings.downloads ?? 'bytes' };
+  const offered = produces?.split(',').map(mediaTypeOf) ?? [];
+
+  function read(given: JavaType, mayBeNull: boolean): Result {
+    const type = types.replaced(given, use);
+    const inner = type.args[0] ?? OBJECT;
+    const around = (kind: 'entity' | 'optional', result: Result): Result => ({
+      ...result,
+      reply: { kind, inner: result.reply },
+    });
+    if (isByteArray(type)) return { reply: download };
+    switch (knownAs(type)) {
+      case 'void':
+        return { reply: writesReply ? download : { kind: 'void' } };
+      case 'later':
+        return read(inner, mayBeNull);
+      case 'entity':
+        return around('entity', read(inner, true));
+      case 'optional':
+        return around('optional', read(inner, false));
+      case 'file':
+        return { reply: download };
+      case 'stream':
+        return { reply: { kind: 'stream' } };
+      case 'response':
+        return around('entity', { reply: download });
+      case 'emitter':
+        return { reply: { kind: 'events', type: undefined } };
+      case 'many':
+        return { reply: readMany(type, inner) };
+      default:
+        return unwrapped(type) ?? { reply: readOne(type, mayBeNull) };
+    }
+  }
+
+  function readOne(type: JavaType, mayBeNull: boolean): Reply {
+    if (isText(type)) return { kind: 'text' };
+    if (offered.length > 0 && !offered.some(isJson) && type.declaration && type.declaration.kind !== 'enum') {
+      report.note(
+        methods[0]!.origin,
+        `${methods[0]!.name} gives its reply as it comes, since that is ${offered[0]} and only JSON is read into objects`,
+      );
+      return { kind: 'json', type: UNKNOWN };
+    }
+    const result = types.of(type, use);
+    return { kind: 'json', type: mayBeNull && !isPrimitive(type) ? orNull(result) : result };
+  }
+
+  function readMany(type: JavaType, item: JavaType): Reply {
+    const data = knownAs(item) === 'event' ? (item.args[0] ?? OBJECT) : item;
+    if (data !== item || offered.includes('text/event-stream'))
+      return { kind: 'events', type: isText(data) || knownAs(data) === 'any' ? undefined : types.of(data, use) };
+    if (knownAs(item) === 'stream' || isByteArray(item)) return { kind: 'stream' };
+    if (offered.some((each) => /ndjson|stream\+json/.test(each))) return { kind: 'lines', type: types.of(item, use) };
+    // Spring joins strings, and writes no array of them.
+    return isText(item) ? { kind: 'text' } : { kind: 'json', type: types.of(type, use) };
+  }
+
+  function unwrapped(type: JavaType): Result | undefined {
+    const setting = choices.settings.envelope;
+    const isIt = ({ name, fullName }: JavaType): boolean => name === setting?.type || fullName === setting?.type;
+    if (!setting || !scope.ancestry(type).some((each) => isIt(each.type))) return undefined;
+    const fields = type.declaration && types.classes.fieldsOf(type);
+    const wrapper = scope.ancestry(type).find((each) => isIt(each.type))!.type;
+    const open = wrapper.declaration && types.classes.fieldsOf(typeOf(wrapper.declaration));
+    const envelope = choices.envelopeOver(
+      open && [...open.keys()],
+      open && [...open].find(([, field]) => field.isVariable)?.[0],
+    );
+    const payload = fields?.get(envelope.data) ?? wrapper.args[0] ?? OBJECT;
+    return {
+      envelope,
+      reply: knownAs(payload) === 'void' ? { kind: 'void' } : { kind: 'json', type: orNull(types.of(payload, use)) },
+    };
+  }
+
+  const [method] = methods;
+  return read(
+    scope.resolve(method!.type, method!.owner, bindings),
+    choices.settings.nullable === true || annotationOf(methods, 'Nullable') !== undefined,
+  );
+}
+
+function isText(type: JavaType): boolean {
+  return knownAs(type) === 'string' && (type.name === 'String' || type.name === 'CharSequence');
+}

@@ -1,0 +1,115 @@
+import { isJson, joinPaths, mediaTypeOf } from '@feign-ts/core';
+import { LeftOut } from '../model/report';
+import type { Constants } from './constants';
+import { EXCHANGES, ROUTES, type Endpoint } from './endpoints';
+import { annotationOf, wordsOf, type Annotation } from './syntax';
+
+/** What a method's annotations say of its request. */
+export interface Route {
+  /** `undefined` where any is taken. */
+  readonly verb: string | undefined;
+  readonly path: string;
+  readonly consumes: string | undefined;
+  readonly produces: string | undefined;
+  /** Their values may hold `{variables}`. */
+  readonly headers: ReadonlyMap<string, readonly string[]>;
+  /** Feign's `@Body`. */
+  readonly bodyTemplate: string | undefined;
+}
+
+export function routeOf({ methods, classes, style }: Endpoint, constants: Constants): Route {
+  const own = annotationOf(methods, ...ROUTES);
+  if (!own)
+    throw new LeftOut(
+      methods[0]!.hasBody
+        ? 'it is Java code, and no call. Write it again in a subclass'
+        : 'it has no mapping, such as @GetMapping',
+    );
+  const shared = annotationOf(classes, 'RequestMapping', 'HttpExchange');
+  const [, lineVerb, linePath = ''] =
+    (own.name === 'RequestLine' && /^\s*([A-Z]+)\s*(\S*)/.exec(constants.text(own, 'value') ?? '')) || [];
+  const pathOf = (annotation: Annotation | undefined): string =>
+    constants.text(annotation, 'value', 'path', 'url') ?? '';
+  const prefix = constants.text(annotationOf(classes.slice(0, 1), 'FeignClient', 'ReactiveFeignClient'), 'path') ?? '';
+  const parts = [prefix, pathOf(shared), own.name === 'RequestLine' ? linePath : pathOf(own)];
+  if (parts.some((part) => part.includes('#{')))
+    throw new LeftOut("its path holds an expression of Spring's. Declare it by hand in a subclass");
+  const bare = parts.reduce((start, part) => joinPaths(start, withoutOrigin(part))) || '/';
+  if (style === 'controller' && bare.replace(/\{(?:[^{}]|\{[^{}]*\})*\}/g, '').includes('*'))
+    throw new LeftOut('its path has a wildcard. Declare it by hand in a subclass');
+  const fixed = [shared, own]
+    .flatMap((each) => constants.texts(each, 'params'))
+    .filter(
+      (pair) =>
+        /^[^!=]+=/.test(pair) || (style === 'controller' && /^[^!=]+$/.test(pair) && !isParameter(pair, methods)),
+    );
+
+  const headers = new Map<string, string[]>();
+  const lists = [...classes.toReversed(), ...methods.toReversed()].map((each) =>
+    constants.texts(annotationOf(each, 'Headers'), 'value').map((text) => text.split(/\s*:\s*(.*)/s)),
+  );
+  for (const list of [
+    ...lists,
+    ...[shared, own].map((each) =>
+      constants
+        .texts(each, 'headers')
+        .filter((text) => !text.includes('!='))
+        .map((text) => text.split(/\s*=\s*(.*)/s)),
+    ),
+  ]) {
+    const given = list
+      .filter(([, value]) => value)
+      .map(([name, value]) => [name!.trim().toLowerCase(), value!.trim()] as const);
+    for (const [name] of given)
+      headers.set(
+        name,
+        given.filter(([other]) => other === name).map(([, value]) => value),
+      );
+  }
+  /** A header without variables is the same as the attribute. */
+  const mediaOf = (header: string, ...attributes: string[]): string[] => {
+    const inHeader = headers.get(header)?.every((value) => !value.includes('{')) ? headers.get(header) : undefined;
+    if (inHeader) headers.delete(header);
+    const declared = [own, shared].map((each) => constants.texts(each, ...attributes)).find(({ length }) => length > 0);
+    return (inHeader ?? declared ?? []).filter((type) => !type.startsWith('!') && !type.includes('*'));
+  };
+  const consumed = mediaOf('content-type', 'consumes', 'contentType');
+  const produced = mediaOf('accept', 'produces', 'accept');
+  // Of several types, only JSON is sure to be read.
+  const json = produced.filter((type) => isJson(mediaTypeOf(type)));
+  return {
+    verb: lineVerb ?? verbOf(own, constants) ?? (shared && verbOf(shared, constants)),
+    path: fixed.length > 0 ? `${bare}${bare.includes('?') ? '&' : '?'}${fixed.join('&')}` : bare,
+    consumes: consumed.find((type) => isJson(mediaTypeOf(type))) ?? consumed[0],
+    produces: (json.length > 0 && produced.some((type) => /xml/.test(type)) ? json : produced).join(', ') || undefined,
+    headers,
+    bodyTemplate: constants.text(annotationOf(methods, 'Body'), 'value'),
+  };
+}
+
+function isParameter(name: string, methods: Endpoint['methods']): boolean {
+  return methods[0]!.parameters.some(
+    (parameter) =>
+      parameter.name === name ||
+      [...(annotationOf(parameter, 'RequestParam')?.values.values() ?? [])].some(
+        (each) => each.kind === 'value' && each.value === name,
+      ),
+  );
+}
+
+/** An `@HttpExchange` may hold a whole URL, whose origin is the client's. */
+export function originOf(path: string | undefined): string | undefined {
+  return /^(?:https?|lb):\/\/[^/]+/i.exec(path ?? '')?.[0];
+}
+
+function withoutOrigin(path: string): string {
+  return path.slice(originOf(path)?.length ?? 0);
+}
+
+function verbOf(annotation: Annotation, constants: Constants): string | undefined {
+  const named = /^(Get|Post|Put|Patch|Delete)/.exec(annotation.name)?.[1]?.toUpperCase();
+  if (named) return named;
+  if (EXCHANGES.includes(annotation.name)) return constants.text(annotation, 'method')?.toUpperCase();
+  const verbs = wordsOf(annotation, 'method');
+  return verbs.length > 1 && verbs.includes('GET') && verbs.includes('POST') ? undefined : verbs[0];
+}

@@ -1,0 +1,112 @@
+// The declarations of Java source, as far as a contract needs them. Names in them are not resolved yet.
+import type { Origin } from '../model/types';
+
+export interface Unit {
+  readonly file: string;
+  readonly package: string;
+  readonly imports: readonly { readonly name: string; readonly isStatic: boolean; readonly isWildcard: boolean }[];
+  readonly classes: JavaClass[];
+}
+
+export interface Declared {
+  readonly name: string;
+  readonly origin: Origin;
+  /** The class in whose scope its names stand. A class is its own. */
+  readonly owner: JavaClass;
+  readonly javadoc: string | undefined;
+  readonly annotations: readonly Annotation[];
+  readonly modifiers: readonly string[];
+}
+
+export interface JavaClass extends Declared {
+  readonly kind: 'class' | 'interface' | 'enum' | 'record' | 'annotation';
+  readonly fullName: string;
+  readonly unit: Unit;
+  readonly outer: JavaClass | undefined;
+  readonly variables: readonly TypeVariable[];
+  readonly superclass: TypeName | undefined;
+  readonly interfaces: readonly TypeName[];
+  readonly permits: readonly TypeName[];
+  /** With a record's components. */
+  readonly fields: JavaField[];
+  readonly methods: JavaMethod[];
+  /** For each, the field that each of its parameters is assigned to. */
+  readonly constructors: (string | undefined)[][];
+  readonly constants: EnumConstant[];
+  readonly nested: JavaClass[];
+}
+
+export interface TypeVariable {
+  readonly name: string;
+  readonly bound: TypeName | undefined;
+}
+
+/** An array is `[]` with one argument, and a wildcard is its upper bound. */
+export interface TypeName {
+  readonly name: string;
+  readonly args: readonly TypeName[];
+}
+
+export interface Variable extends Declared {
+  readonly type: TypeName;
+}
+
+export interface JavaField extends Variable {
+  readonly value: Expression | undefined;
+}
+
+/** Its `type` is what it returns. */
+export interface JavaMethod extends Variable {
+  readonly variables: readonly TypeVariable[];
+  readonly parameters: readonly Variable[];
+  readonly hasBody: boolean;
+  /** The expression of a body that only returns one, without spaces. */
+  readonly returned: string | undefined;
+}
+
+export interface EnumConstant extends Declared {
+  readonly args: readonly Expression[];
+}
+
+export interface Annotation {
+  /** Without its package. */
+  readonly name: string;
+  readonly owner: JavaClass;
+  readonly values: ReadonlyMap<string, Expression>;
+}
+
+export type Expression =
+  | { readonly kind: 'value'; readonly value: string | number | boolean }
+  | { readonly kind: 'name' | 'other'; readonly text: string }
+  | { readonly kind: 'sum' | 'list'; readonly parts: readonly Expression[] }
+  | { readonly kind: 'class'; readonly type: TypeName }
+  | { readonly kind: 'annotation'; readonly annotation: Annotation };
+
+/** The first of these annotations that any of `holders` has. */
+export function annotationOf(
+  holders: Pick<Declared, 'annotations'> | readonly Pick<Declared, 'annotations'>[],
+  ...names: string[]
+): Annotation | undefined {
+  for (const { annotations } of Array.isArray(holders) ? (holders as Declared[]) : [holders as Declared]) {
+    const found = annotations.find(({ name }) => names.includes(name));
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** The items of the first of these attributes that is given. A lone value is a list of one. */
+export function itemsOf(annotation: Annotation | undefined, ...attributes: string[]): readonly Expression[] {
+  const value = attributes.map((name) => annotation?.values.get(name)).find(Boolean);
+  return !value ? [] : value.kind === 'list' ? value.parts : [value];
+}
+
+/** The last words of the enum constants or classes that an attribute names, such as `POST`. */
+export function wordsOf(annotation: Annotation | undefined, ...attributes: string[]): string[] {
+  return itemsOf(annotation, ...attributes).flatMap((item) =>
+    item.kind === 'name' ? lastOf(item.text) : item.kind === 'class' ? lastOf(item.type.name) : [],
+  );
+}
+
+export function lastOf(name: string): string {
+  return name.slice(name.lastIndexOf('.') + 1);
+}

@@ -1,0 +1,54 @@
+import { dateFormatOf, zoneOf } from '@feign-ts/core';
+import { chosenFormat, dateType, DAY_FORMAT } from '../model/settings';
+import { NUMBER, STRING, unionOf, type Type } from '../model/types';
+import type { Context, Use } from './context';
+import { annotationOf, wordsOf } from './syntax';
+
+/** Jackson and Spring drop the Z of an ISO time when they read a LocalDateTime, so that is written without a zone. */
+const LOCAL_FORMAT = "yyyy-MM-dd'T'HH:mm:ss.SSS";
+const ISO_FORMATS: Record<string, string> = { DATE: DAY_FORMAT };
+
+export type TimeKind = 'instant' | 'legacyDate' | 'localTime' | 'day' | 'timeText';
+
+export function timeType(
+  kind: TimeKind,
+  { form, members }: Use,
+  { choices: { settings }, constants, report }: Context,
+): Type {
+  const annotation = annotationOf(members, ...(form === 'json' ? ['JsonFormat', 'JSONField'] : ['DateTimeFormat']));
+  const pattern =
+    constants.textIfKnown(annotation, 'pattern', 'format') ?? ISO_FORMATS[wordsOf(annotation, 'iso').join()];
+  const [shape = ''] = wordsOf(annotation, 'shape');
+  const chosen = form === 'json' && shape !== 'STRING' ? chosenFormat(settings) : undefined;
+  const hasTimestamps = chosen === 'millis' || chosen === 'seconds' || chosen === 'array';
+  if (kind === 'timeText')
+    return hasTimestamps && !pattern ? unionOf([STRING, NUMBER, { kind: 'list', item: NUMBER }]) : STRING;
+
+  const fault =
+    pattern === undefined ? annotation?.values.has('pattern') && 'its pattern is not in the source' : faultOf(pattern);
+  if (fault && settings.dates !== 'string') {
+    report.note(members[0]!.origin, `${members[0]!.name} stays text: ${fault}`);
+    return STRING;
+  }
+  const zone = constants.textIfKnown(annotation, 'timezone');
+  if (pattern)
+    return dateType(settings, pattern, zone !== undefined && zoneOf(zone) && kind !== 'day' ? zone : undefined);
+  if (shape === 'ARRAY') return dateType(settings, 'array');
+  if (shape.startsWith('NUMBER') && kind !== 'day')
+    return dateType(
+      settings,
+      kind === 'legacyDate' || shape === 'NUMBER_INT' ? 'millis' : kind === 'instant' ? 'seconds' : 'array',
+    );
+  if (kind === 'day') return dateType(settings, chosen === 'array' ? chosen : DAY_FORMAT);
+  // Jackson has an array only for a time without a zone.
+  if (chosen === 'array' && kind !== 'localTime') return dateType(settings, kind === 'instant' ? 'seconds' : 'millis');
+  return dateType(settings, chosen ?? (kind === 'localTime' ? LOCAL_FORMAT : undefined));
+}
+
+function faultOf(pattern: string): string | undefined {
+  try {
+    return void dateFormatOf(pattern);
+  } catch {
+    return `its pattern ${pattern} has letters that cannot be read here`;
+  }
+}

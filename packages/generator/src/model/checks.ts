@@ -1,0 +1,35 @@
+import {
+  checkMethod,
+  fixedHeaders,
+  messageOf,
+  setHeader,
+  headerName,
+  UrlTemplate,
+  type ParameterDeclaration,
+} from '@feign-ts/core';
+import type { Method } from './contract';
+import { LeftOut } from './report';
+
+/** Holds a method to the runtime's own rules, so that no client is written which `feign.client()` would refuse. */
+export function checked(method: Method): Method {
+  const { verb, path, consumes, produces, headers = {} } = method;
+  const parameters = method.parameters
+    .flatMap((parameter) => parameter.fields ?? parameter)
+    .map(({ name, place, wireName, options }, index): ParameterDeclaration => ({
+      index,
+      property: name,
+      kind: place,
+      name: wireName,
+      ...options,
+    }));
+  try {
+    const template = new UrlTemplate(path.replace(/(?<!\\)\$\{(?:[^{}]|\{[^{}]*\})*\}/g, 'x'));
+    checkMethod({ name: 'method', method: verb, path, parameters }, template, 0);
+    const all = { ...fixedHeaders({}, '', { consumes, produces }) };
+    for (const [name, values] of Object.entries(headers))
+      setHeader(all, headerName(name), values, `the header '${name}'`);
+  } catch (error) {
+    throw new LeftOut(`${messageOf(error).replace(/; .*/s, '')}. Declare it by hand in a subclass`);
+  }
+  return method;
+}

@@ -1,0 +1,81 @@
+// What the user has asked for by name. A name that fits nothing is told, since it would otherwise do nothing in silence.
+import { didYouMean } from '@feign-ts/core';
+import type { Envelope } from './contract';
+import { InputError } from './report';
+import type { Settings } from './settings';
+import type { Type } from './types';
+
+export class Choices {
+  private readonly used = new Set<string>();
+  private readonly offered = new Set<string>();
+
+  constructor(readonly settings: Settings) {}
+
+  /** Whether `only` lets through a client that goes by these names. */
+  wants(...names: string[]): boolean {
+    const { only } = this.settings;
+    if (!only) return true;
+    this.offered.add(names[0]!);
+    const fitting = only.filter((pattern) => names.some((name) => fits(pattern, name)));
+    for (const pattern of fitting) this.used.add(`--only ${pattern}`);
+    return fitting.length > 0;
+  }
+
+  /** Whether a file that declares these is worth parsing. A pattern with a package is checked once it has been. */
+  mayWant(names: readonly string[]): boolean {
+    const { only } = this.settings;
+    for (const name of names) this.offered.add(name);
+    return !only || only.some((pattern) => pattern.includes('.') || names.some((name) => fits(pattern, name)));
+  }
+
+  /** The stand-in for the first of these names that has one. */
+  standIn(option: 'types' | 'constants', ...names: string[]): string | undefined {
+    const given = this.settings[option] ?? {};
+    const name = names.find((each) => Object.hasOwn(given, each));
+    if (name !== undefined) this.used.add(`--${option.slice(0, -1)} ${name}`);
+    return name === undefined ? undefined : given[name];
+  }
+
+  /** The envelope, for a type that has these fields if they are known. `payload` is the one that looks like the payload. */
+  envelopeOver(fields: readonly string[] | undefined, payload = 'data'): Envelope {
+    const { type, ok, data = payload, message } = this.settings.envelope!;
+    const [field = '', value = ''] = ok.split(/=(.*)/s);
+    const lacking = [field, data, message].find((name) => name !== undefined && fields && !fields.includes(name));
+    if (lacking !== undefined)
+      throw new InputError(`--envelope: ${type} has no field '${lacking}'. It has ${fields!.join(', ')}`);
+    this.used.add(`--envelope ${type}`);
+    const usual = ['message', 'msg', 'errorMessage', 'errorMsg', 'errmsg'].find((name) => fields?.includes(name));
+    return { type, ok: [field, value], data, message: message ?? usual };
+  }
+
+  /** Throws for a client that is not there, and gives a line for any other name that was not needed. */
+  unused(): string[] {
+    const { only = [], types = {}, constants = {}, envelope } = this.settings;
+    const missing = only.find((pattern) => !this.used.has(`--only ${pattern}`));
+    if (missing !== undefined)
+      throw new InputError(`--only ${missing} names no client or tag.${didYouMean(missing, [...this.offered])}`);
+    return [
+      ...Object.keys(types).map((name) => `--type ${name}`),
+      ...Object.keys(constants).map((name) => `--constant ${name}`),
+      ...(envelope ? [`--envelope ${envelope.type}`] : []),
+    ].flatMap((option) => (this.used.has(option) ? [] : `${option} has no effect: no method reaches that name`));
+  }
+}
+
+const SIMPLE_STAND_INS = new Set(['string', 'number', 'boolean', 'unknown', 'decimal']);
+
+/** A stand-in that is a word of TypeScript's, or `module#Name`. `undefined` for any other text. */
+export function standInType(text: string): Type | undefined {
+  const [, item] = /^(.+)\[]$/s.exec(text) ?? [];
+  const itemType = item === undefined ? undefined : standInType(item);
+  if (itemType) return { kind: 'list', item: itemType };
+  if (SIMPLE_STAND_INS.has(text)) return { kind: text as 'string' };
+  if (text === 'Date') return { kind: 'date' };
+  const [, from, name] = /^(.+)#([A-Za-z_$][\w$]*)$/.exec(text) ?? [];
+  return from && name ? { kind: 'imported', name, from } : undefined;
+}
+
+function fits(pattern: string, name: string): boolean {
+  const source = pattern.replace(/[\\^$.+?()[\]{}|]/g, '\\$&').replace(/\*+/g, '.*');
+  return new RegExp(`^${source}$`, 'i').test(name);
+}

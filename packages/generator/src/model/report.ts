@@ -1,0 +1,52 @@
+import { oneLine } from '@feign-ts/core';
+import type { Origin } from './types';
+
+/** Input that cannot be used at all. Its message is all that the user needs. */
+export class InputError extends Error {
+  static at(origin: Origin, problem: string): InputError {
+    return new InputError(`${placeOf(origin)}: ${problem}`);
+  }
+}
+
+/** Why one method cannot be carried over, and what mends that. */
+export class LeftOut extends Error {}
+
+/** Collects what did not come over as it was written. */
+export class Report {
+  leftOut = 0;
+  unknownTypes = 0;
+  private readonly notes = new Map<string, { origin: Origin; text: string }>();
+
+  /** Of notes with the same `subject`, only the first is kept. Says whether this one was. */
+  note(origin: Origin, text: string, subject = `${placeOf(origin)} ${text}`): boolean {
+    if (this.notes.has(subject)) return false;
+    this.notes.set(subject, { origin, text });
+    return true;
+  }
+
+  unknownType(origin: Origin, text: string, subject?: string): void {
+    if (this.note(origin, text, subject)) this.unknownTypes++;
+  }
+
+  /** Gives what `read` gives, or notes that the method is left out. */
+  method<T>(name: string, origin: Origin, read: () => T): T[] {
+    try {
+      return [read()];
+    } catch (error) {
+      if (!(error instanceof LeftOut)) throw error;
+      if (this.note(origin, `${name} is left out: ${error.message}`)) this.leftOut++;
+      return [];
+    }
+  }
+
+  get lines(): string[] {
+    const byPlace = ({ origin: a }: { origin: Origin }, { origin: b }: { origin: Origin }): number =>
+      a.file === b.file ? (a.line() ?? 0) - (b.line() ?? 0) : a.file < b.file ? -1 : 1;
+    return [...this.notes.values()].sort(byPlace).map(({ origin, text }) => oneLine(`${placeOf(origin)}: ${text}`));
+  }
+}
+
+function placeOf(origin: Origin): string {
+  const line = origin.line();
+  return line === undefined ? origin.file : `${origin.file}:${line}`;
+}

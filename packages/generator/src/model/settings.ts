@@ -1,0 +1,50 @@
+import type { Settings as RuntimeSettings } from '@feign-ts/core';
+import { STRING, type Type } from './types';
+
+/** What the command line and the config file come to. Paths are absolute, or relative to the working directory. */
+export interface Settings {
+  readonly source: string;
+  readonly out: string;
+  readonly name?: string;
+  readonly only?: readonly string[];
+  readonly long?: 'number' | 'string' | 'bigint';
+  readonly dates?: string;
+  readonly downloads?: 'bytes' | 'stream';
+  readonly envelope?: EnvelopeSetting;
+  readonly types?: Readonly<Record<string, string>>;
+  readonly importExtension?: 'js' | 'ts' | 'none';
+  // For Java.
+  readonly controllers?: boolean;
+  readonly with?: readonly string[];
+  readonly constants?: Readonly<Record<string, string>>;
+  readonly naming?: RuntimeSettings['naming'];
+  readonly nullable?: boolean;
+  // For OpenAPI.
+  readonly basePath?: string;
+  readonly allowRefs?: readonly string[];
+  readonly headers?: Readonly<Record<string, string>>;
+}
+
+export interface EnvelopeSetting {
+  readonly type: string;
+  /** As in `code=0`. */
+  readonly ok: string;
+  readonly data?: string;
+  readonly message?: string;
+}
+
+export const DAY_FORMAT = 'yyyy-MM-dd';
+
+export function longType({ long = 'number' }: Settings): Type {
+  return { kind: ({ number: 'safeLong', string: 'digits', bigint: 'bigint' } as const)[long] };
+}
+
+/** A time in this format, unless the user wants times as text. */
+export function dateType({ dates }: Settings, format?: string, zone?: string): Type {
+  return dates === 'string' ? STRING : { kind: 'date', format, zone };
+}
+
+/** The format that the user has given for times in JSON, if it is not the usual one. */
+export function chosenFormat({ dates }: Settings): string | undefined {
+  return dates === 'iso' || dates === 'string' ? undefined : dates;
+}

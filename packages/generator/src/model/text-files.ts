@@ -1,0 +1,21 @@
+import { isUtf8 } from 'node:buffer';
+import { readFileSync, statSync } from 'node:fs';
+import { InputError } from './report';
+
+export function readText(file: string, limit: number): string {
+  const stats = statSync(file);
+  if (!stats.isFile()) throw new InputError(`${file}: this is not a file`);
+  if (stats.size > limit) throw tooLarge(file, limit);
+  return decode(readFileSync(file));
+}
+
+export function tooLarge(file: string, limit: number): InputError {
+  return new InputError(`${file}: it is larger than the limit of ${limit / 2 ** 20} MiB`);
+}
+
+/** Text that is not Unicode is read as Windows writes it in the West, which keeps all ASCII right. */
+export function decode(bytes: Buffer): string {
+  const mark = bytes.length > 1 ? bytes.readUInt16BE(0) : 0;
+  const encoding = mark === 0xfffe ? 'utf-16le' : mark === 0xfeff ? 'utf-16be' : isUtf8(bytes) ? 'utf-8' : 'latin1';
+  return new TextDecoder(encoding).decode(bytes).replace(/\r\n?/g, '\n');
+}

@@ -1,0 +1,170 @@
+// The types of a contract, as its values travel. Both readers give these, and the writer knows no others.
+
+export type Type =
+  | { readonly kind: Leaf }
+  | { readonly kind: 'date'; readonly format?: string | undefined; readonly zone?: string | undefined }
+  | { readonly kind: 'literal'; readonly value: string | number | boolean }
+  | { readonly kind: 'list'; readonly item: Type }
+  /** `isIndexed` is for a query, where Spring binds a map's keys as `name[key]`. */
+  | { readonly kind: 'map'; readonly value: Type; readonly isIndexed?: boolean }
+  | ObjectType
+  | { readonly kind: 'union' | 'intersection'; readonly members: readonly Type[] }
+  | { readonly kind: 'named'; readonly definition: Definition; readonly args: readonly Type[] }
+  | { readonly kind: 'variable'; readonly name: string }
+  /** A type of the user's own, which is taken as it comes. */
+  | { readonly kind: 'imported'; readonly name: string; readonly from: string };
+
+/** `digits` is a whole number as text, and `bytes` are base64 in JSON. A `file` is a whole body or a part. */
+type Leaf =
+  | 'unknown'
+  | 'null'
+  | 'string'
+  | 'number'
+  | 'boolean'
+  | 'safeLong'
+  | 'digits'
+  | 'bigint'
+  | 'decimal'
+  | 'bytes'
+  | 'file';
+
+export interface ObjectType {
+  readonly kind: 'object';
+  readonly fields: readonly Field[];
+  /** Whether it may have further fields. */
+  readonly isOpen?: boolean;
+}
+
+export interface Documented {
+  readonly doc?: string | undefined;
+  readonly isDeprecated?: boolean;
+}
+
+export interface Field extends Documented {
+  /** As it is on the wire. */
+  readonly name: string;
+  type: Type;
+  isOptional: boolean;
+}
+
+/** A type with a name and a file of its own. */
+export interface Definition extends Documented {
+  /** The name that it would like, and then those to take if others want the same. */
+  readonly names: readonly string[];
+  /** Whether it gives way to a definition that wants the same name, as a second form of one class does. */
+  readonly yields?: boolean;
+  readonly variables: readonly string[];
+  readonly origin: Origin;
+  /** It is filled in after it is made, since a type may contain itself. */
+  type: Type;
+}
+
+/** Where something stands in the source. Finding the line may be dear, so that is put off. */
+export interface Origin {
+  readonly file: string;
+  line(): number | undefined;
+}
+
+export const UNKNOWN: Type = { kind: 'unknown' };
+export const NULL: Type = { kind: 'null' };
+export const STRING: Type = { kind: 'string' };
+export const NUMBER: Type = { kind: 'number' };
+export const BOOLEAN: Type = { kind: 'boolean' };
+export const FILE: Type = { kind: 'file' };
+export const ANY_OBJECT: Type = { kind: 'map', value: UNKNOWN };
+
+export function named(definition: Definition, args: readonly Type[] = []): Type {
+  return { kind: 'named', definition, args };
+}
+
+export function literal(value: string | number | boolean): Type {
+  return { kind: 'literal', value };
+}
+
+/** Flat and without repeats. It is `unknown` if a member is, or if there is none. */
+export function unionOf(types: readonly Type[]): Type {
+  const members = [...new Map(types.flatMap(membersOf).map((member) => [keyOf(member), member])).values()];
+  if (members.length === 0 || members.some(({ kind }) => kind === 'unknown')) return UNKNOWN;
+  const ordered = [...members.filter(({ kind }) => kind !== 'null'), ...members.filter(({ kind }) => kind === 'null')];
+  return ordered.length === 1 ? ordered[0]! : { kind: 'union', members: ordered };
+}
+
+export function orNull(type: Type): Type {
+  return unionOf([type, NULL]);
+}
+
+export function membersOf(type: Type): readonly Type[] {
+  return type.kind === 'union' ? type.members : [type];
+}
+
+export function withoutNull(type: Type): Type {
+  return type.kind === 'union' ? unionOf(type.members.filter(({ kind }) => kind !== 'null')) : type;
+}
+
+/** `member`, marked as the one whose `property` has one of these values. */
+export function tagged(member: Type, property: string, values: readonly Type[]): Type {
+  const tag: Type = { kind: 'object', fields: [{ name: property, type: unionOf(values), isOptional: false }] };
+  return { kind: 'intersection', members: [member, tag] };
+}
+
+/** The types directly inside this one. It does not look into definitions. */
+export function partsOf(type: Type): readonly Type[] {
+  switch (type.kind) {
+    case 'list':
+      return [type.item];
+    case 'map':
+      return [type.value];
+    case 'object':
+      return type.fields.map((field) => field.type);
+    case 'union':
+    case 'intersection':
+      return type.members;
+    case 'named':
+      return type.args;
+    default:
+      return [];
+  }
+}
+
+export function* walk(type: Type): Generator<Type> {
+  yield type;
+  for (const part of partsOf(type)) yield* walk(part);
+}
+
+/** All definitions that these types lead to, in the order in which they are met. */
+export function reachedFrom(types: readonly Type[]): Set<Definition> {
+  const reached = new Set<Definition>();
+  const visit = (type: Type): void => {
+    if (type.kind === 'named') reached.add(type.definition);
+    partsOf(type).forEach(visit);
+  };
+  types.forEach(visit);
+  for (const definition of reached) visit(definition.type);
+  return reached;
+}
+
+/** What a chain of plain names stands for. */
+export function behind(type: Type): Type {
+  if (type.kind !== 'named') return type;
+  const seen = new Set<Type>();
+  let inner: Type = type;
+  for (; inner.kind === 'named' && inner.args.length === 0; inner = inner.definition.type) {
+    if (seen.has(inner)) return UNKNOWN;
+    seen.add(inner);
+  }
+  return inner;
+}
+
+const ids = new WeakMap<object, number>();
+let lastId = 0;
+
+/** Equal for equal types. Two objects with fields count as equal only if they are the same. */
+function keyOf(type: Type): string {
+  const identity = type.kind === 'named' ? type.definition : type.kind === 'object' ? type : undefined;
+  if (identity && !ids.has(identity)) ids.set(identity, ++lastId);
+  if (type.kind === 'object') return `#${ids.get(type)}`;
+  const parts = partsOf(type);
+  return identity || parts.length > 0
+    ? `${identity ? ids.get(identity) : type.kind}<${parts.map(keyOf).join()}>`
+    : JSON.stringify(type);
+}

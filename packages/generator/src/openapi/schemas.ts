@@ -1,0 +1,317 @@
+import { isRecord } from '@feign-ts/core';
+import type { Choices } from '../model/choices';
+import { InputError, type Report } from '../model/report';
+import { chosenFormat, dateType, DAY_FORMAT, longType } from '../model/settings';
+import {
+  BOOLEAN,
+  FILE,
+  literal,
+  NULL,
+  NUMBER,
+  orNull,
+  STRING,
+  tagged,
+  unionOf,
+  UNKNOWN,
+  type Field,
+  type Type,
+} from '../model/types';
+import { Definitions, documentationOf, type Direction } from './definitions';
+import type { Node } from './document';
+import { BrokenRef, type Documents } from './documents';
+import { isBinary, SchemaGraph } from './schema-graph';
+
+const MAX_DEPTH = 100;
+/** An alias in YAML repeats a schema without repeating its text. */
+const MAX_SCHEMAS = 2_000_000;
+const SHAPING = [
+  '$ref',
+  'type',
+  'properties',
+  'additionalProperties',
+  'items',
+  'allOf',
+  'oneOf',
+  'anyOf',
+  'enum',
+  'const',
+  'format',
+];
+
+/** What `allOf` and `$ref` put together. */
+interface Merged {
+  readonly properties: Map<string, Node[]>;
+  readonly required: Set<string>;
+  /** Every schema that it is made of, the outermost first. */
+  readonly parts: Node[];
+  /** Unions among those, which stay whole. */
+  readonly unions: Node[];
+}
+
+/** Turns schemas into types. */
+export class Schemas {
+  readonly graph: SchemaGraph;
+  readonly definitions: Definitions;
+  private depth = 0;
+  private count = 0;
+
+  constructor(
+    private readonly documents: Documents,
+    private readonly choices: Choices,
+    private readonly report: Report,
+  ) {
+    this.graph = new SchemaGraph(documents);
+    this.definitions = new Definitions(this.graph, choices, (schema, direction) => this.typeOf(schema, direction));
+  }
+
+  typeOf(schema: Node, direction: Direction): Type {
+    if (!isRecord(schema.value)) return UNKNOWN;
+    if (++this.count > MAX_SCHEMAS)
+      throw InputError.at(schema, `the description has more than the limit of ${MAX_SCHEMAS} schemas`);
+    if (++this.depth > MAX_DEPTH)
+      throw InputError.at(schema, `schemas are nested deeper than the limit of ${MAX_DEPTH} levels`);
+    try {
+      const type = this.read(schema, direction);
+      return schema.get('nullable') === true || schema.get('x-nullable') === true ? orNull(type) : type;
+    } catch (error) {
+      if (!(error instanceof BrokenRef)) throw error;
+      this.report.unknownType(schema, `this type is unknown: ${error.message}`);
+      return UNKNOWN;
+    } finally {
+      this.depth--;
+    }
+  }
+
+  /** The schemas of an object's properties, with those that it inherits. */
+  propertiesOf(schema: Node): Map<string, Node> {
+    const target = this.graph.follow(schema);
+    return new Map(target ? Array.from(this.merge(target).properties, ([name, all]) => [name, shapingOne(all)]) : []);
+  }
+
+  private read(schema: Node, direction: Direction): Type {
+    const values =
+      schema.get('const') === undefined ? schema.parts('enum').map(({ value }) => value) : [schema.get('const')];
+    if (values.length > 0 && values.every(isLiteral)) return enumOf(values, schema);
+    const bases = [
+      ...(schema.text('$ref') === undefined ? [] : [schema]),
+      ...schema.parts('allOf').filter(addsSomething),
+    ];
+    const isOwn = ['properties', 'required', 'oneOf', 'anyOf', 'discriminator'].some(
+      (key) => schema.get(key) !== undefined && schema.get(key) !== true,
+    );
+    if (bases.length === 1 && !isOwn) {
+      if (bases[0] === schema) return this.definitions.typeOf(this.referredBy(schema), direction);
+      if (!this.isVariantOf(schema, this.documents.follow(bases[0]!))) return this.typeOf(bases[0]!, direction);
+    }
+
+    const merged = this.merge(schema);
+    const own = this.ownType(merged, direction);
+    const variants = this.graph.variantsOf(schema);
+    const isBaseOfAll = variants.length > 0 && variants.every((variant) => this.inherits(variant, schema));
+    const unions = [
+      ...merged.unions.map((union) => this.typeOf(union, direction)),
+      ...(variants.length > 0 ? [this.unionOfVariants(schema, variants, own, direction)] : []),
+    ].filter(({ kind }) => kind !== 'unknown');
+    if (unions.length === 0) return own;
+    const members = own.kind === 'object' && !isBaseOfAll ? [own, ...unions] : unions;
+    const type: Type = members.length === 1 ? members[0]! : { kind: 'intersection', members };
+    return typeNamesOf(schema).includes('null') ? orNull(type) : type;
+  }
+
+  /** A schema of the first file that only stands for one of another file needs no name of its own. */
+  private referredBy(schema: Node): Node {
+    const [target, end] = [this.documents.target(schema, schema.text('$ref')!), this.documents.follow(schema)];
+    return end.document !== target.document && Object.keys(target.value as object).length === 1 ? end : target;
+  }
+
+  private merge(schema: Node): Merged {
+    const merged: Merged = { properties: new Map(), required: new Set(), parts: [], unions: [] };
+    const add = (part: Node, via: Node): void => {
+      if (merged.parts.some(({ value }) => value === part.value)) return;
+      if (
+        part !== schema &&
+        this.graph.variantsOf(part).length > 0 &&
+        !this.isVariantOf(schema, part) &&
+        via !== schema
+      )
+        return void merged.unions.push(via);
+      if (merged.parts.push(part) > MAX_DEPTH * 10) throw InputError.at(schema, 'its allOf has too many parts');
+      const ref = part.text('$ref');
+      if (ref !== undefined) add(this.documents.target(part, ref), via);
+      for (const base of part.parts('allOf')) add(base, base);
+      for (const property of part.parts('properties'))
+        merged.properties.set(property.key, [...(merged.properties.get(property.key) ?? []), property]);
+      for (const { value } of part.parts('required')) merged.required.add(String(value));
+    };
+    add(schema, schema);
+    return merged;
+  }
+
+  private isVariantOf(schema: Node, base: Node): boolean {
+    const hasDiscriminator = this.graph.discriminatorOf(base) !== undefined;
+    const isNamed =
+      /^(?:schemas|definitions|)$/.test(schema.parent?.key ?? '') && schema.parent?.parent?.key !== 'properties';
+    return (
+      (hasDiscriminator && isNamed) ||
+      this.graph.variantsOf(base).some((variant) => this.graph.follow(variant)?.value === schema.value)
+    );
+  }
+
+  private inherits(variant: Node, base: Node): boolean {
+    const target = this.graph.follow(variant);
+    return target !== undefined && this.merge(target).parts.some(({ value }) => value === base.value);
+  }
+
+  /** What a schema is without its unions. */
+  private ownType(merged: Merged, direction: Direction): Type {
+    const typed = merged.parts.find((part) => typeNamesOf(part).length > 0);
+    const names = typed ? typeNamesOf(typed) : merged.properties.size > 0 ? ['object'] : [];
+    const first = (key: string): Node =>
+      (merged.parts.find((part) => part.get(key) !== undefined) ?? merged.parts[0]!).at(key);
+    if (names.length === 0 && isBinary(merged.parts[0]!)) names.push('string');
+    const enumerated = merged.parts.slice(1).find((part) => part.get('enum') !== undefined);
+    if (enumerated && !names.includes('object')) return this.typeOf(enumerated, direction);
+    return unionOf(
+      names.map((name) => {
+        if (name === 'object') return this.objectOf(merged, first('additionalProperties'), direction);
+        if (name !== 'array')
+          return this.scalarOf(
+            name,
+            merged.parts.find((part) => part.get('format') !== undefined) ?? typed ?? merged.parts[0]!,
+            direction,
+          );
+        const items = first('items');
+        const all = [
+          ...first('prefixItems').parts(),
+          ...(Array.isArray(items.value) ? items.parts() : isRecord(items.value) ? [items] : []),
+        ];
+        return { kind: 'list', item: unionOf(all.map((item) => this.typeOf(item, direction))) };
+      }),
+    );
+  }
+
+  private objectOf({ properties, required, parts }: Merged, rest: Node, direction: Direction): Type {
+    const patterns = parts.flatMap((part) => part.parts('patternProperties'));
+    if (properties.size === 0)
+      return {
+        kind: 'map',
+        value: unionOf([...patterns, ...(rest.value ? [rest] : [])].map((each) => this.typeOf(each, direction))),
+      };
+    const hidden = direction === 'sent' ? 'readOnly' : 'writeOnly';
+    const fields = [...properties].flatMap(([name, all]): Field[] => {
+      if (all.some((each) => each.get(hidden) === true || this.graph.follow(each)?.get(hidden) === true)) return [];
+      const type = this.typeOf(shapingOne(all), direction);
+      const documented = all.findLast((each) => each.get('description') !== undefined) ?? all.at(-1)!;
+      return [{ name, type, isOptional: !required.has(name), ...documentationOf(documented) }];
+    });
+    const isOpen = Boolean(rest.value) || patterns.length > 0 || [...required].some((name) => !properties.has(name));
+    return { kind: 'object', fields, isOpen };
+  }
+
+  private scalarOf(name: string, schema: Node, direction: Direction): Type {
+    const { settings } = this.choices;
+    const format = schema.text('format');
+    if (name === 'integer')
+      return /^u?int64$|^long$/.test(format ?? '') || Number(schema.get('maximum')) > 2 ** 53
+        ? longType(settings)
+        : NUMBER;
+    if (name === 'number') return NUMBER;
+    if (name === 'boolean') return BOOLEAN;
+    if (name === 'null') return NULL;
+    if (name !== 'string' && name !== 'file') {
+      this.report.unknownType(
+        schema,
+        `this type is unknown: OpenAPI has no type '${name}'. Mend the description, or give the schema a stand-in with --type`,
+      );
+      return UNKNOWN;
+    }
+    if (isBinary(schema)) return direction === 'sent' ? FILE : STRING;
+    if (format === 'date-time') return dateType(settings, chosenFormat(settings));
+    if (format === 'date') return dateType(settings, DAY_FORMAT);
+    return format === 'byte' || schema.get('contentEncoding') === 'base64' ? { kind: 'bytes' } : STRING;
+  }
+
+  /** `own` is the schema without its variants, which is one of them where nothing says that it is abstract. */
+  private unionOfVariants(schema: Node, variants: readonly Node[], own: Type, direction: Direction): Type {
+    const property = this.graph.discriminatorOf(schema);
+    if (property === undefined) return unionOf(variants.map((variant) => this.typeOf(variant, direction)));
+    const mapping = this.graph.mappingOf(schema);
+    const isListed = schema.get('oneOf') !== undefined || schema.get('anyOf') !== undefined;
+    const all = isListed || mapping.length > 0 ? variants : [...variants, schema];
+    const members = all.map((variant) => {
+      const target = this.graph.follow(variant) ?? variant;
+      const isItself = target.value === schema.value;
+      const type = isItself
+        ? own
+        : isListed
+          ? this.typeOf(variant, direction)
+          : this.definitions.typeOf(target, direction);
+      if (
+        type.kind === 'unknown' ||
+        (!isItself && this.graph.discriminatorOf(target) === property && this.graph.variantsOf(target).length > 0)
+      )
+        return type;
+      const mapped = mapping.filter(([, each]) => each.value === target.value).map(([value]) => value);
+      const implied =
+        isListed && target === variant ? [] : [target.text('x-discriminator-value') ?? this.definitions.nameOf(target)];
+      const tags = this.tagsOf(target, property, mapped.length > 0 ? mapped : implied);
+      return tags.length > 0 ? tagged(type, property, tags) : type;
+    });
+    return unionOf(members);
+  }
+
+  /** Those of these values that the variant's own property allows, and that tell more than it does. */
+  private tagsOf(variant: Node, property: string, values: readonly string[]): Type[] {
+    const written = this.propertiesOf(variant).get(property);
+    const field = written && this.graph.follow(written);
+    const allowed = !field
+      ? []
+      : field.get('const') === undefined
+        ? field.parts('enum').map(({ value }) => value)
+        : [field.get('const')];
+    if (allowed.length > 0)
+      return (allowed.length === 1 ? allowed : allowed.filter((each) => values.includes(String(each))))
+        .filter(isLiteral)
+        .flatMap((each) => (each === null ? [] : literal(each)));
+    const isText = !field || typeNamesOf(field).every((name) => name === 'string' || name === 'null');
+    return values.flatMap((value) => (isText ? literal(value) : /^-?\d+$/.test(value) ? literal(Number(value)) : []));
+  }
+}
+
+function typeNamesOf(schema: Node): string[] {
+  const given = schema.get('type');
+  if (given !== undefined) return [given].flat().map(String);
+  if (schema.get('items') !== undefined || schema.get('prefixItems') !== undefined) return ['array'];
+  return schema.get('additionalProperties') || schema.get('patternProperties') ? ['object'] : [];
+}
+
+function addsSomething(schema: Node): boolean {
+  return (
+    Array.isArray(schema.get('required')) ||
+    SHAPING.some((key) => key !== 'type' && schema.get(key) !== undefined) ||
+    (schema.get('type') ?? 'object') !== 'object'
+  );
+}
+
+/** Of the schemas that `allOf` gives one property, the last that says what it is. */
+function shapingOne(all: readonly Node[]): Node {
+  return all.findLast((each) => SHAPING.some((key) => each.get(key) !== undefined)) ?? all.at(-1)!;
+}
+
+function isLiteral(value: unknown): value is string | number | boolean | null {
+  return (
+    value === null ||
+    (typeof value === 'number' ? Math.abs(value) <= Number.MAX_SAFE_INTEGER : typeof value !== 'object')
+  );
+}
+
+/** YAML reads an unquoted 1 or true as what it looks like, also in an enum of strings. */
+function enumOf(values: readonly (string | number | boolean | null)[], schema: Node): Type {
+  const names = typeNamesOf(schema).filter((name) => name !== 'null');
+  const meant = (value: string | number | boolean): string | number | boolean => {
+    if (names.join() === 'string') return String(value);
+    return /^(?:integer|number)$/.test(names.join()) && Number.isSafeInteger(Number(value)) ? Number(value) : value;
+  };
+  const type = unionOf(values.map((value) => (value === null ? NULL : literal(meant(value)))));
+  return names.join() === 'array' ? { kind: 'list', item: type } : type;
+}

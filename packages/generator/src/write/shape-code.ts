@@ -1,0 +1,170 @@
+import { behind, partsOf, unionOf, type Definition, type Field, type Type } from '../model/types';
+import { arrayOf, callOf, flatOf, objectOf, type Code } from './layout';
+import type { SourceFile } from './source-file';
+import { keyOf, quoted } from './text';
+import { alternativesOf, discriminatorOf, objectsOf } from './unions';
+
+const CONVERTED = new Set(['safeLong', 'digits', 'bigint', 'decimal', 'bytes', 'date']);
+/** In a union, those that take one kind of JSON alone come before those that take text as well as numbers. */
+const ORDER = ['boolean', 'number', 'date', 'string'];
+
+/** Whether a value of this type is not what JSON gives, leaving aside what definitions and type arguments hold. */
+export function isConverted(type: Type): boolean {
+  return CONVERTED.has(type.kind) || (type.kind === 'map' && type.isIndexed === true);
+}
+
+/** Writes shapes for one file. */
+export class ShapeWriter {
+  /** The type variables whose shapes have been used. */
+  readonly variables = new Set<string>();
+
+  constructor(private readonly file: SourceFile) {}
+
+  converts(type: Type): boolean {
+    if (isConverted(type) || type.kind === 'variable') return true;
+    return (
+      (type.kind === 'named' && this.file.project.converts(type.definition)) ||
+      partsOf(type).some((part) => this.converts(part))
+    );
+  }
+
+  /** `undefined` if there is nothing to convert. */
+  converting(type: Type): Code | undefined {
+    return this.converts(type) ? this.of(type) : undefined;
+  }
+
+  /** For a decorator. The compiler can hold a method to any shape but that of a union. */
+  outermost(type: Type): Code {
+    const shape = this.of(type);
+    const hasUnion = (part: Type): boolean =>
+      'members' in part && this.converts(part) && part.members.filter(({ kind }) => kind !== 'null').length > 1;
+    const holdsUnion = (part: Type): boolean =>
+      hasUnion(part) || (part.kind !== 'object' && part.kind !== 'named' && partsOf(part).some(holdsUnion));
+    return holdsUnion(type) ? this.call('shapeOf', ['() => ', shape]) : shape;
+  }
+
+  /** Converts what needs it, and otherwise only makes sure that the value is of the right kind. */
+  of(type: Type, above: readonly Definition[] = []): Code {
+    switch (type.kind) {
+      case 'safeLong':
+      case 'decimal':
+        return this.call(type.kind);
+      case 'digits':
+        return this.call('long');
+      case 'bigint':
+        return 'BigInt';
+      case 'bytes':
+        return 'Buffer';
+      case 'string':
+        return 'String';
+      case 'number':
+        return 'Number';
+      case 'boolean':
+        return 'Boolean';
+      case 'literal':
+        return typeof type.value === 'string' ? 'String' : this.call('anyOf');
+      case 'date':
+        return this.call(
+          'date',
+          ...(type.format === undefined ? [] : [type.format, ...(type.zone ? [type.zone] : [])]).map(quoted),
+        );
+      case 'list':
+        return arrayOf([this.of(type.item, above)]);
+      case 'map':
+        return this.converts(type) ? this.call('record', this.of(type.value)) : this.call('plain');
+      case 'object':
+        return this.ofFields(type.fields);
+      case 'intersection':
+        return this.ofIntersection(type);
+      case 'union':
+        return this.ofUnion(type, above);
+      case 'named':
+        return this.ofNamed(type, above);
+      case 'variable':
+        this.variables.add(type.name);
+        return shapeVariable(type.name);
+      default:
+        return this.call('anyOf');
+    }
+  }
+
+  private ofNamed(type: Type & { kind: 'named' }, above: readonly Definition[]): Code {
+    const { definition, args } = type;
+    if (args.length > 0) {
+      if (!this.converts(type)) return this.call(objectsOf(type) ? 'plain' : 'anyOf');
+      return callOf(
+        this.file.definition(definition, true),
+        ...args.map((arg) => this.converting(arg) ?? this.call('anyOf')),
+      );
+    }
+    if (this.converts(type)) return this.file.definition(definition, true);
+    return above.includes(definition) ? this.call('anyOf') : this.of(definition.type, [...above, definition]);
+  }
+
+  /** Of two fields of one name, as an intersection has them, the one that converts counts. */
+  private ofFields(fields: readonly Field[]): Code {
+    const converted = new Map(fields.filter(({ type }) => this.converts(type)).map(({ name, type }) => [name, type]));
+    // A field that is null stays so by itself.
+    const present = (type: Type): Type =>
+      unionOf(type.kind === 'union' ? type.members.filter(({ kind }) => kind !== 'null') : [type]);
+    const items = Array.from(converted, ([name, type]) => [keyOf(name), ': ', this.of(present(type))]);
+    return items.length > 0 ? this.call('plain', objectOf(items)) : this.call('plain');
+  }
+
+  private ofIntersection(type: Type & { members: readonly Type[] }): Code {
+    const converted = type.members.filter((member) => this.converts(member));
+    if (converted.length === 1) return this.of(converted[0]!);
+    const objects = objectsOf(type);
+    if (!objects) return converted[0] ? this.of(converted[0]) : this.call('anyOf');
+    return converted.length === 0 ? this.call('plain') : this.either(objects.map((fields) => this.ofFields(fields)));
+  }
+
+  private ofUnion(type: Type & { members: readonly Type[] }, above: readonly Definition[]): Code {
+    const own = type.members.filter(({ kind }) => kind !== 'null');
+    const all = own.length === 1 ? type.members : alternativesOf(type);
+    const members = all.filter(({ kind }) => kind !== 'null');
+    const inner = members.length === 1 ? this.of(members[0]!, above) : this.ofMembers(members, this.converts(type));
+    return members.length < all.length ? this.call('nullable', inner) : inner;
+  }
+
+  private ofMembers(members: readonly Type[], converts: boolean): Code {
+    const kindOf = (member: Type): string => {
+      const inner = behind(member);
+      return inner.kind === 'literal' ? typeof inner.value : inner.kind;
+    };
+    if (!converts) {
+      if (members.every((member) => kindOf(member) === 'string')) return 'String';
+      return this.call(members.every(objectsOf) ? 'plain' : 'anyOf');
+    }
+    const found = discriminatorOf(members);
+    if (found) {
+      const kinds = Array.from(found.kinds, ([value, member]) => [
+        keyOf(value),
+        ': ',
+        this.converting(member) ?? this.call('plain'),
+      ]);
+      return this.call('oneOf', quoted(found.property), objectOf(kinds));
+    }
+    const rank = (member: Type): number =>
+      ORDER.indexOf(kindOf(member)) + 1 || ORDER.length + (this.converts(member) ? 1 : 2);
+    const shapeOf = (member: Type): Code => {
+      const inner = behind(member);
+      return inner.kind === 'literal' ? this.of({ kind: typeof inner.value as 'string' }) : this.of(member);
+    };
+    return this.either(members.toSorted((a, b) => rank(a) - rank(b)).map(shapeOf));
+  }
+
+  private either(shapes: readonly Code[]): Code {
+    const distinct = [...new Map(shapes.map((shape) => [flatOf(shape) ?? shape, shape])).values()];
+    return distinct.length === 1 ? distinct[0]! : this.call('anyOf', ...distinct);
+  }
+
+  private call(name: string, ...args: Code[]): Code {
+    return callOf(this.file.runtime(name), ...args);
+  }
+}
+
+/** The parameter that holds the shape of a type variable. */
+export function shapeVariable(name: string): string {
+  return `shapeOf${name}`;
+}
