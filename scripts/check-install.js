@@ -1,6 +1,6 @@
 // Installs the package as a user would, from its tarball and from git (the last commit), and runs test/install/app.
 const assert = require('node:assert/strict');
-const { copyFileSync } = require('node:fs');
+const { copyFileSync, readFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { pathToFileURL } = require('node:url');
 const { createProject, installContract, root, run, withTarball } = require('./scratch-project');
@@ -23,6 +23,11 @@ function check(name, source, project) {
     assert.equal(run(project, ...command), 'done\n');
     console.log(`ok: ${name}, ${command.join(' ')}`);
   }
+  const example = join(root, 'examples', 'generate');
+  run(project, 'npx', '--no', 'feign-ts', 'generate', join(example, 'java'), '--out', 'orders');
+  const [made, kept] = [project, example].map((folder) => readFileSync(join(folder, 'orders/clients/OrderClient.ts')));
+  assert.deepEqual(made, kept);
+  console.log(`ok: ${name}, npx feign-ts generate`);
 }
 
 withTarball((scratch, tarball) => {

@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import ts from 'typescript';
 import { compile } from './support/compile';
 import { ROOT, samplesOf } from './support/doc-samples';
@@ -34,8 +34,11 @@ function singleImports(declaration: ts.ImportDeclaration) {
   );
 }
 
+// They stand beside the example's generated client, which some of them import.
 test('every code sample in the docs compiles', () => {
-  const errors = compile(Object.fromEntries(pages.map((page) => [`${page}.ts`, moduleOf(page)])));
+  const errors = compile(
+    Object.fromEntries(pages.map((page) => [`examples/generate/${basename(page)}.ts`, moduleOf(page)])),
+  );
   expect(Object.entries(errors).filter(([, found]) => found.length > 0)).toEqual([]);
 }, 180_000);
 

@@ -11,8 +11,9 @@ import {
   RequestPart,
 } from 'feign-ts';
 import { delimiter, join } from 'node:path';
-import { rejection } from '../support';
+import { rejection, testFeign } from '../support';
 import { callOn } from '../support/endpoint';
+import { generated } from '../support/generated';
 import { describeWith, freePort, startServer, type RealServer } from '../support/real-servers';
 
 const JARS = [
@@ -87,5 +88,21 @@ describeWith(['java', 'javac', ...JARS], 'Spring MVC', () => {
     expect(await on(Get('/greeting', { returns: String }))()).toBe('grüß');
     expect(await on(Get('/greeting', { returns: 'text' }))()).toBe('grüß');
     expect((await rejection(on(Get('/value'))())).status).toBe(400);
+  });
+
+  test('is called by a client that is generated from its source', async () => {
+    const { load, notes } = await generated(join(__dirname, 'EchoService.java'), '--controllers', '--long=bigint');
+    const echo: any = testFeign({ defaults: { url: spring.url } }).client(load().EchoService);
+    expect(notes).toEqual([]);
+    for (const text of TEXTS) expect([await echo.path(text), await echo.value(text)]).toEqual([[text], [text]]);
+    const id = 227490627192107008n;
+    expect(await echo.typed([1n, id], new Date(123), 3, 'Zoë')).toEqual([[1, id], 123, 3, 'Zoë']);
+    const filter = { address: { city: 'Köln' }, stops: [{ city: 'a' }], labels: { k: 'v' }, tags: ['x', 'y'] };
+    expect(await echo.filter(filter)).toEqual(filter);
+    const order = { id, placedAt: new Date(5), signature: Buffer.from([0, 255]), note: 'é😀' };
+    expect(await echo.order(order)).toEqual({ ...order, id: id + 1n });
+    const file = new File(['a'], 'résumé.pdf', { type: 'application/pdf' });
+    expect(await echo.upload(file, order, 'grüß')).toEqual(['résumé.pdf', 'application/pdf', 'YQ==', id, 'grüß']);
+    expect(await echo.greeting()).toBe('grüß');
   });
 });

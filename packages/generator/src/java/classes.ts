@@ -1,3 +1,4 @@
+import { standInType } from '../model/choices';
 import { LeftOut } from '../model/report';
 import { ANY_OBJECT, literal, orNull, unionOf, UNKNOWN, type Field, type ObjectType, type Type } from '../model/types';
 import type { Context, Form, Use } from './context';
@@ -44,7 +45,7 @@ export class ClassReader {
     const use = { form, members: [declaration] };
     if (declaration.kind === 'enum' && form === 'text') return enumNames(declaration);
     const [serializer] = form === 'json' ? wordsOf(annotationOf(classesOf(ancestry), 'JsonSerialize'), 'using') : [];
-    if (serializer) return this.unknown(declaration, `${serializer} writes it`);
+    if (serializer) return this.writtenBy(serializer, declaration);
     const valued = ancestry.flatMap(({ type: { declaration: each }, bindings }) =>
       [...(each?.fields ?? []), ...(each?.methods ?? [])]
         .filter((member) => annotationOf(member, 'JsonValue'))
@@ -190,6 +191,14 @@ export class ClassReader {
         : [];
     if (aliases.length > 0) this.presences.delete(field);
     return [field, ...aliases.map((alias) => ({ ...field, name: alias, doc: `Another name for \`${name}\`.` }))];
+  }
+
+  private writtenBy(serializer: string, { name, origin }: JavaClass): Type {
+    const { choices, report } = this.context;
+    const standIn = standInType(choices.standIn('types', serializer) ?? '');
+    const text = `${name} is unknown: ${serializer} writes it. Say what that gives with --type ${serializer}=<type>`;
+    if (!standIn) report.unknownType(origin, text);
+    return standIn ?? UNKNOWN;
   }
 
   private unknown({ name, origin }: JavaClass, why: string): Type {

@@ -108,7 +108,13 @@ export class ParameterReader {
 
   private byAnnotation(given: Given, placing: Annotation): Placed {
     const { type } = given;
-    const named = this.context.constants.text(placing, 'value', 'name');
+    let named: string | undefined;
+    try {
+      named = this.context.constants.text(placing, 'value', 'name');
+    } catch (error) {
+      if (!(error instanceof LeftOut) || placing.name !== 'RequestHeader') throw error;
+      return this.unnamedHeader(given, error.message);
+    }
     const wireName = named ?? given.name;
     const isMap = knownAs(type) === 'map' || knownAs(type) === 'multiMap';
     if (placing.name === 'RequestBody') return this.body(given);
@@ -137,6 +143,13 @@ export class ParameterReader {
       type: this.value(given),
       options: place === 'query' ? this.listOptions(type) : {},
     };
+  }
+
+  /** The caller may know a header's name that the source does not have. */
+  private unnamedHeader(given: Given, why: string): Placed {
+    const lead = `${this.endpoint.methods[0]!.name} takes ${given.name} as { 'Header-Name': value }`;
+    this.context.report.note(given.members[0]!.origin, `${lead}: ${why}`);
+    return { place: 'headerMap', type: { kind: 'map', value: this.value(given) } };
   }
 
   /** `undefined` for a parameter that is no part of the request. */

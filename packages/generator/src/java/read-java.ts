@@ -1,11 +1,10 @@
-import { UrlTemplate } from '@feign-ts/core';
 import { dirname, resolve, sep } from 'node:path';
 import { checked } from '../model/checks';
 import type { Choices } from '../model/choices';
-import { typesOfReply, type Client, type Contract, type Method, type Parameter } from '../model/contract';
+import { typesOfReply, type Client, type Contract, type Method } from '../model/contract';
 import { LeftOut, type Report } from '../model/report';
-import { reachedFrom, STRING, walk, type Field, type Type } from '../model/types';
-import { camelCase, capitalized, kebabCase } from '../model/words';
+import { reachedFrom, walk, type Field, type Type } from '../model/types';
+import { capitalized, kebabCase } from '../model/words';
 import { Constants } from './constants';
 import type { Context } from './context';
 import { endpointsOf, styleOf, type Endpoint, type Style } from './endpoints';
@@ -19,6 +18,7 @@ import { SourceTree } from './source-tree';
 import { withNested } from './subtypes';
 import { annotationOf, type JavaClass } from './syntax';
 import { namesOf, Types } from './types';
+import { withAllVariables } from './variables';
 
 const CLIENT_MARKER =
   /@(?:[\w.]*\.)?(?:(?:Reactive)?FeignClient|(?:Http|Get|Post|Put|Patch|Delete)Exchange|RequestLine)\b/;
@@ -117,7 +117,7 @@ function readMethod(endpoint: Endpoint, types: Types, context: Context): Method 
   const read = reader.read();
   if (route.bodyTemplate !== undefined && !read.some(({ place }) => place === 'body'))
     throw new LeftOut('its body is a template. Declare it by hand in a subclass');
-  const parameters = [...read, ...(style === 'controller' ? unreadVariables(route.path, read) : [])];
+  const { path, parameters } = withAllVariables(route.path, read, endpoint, context.report);
   const body = parameters.find(({ place }) => place === 'body');
   const hasContent = parameters.some(({ place }) => place === 'body' || place === 'field' || place === 'part');
   const consumes = route.consumes ?? body?.options?.contentType;
@@ -126,7 +126,7 @@ function readMethod(endpoint: Endpoint, types: Types, context: Context): Method 
     name: methods[0]!.name,
     origin: methods[0]!.origin,
     verb: route.verb ?? (style === 'controller' && hasContent ? 'POST' : 'GET'),
-    path: route.path,
+    path,
     parameters: parameters.map((each) => (each === body ? { ...each, options: {} } : each)),
     takesObject: false,
     consumes: isUsual ? undefined : consumes,
@@ -136,19 +136,6 @@ function readMethod(endpoint: Endpoint, types: Types, context: Context): Method 
     ...readReply(endpoint, route.produces, reader.writesReply, types, context),
     ...documentationOf(methods, context.constants),
   });
-}
-
-/** A controller need not take every variable of its path, but a caller must fill them all. */
-function unreadVariables(path: string, parameters: readonly Parameter[]): Parameter[] {
-  let names: string[];
-  try {
-    names = new UrlTemplate(path.replace(/\$\{[^}]*\}/g, 'x')).pathVariables.map(({ name }) => name);
-  } catch {
-    return [];
-  }
-  return [...new Set(names)]
-    .filter((name) => !parameters.some(({ place, wireName }) => place === 'path' && wireName === name))
-    .map((name) => ({ name: camelCase(name), place: 'path', wireName: name, type: STRING, isOptional: false }));
 }
 
 /** The first of a name keeps it. An overload is named after the parameters that the first lacks, or else after all of its own. */

@@ -16,12 +16,14 @@ const COLLECTION_FORMATS: Record<string, WireOptions['format']> = {
   pipes: 'pipes',
 };
 const VARIABLE = /\{([^{}]*)\}/g;
+/** Springfox leaves a variable's pattern in the path, as in `{id:\d{4}}`. */
+const SPRING_PATTERN = /\{(\w+):(?=[^}]*[\\[(.+])(?:[^{}]|\{[^{}]*\})*\}/g;
 
 /** The template for `path`, and all parameters but the body. */
 export function readParameters(operation: Operation, path: string): { template: string; parameters: Parameter[] } {
   const { node, report, name: method } = operation;
   // What follows a '#' only tells two operations of one path apart.
-  const written = path.replace(/#.*/s, '').replaceAll('${', '%24{');
+  const written = path.replace(SPRING_PATTERN, '{$1}').replace(/#.*/s, '').replaceAll('${', '%24{');
   const variables = new Map<string, string>();
   const used = new Set<string>();
   for (const [, name] of written.matchAll(VARIABLE))

@@ -27,7 +27,7 @@ export function inOrder(parameters: readonly Parameter[], writers: Writers): Sig
   const names = parameters.map(({ name }) => parameterName(name, taken));
   const lastRequired = parameters.findLastIndex(({ isOptional }) => !isOptional);
   const items = parameters.map((parameter, index) => {
-    const { place, wireName, type, isOptional } = parameter;
+    const { place, wireName, isOptional } = parameter;
     const options = optionsOf(parameter, writers);
     const args = [
       ...(wireName === undefined ? [] : [quoted(wireName)]),
@@ -35,11 +35,7 @@ export function inOrder(parameters: readonly Parameter[], writers: Writers): Sig
     ];
     const decorator = callOf(`@${file.runtime(DECORATOR_NAMES[place])}`, ...args);
     const more = isOptional && index < lastRequired ? ['undefined'] : [];
-    return [
-      decorator,
-      ` ${names[index]}${index > lastRequired ? '?' : ''}: `,
-      argumentType(parameter, type, types, more),
-    ];
+    return [decorator, ` ${names[index]}${index > lastRequired ? '?' : ''}: `, argumentType(parameter, types, more)];
   });
   return { code: parameterList(items, false), names };
 }
@@ -48,12 +44,7 @@ export function asObject(parameters: readonly Parameter[], writers: Writers): Si
   if (parameters.length === 0) return { code: '()', names: [] };
   const { file, types } = writers;
   const members = parameters.map((parameter) => {
-    const item = types.field(parameter, ...(parameter.isOptional ? ['undefined'] : []));
-    if (parameter.type.kind !== 'file' || parameter.place !== 'body') return item;
-    return {
-      ...item,
-      code: ['body', parameter.isOptional ? '?: ' : ': ', argumentType(parameter, parameter.type, types, [])],
-    };
+    return types.member(parameter, argumentType(parameter, types, parameter.isOptional ? ['undefined'] : []));
   });
   const decorator = callOf(`@${file.runtime('RequestObject')}`, placesOf(parameters, writers));
   const argument: Code = [
@@ -102,6 +93,6 @@ function isText(type: Type): boolean {
 }
 
 /** A file that is a whole body has no name of its own. */
-function argumentType({ place }: Parameter, type: Type, types: TypeWriter, more: string[]): Code {
+function argumentType({ place, type }: Parameter, types: TypeWriter, more: string[]): Code {
   return type.kind === 'file' && place === 'body' ? types.content(...more) : types.of(type, ...more);
 }

@@ -39,15 +39,15 @@ export class TypeWriter {
 
   members({ fields, isOpen }: ObjectType, isBroken = false): Code {
     const rest = isOpen || fields.length === 0 ? [{ code: '[key: string]: unknown' }] : [];
-    return membersBlock([...fields.map((field) => this.field(field)), ...rest], isBroken);
+    return membersBlock([...fields.map((field) => this.member(field, this.of(field.type))), ...rest], isBroken);
   }
 
-  field(field: Field, ...more: string[]): Item {
-    const { name, type, isOptional } = field;
+  member(field: Field, type: Code): Item {
+    const { name, isOptional } = field;
     // Before a question mark or a colon, `new` and `readonly` are plain names too.
     return {
       comment: commentOf(field),
-      code: [isPlainName(name) ? name : quoted(name), isOptional ? '?: ' : ': ', this.of(type, ...more)],
+      code: [isPlainName(name) ? name : quoted(name), isOptional ? '?: ' : ': ', type],
     };
   }
 

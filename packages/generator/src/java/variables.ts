@@ -1,0 +1,52 @@
+// Java allows a template's variable that no path parameter fills, and each kind of source means something else by it.
+import { UrlTemplate } from '@feign-ts/core';
+import type { Method, Parameter } from '../model/contract';
+import type { Report } from '../model/report';
+import { STRING } from '../model/types';
+import { camelCase } from '../model/words';
+import type { Endpoint } from './endpoints';
+
+export function withAllVariables(
+  template: string,
+  given: readonly Parameter[],
+  { style, methods }: Endpoint,
+  report: Report,
+): Pick<Method, 'path' | 'parameters'> {
+  const { inPath, inQuery } = variablesOf(template);
+  const has = (name: string, ...places: string[]): boolean =>
+    given.some(({ place, wireName }) => wireName === name && places.includes(place));
+  let [path, parameters] = [template, [...given]];
+  for (const name of inPath.filter((each) => !has(each, 'path'))) {
+    if (style === 'controller') {
+      // A controller need not take every variable, but a caller must fill them all.
+      parameters.push({ name: camelCase(name), place: 'path', wireName: name, type: STRING, isOptional: false });
+    } else if (style === 'feign' && has(name, 'query')) {
+      // Feign puts a @RequestParam of that name in both places.
+      path += `${path.includes('?') ? '&' : '?'}${name}={${name}}`;
+      parameters = parameters.map((each) =>
+        each.place === 'query' && each.wireName === name
+          ? { ...each, place: 'path', isOptional: false, options: {} }
+          : each,
+      );
+    }
+  }
+  for (const name of style === 'requestLine' ? inQuery.filter((each) => !has(each, 'path', 'query')) : []) {
+    // Feign drops such a pair.
+    const [start, query = ''] = path.split(/\?(.*)/s);
+    const pairs = query.split('&').filter((pair) => !pair.endsWith(`={${name}}`));
+    path = pairs.length > 0 ? `${start}?${pairs.join('&')}` : start!;
+    report.note(methods[0]!.origin, `${methods[0]!.name} does not send {${name}}, which no parameter fills`);
+  }
+  return { path, parameters };
+}
+
+function variablesOf(path: string): Record<'inPath' | 'inQuery', string[]> {
+  const namesOf = (variables: readonly { name: string }[]): string[] => [...new Set(variables.map(({ name }) => name))];
+  try {
+    const template = new UrlTemplate(path.replace(/\$\{[^}]*\}/g, 'x'));
+    return { inPath: namesOf(template.pathVariables), inQuery: namesOf(template.queryVariables) };
+  } catch {
+    // The check of the whole method tells why.
+    return { inPath: [], inQuery: [] };
+  }
+}
