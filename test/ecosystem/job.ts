@@ -64,7 +64,7 @@ async function main() {
 
   const isMinified = UserClient.name !== 'UserClient';
   assert.deepEqual(
-    warnings.map((line) => line.split(' fits no client')[0]),
+    warnings.flatMap((line) => /^(.*) fits no client/.exec(line)?.[1] ?? []),
     isMinified ? ['clients.UserClient'] : [],
   );
   await feign.close();

@@ -4,7 +4,9 @@ const MAX_NAME_LENGTH = 70;
 /** The runs of characters that an identifier may hold. An underscore separates too. */
 function wordsOf(text: string): string[] {
   return (
-    text.normalize('NFC').match(/(?:(?![_\u00b7\u30fb\uff65\u200c\u200d\u{10000}-\u{10ffff}])\p{ID_Continue})+/gu) ?? []
+    text
+      .normalize('NFC')
+      .match(/(?:(?![_\u00b7\u30fb\uff65\u{10000}-\u{10ffff}]|\p{Join_Control})\p{ID_Continue})+/gu) ?? []
   );
 }
 
