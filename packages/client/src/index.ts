@@ -132,6 +132,41 @@ export type {
   RuleName,
   ServiceSettings,
   TlsSettings,
+  EjectionSettings,
+  DiscoveryLifecycle,
+  FeignErrorOptions,
+  CallSite,
+  InterceptorClass,
+  ParameterValue,
+  RequestHeaders,
+  ResponseHeaders,
+  Decoded,
+  SseOptions,
+  StandardSchema,
+  ValueKind,
+  EnvelopeFunction,
+  Outcome,
+  RedactSettings,
+  Fits,
+  DefineClientOptions,
+  Places,
+  RouteOptions,
+  Mapping,
+  MappingDecorator,
+  Argument,
+  ParameterOptions,
+  PlaceDecorator,
+  QueryStyle,
+  StyleOptions,
+  FormPlace,
+  Place,
+  PlacesCheck,
+  ShapeDecorator,
+  StatusesOf,
+  PartOptions,
+  Shapes,
+  ReturnsCheck,
+  Kind,
 } from '@feign-ts/core';
 export { fetchTransport } from '@feign-ts/transport';
 
@@ -139,12 +174,14 @@ export { createFeign, type Feign, type FeignOptions, type Plugin } from './feign
 export type { CircuitControl } from './declared/circuit-control';
 export { withOptions } from './pipeline/call-options';
 export type { LoadBalancer } from './runtime/load-balancer';
-export type { CallOptions, ClientOverrides, SettingChanges, SettingSource } from './settings/options';
+export type { CallOptions, ClientOverrides, SettingChanges, SettingSource, RuntimeOptions } from './settings/options';
 export type { ExplainedMethod, ExplainedSetting } from './settings/explain';
 export type { Snapshot } from './pipeline/snapshot';
-export type { RestTemplate } from './undeclared/rest-template';
+export type { RestTemplate, UrlVariables } from './undeclared/rest-template';
 
 export { basicAuth, bearerAuth } from './auth/credentials';
 export { forwardHeaders, type HeaderForwarder, type IncomingHeaders } from './auth/forward-headers';
 export { oauth2ClientCredentials } from './auth/oauth2';
 export type { OAuth2Options } from './auth/oauth2-options';
+export type { PluginParts, AroundCall } from './runtime/plugins';
+export type { Fetch } from './undeclared/fetch';

@@ -6,7 +6,7 @@ import { Recorder } from './figures/recorder';
 import { answer, json, type Answer, type Board } from './routes';
 
 /** Node's own request, or one that wraps it as Fastify's does. */
-type AnyRequest = IncomingMessage | { readonly raw: IncomingMessage };
+export type AnyRequest = IncomingMessage | { readonly raw: IncomingMessage };
 
 /** What `dashboard` takes. */
 export interface DashboardOptions<Request extends AnyRequest = IncomingMessage> {

@@ -176,6 +176,14 @@ describe('input that cannot be used', () => {
   });
 });
 
+test("YAML's enum of strings keeps its spelling", async () => {
+  const { at, run } = project({
+    'api.json': 'openapi: 3.0.0\ncomponents: {schemas: {V: {type: string, enum: [1.0, 007, yes, "a"]}}}',
+  });
+  await run();
+  expect(filesIn(at('out'))['models/V.ts']).toContain("'1.0' | '007' | 'yes' | 'a'");
+});
+
 test('an option that changes nothing is told', async () => {
   expect((await project().run('--type=Nope=string', '--controllers')).notes).toEqual([
     '--type Nope has no effect: no method reaches that name',

@@ -173,6 +173,17 @@ test('a @RestController, on request', async () => {
   expect(client.helper).toBeUndefined();
 });
 
+test("a qualified Pageable, a map of matrix variables and a placeholder's own slash", async () => {
+  const { load } = await from({
+    Odd: `import org.springframework.data.domain.*; @FeignClient(name = "odd", path = "/v1") interface Odd {
+      @GetMapping("\${base:/all}/x{m}") void find(@MatrixVariable Map<String, String> m, @Qualifier("a") Pageable a);
+    }`,
+  });
+  const { client, line } = await calling(load().Odd);
+  await client.find({ k: 'v' }, { a_page: 1 });
+  expect(line()).toBe('GET /v1/all/x;k=v?a_page=1');
+});
+
 describe('what is in a jar', () => {
   const classes = {
     Jars: `import jar.Money; import jar.Keys;

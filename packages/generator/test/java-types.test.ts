@@ -166,4 +166,35 @@ test("what the project's own serializer writes is unknown until it has a stand-i
   expect([notes, files['models/E.ts']]).toEqual([[], expect.stringContaining('type E = string')]);
 });
 
+test.each([
+  ['@JsonSerialize(converter = Cents.class) BigDecimal v', 'unknown', /Cents writes it/],
+  ['@JsonIdentityReference Row v', 'unknown', /--type Row\.v=/],
+  ['@JsonFormat(shape = JsonFormat.Shape.NUMBER) Boolean v', 'number | null', /^$/],
+  ['@JsonFormat(pattern = "yyyy-MM-dd HH:mm") Date v', 'Date | null', /without a zone\. Set timeZone/],
+])('%s is %s', async (field, type, note) => {
+  const { fieldsOf, notes } = await echoing('Row', { Row: `record Row(${field}) {}` });
+  expect([fieldsOf('Row'), notes.join()]).toEqual([[`v?: ${type}`], expect.stringMatching(note)]);
+});
+
+test('a subclass of the envelope that has more fields is not unwrapped', async () => {
+  const classes = {
+    R: `class R<T> { public int code; public T data; }`,
+    Many: `class Many extends R<String> { public int total; }`,
+  };
+  const { read, notes } = await echoing('Many', classes, '--envelope=R:code=0');
+  expect([await read('{"code":0,"data":"a","total":7}'), notes]).toEqual([
+    { code: 0, data: 'a', total: 7 },
+    [expect.stringContaining('also has total')],
+  ]);
+});
+
+test('a Page can be read as a PagedModel', async () => {
+  const flag = '--type=Page=org.springframework.data.web.PagedModel';
+  const { read } = await echoing('org.springframework.data.domain.Page<Instant>', {}, flag);
+  expect(await read('{"content":[0],"page":{"totalElements":"1"}}')).toEqual({
+    content: [new Date(0)],
+    page: { totalElements: 1 },
+  });
+});
+
 test('all of the above compiles', () => expect(strictErrors(outs)).toEqual([]), 120_000);

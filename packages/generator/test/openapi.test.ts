@@ -91,6 +91,37 @@ test('text as a JSON body is quoted', async () => {
   expect(sent()).toBe('"a"');
 });
 
+test('null is a JSON body where the schema allows it, and undefined is none', async () => {
+  const { client, sent } = await operation({ requestBody: asJson({ ...object({ a: TEXT }), nullable: true }) });
+  await client.run({ body: null });
+  expect(sent()).toBe('null');
+  await client.run();
+  expect(sent()).toBe('');
+});
+
+test('a readOnly field that is sent back keeps its form', async () => {
+  const Row = object({ day: { type: 'string', format: 'date', readOnly: true }, note: TEXT });
+  const { client, sent } = await operation({ requestBody: asJson(ref('Row')) }, { Row });
+  await client.run({ body: { day: new Date('2024-03-05') } });
+  expect(sent()).toBe('{"day":"2024-03-05"}');
+});
+
+test('in a union, text that only could be a date stays text', async () => {
+  const { client, server } = await operation(
+    gives({ type: 'array', items: { oneOf: [object({ v: TIME }), object({ v: TEXT })] } }),
+  );
+  server.handler = reply(200, [{ v: '2024' }, { v: EPOCH }]);
+  expect(await client.run()).toEqual([{ v: '2024' }, { v: new Date(0) }]);
+});
+
+test('successes of different media types are each read as what they are', async () => {
+  const { client, server, notes } = await operation({
+    responses: { 200: { content: { 'application/pdf': {} } }, 202: asJson(object({ a: TEXT })) },
+  });
+  server.handler = reply(202, { a: 'b' });
+  expect([await client.run(), notes]).toEqual([{ a: 'b' }, [expect.stringContaining('different media types')]]);
+});
+
 test('a form follows its encoding', async () => {
   const schema = object({ tags: LIST, meta: object({ a: TEXT }), note: TEXT });
   const encoding = { tags: { explode: false }, meta: { style: 'deepObject' } };

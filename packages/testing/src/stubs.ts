@@ -17,12 +17,14 @@ import { responseOf, type Reading } from './replies';
 import { bodyOf, see, type SeenRequest } from './seen-request';
 import { InjectedFailure, stubOf, type Answer, type Stub } from './stub';
 
-type RemoteName<Client> = {
+export type RemoteName<Client> = {
   [Name in keyof Client]: Client[Name] extends (...args: never[]) => Promise<unknown> ? Name : never;
 }[keyof Client] &
   string;
 
-type StubFor<Method> = Method extends (...args: infer Args) => Promise<infer Result> ? Stub<Args, Result> : never;
+export type StubFor<Method> = Method extends (...args: infer Args) => Promise<infer Result>
+  ? Stub<Args, Result>
+  : never;
 
 /** Answers the calls of real clients, in place of the network. */
 export interface Stubs {

@@ -4,7 +4,7 @@ export const METRICS = {
   cpu: { title: 'CPU per call', unit: ' µs' },
   rate: { title: 'calls per second', unit: '' },
   time: { title: 'time', unit: ' ms' },
-  declare: { title: 'decorators, before that', unit: ' ms' },
+  share: { title: 'against the time of their decorators', unit: 'x' },
   idle: { title: 'CPU', unit: '%' },
   refresh: { title: 'CPU of an unchanged refresh', unit: ' ms' },
   lookup: { title: 'CPU of the first look-up', unit: ' ms' },
@@ -65,7 +65,24 @@ function smallCalls(job: 'get' | 'post', title: string, ...targets: Target[]): L
     slice: 300,
     contenders: Object.fromEntries(Object.entries(LIBRARIES).map(([name, library]) => [name, [job, library]])),
     baseline: 'Pool.request',
-    targets: [{ contender: 'feign-ts', against: 'Pool.request', limit: 1 }, ...targets],
+    targets: [
+      { contender: 'feign-ts', against: 'Pool.dispatch', limit: 1.2 },
+      { contender: 'feign-ts', against: 'Pool.request', limit: 1 },
+      ...targets,
+    ],
+  };
+}
+
+/** Ours beside one baseline. */
+function pair(title: string, ours: JobSpec, baseline: string, theirs: JobSpec, limit: number): LoopWorkload {
+  return {
+    title,
+    metrics: ['cpu'],
+    concurrency: 64,
+    slice: 300,
+    contenders: { 'feign-ts': ours, [baseline]: theirs },
+    baseline,
+    targets: [{ contender: 'feign-ts', against: baseline, limit }],
   };
 }
 
@@ -88,6 +105,32 @@ export const WORKLOADS: Readonly<Record<string, Workload>> = {
     limit: 1 / 8,
   }),
   post: smallCalls('post', 'POST with a 1 KB JSON body, 64 at a time'),
+  production: pair(
+    'GET with a bearer token, a forwarded header, a deadline and a class',
+    ['production', 'feign-ts'],
+    'Pool.request',
+    ['production', 'pool-request'],
+    0.95,
+  ),
+  'not-found': pair(
+    "A 404 that is caught, with the caller's stack, beside a plain GET",
+    ['notFound'],
+    'Pool.request',
+    ['get', 'pool-request'],
+    1.2,
+  ),
+  traced: pair("GET under OpenTelemetry's SDK", ['traced', 'feign-ts'], 'Pool.request', ['traced', 'pool-request'], 1),
+  fetch: pair("GET through feign.fetch, beside Node's fetch", ['feignFetch'], 'fetch', ['get', 'fetch'], 0.45),
+  events: {
+    ...pair(
+      'A stream of 1,000 server-sent events',
+      ['events', 'feign-ts'],
+      'eventsource-parser',
+      ['events', 'pool-request'],
+      1,
+    ),
+    concurrency: 1,
+  },
   'open-circuit': {
     title: 'An open circuit with a fallback, beside a real GET',
     metrics: ['cpu'],
@@ -126,7 +169,7 @@ export const WORKLOADS: Readonly<Record<string, Workload>> = {
       plainToInstance: ['classes', 'plain-to-instance'],
     },
     baseline: 'JSON.parse',
-    targets: [{ contender: 'feign-ts', against: 'JSON.parse', limit: 2 }],
+    targets: [{ contender: 'feign-ts', against: 'JSON.parse', limit: 1.7 }],
   },
   'large-json': {
     title: 'A large JSON reply, with large-integer protection on',
@@ -184,11 +227,11 @@ export const WORKLOADS: Readonly<Record<string, Workload>> = {
   },
   create: {
     title: 'Creating 200 clients of 20 methods each',
-    metrics: ['time', 'declare'],
+    metrics: ['share', 'time'],
     script: 'many-clients',
     maxRounds: 7,
     contenders: { 'feign-ts': ['create'] },
-    targets: [{ contender: 'feign-ts', limit: 200 }],
+    targets: [{ contender: 'feign-ts', limit: 1.5 }],
   },
   idle: {
     title: 'Those clients at rest for 15 s, after a call to every method',
@@ -220,7 +263,7 @@ export const WORKLOADS: Readonly<Record<string, Workload>> = {
     script: 'require',
     contenders: { 'feign-ts': ['feign-ts', 'createFeign'], undici: ['undici', 'Pool'] },
     baseline: 'undici',
-    targets: [{ contender: 'feign-ts', against: 'undici', limit: 1.5 }],
+    targets: [{ contender: 'feign-ts', against: 'undici', limit: 1 }],
   },
   refresh: {
     title: 'A registry with 10,000 instances of the watched service',

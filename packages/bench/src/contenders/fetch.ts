@@ -1,7 +1,7 @@
 import type { User } from '../servers/payloads';
 import { findPath, JSON_BODY, rotate, userPath, type Contender } from './contender';
 
-export function create(origins: readonly string[]): Contender {
+export function create(origins: readonly string[], fetch = globalThis.fetch): Contender {
   const nextOrigin = rotate(origins);
 
   async function send(path: string, init?: RequestInit): Promise<User> {

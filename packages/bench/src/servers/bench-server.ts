@@ -2,8 +2,18 @@
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import { pipeline } from 'node:stream/promises';
 import { expose } from '../harness/child';
-import { FAILING_ID, FIRST_CACHEABLE_ID, FIRST_LARGE_ID, ORDERS_PER_MB, ordersJson, userJson } from './payloads';
-import { jsonReply, listen, originOf, rawServer, type Handler } from './raw-http';
+import {
+  ECHO_HEADERS,
+  FAILING_ID,
+  FIRST_CACHEABLE_ID,
+  FIRST_LARGE_ID,
+  MISSING_ID,
+  NOT_FOUND_JSON,
+  ORDERS_PER_MB,
+  ordersJson,
+  userJson,
+} from './payloads';
+import { listen, originOf, rawServer, springReply, type Handler } from './raw-http';
 import { registryServer } from './registry-server';
 
 export interface Origins {
@@ -12,32 +22,47 @@ export interface Origins {
   readonly registry: string;
 }
 
-const orderReplies = new Map<string, Buffer>();
+/** The size of Tomcat's buffer. */
+const CHUNK = 8192;
+const largeReplies = new Map<string, Buffer>();
 
 /** For `/orders/<megabytes>?ids=small|large`. */
-function ordersReply(target: string, megabytes: number, ids: string): Buffer {
-  let reply = orderReplies.get(target);
-  if (!reply) {
-    reply = Buffer.from(jsonReply(200, ordersJson(megabytes * ORDERS_PER_MB, ids === 'large' ? FIRST_LARGE_ID : 0n)));
-    orderReplies.set(target, reply);
-  }
-  return reply;
+function ordersReply(megabytes: number, ids: string): string {
+  const json = ordersJson(megabytes * ORDERS_PER_MB, ids === 'large' ? FIRST_LARGE_ID : 0n);
+  return springReply(
+    200,
+    Array.from({ length: Math.ceil(json.length / CHUNK) }, (_, at) => json.slice(at * CHUNK, (at + 1) * CHUNK)),
+  );
+}
+
+/** For `/events/<count>`. Each event is a chunk of its own, as it is when the server flushes it. */
+function eventsReply(count: number): string {
+  const events = Array.from({ length: count }, (_, id) => `id:${id}\nevent:user\ndata:${userJson(id, '', 0)}\n\n`);
+  return springReply(200, events, { type: 'text/event-stream' });
 }
 
 function jsonService(instance: number): Handler {
-  return (target, body, socket) => {
-    const [, resource, digits, query = ''] = /^\/(users|orders)\/(\d+)(?:\?\w+=(.*))?$/.exec(target) ?? [];
+  return (target, body, socket, head) => {
+    const [, resource, digits, query = ''] = /^\/(users|orders|events)\/(\d+)(?:\?\w+=(.*))?$/.exec(target) ?? [];
     const id = Number(digits);
-    if (resource === undefined) socket.write(jsonReply(404, '{}'));
-    else if (resource === 'orders') socket.write(ordersReply(target, id, query));
-    else if (id === FAILING_ID) socket.write(jsonReply(500, '{}'));
-    else {
-      const echo = body?.length ?? decodeURIComponent(query.replaceAll('+', ' '));
-      socket.write(
-        jsonReply(200, userJson(id, echo, instance), id >= FIRST_CACHEABLE_ID ? 'cache-control: max-age=3600\r\n' : ''),
-      );
+    if (resource === undefined || id === MISSING_ID) return socket.write(springReply(404, [NOT_FOUND_JSON]));
+    if (resource !== 'users') {
+      if (!largeReplies.has(target))
+        largeReplies.set(target, Buffer.from(resource === 'orders' ? ordersReply(id, query) : eventsReply(id)));
+      return socket.write(largeReplies.get(target)!);
     }
+    if (id === FAILING_ID) return socket.write(springReply(500, ['{}']));
+    const echo =
+      query === ECHO_HEADERS
+        ? ['authorization', 'x-request-id', 'traceparent'].map((name) => headerIn(head, name)).join()
+        : (body?.length ?? decodeURIComponent(query.replaceAll('+', ' ')));
+    const caching = id >= FIRST_CACHEABLE_ID ? 'Cache-Control: max-age=3600' : undefined;
+    socket.write(springReply(200, [userJson(id, echo, instance)], { caching }));
   };
+}
+
+function headerIn(head: string, name: string): string | undefined {
+  return head.split(`\r\n${name}: `)[1]?.split('\r')[0];
 }
 
 /** `GET /bytes/<count>` sends that many, and `POST /bytes` says how many it got. */

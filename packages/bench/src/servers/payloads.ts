@@ -15,6 +15,12 @@ export interface OrderData {
 
 /** Asking for this user gives a 500. */
 export const FAILING_ID = 0;
+/** And for this one a 404, with Spring Boot's error body. */
+export const MISSING_ID = 1e11;
+export const NOT_FOUND_JSON =
+  '{"timestamp":"2024-05-01T10:00:00.000+00:00","status":404,"error":"Not Found","path":"/users"}';
+/** With this query value, the echo is the request's Authorization, X-Request-Id and traceparent, with commas between. */
+export const ECHO_HEADERS = 'headers';
 export const ORDERS_PER_MB = 5000;
 export const FIRST_LARGE_ID = 227490627192107008n;
 

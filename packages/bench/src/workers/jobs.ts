@@ -21,6 +21,9 @@ export interface Job {
 
 export type Library = 'feign-ts' | 'pool-request' | 'pool-dispatch' | 'fetch' | 'axios-stack' | 'got' | 'ts-retrofit';
 
+/** Ours, or the same work by hand. */
+export type Side = 'feign-ts' | 'pool-request';
+
 const QUERY = 'Ada Lovelace & co';
 
 async function contenderOf(library: Library, origins: readonly string[]): Promise<Contender> {
@@ -50,6 +53,28 @@ export const JOBS = {
     const contender = await contenderOf(library, origins);
     const user = newUser();
     return userJob((id) => contender.save(id, user), 1024, [...origins.keys()]);
+  },
+
+  async production(origins: readonly string[], side: Side): Promise<Job> {
+    return (await import('./production.js')).productionJob(origins, side);
+  },
+
+  async notFound(origins: readonly string[]): Promise<Job> {
+    return (await import('./production.js')).notFoundJob(origins);
+  },
+
+  async events(origins: readonly string[], side: Side): Promise<Job> {
+    return (await import('./production.js')).eventsJob(origins, side);
+  },
+
+  async traced(origins: readonly string[], side: Side): Promise<Job> {
+    return (await import('./traced.js')).tracedJob(origins, side);
+  },
+
+  async feignFetch(origins: readonly string[]): Promise<Job> {
+    const [{ create }, { createFeign }] = await Promise.all([import('../contenders/fetch.js'), import('feign-ts')]);
+    const users = create(['http://users'], createFeign({ services: { users: { servers: origins } } }).fetch);
+    return userJob((id) => users.find(id, QUERY), QUERY, [...origins.keys()]);
   },
 
   async watched(origins: readonly string[]): Promise<Job> {
@@ -105,12 +130,7 @@ export const JOBS = {
     };
   },
 
-  async largeJson(
-    origins: readonly string[],
-    library: 'feign-ts' | 'pool-request',
-    megabytes: number,
-    ids: 'small' | 'large',
-  ): Promise<Job> {
+  async largeJson(origins: readonly string[], library: Side, megabytes: number, ids: 'small' | 'large'): Promise<Job> {
     const { create } = await (library === 'feign-ts'
       ? import('../contenders/feign-ts.js')
       : import('../contenders/pool-request.js'));

@@ -20,7 +20,7 @@ probe(async ({ origins, smoke }, mode): Promise<Record<string, number>> => {
   }
   assert.equal(feign.snapshot().methods.length, SERVICES.length * METHODS.length);
   const figures: Record<string, number> =
-    mode === 'idle' ? { idle: await idleCpu(smoke ? 100 : 15_000) } : { time, declare: declared - start };
+    mode === 'idle' ? { idle: await idleCpu(smoke ? 100 : 15_000) } : { time, share: time / (declared - start) };
   await feign.close();
   return figures;
 });

@@ -76,7 +76,7 @@ function generate(type: Class, runtime: Runtime): GeneratedClient {
   methods.forEach((method, index) => {
     const site = sites[index]!;
     naming(site, () => {
-      const template = new UrlTemplate(joinPaths(prefix, fill(method.path, "the method's path")));
+      const template = new UrlTemplate(joinPaths(prefix, filledPath(method.path, fill)));
       const arity = records.get(method.name)?.arity;
       checkMethod(method, template, arity ?? 0);
       checkReturns(method.returns, client);
@@ -111,6 +111,12 @@ function generate(type: Class, runtime: Runtime): GeneratedClient {
     };
   }
   return { client, handlers, stacksUnder, checkMethodNames, prepareMove };
+}
+
+/** A placeholder's value may start with the slash that already stands before it. */
+function filledPath(path: string, fill: Runtime['fill']): string {
+  const filled = fill(path, "the method's path");
+  return path.includes('/${') && !path.includes('//') ? filled.replace(/(?<!:)\/\//, '/') : filled;
 }
 
 function lastResultOf<Input, Result>(derive: (input: Input) => Result): (input: Input) => Result {

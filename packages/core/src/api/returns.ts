@@ -23,7 +23,7 @@ export type DataShape =
   | BigIntConstructor
   | Composed<'fields' | 'plain' | 'anyOf' | 'optional' | 'typeFrom' | ValueKind, unknown>;
 
-type ValueKind = 'date' | 'long' | 'safeLong' | 'decimal' | 'record' | 'mapOf' | 'setOf' | 'nullable' | 'oneOf' | 'generic' | 'lazy';
+export type ValueKind = 'date' | 'long' | 'safeLong' | 'decimal' | 'record' | 'mapOf' | 'setOf' | 'nullable' | 'oneOf' | 'generic' | 'lazy';
 
 /** A shape that is taken to give this type, as `shapeOf` makes it. */
 export interface ShapeOf<Value> extends Composed<'lazy', () => DataShape> {

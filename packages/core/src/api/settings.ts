@@ -97,7 +97,7 @@ export interface EnvelopeSettings {
 }
 
 // CallableFunction admits a function whose parameter is annotated with the user's own envelope type.
-type EnvelopeFunction<Result> = ((body: Record<string, unknown>) => Result) | CallableFunction;
+export type EnvelopeFunction<Result> = ((body: Record<string, unknown>) => Result) | CallableFunction;
 
 /** Encodes a `@RequestBody` argument. `undefined` leaves it to the built-in encoder. */
 export type Encoder = (

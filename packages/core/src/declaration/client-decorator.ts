@@ -30,7 +30,7 @@ export interface FeignClientOptions<F = unknown, Factory = unknown> extends Clie
   fallbackFactory?: () => Class<Factory>;
 }
 
-type Fits<Given, Wanted, Message extends string> = unknown extends Given
+export type Fits<Given, Wanted, Message extends string> = unknown extends Given
   ? unknown
   : [Given] extends [Wanted]
     ? unknown

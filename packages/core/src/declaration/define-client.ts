@@ -12,7 +12,7 @@ import { parametersOf, type Place } from './request-object';
 import type { RouteArgument, RouteMethod } from './route-types';
 
 /** For a variable of the line, the place may be left out. */
-type Places = Readonly<
+export type Places = Readonly<
   Record<string, Place | Omit<ParameterDeclaration, 'index' | 'kind' | 'property' | 'within' | 'name'>>
 >;
 

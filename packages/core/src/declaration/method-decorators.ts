@@ -17,7 +17,7 @@ export interface MappingOptions<R = Returns> extends Settings {
   idempotent?: boolean;
 }
 
-type ReturnsCheck<R, Result> = [R] extends [undefined]
+export type ReturnsCheck<R, Result> = [R] extends [undefined]
   ? unknown
   : true extends IsGeneric<R>
     ? unknown

@@ -17,7 +17,7 @@ export interface StyleOptions<Style extends ParameterStyle> {
   explode?: boolean;
 }
 
-type QueryStyle = StyleOptions<'form' | 'spaceDelimited' | 'pipeDelimited' | 'deepObject'>;
+export type QueryStyle = StyleOptions<'form' | 'spaceDelimited' | 'pipeDelimited' | 'deepObject'>;
 
 export type Argument<Target, Key, Index> = Key extends keyof Target
   ? Target[Key] extends (...args: infer Args) => unknown

@@ -6,14 +6,14 @@ import { requireMethod } from './decorator-target';
 import { recordOf } from './metadata';
 import { OWN_OPTIONS, type Argument } from './parameter-decorators';
 
-type Kind = ParameterDeclaration['kind'];
+export type Kind = ParameterDeclaration['kind'];
 
 /** Where one property of an object argument goes. Its `name` on the wire is the property's own, unless one is given. */
 export type Place =
   Kind | ({ readonly in: Kind } & Omit<ParameterDeclaration, 'index' | 'kind' | 'property' | 'within'>);
 
 /** A form whose fields are each written in their own way. */
-interface FormPlace {
+export interface FormPlace {
   readonly in: 'body';
   readonly fields: Readonly<Record<string, Place>>;
 }
@@ -23,7 +23,7 @@ export const UNNAMED: ReadonlySet<Kind> = new Set(['body', 'queryMap', 'headerMa
 type Unmatched<Message extends string, Keys> = [Keys] extends [never] ? unknown : Record<Message, Keys>;
 
 // prettier-ignore
-type PlacesCheck<Places, Given> =
+export type PlacesCheck<Places, Given> =
   unknown extends Given ? unknown
   : Unmatched<'these properties have no place', Exclude<keyof NonNullable<Given>, keyof Places>> &
     Unmatched<'the argument lacks these properties', Exclude<keyof Places, keyof NonNullable<Given>>>;

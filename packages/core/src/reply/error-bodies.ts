@@ -13,7 +13,7 @@ const mappers = new WeakMap<MethodSettings, Map<unknown, DataMapper>>();
 type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
 type NumberOf<Text> = Text extends `${infer Value extends number}` ? Value : never;
 /** With them in its type, an error that fails one test can still be tried with the next. */
-type StatusesOf<Status> = Status extends `${infer First}xx` ? NumberOf<`${First}${Digit}${Digit}`> : Status;
+export type StatusesOf<Status> = Status extends `${infer First}xx` ? NumberOf<`${First}${Digit}${Digit}`> : Status;
 
 /**
  * Whether a caught value is an `HttpError`, of this status or class of statuses if one is given. With `shape`, its body

@@ -33,13 +33,18 @@ const PRIMITIVES = new Map<unknown, string>([
   [Boolean, 'boolean'],
 ]);
 
-/** `owner` is the client that `typeFrom` reads. `lazies` makes a shape that contains itself use its own mapper again. */
-export function compileMapper(
-  shape: unknown,
-  dialect: Dialect,
-  owner?: object,
-  lazies = new Map<unknown, () => DataMapper>(),
-): DataMapper {
+/** Makes a shape that contains itself use its own mapper again. Inside a union, a shape has another. */
+class Lazies extends Map<unknown, () => DataMapper> {
+  isInUnion = false;
+  private ofUnions: Lazies | undefined;
+
+  get inUnion(): Lazies {
+    return this.isInUnion ? this : (this.ofUnions ??= Object.assign(new Lazies(), { isInUnion: true }));
+  }
+}
+
+/** `owner` is the client that `typeFrom` reads. */
+export function compileMapper(shape: unknown, dialect: Dialect, owner?: object, lazies = new Lazies()): DataMapper {
   const compile = (part: unknown): DataMapper => compileMapper(part, dialect, owner, lazies);
   const compileAll = (parts: object): Map<string, DataMapper> =>
     new Map(Object.entries(parts).map(([name, part]) => [name, compile(part)]));
@@ -49,9 +54,13 @@ export function compileMapper(
   if (isComposed(shape, 'fields')) return fieldsMapper(compileAll(shape.inner), dialect);
   if (isComposed(shape, 'generic')) return genericMapper(shape.inner.type, compileAll(shape.inner.fields), dialect);
   if (isComposed(shape, 'oneOf')) return oneOfMapper(shape.inner.property, compileAll(shape.inner.shapes));
-  if (isComposed(shape, 'date')) return dateMapper(formatOf(shape, dialect), { zone: zoneFor(shape, dialect) });
+  if (isComposed(shape, 'date')) {
+    const map = dateMapper(formatOf(shape, dialect), { zone: zoneFor(shape, dialect) });
+    return lazies.isInUnion && shape.inner === undefined ? onlyWholeDates(map) : map;
+  }
   if (isComposed(shape, 'plain')) return plainMapper([...compileAll(shape.inner)]);
-  if (isComposed(shape, 'anyOf')) return anyOfMapper(shape.inner.map(compile));
+  if (isComposed(shape, 'anyOf'))
+    return anyOfMapper(shape.inner.map((member) => compileMapper(member, dialect, owner, lazies.inUnion)));
   if (isComposed(shape, 'safeLong')) return readSafeLong;
   if (isComposed(shape, 'long')) return readLong;
   if (isComposed(shape, 'decimal')) return readDecimal;
@@ -79,6 +88,14 @@ function orElse(absent: null | undefined, map: DataMapper): DataMapper {
 
 export function dateMapper(format: DateFormat, { zone }: Pick<Dialect, 'zone'>): DataMapper {
   return (data, digits, holder, key) => readDate(data, format, zone, digits, holder, key);
+}
+
+/** Text such as '2024' can be read as a date, but in a union it is more likely meant for another member. */
+function onlyWholeDates(map: DataMapper): DataMapper {
+  return (data, digits, holder, key) => {
+    if (typeof data === 'string' && !/\d\D+\d+\D+\d/.test(data)) throw mismatch('a date with its day', data);
+    return map(data, digits, holder, key);
+  };
 }
 
 function classMapper(type: { name: string }, dialect: Dialect): DataMapper {

@@ -7,7 +7,7 @@ import { zoneOf, type Zone } from '../dates/zone';
 import { refuseShape } from './check-shape';
 import type { Dialect } from './dialect';
 
-type Shapes = Readonly<Record<string, DataShape>>;
+export type Shapes = Readonly<Record<string, DataShape>>;
 
 const formats = new Map<string, DateFormat>();
 

@@ -5,7 +5,7 @@ import type { Context, Form, Use } from './context';
 import { enumNames, enumValues } from './enums';
 import { documentationOf, readJavadoc } from './javadoc';
 import { isPrimitive, knownAs } from './known-types';
-import { classesOf, isIgnored, jsonNameOf, namingOf, propertiesOf, type Property } from './properties';
+import { classesOf, isIgnored, jsonNameOf, namingOf, propertiesOf, serializersOf, type Property } from './properties';
 import { typeOf, type Ancestor, type JavaType } from './scope';
 import { familyOf, type Family } from './subtypes';
 import { annotationOf, wordsOf, type JavaClass } from './syntax';
@@ -44,7 +44,7 @@ export class ClassReader {
     const ancestry = scope.ancestry(typeOf(declaration));
     const use = { form, members: [declaration] };
     if (declaration.kind === 'enum' && form === 'text') return enumNames(declaration);
-    const [serializer] = form === 'json' ? wordsOf(annotationOf(classesOf(ancestry), 'JsonSerialize'), 'using') : [];
+    const [serializer] = form === 'json' ? serializersOf(classesOf(ancestry)) : [];
     if (serializer) return this.writtenBy(serializer, declaration);
     const valued = ancestry.flatMap(({ type: { declaration: each }, bindings }) =>
       [...(each?.fields ?? []), ...(each?.methods ?? [])]
@@ -66,6 +66,8 @@ export class ClassReader {
     const collection = ancestry.find(({ type }) => ['list', 'map'].includes(knownAs(type)!));
     if (collection) return this.convert(collection.type, use);
 
+    if (form === 'json' && wordsOf(annotationOf(classesOf(ancestry), 'JsonFormat'), 'shape')[0] === 'ARRAY')
+      return this.unknown(declaration, 'its @JsonFormat makes it an array');
     const family = form === 'json' ? familyOf(declaration, scope, constants) : undefined;
     const object = this.objectOf(ancestry, form);
     return family ? this.ofFamily(declaration, family, object, use) : object;
@@ -74,7 +76,13 @@ export class ClassReader {
   private ofFamily(declaration: JavaClass, { inclusion, property, kinds }: Family, own: ObjectType, use: Use): Type {
     if (!/PROPERTY$|^DEDUCTION$|^WRAPPER_OBJECT$/.test(inclusion) || inclusion === 'EXTERNAL_PROPERTY')
       return this.unknown(declaration, `its @JsonTypeInfo has ${inclusion}`);
-    if (kinds.size === 0) return { ...own, isOpen: true };
+    if (kinds.size === 0) {
+      this.context.report.note(
+        declaration.origin,
+        `${declaration.name} has only its own fields, since no @JsonSubTypes lists its subtypes`,
+      );
+      return { ...own, isOpen: true };
+    }
     const members = Array.from(kinds, ([kind, names]): Type[] => {
       if (kind !== declaration) return [this.convert({ ...typeOf(kind), args: [] }, use)];
       if (inclusion === 'DEDUCTION') return [own];

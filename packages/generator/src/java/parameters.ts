@@ -6,45 +6,11 @@ import type { Context, Form } from './context';
 import type { Endpoint } from './endpoints';
 import { documentationOf, readJavadoc } from './javadoc';
 import { holdsFiles, isByteArray, isPrimitive, knownAs } from './known-types';
+import { FORMATS, NAMED_PLACES, PLACING, SIMPLE, SUPPLYING } from './parameter-names';
 import type { Route } from './routes';
 import { OBJECT, type JavaType } from './scope';
 import { annotationOf, wordsOf, type Annotation, type Variable } from './syntax';
 import type { Types } from './types';
-
-const NAMED_PLACES: Record<string, Parameter['place']> = {
-  PathVariable: 'path',
-  RequestParam: 'query',
-  RequestHeader: 'header',
-  CookieValue: 'cookie',
-  RequestPart: 'part',
-};
-const PLACING = [
-  ...Object.keys(NAMED_PLACES),
-  'RequestBody',
-  'SpringQueryMap',
-  'QueryMap',
-  'HeaderMap',
-  'ModelAttribute',
-  'Param',
-  'MatrixVariable',
-];
-/** Spring or the application's own code gives these their values. */
-const SUPPLYING =
-  /Principal|^(?:Current|Login|Auth)\w*User|^(?:Request|Session)Attribute$|^Value$|^CurrentSecurityContext$|^RegisteredOAuth2/;
-const SIMPLE = [
-  'string',
-  'number',
-  'long',
-  'boolean',
-  'decimal',
-  'bigInteger',
-  'instant',
-  'legacyDate',
-  'localTime',
-  'day',
-  'timeText',
-];
-const FORMATS: Record<string, WireOptions['format']> = { CSV: 'csv', SSV: 'ssv', TSV: 'tsv', PIPES: 'pipes' };
 
 /** One parameter, with those of the methods that its own overrides. */
 interface Given {
@@ -120,7 +86,12 @@ export class ParameterReader {
     if (placing.name === 'RequestBody') return this.body(given);
     if (placing.name === 'Param') return this.byTemplate(given, wireName);
     if (placing.name === 'MatrixVariable')
-      return { place: 'path', wireName, type: this.text(given), options: { style: 'matrix' } };
+      return {
+        place: 'path',
+        wireName,
+        type: this.text(given),
+        options: { style: 'matrix', explode: isMap || undefined },
+      };
     if (placing.name === 'HeaderMap' || (placing.name === 'RequestHeader' && isMap))
       return { place: 'headerMap', type: this.text(given) };
     const place = NAMED_PLACES[placing.name];
@@ -162,7 +133,7 @@ export class ParameterReader {
       members.some(({ annotations }) => annotations.some((each) => SUPPLYING.test(each.name)));
     if (isSupplied || (style === 'controller' && /^(?:Locale|TimeZone|ZoneId|HttpMethod)$/.test(type.name)))
       return undefined;
-    if (/^org\.springframework\.data\.domain\.(?:Pageable|Sort)$/.test(type.fullName)) return this.queryObject(given);
+    if (/^org\.springframework\.data\.domain\.(?:Pageable|Sort)$/.test(type.fullName)) return this.paging(given);
     if (style === 'controller') {
       if (knownAs(type) === 'stream') return this.body(given);
       if (holdsFiles(type)) return this.part(given, name);
@@ -243,6 +214,18 @@ export class ParameterReader {
     return { place: 'part', wireName, type: isByteArray(type) ? FILE : this.typeOf(given, isText ? 'text' : 'json') };
   }
 
+  /** A `@Qualifier` tells two of them apart, by a prefix to their names. */
+  private paging(given: Given): Placed {
+    const qualifier = this.context.constants.text(annotationOf(given.members, 'Qualifier'), 'value');
+    if (!qualifier) return this.queryObject(given);
+    const fields = Array.from(this.types.classes.fieldsOf(given.type), ([name, type]) => ({
+      name: `${qualifier}_${name}`,
+      type: this.text({ ...given, type }),
+      isOptional: true,
+    }));
+    return { place: 'queryMap', type: { kind: 'object', fields } };
+  }
+
   /** A controller's form with a file in it can only come as parts. */
   private queryObject(given: Given): Placed {
     const { type } = given;
@@ -258,11 +241,9 @@ export class ParameterReader {
   /** One value or a list of them. Java would send any other object as its toString(). */
   private value(given: Given): Type {
     const item = knownAs(given.type) === 'list' ? (given.type.args[0] ?? OBJECT) : given.type;
-    const type =
-      item.declaration && !this.isSimple(item) && !this.context.choices.standIn('types', item.fullName, item.name)
-        ? undefined
-        : this.text(given);
-    if (type) return type;
+    const isObject =
+      item.declaration && !this.isSimple(item) && !this.context.choices.standIn('types', item.fullName, item.name);
+    if (!isObject && !given.placing?.values.has('expander')) return this.text(given);
     this.context.report.note(
       given.members[0]!.origin,
       `${given.name} is a string, since Java code turns a ${item.name} into text`,

@@ -164,3 +164,8 @@ function accessorOf(method: JavaMethod, isJson: boolean): [name: string, isSette
   if (isComponent || (stem === undefined && isMarked)) return [name, isSetter];
   return stem === undefined ? undefined : [beanName(stem, isJson), isSetter];
 }
+
+/** The project's own classes that write these members. */
+export function serializersOf(members: Parameters<typeof annotationOf>[0]): string[] {
+  return ['using', 'converter'].flatMap((attribute) => wordsOf(annotationOf(members, 'JsonSerialize'), attribute));
+}

@@ -89,6 +89,11 @@ export function readReply(
       open && [...open.keys()],
       open && [...open].find(([, field]) => field.isVariable)?.[0],
     );
+    const further = open ? [...(fields?.keys() ?? [])].filter((name) => !open.has(name)) : [];
+    if (further.length > 0) {
+      const lead = `${methods[0]!.name} gives the whole ${type.name}, since that also has ${further.join(', ')}`;
+      return void report.note(methods[0]!.origin, `${lead}. Check its ${envelope.ok[0]} yourself`);
+    }
     const payload = fields?.get(envelope.data) ?? wrapper.args[0] ?? OBJECT;
     return {
       envelope,

@@ -31,6 +31,15 @@ export function timeType(
     return STRING;
   }
   const zone = constants.textIfKnown(annotation, 'timezone');
+  const lacksZone = pattern !== undefined && zone === undefined && /^[^XxZz]*[Hh][^XxZz]*$/.test(pattern);
+  if (lacksZone && form === 'json' && (kind === 'legacyDate' || kind === 'instant') && settings.dates !== 'string') {
+    const advice = "Set timeZone to the service's spring.jackson.time-zone, which is UTC by default";
+    report.note(
+      members[0]!.origin,
+      `${members[0]!.name} and its like have a pattern without a zone. ${advice}`,
+      advice,
+    );
+  }
   if (pattern)
     return dateType(settings, pattern, zone !== undefined && zoneOf(zone) && kind !== 'day' ? zone : undefined);
   if (shape === 'ARRAY') return dateType(settings, 'array');

@@ -8,6 +8,7 @@ import type { Context, Form, Use } from './context';
 import { hasOwnJson } from './enums';
 import { documentationOf } from './javadoc';
 import { isByteArray, knownAs } from './known-types';
+import { serializersOf } from './properties';
 import { OBJECT, type JavaType } from './scope';
 import { annotationOf, wordsOf, type JavaClass } from './syntax';
 import { timeType } from './times';
@@ -65,7 +66,7 @@ export class Types {
     const { choices, report } = this.context;
     const { name, owner, origin } = use.members[0]!;
     if (use.form === 'text') return this.of(type, use);
-    const [serializer] = wordsOf(annotationOf(use.members, 'JsonSerialize'), 'using');
+    const [serializer] = serializersOf(use.members);
     const standIn = choices.standIn(
       'types',
       ...use.members.map((member) => `${owner.name}.${member.name}`),
@@ -79,8 +80,18 @@ export class Types {
       knownAs(type) === 'list'
     )
       return { kind: 'list', item: STRING };
-    const isQuoted = wordsOf(annotationOf(use.members, 'JsonFormat'), 'shape')[0] === 'STRING';
-    if (isQuoted && ['number', 'long', 'decimal', 'bigInteger', 'boolean'].includes(knownAs(type)!)) return STRING;
+    const [shape = ''] = wordsOf(annotationOf(use.members, 'JsonFormat'), 'shape');
+    if (shape.startsWith('NUMBER') && (knownAs(type) === 'boolean' || type.declaration?.kind === 'enum')) return NUMBER;
+    const reshaping =
+      annotationOf(use.members, 'JsonIdentityReference', 'JsonTypeInfo')?.name ??
+      (shape === 'ARRAY' && type.declaration && 'JsonFormat');
+    if (reshaping) {
+      const mend = `Give it a stand-in with --type ${owner.name}.${name}=<type>`;
+      report.unknownType(origin, `${owner.name}.${name} is unknown: its @${reshaping} changes its JSON. ${mend}`);
+      return UNKNOWN;
+    }
+    if (shape === 'STRING' && ['number', 'long', 'decimal', 'bigInteger', 'boolean'].includes(knownAs(type)!))
+      return STRING;
     if (!serializer || USUAL_SERIALIZER.test(serializer) || knownAs(type) === 'string') return this.of(type, use);
     report.unknownType(
       origin,

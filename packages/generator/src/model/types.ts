@@ -45,6 +45,8 @@ export interface Field extends Documented {
   readonly name: string;
   type: Type;
   isOptional: boolean;
+  /** A `readOnly` one is no part of what is sent, but is written in its right form if a value that was read brings it along. */
+  readonly isHidden?: boolean;
 }
 
 /** A type with a name and a file of its own. */

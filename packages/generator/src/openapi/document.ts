@@ -71,6 +71,14 @@ export class Document {
       }
       return lineCounter.linePos(offset).line;
     };
+    // In an enum of strings, 1.0 and 007 are meant as they are spelt.
+    yaml.visit(parsed, {
+      Map(_key, map) {
+        const values = map.get('type') === 'string' && map.get('enum');
+        for (const item of yaml.isSeq(values) ? values.items : [])
+          if (yaml.isScalar(item) && item.value !== null) item.value = item.source;
+      },
+    });
     try {
       return parsed.toJS({ maxAliasCount: 10_000 });
     } catch (cause) {

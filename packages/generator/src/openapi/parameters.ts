@@ -93,8 +93,10 @@ function readParameter(
   name: string,
   place: (typeof PLACES)[number],
   variables: ReadonlyMap<string, string>,
-  { schemas, consumes }: Operation,
+  operation: Operation,
 ): Parameter {
+  const { schemas, consumes } = operation;
+  if (place !== 'query') noteCollectionFormat(node, 'csv', operation);
   const [media] = mediaOf(node, undefined, schemas);
   const schema = media?.schema ?? (node.at('schema').exists || !consumes ? node.at('schema') : node);
   const read = schemas.typeOf(schema, 'sent');
@@ -170,4 +172,14 @@ export function optionsOfSwagger(node: Node, place: Parameter['place'], type: Ty
   return place === 'header'
     ? { style: 'simple' }
     : { format: COLLECTION_FORMATS[node.text('collectionFormat') ?? 'csv'] };
+}
+
+/** Only a query and a URL-encoded form can have a list in every one of Swagger's formats. */
+export function noteCollectionFormat(node: Node, used: string, { report, name }: Operation): void {
+  const given = node.text('collectionFormat') ?? used;
+  if (given !== used)
+    report.note(
+      node,
+      `${name} sends '${node.text('name')}' as ${used}, and not as ${given}. Declare it by hand in a subclass`,
+    );
 }

@@ -17,7 +17,7 @@ import { documentationOf } from './definitions';
 import type { Node } from './document';
 import { bodyTypeOf, mediaOf, type Media } from './media';
 import type { Operation } from './operation';
-import { asText, kindsOf, optionsOfStyle, optionsOfSwagger } from './parameters';
+import { asText, kindsOf, noteCollectionFormat, optionsOfStyle, optionsOfSwagger } from './parameters';
 
 const MULTIPART = 'multipart/form-data';
 
@@ -113,7 +113,8 @@ function ifAnySpecial(fields: Parameter[]): Parameter[] | undefined {
 }
 
 /** Swagger 2 lists a form's fields as parameters. They are the body here, as in OpenAPI 3. */
-function readSwaggerForm(nodes: readonly Node[], { schemas, consumes = [], name, node }: Operation): RequestBody {
+function readSwaggerForm(nodes: readonly Node[], operation: Operation): RequestBody {
+  const { schemas, consumes = [], name, node } = operation;
   const fields = nodes.map((each): Field => {
     const type = schemas.typeOf(each.at('schema').exists ? each.at('schema') : each, 'sent');
     schemas.definitions.fill();
@@ -127,6 +128,7 @@ function readSwaggerForm(nodes: readonly Node[], { schemas, consumes = [], name,
   const types = consumes.map(mediaTypeOf);
   const isMultipart =
     fields.some(({ type }) => holdsFile(type)) || (types.includes(MULTIPART) && !types.includes(FORM));
+  if (isMultipart) for (const each of nodes) noteCollectionFormat(each, 'multi', operation);
   const definition: Definition = {
     names: [`${pascalCase(name)}Body`],
     yields: true,

@@ -70,6 +70,11 @@ function readSuccess(successes: readonly Response[], operation: Operation): Resu
           : { kind: 'json', type: UNKNOWN },
     };
   }
+  if (full.some(({ media }) => media[0]!.kind !== best.kind)) {
+    const why = 'its successes are of different media types, so the content type decides how each is read';
+    operation.report.unknownType(operation.node, `the reply of ${operation.name} is unknown: ${why}`);
+    return { reply: { kind: 'json', type: UNKNOWN }, produces: '*/*' };
+  }
   const produces = [
     ...new Set(full.flatMap(({ media }) => media.filter(({ kind }) => kind === best.kind).map(({ type }) => type))),
   ];
@@ -101,11 +106,7 @@ function readJson(successes: readonly Response[], operation: Operation): Result 
   const wrapped = successes.length === 1 ? readEnvelope(successes[0]!.media[0]!.schema, operation) : undefined;
   if (wrapped) return wrapped;
   const types = successes.map(({ media: [best] }) =>
-    !best
-      ? NULL
-      : best.kind === 'json'
-        ? bodyTypeOf(best.schema, 'received', `${pascalCase(name)}Reply`, schemas)
-        : UNKNOWN,
+    best ? bodyTypeOf(best.schema, 'received', `${pascalCase(name)}Reply`, schemas) : NULL,
   );
   return { reply: { kind: 'json', type: unionOf(types) } };
 }

@@ -187,7 +187,10 @@ export class Schemas {
       };
     const hidden = direction === 'sent' ? 'readOnly' : 'writeOnly';
     const fields = [...properties].flatMap(([name, all]): Field[] => {
-      if (all.some((each) => each.get(hidden) === true || this.graph.follow(each)?.get(hidden) === true)) return [];
+      if (all.some((each) => each.get(hidden) === true || this.graph.follow(each)?.get(hidden) === true))
+        return direction === 'sent'
+          ? [{ name, type: this.typeOf(shapingOne(all), 'received'), isOptional: true, isHidden: true }]
+          : [];
       const type = this.typeOf(shapingOne(all), direction);
       const documented = all.findLast((each) => each.get('description') !== undefined) ?? all.at(-1)!;
       return [{ name, type, isOptional: !required.has(name), ...documentationOf(documented) }];

@@ -80,9 +80,9 @@ function optionsOf({ type, options = {}, isJson }: Parameter, { file, shapes }: 
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
   const items: Code[] = given.map(([name, value]) => `${name}: ${typeof value === 'string' ? quoted(value) : value}`);
   // Without `nullable`, text would be sent as it is, and null not at all.
-  const mayBeText = isJson && alternativesOf(type).some(isText);
+  const needsMarking = isJson && alternativesOf(type).some((each) => isText(each) || each.kind === 'null');
   const shape = shapes.converts(type) ? shapes.outermost(type) : undefined;
-  if (mayBeText) items.push(['type: ', callOf(file.runtime('nullable'), shape ?? callOf(file.runtime('anyOf')))]);
+  if (needsMarking) items.push(['type: ', callOf(file.runtime('nullable'), shape ?? callOf(file.runtime('anyOf')))]);
   else if (shape) items.push(['type: ', shape]);
   return items;
 }

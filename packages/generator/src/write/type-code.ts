@@ -37,7 +37,8 @@ export class TypeWriter {
     return unionBlock([this.file.type('RequestContent'), 'string', ...more]);
   }
 
-  members({ fields, isOpen }: ObjectType, isBroken = false): Code {
+  members({ fields: all, isOpen }: ObjectType, isBroken = false): Code {
+    const fields = all.filter(({ isHidden }) => !isHidden);
     const rest = isOpen || fields.length === 0 ? [{ code: '[key: string]: unknown' }] : [];
     return membersBlock([...fields.map((field) => this.member(field, this.of(field.type))), ...rest], isBroken);
   }

@@ -11,7 +11,7 @@ export interface ImplementsOptions<Name = string> {
 
 const MAX_BODY_SIZE = 10 * 1024 * 1024;
 
-type AsyncMethodName<Contract> = {
+export type AsyncMethodName<Contract> = {
   [Name in keyof Contract]: Contract[Name] extends (...args: never[]) => Promise<unknown> ? Name : never;
 }[keyof Contract];
 
@@ -29,7 +29,7 @@ type Follows<Written, Declared> =
       : false
     : false;
 
-type Unfollowed<Written, Contract, Names extends keyof Contract> = {
+export type Unfollowed<Written, Contract, Names extends keyof Contract> = {
   [Name in Names]: Name extends keyof Written
     ? Follows<Written[Name], Contract[Name]> extends true
       ? never
@@ -37,7 +37,9 @@ type Unfollowed<Written, Contract, Names extends keyof Contract> = {
     : Name;
 }[Names];
 
-type ContractCheck<Names> = [Names] extends [never] ? unknown : { 'these methods do not follow the contract': Names };
+export type ContractCheck<Names> = [Names] extends [never]
+  ? unknown
+  : { 'these methods do not follow the contract': Names };
 
 /**
  * Makes a class the controller of a contract. Routes and parameter bindings come from the contract, and values are
