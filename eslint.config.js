@@ -16,7 +16,7 @@ const MAY_IMPORT = {
   nestjs: ['feign-ts', '@feign-ts/core'],
   dashboard: ['feign-ts', '@feign-ts/core'],
   generator: ['@feign-ts/core'],
-  otel: ['feign-ts'],
+  otel: ['feign-ts', '@feign-ts/core'],
   testing: ['feign-ts', '@feign-ts/core'],
 };
 

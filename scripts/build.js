@@ -17,18 +17,14 @@ const root = join(__dirname, '..');
 const dist = join(root, 'dist');
 const tsc = join(root, 'node_modules', 'typescript', 'bin', 'tsc');
 const WORKSPACE_IMPORT = /(?<=require\(|import\(|^(?:import|export) .*from )(["'])@?feign-ts(?:\/([a-z]+))?\1/gm;
-/** tsc re-exports through one shared getter, which every call into core would pass and V8 cannot inline. */
-const STAR_EXPORT = /^__exportStar\((.*), exports\);$/gm;
 
 /** The workspace packages are private, so the published files reach each other by relative paths. */
 function linkPackages(file) {
   const source = readFileSync(file, 'utf8');
-  const linked = source
-    .replace(STAR_EXPORT, 'Object.assign(exports, $1);')
-    .replace(WORKSPACE_IMPORT, (_match, quote, name = 'client') => {
-      const target = relative(dirname(file), join(dist, name, 'src', 'index.js'));
-      return `${quote}./${target.split(sep).join('/')}${quote}`;
-    });
+  const linked = source.replace(WORKSPACE_IMPORT, (_match, quote, name = 'client') => {
+    const target = relative(dirname(file), join(dist, name, 'src', 'index.js'));
+    return `${quote}./${target.split(sep).join('/')}${quote}`;
+  });
   if (linked !== source) writeFileSync(file, linked);
 }
 
@@ -60,5 +56,6 @@ execFileSync(process.execPath, [tsc, '-p', join(root, 'tsconfig.build.json')], {
 for (const file of readdirSync(dist, { recursive: true })) {
   if (/\.(js|d\.ts)$/.test(file)) linkPackages(join(dist, file));
 }
+require('./bundle').bundle(root, dist, linkPackages);
 shipJavaGrammar();
 chmodSync(join(dist, 'generator', 'src', 'cli.js'), 0o755);

@@ -30,6 +30,7 @@ export * from './call/lifetime';
 export * from './call/outgoing-request';
 export * from './call/pace';
 export * from './call/reply-body';
+export * from './call/reply-stream';
 export * from './call/retry-after';
 export * from './call/running-calls';
 export * from './call/stage';

@@ -32,7 +32,7 @@ export class Operation {
 
   end(): void {
     const seconds = (performance.now() - this.startedAt) / 1000;
-    this.duration.record(seconds, { ...this.labels, ...this.outcome }, this.context);
+    this.duration.record(seconds, Object.assign({}, this.labels, this.outcome), this.context);
     this.span.setAttributes(this.outcome).end();
   }
 }

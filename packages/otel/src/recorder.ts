@@ -3,11 +3,11 @@ import {
   defaultTextMapSetter,
   SpanKind,
   trace,
-  type Attributes,
   type Context,
   type TextMapPropagator,
   type Tracer,
 } from '@opentelemetry/api';
+import type { OutgoingRequest } from '@feign-ts/core';
 import type { FeignEvents, FeignResponse, Interceptor, RequestTemplate } from 'feign-ts';
 import { callAttributes, errorTypeOf, knownMethods, OTHER } from './attributes';
 import type { Instruments } from './instruments';
@@ -81,7 +81,9 @@ export class Recorder {
     labels['server.port'] = port;
     labels['url.scheme'] = secure ? 'https' : 'http';
 
-    const attributes: Attributes = { ...labels, 'feign.instance': id, 'url.full': fullUrlOf(request) };
+    const attributes = Object.assign({}, labels);
+    attributes['feign.instance'] = id;
+    attributes['url.full'] = fullUrlOf(request);
     const isKnown = labels['http.request.method'] !== OTHER;
     if (!isKnown) attributes['http.request.method_original'] = request.method;
     if (request.attempt! > 1) attributes['http.request.resend_count'] = request.attempt! - 1;
@@ -106,5 +108,7 @@ export class Recorder {
 
 function fullUrlOf(request: RequestTemplate): string {
   const url = request.url!;
-  return url.includes('?') ? request.toJSON().url.replaceAll('=***', '=REDACTED') : url;
+  return url.includes('?')
+    ? (request as OutgoingRequest).call.settings.redact.url(url).replaceAll('=***', '=REDACTED')
+    : url;
 }

@@ -8,6 +8,8 @@ import {
   type ResponseHeaders,
 } from '@feign-ts/core';
 
+const CAPITAL = /[A-Z]/;
+
 /** A reply from users' code may lack headers or a body, or have text for one. `who` names that code in an error. */
 export function checkedReply(reply: unknown, who: string, call: Call): FeignResponse {
   const { status, headers, body } = (reply ?? {}) as { status?: unknown; headers?: object; body?: unknown };
@@ -29,8 +31,7 @@ export function checkedReply(reply: unknown, who: string, call: Call): FeignResp
 
 /** Also takes a `Headers` or a Map. */
 export function lowerCased(headers: object): ResponseHeaders {
-  if (!(Symbol.iterator in headers) && Object.keys(headers).every((name) => name === name.toLowerCase()))
-    return headers as ResponseHeaders;
+  if (!(Symbol.iterator in headers) && !CAPITAL.test(Object.keys(headers).join())) return headers as ResponseHeaders;
   const entries = Symbol.iterator in headers ? [...(headers as Iterable<[string, string]>)] : Object.entries(headers);
   const cookies = (headers as Partial<Headers>).getSetCookie?.();
   const named = entries.map(([name, value]): [string, unknown] => [name.toLowerCase(), value]);

@@ -6,6 +6,7 @@ import {
   type AttemptPlan,
   type Lifetime,
   type PlacedRequest,
+  type ResponseHeaders,
 } from '@feign-ts/core';
 import { AsyncResource } from 'node:async_hooks';
 import {
@@ -14,12 +15,10 @@ import {
   type Connection,
   type WireController,
   type WireHandler,
-  type WireHeaders,
 } from './connections/connection';
 import type { Borrower, Pool } from './connections/pool';
 import { noteReply } from './connections/renewal';
 import { wasReset } from './connections/resets';
-import { tidyHeaders } from './connections/response-headers';
 import { asDecoded, codingsOf } from './exchange/decompression';
 import { Exchange } from './exchange/exchange';
 import { hasBody, wireRequestOf, type Hop } from './exchange/hop';
@@ -94,13 +93,12 @@ export class PooledExchange extends Exchange implements Borrower, WireHandler {
     this.startSending(settings.readTimeout);
   }
 
-  onResponseStart(_controller: WireController, status: number, wireHeaders: WireHeaders, statusText: string): void {
+  onResponseStart(_controller: WireController, status: number, headers: ResponseHeaders, statusText: string): void {
     if (this.phase !== 'sending') return;
     const connection = this.connection!;
     connection.hasIdled = false;
     if (status < 200) return this.onProgress();
     noteReply(connection, status);
-    const headers = tidyHeaders(wireHeaders);
     const protocol = connection.isMultiplexed ? 'HTTP/2' : undefined;
     if (!hasBody(this.hop.method, status)) return this.startReceiving({ status, statusText, headers, protocol });
 

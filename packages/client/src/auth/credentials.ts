@@ -1,7 +1,9 @@
 import {
   ArgumentError,
+  attempted,
   basicHeader,
   ConfigError,
+  isPending,
   kindOf,
   OutgoingRequest,
   type Interceptor,
@@ -33,14 +35,21 @@ export function bearerAuth(
   token: string | ((request: RequestTemplate) => string | undefined | Promise<string | undefined>),
 ): Interceptor {
   if (typeof token !== 'function' && !isBearerToken(token)) throw new ConfigError(`bearerAuth: ${faultOf(token)}`);
-  return async function bearerAuth(request, next) {
+  const authorize: Interceptor = (request, next) => {
     if (isForTenant(request)) return next(request);
-    const value = typeof token === 'function' ? await token(request) : token;
-    if (value === undefined) return next(request);
-    if (isBearerToken(value)) return next(withBearer(request, value));
-    const { service, client, methodName } = request;
-    throw new ArgumentError(`bearerAuth: ${faultOf(value)}`, { service, client, methodName });
+    const value = typeof token === 'function' ? token(request) : token;
+    return isPending(value) ? value.then((given) => sendWith(given, request, next)) : sendWith(value, request, next);
   };
+  return function bearerAuth(request, next) {
+    return attempted(authorize, request, next);
+  };
+}
+
+function sendWith(token: unknown, request: RequestTemplate, next: Parameters<Interceptor>[1]): ReturnType<Interceptor> {
+  if (token === undefined) return next(request);
+  if (isBearerToken(token)) return next(withBearer(request, token));
+  const { service, client, methodName } = request;
+  throw new ArgumentError(`bearerAuth: ${faultOf(token)}`, { service, client, methodName });
 }
 
 /** A view that names both an address and its credentials must not send ours there in their place. */

@@ -60,12 +60,19 @@ export class ViewOptions {
 
   get merged(): MergedOptions {
     if (this.result) return this.result;
+    if (!this.earlier) return (this.result = mergedOf(this.own!));
     const layers = [this.own!];
-    let base = this.earlier;
+    let base: ViewOptions | undefined = this.earlier;
     for (; base && !base.result; base = base.earlier) layers.push(base.own!);
     this.own = this.earlier = undefined;
     return (this.result = merge(base?.result, layers.reverse()));
   }
+}
+
+function mergedOf(options: CallOptions): MergedOptions {
+  const { signal, key, url, onProgress, headers, query, attributes } = options;
+  const settings = withSettingsOf(undefined, options);
+  return { signals: signal && [signal], key, url, onProgress, headers, query, attributes, settings };
 }
 
 /** Later wins, field by field. Any of the signals cancels. */
@@ -100,10 +107,12 @@ function mergeFields<Fields extends object>(
 
 function withSettingsOf(earlier: Settings | undefined, options: Settings): Settings | undefined {
   let settings = earlier;
-  for (const name of PER_CALL) {
-    const [before, value] = [settings?.[name], options[name]];
+  for (const name in options) {
+    const value = PER_CALL.has(name) ? options[name as keyof Settings] : undefined;
     if (value === undefined) continue;
-    settings = { ...settings, [name]: hasFields(before) && hasFields(value) ? mergeFields([before, value]) : value };
+    const before = settings?.[name as keyof Settings];
+    const own = hasFields(before) && hasFields(value) ? mergeFields([before, value]) : value;
+    settings = Object.assign({}, settings, { [name]: own });
   }
   return settings;
 }
@@ -111,7 +120,7 @@ function withSettingsOf(earlier: Settings | undefined, options: Settings): Setti
 export function planUnder(options: MergedOptions | undefined, plan: CallPlan, below: SettingsStack): CallPlan {
   if (!options?.settings) return plan;
   const stack = below.with(CALL_LEVEL, options.settings);
-  return { ...plan, settings: stack.methodSettings, ...timeoutsOf(stack, plan.traits.delivery) };
+  return Object.assign({ ...plan }, timeoutsOf(stack, plan.traits.delivery), { settings: stack.methodSettings });
 }
 
 export function requestUnder(options: MergedOptions | undefined, original: OutgoingRequest): OutgoingRequest {

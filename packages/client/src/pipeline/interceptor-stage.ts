@@ -1,5 +1,6 @@
 import {
   admit,
+  attempted,
   ConfigError,
   isInterceptorClass,
   OutgoingRequest,
@@ -31,7 +32,7 @@ function interceptorStage<Request extends OutgoingRequest>(
     ? (request, next) => (build(entry) as { intercept: Interceptor }).intercept(request, next)
     : entry;
   const who = `the interceptor ${entry.name}`.trimEnd();
-  return async (request, next) => {
+  return (request, next) => {
     const { call } = request;
     const forward = (changed: RequestTemplate): Promise<FeignResponse> => {
       if (changed instanceof OutgoingRequest && changed.call === call) {
@@ -45,6 +46,6 @@ function interceptorStage<Request extends OutgoingRequest>(
       const problem = `${who} must pass next() its request, or a copy made by withHeader() and the like`;
       return Promise.reject(new ConfigError(problem, call.origin));
     };
-    return admit(checkedReply(await intercept(request, forward), who, call), request);
+    return attempted(intercept, request, forward).then((reply) => admit(checkedReply(reply, who, call), request));
   };
 }

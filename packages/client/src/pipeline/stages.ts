@@ -1,5 +1,6 @@
 import { chooseStage } from '@feign-ts/balancer';
 import {
+  attempted,
   BUILT_IN_LEVEL,
   Chain,
   envelopeStage,
@@ -85,7 +86,7 @@ export function buildChain(pipeline: Pipeline, stack: SettingsStack, service: Se
 }
 
 function aroundCallStage(aroundCall: AroundCall): Stage<OutgoingRequest, unknown> {
-  return (request, next) => new Promise((resolve) => resolve(aroundCall(request, () => next(request))));
+  return (request, next) => attempted(aroundCall, request, () => next(request));
 }
 
 const decodeStage: Stage<OutgoingRequest, unknown, OutgoingRequest, FeignResponse> = (request, next) =>

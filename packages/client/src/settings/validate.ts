@@ -33,8 +33,8 @@ const FOR_METHOD = checksOf(METHOD_SETTINGS);
 const FOR_CLIENT = { ...FOR_METHOD, ...checksOf(CLIENT_SETTINGS) };
 
 /** The settings that `withOptions` can change. */
-export const PER_CALL = Object.entries(METHOD_SETTINGS).flatMap(([name, { isPerCall }]) =>
-  isPerCall ? [name as keyof Settings] : [],
+export const PER_CALL: ReadonlySet<string> = new Set(
+  Object.entries(METHOD_SETTINGS).flatMap(([name, { isPerCall }]) => (isPerCall ? [name] : [])),
 );
 
 function misplaced(name: string): string | undefined {
@@ -109,7 +109,10 @@ const PLACES = {
     { misplaced },
   ),
   method: objectOf({ ...FOR_METHOD, ...taken('returns', 'consumes', 'produces', 'idempotent') }, { misplaced }),
-  call: objectOf({ ...CALL_OPTIONS, ...Object.fromEntries(PER_CALL.map((name) => [name, FOR_METHOD[name]])) }),
+  call: objectOf({
+    ...CALL_OPTIONS,
+    ...Object.fromEntries(Object.entries(FOR_METHOD).filter(([name]) => PER_CALL.has(name))),
+  }),
   close: objectOf({ timeout: DELAY }),
 };
 

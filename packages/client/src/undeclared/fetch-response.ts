@@ -1,7 +1,8 @@
-import { bufferOf, isBytes, type Call, type Chunk, type FeignResponse } from '@feign-ts/core';
+import { bufferOf, isBytes, ReplyStream, type Call, type Chunk, type FeignResponse } from '@feign-ts/core';
 import { createHash } from 'node:crypto';
 import { STATUS_CODES } from 'node:http';
 import type { Readable } from 'node:stream';
+import type { FetchRequest } from './fetch-request';
 
 const WITHOUT_BODY = new Set([204, 205, 304]);
 const REDIRECTS = new Set([301, 302, 303, 307, 308]);
@@ -14,7 +15,7 @@ const unreachableBodies = new FinalizationRegistry<Readable>((body) => body.dest
 /** What Response's constructor cannot set. */
 type Facts = Pick<Response, 'status' | 'statusText' | 'ok' | 'url' | 'redirected' | 'type'>;
 
-export function responseOf(reply: FeignResponse, request: Request, call: Call): Response | Promise<Response> {
+export function responseOf(reply: FeignResponse, request: FetchRequest, call: Call): Response | Promise<Response> {
   const { status, statusText = STATUS_CODES[status] ?? '', headers, body } = reply;
   if (request.redirect === 'error' && REDIRECTS.has(status)) {
     throw new TypeError("fetch failed: the reply is a redirect, and redirect is 'error'");
@@ -26,22 +27,26 @@ export function responseOf(reply: FeignResponse, request: Request, call: Call): 
     status,
     statusText,
     ok: status >= 200 && status < 300,
-    url: redirectedTo ?? request.url.replace(/#.*/s, ''),
+    url: redirectedTo ?? request.url.href.replace(/#.*/s, ''),
     redirected: redirectedTo !== undefined,
     type: 'basic',
   };
-  const pairs = Object.entries(headers).flatMap(([name, values]) =>
-    [values ?? []].flat().map((value): [string, string] => [name, value]),
-  );
-  const init = { status: Math.max(200, Math.min(status, 599)), headers: pairs };
   const content = !hasBody ? null : isBytes(body) ? body : webStreamOf(body);
-  const response = withFacts(new Response(content, init), facts);
+  const response = withFacts(new Response(content, { status: Math.max(200, Math.min(status, 599)) }), facts);
+  const shown = response.headers;
+  for (const name of Object.keys(headers)) {
+    const value = headers[name] as string | readonly string[] | undefined;
+    if (typeof value === 'string') shown.append(name, value);
+    else value?.forEach((each) => shown.append(name, each));
+  }
   return request.integrity ? verified(response, request.integrity) : response;
 }
 
 function withFacts(response: Response, facts: Facts): Response {
-  for (const [name, value] of Object.entries(facts))
-    Object.defineProperty(response, name, { value, configurable: true });
+  for (const name of Object.keys(facts) as (keyof Facts)[]) {
+    if (response[name] !== facts[name])
+      Object.defineProperty(response, name, { value: facts[name], configurable: true });
+  }
   const clone = (): Response => withFacts(Response.prototype.clone.call(response) as Response, facts);
   return Object.defineProperty(response, 'clone', { value: clone, writable: true, configurable: true });
 }
@@ -63,6 +68,15 @@ async function verified(response: Response, integrity: string): Promise<Response
 
 /** Node's own `Readable.toWeb` throws an uncaught error when a chunk arrives after the reader has cancelled. */
 function webStreamOf(body: Readable): ReadableStream<Uint8Array> {
+  const whole = body instanceof ReplyStream ? body.takeWhole() : undefined;
+  if (whole !== undefined) {
+    return new ReadableStream<Uint8Array>({
+      start(controller) {
+        if (whole.length > 0) controller.enqueue(bufferOf(whole));
+        controller.close();
+      },
+    });
+  }
   const chunks = body[Symbol.asyncIterator]() as AsyncIterator<Chunk>;
   const stream = new ReadableStream<Uint8Array>({
     async pull(controller) {

@@ -8,7 +8,8 @@ type Hides = (name: string) => boolean;
 const JSON_NAME = /(\\{0,7})"([^"\\]{1,128})\1"\s*:\s*/g;
 const JSON_SCALAR = /[^\s,\]}"\\]*/y;
 const XML_OPENING = /<([\w:.-]{1,128})(?:\s[^<>]*)?(?<!\/)>/g;
-const PAIR_NAME = /([^\s=&?;#"'(,{<]{1,128})=/g;
+/** It looks back from each `=`, which is far quicker than trying every place as the start of a name. */
+const PAIR_NAME = /=(?<=([^\s=&?;#"'(,{<]{1,128})=)/g;
 /** In quotes, as an XML attribute's is, or up to the next pair. */
 const PAIR_VALUE = /(\\?")[^"]*?(?=\1|$)|(')[^']*|[^&\s"#]*/y;
 
@@ -32,19 +33,21 @@ export function maskXmlElements(text: string, hides: Hides): string {
 /** `name=value` as in a query, a form, an XML attribute, or the text that Java makes of an object. */
 export function maskPairs(text: string, hides: Hides): string {
   return maskAfter(text, PAIR_NAME, ([, encoded], start) => {
-    const name = encoded!.replace(/(?:%[\da-f]{2})+/gi, (run) =>
-      Buffer.from(run.replaceAll('%', ''), 'hex').toString(),
-    );
-    // A query object writes a nested field as `user.pin`.
-    if (
-      !hides(name) &&
-      !hides(name.slice(Math.max(name.lastIndexOf('.'), name.lastIndexOf('[')) + 1).replace(/]$/, ''))
-    )
-      return undefined;
+    const name = encoded!.includes('%') ? percentDecoded(encoded!) : encoded!;
+    if (!hides(name) && !(/[.[\]]/.test(name) && hides(innermostOf(name)))) return undefined;
     PAIR_VALUE.lastIndex = start;
     const [value, double, single] = PAIR_VALUE.exec(text)!;
     return { end: start + value.length, mask: (double ?? single ?? '') + MASK };
   });
+}
+
+function percentDecoded(text: string): string {
+  return text.replace(/(?:%[\da-f]{2})+/gi, (run) => Buffer.from(run.replaceAll('%', ''), 'hex').toString());
+}
+
+/** A query object writes a nested field as `user.pin` or `user[pin]`. */
+function innermostOf(name: string): string {
+  return name.slice(Math.max(name.lastIndexOf('.'), name.lastIndexOf('[')) + 1).replace(/]$/, '');
 }
 
 /** Asks `secretAt` about what follows each match of `names`, and goes on after what it masks. */

@@ -49,9 +49,11 @@ export class Redactor {
 
   /** A URL, or a message that may hold one. */
   url(text: string): string {
-    const masked = text
-      .replace(USER_INFO, `$1${MASK}@`)
-      .replace(ENCODED_PAIR, (pair, start: string, name: string) => (this.hidesQuery(name) ? start + MASK : pair));
+    let masked = text.includes('@') ? text.replace(USER_INFO, `$1${MASK}@`) : text;
+    if (text.includes('%3')) {
+      const mask = (pair: string, start: string, name: string): string => (this.hidesQuery(name) ? start + MASK : pair);
+      masked = masked.replace(ENCODED_PAIR, mask);
+    }
     return maskPairs(masked, (name) => this.hidesQuery(name));
   }
 
@@ -107,12 +109,14 @@ export function reasonOf(error: unknown): string {
 
 /** Escapes line breaks and terminal controls. */
 export function oneLine(text: string): string {
-  return text.replace(CONTROL, (char) => {
-    if (char === '\n') return '\\n';
-    return char === '\r' ? '\\r' : `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  });
+  return text.search(CONTROL) < 0 ? text : text.replace(CONTROL, escapeOf);
+}
+
+function escapeOf(char: string): string {
+  if (char === '\n') return '\\n';
+  return char === '\r' ? '\\r' : `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
 }
 
 function isSecret(name: string, further: ReadonlySet<string>): boolean {
-  return USUAL_NAME.test(name) || further.has(name.toLowerCase());
+  return USUAL_NAME.test(name) || (further.size > 0 && further.has(name.toLowerCase()));
 }

@@ -48,3 +48,16 @@ export function ownTextOf(value: unknown): string | undefined {
   const json = hasToJSON(value) && !ArrayBuffer.isView(value) ? value.toJSON() : undefined;
   return typeof json === 'string' ? json : undefined;
 }
+
+/** What an async function would give for `work(first, second)`, without the further promises that it costs. */
+export function attempted<First, Second, Result>(
+  work: (first: First, second: Second) => Result | PromiseLike<Result>,
+  first: First,
+  second: Second,
+): Promise<Result> {
+  try {
+    return Promise.resolve(work(first, second));
+  } catch (error) {
+    return Promise.reject(error);
+  }
+}

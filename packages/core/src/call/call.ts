@@ -100,11 +100,18 @@ export class Call {
   /** The same as `origin`, for an error of this one attempt. */
   originAt(attempt: Attempt | undefined): FeignErrorOptions {
     const { service, client, methodName } = this.site;
-    const origin = { service, client, methodName, sent: this.sent, attempts: this.placedAttempts.length };
+    const origin: FeignErrorOptions = {
+      service,
+      client,
+      methodName,
+      sent: this.sent,
+      attempts: this.placedAttempts.length,
+    };
     const url = attempt?.destination?.url;
-    return url === undefined
-      ? origin
-      : { ...origin, instance: attempt!.instance?.id, url: this.settings.redact.url(url) };
+    if (url === undefined) return origin;
+    origin.instance = attempt!.instance?.id;
+    origin.url = this.settings.redact.url(url);
+    return origin;
   }
 
   get envelopes(): Envelopes {
@@ -163,5 +170,6 @@ function isPlaced({ instance }: Attempt): boolean {
 }
 
 function isSameReply(one: FeignResponse | undefined, other: FeignResponse): boolean {
+  if (one === other) return true;
   return one?.status === other.status && one.body === other.body && isDeepStrictEqual(one.headers, other.headers);
 }

@@ -4,17 +4,19 @@
 const shown = new WeakSet<object>();
 
 /** Must run in a reaction of the chain that the caller awaits. An error that several calls share shows the first. */
-export function showCaller(error: Error, keepsOwnFrames = false): void {
+export function showCaller(error: Error, keepsOwnFrames = false, reaction?: () => unknown): void {
   if (shown.has(error)) return;
   shown.add(error);
+  // V8 turns the frames into text only when someone reads them, which for a caught error is seldom.
+  if (!keepsOwnFrames)
+    return void (Object.isExtensible(error) && Error.captureStackTrace(error, reaction ?? showCaller));
   const holder = { stack: '' };
   Error.captureStackTrace(holder, showCaller);
   const { stack } = error;
   // An application's own prepareStackTrace may give anything.
   if (typeof holder.stack !== 'string' || typeof stack !== 'string') return;
   const awaiting = holder.stack.match(/\n\s+at async .*/g)?.join('');
-  if (awaiting)
-    Reflect.set(error, 'stack', (keepsOwnFrames ? stack : stack.replace(/(?:\n\s+at .*)+$/, '')) + awaiting);
+  if (awaiting) Reflect.set(error, 'stack', stack + awaiting);
 }
 
 /** A promise that rejects with the error, once whoever takes it over can be seen awaiting it. */
@@ -22,8 +24,8 @@ export function rejectShowingCaller(error: Error, keepsOwnFrames: boolean): Prom
   // Taking a promise over costs one turn, which the first `then` allows for.
   return Promise.resolve()
     .then()
-    .then(() => {
-      showCaller(error, keepsOwnFrames);
+    .then(function reaction() {
+      showCaller(error, keepsOwnFrames, reaction);
       throw error;
     });
 }

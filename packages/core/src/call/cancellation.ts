@@ -54,7 +54,10 @@ export class Cancellation implements CancelListener {
       // Work that does listen gets a turn to unwind first, so that its stages see the end in order.
       const listener = { onCancel: (reason: unknown) => void setImmediate(reject, reason) };
       this.listen(listener);
-      void work.then(resolve, reject).then(() => this.unlisten(listener));
+      work.then(
+        (result) => (this.unlisten(listener), resolve(result)),
+        (error: unknown) => (this.unlisten(listener), reject(error)),
+      );
     });
   }
 

@@ -4,7 +4,7 @@ import { ArgumentError, withOrigin } from '../api/errors';
 import type { ParameterValue, RequestContent, RequestHeaders, RequestTemplate, ServiceInstance } from '../api/messages';
 import { contentOf } from '../request/body';
 import { encodeLiteral, hasDotSegment } from '../request/encoding';
-import { headerName, setHeader } from '../request/headers';
+import { headerName, setHeader, type MutableHeaders } from '../request/headers';
 import { boundaryOf, lacksBoundary } from '../request/multipart';
 import { encodeEntries, joinQueries, parseQuery, withoutKeys } from '../request/query';
 import type { Attempt, AttemptPlan } from './attempt';
@@ -116,7 +116,8 @@ export class OutgoingRequest<
 
   withHeaders(entries: Iterable<readonly [name: string, value: ParameterValue]>): this {
     return this.changed(() => {
-      const headers = { ...this.headers };
+      // V8 copies a frozen object, and freezes the copy, several times slower by a spread.
+      const headers: MutableHeaders = Object.assign({}, this.headers);
       for (const [name, value] of entries) setHeader(headers, headerName(name), value, `the header '${name}'`);
       const [before, type] = [this.headers['content-type'], headers['content-type']];
       // Callers often name a multipart type by hand, without the boundary that only the body knows.
@@ -205,7 +206,7 @@ export class OutgoingRequest<
   private changed(change: () => Partial<Message>): this {
     const { method, path, queryString, headers, body } = this;
     try {
-      return this.carrying({ method, path, queryString, headers, body, ...change() });
+      return this.carrying(Object.assign({ method, path, queryString, headers, body }, change()));
     } catch (error) {
       throw withOrigin(error, this.call.origin);
     }

@@ -71,7 +71,7 @@ export class ReplyBody implements BodySink, CancelListener {
 
   end(): void {
     if (!this.close(true)) return;
-    if (this.stream) this.stream.push(null);
+    if (this.stream) this.stream.finish();
     else this.taker.take(this.bytes.take());
   }
 
@@ -89,7 +89,7 @@ export class ReplyBody implements BodySink, CancelListener {
   }
 
   private get limit(): number {
-    return this.form === 'start' ? MAX_ERROR_BODY : this.request.call.settings.maxResponseSize;
+    return limitOf(this.form, this.request.call);
   }
 
   private startStream(source: BodySource): void {
@@ -134,6 +134,10 @@ function formOf({ settings, plan: { traits } }: Call, { status, headers }: Head)
   return traits.collectsJson && mediaTypeOf(headers['content-type']) === 'application/json' ? 'whole' : 'stream';
 }
 
+function limitOf(form: Form, { settings }: Call): number {
+  return form === 'start' ? MAX_ERROR_BODY : settings.maxResponseSize;
+}
+
 /** Puts a body that users' code gave into a sink. A stream is read only as fast as the sink takes it. */
 export function feed(body: Uint8Array | Readable, sink: BodySink): void {
   if (isBytes(body)) {
@@ -161,12 +165,14 @@ export function admit(response: FeignResponse, request: OutgoingRequest): FeignR
   const { call, cancellation } = request;
   const { body } = response;
   if (call.isAnsweredStale && isBytes(body)) return response;
-  if (formOf(call, response) === 'stream') {
+  const form = formOf(call, response);
+  if (form === 'stream') {
     if (!isBytes(body) && isSpent(body))
       throw new ConfigError('an interceptor gave a reply whose body is a stream that was already read', call.origin);
     if (!isBytes(body)) call.bodies.addWrapper(body, call.lifetime, cancellation);
     return response;
   }
+  if (Buffer.isBuffer(body) && body.length <= limitOf(form, call) && !cancellation.cancelled) return response;
   return new Promise((resolve, refuse) => {
     const take = (taken: Buffer | Readable): void => resolve(taken === body ? response : { ...response, body: taken });
     feed(body, new ReplyBody(request, response, { take, refuse }));

@@ -1,10 +1,12 @@
 import type { AsyncResource } from 'node:async_hooks';
 import { Readable } from 'node:stream';
+import { NO_BYTES, type Chunk } from '../base/bytes';
 
 const BUFFER_SIZE = 64 * 1024;
 
 /** A reply's body as it arrives. */
 export class ReplyStream extends Readable {
+  private isWhole = false;
   private failure: Error | undefined;
 
   constructor(
@@ -18,6 +20,16 @@ export class ReplyStream extends Readable {
   /** Listeners run in the caller's async context, and not in that of whoever opened the connection. */
   override emit(event: string | symbol, ...args: unknown[]): boolean {
     return this.context ? this.context.runInAsyncScope(() => super.emit(event, ...args)) : super.emit(event, ...args);
+  }
+
+  finish(): void {
+    this.isWhole = true;
+    this.push(null);
+  }
+
+  /** All that is left of a body that has wholly arrived. Otherwise `undefined`, and nothing is read. */
+  takeWhole(): Chunk | undefined {
+    return this.isWhole && !this.destroyed ? ((this.read() as Chunk | null) ?? NO_BYTES) : undefined;
   }
 
   /** `destroy` would throw away what has arrived but is not yet read. */

@@ -106,7 +106,7 @@ function withArguments(
   writers: readonly HeaderWriter[],
   args: readonly unknown[],
 ): RequestHeaders {
-  const headers = { ...fixed };
+  const headers: MutableHeaders = Object.assign({}, fixed);
   for (const write of writers) write(headers, args);
   return Object.freeze(headers);
 }

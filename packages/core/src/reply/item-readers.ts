@@ -1,17 +1,18 @@
 // The readers of `sse()` and `ndjson()`.
-import type { Readable } from 'node:stream';
-import { DecodeError, withOrigin } from '../api/errors';
+import { DecodeError } from '../api/errors';
 import type { FeignResponse } from '../api/messages';
 import { streamOf } from '../base/bytes';
 import { mediaTypeOf } from '../base/media-type';
 import { oneLine } from '../base/redactor';
+import { isPending } from '../base/values';
 import type { CallPlan } from '../call/call-plan';
 import type { OutgoingRequest } from '../call/outgoing-request';
 import type { Dialect } from '../shapes/dialect';
 import { compileMapper } from '../shapes/read-shape';
 import { BodyParser, isCompression, undecodedError } from './body-parser';
-import { closingWith, readEvents, readJsonLines, type StreamPosition } from './item-streams';
 import { decode } from './decode';
+import { iterateItems } from './item-iterator';
+import { EventParser, JsonLinesParser, type ItemParser, type StreamPosition } from './item-parsers';
 import { reconnecting, type Events, type Reconnection } from './reconnecting';
 import type { ReplyReader } from './reply-reader';
 
@@ -47,12 +48,11 @@ export function eventReader(
       const found = oneLine(mediaType) || 'no content type';
       throw new DecodeError(`expected text/event-stream, but the reply has ${found}`, request.call.origin);
     }
-    return iterate(
-      response,
-      request,
-      (stream, maxSize) => readEvents(stream, maxSize, position),
-      async (event) => ({ ...event, data: await mapData(event.data, request) }),
-    );
+    const parser = new EventParser(request.call.settings.maxResponseSize, position);
+    return iterate(response, request, parser, ({ event, data: bytes, id, retry }) => {
+      const data = mapData(bytes, request);
+      return isPending(data) ? data.then((late) => ({ event, data: late, id, retry })) : { event, data, id, retry };
+    });
   }
 
   const reader: ReplyReader = {
@@ -86,14 +86,17 @@ export function jsonLinesReader(shape: unknown, dialect: Dialect, owner: object 
   return {
     accept: 'application/x-ndjson, */*;q=0.8',
     delivery: 'stream',
-    read: (response, request) => iterate(response, request, readJsonLines, (line) => mapLine(line, request)),
+    read: (response, request) =>
+      iterate(response, request, new JsonLinesParser(request.call.settings.maxResponseSize), (line) =>
+        mapLine(line, request),
+      ),
   };
 }
 
 function iterate<Item>(
   response: FeignResponse,
   { call }: OutgoingRequest,
-  split: (stream: Readable, maxSize: number) => AsyncIterable<Item>,
+  parser: ItemParser<Item>,
   map: (item: Item) => unknown,
 ): AsyncIterable<unknown> {
   const stream = streamOf(response.body);
@@ -102,12 +105,5 @@ function iterate<Item>(
     stream.destroy();
     throw undecodedError(coding, call);
   }
-  async function* items(): AsyncGenerator<unknown> {
-    try {
-      for await (const item of split(stream, call.settings.maxResponseSize)) yield map(item);
-    } catch (error) {
-      throw withOrigin(error, call.origin);
-    }
-  }
-  return closingWith(stream, items());
+  return iterateItems(stream, parser, map, call);
 }

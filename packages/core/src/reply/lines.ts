@@ -1,44 +1,64 @@
 import { ByteCollector } from '../base/byte-collector';
+import { NO_BYTES } from '../base/bytes';
 import { tooLarge } from '../call/reply-body';
 
 const [LF, CR] = [0x0a, 0x0d];
 
 /** Splits UTF-8 at LF, CR or CRLF, wherever the chunks were cut. It skips a leading byte order mark. */
 export class LineSplitter {
-  private readonly line = new ByteCollector();
+  /** The current line is from `start` to `end` of these. Most lines lie in one chunk, and need no buffer of their own. */
+  bytes: Buffer = NO_BYTES;
+  start = 0;
+  end = 0;
+  private readonly unfinished = new ByteCollector();
+  private chunk: Buffer = NO_BYTES;
+  /** The chunk with a character for each byte, because a string is quicker to search. */
+  private text = '';
+  private at = 0;
+  /** The next of each. A search goes on from its last hit, which keeps the time linear. */
+  private lf = -1;
+  private cr = -1;
   private isFirstLine = true;
   private endedInCr = false;
 
   constructor(private readonly maxLine: number) {}
 
-  *push(chunk: Buffer): Generator<Buffer> {
+  /** Only once `next` has given `false`. */
+  feed(chunk: Buffer): void {
     if (chunk.length === 0) return;
-    let start = this.endedInCr && chunk[0] === LF ? 1 : 0;
+    this.chunk = chunk;
+    this.text = chunk.toString('latin1');
+    this.at = this.endedInCr && chunk[0] === LF ? 1 : 0;
     this.endedInCr = chunk[chunk.length - 1] === CR;
-    // Each search goes on from its last hit, which keeps the time linear.
-    let lf = chunk.indexOf(LF, start);
-    let cr = chunk.indexOf(CR, start);
-    while (lf >= 0 || cr >= 0) {
-      const end = cr < 0 || (lf >= 0 && lf < cr) ? lf : cr;
-      this.hold(chunk.subarray(start, end));
-      yield this.flush();
-      start = end === cr && lf === cr + 1 ? end + 2 : end + 1;
-      if (lf >= 0 && lf < start) lf = chunk.indexOf(LF, start);
-      if (cr >= 0 && cr < start) cr = chunk.indexOf(CR, start);
+    this.lf = this.text.indexOf('\n', this.at);
+    this.cr = this.text.indexOf('\r', this.at);
+  }
+
+  /** Moves on to the next whole line, if there is one. */
+  next(): boolean {
+    const { chunk, at, lf, cr, unfinished } = this;
+    const end = cr < 0 || (lf >= 0 && lf < cr) ? lf : cr;
+    const size = unfinished.size + (end < 0 ? chunk.length : end) - at;
+    if (size > this.maxLine) throw tooLarge('an item of the stream', this.maxLine);
+    if (end < 0) {
+      if (at < chunk.length) unfinished.add(chunk.subarray(at));
+      this.at = chunk.length;
+      return false;
     }
-    if (start < chunk.length) this.hold(chunk.subarray(start));
+    this.at = end === cr && lf === cr + 1 ? end + 2 : end + 1;
+    if (lf >= 0 && lf < this.at) this.lf = this.text.indexOf('\n', this.at);
+    if (cr >= 0 && cr < this.at) this.cr = this.text.indexOf('\r', this.at);
+    if (unfinished.size === 0) return this.show(chunk, at, end);
+    unfinished.add(chunk.subarray(at, end));
+    return this.show(unfinished.take(), 0, size);
   }
 
-  /** The line so far. */
-  flush(): Buffer {
-    let line = this.line.take();
-    if (this.isFirstLine && line[0] === 0xef && line[1] === 0xbb && line[2] === 0xbf) line = line.subarray(3);
+  private show(bytes: Buffer, start: number, end: number): true {
+    const hasMark = this.isFirstLine && bytes[start] === 0xef && bytes[start + 1] === 0xbb && bytes[start + 2] === 0xbf;
     this.isFirstLine = false;
-    return line;
-  }
-
-  private hold(piece: Buffer): void {
-    this.line.add(piece);
-    if (this.line.size > this.maxLine) throw tooLarge('an item of the stream', this.maxLine);
+    this.bytes = bytes;
+    this.start = hasMark ? start + 3 : start;
+    this.end = end;
+    return true;
   }
 }

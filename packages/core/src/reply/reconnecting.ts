@@ -7,7 +7,7 @@ import { retryAfter } from '../call/retry-after';
 import { isMissingReply, isRefusal } from '../call/verdict';
 import { BOOLEAN, DELAY, either, enforce, objectOf, optionsOf, whole } from '../settings/checks';
 import { isComposed } from '../shapes/kinds';
-import type { StreamPosition } from './item-streams';
+import type { StreamPosition } from './item-parsers';
 
 export type Reconnection = Required<Exclude<SseOptions['reconnect'], boolean | undefined>>;
 

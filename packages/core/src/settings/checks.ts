@@ -111,7 +111,8 @@ export function dictionaryOf(item: Check | ((name: string, key: string) => Check
   return {
     ...OBJECT,
     checkParts(value, key) {
-      for (const [name, each] of Object.entries(value as object)) {
+      for (const name of Object.keys(value as object)) {
+        const each = (value as Record<string, unknown>)[name];
         if (each === undefined) continue;
         const path = key ? `${key}.${name}` : name;
         enforce(typeof item === 'function' ? item(name, path) : item, each, path);

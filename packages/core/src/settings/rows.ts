@@ -225,7 +225,8 @@ export function checksOf<Rows extends Fields>(rows: Rows): ChecksOf<Rows> {
 /** The settings that one level gives, as they are now. */
 export function copyOf(settings: object, rows: Readonly<Fields>): Record<string, unknown> {
   const copy: Record<string, unknown> = {};
-  for (const [name, value] of Object.entries(settings)) {
+  for (const name of Object.keys(settings)) {
+    const value: unknown = Reflect.get(settings, name);
     if (value !== undefined && Object.hasOwn(rows, name)) copy[name] = rows[name]!.copy?.(value) ?? value;
   }
   return copy;

@@ -13,6 +13,7 @@ type Key = keyof EffectiveSettings;
 
 const ROWS: Readonly<Record<string, Row>> = ALL_SETTINGS;
 const METHOD_KEYS = Object.keys(METHOD_SETTINGS) as (keyof MethodSettings)[];
+const DROPPABLE = METHOD_KEYS.filter((key) => ROWS[key]!.droppedBy);
 const SERVICE_KEYS = Object.keys(SERVICE_SETTINGS) as (keyof SharedSettings)[];
 
 /** One level of checked settings on top of the earlier ones. Each setting is worked out when it is first asked for. */
@@ -34,7 +35,8 @@ export class SettingsStack {
 
   /** The same stack if there is nothing to add, so that what was worked out from it can be shared. */
   with(level: Level, settings: ServiceSettings | undefined): SettingsStack {
-    const own = copyOf(settings ?? {}, ROWS);
+    if (!settings) return this;
+    const own = copyOf(settings, ROWS);
     return Object.keys(own).length > 0 ? new SettingsStack(this.context, level, own, this) : this;
   }
 
@@ -47,8 +49,11 @@ export class SettingsStack {
     if (this.forMethod) return this.forMethod;
     // `withOptions` may add a level for a single call, which should pay only for what it changes.
     const earlier = this.below?.forMethod;
-    const keys = earlier ? METHOD_KEYS.filter((key) => this.changes(key)) : METHOD_KEYS;
-    return (this.forMethod = { ...earlier, ...this.pick(keys) });
+    if (!earlier) return (this.forMethod = { ...this.pick(METHOD_KEYS) });
+    const settings: Record<string, unknown> = { ...earlier };
+    for (const key in this.own) if (Object.hasOwn(earlier, key)) settings[key] = this.get(key as Key);
+    for (const key of DROPPABLE) if (this.drops(key)) settings[key] = this.get(key);
+    return (this.forMethod = settings as MethodSettings);
   }
 
   get sharedSettings(): SharedSettings {

@@ -1,4 +1,4 @@
-import { ArgumentError, type SharedSettings } from '@feign-ts/core';
+import { ArgumentError, type ResponseHeaders, type SharedSettings } from '@feign-ts/core';
 import { maxHeaderSize } from 'node:http';
 import type { Socket } from 'node:net';
 
@@ -20,20 +20,17 @@ export interface WireRequest {
   readonly body: Uint8Array | AsyncIterable<Uint8Array> | undefined;
 }
 
-/** By lower-case name, with a list for a name that is repeated. */
-export type WireHeaders = Record<string, string | string[]>;
-
 export interface WireController {
   abort(reason: Error): void;
   pause(): void;
   resume(): void;
 }
 
-/** undici's dispatch handler. The HTTP/2 connection calls it the same way. */
+/** What a connection of either protocol tells of one exchange. */
 export interface WireHandler {
   /** The request is about to be written. Until then it is certain that nothing was sent. */
   onRequestStart(controller: WireController): void;
-  onResponseStart(controller: WireController, status: number, headers: WireHeaders, statusText: string): void;
+  onResponseStart(controller: WireController, status: number, headers: ResponseHeaders, statusText: string): void;
   onResponseData(controller: WireController, chunk: Buffer): void;
   onResponseEnd(): void;
   onResponseError(controller: WireController | undefined, error: Error): void;

@@ -8,7 +8,9 @@ import {
   type WireRequest,
 } from './connection';
 import type { Route } from './connector';
+import { Http1Relay } from './http1-relay';
 import { readPastWriteErrors } from './resets';
+import { HeaderReader } from './response-headers';
 import { Client, widenParser } from './undici';
 
 /** A socket's buffer takes a body of this size at once, before the server can have answered. */
@@ -26,6 +28,7 @@ export class Http1Connection implements Connection {
   failures = 0;
   hasAnswered = false;
   private hasUploaded = false;
+  private readonly headers = new HeaderReader();
   private readonly client: InstanceType<typeof Client>;
 
   constructor(
@@ -71,8 +74,10 @@ export class Http1Connection implements Connection {
       body,
       // Without a fixed name, undici would reconnect whenever a Host header changes.
       servername: hostname,
+      // Nothing is pipelined, so undici need not look for a further request when the headers come.
+      blocking: false,
     };
-    this.client.dispatch(options as Dispatcher.DispatchOptions, handler as unknown as Dispatcher.DispatchHandler);
+    this.client.dispatch(options as Dispatcher.DispatchOptions, new Http1Relay(handler, this.headers));
   }
 
   abandon(): void {

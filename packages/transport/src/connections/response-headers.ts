@@ -1,5 +1,6 @@
 import type { ResponseHeaders } from '@feign-ts/core';
-import type { WireHeaders } from './connection';
+
+type Collected = Record<string, string | string[]>;
 
 /** These hold one value, which may have commas of its own, so a repetition cannot be joined. */
 const SINGLE = new Set([
@@ -14,32 +15,65 @@ const SINGLE = new Set([
   'retry-after',
 ]);
 
-/** Gives the headers the form that users see, in place. */
-export function tidyHeaders(headers: WireHeaders): ResponseHeaders {
-  for (const name in headers) {
-    const value = headers[name]!;
-    if (name === 'set-cookie') headers[name] = [value].flat().map(trimmed);
-    else if (typeof value !== 'string') headers[name] = joined(name, value.map(trimmed));
-    else if (isSpace(value.charCodeAt(value.length - 1))) headers[name] = trimmed(value);
+/** An idle connection should hold little of its last reply. */
+const REMEMBERED = { pieces: 64, length: 256 };
+
+/** Reads the headers of one HTTP/1.1 connection's replies. A server repeats most of them, so only changes are decoded. */
+export class HeaderReader {
+  /** The last reply's names and values in turn, as they came. */
+  private readonly written: string[] = [];
+  /** The same as users see them. */
+  private readonly tidied: string[] = [];
+
+  read(raw: readonly Buffer[]): ResponseHeaders {
+    const headers: Collected = {};
+    for (let at = 0; at < raw.length; at += 2) {
+      add(headers, this.textAt(at, raw[at]!, lowerCased), this.textAt(at + 1, raw[at + 1]!, trimmed));
+    }
+    return headers as ResponseHeaders;
+  }
+
+  private textAt(at: number, bytes: Buffer, tidy: (text: string) => string): string {
+    if (at < this.written.length && spells(bytes, this.written[at]!)) return this.tidied[at]!;
+    const written = bytes.toString('latin1');
+    const text = tidy(written);
+    if (at < REMEMBERED.pieces) {
+      const isShort = written.length <= REMEMBERED.length;
+      this.written[at] = isShort ? written : '';
+      this.tidied[at] = isShort ? text : '';
+    }
+    return text;
+  }
+}
+
+/** From HTTP/2's names and values in turn, without its pseudo-headers. */
+export function groupHeaders(raw: readonly string[]): ResponseHeaders {
+  const headers: Collected = {};
+  for (let at = 0; at < raw.length; at += 2) {
+    if (!raw[at]!.startsWith(':')) add(headers, raw[at]!, trimmed(raw[at + 1]!));
   }
   return headers as ResponseHeaders;
 }
 
-/** From names and values in turn, without HTTP/2's pseudo-headers. */
-export function groupHeaders(raw: readonly string[]): WireHeaders {
-  const headers = new Map<string, string | string[]>();
-  for (let at = 0; at < raw.length; at += 2) {
-    const [name, value] = [raw[at]!, raw[at + 1]!];
-    const earlier = headers.get(name);
-    if (!name.startsWith(':')) headers.set(name, earlier === undefined ? value : [earlier, value].flat());
-  }
-  return Object.fromEntries(headers);
+/** Of a repeated header, browsers go by the last Content-Type, and node:http by the first of the other single ones. */
+function add(headers: Collected, name: string, value: string): void {
+  const earlier = Object.hasOwn(headers, name) ? headers[name] : undefined;
+  if (name === 'set-cookie') ((headers[name] ??= []) as string[]).push(value);
+  else if (earlier === undefined && name === '__proto__')
+    Object.defineProperty(headers, name, { value, enumerable: true, writable: true, configurable: true });
+  else if (earlier === undefined || name === 'content-type') headers[name] = value;
+  else if (!SINGLE.has(name)) headers[name] = `${earlier as string}, ${value}`;
 }
 
-/** Browsers go by the last Content-Type, and node:http by the first of the other single ones. */
-function joined(name: string, values: readonly string[]): string {
-  if (name === 'content-type') return values.at(-1)!;
-  return SINGLE.has(name) ? values[0]! : values.join(', ');
+function spells(bytes: Buffer, text: string): boolean {
+  const { length } = text;
+  if (bytes.length !== length) return false;
+  for (let at = 0; at < length; at++) if (bytes[at] !== text.charCodeAt(at)) return false;
+  return true;
+}
+
+function lowerCased(name: string): string {
+  return name.toLowerCase();
 }
 
 function isSpace(code: number): boolean {

@@ -1,0 +1,79 @@
+import type { Readable } from 'node:stream';
+import { FeignError, withOrigin } from '../api/errors';
+import { bufferOf, type Chunk } from '../base/bytes';
+import { isPending } from '../base/values';
+import type { Call } from '../call/call';
+import { showCaller } from '../call/caller-stack';
+import type { ItemParser } from './item-parsers';
+
+const NOT_YET = Symbol('not yet');
+const DONE = Object.freeze({ done: true, value: undefined });
+
+/**
+ * Gives a stream's items in order, and ends the stream as soon as the reader stops, even during a pending read. An async
+ * generator would cost several promises for each item, where one that has already arrived needs only one.
+ */
+export function iterateItems<Item>(
+  stream: Readable,
+  parser: ItemParser<Item>,
+  map: (item: Item) => unknown,
+  call: Call,
+): AsyncIterableIterator<unknown> {
+  let chunks: AsyncIterator<Chunk> | undefined;
+  let hasEnded = false;
+  let isStopped = false;
+  let pendingReads = 0;
+  let lastRead: Promise<unknown> | undefined;
+
+  /** The next item of the chunks so far. It may be a promise, and an error is one. */
+  function take(): unknown {
+    try {
+      const item = isStopped ? undefined : parser.next();
+      return item === undefined ? NOT_YET : map(item);
+    } catch (error) {
+      return Promise.reject(error);
+    }
+  }
+
+  function stop(): void {
+    isStopped = true;
+    stream.destroy();
+  }
+
+  async function read(taken: unknown): Promise<IteratorResult<unknown>> {
+    try {
+      // A reader that asks again before it has its answer waits its turn.
+      let value = await (pendingReads++ > 0 ? lastRead!.then(take, take) : taken);
+      while (value === NOT_YET) {
+        if (hasEnded || isStopped) return DONE;
+        const chunk = await (chunks ??= stream[Symbol.asyncIterator]() as AsyncIterator<Chunk>).next();
+        hasEnded = chunk.done === true;
+        if (chunk.done) parser.end();
+        else parser.feed(bufferOf(chunk.value));
+        value = await take();
+      }
+      return { done: false, value };
+    } catch (error) {
+      if (isStopped) return DONE;
+      stop();
+      if (error instanceof FeignError) showCaller(withOrigin(error, call.origin));
+      throw error;
+    } finally {
+      pendingReads--;
+    }
+  }
+
+  return {
+    next() {
+      const value = pendingReads > 0 ? NOT_YET : take();
+      return value === NOT_YET || isPending(value) ? (lastRead = read(value)) : Promise.resolve({ done: false, value });
+    },
+    async return() {
+      stop();
+      return DONE;
+    },
+    [Symbol.asyncIterator]() {
+      return this;
+    },
+  };
+}

@@ -1,0 +1,55 @@
+import type { WireController, WireHandler } from './connection';
+import type { HeaderReader } from './response-headers';
+
+/**
+ * Passes what undici says of one exchange on to `handler`. These are undici's older callbacks: for the newer ones it
+ * decodes every header anew, which is about a tenth of what a small call costs.
+ */
+export class Http1Relay implements WireController {
+  private isPaused = false;
+  private abortRequest: ((reason: Error) => void) | undefined;
+  private resumeParser: (() => void) | undefined;
+
+  constructor(
+    private readonly handler: WireHandler,
+    private readonly headers: HeaderReader,
+  ) {}
+
+  abort(reason: Error): void {
+    this.abortRequest!(reason);
+  }
+
+  pause(): void {
+    this.isPaused = true;
+  }
+
+  resume(): void {
+    if (!this.isPaused) return;
+    this.isPaused = false;
+    this.resumeParser!();
+  }
+
+  onConnect(abort: (reason: Error) => void): void {
+    this.abortRequest = abort;
+    this.handler.onRequestStart(this);
+  }
+
+  onHeaders(status: number, raw: readonly Buffer[], resume: () => void, statusText: string): boolean {
+    this.resumeParser = resume;
+    this.handler.onResponseStart(this, status, this.headers.read(raw), statusText);
+    return !this.isPaused;
+  }
+
+  onData(chunk: Buffer): boolean {
+    this.handler.onResponseData(this, chunk);
+    return !this.isPaused;
+  }
+
+  onComplete(): void {
+    this.handler.onResponseEnd();
+  }
+
+  onError(error: Error): void {
+    this.handler.onResponseError(this, error);
+  }
+}
