@@ -6,10 +6,10 @@ import { Recorder } from './figures/recorder';
 import { answer, json, type Answer, type Board } from './routes';
 
 /** Node's own request, or one that wraps it as Fastify's does. */
-export type AnyRequest = IncomingMessage | { readonly raw: IncomingMessage };
+export type DashboardRequest = IncomingMessage | { readonly raw: IncomingMessage };
 
 /** What `dashboard` takes. */
-export interface DashboardOptions<Request extends AnyRequest = IncomingMessage> {
+export interface DashboardOptions<Request extends DashboardRequest = IncomingMessage> {
   /** Allows a change by giving `true`. It gets the request as `handler` did. Without it the dashboard is read-only. */
   authorize?(request: Request): boolean | Promise<boolean>;
   /** The services without which `/health` answers 503. By default there are none. */
@@ -17,7 +17,7 @@ export interface DashboardOptions<Request extends AnyRequest = IncomingMessage> 
 }
 
 /** A plugin for one runtime, and the page that shows it. */
-export interface Dashboard<Request extends AnyRequest = AnyRequest> extends Plugin {
+export interface Dashboard<Request extends DashboardRequest = DashboardRequest> extends Plugin {
   /** Serves the page, `/state` and `/health` under any prefix. It takes Node's objects, Express's or Fastify's, and never rejects. */
   readonly handler: (
     request: Request,
@@ -33,9 +33,9 @@ const ALWAYS = {
 };
 
 /** A live page of a runtime's circuits, calls, instances and incidents. Give it to `plugins`, and mount its `handler`. */
-export function dashboard<Request extends AnyRequest = IncomingMessage>(
+export function dashboard<Request extends DashboardRequest = IncomingMessage>(
   options: DashboardOptions<Request> = {},
-): Dashboard<Request | AnyRequest> {
+): Dashboard<Request | DashboardRequest> {
   enforce(OPTIONS, options, 'dashboard');
   const { authorize, critical = [] } = options;
   let board: Board | undefined;
@@ -49,7 +49,7 @@ export function dashboard<Request extends AnyRequest = IncomingMessage>(
     return { close: () => controls.close() };
   }
 
-  async function answerTo(request: AnyRequest): Promise<Answer> {
+  async function answerTo(request: DashboardRequest): Promise<Answer> {
     if (!board) return json(503, { status: 'DOWN', message: "The dashboard is in no runtime's plugins." });
     const { logger } = board.recorder.inside;
     async function isAuthorized(): Promise<boolean> {

@@ -1,1 +1,1 @@
-export { dashboard, type Dashboard, type DashboardOptions, type AnyRequest } from './dashboard';
+export { dashboard, type Dashboard, type DashboardOptions, type DashboardRequest } from './dashboard';

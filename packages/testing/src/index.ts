@@ -1,3 +1,3 @@
 export type { SeenRequest } from './seen-request';
 export type { Stub, StubbedReply, StubbedValue } from './stub';
-export { createStubs, type Stubs, type RemoteName, type StubFor } from './stubs';
+export { createStubs, type RemoteMethodName, type StubFor, type Stubs } from './stubs';

@@ -17,7 +17,7 @@ import { responseOf, type Reading } from './replies';
 import { bodyOf, see, type SeenRequest } from './seen-request';
 import { InjectedFailure, stubOf, type Answer, type Stub } from './stub';
 
-export type RemoteName<Client> = {
+export type RemoteMethodName<Client> = {
   [Name in keyof Client]: Client[Name] extends (...args: never[]) => Promise<unknown> ? Name : never;
 }[keyof Client] &
   string;
@@ -31,7 +31,7 @@ export interface Stubs {
   /** Options for `createFeign` or `FeignModule`: the given ones, with no discovery, health check or connection. */
   options(options?: FeignOptions): FeignOptions;
   /** The stub of a client's method. */
-  method<Client extends object, Name extends RemoteName<Client>>(
+  method<Client extends object, Name extends RemoteMethodName<Client>>(
     type: Class<Client>,
     name: Name,
   ): StubFor<Client[Name]>;

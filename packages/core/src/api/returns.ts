@@ -21,9 +21,9 @@ export type DataShape =
   | StandardSchema
   | readonly [DataShape]
   | BigIntConstructor
-  | Composed<'fields' | 'plain' | 'anyOf' | 'optional' | 'typeFrom' | ValueKind, unknown>;
+  | Composed<'fields' | 'plain' | 'anyOf' | 'optional' | 'typeFrom' | ValueShapeKind, unknown>;
 
-export type ValueKind = 'date' | 'long' | 'safeLong' | 'decimal' | 'record' | 'mapOf' | 'setOf' | 'nullable' | 'oneOf' | 'generic' | 'lazy';
+export type ValueShapeKind = 'date' | 'long' | 'safeLong' | 'decimal' | 'record' | 'mapOf' | 'setOf' | 'nullable' | 'oneOf' | 'generic' | 'lazy';
 
 /** A shape that is taken to give this type, as `shapeOf` makes it. */
 export interface ShapeOf<Value> extends Composed<'lazy', () => DataShape> {
@@ -167,7 +167,7 @@ export type ShapeCheck<S, Expected> =
 // prettier-ignore
 export type IsChecked<S> =
   DataShape extends S ? false
-  : S extends BigIntConstructor | Composed<ValueKind, unknown> ? true
+  : S extends BigIntConstructor | Composed<ValueShapeKind, unknown> ? true
   : S extends Composed<'optional', infer Inner> | readonly [infer Inner] ? IsChecked<Inner>
   : false;
 

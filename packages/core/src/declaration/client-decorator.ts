@@ -30,7 +30,7 @@ export interface FeignClientOptions<F = unknown, Factory = unknown> extends Clie
   fallbackFactory?: () => Class<Factory>;
 }
 
-export type Fits<Given, Wanted, Message extends string> = unknown extends Given
+export type FallbackCheck<Given, Wanted, Message extends string> = unknown extends Given
   ? unknown
   : [Given] extends [Wanted]
     ? unknown
@@ -41,8 +41,12 @@ export function FeignClient<F = unknown, Factory = unknown>(
   nameOrOptions: string | FeignClientOptions<F, Factory>,
 ): <Client extends Class>(
   target: Client &
-    Fits<F, Fallback<InstanceType<Client>>, "the fallback's methods do not fit the client's"> &
-    Fits<Factory, FallbackFactory<InstanceType<Client>>, 'what the fallbackFactory creates does not fit the client'>,
+    FallbackCheck<F, Fallback<InstanceType<Client>>, "the fallback's methods do not fit the client's"> &
+    FallbackCheck<
+      Factory,
+      FallbackFactory<InstanceType<Client>>,
+      'what the fallbackFactory creates does not fit the client'
+    >,
 ) => void {
   return (target: Class, context?: unknown) => {
     requireLegacyDecorators('FeignClient', context);

@@ -12,12 +12,12 @@ import { parametersOf, type Place } from './request-object';
 import type { RouteArgument, RouteMethod } from './route-types';
 
 /** For a variable of the line, the place may be left out. */
-export type Places = Readonly<
+export type RoutePlaces = Readonly<
   Record<string, Place | Omit<ParameterDeclaration, 'index' | 'kind' | 'property' | 'within' | 'name'>>
 >;
 
 /** What `route` takes besides its line. */
-export interface RouteOptions<R = Returns, Body = DataShape | true, Args = Places> extends MappingOptions<R> {
+export interface RouteOptions<R = Returns, Body = DataShape | true, Args = RoutePlaces> extends MappingOptions<R> {
   /** Gives the argument a property `body`, which is written as this shape. With `true` it may be anything. */
   body?: Body;
   /** Further properties of the argument and their places, and the options of the line's variables. */
@@ -60,7 +60,7 @@ export function route<
   const Line extends `${Uppercase<string>} ${string}` | Uppercase<string>,
   const R extends Returns | undefined = undefined,
   const Body extends DataShape | true | undefined = undefined,
-  const Args extends Places = Record<never, never>,
+  const Args extends RoutePlaces = Record<never, never>,
 >(line: Line, options: RouteOptions<R, Body, Args> = {}): Route<Line, NoInfer<R>, NoInfer<Body>, NoInfer<Args>> {
   return { line, options };
 }

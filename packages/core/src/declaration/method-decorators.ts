@@ -33,7 +33,7 @@ export type MappingDecorator<R> = <Method extends (...args: never[]) => Promise<
 ) => void;
 
 /** Maps a method to a URL template such as `/{id}` or `/search?q={text}`. */
-export type Mapping = <const R extends Returns | undefined = undefined>(
+export type MappingDecoratorFactory = <const R extends Returns | undefined = undefined>(
   path?: string,
   options?: MappingOptions<R>,
 ) => MappingDecorator<R>;
@@ -65,39 +65,39 @@ export function map(
   };
 }
 
-function mappingOf(decorator: string): Mapping {
+function mappingOf(decorator: string): MappingDecoratorFactory {
   return (path = '', options = {}) => map(decorator, decorator.toUpperCase(), path, options);
 }
 
 /** Maps a method to a GET request. */
-export const Get: Mapping = mappingOf('Get');
+export const Get: MappingDecoratorFactory = mappingOf('Get');
 /** Maps a method to a POST request. */
-export const Post: Mapping = mappingOf('Post');
+export const Post: MappingDecoratorFactory = mappingOf('Post');
 /** Maps a method to a PUT request. */
-export const Put: Mapping = mappingOf('Put');
+export const Put: MappingDecoratorFactory = mappingOf('Put');
 /** Maps a method to a PATCH request. */
-export const Patch: Mapping = mappingOf('Patch');
+export const Patch: MappingDecoratorFactory = mappingOf('Patch');
 /** Maps a method to a DELETE request. */
-export const Delete: Mapping = mappingOf('Delete');
+export const Delete: MappingDecoratorFactory = mappingOf('Delete');
 /** Maps a method to a HEAD request. */
-export const Head: Mapping = mappingOf('Head');
+export const Head: MappingDecoratorFactory = mappingOf('Head');
 /** Maps a method to an OPTIONS request. */
-export const Options: Mapping = mappingOf('Options');
+export const Options: MappingDecoratorFactory = mappingOf('Options');
 
 /** `@Get` under Spring's name, which does not clash with NestJS. */
-export const GetMapping: Mapping = Get;
+export const GetMapping: MappingDecoratorFactory = Get;
 /** `@Post` under Spring's name. */
-export const PostMapping: Mapping = Post;
+export const PostMapping: MappingDecoratorFactory = Post;
 /** `@Put` under Spring's name. */
-export const PutMapping: Mapping = Put;
+export const PutMapping: MappingDecoratorFactory = Put;
 /** `@Patch` under Spring's name. */
-export const PatchMapping: Mapping = Patch;
+export const PatchMapping: MappingDecoratorFactory = Patch;
 /** `@Delete` under Spring's name. */
-export const DeleteMapping: Mapping = Delete;
+export const DeleteMapping: MappingDecoratorFactory = Delete;
 /** `@Head` in Spring's style. */
-export const HeadMapping: Mapping = Head;
+export const HeadMapping: MappingDecoratorFactory = Head;
 /** `@Options` in Spring's style. */
-export const OptionsMapping: Mapping = Options;
+export const OptionsMapping: MappingDecoratorFactory = Options;
 
 /** Maps a method to any HTTP `method`; GET unless one is named. The path may also stand among the options. */
 export function RequestMapping<const R extends Returns | undefined = undefined>(

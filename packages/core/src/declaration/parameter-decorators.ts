@@ -17,9 +17,9 @@ export interface StyleOptions<Style extends ParameterStyle> {
   explode?: boolean;
 }
 
-export type QueryStyle = StyleOptions<'form' | 'spaceDelimited' | 'pipeDelimited' | 'deepObject'>;
+export type QueryStyleOptions = StyleOptions<'form' | 'spaceDelimited' | 'pipeDelimited' | 'deepObject'>;
 
-export type Argument<Target, Key, Index> = Key extends keyof Target
+export type ParameterTypeAt<Target, Key, Index> = Key extends keyof Target
   ? Target[Key] extends (...args: infer Args) => unknown
     ? Args[Index & keyof Args]
     : unknown
@@ -32,7 +32,7 @@ type ArgumentCheck<S, Given> = [NonNullable<Given>] extends [Decoded<S>] ? unkno
 export type PlaceDecorator<S> =
   true extends IsChecked<S>
     ? <Target extends object, Key extends string | symbol | undefined, Index extends number>(
-        target: Target & ArgumentCheck<S, Argument<Target, Key, Index>>,
+        target: Target & ArgumentCheck<S, ParameterTypeAt<Target, Key, Index>>,
         key: Key,
         index: Index,
       ) => void
@@ -92,7 +92,7 @@ export function PathVariable<const S extends DataShape = DataShape>(
 /** A query parameter. `undefined`, `null` and an empty list are left out. */
 export function RequestParam<const S extends DataShape = DataShape>(
   name: string,
-  options: ParameterOptions<S> & QueryStyle & { format?: CollectionFormat } = {},
+  options: ParameterOptions<S> & QueryStyleOptions & { format?: CollectionFormat } = {},
 ): PlaceDecorator<S> {
   return place('query', name, options);
 }
@@ -135,7 +135,7 @@ export function HeaderMap<const S extends DataShape = DataShape>(options: Parame
 /** A field of a URL-encoded form, or a text part where the body is multipart. */
 export function FormField<const S extends DataShape = DataShape>(
   name: string,
-  options: ParameterOptions<S> & QueryStyle & { format?: CollectionFormat } = {},
+  options: ParameterOptions<S> & QueryStyleOptions & { format?: CollectionFormat } = {},
 ): PlaceDecorator<S> {
   return place('field', name, options);
 }

@@ -4,13 +4,14 @@ import { isRecord } from '../base/values';
 import { didYouMean } from '../settings/suggestions';
 import { requireMethod } from './decorator-target';
 import { recordOf } from './metadata';
-import { OWN_OPTIONS, type Argument } from './parameter-decorators';
+import { OWN_OPTIONS, type ParameterTypeAt } from './parameter-decorators';
 
-export type Kind = ParameterDeclaration['kind'];
+export type ParameterKind = ParameterDeclaration['kind'];
 
 /** Where one property of an object argument goes. Its `name` on the wire is the property's own, unless one is given. */
 export type Place =
-  Kind | ({ readonly in: Kind } & Omit<ParameterDeclaration, 'index' | 'kind' | 'property' | 'within'>);
+  | ParameterKind
+  | ({ readonly in: ParameterKind } & Omit<ParameterDeclaration, 'index' | 'kind' | 'property' | 'within'>);
 
 /** A form whose fields are each written in their own way. */
 export interface FormPlace {
@@ -18,7 +19,7 @@ export interface FormPlace {
   readonly fields: Readonly<Record<string, Place>>;
 }
 
-export const UNNAMED: ReadonlySet<Kind> = new Set(['body', 'queryMap', 'headerMap', 'url']);
+export const UNNAMED: ReadonlySet<ParameterKind> = new Set(['body', 'queryMap', 'headerMap', 'url']);
 
 type Unmatched<Message extends string, Keys> = [Keys] extends [never] ? unknown : Record<Message, Keys>;
 
@@ -32,7 +33,7 @@ export type PlacesCheck<Places, Given> =
 export function RequestObject<const Places extends Readonly<Record<string, Place | FormPlace>>>(
   places: Places,
 ): <Target extends object, Key extends string | symbol | undefined, Index extends number>(
-  target: Target & PlacesCheck<Places, Argument<Target, Key, Index>>,
+  target: Target & PlacesCheck<Places, ParameterTypeAt<Target, Key, Index>>,
   key: Key,
   index: Index,
 ) => void {

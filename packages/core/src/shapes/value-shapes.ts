@@ -7,7 +7,7 @@ import { zoneOf, type Zone } from '../dates/zone';
 import { refuseShape } from './check-shape';
 import type { Dialect } from './dialect';
 
-export type Shapes = Readonly<Record<string, DataShape>>;
+export type ShapesByName = Readonly<Record<string, DataShape>>;
 
 const formats = new Map<string, DateFormat>();
 
@@ -72,7 +72,7 @@ export function nullable<const Inner extends DataShape>(inner: Inner): Composed<
 }
 
 /** The shape that a property names, as with Jackson's `@JsonTypeInfo`. `property` is spelt as it is in the JSON. */
-export function oneOf<const Property extends string, const Kinds extends Shapes>(
+export function oneOf<const Property extends string, const Kinds extends ShapesByName>(
   property: Property,
   shapes: Kinds,
 ): Composed<'oneOf', { property: Property; shapes: Kinds }> {
@@ -80,7 +80,7 @@ export function oneOf<const Property extends string, const Kinds extends Shapes>
 }
 
 /** An instance of a generic class, with these fields mapped. One that is `null` or absent stays so. */
-export function generic<Type extends abstract new (...args: never[]) => object, const Mapped extends Shapes>(
+export function generic<Type extends abstract new (...args: never[]) => object, const Mapped extends ShapesByName>(
   type: Type,
   fields: Mapped & Record<Exclude<keyof Mapped, keyof InstanceType<Type>>, never>,
 ): Composed<'generic', { type: Type; fields: Mapped }> {
@@ -101,7 +101,7 @@ export function shapeOf<Value>(shape: () => DataShape): ShapeOf<Value> {
  * A JSON object under the names that it has in JSON, whatever the setting `naming` says. The fields that are named here are
  * converted, unless they are `null` or absent.
  */
-export function plain(shapes: Shapes = {}): Composed<'plain', Shapes> {
+export function plain(shapes: ShapesByName = {}): Composed<'plain', ShapesByName> {
   return { kind: 'plain', inner: shapes };
 }
 

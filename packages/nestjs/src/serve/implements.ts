@@ -29,7 +29,7 @@ type Follows<Written, Declared> =
       : false
     : false;
 
-export type Unfollowed<Written, Contract, Names extends keyof Contract> = {
+export type MismatchedMethodName<Written, Contract, Names extends keyof Contract> = {
   [Name in Names]: Name extends keyof Written
     ? Follows<Written[Name], Contract[Name]> extends true
       ? never
@@ -50,7 +50,9 @@ export function Implements<Contract extends object, const Except extends keyof C
   options: ImplementsOptions<Except> = {},
 ): <Written extends Class>(
   controller: Written &
-    ContractCheck<Unfollowed<InstanceType<Written>, Contract, Exclude<AsyncMethodName<Contract>, Except | undefined>>>,
+    ContractCheck<
+      MismatchedMethodName<InstanceType<Written>, Contract, Exclude<AsyncMethodName<Contract>, Except | undefined>>
+    >,
 ) => void {
   const { except = [], maxBodySize = MAX_BODY_SIZE, ...others } = options;
   const [unknownKey] = Object.keys(others);
