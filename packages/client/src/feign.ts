@@ -16,31 +16,38 @@ import { createFetch, type Fetch } from './undeclared/fetch';
 import type { RestTemplate } from './undeclared/rest-template';
 import { createRestTemplate } from './undeclared/template-calls';
 
-/** Adds to a whole runtime, whatever its settings say. It is called once, by `createFeign`. */
+/** Adds behaviour to every call of a runtime, whatever its settings say. `createFeign` calls it once. */
 export type Plugin = (feign: Feign) => PluginParts | void;
 
 /** What `createFeign` takes. */
 export interface FeignOptions extends RuntimeOptions {
+  /** Plugins that add to every call, such as `openTelemetry()` or `dashboard()`. Default: none. */
   plugins?: readonly Plugin[];
 }
 
 /** A runtime: clients, and the instances, connections and circuits that they share. */
 export interface Feign extends AsyncDisposable {
-  /** The generated client of a class. It is made and checked once. */
+  /** Gives the client of a declared class. It is made and checked the first time, and is the same one after that. */
   client<Client extends object>(type: Class<Client>): Client;
   /**
-   * Resolves the instances of every client made so far and of every `eager` service, and opens a connection to each.
-   * Rejects with a `NoInstancesError` if a list could not be had; calls still work once it can.
+   * Finds the instances of every client made so far and of every `eager` service, and opens connections to them. It
+   * rejects with a `NoInstancesError` if a look-up failed; calls still work once a later one succeeds.
    */
   ready(): Promise<void>;
+  /** Chooses the instances of services, for calls that you make with another library. */
   readonly loadBalancer: LoadBalancer;
+  /** Calls services by URL, without a declared client. */
   readonly restTemplate: RestTemplate;
-  /** For SDKs that take a `fetch`. The URL's host is a service's name, or with a port an address. */
+  /**
+   * A `fetch` with balancing and retries, for SDKs that take one. A URL's host is the name of a service. A host with a
+   * port is called directly.
+   */
   readonly fetch: Fetch;
   /** Listens to an event, and gives the function that stops it. A listener that throws harms no call. */
   on<Name extends keyof FeignEvents>(event: Name, listener: (event: FeignEvents[Name]) => unknown): () => void;
+  /** Gives the state of all instances and circuits as it is now. */
   snapshot(): Snapshot;
-  /** Each method's effective settings and where each came from, by method name. */
+  /** Gives the settings in force for each method of a client, and where each came from, by method name. */
   explain(type: Class): Readonly<Record<string, ExplainedMethod>>;
   /**
    * Merges changes into the options at the same levels, all or nothing, and gives the function that takes them back.
@@ -49,11 +56,17 @@ export interface Feign extends AsyncDisposable {
   configure(changes: SettingChanges): () => void;
   /** Reads, forces or resets the circuit of one method. */
   circuit<Client extends object>(type: Class<Client>, methodName: keyof Client & string): CircuitControl;
-  /** Refuses new calls, gives running ones `timeout` ms (default 5000) to finish, then frees everything. */
+  /**
+   * Refuses new calls, gives running ones `timeout` ms to finish (5000 by default), and then frees every socket and
+   * timer.
+   */
   close(options?: { timeout?: number }): Promise<void>;
 }
 
-/** Makes a runtime. It checks the options, does no I/O, and keeps the process alive only while it is waited for. */
+/**
+ * Makes a runtime, which gives clients. It checks the options and does no I/O. The runtime keeps the process alive only
+ * while a call, `ready()` or `close()` is pending.
+ */
 export function createFeign(options: FeignOptions = {}): Feign {
   validate('options', options, '');
   const runtime = new Runtime(options);

@@ -6,6 +6,8 @@ export type * from './api/events';
 export * from './api/gateway-status';
 export * from './api/interceptor-class';
 export type * from './api/messages';
+export type * from './api/replaceable-parts';
+export type * from './api/resilience-settings';
 export * from './api/returns';
 export type * from './api/service-settings';
 export type * from './api/settings';

@@ -6,13 +6,21 @@ import { Recorder } from './figures/recorder';
 import { answer, json, type Answer, type Board } from './routes';
 
 /** Node's own request, or one that wraps it as Fastify's does. */
-export type DashboardRequest = IncomingMessage | { readonly raw: IncomingMessage };
+export type DashboardRequest =
+  | IncomingMessage
+  | {
+      /** Node's own request, inside the framework's. */
+      readonly raw: IncomingMessage;
+    };
 
 /** What `dashboard` takes. */
 export interface DashboardOptions<Request extends DashboardRequest = IncomingMessage> {
-  /** Allows a change by giving `true`. It gets the request as `handler` did. Without it the dashboard is read-only. */
+  /**
+   * Allows a change, such as forcing a circuit open, by giving `true`. It gets the request that `handler` got.
+   * Default: none, so the dashboard is read-only.
+   */
   authorize?(request: Request): boolean | Promise<boolean>;
-  /** The services without which `/health` answers 503. By default there are none. */
+  /** The names of services that this process needs. `/health` answers 503 while one cannot be called. Default: none. */
   critical?: readonly string[];
 }
 

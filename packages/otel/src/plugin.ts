@@ -10,11 +10,16 @@ import type { Plugin } from 'feign-ts';
 import { Instruments } from './instruments';
 import { Recorder } from './recorder';
 
-/** What `openTelemetry` takes. Each defaults to the one that the application has registered globally. */
+/** What `openTelemetry` takes. */
 export interface OpenTelemetryOptions {
+  /** Makes the spans of calls and attempts. Default: the one that the application has registered globally. */
   tracerProvider?: TracerProvider;
+  /** Records the metrics. Default: the one that the application has registered globally. */
   meterProvider?: MeterProvider;
-  /** Writes the trace context into each attempt's headers. */
+  /**
+   * Writes the trace context into each attempt's headers.
+   * Default: the one that the application has registered globally.
+   */
   propagator?: TextMapPropagator;
 }
 

@@ -18,15 +18,18 @@ import type { TlsSettings } from 'feign-ts';
 import { validateHeaderName, validateHeaderValue } from 'node:http';
 import { createSecureContext, type SecureContextOptions } from 'node:tls';
 
-/** How a registry is reached. */
+/** How a registry is reached. Times are in ms. */
 export interface RegistryConnection {
-  /** Default 2000. */
+  /** How long it may take to open a connection to the registry. Default: 2000. */
   connectTimeout?: number;
-  /** The longest silence in a reply, on top of the time for which a watch asks the registry to wait. Default 8000. */
+  /** The longest silence in a reply, on top of the time for which a watch asks the registry to wait. Default: 8000. */
   readTimeout?: number;
-  /** Sent with every request to the registry. */
+  /** Headers that are sent with every request to the registry. Default: none. */
   headers?: Readonly<Record<string, string>>;
-  /** For an `https` registry. It does not apply to the instances found there. */
+  /**
+   * Certificates and checks for an `https` registry. They do not apply to the instances found there.
+   * Default: Node's own TLS settings.
+   */
   tls?: TlsSettings;
 }
 

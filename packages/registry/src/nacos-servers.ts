@@ -9,15 +9,18 @@ import { fieldsOf } from './values';
 
 /** How Nacos is reached. */
 export interface NacosConnection extends RegistryConnection {
-  /** The servers, as a list or separated by commas. Each is `host`, `host:port` or a URL. Default `127.0.0.1:8848`. */
+  /**
+   * The Nacos servers, as a list or separated by commas. Each is `host`, `host:port` or a URL.
+   * Default: `127.0.0.1:8848`.
+   */
   urls?: string | readonly string[];
-  /** The path of Nacos on a server whose URL has none. Default `/nacos`. */
+  /** The path of Nacos on a server whose URL has none. Default: `/nacos`. */
   contextPath?: string;
   /** The namespace's id, which may differ from its name. Default: the public one. */
   namespace?: string;
-  /** With `password`, for a server that wants a login. */
+  /** The user to log in as, for a server that wants a login. Default: none. */
   username?: string;
-  /** Goes with `username`. */
+  /** The password of `username`. Default: none. */
   password?: string;
 }
 

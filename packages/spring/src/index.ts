@@ -32,15 +32,19 @@ export interface SpringConfigOptions {
   /** Gets one line for each key that has no effect here. Default: `console.warn`. */
   onWarning?: (message: string) => void;
   /**
-   * Registers this process by the keys of `eureka.instance`, or of `spring.cloud.nacos.discovery`. Fields given here take
-   * their place; Nacos takes `app`, `port`, `securePort`, `ipAddress`, `zone`, `metadata` and `heartbeatInterval`.
+   * Registers this process by the keys of `eureka.instance`, or of `spring.cloud.nacos.discovery`. Fields given here
+   * win over those keys. Nacos takes only `app`, `port`, `securePort`, `ipAddress`, `zone`, `metadata` and
+   * `heartbeatInterval`. Default: false.
    */
   register?: boolean | Partial<EurekaRegistration>;
 }
 
 /** What `fetchSpringConfig` takes. */
 export interface FetchSpringConfigOptions extends SpringConfigOptions {
-  /** Has a runtime follow the servers' changes. It asks every so many ms, or with `true` every 10000. Default false. */
+  /**
+   * Makes a runtime follow changes on the Config Server or in Nacos. A number is the ms between two checks, and `true`
+   * means 10000. Default: false.
+   */
   refresh?: boolean | number;
 }
 
@@ -69,7 +73,7 @@ export function loadSpringConfig(
   return loaded.options;
 }
 
-/** As `loadSpringConfig`, but it also asks the Config Server or Nacos that the files name. */
+/** Works as {@link loadSpringConfig} does, and also asks the Config Server or Nacos that the files name. */
 export async function fetchSpringConfig(
   files: string | URL | readonly (string | URL)[],
   options: FetchSpringConfigOptions = {},

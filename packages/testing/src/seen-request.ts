@@ -8,10 +8,13 @@ export interface SeenRequest extends Pick<
   RequestTemplate,
   'service' | 'client' | 'methodName' | 'args' | 'method' | 'path' | 'query' | 'headers'
 > {
+  /** The whole URL, with the instance's address and the query. */
   readonly url: string;
-  /** Counts a call's attempts from 1. */
+  /** The attempt's number within its call, from 1. */
   readonly attempt: number;
+  /** The bytes of the body. It is empty if the request has none. */
   readonly body: Buffer;
+  /** Parses the body as JSON, after undoing any gzip. An integer past 2^53 becomes a bigint. */
   json(): unknown;
 }
 

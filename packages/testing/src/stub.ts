@@ -7,13 +7,18 @@ import type { SeenRequest } from './seen-request';
 
 /** A reply as it is on the wire. A string is sent as text, bytes and streams as they are, and all else as JSON. */
 export interface StubbedReply {
-  /** Default 200. */
+  /** The HTTP status. Default: 200. */
   readonly status?: number;
+  /** The reply's headers. Default: only a Content-Type that suits the body. */
   readonly headers?: Readonly<Record<string, string | readonly string[] | undefined>>;
+  /** The reply's body. Default: none. */
   readonly body?: unknown;
 }
 
-/** The data of a method's result: no methods, a list for a stream of items, and text or bytes for a stream. */
+/**
+ * What a stub takes in place of a method's `Result`: its data without methods. A list may stand for a stream of items,
+ * and text or bytes for a Readable.
+ */
 // prettier-ignore
 export type StubbedValue<Result> =
   Result extends Date | Uint8Array | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown> ? Result
@@ -30,17 +35,21 @@ export type StubbedValue<Result> =
  * Each answer gives back the stub without those, for the next.
  */
 export interface Stub<Args extends readonly unknown[] = readonly unknown[], Result = unknown> {
-  /** Only for calls whose first arguments deeply equal these. */
+  /** Limits the next answer to calls whose first arguments deeply equal these. */
   when(...args: Partial<Args>): Stub<Args, Result>;
-  /** Only for so many attempts. Such answers are used first, in order; of the others, the last that fits is. */
+  /**
+   * Limits the next answer to this many attempts. Limited answers are used first, in the order in which they were
+   * given. After them, the last unlimited answer that fits is used.
+   */
   times(count: number): Stub<Args, Result>;
+  /** Limits the next answer to one attempt, as `times(1)` does. */
   once(): Stub<Args, Result>;
-  /** Answers after `delay` ms of the runtime's clock. The client's timeouts apply. */
+  /** Delays the next answer by `delay` ms of the runtime's clock. The client's timeouts apply. */
   after(delay: number): Stub<Args, Result>;
 
-  /** Replies so that the method gives this value. It passes the real decoder. */
+  /** Replies so that the method gives this value. The reply goes through the real decoder. */
   returns(value: StubbedValue<Result>): Stub<Args, Result>;
-  /** The same, from the call's arguments. */
+  /** Replies as `returns` does, with a value that a function makes from the call's arguments. */
   answers(answer: (...args: Args) => StubbedValue<Result> | Promise<StubbedValue<Result>>): Stub<Args, Result>;
   /** Replies with a status, or with exactly this reply. */
   replies(

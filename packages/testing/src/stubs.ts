@@ -17,25 +17,30 @@ import { responseOf, type Reading } from './replies';
 import { bodyOf, see, type SeenRequest } from './seen-request';
 import { InjectedFailure, stubOf, type Answer, type Stub } from './stub';
 
+/** The name of any method of `Client` that returns a promise, as remote methods do. */
 export type RemoteMethodName<Client> = {
   [Name in keyof Client]: Client[Name] extends (...args: never[]) => Promise<unknown> ? Name : never;
 }[keyof Client] &
   string;
 
+/** The {@link Stub} of a method, with the types of its arguments and its result. */
 export type StubFor<Method> = Method extends (...args: infer Args) => Promise<infer Result>
   ? Stub<Args, Result>
   : never;
 
 /** Answers the calls of real clients, in place of the network. */
 export interface Stubs {
-  /** Options for `createFeign` or `FeignModule`: the given ones, with no discovery, health check or connection. */
+  /**
+   * Gives options for `createFeign` or `FeignModule` under which the stubs answer every call. They are the given
+   * options without discovery and health checks.
+   */
   options(options?: FeignOptions): FeignOptions;
-  /** The stub of a client's method. */
+  /** Gives the stub of a client's method. */
   method<Client extends object, Name extends RemoteMethodName<Client>>(
     type: Class<Client>,
     name: Name,
   ): StubFor<Client[Name]>;
-  /** The stub of a URL whose host is a service or an address. Without a query, it fits any. */
+  /** Gives the stub of a URL whose host is a service's name or an address. A URL without a query fits any query. */
   url(method: string, url: string): Stub;
   /** Every attempt so far, in order. */
   readonly requests: readonly SeenRequest[];

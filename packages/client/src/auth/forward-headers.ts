@@ -3,13 +3,19 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 
 /** The headers of a request that this process is serving: Node's `request.headers`, or a WHATWG `Headers`. */
 export type IncomingHeaders =
-  Readonly<Record<string, string | readonly string[] | undefined>> | { get(name: string): string | null | undefined };
+  | Readonly<Record<string, string | readonly string[] | undefined>>
+  | {
+      /** Gives the value of the header with this name, or `null` or `undefined` if there is none. */
+      get(name: string): string | null | undefined;
+    };
 
-/** An interceptor that copies headers from the incoming request, with the means to tell it which that is. */
+/**
+ * An interceptor that copies headers from the incoming request. `run` or `middleware` tells it which request that is.
+ */
 export interface HeaderForwarder extends Interceptor {
-  /** Runs `work`. Every call that it starts, however late, forwards from `headers`. */
+  /** Runs `work`. Every call that `work` starts, however much later, gets its forwarded headers from `headers`. */
   run<Result>(headers: IncomingHeaders, work: () => Result): Result;
-  /** `run` as a middleware for Express, NestJS or Connect, or as Fastify's `onRequest` hook. */
+  /** Does what `run` does, as a middleware for Express, NestJS or Connect, or as Fastify's `onRequest` hook. */
   middleware(request: { readonly headers: IncomingHeaders }, response: unknown, next: () => void): void;
 }
 
@@ -57,6 +63,7 @@ function forwardable(given: string): string {
   throw new ConfigError(`forwardHeaders: the header '${given}' describes the incoming message, and fits no other`);
 }
 
+/** function valueOf() { [native code] } */
 function valueOf(headers: IncomingHeaders, name: string): string | readonly string[] | undefined {
   if (typeof headers.get === 'function') return headers.get(name) ?? undefined;
   // Node's names are lower-case. Those of a message queue or a serverless event need not be.

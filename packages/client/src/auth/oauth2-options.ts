@@ -14,16 +14,21 @@ import {
 
 /** What `oauth2ClientCredentials` takes. */
 export interface OAuth2Options {
-  /** An `http` or `https` URL, or `lb://service-name/path` for an endpoint that is found as any service is. */
+  /**
+   * The token endpoint: an `http` or `https` URL, or `lb://service-name/path` for one that is found like any service.
+   */
   tokenUrl: string;
+  /** The id that the authorization server knows this application by. */
   clientId: string;
+  /** The secret that belongs to `clientId`. */
   clientSecret: string;
+  /** The scopes to ask for, as a list or separated by spaces. Default: none. */
   scope?: string | readonly string[];
-  /** Where the id and secret go: in a Basic header (the default), or in the form. */
+  /** Whether the id and the secret are sent in a Basic header, or in the form. Default: `'client_secret_basic'`. */
   clientAuthentication?: 'client_secret_basic' | 'client_secret_post';
-  /** Further fields of the form, such as `audience` or `resource`. */
+  /** More fields for the token request's form, such as `audience` or `resource`. Default: none. */
   parameters?: Readonly<Record<string, string>>;
-  /** How many ms before its expiry a token is renewed, though not in the first half of its life. Default 60000. */
+  /** How many ms before its expiry a token is renewed, though never in the first half of its life. Default: 60000. */
   renewBefore?: number;
 }
 

@@ -1,13 +1,15 @@
 import { ArgumentError, didYouMean, type CircuitState } from '@feign-ts/core';
 import type { GeneratedClient } from './client-factory';
 
-/** The circuit of one client method, with those of its keys. What is forced here beats the settings. */
+/**
+ * Controls the circuit of one client method, and the circuits of its keys. What is forced here wins over the settings.
+ */
 export interface CircuitControl {
-  /** As it is now. A breaker that is switched off counts as closed. */
+  /** The circuit's state now. A circuit breaker that is switched off counts as closed. */
   readonly state: CircuitState;
   /** Refuses every call, until `forceClosed` or `reset`. */
   forceOpen(): void;
-  /** Refuses none, until `forceOpen` or `reset`. */
+  /** Lets every call through, until `forceOpen` or `reset`. */
   forceClosed(): void;
   /** Ends any forcing, closes the circuit, and forgets the calls that it has counted. */
   reset(): void;

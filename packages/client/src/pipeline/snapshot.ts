@@ -4,15 +4,26 @@ import type { Pipeline } from './pipeline';
 
 /** A runtime's state at one moment, as plain data without credentials. */
 export interface Snapshot {
-  /** By service name. A service that has not been used yet has no instances. */
-  readonly services: Readonly<Record<string, { readonly instances: readonly (ServiceInstance & InstanceStats)[] }>>;
-  /** One for each client method, and one named `RestTemplate#*` for each service that RestTemplate or fetch called. */
+  /** The services by name. A service that has not been used yet has no instances. */
+  readonly services: Readonly<
+    Record<
+      string,
+      {
+        /** Each instance of the service, with what has been measured of it. */
+        readonly instances: readonly (ServiceInstance & InstanceStats)[];
+      }
+    >
+  >;
+  /**
+   * One entry for each client method, and one named `RestTemplate#*` for each service that `restTemplate` or `fetch`
+   * has called.
+   */
   readonly methods: readonly (CallSite & {
-    /** `undefined` where the breaker is off. */
+    /** The state of the method's circuit, or `undefined` if the circuit breaker is off. */
     readonly circuit: CircuitState | undefined;
-    /** How many circuits of `circuitBreaker.key` are not closed, if any. */
+    /** How many circuits of `circuitBreaker.key` are not closed. It is absent if there are none. */
     readonly openKeys?: number;
-    /** Calls that wait for a reply, as `maxConcurrent` counts them. */
+    /** How many calls wait for a reply, as `maxConcurrent` counts them. */
     readonly active: number;
   })[];
 }

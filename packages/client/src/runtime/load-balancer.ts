@@ -5,13 +5,19 @@ import type { Service } from './service';
 
 /** A service's balancer, for calls that the library does not make itself. */
 export interface LoadBalancer {
-  /** Every listed instance, whether or not it is available. */
+  /** Gives every listed instance of the service, whether or not it is available. */
   instances(service: string): Promise<readonly ServiceInstance[]>;
-  /** The instance that a call would go to now. Rejects with a `NoInstancesError` if there is none. */
+  /**
+   * Gives the instance that a call would go to now, or rejects with a `NoInstancesError`. `key` is for the rule
+   * `'consistentHash'` and for your own rules.
+   */
   choose(service: string, key?: string | number): Promise<ServiceInstance>;
-  /** Runs `work` once against a chosen instance, and counts the outcome in its stats. A throw is a failure. */
+  /**
+   * Runs `work` once with a chosen instance, and counts the outcome in that instance's stats. Whatever `work` throws
+   * counts as a failure, except an `HttpError` with a status below 500.
+   */
   execute<T>(service: string, work: (instance: ServiceInstance) => T | Promise<T>): Promise<T>;
-  /** `url` with the instance's scheme, host, port and base path in place of the service's name. */
+  /** Gives `url` with the instance's scheme, host, port and base path in place of the service's name. */
   reconstructUrl(instance: ServiceInstance, url: string | URL): string;
 }
 

@@ -1,17 +1,19 @@
 import type { Interceptor, RequestTemplate, Transport } from '@feign-ts/core';
 
+/** Wraps a whole call. It must call `run` once, and what it gives is the call's result. */
 export type AroundCall = (request: RequestTemplate, run: () => Promise<unknown>) => Promise<unknown>;
 
-/** What a plugin adds to a runtime. */
+/** What a plugin adds to a runtime. Every part is optional. */
 export interface PluginParts {
   /** Wraps a whole call, with its decoding and its fallback. It must call `run` once. */
   aroundCall?: AroundCall;
-  /** Runs outside all configured interceptors. */
+  /** Runs once for each call, before all configured interceptors. */
   interceptor?: Interceptor;
-  /** Runs outside all configured attempt interceptors. */
+  /** Runs once for each attempt, before all configured attempt interceptors. */
   attemptInterceptor?: Interceptor;
-  /** Replaces every transport. */
+  /** Sends every request, in place of the built-in transport and of any configured one. */
   transport?: Transport;
+  /** Runs when the runtime closes, after its calls have ended. The runtime waits up to 5 s for it. */
   close?(): void | Promise<void>;
 }
 

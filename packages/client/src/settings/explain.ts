@@ -3,23 +3,28 @@ import type { RuntimeOptions } from './options';
 import { sourceOf } from './sources';
 import { timeoutsOf } from './timeouts';
 
-/** One effective setting. */
+/** One setting that is in force, and where it came from. */
 export interface ExplainedSetting {
-  /** With credentials masked, and a function as its name. */
+  /** The value, with credentials masked. A function is shown by its name. */
   readonly value: unknown;
-  /** The level that set it: `built-in`, `defaults`, `@FeignClient`, `services.orders`, `method decorator` and so on. A live change is `configure(services.orders)`. */
+  /**
+   * The level that set it: `built-in`, `defaults`, `@FeignClient`, `services.orders`, `method decorator` and so on. A
+   * change through `feign.configure` is shown as `configure(services.orders)`.
+   */
   readonly source: string;
-  /** Where it stands, if it was loaded from a file. */
+  /** The file that holds the setting, if it was loaded from one. */
   readonly file?: string;
+  /** The setting's line in that file, if it is known. */
   readonly line?: number;
+  /** The setting's key as that file spells it, if it is known. */
   readonly key?: string;
 }
 
 /** What `feign.explain` says of one method. */
 export interface ExplainedMethod {
-  /** Such as `GET /users/{id}`. */
+  /** The HTTP method and the URL template, such as `GET /users/{id}`. */
   readonly request: string;
-  /** By dotted key, such as `retry.nextInstance`. */
+  /** The method's settings, by keys such as `retry.nextInstance`. */
   readonly settings: Readonly<Record<string, ExplainedSetting>>;
 }
 

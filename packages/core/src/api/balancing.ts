@@ -14,58 +14,74 @@ export const RULE_NAMES = [
   'consistentHash',
 ] as const;
 
-/** The built-in rules. */
+/** The name of a built-in rule for choosing an instance. */
 export type RuleName = (typeof RULE_NAMES)[number];
 
-/** What has been measured of one instance. It counts attempts. */
+/** What has been measured of one instance. It counts attempts, so a call with a retry counts twice. */
 export interface InstanceStats {
-  /** Running now, or still streaming their reply. */
+  /** How many attempts are running now, or are still streaming their reply. */
   readonly active: number;
+  /** How many attempts have succeeded so far. */
   readonly successes: number;
+  /** How many attempts have failed so far, as the setting `isFailure` judges them. */
   readonly failures: number;
-  /** The recent mean time of a success in ms; `undefined` before the first. */
+  /** The mean time of the recent successes, in ms. It is `undefined` before the first success. */
   readonly latency: number | undefined;
-  /** What the last health check said; true without one. */
+  /** Whether the last health check passed. It is true if there has been none. */
   readonly healthy: boolean;
+  /** Whether it has been taken out of use, and has not yet come back through a successful trial call. */
   readonly ejected: boolean;
 }
 
 /** What a rule or a filter knows besides the instances. */
 export interface ChoiceContext {
+  /** The name of the service that an instance is chosen for. */
   readonly service: string;
-  /** `undefined` when `loadBalancer` chooses without a request. */
+  /** The request that will be sent. It is `undefined` when `feign.loadBalancer` chooses without a request. */
   readonly request: RequestTemplate | undefined;
+  /** The key that was given to `withOptions` or to `loadBalancer.choose`, as text. */
   readonly key: string | undefined;
-  /** The runtime's own zone. */
+  /** The zone in which this process runs, from the option `zone`. */
   readonly zone: string | undefined;
+  /** Gives what has been measured of one of the instances. */
   stats(instance: ServiceInstance): InstanceStats;
 }
 
-/** Picks one of `instances`, which is never empty and holds only those that are worth calling. */
+/** Your own way to choose the instance for each attempt. */
 export interface Rule {
+  /** Picks one of `instances`. The list is never empty, and holds only those that are worth calling. */
   choose(instances: readonly ServiceInstance[], context: ChoiceContext): ServiceInstance | undefined;
 }
 
-/** Narrows the instances before the rule picks. It may run more than once for a call. */
+/**
+ * Narrows the instances down before the rule picks one. It may run more than once for a call. If it leaves none, the
+ * call fails with a `NoInstancesError`.
+ */
 export type InstanceFilter = (
   instances: readonly ServiceInstance[],
   context: ChoiceContext,
 ) => readonly ServiceInstance[];
 
-/** Says whether an instance may get calls. Throwing means no. `signal` aborts at the check's timeout. */
+/** Says whether an instance may get calls. If it throws, the answer is no. `signal` aborts at the check's timeout. */
 export type HealthCheck = (instance: ServiceInstance, signal: AbortSignal) => boolean | Promise<boolean>;
 
-/** When a failing instance is taken out, and for how long. */
+/**
+ * When a failing instance is taken out of use (ejected), and for how long. After that time it gets one trial call, and
+ * comes back if that succeeds. Times are in ms.
+ */
 export interface EjectionSettings {
-  /** Failures in a row. A timeout counts twice, and a failed connect is enough by itself. Default 5. */
+  /**
+   * How many failures in a row take an instance out. A timeout counts twice, and a failure to connect is enough by
+   * itself. Default: 5.
+   */
   failures?: number;
-  /** The first time out. It doubles with each failed probe. Default 1000. */
+  /** How long the instance stays out at first. The time doubles with each trial call that fails. Default: 1000. */
   duration?: number;
-  /** Default 30000. */
+  /** The longest time for which it stays out before the next trial call. Default: 30000. */
   maxDuration?: number;
   /**
-   * Also takes out an instance that fails far more often than its peers, or is far slower. On by default, but with a
-   * `rule` of your choice, slowness counts only if this is `true`.
+   * Also takes out an instance that fails far more often than the others, or is far slower.
+   * Default: on, but if you set a `rule`, slowness counts only where you set this to `true`.
    */
   outliers?: boolean;
 }

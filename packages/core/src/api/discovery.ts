@@ -5,49 +5,66 @@ import type { Logger } from './messages';
 export type InstanceAddress =
   | string
   | {
+      /** Where the instance is: `'host:port'`, which means `http`, or a URL. The URL may have a base path. */
       readonly url: string;
-      /** Default: the address without its scheme. Instances that share a URL need one each. */
+      /**
+       * Tells the instance from the others. Instances that share a URL each need their own.
+       * Default: the host, the port and any base path.
+       */
       readonly id?: string;
-      /** Default: `metadata.zone`. */
+      /** Where the instance runs, for the zone filters and rules. Default: `metadata.zone`. */
       readonly zone?: string;
-      /** For the rule `'weighted'`. Default 1. */
+      /** The instance's share of the calls under the rule `'weighted'`, relative to the others. Default: 1. */
       readonly weight?: number;
-      /** As in a DNS SRV record: a higher number is a backup, used only when no lower one is left. Default 0. */
+      /**
+       * An instance with a higher number is a backup. It is called only when none with a lower number is left, as with
+       * DNS SRV records. Default: 0.
+       */
       readonly priority?: number;
+      /** Any text about the instance, for rules, filters and interceptors to read. Default: none. */
       readonly metadata?: Readonly<Record<string, string>>;
     };
 
-/** What a runtime lends to a discovery. */
+/** The parts of a runtime that a discovery may use. */
 export interface DiscoveryContext {
+  /** The runtime's clock. Use it for timers, so that tests can move the time. */
   readonly clock: Clock;
+  /** Gives a random number from 0 up to, but without, 1. */
   readonly random: () => number;
+  /** Where the discovery's warnings go. */
   readonly logger: Logger;
 }
 
-/** Where a pushed discovery reports on one service. */
+/** What a {@link PushedDiscovery} reports to, for one service. */
 export interface DiscoveryWatcher extends DiscoveryContext {
-  /** The whole list as it is now. Passing the last array again costs nothing, so never change one in place. */
+  /**
+   * Reports the whole list as it is now. The same array as last time counts as no change, so never change an array that
+   * you have passed.
+   */
   update(instances: readonly InstanceAddress[]): void;
-  /** A look-up failed. The last list stays in use, and trying again is the discovery's job. */
+  /** Reports that a look-up failed. The last list stays in use, and the discovery must try again by itself. */
   fail(cause: unknown): void;
 }
 
-/** For work that belongs to no one service, such as registering this process. */
+/** Optional hooks of a discovery, for work that belongs to no single service, such as registering this process. */
 export interface DiscoveryLifecycle {
-  /** Called once by each runtime, at the first look-up or `ready()`. Only `ready()` waits for it. */
+  /** Each runtime calls this once, at its first look-up or at `ready()`. Only `ready()` waits for it. */
   start?(context: DiscoveryContext): void | Promise<void>;
-  /** Called once by each runtime's `close()`, after its watches have stopped, even if it never started. */
+  /** Each runtime calls this once in `close()`, after its watches have stopped, even if it never called `start`. */
   close?(context: DiscoveryContext): void | Promise<void>;
 }
 
-/** A list that the runtime asks for every `refreshInterval`, and sooner after a failure. */
+/** A discovery that the runtime asks every `refreshInterval`, and sooner after a failure. */
 export interface PolledDiscovery extends DiscoveryLifecycle {
+  /**
+   * Gives all instances of the service. If it throws, the last list stays in use. It should stop when `signal` aborts.
+   */
   instances(service: string, signal: AbortSignal): readonly InstanceAddress[] | Promise<readonly InstanceAddress[]>;
 }
 
-/** A list that reports its own changes. A watch must not keep the process alive. */
+/** A discovery that reports changes by itself. A watch must not keep the process alive. */
 export interface PushedDiscovery extends DiscoveryLifecycle {
-  /** Starts to watch, and gives the function that stops it. */
+  /** Starts to watch one service, and gives the function that stops the watch. */
   watch(service: string, watcher: DiscoveryWatcher): (() => void) | void;
 }
 

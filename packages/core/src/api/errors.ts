@@ -4,15 +4,23 @@ import { messageOf } from '../base/values';
 import { safeToPassOn } from './error-headers';
 import type { ResponseHeaders } from './messages';
 
-/** What every error can be told about the call that it ends. */
+/** What an error's constructor can be told about the call that failed. */
 export interface FeignErrorOptions {
+  /** The error that led to this one. Default: none. */
   cause?: unknown;
+  /** The name of the service that was called. Default: none. */
   service?: string;
+  /** The name of the client's class. It is put before the message. Default: none. */
   client?: string;
+  /** The name of the client's method. Default: none. */
   methodName?: string;
+  /** Whether a request may have reached a server. Default: true for `HttpError` and `EnvelopeError`, else false. */
   sent?: boolean;
+  /** How many attempts the call made. Default: 0. */
   attempts?: number;
+  /** The id of the instance whose attempt decided the call. Default: none. */
   instance?: string | undefined;
+  /** That attempt's URL, with credentials masked. It is kept only together with `instance`. Default: none. */
   url?: string | undefined;
 }
 
@@ -30,7 +38,7 @@ export class FeignError extends Error {
   readonly sent: boolean;
   /** How many attempts the call made, retries and hedges among them. */
   readonly attempts: number;
-  /** The id of the instance that the deciding attempt went to. Absent if none was made, as `url` is. */
+  /** The id of the instance whose attempt decided the call. Like `url`, it is absent if no attempt was made. */
   declare readonly instance?: string;
   /** That attempt's URL, with credentials masked. */
   declare readonly url?: string;
@@ -48,7 +56,7 @@ export class FeignError extends Error {
     if (options.instance !== undefined) Object.assign(this, { instance: options.instance, url: options.url });
   }
 
-  /** The error's fields, with credentials masked. */
+  /** Gives the error's fields as plain data, with credentials masked. */
   toJSON(): Record<string, unknown> {
     const fields: Record<string, unknown> = { name: this.name, message: this.message };
     return Object.assign(fields, this, this.cause instanceof Error && { cause: Redactor.usual.message(String(this.cause)) });
@@ -57,16 +65,27 @@ export class FeignError extends Error {
 
 /** A reply whose status is neither 2xx nor in `acceptStatus`. */
 export class HttpError extends FeignError {
+  /** The reply's HTTP status, such as 404. */
   readonly status: number;
   // Not enumerable, so that loggers which walk an error's fields do not print cookies and tokens.
-  /** Read them by name. Listing them leaves out those that a server must not pass on to its own caller. */
+  /**
+   * The reply's headers, which can all be read by name. Those that a server must not pass on to its own caller, such as
+   * cookies, are not enumerable.
+   */
   declare readonly headers: ResponseHeaders;
   /** The first 64 KiB of the body: parsed JSON, text or bytes, as its Content-Type says. */
   declare readonly body: unknown;
 
   constructor(
     message: string,
-    options: FeignErrorOptions & { status: number; headers?: ResponseHeaders; body?: unknown },
+    options: FeignErrorOptions & { 
+/** The reply's HTTP status, such as 404. */
+status: number; 
+/**
+ * The reply's headers, which can all be read by name. Those that a server must not pass on to its own caller, such as
+ * cookies, are not enumerable.
+ */
+headers?: ResponseHeaders; body?: unknown },
   ) {
     super('FEIGN_HTTP', message, { sent: true, ...options });
     this.status = options.status;
@@ -78,7 +97,7 @@ export class HttpError extends FeignError {
   }
 }
 
-/** A reply whose envelope is not `ok`. */
+/** A reply reports an error in its body: the function `ok` of the setting `envelope` gave false. */
 export class EnvelopeError extends FeignError {
   /** The whole envelope, as it was parsed. Like an `HttpError`'s, it is not enumerable. */
   declare readonly body: unknown;
@@ -95,9 +114,12 @@ export class EnvelopeError extends FeignError {
 
 /** A timeout ran out. The request was cancelled. */
 export class TimeoutError extends FeignError {
+  /** Which setting's time ran out: `connectTimeout`, `readTimeout` or `totalTimeout`. */
   readonly phase: 'connect' | 'read' | 'total';
 
-  constructor(message: string, options: FeignErrorOptions & { phase: 'connect' | 'read' | 'total' }) {
+  constructor(message: string, options: FeignErrorOptions & { 
+/** Which setting's time ran out: `connectTimeout`, `readTimeout` or `totalTimeout`. */
+phase: 'connect' | 'read' | 'total' }) {
     super('FEIGN_TIMEOUT', message, options);
     this.phase = options.phase;
   }
@@ -112,10 +134,12 @@ export class TransportError extends FeignError {
 
 /** The method's circuit is open, so nothing was sent. `cause` is the last failure. */
 export class CircuitOpenError extends FeignError {
-  /** The ms until a call may probe the service. `undefined` while the circuit is forced open. */
+  /** The ms until a trial call is let through. It is `undefined` while the circuit is forced open. */
   readonly retryAfter: number | undefined;
 
-  constructor(message: string, options?: FeignErrorOptions & { retryAfter?: number | undefined }) {
+  constructor(message: string, options?: FeignErrorOptions & { 
+/** The ms until a trial call is let through. It is `undefined` while the circuit is forced open. */
+retryAfter?: number | undefined }) {
     super('FEIGN_CIRCUIT_OPEN', message, options);
     this.retryAfter = options?.retryAfter;
   }
@@ -128,7 +152,7 @@ export class NoInstancesError extends FeignError {
   }
 }
 
-/** `maxConcurrent` or `rateLimit` has no room for the call. */
+/** The call was refused, because the limit of `maxConcurrent` or `rateLimit` is reached. */
 export class OverloadError extends FeignError {
   constructor(message: string, options?: FeignErrorOptions) {
     super('FEIGN_OVERLOAD', message, options);
@@ -171,11 +195,16 @@ export class ContractError extends FeignError {
 export class ConfigError extends FeignError {
   /** The setting's path, such as `services.orders.readTimeout`. */
   readonly key: string | undefined;
-  /** Where the setting stands, if it came from a file. */
+  /** The file that holds the setting, if it came from one. */
   readonly file: string | undefined;
+  /** The setting's line in that file, if it is known. */
   readonly line: number | undefined;
 
-  constructor(message: string, options: FeignErrorOptions & { key?: string; file?: string; line?: number } = {}) {
+  constructor(message: string, options: FeignErrorOptions & { key?: string; 
+/** The file that holds the setting, if it came from one. */
+file?: string; 
+/** The setting's line in that file, if it is known. */
+line?: number } = {}) {
     super('FEIGN_CONFIG', message, options);
     this.key = options.key;
     this.file = options.file;

@@ -3,19 +3,32 @@ import type { ResponseHeaders } from './messages';
 
 /** A validator that follows the Standard Schema specification, as zod, valibot and ArkType do. */
 export interface StandardSchema<Output = unknown> {
+  /** The property that the specification defines. The validator's library provides it. */
   readonly '~standard': {
+    /** Checks a value, and gives `{ value }` or `{ issues }`, or a promise of that. */
     readonly validate: (value: unknown) => unknown;
-    readonly types?: { readonly output: Output } | undefined;
+    /** It only carries types for the compiler, and is never read. */
+    readonly types?:
+      | {
+          /** The type of a value that has passed the check. */
+          readonly output: Output;
+        }
+      | undefined;
   };
 }
 
 /** What `entity`, `fields`, `decimal` and the other shape functions give. */
 export interface Composed<Kind extends string, Inner> {
+  /** Which kind of shape it is, such as `'entity'` or `'decimal'`. */
   readonly kind: Kind;
+  /** What the shape is made of, such as the shape of an entity's body. */
   readonly inner: Inner;
 }
 
-/** A form that parsed data can take: a class, a schema, a list of one form, or what a shape function gives. */
+/**
+ * Describes how a value is read from JSON and written to it. A shape is a class, a schema, a list of one shape such as
+ * `[User]`, or what a shape function such as `date()` gives.
+ */
 export type DataShape =
   | (abstract new (...args: never[]) => unknown)
   | StandardSchema
@@ -23,30 +36,39 @@ export type DataShape =
   | BigIntConstructor
   | Composed<'fields' | 'plain' | 'anyOf' | 'optional' | 'typeFrom' | ValueShapeKind, unknown>;
 
-export type ValueShapeKind = 'date' | 'long' | 'safeLong' | 'decimal' | 'record' | 'mapOf' | 'setOf' | 'nullable' | 'oneOf' | 'generic' | 'lazy';
+/** The `kind` of each shape for a single value or a container, such as those of `date()` and `mapOf()`. */
+export type ValueShapeKind =
+  'date' | 'long' | 'safeLong' | 'decimal' | 'record' | 'mapOf' | 'setOf' | 'nullable' | 'oneOf' | 'generic' | 'lazy';
 
-/** A shape that is taken to give this type, as `shapeOf` makes it. */
+/** A shape that the compiler trusts to give `Value`, as `shapeOf` makes it. */
 export interface ShapeOf<Value> extends Composed<'lazy', () => DataShape> {
   /** It exists only for the compiler. */
   readonly '~value': Value;
 }
 
-/** What a method's reply is turned into. */
+/**
+ * What a method's reply is turned into: a {@link DataShape}, a string (`'text'`), a Buffer (`'bytes'`), a Readable
+ * (`'stream'`), nothing (`'void'`), or what `entity`, `sse` or `ndjson` describes.
+ */
 export type Returns = DataShape | 'text' | 'bytes' | 'stream' | 'void' | Composed<'entity' | 'sse' | 'ndjson', unknown>;
 
 /** A decoded body with its status and headers. */
 export interface ResponseEntity<Body> {
+  /** The HTTP status, such as 200. */
   readonly status: number;
+  /** The headers, by their names in lower case. */
   readonly headers: ResponseHeaders;
+  /** The decoded body. */
   readonly body: Body;
 }
 
 /** One Server-Sent Event. */
 export interface ServerSentEvent<Data = string> {
-  /** `message` unless the server named it. */
+  /** The event's name. It is `message` unless the server gave another. */
   readonly event: string;
+  /** The event's data: text, or parsed JSON if `sse` was given a shape. */
   readonly data: Data;
-  /** The last id that the stream gave; empty if none. */
+  /** The last id that the stream gave. It is empty if there was none. */
   readonly id: string;
   /** The last reconnection time that the stream gave, in ms. */
   readonly retry: number | undefined;
@@ -73,17 +95,29 @@ export function fields<const Shapes extends Readonly<Record<string, DataShape>>>
   return { kind: 'fields', inner: shapes };
 }
 
-/** What `sse` takes besides the form of the data. */
+/** What `sse` takes besides the shape of the data. Times are in ms. */
 export interface SseOptions {
   /**
-   * Opens the stream again, with `Last-Event-ID`, when it ends or breaks. It waits `initial` (1000) ms or what the server
-   * says, and twice as long after each try that gives no event, up to `max` (30000). It gives up after `attempts` such tries.
+   * Opens the stream again, with the header `Last-Event-ID`, when it ends or breaks. The wait before that doubles with
+   * each try that gives no event. Default: false.
    */
-  reconnect?: boolean | { initial?: number; max?: number; attempts?: number };
+  reconnect?:
+    | boolean
+    | {
+        /** The first wait, unless the server names one in its `retry` field. Default: 1000. */
+        initial?: number;
+        /** The wait does not grow beyond this, though the server may ask for a longer one. Default: 30000. */
+        max?: number;
+        /** It gives up after this many tries in a row that gave no event. Default: no limit. */
+        attempts?: number;
+      };
 }
 
 /** Gives an async iterable of Server-Sent Events. With `inner`, each event's data is JSON of that form. */
-export function sse<const Inner extends DataShape | 'text' = 'text'>(inner?: Inner, options?: SseOptions): Composed<'sse', NoInfer<Inner>> {
+export function sse<const Inner extends DataShape | 'text' = 'text'>(
+  inner?: Inner,
+  options?: SseOptions,
+): Composed<'sse', NoInfer<Inner>> {
   // A lone `undefined` is a class that a circular import has not defined yet.
   const shape = { kind: 'sse', inner: (arguments.length === 1 ? inner : (inner ?? 'text')) as Inner } as const;
   return options === undefined ? shape : Object.assign(shape, { options });
@@ -96,12 +130,15 @@ export function ndjson<const Inner extends DataShape | undefined = undefined>(
   return { kind: 'ndjson', inner: inner as Inner };
 }
 
-/** Stands for the class or schema in a property of the client, so that a generic base leaves it to its subclasses. */
+/**
+ * Stands for the class or schema that the client holds in the property of this name. So a generic base class can leave
+ * the type of a result to its subclasses.
+ */
 export function typeFrom(property: string): Composed<'typeFrom', string> {
   return { kind: 'typeFrom', inner: property };
 }
 
-/** The type that a `returns` value gives. Where it leaves a part open, `Expected` fills it in. */
+/** The type of result that the `returns` value `R` gives. Where `R` leaves a part open, `Expected` fills it in. */
 // prettier-ignore
 export type Decoded<R, Expected = unknown> =
   R extends undefined | Composed<'typeFrom', unknown> ? Expected

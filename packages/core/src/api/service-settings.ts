@@ -2,54 +2,109 @@ import type { EjectionSettings, HealthCheck, InstanceFilter, Rule, RuleName } fr
 import type { Discovery, InstanceAddress } from './discovery';
 import type { ClientSettings } from './settings';
 
-/** Certificates and checks for `https` instances. PEM text or bytes, not file names. */
+/**
+ * Certificates and checks for `https` instances. Give certificates and keys as PEM text or bytes, not as file names.
+ */
 export interface TlsSettings {
-  /** Replaces Node's trusted authorities. */
+  /** The only certificate authorities to trust. Default: those that Node trusts. */
   ca?: string | Buffer | readonly (string | Buffer)[];
-  /** With `key`, for mutual TLS. */
+  /** This client's certificate, for mutual TLS. It needs `key`. Default: none. */
   cert?: string | Buffer;
+  /** The private key of `cert`. Default: none. */
   key?: string | Buffer;
-  /** A PKCS #12 file in place of `cert` and `key`. */
+  /** The bytes of a PKCS #12 file, in place of `cert` and `key`. Default: none. */
   pfx?: Buffer;
+  /** The passphrase of an encrypted `key` or `pfx`. Default: none. */
   passphrase?: string;
-  /** The name to ask for and verify, where instances are listed by address. */
+  /**
+   * The name that the server's certificate must have. Set it where instances are listed by IP address.
+   * Default: the instance's host.
+   */
   servername?: string;
-  /** `false` accepts any certificate. */
+  /** `false` accepts any certificate, so that the server's identity is not checked. Default: true, as in Node. */
   rejectUnauthorized?: boolean;
+  /** The oldest version of TLS that is accepted. Default: Node's, which is `'TLSv1.2'` unless a flag changes it. */
   minVersion?: 'TLSv1.2' | 'TLSv1.3';
 }
 
-/** Settings for `defaults` and `services`. All clients of a service share its instances and connections. */
+/**
+ * Settings for `defaults` and `services`: all of {@link ClientSettings}, and those for the instances and connections
+ * that all clients of a service share. Times are in ms.
+ */
 export interface ServiceSettings extends ClientSettings {
-  /** A fixed list, which beats `discovery`. */
+  /** A fixed list of the service's instances. If it is set, `discovery` is not asked. Default: none. */
   servers?: readonly InstanceAddress[];
-  /** Default: the runtime's. */
+  /** Finds the service's instances. Default: the option `discovery` of `createFeign`. */
   discovery?: Discovery;
-  /** Default `'leastActive'`. */
+  /** How an instance is chosen for each attempt. Default: `'leastActive'`. */
   rule?: RuleName | Rule;
+  /**
+   * These narrow the instances down before the rule chooses. `'zonePreference'` keeps to the runtime's `zone` while an
+   * instance there is available. `'zoneAffinity'` also leaves a zone that is weak or busy. Default: none.
+   */
   filters?: readonly ('zonePreference' | 'zoneAffinity' | InstanceFilter)[];
-  /** How often a polled list is fetched. Default 30000. */
+  /**
+   * How often a polled discovery is asked for the list. The discoveries of `feign-ts/discovery` keep their own time.
+   * Default: 30000.
+   */
   refreshInterval?: number;
-  /** The busy limit of `availabilityFiltering` and `zoneAvoidance`. */
+  /**
+   * The rules `'availabilityFiltering'` and `'zoneAvoidance'` skip an instance that has this many calls running.
+   * Default: no limit.
+   */
   maxActive?: number;
-  /** A `path` that must answer 2xx, on the instance's own port or on `port`, or a `check`, every `interval` (10000) ms within `timeout` (2000). */
-  healthCheck?: false | HealthCheck | { path?: string; port?: number; check?: HealthCheck; interval?: number; timeout?: number };
+  /**
+   * Checks each instance regularly, and keeps calls away from one that fails while others are available. An object
+   * needs `path` or `check`. Default: false.
+   */
+  healthCheck?:
+    | false
+    | HealthCheck
+    | {
+        /** A path that must answer a GET with a 2xx status. Default: none. */
+        path?: string;
+        /** The port on which `path` is asked. Default: the instance's own port. */
+        port?: number;
+        /** A function that makes the check, in place of `path`. Default: none. */
+        check?: HealthCheck;
+        /** The time between two checks of an instance. Default: 10000. */
+        interval?: number;
+        /** A check that takes longer than this has failed. Default: 2000. */
+        timeout?: number;
+      };
+  /** Takes an instance out of use for a while when calls to it keep failing. Default: true. */
   ejection?: boolean | EjectionSettings;
-  /** The time over which an instance that joins ramps up from 10% of its share. Off by default. */
+  /**
+   * An instance that joins the list starts with 10% of its share of the calls, and reaches its full share after this
+   * time. Default: false.
+   */
   slowStart?: number | false;
-  /** Per instance. Further calls queue. Default 256. */
+  /** The most connections to each instance. Further calls wait in a queue. Default: 256. */
   maxConnections?: number;
-  /** A connection that has been idle for longer is not used again. Default: what the server announces, or else 4000. */
+  /**
+   * A connection that has been idle for longer than this is closed.
+   * Default: what an HTTP/1.1 server announces, or else 4000; no limit for HTTP/2.
+   */
   maxIdleTime?: number;
-  /** A connection is renewed at a random 80 to 100% of this age, once its calls are over. Default 180000. */
+  /**
+   * A connection takes no new calls once it has reached a random 80 to 100% of this age. So calls follow a host name to
+   * its new address. `false` means no limit. Default: 180000.
+   */
   maxConnectionAge?: number | false;
-  /** The bytes of all the headers of one reply. Default 256 KiB. */
+  /** The most bytes in all the headers of one reply; more is a `TransportError`. Default: 256 KiB. */
   maxHeaderSize?: number;
+  /** Certificates and checks for `https` instances. Default: Node's own TLS settings. */
   tls?: TlsSettings;
-  /** The URL of a forward proxy, with credentials if it needs them. `'env'` follows `HTTP_PROXY`, `HTTPS_PROXY` and `NO_PROXY`. */
+  /**
+   * The URL of a forward proxy, with credentials if it needs them. `'env'` follows the environment variables
+   * `HTTP_PROXY`, `HTTPS_PROXY`, `ALL_PROXY` and `NO_PROXY`. Default: none, whatever those variables say.
+   */
   proxy?: 'env' | (string & {}) | false;
-  /** `true` offers HTTP/2 to `https` instances. `'prior-knowledge'` also speaks it to `http` ones, without asking. */
+  /**
+   * `true` offers HTTP/2 to `https` instances, which may decline it. `'prior-knowledge'` also uses it with `http`
+   * instances, without asking them. Default: false.
+   */
   http2?: boolean | 'prior-knowledge';
-  /** `ready()` resolves this service even before it has a client. */
+  /** Makes `ready()` find this service's instances even if no client of it has been made yet. Default: false. */
   eager?: boolean;
 }

@@ -1,211 +1,218 @@
-import type { MethodDeclaration } from './declarations';
+import type { Interceptor, InterceptorClass, ParameterValue, Transport } from './messages';
+import type { Contract, Decoder, Encoder, ErrorDecoder } from './replaceable-parts';
+import type { CircuitBreakerSettings, Outcome, RateLimitSettings, RetrySettings } from './resilience-settings';
 import type { DataShape } from './returns';
-import type { HttpError, TimeoutError, TransportError } from './errors';
-import type { FeignResponse, Interceptor, InterceptorClass, ParameterValue, RequestContent, RequestTemplate, Transport } from './messages';
 
-/** How much of each exchange is logged. */
+/**
+ * How much of each attempt is logged. `'BASIC'` logs the method, URL, status and time. `'HEADERS'` adds the headers,
+ * and `'FULL'` adds the first 4096 bytes of each text body.
+ */
 export type LogLevel = 'NONE' | 'BASIC' | 'HEADERS' | 'FULL';
 
-/** When a failed attempt is repeated. */
-export interface RetrySettings {
-  /** Further attempts on each instance. Default 0. */
-  sameInstance?: number;
-  /** Further instances to try. Default 1. */
-  nextInstance?: number;
-  /** Also repeat POST, PUT, PATCH and DELETE requests that may have arrived. Default false. */
-  allMethods?: boolean;
-  /** Replies that are worth another attempt. Default 502, 503 and 504. */
-  statuses?: readonly number[];
-  /** Waits `initial` (100) ms, growing by `multiplier` (2) up to `max` (2000), less a random share up to `jitter` (0.5). Off by default. */
-  backoff?: boolean | { initial?: number; max?: number; multiplier?: number; jitter?: number };
-  /** Over `window` (10000) ms, a service gets retries for `ratio` (0.2) of its calls, plus `minPerSecond` (10). */
-  budget?: boolean | { ratio?: number; minPerSecond?: number; window?: number };
-  /** Whether an attempt is worth another. It is asked for every reply, and cannot repeat what may not be repeated. */
-  when?: (outcome: Outcome, usual: boolean) => boolean;
-  /** The wait before the next attempt. `usual` follows from `backoff` and Retry-After. */
-  delay?: (outcome: Outcome, usual: number) => number;
-}
-
-/** When a method's circuit opens and closes. */
-export interface CircuitBreakerSettings {
-  /** The fewest calls in the window that can open the circuit. Default 20. */
-  volumeThreshold?: number;
-  /** The share of failures that opens it. Default 50. */
-  errorThresholdPercentage?: number;
-  /** How far back calls are counted. Default 10000. */
-  window?: number;
-  /** Counts the last so many calls, in place of a time. */
-  windowCalls?: number;
-  /** A call that takes longer is slow, also if it succeeds. By default none is. */
-  slowCallDuration?: number | false;
-  /** The share of slow calls that opens it. Default 100. */
-  slowCallThresholdPercentage?: number;
-  /** How long it stays open before calls probe the service. Default 5000. */
-  resetTimeout?: number;
-  /** How many calls probe. Their shares of failed and slow calls decide. Default 1. */
-  probes?: number;
-  /** Gives each key, such as a tenant, a circuit of its own. Calls without one share the method's. */
-  key?: (request: RequestTemplate) => string | number | null | undefined;
-  /** Refuse every call. Beats `forceClosed`. */
-  forceOpen?: boolean;
-  /** Refuse none. */
-  forceClosed?: boolean;
-}
-
-/** How many requests may be sent in any stretch of time. */
-export interface RateLimitSettings {
-  /** Attempts in any `period`, by all methods under the level that sets it. */
-  limit?: number;
-  /** Default 1000. */
-  period?: number;
-  /** A call that would wait longer for its turn is refused at once. Default 0. */
-  maxWait?: number;
-  /** Each service under that level has the limit to itself. Default false. */
-  perService?: boolean;
-}
-
-/** How replies are kept. */
+/** How the cache keeps replies in memory. */
 export interface CacheSettings {
-  /** In bytes, for all methods under the level that sets it. Default 32 MiB, for all that set none. */
+  /**
+   * The size of the cache in bytes. All methods under the level that sets it share one cache, and so do all methods for
+   * which it is not set. Default: 32 MiB.
+   */
   maxSize?: number;
-  /** For how many ms past its freshness a reply stands in when the service is down. Default: as long as the reply says. */
+  /**
+   * For how many ms after its expiry a cached reply may still be used when the service is down. `true` means always,
+   * and `false` never. Default: what the reply's `stale-if-error` directive says.
+   */
   staleIfError?: number | boolean;
 }
 
-/** Names to mask besides the usual credentials. They ignore case, and add up across levels. */
+/**
+ * Names whose values are masked in logs and errors, besides the usual names of credentials. They ignore case, and the
+ * lists of all levels add up.
+ */
 export interface RedactSettings {
+  /** The names of headers. Default: none. */
   headers?: readonly string[];
+  /** The names of query parameters. Default: none. */
   query?: readonly string[];
+  /** The names of fields in JSON, form and XML bodies, at any depth. Default: none. */
   fields?: readonly string[];
 }
 
-/** How an attempt or a call ended: with a reply, or with no reply. */
-export type Outcome =
-  | { readonly response: FeignResponse; readonly error?: undefined }
-  | { readonly response?: undefined; readonly error: TransportError | TimeoutError };
-
-/** A service's wrapper around every result, such as `{ code, message, data }`. */
+/** Describes an envelope: the wrapper that a service puts around every result, such as `{ code, message, data }`. */
 export interface EnvelopeSettings {
-  /** The field with the payload. Without it, the whole body is the result. */
+  /** The name of the field that holds the result. Default: none, so the whole body is the result. */
   data?: string;
-  /** A body for which this is false is an `EnvelopeError`. */
+  /** Says whether the body reports a success. If it does not, the call fails with an `EnvelopeError`. */
   ok: EnvelopeFunction<boolean>;
-  /** Whether a body that is not `ok` counts like a 500. Otherwise it goes to the caller like a 4xx. */
+  /**
+   * Says whether a body that is not `ok` counts like a status 500 for retries, the circuit and the fallback.
+   * Default: none, so each such body goes to the caller like a 4xx.
+   */
   failure?: EnvelopeFunction<boolean>;
-  /** The field with the error's text, or a function that gives it. */
+  /** The name of the field that holds the error's text, or a function that gives the text. Default: none. */
   message?: string | EnvelopeFunction<string | undefined>;
 }
 
+/** A function that reads a parsed envelope. Its parameter may be declared with your own type of envelope. */
 // CallableFunction admits a function whose parameter is annotated with the user's own envelope type.
 export type EnvelopeFunction<Result> = ((body: Record<string, unknown>) => Result) | CallableFunction;
 
-/** Encodes a `@RequestBody` argument. `undefined` leaves it to the built-in encoder. */
-export type Encoder = (
-  value: unknown,
-  context: { readonly contentType: string | undefined },
-) => { body: RequestContent | string; contentType?: string } | undefined;
-
-/** Parses a body into plain data, before `unwrap` and `returns`. `undefined` leaves it to the built-in decoder. */
-export type Decoder = (
-  body: Uint8Array,
-  context: {
-    /** The Content-Type in lower case without parameters; empty if there is none. */
-    readonly mediaType: string;
-    /** The body in its declared charset. */
-    text(): string;
-    readonly response: FeignResponse;
-    readonly request: RequestTemplate;
-  },
-) => unknown;
-
-/** Gives the error to throw in place of an `HttpError`. `undefined` keeps the `HttpError`. */
-export type ErrorDecoder = (error: HttpError) => Error | undefined | Promise<Error | undefined>;
-
-/** Decides a client's methods, given those that the decorators declare. The result is checked as theirs is. */
-export type Contract = (
-  declared: readonly MethodDeclaration[],
-  type: abstract new (...args: never[]) => object,
-) => readonly MethodDeclaration[];
-
-/** Settings for any level, from `defaults` down to one method. Times are in ms. */
+/**
+ * Settings for any level, from `defaults` down to one method. A later, narrower level wins over an earlier one, field
+ * by field. `false` turns a feature off, and `true` or an object turns it on. Times are in ms.
+ */
 export interface Settings {
-  /** To a usable connection. Default 2000. */
+  /** How long it may take to open a connection, with TLS and any proxy. Default: 2000. */
   connectTimeout?: number;
-  /** An attempt's wait for headers after its last byte, and the longest stall in a body. Default 10000. */
+  /**
+   * How long an attempt waits for the reply's headers after it has sent its last byte. It also limits each pause in a
+   * body. `false` means no limit. Default: 10000.
+   */
   readTimeout?: number | false;
-  /** The whole call. By default there is room for every allowed attempt. */
+  /**
+   * How long the whole call may take, with its retries and waits. `false` means no limit.
+   * Default: `connectTimeout` plus `readTimeout` for each allowed attempt, plus the waits of `retry.backoff`.
+   */
   totalTimeout?: number | false;
+  /** When a failed attempt is repeated. Default: true, which allows one retry on another instance. */
   retry?: boolean | RetrySettings;
-  /** Sends a second attempt elsewhere `after` a delay, or after a quantile of recent latencies such as `'p95'`. */
-  hedge?: false | { after: number | `p${number}` };
+  /**
+   * Sends a second attempt to another instance when the first is slow, and uses the first success. Only calls that are
+   * safe to repeat are hedged. Default: false.
+   */
+  hedge?:
+    | false
+    | {
+        /** How long the first attempt runs alone: a time, or a quantile of recent latencies such as `'p95'`. */
+        after: number | `p${number}`;
+      };
+  /** Refuses a method's calls for a while when too many of them fail. Default: true. */
   circuitBreaker?: boolean | CircuitBreakerSettings;
   /**
-   * Calls running per client method; one more is refused at once, or waits up to `maxWait` ms for a place. `'adaptive'`
-   * finds what the service can take. Default 10000.
+   * How many calls of one client method may wait for a reply at the same time. With a number, one more call is refused
+   * at once with an `OverloadError`. `'adaptive'` finds out how many the service can take. Default: 10000.
    */
-  maxConcurrent?: number | { limit: number; maxWait?: number } | 'adaptive';
+  maxConcurrent?:
+    | number
+    | {
+        /** The most calls at the same time. */
+        limit: number;
+        /** How long a further call waits for a free place before it is refused. Default: 0. */
+        maxWait?: number;
+      }
+    | 'adaptive';
+  /** Limits how many requests are sent in a period. A call past it gets an `OverloadError`. Default: false. */
   rateLimit?: RateLimitSettings | false;
-  /** Which outcomes count against breaker and instance. `usual` is true for no reply, 5xx and 429. */
+  /**
+   * Decides whether an attempt counts as a failure for the circuit and for the instance.
+   * Default: `usual`, which is true for no reply, a 5xx and a 429.
+   */
   isFailure?: (outcome: Outcome, usual: boolean) => boolean;
-  /** Which errors reach the fallback. `usual` is true for failures, an open circuit, no instances and overload. */
+  /**
+   * Decides whether the fallback answers in place of an error.
+   * Default: `usual`, which is true for failures, an open circuit, no instances and overload.
+   */
   fallbackOn?: (error: unknown, usual: boolean) => boolean;
-  /** Statuses besides 2xx that are a normal reply. */
+  /** The statuses besides 2xx that are a normal reply, and no `HttpError`. Default: none. */
   acceptStatus?: readonly number[] | ((status: number) => boolean);
-  /** Takes the payload out of an envelope, by field name or by function. What it throws passes unchanged. */
+  /**
+   * Takes the result out of the parsed body, by a field's name or by a function. What the function throws reaches the
+   * caller unchanged. Default: none.
+   */
   // CallableFunction admits a function whose parameter is annotated with the user's own envelope type.
   unwrap?: string | false | ((envelope: Record<string, unknown>) => unknown) | CallableFunction;
-  /** Checks each reply's envelope, and takes the payload out. `false` switches an earlier level's off. */
+  /** Checks the wrapper around each reply for an error, and takes the result out of it. Default: none. */
   envelope?: EnvelopeSettings | false;
-  /** How a Date is written in JSON, and a further form that is read. It may be a Java pattern. Default `'iso'`. */
+  /**
+   * How a Date is written in JSON. Dates are read in this format as well as in the usual ones. It may be a Java pattern
+   * such as `'yyyy-MM-dd HH:mm:ss'`. Default: `'iso'`.
+   */
   dateFormat?: 'iso' | 'millis' | 'seconds' | 'array' | (string & {});
-  /** The IANA zone, or an offset such as `GMT+8`, of times that name none. Default: the process's. */
+  /**
+   * The time zone of times that name none: an IANA name such as `Europe/Paris`, or an offset such as `GMT+8`.
+   * Default: the time zone of this process.
+   */
   timeZone?: string;
-  /** How the fields of classes and of `fields()` are spelt in JSON. Default `'camelCase'`, which is as they are written. */
+  /** How the fields of classes and of `fields()` are spelt in JSON. Default: `'camelCase'`, which changes no name. */
   naming?: 'camelCase' | 'PascalCase' | 'snake_case' | 'UPPER_SNAKE_CASE' | 'kebab-case' | 'dot.case' | 'lowercase';
-  /** Under `naming`, a key that no known field claims keeps its spelling, and can also be read in camel case. */
+  /**
+   * With `naming`, a JSON key that belongs to no known field is turned into camel case. `true` keeps its spelling, and
+   * lets it be read in camel case too. Default: false.
+   */
   keepWireNames?: boolean;
-  /** How an object inside a query or a form is written: `a.b=1`, which is the default, or `a[b]=1`. */
+  /** How a nested object is written in a query or a form: as `a.b=1` or as `a[b]=1`. Default: `'dots'`. */
   nesting?: 'dots' | 'brackets';
-  /** The shapes of error replies' bodies, by status: `404`, `'4xx'` or `'default'`. */
+  /** The shape that an `HttpError`'s body is read as, by status: `404`, `'4xx'` or `'default'`. Default: none. */
   errors?: Readonly<Partial<Record<number | `${3 | 4 | 5}xx` | 'default', DataShape>>>;
-  /** Where `@Url()` and `withOptions`' `url` may lead besides the client's own address: `https://*.example.com`, or a test. */
+  /**
+   * The origins that `@Url()` and the `url` of `withOptions` may lead to, besides the client's own. It is a list such
+   * as `['https://*.example.com']`, or a function that gives `true` for an allowed origin. Default: none.
+   */
   allowedOrigins?: readonly string[] | ((origin: string) => boolean);
-  /** Keeps replies to GETs by the rules of RFC 9111. */
+  /** Keeps replies to GET requests in memory, by the HTTP caching rules of RFC 9111. Default: false. */
   cache?: boolean | CacheSettings;
-  /** Equal GETs in flight share one request. */
+  /** Lets equal GET calls of one method share one request while it is running. Default: false. */
   coalesce?: boolean;
-  /** Default `'NONE'`. */
+  /** How much of each request and reply is logged. Default: `'NONE'`. */
   logLevel?: LogLevel;
+  /** More names whose values are masked in logs and errors. Default: only the usual names of credentials. */
   redact?: RedactSettings;
-  /** Sent with every request. Values take `${key:default}` placeholders; `null` removes a header. */
+  /**
+   * Headers that are sent with every request. A value may hold `${key:default}` placeholders, and `null` removes a
+   * header that an earlier level set. Default: `{ 'user-agent': 'feign-ts' }`.
+   */
   headers?: Readonly<Record<string, ParameterValue>>;
-  /** Sent with every request; `null` removes a key. */
+  /** Query parameters that are sent with every request. `null` removes one that an earlier level set. Default: none. */
   query?: Readonly<Record<string, ParameterValue>>;
-  /** Run once a call. */
+  /**
+   * These run once for each call, outside the circuit and the retries. The lists of all levels add up, and the earliest
+   * interceptor runs first. Default: none.
+   */
   interceptors?: readonly (Interceptor | InterceptorClass)[];
-  /** Run once an attempt, and see `request.instance`. */
+  /** These run once for each attempt, and see the chosen `request.instance`. The lists add up too. Default: none. */
   attemptInterceptors?: readonly (Interceptor | InterceptorClass)[];
-  /** `false` drops the interceptors of earlier levels. */
+  /** `false` drops the interceptors and attempt interceptors of earlier levels. Default: true. */
   inheritInterceptors?: boolean;
+  /** Writes request bodies in a format of your own. Default: only the built-in encoder. */
   encoder?: Encoder;
+  /** Reads reply bodies in a format of your own. Default: only the built-in decoder. */
   decoder?: Decoder;
+  /**
+   * Replaces an `HttpError` with an error of your own. Retries and the circuit still go by the status.
+   * Default: none.
+   */
   errorDecoder?: ErrorDecoder;
+  /** The function that sends each request, such as `fetchTransport()`. Default: the built-in transport. */
   transport?: Transport;
-  /** A 404 resolves to `undefined`. */
+  /** Makes a call resolve to `undefined` when the status is 404, in place of an `HttpError`. Default: false. */
   decode404?: boolean;
-  /** What a JSON integer past 2^53 becomes. Default `'bigint'`. */
+  /** What a JSON integer past 2^53 is read as. `'number'` rounds it, as `JSON.parse` does. Default: `'bigint'`. */
   largeIntegers?: 'bigint' | 'string' | 'number';
-  /** `request` gzips bodies from `minSize` (2048) bytes; `response` (true) asks for compressed replies. */
-  compression?: { request?: boolean | { minSize?: number; mimeTypes?: readonly string[] }; response?: boolean };
-  /** At most 10. Default true. */
+  /** Whether bodies are compressed on the network. Default: `{ request: false, response: true }`. */
+  compression?: {
+    /** Compresses request bodies with gzip. Many servers cannot read such a body. Default: false. */
+    request?:
+      | boolean
+      | {
+          /** A body with fewer bytes than this is not compressed. Default: 2048. */
+          minSize?: number;
+          /** The content types that are compressed. Each may hold one `*`. Default: all text, JSON and XML types. */
+          mimeTypes?: readonly string[];
+        };
+    /** Asks the server for compressed replies. One that comes unasked is still decompressed. Default: true. */
+    response?: boolean;
+  };
+  /** Follows up to 10 redirects in a row. With `false`, a redirect is an `HttpError`. Default: true. */
   followRedirects?: boolean;
-  /** Bytes after decompression; for `sse` and `ndjson`, of one item. Default 64 MiB. */
+  /**
+   * The most bytes in a reply's body after decompression; more is a `LimitError`. For `sse()` and `ndjson()` it limits
+   * each item, and `'stream'` has no limit. Default: 64 MiB.
+   */
   maxResponseSize?: number;
 }
 
-/** Settings for a whole client. */
+/** Settings for a whole client: all of {@link Settings}, and those that one method cannot have. */
 export interface ClientSettings extends Settings {
-  /** A fixed address, which bypasses discovery. */
+  /** A fixed address to call, in place of the service's instances. Default: none. */
   url?: string;
+  /** Changes or adds to the methods that the decorators declare. Default: none. */
   contract?: Contract;
 }

@@ -2,11 +2,11 @@ import { performance } from 'node:perf_hooks';
 
 /** The library's only source of time. Replace it in tests to move time by hand. */
 export interface Clock {
-  /** Milliseconds since any fixed moment. It never goes back. */
+  /** Gives the ms since any fixed moment. The number never goes back. */
   now(): number;
-  /** Calls back once after `delay` ms. A `background` timer must not keep the process alive. */
+  /** Calls back once after `delay` ms, and gives a handle. A `background` timer must not keep the process alive. */
   setTimer(callback: () => void, delay: number, background?: boolean): unknown;
-  /** Takes what `setTimer` returned, or `undefined`. */
+  /** Cancels a timer. It takes what `setTimer` returned, and does nothing for `undefined`. */
   clearTimer(timer: unknown): void;
 }
 

@@ -1,6 +1,6 @@
 import { TimeoutError } from '../api/errors';
 import type { FeignResponse, RequestTemplate, ServiceInstance } from '../api/messages';
-import type { Outcome } from '../api/settings';
+import type { Outcome } from '../api/resilience-settings';
 import type { Call } from './call';
 import { isFailure, isMissingReply, type Mishap, type Verdict } from './verdict';
 

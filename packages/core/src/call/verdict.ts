@@ -1,5 +1,5 @@
 import { CircuitOpenError, OverloadError, TimeoutError, TransportError } from '../api/errors';
-import type { Outcome } from '../api/settings';
+import type { Outcome } from '../api/resilience-settings';
 import type { Call } from './call';
 
 /**

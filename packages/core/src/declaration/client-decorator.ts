@@ -4,32 +4,46 @@ import type { ClientSettings } from '../api/settings';
 import { requireLegacyDecorators } from './decorator-target';
 import { recordClient } from './metadata';
 
-/** Any subset of a client's methods. Each gets the call's arguments, and may answer with or without a promise. */
+/**
+ * What answers in place of a client when a call fails. It has some or all of the client's methods. Each gets the call's
+ * arguments, and may answer with or without a promise.
+ */
 export type Fallback<Client> = {
   [Name in keyof Client]?: Client[Name] extends (...args: infer Args) => infer Result
     ? (...args: Args) => Result | Awaited<Result>
     : Client[Name];
 };
 
-/** Makes a fallback for each failed call. `cause` is the error that the caller would have got. */
+/** Makes a fallback for each failed call, for a fallback that needs to know the error. */
 export interface FallbackFactory<Client> {
+  /** Gives the fallback for one call. `cause` is the error that the caller would have got. */
   create(cause: Error): Fallback<Client>;
 }
 
 /** What `@FeignClient` takes. `name`, `url`, `path` and header values take `${key:default}` placeholders. */
 export interface FeignClientOptions<F = unknown, Factory = unknown> extends ClientSettings {
-  /** The service to call. It may be left out where there is a `url`. */
+  /** The name of the service to call. Default: none, which is allowed only where there is a `url`. */
   name?: string;
-  /** Put before every method's path. */
+  /** A path that goes before every method's path. Default: none. */
   path?: string;
-  /** Its key under `clients`. It tells two clients of one service apart, and unlike the class's name it survives minifying. */
+  /**
+   * The client's key in the option `clients`. It tells two clients of one service apart, and unlike the class's name it
+   * survives minifying. Default: `name`.
+   */
   contextId?: string;
-  /** Answers when a call fails. It is a function because the class is usually declared later. */
+  /**
+   * Gives the class whose methods answer when a call fails. It is a function because that class is usually declared
+   * later. Default: none.
+   */
   fallback?: () => Class<F>;
-  /** The same, with the cause at hand. */
+  /** Gives the class of a {@link FallbackFactory}, in place of `fallback`. Default: none. */
   fallbackFactory?: () => Class<Factory>;
 }
 
+/**
+ * The compiler's check of a fallback or its factory. It is `unknown` if `Given` fits `Wanted`. Otherwise it is a type
+ * that causes a compile error with `Message` in it.
+ */
 export type FallbackCheck<Given, Wanted, Message extends string> = unknown extends Given
   ? unknown
   : [Given] extends [Wanted]

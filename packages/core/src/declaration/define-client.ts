@@ -11,26 +11,31 @@ import { remote } from './remote';
 import { parametersOf, type Place } from './request-object';
 import type { RouteArgument, RouteMethod } from './route-types';
 
-/** For a variable of the line, the place may be left out. */
+/**
+ * Where each property of a route's argument goes in the request. A variable of the request line needs no place, and may
+ * have only options such as `type`.
+ */
 export type RoutePlaces = Readonly<
   Record<string, Place | Omit<ParameterDeclaration, 'index' | 'kind' | 'property' | 'within' | 'name'>>
 >;
 
-/** What `route` takes besides its line. */
+/** What `route` takes besides its request line. */
 export interface RouteOptions<R = Returns, Body = DataShape | true, Args = RoutePlaces> extends MappingOptions<R> {
-  /** Gives the argument a property `body`, which is written as this shape. With `true` it may be anything. */
+  /** Gives the argument a property `body`, which is written as this shape. `true` allows any body. Default: none. */
   body?: Body;
-  /** Further properties of the argument and their places, and the options of the line's variables. */
+  /** More properties of the argument with their places, and options for the line's variables. Default: none. */
   args?: Args;
 }
 
 /** One method of a client, as `route` gives it. */
 export interface Route<Line = string, R = unknown, Body = unknown, Args = unknown> {
+  /** The HTTP method and the URL template, such as `'GET /{id}'`. */
   readonly line: Line;
+  /** The options that `route` was given. */
   readonly options: RouteOptions<R, Body, Args>;
 }
 
-/** The methods that routes give a client. */
+/** The type of a client that `defineClient` makes: it has one method for each route. */
 export type ClientOfRoutes<Routes, Prefix = ''> = {
   -readonly [Name in keyof Routes]: Routes[Name] extends Route<infer Line, infer R, infer Body, infer Args>
     ? RouteMethod<RouteArgument<Prefix, Line, Body, Args>, Decoded<R>>
@@ -42,13 +47,19 @@ export interface DefineClientOptions<Client = object, Prefix = string> extends O
   FeignClientOptions,
   'path' | 'fallback' | 'fallbackFactory'
 > {
-  /** Put before every route's path. */
+  /** A path that goes before every route's path. It may have variables. Default: none. */
   path?: Prefix;
-  /** Names the client in logs, errors, stubs and the option `clients`. For `user-service` the default is `UserServiceClient`. */
+  /**
+   * The client's name in logs, errors, stubs and the option `clients`.
+   * Default: it is made from `contextId` or `name`, so `user-service` gives `UserServiceClient`.
+   */
   className?: string;
-  /** An object with some of the client's methods, or a function that gives a class of them. */
+  /**
+   * What answers when a call fails: an object with some of the client's methods, or a function that gives a class with
+   * them. Default: none.
+   */
   fallback?: Fallback<Client> | (() => Class<Fallback<Client>>);
-  /** The same, with the cause at hand. */
+  /** Makes a fallback from the error of each failed call, in place of `fallback`. Default: none. */
   fallbackFactory?: FallbackFactory<Client> | (() => Class<FallbackFactory<Client>>);
 }
 

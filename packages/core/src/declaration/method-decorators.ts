@@ -7,16 +7,23 @@ import { declaredMethod } from './remote';
 
 /** What a method's decorator takes. */
 export interface MappingOptions<R = Returns> extends Settings {
-  /** What the reply becomes. Left out, its Content-Type decides. */
+  /** What the reply is turned into. Default: by the reply's Content-Type, parsed JSON, a string or a Buffer. */
   returns?: R;
-  /** The request's Content-Type. */
+  /** The request's Content-Type. Default: it follows from the body, such as `application/json` for an object. */
   consumes?: string;
-  /** The request's Accept header. */
+  /** The request's Accept header. Default: the one in the setting `headers`, or else one that suits `returns`. */
   produces?: string;
-  /** The request may be repeated whatever its HTTP method. */
+  /**
+   * `true` says that the request is safe to repeat, whatever its HTTP method.
+   * Default: only GET, HEAD and OPTIONS are safe.
+   */
   idempotent?: boolean;
 }
 
+/**
+ * The compiler's check of `returns`. It is `unknown` if what `R` gives fits the method's `Result`. Otherwise it is a
+ * type that causes a compile error, and says why.
+ */
 export type ReturnsCheck<R, Result> = [R] extends [undefined]
   ? unknown
   : true extends IsGeneric<R>
@@ -25,14 +32,17 @@ export type ReturnsCheck<R, Result> = [R] extends [undefined]
       ? unknown
       : { "'returns' does not fit the method's type; it gives": Decoded<R> };
 
-/** Compiles only on a method whose promise fits `returns`. */
+/** A method decorator that compiles only on a method whose promise fits `returns`. */
 export type MappingDecorator<R> = <Method extends (...args: never[]) => Promise<unknown>>(
   target: object,
   name: string,
   descriptor: TypedPropertyDescriptor<Method> & ReturnsCheck<R, Awaited<ReturnType<Method>>>,
 ) => void;
 
-/** Maps a method to a URL template such as `/{id}` or `/search?q={text}`. */
+/**
+ * The type of `Get`, `Post` and the like. It maps a method to a URL template such as `/{id}` or `/search?q={text}`.
+ * Without a template, the method calls the client's own `path`.
+ */
 export type MappingDecoratorFactory = <const R extends Returns | undefined = undefined>(
   path?: string,
   options?: MappingOptions<R>,

@@ -7,18 +7,25 @@ import { recordOf } from './metadata';
 
 /** What every parameter decorator takes. */
 export interface ParameterOptions<S = DataShape> {
-  /** What the client writes the value as, and `@Implements` converts it to: `Number`, a class, `[date('yyyy-MM-dd')]`. */
+  /**
+   * The shape that the client writes the value as, and that `@Implements` converts it to, such as `Number`, a class or
+   * `[date('yyyy-MM-dd')]`. Default: none, so the value itself decides how it is written.
+   */
   type?: S;
 }
 
-/** One of OpenAPI's styles, under which the value may also be an object. */
+/** Options that write a parameter in one of OpenAPI's styles. With a style, the value may also be an object. */
 export interface StyleOptions<Style extends ParameterStyle> {
+  /** The style, with the meaning that it has in OpenAPI. `'json'` sends the value as JSON text. Default: none. */
   style?: Style | 'json';
+  /** With `style`: writes each item of a list or object by itself. Default: true for the style `'form'`, else false. */
   explode?: boolean;
 }
 
+/** The {@link StyleOptions} of a query parameter or a form field. */
 export type QueryStyleOptions = StyleOptions<'form' | 'spaceDelimited' | 'pipeDelimited' | 'deepObject'>;
 
+/** The type of the parameter at position `Index` of the method `Key` of `Target`. Decorators use it for checks. */
 export type ParameterTypeAt<Target, Key, Index> = Key extends keyof Target
   ? Target[Key] extends (...args: infer Args) => unknown
     ? Args[Index & keyof Args]
@@ -28,7 +35,7 @@ export type ParameterTypeAt<Target, Key, Index> = Key extends keyof Target
 /** A client only writes the argument, so it may also be narrower than the shape. */
 type ArgumentCheck<S, Given> = [NonNullable<Given>] extends [Decoded<S>] ? unknown : ShapeCheck<S, Given>;
 
-/** Where the `type` changes how a value is written, it compiles only on a parameter that fits it. */
+/** A parameter decorator. If its `type` changes how a value is written, it compiles only on a parameter that fits. */
 export type PlaceDecorator<S> =
   true extends IsChecked<S>
     ? <Target extends object, Key extends string | symbol | undefined, Index extends number>(
@@ -89,7 +96,10 @@ export function PathVariable<const S extends DataShape = DataShape>(
   return place('path', name, options);
 }
 
-/** A query parameter. `undefined`, `null` and an empty list are left out. */
+/**
+ * Sends the argument as a query parameter. `undefined`, `null` and an empty list are left out. `format` says how a list
+ * is written, and is `'exploded'` by default.
+ */
 export function RequestParam<const S extends DataShape = DataShape>(
   name: string,
   options: ParameterOptions<S> & QueryStyleOptions & { format?: CollectionFormat } = {},
@@ -97,7 +107,10 @@ export function RequestParam<const S extends DataShape = DataShape>(
   return place('query', name, options);
 }
 
-/** A request header. `undefined` leaves a configured header in place, and `null` removes it. `prefix` goes before the value. */
+/**
+ * Sends the argument as a request header. `undefined` leaves a configured header in place, and `null` removes it.
+ * `prefix` is text that goes before the value.
+ */
 export function RequestHeader<const S extends DataShape = DataShape>(
   name: string,
   options: ParameterOptions<S> & StyleOptions<'simple'> & { prefix?: string } = {},
@@ -105,7 +118,7 @@ export function RequestHeader<const S extends DataShape = DataShape>(
   return place('header', name, options);
 }
 
-/** One cookie in the Cookie header. */
+/** Sends the argument as one cookie in the Cookie header. */
 export function CookieValue<const S extends DataShape = DataShape>(
   name: string,
   options: ParameterOptions<S> & StyleOptions<'form'> = {},
@@ -113,26 +126,35 @@ export function CookieValue<const S extends DataShape = DataShape>(
   return place('cookie', name, options);
 }
 
-/** The body: JSON for an object, or text, bytes, a Blob, a stream, URLSearchParams or FormData. */
+/**
+ * Sends the argument as the body: an object as JSON, or else text, bytes, a Blob, a stream, URLSearchParams or
+ * FormData.
+ */
 export function RequestBody<const S extends DataShape = DataShape>(
   options: ParameterOptions<S> = {},
 ): PlaceDecorator<S> {
   return place('body', undefined, options);
 }
 
-/** An object whose fields become query parameters. Nested ones are written as Spring binds them. */
+/**
+ * Sends the fields of an object as query parameters. Nested ones are written as Spring binds them, such as
+ * `address.city=Bonn`. `format` says how a list is written, and is `'exploded'` by default.
+ */
 export function QueryMap<const S extends DataShape = DataShape>(
   options: ParameterOptions<S> & { format?: CollectionFormat } = {},
 ): PlaceDecorator<S> {
   return place('queryMap', undefined, options);
 }
 
-/** An object, Map or Headers whose entries become request headers. */
+/** Sends the entries of an object, a Map or a Headers as request headers. */
 export function HeaderMap<const S extends DataShape = DataShape>(options: ParameterOptions<S> = {}): PlaceDecorator<S> {
   return place('headerMap', undefined, options);
 }
 
-/** A field of a URL-encoded form, or a text part where the body is multipart. */
+/**
+ * Sends the argument as a field of a URL-encoded form, or as a text part if the body is multipart. `format` says how a
+ * list is written, and is `'exploded'` by default.
+ */
 export function FormField<const S extends DataShape = DataShape>(
   name: string,
   options: ParameterOptions<S> & QueryStyleOptions & { format?: CollectionFormat } = {},
@@ -140,7 +162,7 @@ export function FormField<const S extends DataShape = DataShape>(
   return place('field', name, options);
 }
 
-/** A part of a multipart body: a Blob or File, bytes, a stream, text, or an object sent as JSON. */
+/** Sends the argument as a part of a multipart body: a Blob or File, bytes, a stream, text, or an object as JSON. */
 export function RequestPart<const S extends DataShape = DataShape>(
   name: string,
   options: ParameterOptions<S> & PartOptions = {},
@@ -149,8 +171,9 @@ export function RequestPart<const S extends DataShape = DataShape>(
 }
 
 /**
- * The whole target, absolute or relative, such as a link from a reply. It is sent as it is, and must be at the client's own
- * address or fit `allowedOrigins`. `undefined` leaves the method's own path.
+ * Takes the request's URL from the argument, such as a link from a reply. It may be absolute or relative, and is not
+ * encoded again. It must lead to the client's own address or fit `allowedOrigins`. With `undefined`, the method's own
+ * path is used.
  */
 export function Url(): ParameterDecorator {
   return place<DataShape>('url', undefined, {});

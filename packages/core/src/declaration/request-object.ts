@@ -6,16 +6,24 @@ import { requireMethod } from './decorator-target';
 import { recordOf } from './metadata';
 import { OWN_OPTIONS, type ParameterTypeAt } from './parameter-decorators';
 
+/** The part of a request that a value can go to, such as `'path'`, `'query'` or `'body'`. */
 export type ParameterKind = ParameterDeclaration['kind'];
 
-/** Where one property of an object argument goes. Its `name` on the wire is the property's own, unless one is given. */
+/**
+ * Where one property of an object argument goes. Its `name` in the request is the property's own, unless one is given.
+ */
 export type Place =
   | ParameterKind
-  | ({ readonly in: ParameterKind } & Omit<ParameterDeclaration, 'index' | 'kind' | 'property' | 'within'>);
+  | ({
+      /** The part of the request that the property goes to. */
+      readonly in: ParameterKind;
+    } & Omit<ParameterDeclaration, 'index' | 'kind' | 'property' | 'within'>);
 
-/** A form whose fields are each written in their own way. */
+/** The place of a property that holds a form, where each field of the form is written in its own way. */
 export interface FormPlace {
+  /** A form always goes in the body. */
   readonly in: 'body';
+  /** The place of each property of the form's object, such as `'field'` or `'part'`. */
   readonly fields: Readonly<Record<string, Place>>;
 }
 
@@ -23,13 +31,17 @@ export const UNNAMED: ReadonlySet<ParameterKind> = new Set(['body', 'queryMap', 
 
 type Unmatched<Message extends string, Keys> = [Keys] extends [never] ? unknown : Record<Message, Keys>;
 
+/**
+ * The compiler's check of `@RequestObject`. It is `unknown` if `Places` names exactly the properties of the argument
+ * `Given`. Otherwise it is a type that causes a compile error, and names the properties at fault.
+ */
 // prettier-ignore
 export type PlacesCheck<Places, Given> =
   unknown extends Given ? unknown
   : Unmatched<'these properties have no place', Exclude<keyof NonNullable<Given>, keyof Places>> &
     Unmatched<'the argument lacks these properties', Exclude<keyof Places, keyof NonNullable<Given>>>;
 
-/** An object whose properties go to different places, as in `{ id: 'path', page: 'query', order: 'body' }`. */
+/** Sends each property of an object argument to its own place, as in `{ id: 'path', page: 'query', order: 'body' }`. */
 export function RequestObject<const Places extends Readonly<Record<string, Place | FormPlace>>>(
   places: Places,
 ): <Target extends object, Key extends string | symbol | undefined, Index extends number>(

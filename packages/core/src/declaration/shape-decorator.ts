@@ -3,13 +3,16 @@ import type { DataShape, ShapeCheck } from '../api/returns';
 import { checkDataShape } from '../shapes/check-shape';
 import { recordFieldShape } from '../shapes/field-shapes';
 
-/** Compiles only on a field whose type fits the shape. */
+/** A field decorator that compiles only on a field whose type fits the shape. */
 export type ShapeDecorator<S> = <Target extends object, Key extends string>(
   target: Target & (Key extends keyof Target ? ShapeCheck<S, Target[Key]> : unknown),
   key: Key,
 ) => void;
 
-/** Reads and writes a class's field as this shape. It takes the place of `@Type`, and needs no design types. */
+/**
+ * Reads and writes a class's field as this shape. It takes the place of class-transformer's `@Type`, and does not need
+ * `emitDecoratorMetadata`.
+ */
 export function Shape<const S extends DataShape>(shape: S): ShapeDecorator<S> {
   return (target, key) => {
     if (typeof key !== 'string' || typeof target !== 'object')

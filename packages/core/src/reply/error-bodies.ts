@@ -12,7 +12,10 @@ const mappers = new WeakMap<MethodSettings, Map<unknown, DataMapper>>();
 
 type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
 type NumberOf<Text> = Text extends `${infer Value extends number}` ? Value : never;
-/** With them in its type, an error that fails one test can still be tried with the next. */
+/**
+ * The statuses that `Status` stands for: a number stands for itself, and `'4xx'` for 400 to 499. `isHttpError` narrows
+ * to them, so that an error which fails one test can still be tried with the next.
+ */
 export type StatusesOf<Status> = Status extends `${infer First}xx` ? NumberOf<`${First}${Digit}${Digit}`> : Status;
 
 /**

@@ -1,7 +1,7 @@
 import { types } from 'node:util';
 import { ArgumentError, FeignError } from '../api/errors';
 import type { RequestContent } from '../api/messages';
-import type { Encoder } from '../api/settings';
+import type { Encoder } from '../api/replaceable-parts';
 import { foreignCharsetOf, isJson, mediaTypeOf } from '../base/media-type';
 import { reasonOf } from '../base/redactor';
 import { kindOf, ownTextOf } from '../base/values';

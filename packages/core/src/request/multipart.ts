@@ -14,27 +14,39 @@ import { itemsOf, requireWellFormed, textOf } from './encoding';
 
 const DASH = 0x2d;
 
-/** How a part is labelled. */
+/** The file name and type of one part of a multipart body. */
 export interface PartOptions {
-  /** Makes it a file of this name. */
+  /**
+   * Makes the part a file with this name.
+   * Default: the name of a File or of a file's stream, `blob` for other bytes and streams, and none for text and JSON.
+   */
   filename?: string;
+  /**
+   * The part's Content-Type. Default: a Blob's own type, `application/octet-stream` for other bytes and streams, and
+   * `application/json` for an object. Text gets `text/plain; charset=utf-8` only if it is not ASCII.
+   */
   contentType?: string;
 }
 
 /** Content with a file name and a type, as `filePart` gives it. */
 export class FilePart {
   constructor(
+    /** The bytes, text or stream to send. */
     readonly content: unknown,
+    /** The file name and type. They win over those of `@RequestPart`. */
     readonly options: PartOptions,
   ) {}
 
-  /** Its fields are not what anyone means to send. */
+  /** Always throws, because a file part cannot be sent inside JSON. */
   toJSON(): never {
     throw new FieldError('a filePart() can only be a part of a multipart body');
   }
 }
 
-/** Gives bytes, text or a stream a file name and a type, as an argument for `@RequestPart`. */
+/**
+ * Gives bytes, text or a stream a file name and a type, as an argument for `@RequestPart`. Without a `filename`, the
+ * name is `blob`.
+ */
 export function filePart(content: RequestContent | string, options: PartOptions): FilePart {
   return new FilePart(content, { filename: 'blob', ...options });
 }

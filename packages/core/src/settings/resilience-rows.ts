@@ -1,5 +1,5 @@
 // The rows of the table for retries, circuits and limits.
-import type { CircuitBreakerSettings, RateLimitSettings, RetrySettings } from '../api/settings';
+import type { CircuitBreakerSettings, RateLimitSettings, RetrySettings } from '../api/resilience-settings';
 import { MAX_DELAY } from '../base/clock';
 import { isRecord, kindOf } from '../base/values';
 import {

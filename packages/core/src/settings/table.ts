@@ -3,18 +3,9 @@
 import { RULE_NAMES, type EjectionSettings, type InstanceFilter, type Rule } from '../api/balancing';
 import type { Discovery, InstanceAddress } from '../api/discovery';
 import type { Interceptor, InterceptorClass, Transport } from '../api/messages';
+import type { Contract, Decoder, Encoder, ErrorDecoder } from '../api/replaceable-parts';
 import type { ServiceSettings, TlsSettings } from '../api/service-settings';
-import type {
-  CacheSettings,
-  ClientSettings,
-  Contract,
-  Decoder,
-  Encoder,
-  EnvelopeSettings,
-  ErrorDecoder,
-  RedactSettings,
-  Settings,
-} from '../api/settings';
+import type { CacheSettings, ClientSettings, EnvelopeSettings, RedactSettings, Settings } from '../api/settings';
 import { MASK } from '../base/masking';
 import { Redactor } from '../base/redactor';
 import { dateFormatOf } from '../dates/date-format';

@@ -7,13 +7,14 @@ import { zoneOf, type Zone } from '../dates/zone';
 import { refuseShape } from './check-shape';
 import type { Dialect } from './dialect';
 
+/** Shapes by name, such as the shape of each field of an object. */
 export type ShapesByName = Readonly<Record<string, DataShape>>;
 
 const formats = new Map<string, DateFormat>();
 
 /**
- * A Date in this format: `'iso'`, `'millis'`, `'seconds'`, `'array'` or a Java pattern. Without one it is as `Date`.
- * `timeZone` takes the place of the setting, for this value alone.
+ * The shape of a Date in this format: `'iso'`, `'millis'`, `'seconds'`, `'array'` or a Java pattern. `format` and
+ * `timeZone` take the place of the settings `dateFormat` and `timeZone`, for this value alone.
  */
 export function date(format?: string, timeZone?: string): Composed<'date', string | undefined> {
   try {
@@ -71,7 +72,10 @@ export function nullable<const Inner extends DataShape>(inner: Inner): Composed<
   return { kind: 'nullable', inner };
 }
 
-/** The shape that a property names, as with Jackson's `@JsonTypeInfo`. `property` is spelt as it is in the JSON. */
+/**
+ * Chooses one of `shapes` by the value of a property, as Jackson's `@JsonTypeInfo` does. `property` is spelt as it is
+ * in the JSON.
+ */
 export function oneOf<const Property extends string, const Kinds extends ShapesByName>(
   property: Property,
   shapes: Kinds,
@@ -92,7 +96,7 @@ export function lazy<const Inner extends DataShape>(shape: () => Inner): Compose
   return { kind: 'lazy', inner: once(() => shape() ?? refuseShape(undefined, 'lazy()')) };
 }
 
-/** As `lazy`, for a shape that stands for an interface. The compiler takes your word that it gives `Value`. */
+/** Works as `lazy` does, for a shape that stands for an interface. The compiler trusts you that it gives `Value`. */
 export function shapeOf<Value>(shape: () => DataShape): ShapeOf<Value> {
   return lazy(shape) as ShapeOf<Value>;
 }

@@ -16,25 +16,34 @@ import { readHealth } from './health-entries';
 
 /** What `consul` takes. Times are in ms. */
 export interface ConsulOptions extends RegistryConnection {
-  /** The agent. Default `http://127.0.0.1:8500`. */
+  /** The URL of the Consul agent. Default: `http://127.0.0.1:8500`. */
   url?: string;
-  /** An ACL token with `service:read` and `node:read`, or a function that is asked for it before each query. */
+  /**
+   * An ACL token with `service:read` and `node:read`, or a function that is asked for it before each query.
+   * Default: none.
+   */
   token?: string | (() => string | Promise<string>);
-  /** Default: the agent's. */
+  /** The datacenter to look in. Default: the agent's own. */
   datacenter?: string;
-  /** Consul Enterprise only. */
+  /** The namespace to look in. Only Consul Enterprise has namespaces. Default: none is sent, so Consul decides. */
   namespace?: string;
-  /** Only instances that have all of these tags. A function gives them for each service. */
+  /** Only instances that have all of these tags are used. A function gives the tags for each service. Default: none. */
   tags?: readonly string[] | ((service: string) => readonly string[]);
-  /** One of Consul's filter expressions, such as `Service.Meta.version == "2"`. */
+  /**
+   * A filter expression of Consul's that instances must match, such as `Service.Meta.version == "2"`.
+   * Default: none.
+   */
   filter?: string;
-  /** Lets any Consul server answer, even while the cluster has no leader. */
+  /** Lets any Consul server answer, even while the cluster has no leader. Default: false. */
   stale?: boolean;
-  /** Has the leader make sure that it still leads before it answers. Default false. */
+  /** Makes Consul's leader confirm that it still leads before it answers. It cannot go with `stale`. Default: false. */
   consistent?: boolean;
-  /** Whether instances speak HTTPS. Default: those whose metadata or tags say `secure=true`. */
+  /** Whether instances are called over HTTPS. Default: only those whose metadata or tags say `secure=true`. */
   secure?: boolean;
-  /** How long Consul holds a query while nothing changes. Default 55000, within the idle limit of most proxies. */
+  /**
+   * How long Consul holds a query open while nothing changes.
+   * Default: 55000, within the idle limit of most proxies.
+   */
   wait?: number;
 }
 

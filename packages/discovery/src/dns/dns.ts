@@ -23,19 +23,22 @@ import { Rounds } from './rounds';
 export interface DnsOptions {
   /** The name to look up, such as `_http._tcp.{service}.example.com`. Default: the service's name. */
   name?: string | ((service: string) => string);
-  /** Looks up A and AAAA records instead of SRV. Every address has this port. */
+  /** Looks up A and AAAA records in place of SRV records, and gives every address this port. Default: none. */
   port?: number;
-  /** Name servers as `ip` or `ip:port`. Default: the system's. */
+  /** The name servers to ask, as `ip` or `ip:port`. Default: the system's. */
   servers?: readonly string[];
-  /** Only IPv4 or only IPv6 addresses. */
+  /** Uses only IPv4 or only IPv6 addresses. Default: both. */
   family?: 4 | 6;
-  /** Whether instances speak HTTPS. Default: if the name starts with `_https.`. */
+  /** Whether instances are called over HTTPS. Default: only if the name starts with `_https.`. */
   secure?: boolean;
-  /** Whether SRV targets are turned into addresses. Default: only without HTTPS, whose certificates need the name. */
+  /**
+   * Whether the host names in SRV records are turned into IP addresses.
+   * Default: only without HTTPS, because a certificate is checked against the name.
+   */
   resolveTargets?: boolean;
-  /** Default 30000. */
+  /** How often the name is looked up. The lifetimes of the records are not used. Default: 30000. */
   refreshInterval?: number;
-  /** For a name and its targets together. Default 3000. */
+  /** How long the look-up of a name and all its targets may take. Default: 3000. */
   timeout?: number;
 }
 

@@ -22,52 +22,56 @@ export type EurekaStatus = 'UP' | 'DOWN' | 'STARTING' | 'OUT_OF_SERVICE';
 
 /** What `eureka` takes. Times are in ms. */
 export interface EurekaOptions extends RegistryConnection {
-  /** The servers, as a list or separated by commas. Each may hold `user:password@`. Default `http://localhost:8761/eureka`. */
+  /**
+   * The URLs of the Eureka servers, as a list or separated by commas. Each may hold `user:password@`.
+   * Default: `http://localhost:8761/eureka`.
+   */
   urls?: string | readonly string[];
-  /** How often the registry is fetched. Default 30000. */
+  /** How often the registry is fetched. Default: 30000. */
   refreshInterval?: number;
-  /** `false` fetches the whole registry each time instead of its changes. */
+  /** Fetches only the registry's changes. `false` fetches the whole registry each time. Default: true. */
   delta?: boolean;
-  /** `false` only registers: looking a service up is then an error. */
+  /** `false` is for a process that only registers itself. Looking a service up is then an error. Default: true. */
   fetchRegistry?: boolean;
-  /** Registers this process, from `ready()` or the first look-up until `close()`. */
+  /** Registers this process, from `ready()` or the first look-up until `close()`. Default: false. */
   register?: EurekaRegistration | false;
 }
 
-/** This process, as others find it in Eureka. It needs `port`, `securePort` or both. */
+/** This process, as others find it in Eureka. It needs `port`, `securePort` or both. Times are in ms. */
 export interface EurekaRegistration {
   /** The application's name. */
   app: string;
-  /** Where it serves HTTP. */
+  /** The port on which this process serves HTTP. Default: none. */
   port?: number;
-  /** Where it serves HTTPS. Callers prefer it. */
+  /** The port on which this process serves HTTPS. Callers prefer it to `port`. Default: none. */
   securePort?: number;
-  /** Default `host:app:port`. */
+  /** Tells this instance from the application's others. Default: `host:app:port`. */
   instanceId?: string;
-  /** Default: this machine's name. */
+  /** The host that callers connect to. Default: this machine's name. */
   hostName?: string;
-  /** Default: the first external address of this machine, IPv4 if it has one. */
+  /** The IP address to register. Default: the first external address of this machine, IPv4 if it has one. */
   ipAddress?: string;
-  /** Has callers connect to `ipAddress` instead of `hostName`. */
+  /** Makes callers connect to `ipAddress` in place of `hostName`. Default: false. */
   preferIpAddress?: boolean;
   /** The name that callers look up. Default: `app`. */
   vipAddress?: string;
-  /** Default: `vipAddress`. */
+  /** The name that callers look up for HTTPS. Default: `vipAddress`. */
   secureVipAddress?: string;
-  /** Sent as `metadata.zone`. */
+  /** The zone in which this process runs. It is sent as `metadata.zone`. Default: none. */
   zone?: string;
+  /** Any text for callers to read. Default: none. */
   metadata?: Readonly<Record<string, string>>;
-  /** The status to start with. Default `'UP'`. */
+  /** The status to start with. Default: `'UP'`. */
   status?: EurekaStatus;
-  /** Default 30000. */
+  /** How often this process tells Eureka that it is still alive. Default: 30000. */
   heartbeatInterval?: number;
   /** How long Eureka keeps the instance without a heartbeat. Default: 90000, or three heartbeats if that is longer. */
   leaseDuration?: number;
-  /** A URL, or a path on this instance. Default `/`. */
+  /** The home page, as a URL or as a path on this instance. Default: `/`. */
   homePageUrl?: string;
-  /** A URL, or a path on this instance, for the link on Eureka's dashboard. Default: `homePageUrl`. */
+  /** The page that Eureka's dashboard links to, as a URL or as a path on this instance. Default: `homePageUrl`. */
   statusPageUrl?: string;
-  /** A URL, or a path on this instance, for monitors such as Spring Boot Admin. */
+  /** The page for monitors such as Spring Boot Admin, as a URL or as a path on this instance. Default: none. */
   healthCheckUrl?: string;
 }
 

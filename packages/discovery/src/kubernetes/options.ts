@@ -3,19 +3,28 @@ import { CONNECTION_CHECKS, REGISTRY_URL, TOKEN, type RegistryConnection } from 
 
 /** What `kubernetes` takes. In a pod it needs nothing. Times are in ms. */
 export interface KubernetesOptions extends RegistryConnection {
-  /** The API server. Default: the pod's own, with its service account. */
+  /** The URL of the API server. Default: that of the pod's own cluster, with the pod's service account. */
   url?: string;
-  /** A bearer token, or a function that is asked for it before each request. */
+  /** A bearer token, or a function that is asked for it before each request. Default: the one in `tokenFile`. */
   token?: string | (() => string | Promise<string>);
-  /** A file with the token, read before each request. Default without `url`: the service account's. */
+  /**
+   * The path of a file with the token, which is read before each request.
+   * Default: the file `token` in `serviceAccount`.
+   */
   tokenFile?: string;
-  /** The folder with `token`, `ca.crt` and `namespace`. Default without `url`: where Kubernetes mounts it. */
+  /**
+   * The folder with the files `token`, `ca.crt` and `namespace`.
+   * Default: the folder that Kubernetes mounts in a pod, or none if `url` is set.
+   */
   serviceAccount?: string;
-  /** For services that are not named `service.namespace`. Default: the service account's, or else `default`. */
+  /**
+   * The namespace of services that are not named `service.namespace`.
+   * Default: the service account's, or else `default`.
+   */
   namespace?: string;
   /** The name of the Service's port. Default: its only port, or else the one named `http`, or else `https`. */
   portName?: string;
-  /** Whether instances speak HTTPS. Default: where the port's name or `appProtocol` says so. */
+  /** Whether instances are called over HTTPS. Default: only if the port's name or `appProtocol` says so. */
   secure?: boolean;
 }
 

@@ -19,15 +19,15 @@ import { isHost } from '../shared/listing';
 
 /** What `nacos` takes. Times are in ms. */
 export interface NacosOptions extends NacosConnection {
-  /** Default `DEFAULT_GROUP`. A service's name may carry its own, as `group@@name`. */
+  /** The group of the services. A service's name may carry its own, as `group@@name`. Default: `DEFAULT_GROUP`. */
   group?: string;
-  /** Only instances of these clusters, as a list or separated by commas. Default: all. */
+  /** Only instances of these clusters are used. Give a list, or names separated by commas. Default: all. */
   clusters?: string | readonly string[];
-  /** This process's own cluster. Others get calls only when none of its instances is left. Default: none. */
+  /** This process's own cluster. Other clusters get calls only when none of its instances is left. Default: none. */
   cluster?: string;
-  /** How often each service's list is fetched. Default 10000. */
+  /** How often each service's list is fetched. Default: 10000. */
   refreshInterval?: number;
-  /** Registers this process, from `ready()` or the first look-up until `close()`. */
+  /** Registers this process, from `ready()` or the first look-up until `close()`. Default: false. */
   register?: NacosRegistration | false;
 }
 
@@ -35,21 +35,27 @@ export interface NacosOptions extends NacosConnection {
 export interface NacosRegistration {
   /** The name that callers look up. */
   service: string;
-  /** Where it serves. */
+  /** The port on which this process serves. */
   port: number;
-  /** An address or a host name. Default: the first external address of this machine, IPv4 if it has one. */
+  /**
+   * The IP address or host name that callers connect to.
+   * Default: the first external address of this machine, IPv4 if it has one.
+   */
   ipAddress?: string;
-  /** Whether the port speaks HTTPS. Default false. */
+  /** Whether the port serves HTTPS. Default: false. */
   secure?: boolean;
-  /** From 0 to 10000. Default 1. */
+  /** This instance's share of the calls, relative to the others, from 0 to 10000. Default: 1. */
   weight?: number;
-  /** `false` lists it, but sends it no calls. Default true. */
+  /** With `false` the instance is listed, but gets no calls. Default: true. */
   enabled?: boolean;
-  /** `false` sends no heartbeats, and has Nacos check the port instead. Default true. */
+  /** With `false` no heartbeats are sent, and Nacos checks the port in their place. Default: true. */
   ephemeral?: boolean;
-  /** Any text for callers to read. */
+  /** Any text for callers to read. Default: none. */
   metadata?: Readonly<Record<string, string>>;
-  /** Default 5000. It is unhealthy after 15 s or three missed heartbeats, whichever is longer, and removed after twice that. */
+  /**
+   * The ms between two heartbeats. Without them the instance is unhealthy after 15 s or three intervals, whichever is
+   * longer, and is removed after twice that. Default: 5000.
+   */
   heartbeatInterval?: number;
 }
 

@@ -5,9 +5,11 @@ import { FeignRuntimeModule, Runtime } from './runtime';
 
 /** What `FeignModule.forRootAsync` takes. */
 export interface FeignModuleAsyncOptions {
-  /** The modules that export what `inject` names. */
+  /** The modules that export the providers in `inject`. Default: none. */
   imports?: ModuleMetadata['imports'];
+  /** The providers that `useFactory` gets as its arguments, in order. Default: none. */
   inject?: FactoryProvider['inject'];
+  /** Gives the options that `forRoot` would take. It may be async. */
   useFactory(...dependencies: never[]): FeignModuleOptions | Promise<FeignModuleOptions>;
 }
 
@@ -19,7 +21,7 @@ export class FeignModule {
     return FeignModule.forRootAsync({ useFactory: () => options });
   }
 
-  /** The same, with options that come from other providers. */
+  /** Configures the runtime as `forRoot` does, with options that come from other providers. */
   static forRootAsync({ imports = [], inject, useFactory }: FeignModuleAsyncOptions): DynamicModule {
     if (typeof useFactory !== 'function') throw new ConfigError('FeignModule.forRootAsync needs a useFactory');
     return {

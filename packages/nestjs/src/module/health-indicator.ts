@@ -7,7 +7,10 @@ import { FEIGN } from './options';
 export class FeignHealthIndicator {
   constructor(@Inject(FEIGN) private readonly feign: Feign) {}
 
-  /** It is up, and lists any troubles, unless the runtime is closed or a `critical` service cannot be called. */
+  /**
+   * Gives the health under `key`, which is `'feign'` by default, with any troubles. The status is `'up'` unless the
+   * runtime is closed or a `critical` service cannot be called. By default no service is critical.
+   */
   check(
     key = 'feign',
     { critical }: { critical?: readonly string[] } = {},

@@ -9,10 +9,10 @@ export const FEIGN_OPTIONS: unique symbol = Symbol('FEIGN_OPTIONS');
 /** What `FeignModule.forRoot` takes. `logger` defaults to Nest's, and `resolve` to the application's providers. */
 export interface FeignModuleOptions extends FeignOptions {
   /**
-   * What start-up does when a service's instances cannot be had: log a warning and go on (`'warn'`, the default), or
-   * stop (`'fail'`). `'skip'` does not look for them until the first call.
+   * What start-up does when a service's instances cannot be found. `'warn'` logs a warning and goes on, and `'fail'`
+   * stops. `'skip'` does not look for them until the first call. Default: `'warn'`.
    */
   ready?: 'warn' | 'fail' | 'skip';
-  /** How long running calls get to finish at shutdown, in ms. Default 5000. */
+  /** How long running calls get to finish at shutdown, in ms. Default: 5000. */
   closeTimeout?: number;
 }

@@ -16,6 +16,7 @@ interface Reply extends Partial<Pick<ServerResponse, 'headersSent' | 'destroy'>>
 export class FeignExceptionFilter implements ExceptionFilter<FeignError> {
   private readonly logger = new Logger('Feign');
 
+  /** Nest calls this with the error. Outside an HTTP request, it throws the error again. */
   catch(error: FeignError, host: ArgumentsHost): void {
     if (host.getType() !== 'http') throw error;
     // Refusals come by the thousand.

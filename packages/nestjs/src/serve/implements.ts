@@ -3,14 +3,18 @@ import { ServedContract } from './served-contract';
 
 /** What `@Implements` takes. */
 export interface ImplementsOptions<Name = string> {
-  /** Methods of the contract that get no route here: its helpers, and those that are served elsewhere or by hand. */
+  /**
+   * Methods of the contract that get no route here: its helpers, and those that are served elsewhere or by hand.
+   * Default: none.
+   */
   except?: readonly Name[];
-  /** The largest body, in bytes, that is read into memory where Nest's parsers left it unread. Default 10 MiB. */
+  /** The largest body, in bytes, that is read into memory where Nest's parsers left it unread. Default: 10 MiB. */
   maxBodySize?: number;
 }
 
 const MAX_BODY_SIZE = 10 * 1024 * 1024;
 
+/** The name of any method of `Contract` that returns a promise. */
 export type AsyncMethodName<Contract> = {
   [Name in keyof Contract]: Contract[Name] extends (...args: never[]) => Promise<unknown> ? Name : never;
 }[keyof Contract];
@@ -29,6 +33,10 @@ type Follows<Written, Declared> =
       : false
     : false;
 
+/**
+ * Those of `Names` for which the controller `Written` has no method, or one whose parameters or result do not fit
+ * `Contract`.
+ */
 export type MismatchedMethodName<Written, Contract, Names extends keyof Contract> = {
   [Name in Names]: Name extends keyof Written
     ? Follows<Written[Name], Contract[Name]> extends true
@@ -37,6 +45,10 @@ export type MismatchedMethodName<Written, Contract, Names extends keyof Contract
     : Name;
 }[Names];
 
+/**
+ * The compiler's check of `@Implements`. It is `unknown` if there are no `Names`. Otherwise it is a type that causes a
+ * compile error, and names those methods.
+ */
 export type ContractCheck<Names> = [Names] extends [never]
   ? unknown
   : { 'these methods do not follow the contract': Names };
