@@ -1,8 +1,11 @@
-// Finds what the built package's API lacks: TSDoc on a type or member, or an export for a type that a signature names.
+// Finds what the built package's API lacks: TSDoc on a type or member, the default in an option's TSDoc, or an export
+// for a type that a signature names.
 const { join, relative } = require('node:path');
 const ts = require('typescript');
 
 const dist = join(__dirname, '..', 'dist');
+/** The types whose optional members are options, which users may leave out. */
+const HOLDS_OPTIONS = /(?:Options|Settings|Overrides|Connection|Registration)$/;
 
 /** `entries` are the declaration files of the entry points. */
 function apiGaps(entries) {
@@ -11,14 +14,19 @@ function apiGaps(entries) {
   const resolved = (symbol) => (symbol?.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol);
   const modules = entries.map((entry) => checker.getSymbolAtLocation(program.getSourceFile(entry)));
   const exported = new Set(modules.flatMap((module) => checker.getExportsOfModule(module).map(resolved)));
-  const hasDoc = (symbol) => symbol.getDocumentationComment(checker).length > 0;
+  const docOf = (symbol) => ts.displayPartsToString(symbol.getDocumentationComment(checker));
   const gaps = new Set();
   const note = (node, problem) => gaps.add(`${fileOf(node).replace(/d\.ts$/, 'ts')}: ${problem}`);
 
   for (const symbol of exported) {
     const visit = (node) => {
       if (ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Private) return;
-      if (isMember(node) && !hasDoc(node.symbol)) note(node, `${symbol.name}.${node.name.getText()} has no TSDoc`);
+      if (isMember(node)) {
+        const [member, doc] = [`${symbol.name}.${node.name.getText()}`, docOf(node.symbol)];
+        if (!doc) note(node, `${member} has no TSDoc`);
+        else if (node.questionToken && HOLDS_OPTIONS.test(symbol.name) && !/\bDefault:\s/.test(doc))
+          note(node, `${member} has no "Default: ..." in its TSDoc`);
+      }
       const name = node.typeName ?? node.qualifier ?? (ts.isExpressionWithTypeArguments(node) && node.expression);
       const named = name && resolved(checker.getSymbolAtLocation(name));
       if (
@@ -30,7 +38,7 @@ function apiGaps(entries) {
         note(named.declarations[0], `${named.name} is not exported, though ${symbol.name} names it`);
       ts.forEachChild(node, visit);
     };
-    if (!hasDoc(symbol)) note(symbol.declarations[0], `${symbol.name} has no TSDoc`);
+    if (!docOf(symbol)) note(symbol.declarations[0], `${symbol.name} has no TSDoc`);
     for (const declaration of symbol.declarations)
       if (isOurs(declaration) && !isComputed(declaration)) visit(declaration);
   }

@@ -1,8 +1,10 @@
 // Writes api/feign-ts.api.md from the built types. With --check it only compares, and fails on a difference.
+// Either way it fails if the API lacks TSDoc or an export.
 const { Extractor, ExtractorConfig } = require('@microsoft/api-extractor');
 const { mkdirSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
 const manifest = require('../package.json');
+const { apiGaps } = require('./api-gaps');
 
 const root = join(__dirname, '..');
 const scratch = join(root, '.cache', 'api');
@@ -60,4 +62,7 @@ const config = ExtractorConfig.prepare({
 
 const { succeeded, apiReportChanged } = Extractor.invoke(config, { localBuild: !isCheck, printApiReportDiff: true });
 if (isCheck && apiReportChanged) console.error('The public API changed. If that breaks no program, run `npm run api`.');
-if (!succeeded) process.exitCode = 1;
+
+const gaps = apiGaps(Object.values(manifest.exports).flatMap(({ types }) => (types ? join(root, types) : [])));
+if (gaps.length > 0) console.error(['The public API has gaps, in these files under packages/:', ...gaps].join('\n  '));
+if (!succeeded || gaps.length > 0) process.exitCode = 1;
