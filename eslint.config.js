@@ -39,7 +39,7 @@ const importRules = Object.entries(MAY_IMPORT).map(([name, allowed]) => ({
 }));
 
 module.exports = tseslint.config(
-  { ignores: ['**/dist', '**/.cache', 'coverage', 'api'] },
+  { ignores: ['**/dist', '**/.cache', 'coverage', 'api', 'api-reference'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {
