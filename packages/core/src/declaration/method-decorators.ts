@@ -7,16 +7,23 @@ import { declaredMethod } from './remote';
 
 /** What a method's decorator takes. */
 export interface MappingOptions<R = Returns> extends Settings {
-  /** What the reply becomes. Left out, its Content-Type decides. */
+  /** What the reply is turned into. Default: by the reply's Content-Type, parsed JSON, a string or a Buffer. */
   returns?: R;
-  /** The request's Content-Type. */
+  /** The request's Content-Type. Default: it follows from the body, such as `application/json` for an object. */
   consumes?: string;
-  /** The request's Accept header. */
+  /** The request's Accept header. Default: the one in the setting `headers`, or else one that suits `returns`. */
   produces?: string;
-  /** The request may be repeated whatever its HTTP method. */
+  /**
+   * `true` says that the request is safe to repeat, whatever its HTTP method.
+   * Default: only GET, HEAD and OPTIONS are safe.
+   */
   idempotent?: boolean;
 }
 
+/**
+ * The compiler's check of `returns`. It is `unknown` if what `R` gives fits the method's `Result`. Otherwise it is a
+ * type that causes a compile error, and says why.
+ */
 export type ReturnsCheck<R, Result> = [R] extends [undefined]
   ? unknown
   : true extends IsGeneric<R>
@@ -25,15 +32,18 @@ export type ReturnsCheck<R, Result> = [R] extends [undefined]
       ? unknown
       : { "'returns' does not fit the method's type; it gives": Decoded<R> };
 
-/** Compiles only on a method whose promise fits `returns`. */
+/** A method decorator that compiles only on a method whose promise fits `returns`. */
 export type MappingDecorator<R> = <Method extends (...args: never[]) => Promise<unknown>>(
   target: object,
   name: string,
   descriptor: TypedPropertyDescriptor<Method> & ReturnsCheck<R, Awaited<ReturnType<Method>>>,
 ) => void;
 
-/** Maps a method to a URL template such as `/{id}` or `/search?q={text}`. */
-export type Mapping = <const R extends Returns | undefined = undefined>(
+/**
+ * The type of `Get`, `Post` and the like. It maps a method to a URL template such as `/{id}` or `/search?q={text}`.
+ * Without a template, the method calls the client's own `path`.
+ */
+export type MappingDecoratorFactory = <const R extends Returns | undefined = undefined>(
   path?: string,
   options?: MappingOptions<R>,
 ) => MappingDecorator<R>;
@@ -65,39 +75,39 @@ export function map(
   };
 }
 
-function mappingOf(decorator: string): Mapping {
+function mappingOf(decorator: string): MappingDecoratorFactory {
   return (path = '', options = {}) => map(decorator, decorator.toUpperCase(), path, options);
 }
 
 /** Maps a method to a GET request. */
-export const Get: Mapping = mappingOf('Get');
+export const Get: MappingDecoratorFactory = mappingOf('Get');
 /** Maps a method to a POST request. */
-export const Post: Mapping = mappingOf('Post');
+export const Post: MappingDecoratorFactory = mappingOf('Post');
 /** Maps a method to a PUT request. */
-export const Put: Mapping = mappingOf('Put');
+export const Put: MappingDecoratorFactory = mappingOf('Put');
 /** Maps a method to a PATCH request. */
-export const Patch: Mapping = mappingOf('Patch');
+export const Patch: MappingDecoratorFactory = mappingOf('Patch');
 /** Maps a method to a DELETE request. */
-export const Delete: Mapping = mappingOf('Delete');
+export const Delete: MappingDecoratorFactory = mappingOf('Delete');
 /** Maps a method to a HEAD request. */
-export const Head: Mapping = mappingOf('Head');
+export const Head: MappingDecoratorFactory = mappingOf('Head');
 /** Maps a method to an OPTIONS request. */
-export const Options: Mapping = mappingOf('Options');
+export const Options: MappingDecoratorFactory = mappingOf('Options');
 
 /** `@Get` under Spring's name, which does not clash with NestJS. */
-export const GetMapping: Mapping = Get;
+export const GetMapping: MappingDecoratorFactory = Get;
 /** `@Post` under Spring's name. */
-export const PostMapping: Mapping = Post;
+export const PostMapping: MappingDecoratorFactory = Post;
 /** `@Put` under Spring's name. */
-export const PutMapping: Mapping = Put;
+export const PutMapping: MappingDecoratorFactory = Put;
 /** `@Patch` under Spring's name. */
-export const PatchMapping: Mapping = Patch;
+export const PatchMapping: MappingDecoratorFactory = Patch;
 /** `@Delete` under Spring's name. */
-export const DeleteMapping: Mapping = Delete;
+export const DeleteMapping: MappingDecoratorFactory = Delete;
 /** `@Head` in Spring's style. */
-export const HeadMapping: Mapping = Head;
+export const HeadMapping: MappingDecoratorFactory = Head;
 /** `@Options` in Spring's style. */
-export const OptionsMapping: Mapping = Options;
+export const OptionsMapping: MappingDecoratorFactory = Options;
 
 /** Maps a method to any HTTP `method`; GET unless one is named. The path may also stand among the options. */
 export function RequestMapping<const R extends Returns | undefined = undefined>(
