@@ -56,6 +56,7 @@ execFileSync(process.execPath, [tsc, '-p', join(root, 'tsconfig.build.json')], {
 for (const file of readdirSync(dist, { recursive: true })) {
   if (/\.(js|d\.ts)$/.test(file)) linkPackages(join(dist, file));
 }
+// It needs esbuild, which only setup() may have brought.
 require('./bundle').bundle(root, dist, linkPackages);
 shipJavaGrammar();
 chmodSync(join(dist, 'generator', 'src', 'cli.js'), 0o755);

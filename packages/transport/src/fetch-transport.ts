@@ -4,6 +4,7 @@ import {
   enforce,
   FUNCTION,
   NO_BYTES,
+  named,
   OutgoingRequest,
   streamOf,
   type FeignResponse,
@@ -47,11 +48,11 @@ export function fetchTransport(fetch?: (url: string, init: RequestInit) => Promi
     };
   }
 
-  return async function fetchTransport(request) {
+  return named<Transport>('fetchTransport', async (request) => {
     if (!(request instanceof OutgoingRequest) || !request.instance)
       throw new ConfigError('fetchTransport works only on the attempts of a runtime');
     return sendHops(request as PlacedRequest, (placed, hop, follow) => fetchHop(placed, hop).then(follow));
-  };
+  });
 }
 
 function initOf(request: PlacedRequest, hop: Hop, onBodyError: (error: unknown) => void): RequestInit {

@@ -5,6 +5,7 @@ import {
   ConfigError,
   isPending,
   kindOf,
+  named,
   OutgoingRequest,
   type Interceptor,
   type RequestTemplate,
@@ -22,9 +23,9 @@ export function basicAuth(username: string, password: string): Interceptor {
   }
   if (username.includes(':')) throw new ConfigError("basicAuth: the username cannot hold a ':'");
   const authorization = basicHeader(username, password);
-  return function basicAuth(request, next) {
-    return next(isForTenant(request) ? request : request.withHeader('authorization', authorization));
-  };
+  return named<Interceptor>('basicAuth', (request, next) =>
+    next(isForTenant(request) ? request : request.withHeader('authorization', authorization)),
+  );
 }
 
 /**
@@ -40,9 +41,7 @@ export function bearerAuth(
     const value = typeof token === 'function' ? token(request) : token;
     return isPending(value) ? value.then((given) => sendWith(given, request, next)) : sendWith(value, request, next);
   };
-  return function bearerAuth(request, next) {
-    return attempted(authorize, request, next);
-  };
+  return named<Interceptor>('bearerAuth', (request, next) => attempted(authorize, request, next));
 }
 
 function sendWith(token: unknown, request: RequestTemplate, next: Parameters<Interceptor>[1]): ReturnType<Interceptor> {

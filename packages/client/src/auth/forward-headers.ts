@@ -1,4 +1,4 @@
-import { ConfigError, headerName, kindOf, messageOf, USER_AGENT, type Interceptor } from '@feign-ts/core';
+import { ConfigError, headerName, kindOf, messageOf, named, USER_AGENT, type Interceptor } from '@feign-ts/core';
 import { AsyncLocalStorage } from 'node:async_hooks';
 
 /** The headers of a request that this process is serving: Node's `request.headers`, or a WHATWG `Headers`. */
@@ -33,7 +33,7 @@ export function forwardHeaders(names: readonly string[], current?: () => Incomin
   const chosen = new Set(names.map(forwardable));
   const storage = new AsyncLocalStorage<IncomingHeaders>();
 
-  const forwardHeaders: Interceptor = (original, next) => {
+  const forward: Interceptor = (original, next) => {
     const incoming = storage.getStore() ?? current?.();
     if (!incoming) return next(original);
     let request = original;
@@ -50,7 +50,7 @@ export function forwardHeaders(names: readonly string[], current?: () => Incomin
     run: (headers, work) => storage.run(headers, work),
     middleware: ({ headers }, _response, next) => void storage.run(headers, next),
   };
-  return Object.assign(forwardHeaders, scopes);
+  return Object.assign(named('forwardHeaders', forward), scopes);
 }
 
 function forwardable(given: string): string {

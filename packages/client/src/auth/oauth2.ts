@@ -1,4 +1,4 @@
-import { ConfigError, isBytes, isMissingReply, OutgoingRequest, type Interceptor } from '@feign-ts/core';
+import { ConfigError, isBytes, isMissingReply, named, OutgoingRequest, type Interceptor } from '@feign-ts/core';
 import { Runtime } from '../runtime/runtime';
 import { isForTenant, withBearer } from './credentials';
 import { checkOAuth2Options, type OAuth2Options } from './oauth2-options';
@@ -27,7 +27,7 @@ export function oauth2ClientCredentials(given: OAuth2Options): Interceptor {
     return cache;
   }
 
-  return async function oauth2ClientCredentials(request, next) {
+  return named<Interceptor>('oauth2ClientCredentials', async (request, next) => {
     if (!(request instanceof OutgoingRequest) || !(request.call.environment instanceof Runtime))
       throw new ConfigError('oauth2ClientCredentials works only on the requests of a runtime');
     if (isForTenant(request)) return next(request);
@@ -42,7 +42,7 @@ export function oauth2ClientCredentials(given: OAuth2Options): Interceptor {
     if (!request.replayable) return response;
     if (!isBytes(response.body)) response.body.destroy();
     return next(withBearer(request, await tokenFor(request, cache)));
-  };
+  });
 }
 
 /** A caller who leaves stops waiting, and the request goes on for the others. */

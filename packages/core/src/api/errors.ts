@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
-import { MAX_CAUSES, oneLine, Redactor } from '../base/redactor';
-import { messageOf } from '../base/values';
-import { safeToPassOn } from './error-headers';
+import { oneLine, Redactor } from '../base/redactor';
+import { describeCauses } from './error-causes';
+import { HEADERS, REPLY, replyOf } from './error-reply';
 import type { ResponseHeaders } from './messages';
 
 /** What an error's constructor can be told about the call that failed. */
@@ -59,7 +59,11 @@ export class FeignError extends Error {
   /** Gives the error's fields as plain data, with credentials masked. */
   toJSON(): Record<string, unknown> {
     const fields: Record<string, unknown> = { name: this.name, message: this.message };
-    return Object.assign(fields, this, this.cause instanceof Error && { cause: Redactor.usual.message(String(this.cause)) });
+    return Object.assign(
+      fields,
+      this,
+      this.cause instanceof Error && { cause: Redactor.usual.message(String(this.cause)) },
+    );
   }
 }
 
@@ -78,18 +82,13 @@ export class HttpError extends FeignError {
 
   constructor(
     message: string,
-    options: FeignErrorOptions & { 
-/** The reply's HTTP status, such as 404. */
-status: number; 
-/**
- * The reply's headers, which can all be read by name. Those that a server must not pass on to its own caller, such as
- * cookies, are not enumerable.
- */
-headers?: ResponseHeaders; body?: unknown },
+    options: FeignErrorOptions & { status: number; headers?: ResponseHeaders; body?: unknown },
   ) {
-    super('FEIGN_HTTP', message, { sent: true, ...options });
+    super('FEIGN_HTTP', message, options.sent === undefined ? { ...options, sent: true } : options);
     this.status = options.status;
-    Object.defineProperties(this, { headers: { value: safeToPassOn(options.headers ?? {}) }, body: { value: options.body } });
+    Object.defineProperty(this, REPLY, { value: { redactor: Redactor.usual, headers: options.headers } });
+    Object.defineProperty(this, 'headers', HEADERS);
+    Object.defineProperty(this, 'body', { value: options.body });
   }
 
   override toJSON(): Record<string, unknown> {
@@ -104,6 +103,7 @@ export class EnvelopeError extends FeignError {
 
   constructor(message: string, options: FeignErrorOptions & { body?: unknown } = {}) {
     super('FEIGN_ENVELOPE', message, { sent: true, ...options });
+    Object.defineProperty(this, REPLY, { value: { redactor: Redactor.usual } });
     Object.defineProperty(this, 'body', { value: options.body });
   }
 
@@ -117,9 +117,7 @@ export class TimeoutError extends FeignError {
   /** Which setting's time ran out: `connectTimeout`, `readTimeout` or `totalTimeout`. */
   readonly phase: 'connect' | 'read' | 'total';
 
-  constructor(message: string, options: FeignErrorOptions & { 
-/** Which setting's time ran out: `connectTimeout`, `readTimeout` or `totalTimeout`. */
-phase: 'connect' | 'read' | 'total' }) {
+  constructor(message: string, options: FeignErrorOptions & { phase: 'connect' | 'read' | 'total' }) {
     super('FEIGN_TIMEOUT', message, options);
     this.phase = options.phase;
   }
@@ -137,9 +135,7 @@ export class CircuitOpenError extends FeignError {
   /** The ms until a trial call is let through. It is `undefined` while the circuit is forced open. */
   readonly retryAfter: number | undefined;
 
-  constructor(message: string, options?: FeignErrorOptions & { 
-/** The ms until a trial call is let through. It is `undefined` while the circuit is forced open. */
-retryAfter?: number | undefined }) {
+  constructor(message: string, options?: FeignErrorOptions & { retryAfter?: number | undefined }) {
     super('FEIGN_CIRCUIT_OPEN', message, options);
     this.retryAfter = options?.retryAfter;
   }
@@ -200,11 +196,7 @@ export class ConfigError extends FeignError {
   /** The setting's line in that file, if it is known. */
   readonly line: number | undefined;
 
-  constructor(message: string, options: FeignErrorOptions & { key?: string; 
-/** The file that holds the setting, if it came from one. */
-file?: string; 
-/** The setting's line in that file, if it is known. */
-line?: number } = {}) {
+  constructor(message: string, options: FeignErrorOptions & { key?: string; file?: string; line?: number } = {}) {
     super('FEIGN_CONFIG', message, options);
     this.key = options.key;
     this.file = options.file;
@@ -233,35 +225,26 @@ for (const [name, type] of Object.entries({
 
 Object.defineProperty(FeignError.prototype, inspect.custom, {
   value(this: FeignError, _depth: number, options: object): string {
-    const details = { ...this, ...((this instanceof HttpError || this instanceof EnvelopeError) && maskedReplyOf(this)) };
+    const details = {
+      ...this,
+      ...((this instanceof HttpError || this instanceof EnvelopeError) && maskedReplyOf(this)),
+    };
     return `${this.stack} ${inspect(details, options)}${describeCauses(this.cause)}`;
   },
 });
 
-/** Another library's error may hold its whole request, so only its stack and its plain fields are shown. */
-function describeCauses(first: unknown): string {
-  let text = '';
-  for (let cause = first, depth = 0; cause !== undefined && depth < MAX_CAUSES; depth++) {
-    const { stack, cause: next } = Object(cause) as Partial<Error>;
-    const fields = typeof cause === 'object' ? Object.entries(cause ?? {}).filter(([, value]) => typeof value !== 'object' && typeof value !== 'function') : [];
-    const shown = fields.length > 0 ? ` ${inspect(Redactor.usual.value(Object.fromEntries(fields)))}` : '';
-    text += `\nCaused by: ${Redactor.usual.text(stack ?? messageOf(cause))}${shown}`;
-    cause = next;
-  }
-  return text;
-}
-
-const redactors = new WeakMap<FeignError, Redactor>();
-
 /** Makes the error print with a client's own `redact` settings. */
 export function maskWith<E extends HttpError | EnvelopeError>(redactor: Redactor, error: E): E {
-  redactors.set(error, redactor);
+  replyOf(error).redactor = redactor;
   return error;
 }
 
 function maskedReplyOf(error: HttpError | EnvelopeError): { headers?: unknown; body: unknown } {
-  const redactor = redactors.get(error) ?? Redactor.usual;
-  return { ...(error instanceof HttpError && { headers: redactor.headers(error.headers) }), body: redactor.value(error.body) };
+  const { redactor } = replyOf(error);
+  return {
+    ...(error instanceof HttpError && { headers: redactor.headers(error.headers) }),
+    body: redactor.value(error.body),
+  };
 }
 
 function prefixOf({ client, methodName }: FeignErrorOptions): string {
@@ -276,18 +259,3 @@ export function withOrigin<E>(error: E, origin: FeignErrorOptions): E {
   const named = prefixOf(origin) + message;
   return Object.assign(error, origin, { message: named, stack: stack?.replace(message, () => named) });
 }
-
-/**
- * For refusals, which come by the thousand when things are bad. A stack trace would be three quarters of their cost,
- * and would show only our own stages.
- */
-export function withoutStack<E extends Error>(create: () => E): E {
-  const { stackTraceLimit } = Error;
-  Reflect.set(Error, 'stackTraceLimit', 0);
-  try {
-    return create();
-  } finally {
-    Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
-  }
-}
-

@@ -61,3 +61,8 @@ export function attempted<First, Second, Result>(
     return Promise.reject(error);
   }
 }
+
+/** Errors and `explain` show a function by its name, which a bundler may change. */
+export function named<Named extends object>(name: string, fn: Named): Named {
+  return Object.defineProperty(fn, 'name', { value: name });
+}

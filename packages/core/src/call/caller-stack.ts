@@ -29,3 +29,14 @@ export function rejectShowingCaller(error: Error, keepsOwnFrames: boolean): Prom
       throw error;
     });
 }
+
+/** For refusals, which come by the thousand when things are bad, and for an error that `showCaller` will give its stack. */
+export function withoutStack<E extends Error>(create: () => E): E {
+  const { stackTraceLimit } = Error;
+  Reflect.set(Error, 'stackTraceLimit', 0);
+  try {
+    return create();
+  } finally {
+    Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
+  }
+}

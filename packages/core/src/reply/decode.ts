@@ -1,9 +1,10 @@
-import { safeToPassOn } from '../api/error-headers';
 import { HttpError, maskWith } from '../api/errors';
 import type { FeignResponse } from '../api/messages';
 import { bufferOf } from '../base/bytes';
 import { isText } from '../base/media-type';
+import { isPending } from '../base/values';
 import { statusLine } from '../call/briefs';
+import { withoutStack } from '../call/caller-stack';
 import { retryAfter } from '../call/retry-after';
 import type { OutgoingRequest } from '../call/outgoing-request';
 import { BodyParser } from './body-parser';
@@ -27,7 +28,8 @@ async function throwHttpError(response: FeignResponse, request: OutgoingRequest)
   const isReadable = bytes.length > 0 && (isText(parser.mediaType) || !parser.mediaType);
   let body: unknown;
   try {
-    body = bytes.length > 0 ? await parser.parse(response, 'any') : undefined;
+    body = bytes.length > 0 ? parser.parse(response, 'any') : undefined;
+    if (isPending(body)) body = await body;
   } catch {
     // The status is the news. A body that is cut or malformed is still worth having as text.
     body = parser.text();
@@ -35,12 +37,15 @@ async function throwHttpError(response: FeignResponse, request: OutgoingRequest)
   if (body === bytes && isReadable) body = parser.text();
 
   const message = `${request.describe()} answered ${statusLine(status)}${isReadable ? `: ${parser.excerpt()}` : ''}${unheededWait(response, request)}`;
-  const options = { ...request.call.origin, status, headers: safeToPassOn(headers, settings.redact) };
-  const create = (given: unknown): HttpError =>
-    maskWith(settings.redact, new HttpError(message, { ...options, body: given }));
+  const create = (given: unknown): HttpError => {
+    const make = (): HttpError =>
+      new HttpError(message, Object.assign(request.call.origin, { status, headers, body: given }));
+    // The error gets the caller's stack on its way out, unless an errorDecoder puts another in its place.
+    return maskWith(settings.redact, settings.errorDecoder ? make() : withoutStack(make));
+  };
   const error =
     settings.errors.size > 0 ? await withDeclaredBody(status, body, parser, settings, create) : create(body);
-  throw (request.call.decodedError = (await settings.errorDecoder?.(error)) ?? error);
+  throw (request.call.decodedError = settings.errorDecoder ? ((await settings.errorDecoder(error)) ?? error) : error);
 }
 
 function unheededWait(response: FeignResponse, { call }: OutgoingRequest): string {

@@ -45,10 +45,10 @@ export class FilePart {
 
 /**
  * Gives bytes, text or a stream a file name and a type, as an argument for `@RequestPart`. Without a `filename`, the
- * name is `blob`.
+ * name is the parameter's or the file's own, or else `blob`.
  */
 export function filePart(content: RequestContent | string, options: PartOptions): FilePart {
-  return new FilePart(content, { filename: 'blob', ...options });
+  return new FilePart(content, { ...options });
 }
 
 /** Without a stream among the parts the result is a Blob: it has a length, and can be sent again. */
@@ -65,7 +65,7 @@ export function encodeMultipart(
       const own = item instanceof FilePart ? item.options : undefined;
       const usual = encodePart(item instanceof FilePart ? item.content : item, what, dialect);
       const { content } = usual;
-      const fileName = own?.filename ?? declared?.filename ?? usual.fileName;
+      const fileName = own?.filename ?? declared?.filename ?? usual.fileName ?? (own && 'blob');
       const type = own?.contentType ?? declared?.contentType ?? usual.type;
       if (type && /[^\x20-\x7e]/.test(type))
         throw new ArgumentError(`the content type of ${what} must be printable ASCII`);

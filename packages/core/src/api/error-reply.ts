@@ -1,21 +1,46 @@
-import { Redactor } from '../base/redactor';
+import type { Redactor } from '../base/redactor';
 import type { ResponseHeaders } from './messages';
 
 /** What describes the reply's own connection and body, and what would speak for our server to a browser or a cache. */
 const NOT_PASSED_ON =
   /^(?:content-|proxy-|access-control-|cross-origin-|sec-)|(?:authenticate|authentication-info|digest|cache-control)$|^(?:transfer-encoding|connection|keep-alive|te|trailer|upgrade|etag|last-modified|accept-ranges|age|expires|vary|date|location|refresh|alt-svc|clear-site-data|strict-transport-security|x-accel-redirect|x-sendfile)$/i;
 
+/** Under this key, which is not enumerable, an error keeps what it needs to show its reply. */
+export const REPLY = Symbol('reply');
+
+interface KeptReply {
+  redactor: Redactor;
+  readonly headers: ResponseHeaders | undefined;
+  shownHeaders?: ResponseHeaders;
+}
+
+export function replyOf(error: object): KeptReply {
+  return (error as { [REPLY]: KeptReply })[REPLY];
+}
+
+/** An error's `headers`. They are sorted out when they are first read, which for a caught error is seldom. */
+export const HEADERS: PropertyDescriptor = {
+  get(this: object): ResponseHeaders {
+    const reply = replyOf(this);
+    return (reply.shownHeaders ??= safeToPassOn(reply.headers ?? {}, reply.redactor));
+  },
+};
+
 /**
  * Express, Fastify and Koa send every header that they find in an uncaught error's `headers` on to their own caller.
  * In this copy the unsafe ones are not enumerable, so they can still be read by name.
  */
-export function safeToPassOn(headers: ResponseHeaders, redactor = Redactor.usual): ResponseHeaders {
+function safeToPassOn(headers: ResponseHeaders, redactor: Redactor): ResponseHeaders {
   const ofConnection = headers.connection?.toLowerCase().split(/\s*,\s*/) ?? [];
   const copy = {};
   for (const name of Object.getOwnPropertyNames(headers)) {
     const value = headers[name];
     // Node throws on a header with a control character, which would crash the error handler itself.
-    const isSafe = !NOT_PASSED_ON.test(name) && !redactor.hidesHeader(name) && !ofConnection.includes(name) && isSendable(name, value);
+    const isSafe =
+      !NOT_PASSED_ON.test(name) &&
+      !redactor.hidesHeader(name) &&
+      !ofConnection.includes(name) &&
+      isSendable(name, value);
     const enumerable = isSafe && Object.prototype.propertyIsEnumerable.call(headers, name);
     Object.defineProperty(copy, name, { value, enumerable, writable: true, configurable: true });
   }
