@@ -1,9 +1,11 @@
 // Installs the package as a user would, from its tarball and from git (the last commit), and runs test/install/app.
+// It also follows the README and the getting-started page, command by command.
 const assert = require('node:assert/strict');
-const { copyFileSync, readFileSync } = require('node:fs');
+const { copyFileSync, mkdtempSync, readFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { pathToFileURL } = require('node:url');
 const { createProject, installContract, root, run, withTarball } = require('./scratch-project');
+const { follow, WALKTHROUGHS } = require('tsx/cjs/api').require('../test/support/walkthrough.ts', __filename);
 
 const fixtures = join(root, 'test', 'install');
 const COMMANDS = [
@@ -31,6 +33,11 @@ function check(name, source, project) {
 }
 
 withTarball((scratch, tarball) => {
+  for (const walkthrough of WALKTHROUGHS) {
+    const folder = mkdtempSync(join(scratch, 'reader-'));
+    follow(walkthrough, folder, (command) => command.replace(/path\/to\/\S+\.tgz/, `"${tarball}"`));
+    console.log(`ok: tarball, the steps of ${walkthrough.page}`);
+  }
   check('tarball', tarball, join(scratch, 'from-tarball'));
   check('git', `git+${pathToFileURL(root)}`, join(scratch, 'from-git'));
 });
