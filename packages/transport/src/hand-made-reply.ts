@@ -8,8 +8,6 @@ import {
   type ResponseHeaders,
 } from '@feign-ts/core';
 
-const CAPITAL = /[A-Z]/;
-
 /** A reply from users' code may lack headers or a body, or have text for one. `who` names that code in an error. */
 export function checkedReply(reply: unknown, who: string, call: Call): FeignResponse {
   const { status, headers, body } = (reply ?? {}) as { status?: unknown; headers?: object; body?: unknown };
@@ -31,9 +29,14 @@ export function checkedReply(reply: unknown, who: string, call: Call): FeignResp
 
 /** Also takes a `Headers` or a Map. */
 export function lowerCased(headers: object): ResponseHeaders {
-  if (!(Symbol.iterator in headers) && !CAPITAL.test(Object.keys(headers).join())) return headers as ResponseHeaders;
+  if (!(Symbol.iterator in headers) && isLowerCase(headers)) return headers as ResponseHeaders;
   const entries = Symbol.iterator in headers ? [...(headers as Iterable<[string, string]>)] : Object.entries(headers);
   const cookies = (headers as Partial<Headers>).getSetCookie?.();
   const named = entries.map(([name, value]): [string, unknown] => [name.toLowerCase(), value]);
   return Object.fromEntries(cookies?.length ? [...named, ['set-cookie', cookies]] : named) as ResponseHeaders;
+}
+
+function isLowerCase(headers: object): boolean {
+  for (const name in headers) if (name !== name.toLowerCase()) return false;
+  return true;
 }

@@ -1,4 +1,4 @@
-import type { ResponseHeaders } from '@feign-ts/core';
+import { NO_BYTES, type ResponseHeaders } from '@feign-ts/core';
 
 type Collected = Record<string, string | string[]>;
 
@@ -15,13 +15,13 @@ const SINGLE = new Set([
   'retry-after',
 ]);
 
-/** An idle connection should hold little of its last reply. */
-const REMEMBERED = { pieces: 64, length: 256 };
+/** An idle connection should hold little of its last reply, and V8 copies no more than 64 bytes cheaply. */
+const REMEMBERED = { pieces: 64, length: 64 };
 
 /** Reads the headers of one HTTP/1.1 connection's replies. A server repeats most of them, so only changes are decoded. */
 export class HeaderReader {
   /** The last reply's names and values in turn, as they came. */
-  private readonly written: string[] = [];
+  private readonly written: Uint8Array[] = [];
   /** The same as users see them. */
   private readonly tidied: string[] = [];
 
@@ -34,12 +34,11 @@ export class HeaderReader {
   }
 
   private textAt(at: number, bytes: Buffer, tidy: (text: string) => string): string {
-    if (at < this.written.length && spells(bytes, this.written[at]!)) return this.tidied[at]!;
-    const written = bytes.toString('latin1');
-    const text = tidy(written);
+    if (at < this.written.length && isSame(bytes, this.written[at]!)) return this.tidied[at]!;
+    const text = tidy(bytes.toString('latin1'));
     if (at < REMEMBERED.pieces) {
-      const isShort = written.length <= REMEMBERED.length;
-      this.written[at] = isShort ? written : '';
+      const isShort = bytes.length <= REMEMBERED.length;
+      this.written[at] = new Uint8Array(isShort ? bytes : NO_BYTES);
       this.tidied[at] = isShort ? text : '';
     }
     return text;
@@ -65,10 +64,11 @@ function add(headers: Collected, name: string, value: string): void {
   else if (!SINGLE.has(name)) headers[name] = `${earlier as string}, ${value}`;
 }
 
-function spells(bytes: Buffer, text: string): boolean {
-  const { length } = text;
-  if (bytes.length !== length) return false;
-  for (let at = 0; at < length; at++) if (bytes[at] !== text.charCodeAt(at)) return false;
+/** For so few bytes a loop is quicker than `Buffer.equals`. */
+function isSame(one: Uint8Array, other: Uint8Array): boolean {
+  const { length } = other;
+  if (one.length !== length) return false;
+  for (let at = 0; at < length; at++) if (one[at] !== other[at]) return false;
   return true;
 }
 
