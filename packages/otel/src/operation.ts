@@ -24,10 +24,13 @@ export class Operation {
     this.span.setStatus({ code: SpanStatusCode.ERROR, message });
   }
 
-  noteError(error: unknown, request: RequestTemplate): void {
+  /** Ends it with the error, and throws that on. */
+  fail(error: unknown, request: RequestTemplate): never {
     const type = errorTypeOf(error, request);
     if (type === undefined) this.note('feign.cancelled', true);
     else this.markFailed(type, descriptionOf(error));
+    this.end();
+    throw error;
   }
 
   end(): void {

@@ -7,7 +7,7 @@ import {
   type TextMapPropagator,
   type Tracer,
 } from '@opentelemetry/api';
-import type { OutgoingRequest } from '@feign-ts/core';
+import { attempted, type OutgoingRequest } from '@feign-ts/core';
 import type { FeignEvents, FeignResponse, Interceptor, RequestTemplate } from 'feign-ts';
 import { callAttributes, errorTypeOf, knownMethods, OTHER } from './attributes';
 import type { Instruments } from './instruments';
@@ -28,36 +28,33 @@ export class Recorder {
   constructor(private readonly telemetry: Telemetry) {}
 
   /** The conventions allow no second client span around those of the attempts, so this one is internal. */
-  async call(request: RequestTemplate, run: () => Promise<unknown>): Promise<unknown> {
+  call(request: RequestTemplate, run: () => Promise<unknown>): Promise<unknown> {
     const labels = callAttributes(request, this.methods);
     const parent = context.active();
     const name = request.client === 'fetch' ? 'fetch' : `${request.client}.${request.methodName}`;
     const span = this.telemetry.tracer.startSpan(name, { kind: SpanKind.INTERNAL, attributes: labels }, parent);
     const call = new Operation(span, trace.setSpan(parent, span), labels, this.telemetry.instruments().callDuration);
     this.calls.set(request.args, call);
-    try {
-      return await context.with(call.context, run);
-    } catch (error) {
-      call.noteError(error, request);
-      throw error;
-    } finally {
-      call.end();
-    }
+    // Under a context manager each promise costs far more, and an async function would make two more of them.
+    return context.with(call.context, run).then(
+      (result) => (call.end(), result),
+      (error: unknown) => call.fail(error, request),
+    );
   }
 
-  async attempt(request: RequestTemplate, next: Parameters<Interceptor>[1]): Promise<FeignResponse> {
+  attempt(request: RequestTemplate, next: Parameters<Interceptor>[1]): Promise<FeignResponse> {
     const attempt = this.startAttempt(request);
-    try {
-      const response = await context.with(attempt.context, next, undefined, this.propagate(request, attempt.context));
-      attempt.note('http.response.status_code', response.status);
-      if (response.status >= 400) attempt.markFailed(String(response.status));
-      return response;
-    } catch (error) {
-      attempt.noteError(error, request);
-      throw error;
-    } finally {
-      attempt.end();
-    }
+    const send = (): Promise<FeignResponse> =>
+      context.with(attempt.context, next, undefined, this.propagate(request, attempt.context));
+    return attempted(send).then(
+      (response) => {
+        attempt.note('http.response.status_code', response.status);
+        if (response.status >= 400) attempt.markFailed(String(response.status));
+        attempt.end();
+        return response;
+      },
+      (error: unknown) => attempt.fail(error, request),
+    );
   }
 
   retry({ request, kind, delay }: FeignEvents['retry']): void {

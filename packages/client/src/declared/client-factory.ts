@@ -64,7 +64,7 @@ function generate(type: Class, runtime: Runtime): GeneratedClient {
   if (methods.length === 0)
     throw new ContractError('the class has no remote method; map one with @Get, @Post or another');
   const sites = methods.map((method) => ({ service: service.name, client: type.name, methodName: method.name }));
-  methods.forEach((method, index) => naming(sites[index]!, () => validate('method', method.settings ?? {}, '')));
+  methods.forEach(({ settings: own }, index) => own && naming(sites[index]!, () => validate('method', own, '')));
 
   const client = instantiate(type);
   const records = methodRecordsOf(type);

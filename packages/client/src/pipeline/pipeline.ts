@@ -27,15 +27,20 @@ export interface PipelinePlan {
   others?: WeakMap<Service, Send<OutgoingRequest, unknown>>;
 }
 
+/** What a method has learnt from its calls. It outlives every change of settings. */
+interface PipelineState {
+  readonly limit: ConcurrencyLimit;
+  readonly latencies: RecentLatencies;
+  readonly replies: RecentReplies;
+  readonly pace: Pace;
+  readonly circuits: Circuits;
+}
+
 /** What the calls of one method share: a plan, which is built at first use and can be replaced, and the state that outlives it. */
 export class Pipeline implements MethodInside {
-  readonly limit = new ConcurrencyLimit();
-  readonly latencies = new RecentLatencies();
-  readonly replies = new RecentReplies();
-  readonly pace = new Pace();
-  readonly circuits: Circuits;
   forced: MethodInside['forced'];
   private lastPlan: PipelinePlan | undefined;
+  private madeState: PipelineState | undefined;
 
   /** `stackUnder` gives the method's settings under the runtime's levels. RestTemplate's pipelines are not `declared`. */
   constructor(
@@ -45,8 +50,21 @@ export class Pipeline implements MethodInside {
     readonly runtime: Runtime,
     private readonly stackUnder: (levels: Levels) => SettingsStack,
     readonly declared?: { readonly client: object; readonly request: string },
-  ) {
-    this.circuits = new Circuits(site, runtime);
+  ) {}
+
+  /** It is made at first use, because a process calls few of the methods that it declares. */
+  get state(): PipelineState {
+    return (this.madeState ??= {
+      limit: new ConcurrencyLimit(),
+      latencies: new RecentLatencies(),
+      replies: new RecentReplies(),
+      pace: new Pace(),
+      circuits: new Circuits(this.site, this.runtime),
+    });
+  }
+
+  get pace(): Pace {
+    return this.state.pace;
   }
 
   get stack(): SettingsStack {
@@ -85,15 +103,15 @@ export class Pipeline implements MethodInside {
 
   get circuitState(): CircuitState | undefined {
     const { breaker } = this;
-    return breaker ? this.circuits.own.stateUnder(breaker) : undefined;
+    return breaker ? this.state.circuits.own.stateUnder(breaker) : undefined;
   }
 
   get openKeys(): number {
-    return this.circuits.openKeys;
+    return this.state.circuits.openKeys;
   }
 
   get active(): number {
-    return this.limit.active;
+    return this.state.limit.active;
   }
 
   get request(): string | undefined {
@@ -105,7 +123,7 @@ export class Pipeline implements MethodInside {
     const reason = forced ? `it is forced ${forced}` : 'it was reset';
     this.forced = forced;
     this.lastPlan = undefined;
-    this.circuits.clear(reason);
+    this.state.circuits.clear(reason);
     const state = this.circuitState ?? 'closed';
     if (state !== before || forced !== wasForced)
       this.runtime.events.emit('circuit', { ...this.site, state, reason, byHand: true });

@@ -31,7 +31,7 @@ import type { Pipeline } from './pipeline';
 
 /** The way of a call, from the outside in. A stage that is switched off is absent. */
 export function buildChain(pipeline: Pipeline, stack: SettingsStack, service: Service): Send<OutgoingRequest, unknown> {
-  const { runtime, breaker } = pipeline;
+  const { runtime, breaker, state } = pipeline;
   const { plugins } = runtime.configuration;
   const settings = stack.methodSettings;
   const { hedge, rateLimit, logLevel, envelope } = settings;
@@ -60,17 +60,17 @@ export function buildChain(pipeline: Pipeline, stack: SettingsStack, service: Se
       .throughAny(...(reuse?.ofCall ?? []))
       // Outside the breaker, so that a refusal for our own overload cannot use up its probe.
       // From here to the choice of an instance, stages deal in attempts' reports and not in replies.
-      .through(limitStage(pipeline.limit, settings.maxConcurrent))
+      .through(limitStage(state.limit, settings.maxConcurrent))
       // Outside the retries, so that a call which a retry saved is a success.
-      .throughAny(breaker && breakerStage(pipeline.circuits, breaker))
+      .throughAny(breaker && breakerStage(state.circuits, breaker))
       // Outside the choice, so that each attempt can go to another instance.
       .through(retryStage(service))
       // Inside the retries, so that a hedged pair counts as one try.
-      .throughAny(hedge && hedgeStage({ ...hedge, budget: budgetOf(stack) }, service, pipeline.latencies))
+      .throughAny(hedge && hedgeStage({ ...hedge, budget: budgetOf(stack) }, service, state.latencies))
       // Inside the retries and the breaker, so that it counts what the service gets, and no more.
       .throughAny(rateLimit && rateStage(runtime.rateLimiters.of(rateLimit, owners), rateLimit))
       // It owns the attempt from here down, and makes the one report of all that happens there.
-      .through(chooseStage(service.balancer, pipeline.replies))
+      .through(chooseStage(service.balancer, state.replies))
       // Inside the choice, which judges the attempt, and outside the attempt interceptors, which may rewrite the body.
       .throughAny(!!envelope && !!envelope.failure && envelopeStage(envelope))
       // An attempt interceptor that never returns would hold its instance, its place and a breaker's probe for good.

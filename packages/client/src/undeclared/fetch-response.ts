@@ -27,7 +27,7 @@ export function responseOf(reply: FeignResponse, request: FetchRequest, call: Ca
     status,
     statusText,
     ok: status >= 200 && status < 300,
-    url: redirectedTo ?? request.url.href.replace(/#.*/s, ''),
+    url: redirectedTo ?? withoutFragment(request.url.href),
     redirected: redirectedTo !== undefined,
     type: 'basic',
   };
@@ -40,6 +40,10 @@ export function responseOf(reply: FeignResponse, request: FetchRequest, call: Ca
     else value?.forEach((each) => shown.append(name, each));
   }
   return request.integrity ? verified(response, request.integrity) : response;
+}
+
+function withoutFragment(url: string): string {
+  return url.includes('#') ? url.slice(0, url.indexOf('#')) : url;
 }
 
 function withFacts(response: Response, facts: Facts): Response {

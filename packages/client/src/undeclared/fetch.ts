@@ -9,7 +9,7 @@ import {
 } from '@feign-ts/core';
 import { timeoutsOf } from '../settings/timeouts';
 import type { Destinations } from './destinations';
-import { fetchRequestOf } from './fetch-request';
+import { fetchRequestOf, type FetchRequest } from './fetch-request';
 import { responseOf } from './fetch-response';
 
 /** The WHATWG `fetch` function. */
@@ -23,9 +23,11 @@ const HEADERS_OF_CACHE_MODES: Readonly<Record<string, readonly (readonly [string
 };
 
 export function createFetch(destinations: Destinations): Fetch {
-  async function fetchOrThrow(input: string | URL | Request, init: RequestInit | undefined): Promise<Response> {
-    // This wait also lets a plugin that calls while it is set up pass every plugin.
-    const outgoing = await fetchRequestOf(input, init);
+  function start(
+    outgoing: FetchRequest,
+    input: string | URL | Request,
+    init: RequestInit | undefined,
+  ): Promise<Response> {
     // The parsed URL has lost a default port, which is what tells a host from a service.
     const { pipeline } = destinations.resolve(typeof input === 'string' ? input.trim() : outgoing.url.href);
     const { send, pace, stack: configured } = pipeline.plan;
@@ -59,11 +61,15 @@ export function createFetch(destinations: Destinations): Fetch {
       headers: Object.freeze(headers),
       body: outgoing.body,
     };
-    return (await send(OutgoingRequest.of(call, message))) as Response;
+    return send(OutgoingRequest.of(call, message)) as Promise<Response>;
   }
 
-  return (input, init) =>
-    fetchOrThrow(input, init).catch((error: unknown) =>
-      Promise.reject(withOrigin(error, { client: 'fetch', methodName: 'fetch' })),
-    );
+  return async (input, init) => {
+    try {
+      // The first wait also lets a plugin that calls while it is set up pass every plugin.
+      return await start(await fetchRequestOf(input, init), input, init);
+    } catch (error) {
+      throw withOrigin(error, { client: 'fetch', methodName: 'fetch' });
+    }
+  };
 }

@@ -68,6 +68,24 @@ test.each<[string, Handler, Call]>([
   ['a 304', reply(304, '', { 'content-length': '9' }), plain],
   ['an empty 200', reply(200), plain],
   ['a header that is not ASCII', reply(200, 'ok', { 'x-b': 'K\xf6ln' }), plain],
+  ['a URL object', reply(200, 'ok'), (fetch, url) => fetch(new URL(`${url}a/../b?c#d`))],
+  ...Object.entries<RequestInit>({
+    'text with half a surrogate pair': { method: 'POST', body: 'é\ud800' },
+    'empty text': { method: 'PUT', body: '' },
+    'text with its own type': { method: 'PATCH', body: '{}', headers: { 'Content-Type': 'application/json' } },
+    'a GET with a body': { body: 'a' },
+    'a repeated header': {
+      method: 'DELETE',
+      headers: [
+        ['X-A', ' 1 '],
+        ['x-a', '2'],
+      ],
+    },
+    'a Headers': { headers: new Headers({ 'x-a': '1' }) },
+    'a bad header': { headers: { 'x-a': 'a\nb' } },
+    'headers that are null': { headers: null as any },
+    'inherited options': Object.create({ method: 'POST', body: 'a' }),
+  }).map(([title, init]): [string, Handler, Call] => [title, reply(200, 'ok'), (fetch, url) => fetch(url, init)]),
   ['HEAD', reply(200, 'ok'), (fetch, url) => fetch(url, { method: 'head' })],
   [
     'brackets and the like in the URL',

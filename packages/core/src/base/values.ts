@@ -49,14 +49,13 @@ export function ownTextOf(value: unknown): string | undefined {
   return typeof json === 'string' ? json : undefined;
 }
 
-/** What an async function would give for `work(first, second)`, without the further promises that it costs. */
-export function attempted<First, Second, Result>(
-  work: (first: First, second: Second) => Result | PromiseLike<Result>,
-  first: First,
-  second: Second,
+/** What an async function would give for `work(...args)`, without the further promises that it costs. */
+export function attempted<Args extends unknown[], Result>(
+  work: (...args: Args) => Result | PromiseLike<Result>,
+  ...args: Args
 ): Promise<Result> {
   try {
-    return Promise.resolve(work(first, second));
+    return Promise.resolve(work(...args));
   } catch (error) {
     return Promise.reject(error);
   }

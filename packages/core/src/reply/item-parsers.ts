@@ -5,6 +5,7 @@ import { LineSplitter } from './lines';
 
 const [COLON, SPACE, LF] = [0x3a, 0x20, 0x0a];
 const FIELDS = ['data', 'id', 'event', 'retry'] as const;
+const SHORT_TEXT = 12;
 const LINE_BREAK = Buffer.from('\n');
 
 /** Finds the items in a stream's chunks. It is fed only once `next` has given `undefined`. */
@@ -67,11 +68,19 @@ export class EventParser implements ItemParser<ServerSentEvent<Buffer>> {
     const colon = start + name.length;
     const from = Math.min(end, colon + (bytes[colon + 1] === SPACE ? 2 : 1));
     if (name === 'data') return this.data.addLine(bytes.subarray(from, end));
-    const value = bytes.toString(undefined, from, end);
+    const value = textAt(bytes, from, end);
     if (name === 'event') this.event = value;
     else if (name === 'id' && !value.includes('\0')) this.id = value;
     else if (name === 'retry' && /^\d+$/.test(value)) this.position.retry = Number(value);
   }
+}
+
+/** Most ids and names of events are a few ASCII characters, which a loop reads quicker than a call into Node. */
+function textAt(bytes: Buffer, start: number, end: number): string {
+  let text = '';
+  let at = start;
+  if (end - start <= SHORT_TEXT) while (at < end && bytes[at]! < 0x80) text += String.fromCharCode(bytes[at++]!);
+  return at === end ? text : bytes.toString(undefined, start, end);
 }
 
 /** `undefined` for a comment, and for a field that the format does not know. */

@@ -24,6 +24,7 @@ export interface Binding {
 export type Part = string | Variable;
 export type Expansion = (args: readonly unknown[]) => string;
 
+const NO_VARIABLES: readonly Variable[] = [];
 const LITERAL = /[^{}?&]+/y;
 
 /** A path and query with `{variables}`, split once into literals and variables. */
@@ -44,7 +45,7 @@ export class UrlTemplate {
       else parts.push(encodeLiteral(token));
     }
     this.pathVariables = this.path.filter(isVariable);
-    this.queryVariables = this.pairs.flat().filter(isVariable);
+    this.queryVariables = this.pairs.length > 0 ? this.pairs.flat().filter(isVariable) : NO_VARIABLES;
     this.route = this.path.map((part) => (isVariable(part) ? `{${part.name}}` : part)).join('') || '/';
     if (hasDotSegment(this.route)) throw new ContractError(`the path '${this.route}' has a '.' or '..' part`);
   }

@@ -166,3 +166,27 @@ test('a connection that breaks in the middle of a stream is an error, not its en
   replies[0]!.destroy();
   expect(await rejection(listOf(stream))).toMatchObject({ code: 'FEIGN_TRANSPORT', sent: true });
 });
+
+test('reads that do not wait for each other get the events in order, and an error in its place', async () => {
+  const { handler, replies } = opening('data: 1\n\n');
+  const { call } = await endpoint(Get('', { returns: sse(Number) }), [], handler);
+  const events = (await call())[Symbol.asyncIterator]();
+  const reads = Array.from({ length: 5 }, () =>
+    events.next().then(
+      ({ value }) => value?.data,
+      ({ code }) => code,
+    ),
+  );
+  await reads[0];
+  reads.push(events.next().then(({ done }) => done));
+  replies[0]!.write('data: 2\n\ndata: 3\n\ndata: {\n\ndata: 5\n\n');
+  expect(await Promise.all(reads)).toEqual([1, 2, 3, 'FEIGN_DECODE', undefined, true]);
+  await until(() => replies[0]!.destroyed);
+});
+
+test('ids and names of any length and alphabet are read as they were written', async () => {
+  const ids = ['7', 'é', 'a😀', 'twelve-chars', 'thirteen-char', 'c0ffee00-0000-4000-8000-00000000é'];
+  const text = ids.map((id) => `id:${id}\nevent: ${id}\ndatabase: no\ndata:x\n\n`).join('');
+  const { call } = await endpoint(Get('', { returns: sse() }), [], reply(200, text, EVENT_STREAM));
+  expect(await listOf(await call())).toEqual(ids.map((id) => event('x', { id, event: id })));
+});

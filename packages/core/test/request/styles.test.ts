@@ -100,12 +100,14 @@ test('a part takes its file name and type from the call, or else from the declar
     Buffer.from('a'),
     filePart(Readable.from(['b']), { filename: 'b"\r\n.txt', contentType: 'text/x-b' }),
     'c',
+    filePart('d', { contentType: 'text/x-d' }),
   ]);
   const files = (await new Response(body, { headers: headers as any }).formData()).getAll('file') as File[];
   expect(await Promise.all(files.map(async (file) => [file.name, file.type, await file.text()]))).toEqual([
     ['report.csv', 'text/csv', 'a'],
     ['b"\r\n.txt', 'text/x-b', 'b'],
     ['report.csv', 'text/csv', 'c'],
+    ['report.csv', 'text/x-d', 'd'],
   ]);
   expect((await rejection(call(filePart('x', { contentType: 'a\r\nb: c' })))).code).toBe('FEIGN_ARGUMENT');
 });

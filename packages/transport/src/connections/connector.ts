@@ -10,6 +10,7 @@ import {
   type SecureContextOptions,
 } from 'node:tls';
 import { proxiesOf, type Proxies } from './proxies';
+import { HeaderReader } from './response-headers';
 
 /** Instances come and go, and redirects may lead anywhere. */
 const MAX_REMEMBERED_ORIGINS = 10_000;
@@ -30,6 +31,8 @@ export interface Route extends Endpoint {
   triesHttp2: boolean;
   /** Set where HTTP/1.1 requests go to a forward proxy in clear: the headers that it needs. */
   readonly viaProxy: string[] | undefined;
+  /** Its HTTP/1.1 connections share one, which then stays in the CPU's cache. */
+  readonly replyHeaders: HeaderReader;
 }
 
 /** Opens sockets, through TLS and a proxy where the settings say so. */
@@ -70,7 +73,14 @@ export class Connector {
     const url = this.proxies.exempts(hostname, port) ? undefined : this.proxies[secure ? 'https' : 'http'];
     const credentials = url && basicCredentialsOf(url);
     const proxy = url && { ...endpointAt(url), headers: credentials ? ['proxy-authorization', credentials] : [] };
-    return { ...endpoint, origin, triesHttp2, proxy, viaProxy: secure ? undefined : proxy?.headers };
+    return {
+      ...endpoint,
+      origin,
+      triesHttp2,
+      proxy,
+      viaProxy: secure ? undefined : proxy?.headers,
+      replyHeaders: new HeaderReader(),
+    };
   }
 
   /** For an origin whose server has asked for HTTP/1.1. */

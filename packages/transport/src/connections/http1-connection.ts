@@ -10,7 +10,6 @@ import {
 import type { Route } from './connector';
 import { Http1Relay } from './http1-relay';
 import { readPastWriteErrors } from './resets';
-import { HeaderReader } from './response-headers';
 import { Client, widenParser } from './undici';
 
 /** A socket's buffer takes a body of this size at once, before the server can have answered. */
@@ -28,7 +27,6 @@ export class Http1Connection implements Connection {
   failures = 0;
   hasAnswered = false;
   private hasUploaded = false;
-  private readonly headers = new HeaderReader();
   private readonly client: InstanceType<typeof Client>;
 
   constructor(
@@ -62,7 +60,7 @@ export class Http1Connection implements Connection {
   }
 
   dispatch({ method, target, headers, body }: WireRequest, handler: WireHandler): void {
-    const { origin, hostname, viaProxy } = this.route;
+    const { origin, hostname, viaProxy, replyHeaders } = this.route;
     if (body && !this.hasUploaded && !(ArrayBuffer.isView(body) && body.length <= ONE_WRITE)) {
       this.hasUploaded = true;
       readPastWriteErrors(this.socket);
@@ -77,7 +75,7 @@ export class Http1Connection implements Connection {
       // Nothing is pipelined, so undici need not look for a further request when the headers come.
       blocking: false,
     };
-    this.client.dispatch(options as Dispatcher.DispatchOptions, new Http1Relay(handler, this.headers));
+    this.client.dispatch(options as Dispatcher.DispatchOptions, new Http1Relay(handler, replyHeaders));
   }
 
   abandon(): void {

@@ -15,10 +15,10 @@ const SINGLE = new Set([
   'retry-after',
 ]);
 
-/** An idle connection should hold little of its last reply, and V8 copies no more than 64 bytes cheaply. */
+/** An idle pool should hold little of its last reply, and V8 copies no more than 64 bytes cheaply. */
 const REMEMBERED = { pieces: 64, length: 64 };
 
-/** Reads the headers of one HTTP/1.1 connection's replies. A server repeats most of them, so only changes are decoded. */
+/** Reads the headers of one server's HTTP/1.1 replies. A server repeats most of them, so only changes are decoded. */
 export class HeaderReader {
   /** The last reply's names and values in turn, as they came. */
   private readonly written: Uint8Array[] = [];
