@@ -58,7 +58,6 @@ async function benchmark(plan: Plan, run: Run, write: boolean): Promise<void> {
   console.log(`${setting}\nA ratio is the median of the rounds, with their quartiles.\n`);
   const results = new Map<string, Results>();
   const sections: string[] = [];
-  const targets = [['workload', 'target', 'measured', 'result']];
 
   for (const [name, contenders] of plan) {
     const workload = WORKLOADS[name]!;
@@ -66,17 +65,12 @@ async function benchmark(plan: Plan, run: Run, write: boolean): Promise<void> {
     results.set(name, result);
     sections.push(`### ${workload.title} (\`${name}\`)\n\n${renderTable(result.table())}`);
     console.log(`${sections.at(-1)}\n`);
-    for (const { target, measured, isMet } of result.verdicts()) {
-      targets.push([name, target, measured, isMet ? 'met' : 'missed']);
-    }
   }
-  const summary = `### Targets\n\n${renderTable(targets)}`;
-  if (targets.length > 1) console.log(summary);
   if (!write) return;
 
   writeFileSync(join(ROOT, 'docs', 'performance.svg'), drawChart(results.get('get')!));
   const chart = '![Client CPU per call, by library](performance.svg)';
-  await writeSection('bench', [chart, `Measured on ${setting}`, summary, ...sections].join('\n\n'));
+  await writeSection('bench', [chart, `Measured on ${setting}`, ...sections].join('\n\n'));
 }
 
 runCommand(USAGE, async () => {

@@ -1,13 +1,7 @@
 import { figure, quantile } from '../harness/numbers';
 import type { Table } from '../harness/report';
 import type { Samples } from './rounds';
-import { METRICS, type Metric, type Workload } from './workloads';
-
-export interface Verdict {
-  readonly target: string;
-  readonly measured: string;
-  readonly isMet: boolean;
-}
+import { METRICS, type Metric, type Target, type Workload } from './workloads';
 
 /** What the rounds of one workload come to. */
 export class Results {
@@ -27,31 +21,30 @@ export class Results {
   table(): Table {
     const { metrics, baseline } = this.workload;
     const baselines = baseline !== undefined && this.samples.has(baseline) ? [baseline] : [];
+    const targets = this.workload.targets.filter(
+      ({ contender, against = contender }) => this.samples.has(contender) && this.samples.has(against),
+    );
+    const titles = [...metrics.map((metric) => METRICS[metric].title), ...baselines.map((name) => `against ${name}`)];
     return [
-      ['contender', ...metrics.map((metric) => METRICS[metric].title), ...baselines.map((name) => `against ${name}`)],
+      ['contender', ...titles, ...(targets.length > 0 ? ['target'] : [])],
       ...this.contenders.map((name) => [
         name,
         ...metrics.map((metric) => withUnit(this.median(name, metric), metric)),
         ...baselines.map((against) => (against === name ? '1x' : spreadOf(this.ratios(name, against)))),
+        targets.flatMap((target) => (target.contender === name ? [this.verdictOn(target)] : [])).join('; '),
       ]),
     ];
   }
 
-  /** One for each target whose contenders ran. */
-  verdicts(): Verdict[] {
-    const [metric] = this.workload.metrics;
-    return this.workload.targets
-      .filter(({ contender, against = contender }) => this.samples.has(contender) && this.samples.has(against))
-      .map(({ contender, against, limit }) => {
-        if (against === undefined) {
-          const value = this.median(contender, metric);
-          const target = `${contender} under ${withUnit(limit, metric)}`;
-          return { target, measured: withUnit(value, metric), isMet: value < limit };
-        }
-        const ratios = this.ratios(contender, against);
-        const target = `${contender} at most ${limit}x ${against}`;
-        return { target, measured: spreadOf(ratios), isMet: quantile(ratios, 0.5) <= limit };
-      });
+  /** It repeats no figure that the row already has. */
+  private verdictOn({ contender, against, limit }: Target): string {
+    const { metrics, baseline } = this.workload;
+    const wordFor = (isMet: boolean): string => (isMet ? 'met' : '**missed**');
+    if (against === undefined)
+      return `under ${withUnit(limit, metrics[0])}: ${wordFor(this.median(contender, metrics[0]) < limit)}`;
+    const ratios = this.ratios(contender, against);
+    const word = wordFor(quantile(ratios, 0.5) <= limit);
+    return against === baseline ? `${limit}x: ${word}` : `${limit}x ${against}: ${word} at ${spreadOf(ratios)}`;
   }
 
   private values(contender: string, metric: Metric): number[] {
