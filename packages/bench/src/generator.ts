@@ -54,7 +54,9 @@ function peers(source: string): number | undefined {
     writeFileSync(join(folder, 'package.json'), '{}');
     execFileSync('npm', ['install', '--prefix', '.', '--ignore-scripts', PEER, 'typescript@5'], { cwd: folder });
   }
-  return measure(join(folder, 'node_modules', '.bin', 'openapi-ts'), '-i', source, '-o', out, '--no-log-file')?.seconds;
+  // Its command only starts this file in a further process, whose time would not be counted.
+  const script = join(folder, 'node_modules', '@hey-api', 'openapi-ts', 'dist', 'run.mjs');
+  return measure(script, '-i', source, '-o', out, '--no-log-file')?.seconds;
 }
 
 function rowOf(source: string): string[] {

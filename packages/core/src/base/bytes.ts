@@ -1,10 +1,8 @@
-import { isAscii } from 'node:buffer';
 import { Readable } from 'node:stream';
 import type { ReadableStream } from 'node:stream/web';
 import { foreignCharsetOf } from './media-type';
 
 export const NO_BYTES = Buffer.alloc(0);
-const SHORT_TEXT = 256;
 
 export function isBytes(body: Uint8Array | Readable): body is Uint8Array {
   return ArrayBuffer.isView(body);
@@ -16,11 +14,6 @@ export type Chunk = Uint8Array | string;
 export function bufferOf(bytes: Chunk): Buffer {
   if (typeof bytes === 'string') return Buffer.from(bytes);
   return Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-}
-
-/** Most JSON is ASCII, which Node copies several times faster than it decodes UTF-8. A short text is not worth asking. */
-export function textOfUtf8(bytes: Buffer): string {
-  return bytes.length > SHORT_TEXT && isAscii(bytes) ? bytes.toString('latin1') : bytes.toString();
 }
 
 export function isWebStream(value: object): value is ReadableStream<Uint8Array> {

@@ -1,7 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { LimitError } from '../api/errors';
 import type { Settings } from '../api/settings';
-import { textOfUtf8 } from '../base/bytes';
 import { MAX_INTEGER_DIGITS, MAX_JSON_DEPTH } from '../base/json-limits';
 import { endOfString } from './bytes';
 import { tooDeep } from './depth';
@@ -63,7 +62,7 @@ function mark(bytes: Buffer, followsStrings: boolean): { text: string; marker: s
     marker ??= randomMarker();
     writeMark((copy ??= Buffer.from(bytes)), marker, signOf(bytes, start), at);
   }
-  return copy && { text: textOfUtf8(copy), marker: String.fromCharCode(...marker!) };
+  return copy && { text: copy.toString(), marker: String.fromCharCode(...marker!) };
 }
 
 /** It starts with DEL, which no data does and no JSON has outside a string. The rest no reply can guess. */

@@ -1,4 +1,3 @@
-import { textOfUtf8 } from '../base/bytes';
 import { MAX_JSON_DEPTH } from '../base/json-limits';
 import { checkDepth, checkDepthOfText } from './depth';
 import { parseWithLargeIntegers, type LargeIntegers } from './large-integers';
@@ -10,7 +9,7 @@ export function parseJson(bytes: Buffer, largeIntegers: LargeIntegers): unknown 
   const isShallow = bytes.length <= 2 * MAX_JSON_DEPTH || checkDepthOfText(bytes);
   const exact = largeIntegers === 'number' ? undefined : parseWithLargeIntegers(bytes, largeIntegers);
   if (exact !== undefined) return exact;
-  const value: unknown = JSON.parse(textOfUtf8(bytes));
+  const value: unknown = JSON.parse(bytes.toString());
   if (!isShallow) checkDepth(value);
   return value;
 }
