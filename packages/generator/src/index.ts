@@ -4,7 +4,7 @@ import { HELP } from './command/help';
 import { readArguments } from './command/options';
 import { InputError } from './model/report';
 
-/** The command `feign-ts`. It gives the exit code. */
+/** Runs the command `feign-ts`, and gives its exit code. */
 export async function run(args: readonly string[], terminal: Terminal): Promise<number> {
   const [command, ...rest] = args;
   if (command === undefined || command === 'help' || args.some((arg) => arg === '--help' || arg === '-h')) {

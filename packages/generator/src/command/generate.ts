@@ -10,16 +10,16 @@ import { writeContract } from '../write/files';
 import { applyChanges, changesIn } from '../write/folder';
 
 export interface Terminal {
-  /** The result. */
+  /** Prints the result of a run. */
   log(line: string): void;
-  /** Progress, and what did not come over. */
+  /** Prints progress, and notes about what could not be generated as the source has it. */
   error(line: string): void;
 }
 
 const FOR_JAVA = ['controllers', 'with', 'constants', 'naming', 'nullable'] as const;
 const FOR_OPENAPI = ['basePath', 'allowRefs', 'headers'] as const;
 
-/** One run. It gives `false` if it only checks, and the folder is out of date. */
+/** Generates the code for one source. It gives `false` only when `--check` finds the folder out of date. */
 export async function generate(settings: Settings, onlyChecks: boolean, terminal: Terminal): Promise<boolean> {
   const { source, out } = settings;
   const isUrl = /^https?:\/\//i.test(source);
@@ -72,7 +72,10 @@ export async function generate(settings: Settings, onlyChecks: boolean, terminal
   return drift.length === 0;
 }
 
-/** Names a file from its root. A URL's host and query are left out, since they differ between machines and may be secret. */
+/**
+ * Makes the function that names a source file by its path below the source folder. A URL's host and query are left out,
+ * since they differ between machines and may be secret.
+ */
 function labeller({ with: others = [] }: Settings, root: string): (origin: Origin) => string {
   return ({ file }) => {
     if (/^https?:\/\//i.test(file)) return new URL(file).pathname;

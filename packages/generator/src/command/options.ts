@@ -69,7 +69,7 @@ const CHECKS: ChecksOf<Settings> = {
   headers: dictionaryOf(TEXT),
 };
 
-/** The runs that the arguments after `generate` ask for. A flag beats the config file. */
+/** Reads the arguments after `generate` into the settings of each run. A flag overrides the config file. */
 export function readArguments(args: readonly string[]): { runs: Settings[]; check: boolean } {
   const { values, positionals } = parse(args);
   if (positionals.length > 1)
@@ -134,7 +134,7 @@ function pairsOf(
   return pairs && Object.fromEntries(pairs);
 }
 
-/** One object of options, or a list of them. Its paths start at the file's own folder. */
+/** Reads a config file, which holds one object of options or a list of them. Paths are relative to its folder. */
 function readConfig(file: string): Partial<Settings>[] {
   const text = readText(file, MAX_CONFIG_BYTES);
   return refusing(`${file}: `, () => {

@@ -10,13 +10,15 @@ import { typeOf, type Ancestor, type JavaType } from './scope';
 import { familyOf, type Family } from './subtypes';
 import { annotationOf, wordsOf, type JavaClass } from './syntax';
 
-/** In which direction a field is always there. Whether it is optional depends on how its class is used. */
+/**
+ * The direction in which a field is always present. The field is required unless its class also travels the other way.
+ */
 export type Presence = 'received' | 'sent';
 
-/** Works out what one class is on the wire. */
+/** Works out the type that a Java class has in JSON or in a query. */
 export class ClassReader {
   readonly presences = new Map<Field, { readonly when: Presence; readonly type: Type }>();
-  /** The classes that are being unwrapped into one another. */
+  /** The classes whose fields are being read now. This stops a cycle of `@JsonUnwrapped` properties. */
   private readonly open = new Set<JavaClass>();
 
   constructor(
@@ -167,7 +169,7 @@ export class ClassReader {
       );
   }
 
-  /** A property's field, and one for each further name under which it may come. */
+  /** Gives the field for a property, and one more field for each name in its `@JsonAlias`. */
   private fieldsFor(name: string, { type: javaType, members, ownName }: Property, form: Form): Field[] {
     const { constants } = this.context;
     const type = this.convert(javaType, { form, members }, true);

@@ -8,7 +8,7 @@ type Value = string | number | boolean;
 
 const MAX_LENGTH = 100_000;
 
-/** Works out the values of annotations. One that cannot be known throws `LeftOut`. */
+/** Works out the values of annotations' attributes. It throws `LeftOut` for a value that the source does not tell. */
 export class Constants {
   private readonly values = new Map<JavaField, Value | undefined>();
 
@@ -17,7 +17,7 @@ export class Constants {
     private readonly choices: Choices,
   ) {}
 
-  /** The items of the first of these attributes that is given, without empty ones. */
+  /** Gives the non-empty texts of the first of these attributes that the annotation has. */
   texts(annotation: Annotation | undefined, ...attributes: string[]): string[] {
     return itemsOf(annotation, ...attributes)
       .map((item) => String(this.valueOf(item, annotation!.owner)))
@@ -28,7 +28,7 @@ export class Constants {
     return attributes.map((name) => this.texts(annotation, name)[0]).find(Boolean);
   }
 
-  /** For what is not worth leaving a method out for, such as a description. */
+  /** Works like `text`, but gives `undefined` for an unknown value. A missing description should not cost a method. */
   textIfKnown(annotation: Annotation | undefined, ...attributes: string[]): string | undefined {
     return ifKnown(() => this.text(annotation, ...attributes));
   }
@@ -59,7 +59,7 @@ export class Constants {
       .find((each) => each.name === name && each.value);
     if (field) return this.valueOfField(field, text);
     const outside = holders.filter((holder) => typeof holder === 'string');
-    // Of several wildcard imports, a name that is a media type's is no header's.
+    // Any upper-case name could pass for a header in `HttpHeaders`, so that class is tried after the other imports.
     const known = outside
       .sort((a, b) => Number(a.endsWith('HttpHeaders')) - Number(b.endsWith('HttpHeaders')))
       .map((holder) => libraryConstant(lastOf(holder), name))
@@ -86,7 +86,9 @@ export class Constants {
     return value;
   }
 
-  /** The classes in which a bare name may be a constant, in Java's order. */
+  /**
+   * Gives the classes that may declare a constant which is named without its class, in the order that Java searches.
+   */
   private holdersOf(name: string, from: JavaClass): (JavaClass | string)[] {
     const around: JavaClass[] = [];
     for (let inner: JavaClass | undefined = from; inner; inner = inner.outer) around.push(inner);

@@ -15,7 +15,10 @@ export interface Context {
 /** Jackson writes a value in JSON. In a path, a query, a header or a form, Spring writes it as text. */
 export type Form = 'json' | 'text';
 
-/** Where a type is used: the parameter, or the members of a property, whose annotations may change its form. */
+/**
+ * Where a type is used. `members` are the parameter, or a property's field, getter and setter. Their annotations may
+ * change how the value is written.
+ */
 export interface Use {
   readonly form: Form;
   readonly members: readonly Declared[];

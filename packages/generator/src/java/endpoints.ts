@@ -2,7 +2,7 @@
 import { OBJECT, typeOf, type Bindings, type Scope } from './scope';
 import { annotationOf, type JavaClass, type JavaMethod } from './syntax';
 
-/** Each has its own rules, above all for a parameter without an annotation. */
+/** The kind of Java declaration. Each kind has its own rules, above all for a parameter without an annotation. */
 export type Style = 'feign' | 'exchange' | 'requestLine' | 'controller';
 
 export const MAPPINGS = ['RequestMapping', 'GetMapping', 'PostMapping', 'PutMapping', 'PatchMapping', 'DeleteMapping'];
@@ -16,14 +16,14 @@ export const EXCHANGES = [
 ];
 export const ROUTES = [...MAPPINGS, ...EXCHANGES, 'RequestLine'];
 
-/** A method with those that it overrides, which may hold its annotations. */
+/** A method together with the methods that it overrides, since those may hold its annotations. */
 export interface Endpoint {
   readonly style: Style;
   /** The client and its ancestors, the nearest first. */
   readonly classes: readonly JavaClass[];
-  /** The nearest first. */
+  /** The method and the methods that it overrides, the nearest first. */
   readonly methods: JavaMethod[];
-  /** For the types of the nearest. */
+  /** What the type variables stand for in the first of `methods`. */
   readonly bindings: Bindings;
 }
 
@@ -43,7 +43,7 @@ export function styleOf(declaration: JavaClass, scope: Scope, readsControllers: 
   return annotationOf(all, ...EXCHANGES) ? 'exchange' : annotationOf(all, 'RequestLine') ? 'requestLine' : undefined;
 }
 
-/** Those of the client itself come first. `missing` are the ancestors that are not in the source. */
+/** Lists a client's methods, its own before the inherited ones. `missing` are ancestors that are not in the source. */
 export function endpointsOf(
   client: JavaClass,
   style: Style,

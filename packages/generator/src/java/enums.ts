@@ -9,7 +9,7 @@ export function enumNames({ constants }: JavaClass): Type {
   return unionOf(constants.map(({ name }) => literal(name)));
 }
 
-/** Whether JSON has anything but those names. */
+/** Whether Jackson writes this enum as anything other than the names of its constants. */
 export function hasOwnJson(declaration: JavaClass): boolean {
   const { fields, methods, constants } = declaration;
   return (
@@ -19,7 +19,7 @@ export function hasOwnJson(declaration: JavaClass): boolean {
   );
 }
 
-/** What Jackson writes for each constant. `undefined` if that takes running code to know. */
+/** Gives the value that Jackson writes for each constant, or `undefined` if only running the Java code could tell. */
 export function enumValues(declaration: JavaClass, constants: Constants): Type | undefined {
   const values = ifKnown(() => declaration.constants.map((constant, index) => valueOf(constant, index, constants)));
   return values?.every((value) => value !== undefined) ? unionOf(values.map(literal)) : undefined;

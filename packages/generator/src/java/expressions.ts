@@ -1,4 +1,4 @@
-// Types, annotations and constant expressions, from tree-sitter's nodes.
+// Reads types, annotations and constant expressions from the nodes of tree-sitter's syntax tree.
 import type { Node } from 'web-tree-sitter';
 import { lastOf, type Annotation, type Expression, type JavaClass, type TypeName } from './syntax';
 

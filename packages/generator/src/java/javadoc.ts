@@ -11,7 +11,7 @@ export interface Javadoc {
   readonly isDeprecated: boolean;
 }
 
-/** Javadoc as Markdown. Tags about the Java code itself, such as its author, are left out. */
+/** Turns Javadoc into Markdown. Tags about the Java code itself, such as its author, are left out. */
 export function readJavadoc(comment = ''): Javadoc {
   const [text = '', ...tags] = comment
     .slice(3, -2)
@@ -28,7 +28,7 @@ export function readJavadoc(comment = ''): Javadoc {
   };
 }
 
-/** The first Javadoc that any of these has, or else what their annotations for Swagger say. */
+/** Gives the first Javadoc of these declarations, or else the description in their Swagger annotations. */
 export function documentationOf(all: readonly Declared[], constants: Constants): Documented {
   const docs = all.map(({ javadoc }) => readJavadoc(javadoc));
   const annotation = annotationOf(

@@ -1,4 +1,4 @@
-// The classes of the JDK and of common libraries, by what they are to a contract.
+// The classes of the JDK and of common libraries, grouped by what they mean in a request or a reply.
 import type { JavaType } from './scope';
 
 const NAMES = {
@@ -13,7 +13,7 @@ const NAMES = {
   legacyDate: 'Date Timestamp Calendar GregorianCalendar XMLGregorianCalendar',
   localTime: 'LocalDateTime',
   day: 'LocalDate',
-  // Text in Spring Boot, and numbers where Jackson writes timestamps.
+  // Spring Boot writes these as text. They become numbers if Jackson is set to write timestamps.
   timeText: 'LocalTime OffsetTime YearMonth Year Duration',
   list: '[] List ArrayList LinkedList Set HashSet LinkedHashSet TreeSet SortedSet NavigableSet EnumSet Collection Iterable Queue Deque ArrayDeque Stream Vector ImmutableList ImmutableSet JSONArray ArrayNode JsonArray',
   map: 'Map HashMap LinkedHashMap TreeMap SortedMap NavigableMap EnumMap ConcurrentMap ConcurrentHashMap Hashtable ImmutableMap Properties JSONObject ObjectNode JsonObject',
@@ -31,7 +31,7 @@ const NAMES = {
   event: 'ServerSentEvent',
   emitter: 'SseEmitter',
   response: 'Response',
-  // What a framework hands to a method, and no client sends.
+  // The framework gives a method these arguments itself, so no client sends them.
   supplied:
     'HttpServletRequest HttpServletResponse ServletRequest ServletResponse HttpSession WebRequest NativeWebRequest ServerWebExchange ServerHttpRequest ServerHttpResponse WebSession Principal Authentication Jwt JwtAuthenticationToken OAuth2Authentication BindingResult Errors Model ModelMap RedirectAttributes SessionStatus UriComponentsBuilder UriBuilderFactory OutputStream Writer Options MultipartHttpServletRequest',
 };
@@ -41,7 +41,7 @@ export type Known = keyof typeof NAMES;
 const BY_NAME = new Map(
   Object.entries(NAMES).flatMap(([known, names]) => names.split(' ').map((name) => [name, known as Known] as const)),
 );
-/** A class of such a name from any other package is somebody's own. */
+/** The packages of the known classes. A class of the same name in another package is the project's own. */
 const PACKAGES =
   /^(?:java|javax|jakarta|feign|reactor|rx|kotlin|io\.reactivex|org\.(?:springframework|reactivestreams|joda|json|openapitools)|com\.(?:fasterxml|google|netflix|alibaba\.fastjson2?)|tools\.jackson|cn\.hutool)\./;
 
@@ -52,7 +52,7 @@ export function knownAs({ name, fullName, declaration, isVariable }: JavaType): 
     (fullName.includes('.') && !PACKAGES.test(fullName) && !/^(?:Request|Sort)\./.test(fullName))
   )
     return undefined;
-  // Spring Data's page and MyBatis's are in the library. A bare Response may be anybody's.
+  // The page classes of Spring Data and MyBatis are in library.ts. A `Response` with no known package may be any class.
   return name === 'Response' && !fullName.includes('.') ? undefined : BY_NAME.get(name);
 }
 
@@ -64,7 +64,7 @@ export function isByteArray(type: JavaType): boolean {
   return knownAs(type) === 'bytes' || (type.name === '[]' && /^[bB]yte$/.test(type.args[0]!.name));
 }
 
-/** A file, or a list of them. */
+/** Whether the type is a file or a stream, also inside a list or a wrapper such as `Optional`. */
 export function holdsFiles(type: JavaType): boolean {
   const known = knownAs(type);
   return (

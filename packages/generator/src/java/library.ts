@@ -1,4 +1,4 @@
-// The JSON that some classes of well-known jars give, declared as the Java that would give it.
+// Some well-known classes come from jars, so their source is missing. Each is declared here with the same JSON fields.
 
 const SPRING_DATA = 'org.springframework.data.domain';
 const SLICE =
@@ -8,7 +8,7 @@ const MYBATIS_PAGE = 'List<T> records; long total; long size; long current; long
 const PROBLEM =
   'String type; String title; int status; String detail; String instance; @JsonAnyGetter Map<String, Object> more;';
 
-/** By full name, the class's declaration after that name. */
+/** For each full class name, the part of its declaration that follows the name. */
 const CLASSES: Record<string, string> = {
   [`${SPRING_DATA}.Page`]: `<T> { ${PAGE} }`,
   [`${SPRING_DATA}.PageImpl`]: `<T> { ${PAGE} }`,
@@ -42,7 +42,10 @@ const MEDIA_TYPES: Record<string, string> = {
   SERVER_SENT_EVENTS: 'text/event-stream',
 };
 
-/** A constant of the `MediaType` and `HttpHeaders` classes of Spring and its kin, whose names follow from their values. */
+/**
+ * Gives a constant of the `MediaType` or `HttpHeaders` class of Spring or a like library. Its value follows from its
+ * name.
+ */
 export function libraryConstant(className: string, name: string): string | undefined {
   if (!/^[A-Z][A-Z\d_]*$/.test(name)) return undefined;
   if (className === 'HttpHeaders')

@@ -18,7 +18,7 @@ export const PLACING = [
   'Param',
   'MatrixVariable',
 ];
-/** Spring or the application's own code gives these their values. */
+/** A parameter with one of these annotations is filled by Spring or the application, and not from the request. */
 export const SUPPLYING =
   /Principal|^(?:Current|Login|Auth)\w*User|^(?:Request|Session)Attribute$|^Value$|^CurrentSecurityContext$|^RegisteredOAuth2/;
 export const SIMPLE = [

@@ -12,11 +12,11 @@ import { OBJECT, type JavaType } from './scope';
 import { annotationOf, wordsOf, type Annotation, type Variable } from './syntax';
 import type { Types } from './types';
 
-/** One parameter, with those of the methods that its own overrides. */
+/** One parameter. `members` also holds the same parameter of each overridden method, which may have the annotations. */
 interface Given {
   readonly members: readonly Variable[];
   readonly name: string;
-  /** Without `Optional`, `Mono` and the like. */
+  /** Its type, without a wrapper such as `Optional` or `Mono`. */
   readonly type: JavaType;
   readonly placing: Annotation | undefined;
 }
@@ -27,7 +27,7 @@ type Placed = Pick<Parameter, 'place' | 'wireName' | 'type' | 'options' | 'isJso
 export class ParameterReader {
   /** The headers that no parameter fills. */
   readonly fixedHeaders: Map<string, readonly string[]>;
-  /** Whether a controller writes its reply by hand. */
+  /** Whether a controller's method writes to the servlet's response itself. */
   writesReply = false;
 
   constructor(
@@ -116,14 +116,14 @@ export class ParameterReader {
     };
   }
 
-  /** The caller may know a header's name that the source does not have. */
+  /** The header's name cannot be found in the source, so the parameter becomes a map and the caller gives the name. */
   private unnamedHeader(given: Given, why: string): Placed {
     const lead = `${this.endpoint.methods[0]!.name} takes ${given.name} as { 'Header-Name': value }`;
     this.context.report.note(given.members[0]!.origin, `${lead}: ${why}`);
     return { place: 'headerMap', type: { kind: 'map', value: this.value(given) } };
   }
 
-  /** `undefined` for a parameter that is no part of the request. */
+  /** Places a parameter that has no annotation. It gives `undefined` if the parameter is not part of the request. */
   private byType(given: Given): Placed | undefined {
     const { style, methods } = this.endpoint;
     const { type, name, members } = given;
@@ -155,7 +155,9 @@ export class ParameterReader {
     return style === 'exchange' && holdsFiles(type) ? this.part(given, name) : this.body(given);
   }
 
-  /** Feign's `@Param` fills a variable of the line, of a header or of the body, and is otherwise a form's field. */
+  /**
+   * Feign's `@Param` fills a variable in `@RequestLine`, `@Headers` or `@Body`. If it fills none, it is a form field.
+   */
   private byTemplate(given: Given, name: string): Placed {
     const { path, headers, bodyTemplate, consumes } = this.route;
     const variable = `{${name}}`;
@@ -214,7 +216,7 @@ export class ParameterReader {
     return { place: 'part', wireName, type: isByteArray(type) ? FILE : this.typeOf(given, isText ? 'text' : 'json') };
   }
 
-  /** A `@Qualifier` tells two of them apart, by a prefix to their names. */
+  /** Places a `Pageable` or a `Sort`. A method can take two if `@Qualifier` gives their query parameters a prefix. */
   private paging(given: Given): Placed {
     const qualifier = this.context.constants.text(annotationOf(given.members, 'Qualifier'), 'value');
     if (!qualifier) return this.queryObject(given);
@@ -226,7 +228,9 @@ export class ParameterReader {
     return { place: 'queryMap', type: { kind: 'object', fields } };
   }
 
-  /** A controller's form with a file in it can only come as parts. */
+  /**
+   * Spreads an object over the query. If a controller's object has a file in it, it must be a multipart body instead.
+   */
   private queryObject(given: Given): Placed {
     const { type } = given;
     const hasFiles =
@@ -238,7 +242,9 @@ export class ParameterReader {
       : { place: 'queryMap', type: this.text(given), options: this.listOptions(undefined) };
   }
 
-  /** One value or a list of them. Java would send any other object as its toString(). */
+  /**
+   * Gives the type of one value or of a list of values. An object becomes a string, since Java sends its toString().
+   */
   private value(given: Given): Type {
     const item = knownAs(given.type) === 'list' ? (given.type.args[0] ?? OBJECT) : given.type;
     const isObject =
@@ -251,7 +257,9 @@ export class ParameterReader {
     return item === given.type ? STRING : { kind: 'list', item: STRING };
   }
 
-  /** The keys of a map that is the whole parameter are names themselves. */
+  /**
+   * Gives a parameter's type outside JSON. If the whole parameter is a map, its keys are sent bare, not as `name[key]`.
+   */
   private text(given: Given): Type {
     const type = withoutNull(this.typeOf(given, 'text'));
     return type.kind === 'map' ? { kind: 'map', value: type.value } : type;

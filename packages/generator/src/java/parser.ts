@@ -38,7 +38,9 @@ export async function createParser(): Promise<Parse> {
   };
 }
 
-/** What a method's body holds is no part of a contract. */
+/**
+ * Finds the first syntax error. Errors in the bodies of methods are ignored, since a client does not need that code.
+ */
 function faultIn(node: Node): Node | undefined {
   if (node.isError || node.isMissing) return node;
   if (!node.hasError || node.type === 'block' || node.type === 'constructor_body') return undefined;
@@ -69,7 +71,7 @@ function unitOf(root: Node, file: string): Unit {
   return unit;
 }
 
-/** Each node that is no comment, with the Javadoc before it. */
+/** Gives each node that is not a comment, with the Javadoc that stands before it. */
 function* documented(nodes: readonly Node[]): Generator<[Node, string | undefined]> {
   let javadoc: string | undefined;
   for (const node of nodes) {

@@ -6,13 +6,13 @@ import type { Ancestor, JavaType, Scope } from './scope';
 import { annotationOf, wordsOf, type JavaClass, type JavaMethod, type Variable } from './syntax';
 
 export interface Property {
-  /** Before any annotation or naming strategy. */
+  /** Its name in Java, before any annotation or naming strategy changes it. */
   readonly ownName: string;
   readonly type: JavaType;
   /** Its field, getter and setter, those of subclasses first. */
   readonly members: Variable[];
   isVisible: boolean;
-  /** Whether a field or a setter stands behind it. */
+  /** Whether it has a field or a setter, and not only a getter. */
   isWritable: boolean;
 }
 
@@ -86,7 +86,7 @@ export function propertiesOf(ancestry: readonly Ancestor[], scope: Scope, isJson
     }
   }
   const all = [...properties.values()];
-  // A class that shows nothing is read by its fields, as Gson and Lombok's builders have it.
+  // If a class has no visible property, its private fields are used, as Gson and Lombok's builders do.
   return all.some(({ isVisible }) => isVisible)
     ? all.filter(({ isVisible }) => isVisible)
     : all.filter(({ members }) => !members[0]!.modifiers.includes('transient'));
@@ -96,7 +96,7 @@ export function classesOf(ancestry: readonly Ancestor[]): JavaClass[] {
   return ancestry.flatMap(({ type }) => type.declaration ?? []);
 }
 
-/** The name that an annotation gives, or else the naming strategy. */
+/** Gives a property's name in JSON. It comes from an annotation, or else from the naming strategy. */
 export function jsonNameOf({ ownName, members }: Property, naming: Naming, constants: Constants): string {
   const given = members
     .map((member) => constants.text(annotationOf(member, ...RENAMING), 'value', 'name'))
@@ -104,7 +104,7 @@ export function jsonNameOf({ ownName, members }: Property, naming: Naming, const
   return given ?? NAMINGS[naming]?.toWire(ownName) ?? ownName;
 }
 
-/** `undefined` for a strategy that is not Jackson's own. */
+/** Gives the naming strategy of a class, or `undefined` if its `@JsonNaming` is not one of Jackson's own. */
 export function namingOf(classes: readonly JavaClass[], usual: Naming): Naming | undefined {
   const annotation = annotationOf(classes, 'JsonNaming');
   const [strategy = 'PropertyNamingStrategy'] = wordsOf(annotation, 'value');
@@ -117,7 +117,7 @@ export function isIgnored({ members }: Property, constants: Constants): boolean 
     const annotation = annotationOf(member, 'JsonIgnore', 'JsonBackReference');
     return annotation && constants.textIfKnown(annotation, 'value') !== 'false';
   });
-  // With a name on another member, only one direction is ignored.
+  // If another member of the property has `@JsonProperty`, Jackson ignores the property in one direction only.
   return (
     ignoring.length > 0 && !members.some((member) => !ignoring.includes(member) && annotationOf(member, 'JsonProperty'))
   );
@@ -137,7 +137,9 @@ function lombokStem({ name, type }: Variable): string {
   return type.name === 'boolean' && /^is\P{Ll}/u.test(name) ? name.slice(2) : capitalized(name);
 }
 
-/** Jackson lowers all leading capitals. A bean keeps two of them. */
+/**
+ * Jackson turns all leading capitals into lower case. A Java bean leaves a name that starts with two capitals alone.
+ */
 function beanName(stem: string, isJson: boolean): string {
   if (isJson) return stem.replace(/^\p{Lu}+/u, (start) => start.toLowerCase());
   return /^\p{Lu}{2}/u.test(stem) ? stem : stem.charAt(0).toLowerCase() + stem.slice(1);
@@ -165,7 +167,7 @@ function accessorOf(method: JavaMethod, isJson: boolean): [name: string, isSette
   return stem === undefined ? undefined : [beanName(stem, isJson), isSetter];
 }
 
-/** The project's own classes that write these members. */
+/** Gives the names of the serializers and converters that `@JsonSerialize` sets for these members. */
 export function serializersOf(members: Parameters<typeof annotationOf>[0]): string[] {
   return ['using', 'converter'].flatMap((attribute) => wordsOf(annotationOf(members, 'JsonSerialize'), attribute));
 }

@@ -138,7 +138,10 @@ function readMethod(endpoint: Endpoint, types: Types, context: Context): Method 
   });
 }
 
-/** The first of a name keeps it. An overload is named after the parameters that the first lacks, or else after all of its own. */
+/**
+ * Renames overloads. The first method keeps its name. A later one is named after the parameters that the first lacks,
+ * or else after all of its parameters.
+ */
 function withDistinctNames(methods: readonly Method[]): Method[] {
   const taken = new Set(methods.map(({ name }) => name));
   const firsts = new Map(methods.toReversed().map((method) => [method.name, method]));
@@ -157,7 +160,10 @@ function withDistinctNames(methods: readonly Method[]): Method[] {
   });
 }
 
-/** A primitive is always in a reply, and a validated field must be in a request. Neither holds for a class that goes both ways. */
+/**
+ * Makes fields required: a primitive is always in a reply, and a validated field must be in a request. In a class that
+ * is both sent and received, they stay optional.
+ */
 function settlePresences(clients: readonly Client[], types: Types): void {
   const methods = clients.flatMap((client) => client.methods);
   const fieldsFrom = (roots: readonly Type[]): Set<Field> =>

@@ -10,7 +10,7 @@ import type { Types } from './types';
 
 type Result = Pick<Method, 'reply' | 'envelope'>;
 
-/** `writesReply` is for a controller that writes to the servlet's response. */
+/** Works out what a method returns. `writesReply` is true for a controller that writes to the servlet's response. */
 export function readReply(
   { methods, bindings }: Endpoint,
   produces: string | undefined,
@@ -74,7 +74,7 @@ export function readReply(
       return { kind: 'events', type: isText(data) || knownAs(data) === 'any' ? undefined : types.of(data, use) };
     if (knownAs(item) === 'stream' || isByteArray(item)) return { kind: 'stream' };
     if (offered.some((each) => /ndjson|stream\+json/.test(each))) return { kind: 'lines', type: types.of(item, use) };
-    // Spring joins strings, and writes no array of them.
+    // Spring writes a stream of strings as one text, and not as a JSON array.
     return isText(item) ? { kind: 'text' } : { kind: 'json', type: types.of(type, use) };
   }
 

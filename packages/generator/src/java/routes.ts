@@ -6,12 +6,12 @@ import { annotationOf, wordsOf, type Annotation } from './syntax';
 
 /** What a method's annotations say of its request. */
 export interface Route {
-  /** `undefined` where any is taken. */
+  /** The HTTP method. It is `undefined` if the mapping names none, or names both GET and POST. */
   readonly verb: string | undefined;
   readonly path: string;
   readonly consumes: string | undefined;
   readonly produces: string | undefined;
-  /** Their values may hold `{variables}`. */
+  /** The headers that the annotations set. Their values may hold `{variables}`. */
   readonly headers: ReadonlyMap<string, readonly string[]>;
   /** Feign's `@Body`. */
   readonly bodyTemplate: string | undefined;
@@ -66,7 +66,7 @@ export function routeOf({ methods, classes, style }: Endpoint, constants: Consta
         given.filter(([other]) => other === name).map(([, value]) => value),
       );
   }
-  /** A header without variables is the same as the attribute. */
+  /** A Content-Type or Accept header without variables counts as the `consumes` or `produces` attribute. */
   const mediaOf = (header: string, ...attributes: string[]): string[] => {
     const inHeader = headers.get(header)?.every((value) => !value.includes('{')) ? headers.get(header) : undefined;
     if (inHeader) headers.delete(header);
@@ -75,7 +75,7 @@ export function routeOf({ methods, classes, style }: Endpoint, constants: Consta
   };
   const consumed = mediaOf('content-type', 'consumes', 'contentType');
   const produced = mediaOf('accept', 'produces', 'accept');
-  // Of several types, only JSON is sure to be read.
+  // A generated client cannot read XML into objects, so it asks only for JSON where a method offers both.
   const json = produced.filter((type) => isJson(mediaTypeOf(type)));
   return {
     verb: lineVerb ?? verbOf(own, constants) ?? (shared && verbOf(shared, constants)),
@@ -97,7 +97,7 @@ function isParameter(name: string, methods: Endpoint['methods']): boolean {
   );
 }
 
-/** An `@HttpExchange` may hold a whole URL, whose origin is the client's. */
+/** Gives the scheme and host of a whole URL, which `@HttpExchange` may hold. They become the client's address. */
 export function originOf(path: string | undefined): string | undefined {
   return /^(?:https?|lb):\/\/[^/]+/i.exec(path ?? '')?.[0];
 }

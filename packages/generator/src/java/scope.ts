@@ -4,9 +4,9 @@ import { lastOf, type JavaClass, type TypeName, type TypeVariable, type Unit } f
 
 /** A type with its names resolved and its variables filled in. */
 export interface JavaType {
-  /** Without its package. An array is `[]`. */
+  /** The name without its package. The name of an array is `[]`. */
   readonly name: string;
-  /** With its package, as far as the imports tell. */
+  /** The name with its package, as far as the imports tell it. */
   readonly fullName: string;
   /** Absent for a class that is not in the source. */
   readonly declaration?: JavaClass | undefined;
@@ -21,7 +21,7 @@ export type Bindings = ReadonlyMap<string, JavaType>;
 export interface Ancestor {
   readonly type: JavaType;
   readonly bindings: Bindings;
-  /** Whether it is reached by `extends` from class to class alone. */
+  /** Whether it is the class itself or a superclass, and not an interface. */
   readonly isSuperclass: boolean;
 }
 
@@ -30,7 +30,7 @@ const NO_BINDINGS: Bindings = new Map();
 
 export class Scope {
   private readonly found = new Map<JavaClass, Map<string, JavaClass | string>>();
-  /** The classes whose ancestors are being looked up, which is itself a look-up in them. */
+  /** The classes whose parents are being resolved. Resolving a name searches the parents too, so this stops a loop. */
   private readonly climbing = new Set<JavaClass>();
 
   constructor(readonly tree: SourceTree) {}
@@ -44,7 +44,7 @@ export class Scope {
     return { name: target.name, fullName: target.fullName, declaration: target, args: resolved };
   }
 
-  /** `outer` and these variables, for which only their bounds are known. */
+  /** Adds these type variables to `outer`. Each stands for its bound, since nothing more is known about it. */
   withBounds(variables: readonly TypeVariable[], from: JavaClass, outer = NO_BINDINGS): Bindings {
     const open = new Map([...outer, ...variables.map(({ name }) => [name, OBJECT] as const)]);
     return new Map([
@@ -78,7 +78,7 @@ export class Scope {
     return this.ancestry(typeOf(declaration)).flatMap(({ type }) => type.declaration ?? []);
   }
 
-  /** A class by its full name, which may be that of a nested one. */
+  /** Finds a class by its full name. The class may be a nested one. */
   classNamed(fullName: string, from: Unit): JavaClass | undefined {
     const top = this.tree.topClass(fullName, from);
     if (top || !fullName.includes('.')) return top;
@@ -138,7 +138,7 @@ export class Scope {
   }
 }
 
-/** A class as it sees itself, with its variables left open. */
+/** Gives the type of a class as its own code sees it, with its type variables not filled in. */
 export function typeOf(declaration: JavaClass): JavaType {
   const args = declaration.variables.map(({ name }) => ({ name, fullName: name, args: [], isVariable: true }));
   return { name: declaration.name, fullName: declaration.fullName, declaration, args };

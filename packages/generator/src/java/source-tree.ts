@@ -14,7 +14,7 @@ const DECLARATION = /\b(?:class|interface|enum|record)\s+([\p{L}_$][\p{L}\d_$]*)
 
 export interface Listed {
   readonly file: string;
-  /** The classes that it may declare. */
+  /** The names of the classes that the file may declare. They are found without parsing it. */
   readonly names: readonly string[];
 }
 
@@ -50,7 +50,9 @@ export class SourceTree {
     });
   }
 
-  /** The files with an interface that may extend one of these, and so be a client without any annotation of its own. */
+  /**
+   * Gives the files whose interfaces may extend one in `marked`. Such an interface can be a client without annotations.
+   */
   heirsOf(marked: readonly Listed[]): Listed[] {
     const names = new Set(marked.flatMap((each) => each.names));
     return this.extending.filter(({ parents }) => parents.some((name) => names.has(name)));
@@ -61,7 +63,7 @@ export class SourceTree {
     return this.units.get(file)!;
   }
 
-  /** A class that is not nested. Modules may each have one of that name, so the one nearest to `from` counts. */
+  /** Finds a top-level class. If several modules have a class of that name, the one nearest to `from` is taken. */
   topClass(fullName: string, from: Unit): JavaClass | undefined {
     const all = this.files.get(fullName) ?? [];
     const isOwnFile = (file: string): boolean => fullName.endsWith(basename(file, '.java'));
@@ -100,7 +102,7 @@ function isFolder(entry: Dirent, path: string): boolean {
   }
 }
 
-/** Leaves out tests and what a build has made, but for the source that it has generated. */
+/** Gives the folders to search at `path`. It leaves out tests and build output, except for generated source. */
 function sourceFolders(path: string, parent: string, isInModule: boolean): string[] {
   const name = basename(path);
   if (

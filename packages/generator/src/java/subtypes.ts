@@ -1,10 +1,10 @@
-// Jackson's `@JsonTypeInfo`: which classes a value may be, and how it says which.
+// Reads Jackson's `@JsonTypeInfo`: which subclasses a value may have, and how its JSON names the subclass.
 import type { Constants } from './constants';
 import type { Scope } from './scope';
 import { annotationOf, itemsOf, wordsOf, type JavaClass } from './syntax';
 
 export interface Family {
-  /** How the kind stands in JSON. With `DEDUCTION` it does not. */
+  /** Where the JSON names the subclass, such as `PROPERTY`. With `DEDUCTION` the JSON does not name it. */
   readonly inclusion: string;
   readonly property: string;
   /** The concrete classes, each with the values that name it. */
@@ -13,7 +13,7 @@ export interface Family {
 
 const USUAL_PROPERTIES: Record<string, string> = { CLASS: '@class', MINIMAL_CLASS: '@c' };
 
-/** The family of a class that has `@JsonTypeInfo`, or inherits it. */
+/** Gives the subclasses of a class that has or inherits `@JsonTypeInfo`, and how JSON tells them apart. */
 export function familyOf(declaration: JavaClass, scope: Scope, constants: Constants): Family | undefined {
   const line = scope.lineOf(declaration);
   const info = annotationOf(line, 'JsonTypeInfo');

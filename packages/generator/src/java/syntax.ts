@@ -11,7 +11,7 @@ export interface Unit {
 export interface Declared {
   readonly name: string;
   readonly origin: Origin;
-  /** The class in whose scope its names stand. A class is its own. */
+  /** The class in which the names in this declaration are looked up. A class is its own owner. */
   readonly owner: JavaClass;
   readonly javadoc: string | undefined;
   readonly annotations: readonly Annotation[];
@@ -27,10 +27,10 @@ export interface JavaClass extends Declared {
   readonly superclass: TypeName | undefined;
   readonly interfaces: readonly TypeName[];
   readonly permits: readonly TypeName[];
-  /** With a record's components. */
+  /** The fields. A record's components count as fields. */
   readonly fields: JavaField[];
   readonly methods: JavaMethod[];
-  /** For each, the field that each of its parameters is assigned to. */
+  /** For each constructor, the names of the fields that its parameters are assigned to. */
   readonly constructors: (string | undefined)[][];
   readonly constants: EnumConstant[];
   readonly nested: JavaClass[];
@@ -41,7 +41,7 @@ export interface TypeVariable {
   readonly bound: TypeName | undefined;
 }
 
-/** An array is `[]` with one argument, and a wildcard is its upper bound. */
+/** A type as it is written. An array has the name `[]` and one argument, and a wildcard stands for its upper bound. */
 export interface TypeName {
   readonly name: string;
   readonly args: readonly TypeName[];
@@ -60,7 +60,7 @@ export interface JavaMethod extends Variable {
   readonly variables: readonly TypeVariable[];
   readonly parameters: readonly Variable[];
   readonly hasBody: boolean;
-  /** The expression of a body that only returns one, without spaces. */
+  /** If the body is a single `return`, this is the returned expression without spaces. */
   readonly returned: string | undefined;
 }
 
@@ -69,7 +69,7 @@ export interface EnumConstant extends Declared {
 }
 
 export interface Annotation {
-  /** Without its package. */
+  /** The name without its package. */
   readonly name: string;
   readonly owner: JavaClass;
   readonly values: ReadonlyMap<string, Expression>;
@@ -94,13 +94,13 @@ export function annotationOf(
   return undefined;
 }
 
-/** The items of the first of these attributes that is given. A lone value is a list of one. */
+/** Gives the items of the first of these attributes that the annotation has. A single value counts as a list of one. */
 export function itemsOf(annotation: Annotation | undefined, ...attributes: string[]): readonly Expression[] {
   const value = attributes.map((name) => annotation?.values.get(name)).find(Boolean);
   return !value ? [] : value.kind === 'list' ? value.parts : [value];
 }
 
-/** The last words of the enum constants or classes that an attribute names, such as `POST`. */
+/** Gives the short names of the enum constants or classes in an attribute, such as `POST` for `RequestMethod.POST`. */
 export function wordsOf(annotation: Annotation | undefined, ...attributes: string[]): string[] {
   return itemsOf(annotation, ...attributes).flatMap((item) =>
     item.kind === 'name' ? lastOf(item.text) : item.kind === 'class' ? lastOf(item.type.name) : [],

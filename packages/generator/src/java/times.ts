@@ -4,7 +4,7 @@ import { NUMBER, STRING, unionOf, type Type } from '../model/types';
 import type { Context, Use } from './context';
 import { annotationOf, wordsOf } from './syntax';
 
-/** Jackson and Spring drop the Z of an ISO time when they read a LocalDateTime, so that is written without a zone. */
+/** Jackson and Spring drop the Z of an ISO time when they read a LocalDateTime, so this format has no zone. */
 const LOCAL_FORMAT = "yyyy-MM-dd'T'HH:mm:ss.SSS";
 const ISO_FORMATS: Record<string, string> = { DATE: DAY_FORMAT };
 
@@ -49,7 +49,7 @@ export function timeType(
       kind === 'legacyDate' || shape === 'NUMBER_INT' ? 'millis' : kind === 'instant' ? 'seconds' : 'array',
     );
   if (kind === 'day') return dateType(settings, chosen === 'array' ? chosen : DAY_FORMAT);
-  // Jackson has an array only for a time without a zone.
+  // Jackson writes a time as an array only if it has no zone. Other times become numbers.
   if (chosen === 'array' && kind !== 'localTime') return dateType(settings, kind === 'instant' ? 'seconds' : 'millis');
   return dateType(settings, chosen ?? (kind === 'localTime' ? LOCAL_FORMAT : undefined));
 }

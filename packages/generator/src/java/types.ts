@@ -13,14 +13,16 @@ import { OBJECT, type JavaType } from './scope';
 import { annotationOf, wordsOf, type JavaClass } from './syntax';
 import { timeType } from './times';
 
-/** Serializers that write what we take a type to be anyway. */
+/** These serializers write a value in the form that its type has anyway, so they can be ignored. */
 const USUAL_SERIALIZER =
   /^(?:Local(?:Date|Time|DateTime)|Instant|OffsetDateTime|ZonedDateTime|Date|Duration|None)(?:Serializer)?$/;
 
 /** Turns Java's types into those of the contract. */
 export class Types {
   private readonly made = { json: new Map<JavaClass, Definition>(), text: new Map<JavaClass, Definition>() };
-  /** They are filled in turn and not from within each other, so that a long chain of them needs no stack. */
+  /**
+   * The definitions that are still to be read. They wait in a queue, so that a long chain cannot overflow the stack.
+   */
   private readonly unfilled: (() => void)[] = [];
   readonly classes: ClassReader;
 
@@ -30,7 +32,7 @@ export class Types {
     );
   }
 
-  /** The type that stands in for this one, if the user has given one that is Java's. */
+  /** Gives the Java type that `--type` puts in place of this one, or else the type itself. */
   replaced(type: JavaType, use: Use): JavaType {
     const standIn = type.isVariable ? undefined : this.context.choices.standIn('types', type.fullName, type.name);
     if (standIn === undefined || standInType(standIn)) return type;
@@ -61,7 +63,7 @@ export class Types {
     return UNKNOWN;
   }
 
-  /** The type of a property, which its annotations may write in another way. */
+  /** Gives the type of a property. Its annotations may change how it is written in JSON. */
   private ofProperty(type: JavaType, use: Use): Type {
     const { choices, report } = this.context;
     const { name, owner, origin } = use.members[0]!;
@@ -182,11 +184,15 @@ export class Types {
   }
 }
 
-/** Its own name, and then with more and more of its outer classes and its package before it. */
+/**
+ * Gives the names that a generated type may take: first the class's own name, then that name with more and more of its
+ * outer classes and package in front.
+ */
 export function namesOf({ name, fullName }: JavaClass): string[] {
   const parts = fullName.split('.').slice(0, -1).reverse();
   const own = /^[\p{Lu}][\p{L}\d_$]{0,70}$/u.test(name) ? name : pascalCase(name);
-  // Many packages end in the same few words, so each word is first tried alone.
+  // Words such as `dto` end many packages and tell no classes apart, so they are skipped. Each other word is tried
+  // alone first.
   const telling = parts
     .filter((part) => !/^(?:dto|vo|models?|domain|entity|api|client|requests?|responses?|enums?)$/.test(part))
     .slice(0, 4);

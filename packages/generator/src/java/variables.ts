@@ -1,4 +1,4 @@
-// Java allows a template's variable that no path parameter fills, and each kind of source means something else by it.
+// In Java, a path may have a `{variable}` that no path parameter fills. What that means depends on the kind of client.
 import { UrlTemplate } from '@feign-ts/core';
 import type { Method, Parameter } from '../model/contract';
 import type { Report } from '../model/report';
@@ -31,7 +31,7 @@ export function withAllVariables(
     }
   }
   for (const name of style === 'requestLine' ? inQuery.filter((each) => !has(each, 'path', 'query')) : []) {
-    // Feign drops such a pair.
+    // Feign leaves out a query pair whose variable no parameter fills.
     const [start, query = ''] = path.split(/\?(.*)/s);
     const pairs = query.split('&').filter((pair) => !pair.endsWith(`={${name}}`));
     path = pairs.length > 0 ? `${start}?${pairs.join('&')}` : start!;
@@ -46,7 +46,7 @@ function variablesOf(path: string): Record<'inPath' | 'inQuery', string[]> {
     const template = new UrlTemplate(path.replace(/\$\{[^}]*\}/g, 'x'));
     return { inPath: namesOf(template.pathVariables), inQuery: namesOf(template.queryVariables) };
   } catch {
-    // The check of the whole method tells why.
+    // The template is not valid. `checked` reports that later, with the reason.
     return { inPath: [], inQuery: [] };
   }
 }

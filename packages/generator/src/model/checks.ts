@@ -10,7 +10,7 @@ import {
 import type { Method } from './contract';
 import { LeftOut } from './report';
 
-/** Holds a method to the runtime's own rules, so that no client is written which `feign.client()` would refuse. */
+/** Checks a method by the runtime's own rules, so that `feign.client()` never refuses a generated client. */
 export function checked(method: Method): Method {
   const { verb, path, consumes, produces, headers = {} } = method;
   const parameters = method.parameters

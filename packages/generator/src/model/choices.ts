@@ -1,4 +1,5 @@
-// What the user has asked for by name. A name that fits nothing is told, since it would otherwise do nothing in silence.
+// The options that name a client, a type or a constant. A name that matches nothing is reported, since it is likely a
+// typo.
 import { didYouMean } from '@feign-ts/core';
 import type { Envelope } from './contract';
 import { InputError } from './report';
@@ -21,7 +22,7 @@ export class Choices {
     return fitting.length > 0;
   }
 
-  /** Whether a file that declares these is worth parsing. A pattern with a package is checked once it has been. */
+  /** Whether a file with these classes may match `only`. A pattern with a package can be checked only after parsing. */
   mayWant(names: readonly string[]): boolean {
     const { only } = this.settings;
     for (const name of names) this.offered.add(name);
@@ -36,7 +37,10 @@ export class Choices {
     return name === undefined ? undefined : given[name];
   }
 
-  /** The envelope, for a type that has these fields if they are known. `payload` is the one that looks like the payload. */
+  /**
+   * Checks the `envelope` option against the wrapper's `fields`, if they are known. `payload` is the field to use when
+   * the option names no `data`.
+   */
   envelopeOver(fields: readonly string[] | undefined, payload = 'data'): Envelope {
     const { type, ok, data = payload, message } = this.settings.envelope!;
     const [field = '', value = ''] = ok.split(/=(.*)/s);
@@ -48,7 +52,7 @@ export class Choices {
     return { type, ok: [field, value], data, message: message ?? usual };
   }
 
-  /** Throws for a client that is not there, and gives a line for any other name that was not needed. */
+  /** Throws if a pattern of `only` matched no client. Otherwise it gives a note for each option that was never used. */
   unused(): string[] {
     const { only = [], types = {}, constants = {}, envelope } = this.settings;
     const missing = only.find((pattern) => !this.used.has(`--only ${pattern}`));
@@ -64,7 +68,10 @@ export class Choices {
 
 const SIMPLE_STAND_INS = new Set(['string', 'number', 'boolean', 'unknown', 'decimal']);
 
-/** A stand-in that is a word of TypeScript's, or `module#Name`. `undefined` for any other text. */
+/**
+ * Reads a value of `--type` such as `string[]` or `module#Name`. It gives `undefined` for other text, such as a Java
+ * type.
+ */
 export function standInType(text: string): Type | undefined {
   const [, item] = /^(.+)\[]$/s.exec(text) ?? [];
   const itemType = item === undefined ? undefined : standInType(item);

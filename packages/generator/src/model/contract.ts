@@ -9,7 +9,7 @@ export interface Contract {
 }
 
 export interface Client extends Documented {
-  /** As for a definition. */
+  /** The name that the client would like, and then the names to try if that is taken. */
   readonly names: readonly string[];
   readonly origin: Origin;
   readonly service: string;
@@ -22,7 +22,9 @@ export interface Method extends Documented {
   readonly name: string;
   readonly origin: Origin;
   readonly verb: string;
-  /** The whole template. A subclass's `@FeignClient` would replace a client's `path`, so there is none. */
+  /**
+   * The whole path, with the client's prefix. A prefix on the client would be lost under a subclass's `@FeignClient`.
+   */
   readonly path: string;
   readonly parameters: readonly Parameter[];
   /** Whether the parameters are the properties of one argument. */
@@ -32,7 +34,7 @@ export interface Method extends Documented {
   readonly consumes?: string | undefined;
   readonly produces?: string | undefined;
   readonly headers?: Readonly<Record<string, readonly string[]>>;
-  /** By status, by class of statuses, or as `default`. */
+  /** The types of error bodies, by a status such as `404`, a range such as `4xx`, or `default`. */
   readonly errors?: readonly (readonly [status: string, body: Type])[];
   readonly envelope?: Envelope | undefined;
 }
@@ -43,17 +45,17 @@ export type WireOptions = Pick<
 >;
 
 export interface Parameter extends Documented {
-  /** In the program. */
+  /** The name in the generated code. */
   readonly name: string;
   readonly place: ParameterDeclaration['kind'];
-  /** On the wire, for the places that have names. */
+  /** The name in the request. A body, for example, has none. */
   readonly wireName?: string | undefined;
   readonly type: Type;
   readonly isOptional: boolean;
   readonly options?: WireOptions;
-  /** For a body that is JSON even if it is text. */
+  /** Whether the body is sent as JSON, even when its value is a string. */
   readonly isJson?: boolean;
-  /** For a form whose fields are not all written in the usual way. */
+  /** A form's fields. They are listed only if at least one of them needs options of its own. */
   readonly fields?: readonly Parameter[] | undefined;
 }
 

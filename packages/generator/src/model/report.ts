@@ -8,16 +8,16 @@ export class InputError extends Error {
   }
 }
 
-/** Why one method cannot be carried over, and what mends that. */
+/** Says why no code can be generated for one method, and what the user can do about it. */
 export class LeftOut extends Error {}
 
-/** Collects what did not come over as it was written. */
+/** Collects notes about the parts of the source that could not be generated exactly. */
 export class Report {
   leftOut = 0;
   unknownTypes = 0;
   private readonly notes = new Map<string, { origin: Origin; text: string }>();
 
-  /** Of notes with the same `subject`, only the first is kept. Says whether this one was. */
+  /** Adds a note, unless there already is one with the same `subject`. It gives `true` if the note was added. */
   note(origin: Origin, text: string, subject = `${placeOf(origin)} ${text}`): boolean {
     if (this.notes.has(subject)) return false;
     this.notes.set(subject, { origin, text });

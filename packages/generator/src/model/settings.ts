@@ -1,7 +1,9 @@
 import type { Settings as RuntimeSettings } from '@feign-ts/core';
 import { STRING, type Type } from './types';
 
-/** What the command line and the config file come to. Paths are absolute, or relative to the working directory. */
+/**
+ * The merged options of the command line and the config file. Paths are absolute, or relative to the working directory.
+ */
 export interface Settings {
   readonly source: string;
   readonly out: string;
@@ -27,7 +29,7 @@ export interface Settings {
 
 export interface EnvelopeSetting {
   readonly type: string;
-  /** As in `code=0`. */
+  /** The field and the value that mean success, as in `code=0`. */
   readonly ok: string;
   readonly data?: string;
   readonly message?: string;

@@ -13,7 +13,7 @@ export function tooLarge(file: string, limit: number): InputError {
   return new InputError(`${file}: it is larger than the limit of ${limit / 2 ** 20} MiB`);
 }
 
-/** Text that is not Unicode is read as Windows writes it in the West, which keeps all ASCII right. */
+/** Text that is neither UTF-8 nor UTF-16 is read as Windows-1252, so that at least its ASCII characters are right. */
 export function decode(bytes: Buffer): string {
   const mark = bytes.length > 1 ? bytes.readUInt16BE(0) : 0;
   const encoding = mark === 0xfffe ? 'utf-16le' : mark === 0xfeff ? 'utf-16be' : isUtf8(bytes) ? 'utf-8' : 'latin1';

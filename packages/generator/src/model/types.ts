@@ -1,4 +1,5 @@
-// The types of a contract, as its values travel. Both readers give these, and the writer knows no others.
+// The types of the values in requests and replies. The Java and OpenAPI readers make them, and the writer turns them
+// into code.
 
 export type Type =
   | { readonly kind: Leaf }
@@ -11,7 +12,7 @@ export type Type =
   | { readonly kind: 'union' | 'intersection'; readonly members: readonly Type[] }
   | { readonly kind: 'named'; readonly definition: Definition; readonly args: readonly Type[] }
   | { readonly kind: 'variable'; readonly name: string }
-  /** A type of the user's own, which is taken as it comes. */
+  /** A type that `--type` imports from the user's code. Its values are not converted. */
   | { readonly kind: 'imported'; readonly name: string; readonly from: string };
 
 /** `digits` is a whole number as text, and `bytes` are base64 in JSON. A `file` is a whole body or a part. */
@@ -45,15 +46,18 @@ export interface Field extends Documented {
   readonly name: string;
   type: Type;
   isOptional: boolean;
-  /** A `readOnly` one is no part of what is sent, but is written in its right form if a value that was read brings it along. */
+  /**
+   * Set for a `readOnly` field in a type that is sent. TypeScript does not show the field, but it is still converted,
+   * because a program may send back a value that it has received.
+   */
   readonly isHidden?: boolean;
 }
 
 /** A type with a name and a file of its own. */
 export interface Definition extends Documented {
-  /** The name that it would like, and then those to take if others want the same. */
+  /** The name that the type would like, and then the names to try if other types want the same name. */
   readonly names: readonly string[];
-  /** Whether it gives way to a definition that wants the same name, as a second form of one class does. */
+  /** Whether it is named last, so that another type wins a clash. The query form of a class is an example. */
   readonly yields?: boolean;
   readonly variables: readonly string[];
   readonly origin: Origin;
@@ -61,7 +65,7 @@ export interface Definition extends Documented {
   type: Type;
 }
 
-/** Where something stands in the source. Finding the line may be dear, so that is put off. */
+/** Where something stands in the source. Finding the line can be slow, so that is done only on demand. */
 export interface Origin {
   readonly file: string;
   line(): number | undefined;
@@ -83,7 +87,9 @@ export function literal(value: string | number | boolean): Type {
   return { kind: 'literal', value };
 }
 
-/** Flat and without repeats. It is `unknown` if a member is, or if there is none. */
+/**
+ * Makes a flat union without repeated members. It is `unknown` if it has no members, or if one of them is `unknown`.
+ */
 export function unionOf(types: readonly Type[]): Type {
   const members = [...new Map(types.flatMap(membersOf).map((member) => [keyOf(member), member])).values()];
   if (members.length === 0 || members.some(({ kind }) => kind === 'unknown')) return UNKNOWN;
@@ -103,7 +109,7 @@ export function withoutNull(type: Type): Type {
   return type.kind === 'union' ? unionOf(type.members.filter(({ kind }) => kind !== 'null')) : type;
 }
 
-/** `member`, marked as the one whose `property` has one of these values. */
+/** Narrows a member of a union, so that its `property` must have one of these values. */
 export function tagged(member: Type, property: string, values: readonly Type[]): Type {
   const tag: Type = { kind: 'object', fields: [{ name: property, type: unionOf(values), isOptional: false }] };
   return { kind: 'intersection', members: [member, tag] };
@@ -145,7 +151,7 @@ export function reachedFrom(types: readonly Type[]): Set<Definition> {
   return reached;
 }
 
-/** What a chain of plain names stands for. */
+/** Follows named types until it reaches the type that they stand for. It stops at a type with type arguments. */
 export function behind(type: Type): Type {
   if (type.kind !== 'named') return type;
   const seen = new Set<Type>();
@@ -160,7 +166,7 @@ export function behind(type: Type): Type {
 const ids = new WeakMap<object, number>();
 let lastId = 0;
 
-/** Equal for equal types. Two objects with fields count as equal only if they are the same. */
+/** Gives a text that is the same for equal types. Object types are compared by identity, and not by their fields. */
 function keyOf(type: Type): string {
   const identity = type.kind === 'named' ? type.definition : type.kind === 'object' ? type : undefined;
   if (identity && !ids.has(identity)) ids.set(identity, ++lastId);

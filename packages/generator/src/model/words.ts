@@ -1,4 +1,4 @@
-/** Longer names would not fit a file's. */
+/** A type's name is also the name of its file, and file names are limited in length. */
 const MAX_NAME_LENGTH = 70;
 
 /** The runs of characters that an identifier may hold. An underscore separates too. */
@@ -30,7 +30,7 @@ export function kebabCase(text: string): string {
     .toLowerCase();
 }
 
-/** `name`, or else that with the first number that makes it new. It adds the result to `taken`. */
+/** Gives `name`, with a number after it if it is already taken. It adds the result to `taken`. */
 export function unique(name: string, taken: Set<string>, keyOf = (text: string): string => text): string {
   let result = name;
   for (let count = 2; taken.has(keyOf(result)); count++) result = `${name}${count}`;

@@ -9,7 +9,7 @@ import type { SchemaGraph } from './schema-graph';
 /** `readOnly` fields are only received, and `writeOnly` ones only sent. */
 export type Direction = 'sent' | 'received';
 
-/** Steps of a pointer that say nothing of what it names. */
+/** Parts of a JSON pointer that are only structure, and so make no good name for a type. */
 const STRUCTURE =
   /^(?:components|schemas|definitions|\$defs|properties|schema|content|items|allOf|oneOf|anyOf|paths|\d+|\w+\/[\w+.*-]+)$/;
 
@@ -18,12 +18,17 @@ export function documentationOf(node: Node): Documented {
   return { doc: [...new Set(texts)].join('\n\n') || undefined, isDeprecated: node.get('deprecated') === true };
 }
 
-/** Gives each schema that a `$ref` names one definition, or two where its directions differ. */
+/**
+ * Makes one definition for each schema that a `$ref` names, or two if the schema is sent and received in different
+ * forms.
+ */
 export class Definitions {
   private readonly made = { sent: new Map<unknown, Definition>(), received: new Map<unknown, Definition>() };
   /** The names under which the first file lists schemas of other files. */
   private readonly listedNames = new Map<unknown, string>();
-  /** They are filled in turn and not from within each other, so that a long chain of them needs no stack. */
+  /**
+   * The definitions that are still to be read. They wait in a queue, so that a long chain cannot overflow the stack.
+   */
   private readonly unfilled: (() => void)[] = [];
 
   constructor(
@@ -37,7 +42,7 @@ export class Definitions {
     }
   }
 
-  /** As the description spells it. */
+  /** Gives the name of a schema, as the description spells it. */
   nameOf(schema: Node): string {
     return (
       this.listedNames.get(schema.value) ??
@@ -50,7 +55,7 @@ export class Definitions {
     return this.made.sent.has(schema.value) || this.made.received.has(schema.value);
   }
 
-  /** `ownName` is for a schema that stands in place, and is too large to be written there. */
+  /** Gives a named type for a schema. `ownName` names an inline schema that is too large to be written inline. */
   typeOf(schema: Node, direction: Direction, ownName?: string): Type {
     if (typeof schema.value !== 'object') return UNKNOWN;
     const name =
@@ -81,7 +86,7 @@ export class Definitions {
     return named(made.get(schema.value)!);
   }
 
-  /** Reads the types of all definitions that have been asked for, and of those that they ask for. */
+  /** Reads the types of all waiting definitions, and of any further definitions that those refer to. */
   fill(): void {
     for (const fill of this.unfilled) fill();
     this.unfilled.length = 0;

@@ -10,16 +10,16 @@ const TIMEOUT = 60_000;
 const MAX_REDIRECTS = 5;
 const MAX_DOWNLOADS = 5000;
 
-/** Why a `$ref` leads nowhere, and what mends that. */
+/** Says why a `$ref` cannot be followed, and what the user can do about it. */
 export class BrokenRef extends Error {}
 
 /** The files of one description. It reads none that the user has not allowed. */
 export class Documents {
-  /** URLs that were needed, and are not here yet. */
+  /** The URLs that a `$ref` names and that have not been downloaded yet. */
   readonly wanted = new Set<string>();
   private readonly known = new Map<string, Document | BrokenRef>();
   private readonly targets = new Map<string, Node>();
-  /** Real folders and URLs, each with a separator at its end. */
+  /** The folders, with links resolved, and the URLs that a `$ref` may lead into. Each ends in a separator. */
   private readonly allowed: string[];
 
   private constructor(
@@ -174,7 +174,7 @@ async function download(
   } catch (error) {
     if (error instanceof InputError) throw error;
     const { cause, name } = error as Error;
-    // The message of a bad header quotes it.
+    // The error for a bad header quotes the header, which may be a secret, so its message is not shown.
     const reason =
       name === 'TypeError' && !cause
         ? 'a header or the URL is not valid'

@@ -31,7 +31,7 @@ export function addsSomething(schema: Node): boolean {
   );
 }
 
-/** Of the schemas that `allOf` gives one property, the last that says what it is. */
+/** `allOf` may give one property several schemas. This picks the last one that says something about its type. */
 export function shapingOne(all: readonly Node[]): Node {
   return all.findLast((each) => SHAPING.some((key) => each.get(key) !== undefined)) ?? all.at(-1)!;
 }
@@ -43,7 +43,7 @@ export function isLiteral(value: unknown): value is string | number | boolean | 
   );
 }
 
-/** YAML reads an unquoted 1 or true as what it looks like, also in an enum of strings. */
+/** Converts an enum's values to the schema's type. YAML reads an unquoted 1 as a number even in an enum of strings. */
 export function enumOf(values: readonly (string | number | boolean | null)[], schema: Node): Type {
   const names = typeNamesOf(schema).filter((name) => name !== 'null');
   const meant = (value: string | number | boolean): string | number | boolean => {

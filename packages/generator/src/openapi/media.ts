@@ -9,7 +9,7 @@ export type MediaKind = 'json' | 'form' | 'multipart' | 'events' | 'lines' | 'te
 
 /** One form that a body can take. */
 export interface Media {
-  /** Empty where the description names none, or only a range of them. */
+  /** The media type. It is empty if the description names none, or only a range such as `image/*`. */
   readonly type: string;
   readonly kind: MediaKind;
   readonly schema: Node;
@@ -17,10 +17,10 @@ export interface Media {
   readonly holder: Node;
 }
 
-/** The better a form is typed, the earlier it stands. */
+/** The kinds of media, from the one that gives the most exact types to the one that gives the least. */
 const PREFERENCE: readonly MediaKind[] = ['json', 'form', 'multipart', 'events', 'lines', 'text', 'binary'];
 
-/** The forms of a body or a reply, best first. `types` are Swagger 2's, which has one schema for all of them. */
+/** Gives the forms of a body or a reply, the best first. `types` is set for Swagger 2, where all share one schema. */
 export function mediaOf(holder: Node, types: readonly string[] | undefined, schemas: Schemas): Media[] {
   const pairs = types
     ? holder.at('schema').exists
@@ -48,13 +48,13 @@ function kindOf(type: string, schema: Node): MediaKind {
   if (type === 'multipart/form-data' || (type.startsWith('multipart/') && schema.at('properties').exists))
     return 'multipart';
   if (isBinary(schema)) return 'binary';
-  // Springdoc describes a byte[] so, which Spring sends as it is.
+  // Springdoc gives a byte[] the format `byte`, which means base64, but Spring sends the raw bytes.
   if (type === '*/*') return schema.get('format') === 'byte' ? 'binary' : 'json';
   if (isJson(type) || /^(?:text\/json|application\/\*|json)$/.test(type)) return 'json';
   return /^text\/|[/+](?:xml|yaml)$/.test(type) ? 'text' : 'binary';
 }
 
-/** The type of a whole body. One with fields that stands in place gets `name`, so that programs can speak of it. */
+/** Gives the type of a whole body. An inline object or a large union gets `name`, so that programs can import it. */
 export function bodyTypeOf(schema: Node, direction: Direction, name: string, schemas: Schemas): Type {
   const isLarge =
     ['properties', 'oneOf', 'anyOf'].some((key) => schema.parts(key).length > (key === 'properties' ? 0 : 2)) ||

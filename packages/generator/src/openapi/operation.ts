@@ -8,11 +8,11 @@ import type { Schemas } from './schemas';
 export interface Operation {
   readonly node: Node;
   readonly verb: string;
-  /** Of its method. */
+  /** The name of the generated method. */
   readonly name: string;
-  /** With those of its path, and with their `$ref`s followed. */
+  /** Its own parameters and those of its path, with their `$ref`s followed. */
   readonly parameters: readonly Node[];
-  /** Set for Swagger 2 alone. */
+  /** The media types of the request. This and `produces` are set only for Swagger 2. */
   readonly consumes: readonly string[] | undefined;
   readonly produces: readonly string[] | undefined;
   readonly documents: Documents;

@@ -19,7 +19,7 @@ const VARIABLE = /\{([^{}]*)\}/g;
 /** Springfox leaves a variable's pattern in the path, as in `{id:\d{4}}`. */
 const SPRING_PATTERN = /\{(\w+):(?=[^}]*[\\[(.+])(?:[^{}]|\{[^{}]*\})*\}/g;
 
-/** The template for `path`, and all parameters but the body. */
+/** Gives the URL template for `path`, and all parameters except the body. */
 export function readParameters(operation: Operation, path: string): { template: string; parameters: Parameter[] } {
   const { node, report, name: method } = operation;
   // What follows a '#' only tells two operations of one path apart.
@@ -51,7 +51,7 @@ export function readParameters(operation: Operation, path: string): { template: 
     parameters.unshift({ name, wireName, place: 'path', type: STRING, isOptional: false });
   }
 
-  // Of two with one name, the later is named after its place too.
+  // If two parameters have the same name, the later one gets its place added, as in `idQuery`.
   const taken = new Set(
     node.at('requestBody').exists ||
       operation.parameters.some((each) => /^(?:body|formData)$/.test(each.text('in') ?? ''))
@@ -127,7 +127,9 @@ function readParameter(
   };
 }
 
-/** Outside JSON, base64 is the caller's to write, and a time is ISO 8601. */
+/**
+ * Gives the type of a value outside JSON. There, bytes are a string that the caller encodes, and a time is ISO 8601.
+ */
 export function asText(type: Type): Type {
   if (type.kind === 'list') return { kind: 'list', item: asText(type.item) };
   if (type.kind === 'union') return unionOf(type.members.map(asText));
@@ -136,7 +138,7 @@ export function asText(type: Type): Type {
   return inner.kind === 'date' && inner.format !== DAY_FORMAT ? { kind: 'date' } : type;
 }
 
-/** What JSON would call each member of a type. */
+/** Says for each member of a type whether it is a list, an object or a scalar in JSON. */
 export function kindsOf(type: Type, depth = 0): ('list' | 'object' | 'scalar')[] {
   return membersOf(behind(type)).flatMap((member) => {
     const { kind } = member;
@@ -151,7 +153,9 @@ export function kindsOf(type: Type, depth = 0): ('list' | 'object' | 'scalar')[]
   });
 }
 
-/** Only what differs from the runtime's own way. `node` is a parameter, or the encoding of a form's field. */
+/**
+ * Gives the style options that differ from the runtime's defaults. `node` is a parameter or a form field's encoding.
+ */
 export function optionsOfStyle(node: Node, place: Parameter['place'], type: Type): WireOptions {
   const usual = place === 'path' || place === 'header' ? 'simple' : 'form';
   const style = (node.text('style') ?? usual) as NonNullable<WireOptions['style']>;
@@ -174,7 +178,7 @@ export function optionsOfSwagger(node: Node, place: Parameter['place'], type: Ty
     : { format: COLLECTION_FORMATS[node.text('collectionFormat') ?? 'csv'] };
 }
 
-/** Only a query and a URL-encoded form can have a list in every one of Swagger's formats. */
+/** Notes a `collectionFormat` that is not followed. Only a query and a URL-encoded form support all of them. */
 export function noteCollectionFormat(node: Node, used: string, { report, name }: Operation): void {
   const given = node.text('collectionFormat') ?? used;
   if (given !== used)

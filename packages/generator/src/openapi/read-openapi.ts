@@ -23,7 +23,7 @@ export async function readOpenApi(choices: Choices, report: Report): Promise<Con
     throw new InputError(`${label}: this is no OpenAPI description, since it has neither 'openapi' nor 'swagger'`);
   if (!/^[23](?:\.|$)/.test(version))
     throw new InputError(`${label}: only OpenAPI 3 and Swagger 2 can be read, and this is ${version.slice(0, 20)}`);
-  // What is on the network is found by reading, fetched, and read again.
+  // Reading is synchronous. So each pass collects the URLs that it lacks, they are downloaded, and a new pass starts.
   const mayDownload = [choices.settings.source, ...(choices.settings.allowRefs ?? [])].some((place) =>
     /^https?:/i.test(place),
   );
@@ -75,7 +75,7 @@ function readAll(documents: Documents, choices: Choices, report: Report): Contra
     : schemas.graph.components
         .flatMap((each) => schemas.graph.follow(each) ?? [])
         .filter((each) => !schemas.definitions.has(each));
-  // A wrapper that has been taken off is no type that users meet.
+  // The `envelope` option removes the wrapper from replies, so no type is generated for an unused wrapper.
   const kept = unreached.filter(
     (each) =>
       !choices.settings.envelope || !schemas.definitions.nameOf(each).startsWith(choices.settings.envelope.type),

@@ -60,7 +60,7 @@ export function readRequestBody(operation: Operation): RequestBody | undefined {
   return { parameter, consumes: mediaTypeOf(media.type) === 'application/json' ? undefined : media.type || undefined };
 }
 
-/** All fields of a form, if one of them is not written in the runtime's usual way. */
+/** Gives all fields of a form if at least one of them needs options of its own, and otherwise `undefined`. */
 function specialFields(
   type: Type,
   { kind, holder }: Media,
@@ -85,7 +85,7 @@ function specialFields(
   return ifAnySpecial(fields);
 }
 
-/** Where several types are allowed, a file brings its own. */
+/** Gives a part's content type if it is not the usual one. Where several are allowed, the file's own type is sent. */
 function partTypeOf(encoding: Node, type: Type): string | undefined {
   const given = encoding.text('contentType');
   const usual = kindsOf(type).includes('object')

@@ -30,7 +30,7 @@ export function readResponses(operation: Operation): Result {
     } = response;
     if (successes.includes(response) || /^[12]/.test(status) || best?.kind !== 'json') return [];
     const isInPlace = best.schema.get('$ref') === undefined && best.schema.at('properties').exists;
-    // One that many operations share is named after itself.
+    // A response that operations share is named after its own key, and not after any one operation.
     const stem = response.node.parent?.parent?.value === node.value ? `${name} ${status}` : response.node.key;
     const type = isInPlace
       ? schemas.definitions.typeOf(best.schema, 'received', `${pascalCase(stem).replace(/Error$/, '')}Error`)
@@ -92,7 +92,7 @@ function readSuccess(successes: readonly Response[], operation: Operation): Resu
       : best.kind === 'text' || best.kind === 'form'
         ? { kind: 'text' }
         : download;
-  // A server that lists a type only as an example refuses a request for that type alone.
+  // A description may list a binary type only as an example, and the server may refuse it. So any type is accepted too.
   return {
     reply,
     produces: produces.includes('')
@@ -111,7 +111,7 @@ function readJson(successes: readonly Response[], operation: Operation): Result 
   return { reply: { kind: 'json', type: unionOf(types) } };
 }
 
-/** Generators spell a generic type by putting its argument after its name, as in `ResultUser` or `Result«User»`. */
+/** Unwraps a reply that is the envelope. Its schema has a name such as `ResultUser` or `Result«User»`. */
 function readEnvelope(schema: Node, { schemas, choices }: Operation): Result | undefined {
   const setting = choices.settings.envelope;
   const target = setting && schema.get('$ref') !== undefined ? schemas.graph.follow(schema) : undefined;
@@ -121,7 +121,7 @@ function readEnvelope(schema: Node, { schemas, choices }: Operation): Result | u
   if (!properties.has(setting.ok.replace(/=.*/s, ''))) return undefined;
   const data = setting.data ?? 'data';
   const payload = properties.get(data);
-  // A wrapper of nothing may lack the payload, but not have another field in its place.
+  // A wrapper such as `ResultVoid` may have no payload field. In any other wrapper, a missing one is an error.
   const isEmpty = !payload && /(?:Void|Unit)\W*$/.test(name);
   const envelope = choices.envelopeOver([...properties.keys(), ...(isEmpty ? [data] : [])]);
   return {
@@ -130,7 +130,7 @@ function readEnvelope(schema: Node, { schemas, choices }: Operation): Result | u
   };
 }
 
-/** Of one event's data, or of one line. `undefined` for text. */
+/** Gives the type of one event's data or of one line. It is `undefined` for an event whose data is plain text. */
 function itemTypeOf({ schema, kind }: Media, { schemas, name }: Operation): Type | undefined {
   const list = schemas.graph.follow(schema);
   let item = list?.get('type') === 'array' ? list.at('items') : schema;

@@ -1,4 +1,4 @@
-// Questions about how a description's schemas hang together.
+// Answers questions about how the schemas of a description refer to each other.
 import type { Node } from './document';
 import { BrokenRef, type Documents } from './documents';
 
@@ -12,7 +12,7 @@ export class SchemaGraph {
     this.components = componentsOf(documents.first.root);
   }
 
-  /** `undefined` where a `$ref` is broken, which is told when the schema is read. */
+  /** Follows `$ref`s. It gives `undefined` for a broken one, which is reported later, when the schema is read. */
   follow(node: Node): Node | undefined {
     return unlessBroken(() => this.documents.follow(node));
   }
@@ -35,7 +35,7 @@ export class SchemaGraph {
       });
   }
 
-  /** What a schema with a discriminator, `oneOf` or `anyOf` may be. */
+  /** Gives the schemas that a value may have, according to a discriminator, `oneOf` or `anyOf`. */
   variantsOf(schema: Node): Node[] {
     const listed = [...schema.parts('oneOf'), ...schema.parts('anyOf')];
     if (listed.length > 0 || this.discriminatorOf(schema) === undefined) return listed;
@@ -83,7 +83,7 @@ export class SchemaGraph {
     ];
   }
 
-  /** The named schemas whose `allOf` has this one. */
+  /** Gives the named schemas that extend `parent` through `allOf`. */
   private heirsOf(parent: Node): Node[] {
     const { document } = parent;
     if (!this.heirs.has(document)) {

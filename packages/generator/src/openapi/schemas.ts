@@ -23,16 +23,16 @@ import { addsSomething, enumOf, isLiteral, shapingOne, typeNamesOf } from './key
 import { isBinary, SchemaGraph } from './schema-graph';
 
 const MAX_DEPTH = 100;
-/** An alias in YAML repeats a schema without repeating its text. */
+/** A small YAML file can expand into very many schemas through its aliases, so their number is limited. */
 const MAX_SCHEMAS = 2_000_000;
 
-/** What `allOf` and `$ref` put together. */
+/** The result of merging a schema with all that its `allOf` and `$ref` name. */
 interface Merged {
   readonly properties: Map<string, Node[]>;
   readonly required: Set<string>;
   /** Every schema that it is made of, the outermost first. */
   readonly parts: Node[];
-  /** Unions among those, which stay whole. */
+  /** The parts that are unions. They cannot be merged, and so are kept as they are. */
   readonly unions: Node[];
 }
 
@@ -106,7 +106,7 @@ export class Schemas {
     return typeNamesOf(schema).includes('null') ? orNull(type) : type;
   }
 
-  /** A schema of the first file that only stands for one of another file needs no name of its own. */
+  /** Gives the target of a `$ref`. A target that is only a `$ref` into another file is skipped, so it gets no type. */
   private referredBy(schema: Node): Node {
     const [target, end] = [this.documents.target(schema, schema.text('$ref')!), this.documents.follow(schema)];
     return end.document !== target.document && Object.keys(target.value as object).length === 1 ? end : target;
@@ -150,7 +150,7 @@ export class Schemas {
     return target !== undefined && this.merge(target).parts.some(({ value }) => value === base.value);
   }
 
-  /** What a schema is without its unions. */
+  /** Gives the type of a schema without its `oneOf`, its `anyOf` and its subtypes. */
   private ownType(merged: Merged, direction: Direction): Type {
     const typed = merged.parts.find((part) => typeNamesOf(part).length > 0);
     const names = typed ? typeNamesOf(typed) : merged.properties.size > 0 ? ['object'] : [];
@@ -222,7 +222,10 @@ export class Schemas {
     return format === 'byte' || schema.get('contentEncoding') === 'base64' ? { kind: 'bytes' } : STRING;
   }
 
-  /** `own` is the schema without its variants, which is one of them where nothing says that it is abstract. */
+  /**
+   * `own` is the schema's type without its variants. It is a member of the union too, unless the variants are listed by
+   * `oneOf`, `anyOf` or a mapping that leaves it out.
+   */
   private unionOfVariants(schema: Node, variants: readonly Node[], own: Type, direction: Direction): Type {
     const property = this.graph.discriminatorOf(schema);
     if (property === undefined) return unionOf(variants.map((variant) => this.typeOf(variant, direction)));
@@ -251,7 +254,7 @@ export class Schemas {
     return unionOf(members);
   }
 
-  /** Those of these values that the variant's own property allows, and that tell more than it does. */
+  /** Gives the discriminator values of a variant. If its own `property` has an enum or a constant, that limits them. */
   private tagsOf(variant: Node, property: string, values: readonly string[]): Type[] {
     const written = this.propertiesOf(variant).get(property);
     const field = written && this.graph.follow(written);

@@ -23,7 +23,7 @@ export function clientFile(client: Client, name: string, project: Project): stri
     options.length === 1 && service ? quoted(service) : objectOf(options),
   );
 
-  // The errors that most methods share stand once.
+  // The most common set of error types is written once, as a constant that the methods share.
   const errors = client.methods.map((method) => errorsOf(method, writers));
   const texts = errors.map((each) => each && render(each));
   const counts = new Map<string | undefined, number>();
@@ -78,7 +78,7 @@ function methodCode(method: Method, name: string, errors: Code | undefined, writ
 }
 
 function errorsOf({ errors = [] }: Method, { file, shapes }: Writers): Code | undefined {
-  // A name is what `isHttpError` can be asked for.
+  // A named type is referred to by its name, so that callers can pass the same shape to `isHttpError`.
   const shapeOf = (type: Type): Code =>
     type.kind === 'named' && type.args.length === 0 ? file.definition(type.definition, true) : shapes.of(type);
   const items = errors.map(([status, body]) => [/^\d+$/.test(status) ? status : keyOf(status), ': ', shapeOf(body)]);

@@ -12,7 +12,7 @@ import { compare, SourceFile, type Project } from './source-file';
 import { quoted } from './text';
 
 export interface Output {
-  /** By path below the output folder, with forward slashes. */
+  /** The text of each file, by its path below the output folder. Paths use forward slashes. */
   readonly files: ReadonlyMap<string, string>;
   readonly types: number;
 }
@@ -65,7 +65,7 @@ export function writeContract(
 
 function envelopeFile({ ok: [field, value], data, message }: Envelope, project: Project): string {
   const file = new SourceFile(project);
-  // As text, so that a code which is quoted in JSON counts too.
+  // The code is compared as text, so that both 0 and "0" in the JSON match.
   const ok = `ok: (body) => String(body[${quoted(field)}]) === ${quoted(value)}`;
   const items = [`data: ${quoted(data)}`, ok, ...(message ? [`message: ${quoted(message)}`] : [])];
   return file.text(undefined, [
@@ -87,7 +87,7 @@ function convertingOf(definitions: readonly Definition[]): Set<Definition> {
   return converting;
 }
 
-/** A type that is only itself again, with no object or list in between, says nothing and does not compile. */
+/** Turns a type such as `type A = B; type B = A` into `unknown`, because it would not compile. */
 function breakCircles(definitions: ReadonlySet<Definition>, report: Report): void {
   const bare = (type: Type): Definition[] =>
     type.kind === 'named' ? [type.definition] : 'members' in type ? type.members.flatMap(bare) : [];

@@ -1,4 +1,5 @@
-// The output folder. A file there is ours only if it starts with the mark, and is deleted only if the list has it too.
+// Updates the output folder. A file is changed only if it starts with the generator's mark. A client or a type is
+// deleted only if the old index lists it too.
 import { lstatSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { InputError } from '../model/report';
@@ -13,12 +14,13 @@ export interface Changes {
   readonly removed: readonly string[];
 }
 
-/** What a run would do to the folder. It throws if a file of someone else's is in the way. */
+/** Works out what a run would change. It throws if that would overwrite a file that the generator did not write. */
 export function changesIn(folder: string, files: ReadonlyMap<string, string>): Changes {
   const textOf = (path: string): string | undefined => ownText(join(folder, path));
   const listed = Array.from((textOf('index.ts') ?? '').matchAll(LISTED), ([, stem]) => `${stem}.ts`);
   const removed = [...listed, 'envelope.ts'].filter((path) => !files.has(path) && textOf(path) !== undefined);
-  // Where file names ignore case, a renamed type's old file stands in the new one's place, and goes first.
+  // If only the case of a name changed, the file system may see one file. So the old one is removed and the new one
+  // added.
   const renamed = new Set(removed.map((path) => path.toLowerCase()));
   const [added, changed]: [string[], string[]] = [[], []];
   for (const [path, text] of files) {
@@ -48,7 +50,7 @@ function exists(file: string): boolean {
   return lstatSync(file, { throwIfNoEntry: false }) !== undefined;
 }
 
-/** Git may have changed the line ends. A link is never ours, wherever it leads. */
+/** Gives the text of a generated file, with any line ends from Git undone. Links and other files give `undefined`. */
 function ownText(file: string): string | undefined {
   if (!lstatSync(file, { throwIfNoEntry: false })?.isFile()) return undefined;
   const text = readFileSync(file, 'utf8')

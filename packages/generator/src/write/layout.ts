@@ -21,7 +21,7 @@ interface Group {
   readonly items: readonly Item[];
   /** Whether the last item may break while the others stay on the first line. */
   readonly hugs: boolean;
-  /** `undefined` if it cannot stand on one line. */
+  /** The group's text on one line, or `undefined` if it cannot stand on one line. */
   readonly flat: string | undefined;
 }
 
@@ -134,7 +134,7 @@ export function flatOf(code: Code): string | undefined {
   return texts.includes(undefined) ? undefined : texts.join('');
 }
 
-/** The width up to the first place where `parts` could break, or else with `after` too. */
+/** Gives the width of `parts` up to their first possible line break. If they stay on one line, `after` is added. */
 function leadOf(parts: readonly Code[], after: number): number {
   const flat = flatOf(parts);
   if (flat !== undefined && flat.length < WIDTH / 2) return flat.length + after;

@@ -5,7 +5,7 @@ import { SourceFile, type Project } from './source-file';
 import { commentOf } from './text';
 import { TypeWriter } from './type-code';
 
-/** A type and, if it has one, its shape under the same name. */
+/** Writes the file of one type. If the type needs a shape at run time, that is exported under the same name. */
 export function modelFile(definition: Definition, project: Project): string {
   const file = new SourceFile(project, definition);
   const { type, variables, origin } = definition;

@@ -1,6 +1,6 @@
 import { unique } from '../model/words';
 
-/** What generated code, or the compiler's helpers for decorators, mean by these names. */
+/** Generated code and the compiler's decorator helpers already use these names, so no generated type may have one. */
 const TAKEN_TYPE_NAMES = new Set(
   `Array AsyncIterable BigInt Boolean Buffer Date Function Object Promise Record Reflect Number String Symbol Readable Infinity NaN
   DataShape ShapeOf EnvelopeSettings FeignClient FilePart RequestContent ResponseEntity ServerSentEvent
@@ -9,7 +9,7 @@ const TAKEN_TYPE_NAMES = new Set(
     /\s+/,
   ),
 );
-/** Windows has no files of these names. */
+/** Windows does not allow files with these names. */
 const DEVICE = /^(?:con|prn|aux|nul|com\d|lpt\d)$/i;
 const TAKEN_VALUE_NAMES = new Set(
   `arguments await break case catch class const continue debugger default delete do else enum eval export extends false finally
@@ -23,8 +23,9 @@ interface Nameable {
 }
 
 /**
- * A name for each that no other has, also where file names ignore case. All that want one name move on to their next, so
- * that none depends on the order in which they were found. Only those of `first` keep theirs against the others.
+ * Gives each client and type a name that is unique even when case is ignored, as some file systems do. If several want
+ * one name, all move on to their next choice, so the order in which they were found does not matter. Those in `first`
+ * are named before the others.
  */
 export function assignNames(
   first: readonly Nameable[],
@@ -62,7 +63,7 @@ export function parameterName(name: string, taken: Set<string>): string {
   return unique(TAKEN_VALUE_NAMES.has(name) ? `${name}_` : name, taken);
 }
 
-/** A method named `then` would make the client look like a promise, and the others belong to every object. */
+/** Avoids `then`, which would make the client look like a promise, and the names that every object already has. */
 export function methodName(name: string, taken: Set<string>): string {
   return unique(name === 'then' || name in Object.prototype ? `${name}_` : name, taken);
 }

@@ -68,7 +68,7 @@ function placesOf(parameters: readonly Parameter[], writers: Writers, isNested =
       : [
           ...(wireName === undefined || wireName === name ? [] : [`name: ${quoted(wireName)}`]),
           ...optionsOf(parameter, writers),
-          // The runtime asks for a path variable by itself.
+          // The runtime always requires a path variable, so `required` need not be written for it.
           ...(isOptional || isNested || place === 'path' ? [] : ['required: true']),
         ];
     return [keyOf(name), ': ', options.length > 0 ? objectOf([`in: ${quoted(place)}`, ...options]) : quoted(place)];
@@ -79,7 +79,7 @@ function placesOf(parameters: readonly Parameter[], writers: Writers, isNested =
 function optionsOf({ type, options = {}, isJson }: Parameter, { file, shapes }: Writers): Code[] {
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
   const items: Code[] = given.map(([name, value]) => `${name}: ${typeof value === 'string' ? quoted(value) : value}`);
-  // Without `nullable`, text would be sent as it is, and null not at all.
+  // Without `nullable`, a string would be sent as plain text instead of JSON, and null would not be sent at all.
   const needsMarking = isJson && alternativesOf(type).some((each) => isText(each) || each.kind === 'null');
   const shape = shapes.converts(type) ? shapes.outermost(type) : undefined;
   if (needsMarking) items.push(['type: ', callOf(file.runtime('nullable'), shape ?? callOf(file.runtime('anyOf')))]);

@@ -5,10 +5,12 @@ import { keyOf, quoted } from './text';
 import { alternativesOf, discriminatorOf, objectsOf } from './unions';
 
 const CONVERTED = new Set(['safeLong', 'digits', 'bigint', 'decimal', 'bytes', 'date']);
-/** In a union, those that take one kind of JSON alone come before those that take text as well as numbers. */
+/**
+ * The order in which a union's shapes are tried. `String` also accepts a number, so it comes after the stricter ones.
+ */
 const ORDER = ['boolean', 'number', 'date', 'string'];
 
-/** Whether a value of this type is not what JSON gives, leaving aside what definitions and type arguments hold. */
+/** Whether this type itself needs converting when it is read or written. The types inside it are not looked at. */
 export function isConverted(type: Type): boolean {
   return CONVERTED.has(type.kind) || (type.kind === 'map' && type.isIndexed === true);
 }
@@ -28,12 +30,14 @@ export class ShapeWriter {
     );
   }
 
-  /** `undefined` if there is nothing to convert. */
+  /** Gives the type's shape, or `undefined` if there is nothing to convert. */
   converting(type: Type): Code | undefined {
     return this.converts(type) ? this.of(type) : undefined;
   }
 
-  /** For a decorator. The compiler can hold a method to any shape but that of a union. */
+  /**
+   * Gives the shape for a decorator. The compiler cannot check a union's shape against a method, so `shapeOf` wraps it.
+   */
   outermost(type: Type): Code {
     const shape = this.of(type);
     const hasUnion = (part: Type): boolean =>
@@ -43,7 +47,7 @@ export class ShapeWriter {
     return holdsUnion(type) ? this.call('shapeOf', ['() => ', shape]) : shape;
   }
 
-  /** Converts what needs it, and otherwise only makes sure that the value is of the right kind. */
+  /** Gives a shape that converts a value if it needs that, and otherwise only checks its kind. */
   of(type: Type, above: readonly Definition[] = []): Code {
     switch (type.kind) {
       case 'safeLong':
@@ -101,10 +105,10 @@ export class ShapeWriter {
     return above.includes(definition) ? this.call('anyOf') : this.of(definition.type, [...above, definition]);
   }
 
-  /** Of two fields of one name, as an intersection has them, the one that converts counts. */
+  /** An intersection may have two fields with the same name. The field that needs converting is the one that counts. */
   private ofFields(fields: readonly Field[]): Code {
     const converted = new Map(fields.filter(({ type }) => this.converts(type)).map(({ name, type }) => [name, type]));
-    // A field that is null stays so by itself.
+    // The runtime leaves a null field as it is, so the field's shape needs no `nullable`.
     const present = (type: Type): Type =>
       unionOf(type.kind === 'union' ? type.members.filter(({ kind }) => kind !== 'null') : [type]);
     const items = Array.from(converted, ([name, type]) => [keyOf(name), ': ', this.of(present(type))]);

@@ -1,4 +1,4 @@
-// Text from a source, as it can stand in code without ever becoming code.
+// Escapes text from the source for strings and comments, so that it can never run as code.
 import type { Documented } from '../model/types';
 
 const COMMENT_WIDTH = 110;
@@ -19,7 +19,7 @@ export function isPlainName(name: string): boolean {
   return /^[A-Za-z_$][\w$]*$/.test(name);
 }
 
-/** As a key of a type, or of an object literal. */
+/** Writes a name as the key of a type or of an object literal. */
 export function keyOf(name: string): string {
   // In a literal, that key would set the prototype.
   if (name === '__proto__') return "['__proto__']";
@@ -30,7 +30,9 @@ export function forLineComment(text: string): string {
   return text.replace(INVISIBLE, ' ');
 }
 
-/** The lines of a TSDoc comment. `tags` are ours, and each is followed by text from the source. */
+/**
+ * Gives the lines of a TSDoc comment. Tags come from the generator. Their texts come from the source, and are escaped.
+ */
 export function commentOf(
   { doc, isDeprecated }: Documented,
   tags: readonly (readonly [tag: string, text: string | undefined])[] = [],

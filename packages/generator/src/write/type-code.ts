@@ -19,13 +19,13 @@ const LEAVES = {
 
 /** Writes types for one file. */
 export class TypeWriter {
-  /** `isAlias` is for the right side of a `type`, where `Record` may not lead back to that type. */
+  /** `isAlias` is true for the right side of `type X =`. TypeScript does not let a `Record` there refer back to `X`. */
   constructor(
     private readonly file: SourceFile,
     private readonly isAlias = false,
   ) {}
 
-  /** `more` are further members, such as `undefined`. */
+  /** Writes a type. `more` are further members of its union, such as `undefined`. */
   of(type: Type, ...more: string[]): Code {
     const members = [...this.membersOf(type), ...(type.kind === 'unknown' ? [] : more)];
     const distinct = [...new Map(members.map((member) => [flatOf(member) ?? member, member])).values()];

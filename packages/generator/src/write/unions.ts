@@ -4,7 +4,7 @@ import { behind, membersOf, type Field, type Type } from '../model/types';
 /** Beyond this many combinations, an intersection of unions keeps only the fields of all of them together. */
 const MAX_COMBINATIONS = 256;
 
-/** The members of a union, also through the names of other unions. */
+/** Gives the members of a union. A member that names another union is replaced by that union's members. */
 export function alternativesOf(type: Type): Type[] {
   const all = new Set(membersOf(type));
   const opened = new Set<Type>();
@@ -51,7 +51,7 @@ function withArguments(field: Field, { definition, args }: Type & { kind: 'named
   return { ...field, type: filled(field.type) };
 }
 
-/** A property that every member must have, with values that no two of them share. */
+/** Finds a required property whose value tells the members of a union apart. */
 export function discriminatorOf(members: readonly Type[]): { property: string; kinds: Map<string, Type> } | undefined {
   const objects = members.map(objectsOf);
   if (members.length < 2 || objects.includes(undefined)) return undefined;
