@@ -77,7 +77,7 @@ export class Controls {
   }
 }
 
-/** At the last level that applies to the method, so that nothing overrides it. */
+/** Sets the log level at the most specific place that applies to the method, so that no other setting overrides it. */
 function changeFor({ site, request }: MethodInside, logLevel: LogLevel): SettingChanges {
   if (request === undefined) return { services: { [site.service]: { logLevel } } };
   return { clients: { [site.client]: { methods: { [site.methodName]: { logLevel } } } } };

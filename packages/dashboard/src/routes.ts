@@ -6,7 +6,7 @@ import { stateOf, type Selection } from './figures/state';
 import { PAGE_HEADERS, pageOf, partsOf } from './page/page';
 import { isFromOwnPage } from './same-origin';
 
-/** What the page shows at first. Each press of its buttons for more multiplies that. */
+/** How many rows the page shows at first. Each press of a "Show more" button multiplies the number by `MORE`. */
 const FIRST = { methods: 10, services: 8, instances: 6 };
 const MORE = 4;
 

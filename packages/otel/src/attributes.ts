@@ -7,7 +7,7 @@ const CANCELLATIONS = new Set(['FEIGN_HEDGE_LOST', 'FEIGN_CLOSED']);
 
 export const OTHER = '_OTHER';
 
-/** The methods that may be labels. The conventions name the variable. */
+/** The HTTP methods that may be metric labels. OpenTelemetry's conventions define the variable that overrides them. */
 export function knownMethods(): ReadonlySet<string> {
   const list = process.env.OTEL_INSTRUMENTATION_HTTP_KNOWN_METHODS || KNOWN_METHODS;
   return new Set(list.split(',').map((method) => method.trim()));
@@ -25,12 +25,16 @@ export function callAttributes(request: RequestTemplate, methods: ReadonlySet<st
   return attributes;
 }
 
-/** `undefined` where the request was cancelled on purpose, which the conventions count as no error. */
+/**
+ * Gives the value of `error.type`. It is `undefined` for a request that was cancelled on purpose, which is not an
+ * error.
+ */
 export function errorTypeOf(error: unknown, request: RequestTemplate): string | undefined {
   if (error instanceof HttpError) return String(error.status);
   if (error instanceof FeignError) return CANCELLATIONS.has(error.code) ? undefined : error.code;
   const name = (error as Partial<Error> | null | undefined)?.name;
-  // A signal from AbortSignal.timeout() ends a call that took too long, not one that lost its purpose.
+  // An abort by the caller is a cancellation. An abort from AbortSignal.timeout() is an error, since the call was too
+  // slow.
   if (request.signal.aborted && error === request.signal.reason && name !== 'TimeoutError') return undefined;
   return typeof name === 'string' ? name : OTHER;
 }

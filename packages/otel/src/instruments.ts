@@ -2,7 +2,7 @@ import { ValueType, type BatchObservableCallback, type Counter, type Histogram, 
 import type { CircuitState, Feign, InstanceStats } from 'feign-ts';
 import { siteAttributes } from './attributes';
 
-/** In seconds, as the conventions advise for `http.client.request.duration`. */
+/** The histograms' bucket bounds in seconds, as OpenTelemetry advises for `http.client.request.duration`. */
 const BUCKETS = [0.005, 0.01, 0.025, 0.05, 0.075, 0.1, 0.25, 0.5, 0.75, 1, 2.5, 5, 7.5, 10];
 const CIRCUIT_STATES: readonly CircuitState[] = ['closed', 'open', 'half-open'];
 const INSTANCE_STATES = ['available', 'ejected', 'unhealthy'] as const;

@@ -24,7 +24,7 @@ export class Operation {
     this.span.setStatus({ code: SpanStatusCode.ERROR, message });
   }
 
-  /** Ends it with the error, and throws that on. */
+  /** Records the error, ends the operation, and throws the error again. */
   fail(error: unknown, request: RequestTemplate): never {
     const type = errorTypeOf(error, request);
     if (type === undefined) this.note('feign.cancelled', true);
@@ -40,7 +40,9 @@ export class Operation {
   }
 }
 
-/** Only the library's own messages are known to be masked, and two kinds of them quote the reply's body. */
+/**
+ * Gives an error's message if it is safe to export. Only this library's messages are masked, and some quote the body.
+ */
 function descriptionOf(error: unknown): string | undefined {
   const quotesBody = error instanceof HttpError || error instanceof DecodeError || error instanceof EnvelopeError;
   return error instanceof FeignError && !quotesBody ? error.message : undefined;

@@ -32,7 +32,7 @@ export function openTelemetry({ tracerProvider, meterProvider, propagator }: Ope
     let current: Instruments;
     let isClosed = false;
 
-    // The API connects a tracer to an SDK that starts later, but not a meter.
+    // A tracer follows an SDK that starts later, but a meter does not. So the meter provider is checked at each use.
     function instruments(): Instruments {
       const latest = meterProvider ?? metrics.getMeterProvider();
       if (latest === provider || isClosed) return current;

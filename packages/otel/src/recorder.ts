@@ -22,12 +22,16 @@ export interface Telemetry {
 /** Turns the calls and attempts of one runtime into spans and measurements. */
 export class Recorder {
   private readonly methods = knownMethods();
-  /** By a call's `args`, which its attempts and events share. This holds without a context manager too. */
+  /**
+   * The running calls, by the `args` array that their attempts and events share. This works without a context manager.
+   */
   private readonly calls = new WeakMap<object, Operation>();
 
   constructor(private readonly telemetry: Telemetry) {}
 
-  /** The conventions allow no second client span around those of the attempts, so this one is internal. */
+  /**
+   * Each attempt has a client span. OpenTelemetry allows no client span around those, so the call's span is internal.
+   */
   call(request: RequestTemplate, run: () => Promise<unknown>): Promise<unknown> {
     const labels = callAttributes(request, this.methods);
     const parent = context.active();

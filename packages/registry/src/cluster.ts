@@ -2,7 +2,7 @@ import { messageOf } from '@feign-ts/core';
 import type { RegistryConnection } from './connection-options';
 import { RegistryServer } from './registry-server';
 
-/** The servers of one registry. It stays with one while that works. */
+/** The servers of one registry. Requests keep going to the same server for as long as it works. */
 export class Cluster {
   private readonly servers: readonly RegistryServer[];
   private current = 0;

@@ -67,13 +67,13 @@ export const REGISTRY_URL = must('an http or https URL without a query; percent-
   return /^https?:$/.test(protocol) && !search && !hash && !pathname.includes('@');
 });
 
-/** Only a comma before an address separates: a password may hold one too. */
+/** Splits a list of URLs. It splits only at a comma that an address follows, because a password may hold commas too. */
 export function splitUrls(urls: string | readonly string[], next = /\w+:\/\//): readonly string[] {
   if (typeof urls !== 'string') return urls;
   return urls.replace(/[\s,]+$/, '').split(new RegExp(`\\s*,\\s*(?=${next.source})`));
 }
 
-/** The check of an option `urls`, where `urlsOf` reads it. */
+/** Makes the check for an option `urls`. `urlsOf` turns the option's value into a list of URLs. */
 export function serverList(urlsOf: (urls: string | readonly string[]) => readonly string[]): Check {
   return refined(either(TEXT, listOf(TEXT)), (urls, key) =>
     enforce(refined(listOf(REGISTRY_URL), requireServer), urlsOf(urls), key),

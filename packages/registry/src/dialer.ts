@@ -5,8 +5,9 @@ import { connect, isIP, type LookupFunction, type Socket } from 'node:net';
 import { connect as connectTls, type ConnectionOptions } from 'node:tls';
 
 /**
- * Opens sockets that do not keep the process alive. A pending connect or name look-up does, whatever its socket says.
- * So all who dial at one time wait for the same attempt and fail together, which leaves the process a gap to exit in.
+ * Opens sockets that do not keep the process alive. A pending connect or name look-up always does keep it alive. So
+ * callers that dial at the same time wait for one attempt and fail together, which leaves a gap in which the process
+ * can exit.
  */
 export class Dialer {
   private readonly host: string;
@@ -58,7 +59,9 @@ export class Dialer {
     }
   }
 
-  /** A look-up cannot be cancelled, so one that outlasts its connect serves the next. */
+  /**
+   * A name look-up cannot be cancelled. If it is still running after its connect gave up, the next connect reuses it.
+   */
   private readonly sharedLookup: LookupFunction = (host, options, callback) => {
     this.pendingLookup ??= new Promise<LookupAddress[]>((resolve, reject) =>
       lookup(host, { ...options, all: true }, (error, addresses) => (error ? reject(error) : resolve(addresses))),

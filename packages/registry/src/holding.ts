@@ -1,7 +1,7 @@
 import { MAX_DELAY } from '@feign-ts/core';
 import type { Clock } from 'feign-ts';
 
-/** Keeps the process alive for a caller who waits. A registry's sockets do not. */
+/** Keeps the process alive until `work` settles, because the sockets to a registry do not keep it alive. */
 export async function holding<T>(clock: Clock, work: Promise<T>): Promise<T> {
   const timer = clock.setTimer(() => {}, MAX_DELAY);
   try {

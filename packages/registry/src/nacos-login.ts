@@ -4,13 +4,16 @@ import { RegistryError, type RegistryServer } from './registry-server';
 import { fieldsOf, parseJson, textOf } from './values';
 
 const RENEWED_AT_SHARE = 0.9;
-/** A user who lacks a permission is refused with every token, so a refusal brings a new login only this often. */
+/** A refused call causes a new login at most this often. If the user lacks a permission, no new token will help. */
 const GAP_AFTER_REFUSAL = 60_000;
 const GAP_AFTER_FAILURE = 5000;
 
-/** Keeps the token of one user, which all servers of a cluster take. */
+/** Keeps the access token of one user. The token is valid on all servers of a cluster. */
 export class NacosLogin {
-  /** Why the last login failed. A server that needs none may refuse it, so it matters only once a call is refused too. */
+  /**
+   * Why the last login failed. A server without authentication may refuse logins, so this is shown only if a call
+   * fails.
+   */
   failure: string | undefined;
   private current: string | undefined;
   private renewAt = -Infinity;
@@ -28,7 +31,9 @@ export class NacosLogin {
     return this.current;
   }
 
-  /** A token in place of one that was refused, if there is one to be had. */
+  /**
+   * Gives a new token after one was refused. It gives `undefined` if the login fails or the last one was too recent.
+   */
   async replace(
     refused: string | undefined,
     server: RegistryServer,
@@ -43,7 +48,7 @@ export class NacosLogin {
     return this.current;
   }
 
-  /** All who need a token at one time share one login. */
+  /** Callers that need a token at the same time share one login. */
   private async logIn(server: RegistryServer, clock: Clock, signal: AbortSignal): Promise<void> {
     const pending = (this.pending ??= {
       done: this.send(server, clock, signal).finally(() => (this.pending = undefined)),
@@ -79,7 +84,7 @@ export class NacosLogin {
       if (!(error instanceof RegistryError) || error.status === undefined) throw error;
       this.failure = `The login had failed: ${messageOf(error)}`;
       this.replaceAt = clock.now() + GAP_AFTER_FAILURE;
-      // The old token may still be good. With none, the next refusal brings the next login.
+      // The old token may still be valid, so it is kept. If there is none, the next refused call causes the next login.
       this.renewAt = this.current ? this.replaceAt : Infinity;
     }
   }

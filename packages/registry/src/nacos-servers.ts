@@ -31,7 +31,7 @@ export interface NacosCall<T> extends Pick<RegistryRequest, 'method' | 'path' | 
   read(reply: RegistryReply): T | Promise<T>;
 }
 
-/** What a server says of an API that it lacks, or has switched off. */
+/** The statuses with which a server answers when it lacks an API, or has switched it off. */
 const NO_SUCH_API = [404, 410, 501];
 
 export function nacosUrlsOf(urls: NacosConnection['urls'] = '127.0.0.1', contextPath = '/nacos'): string[] {
@@ -58,7 +58,7 @@ export function dataOf(body: unknown, absent?: number): unknown {
 export class NacosServers {
   private readonly cluster: Cluster;
   private readonly login: NacosLogin | undefined;
-  /** The version that last worked. A cluster may be half upgraded. */
+  /** The API version that last worked on each server. The servers of a cluster may differ during an upgrade. */
   private readonly versions = new Map<RegistryServer, number>();
 
   constructor(connection: NacosConnection) {

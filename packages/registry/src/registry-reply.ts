@@ -3,7 +3,9 @@ import { pipeline, type Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { parseJson } from './values';
 
-/** Of a reply after decompression, or of one line of a stream. 100,000 Eureka instances take under half of it. */
+/**
+ * The size limit of a decompressed reply, or of one line of a stream. 100,000 Eureka instances take under half of it.
+ */
 const MAX_SIZE = 256 * 2 ** 20;
 
 export class RegistryReply {

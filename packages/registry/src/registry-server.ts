@@ -28,17 +28,17 @@ export class RegistryError extends Error {
 
 export interface RegistryRequest {
   readonly method?: string;
-  /** Below the server's URL, encoded, with its query. */
+  /** The encoded path and query, relative to the server's URL. */
   readonly path: string;
   /** Headers whose values no message may show. */
   readonly credentials?: Readonly<Record<string, string>>;
   readonly json?: unknown;
   readonly form?: URLSearchParams;
-  /** For a server whose complaints may quote secrets that we do not know, or have sent in a form. */
+  /** Keeps the reply's text out of error messages. Set it where that text may quote secrets that cannot be masked. */
   readonly hidesComplaint?: boolean;
-  /** How long the server has been asked to stay silent. */
+  /** How long the server may hold a long poll, in ms. It is added to the read timeout. */
   readonly wait?: number;
-  /** Statuses besides 2xx that are an answer. */
+  /** The statuses besides 2xx that count as an answer, and not as a failure. */
   readonly accept?: readonly number[];
   readonly clock: Clock;
   readonly signal: AbortSignal;
@@ -46,7 +46,7 @@ export interface RegistryRequest {
 
 /** One server of a registry. Requests to it are rare or long, so each has its own connection. */
 export class RegistryServer {
-  /** Without credentials. */
+  /** Names the server in messages. It holds no credentials. */
   readonly label: string;
   private readonly url: URL;
   private readonly basePath: string;
@@ -113,7 +113,7 @@ export class RegistryServer {
       const isAnswer = (reply.status >= 200 && reply.status < 300) || request.accept?.includes(reply.status);
       if (!isAnswer) throw new Error(`it answered ${reply.status}${await this.complaintOf(reply, request)}`);
       const result = await read(reply);
-      // Where the end of the connection ends the body, hanging up looks like a whole reply.
+      // A body without a length ends when the connection closes, so a timeout could look like a complete reply.
       if (silence) throw silence;
       return result;
     } catch (cause) {
@@ -131,7 +131,9 @@ export class RegistryServer {
     }
   }
 
-  /** Where the same API is said to be now. Any other redirect, as to a login page, is no answer. */
+  /**
+   * Gives the new base URL if the reply redirects to the same API. Other redirects, as to a login page, are failures.
+   */
   private baseAfter({ status, headers: { location = '' } }: RegistryReply, { path }: RegistryRequest): URL | undefined {
     if (!REDIRECTS.has(status) || !URL.canParse(location, this.url.origin)) return undefined;
     const target = new URL(location, this.url.origin);
@@ -140,7 +142,7 @@ export class RegistryServer {
     return Object.assign(target, { pathname: target.pathname.slice(0, start), search: '', hash: '' });
   }
 
-  /** Another origin gets none of our credentials. */
+  /** Repeats the request at a redirect's base URL. Credentials are not sent to another origin. */
   private exchangeAt<T>(
     base: URL,
     request: RegistryRequest,
@@ -175,7 +177,7 @@ export class RegistryServer {
     });
   }
 
-  /** The server's own words, less any credential that it echoes. */
+  /** Gives the error text of a reply, with any credentials in it masked. */
   private async complaintOf(
     reply: RegistryReply,
     { credentials = {}, hidesComplaint }: RegistryRequest,

@@ -4,9 +4,9 @@ import { RegistryError } from './registry-server';
 
 const FIRST_BACKOFF = 250;
 const MAX_BACKOFF = 10_000;
-/** Until a step has worked there is no list to fall back on, and every call fails. */
+/** Before the first success the pauses stay short, because every call fails until there is a list of instances. */
 const MAX_BACKOFF_AT_START = 2000;
-/** A server's Retry-After is followed up to this. */
+/** The longest pause that a server can ask for with Retry-After. */
 const MAX_ASKED_PAUSE = 300_000;
 
 /**

@@ -29,7 +29,7 @@ export function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
-    // The parser's own message quotes the text.
+    // The parser's own message is not used, because it quotes the text, which may hold secrets.
     throw new Error('the reply is not JSON');
   }
 }

@@ -1,4 +1,4 @@
-// Reading with remote keys: read, ask for what was missing, and read again.
+// Loads settings that need a server. It reads the files, asks the servers for what was missing, and reads again.
 import { messageOf } from '@feign-ts/core';
 import type { Clock } from 'feign-ts';
 import { describe, errorAt } from './keys/entry';
@@ -6,11 +6,11 @@ import type { Outside, Question } from './keys/outside';
 import { Warnings } from './keys/warnings';
 import type { Loaded, Loader } from './loader';
 
-/** By the questions' ids. An optional one that has never been answered has `undefined`. */
+/** The servers' answers, by the id of their question. An optional question that was never answered has `undefined`. */
 export type Answers = ReadonlyMap<string, { readonly question: Question; readonly value: unknown }>;
 
 export interface Fetched extends Loaded {
-  /** Those that the options rest on. */
+  /** The answers that these options were made from. */
   readonly answers: Answers;
   /** Why optional questions have no answer. */
   readonly failures: readonly string[];
@@ -19,11 +19,11 @@ export interface Fetched extends Loaded {
 export interface Asking {
   readonly clock: Clock;
   readonly signal: AbortSignal;
-  /** A refresh comes again by itself, and so does not retry. */
+  /** Whether a failed question is asked again. A refresh does not retry, since the next refresh follows anyway. */
   readonly retries: boolean;
 }
 
-/** Asks only what `known` lacks. */
+/** Loads the options. It asks the servers only for the answers that are not in `known`. */
 export async function fetchOptions(loader: Loader, known: Answers, asking: Asking): Promise<Fetched> {
   const all = new Map(known);
   const failures = new Map<string, string>();
@@ -42,7 +42,7 @@ export async function fetchOptions(loader: Loader, known: Answers, asking: Askin
       const loaded = missing.size === 0 && loader.options(layers, warnings, answer);
       if (loaded && missing.size === 0) return { ...loaded, answers, failures: [...failures.values()] };
     } catch (error) {
-      // What is still to come may mend it.
+      // The error may be caused by an answer that is still missing, so it counts only when none is.
       if (missing.size === 0) throw error;
     }
     const questions = [...missing.values()];

@@ -63,7 +63,7 @@ export function readLayers({ files, profiles, env }: Inputs, warnings: Warnings,
     return { layers: [...below, ...documents.layers, ...between, ...overrides, ...above], choosing };
   }
 
-  // An import may need a profile's keys, so what is amiss with one is told only once the profiles are known.
+  // This first pass drops its warnings, because an import may need keys from a profile that is not known yet.
   const unconditional = documentsUnder(undefined, new Warnings()).layers;
   const active = profilesOf(unconditional);
   const { layers, choosing } = layersUnder(active);

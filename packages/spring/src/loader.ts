@@ -36,7 +36,7 @@ export class Loader {
     const settings = readOptions(root, this.register, sources, { keep: this.keep, answer });
     const properties = propertiesOf(layers, root.reading.placeholders, sources);
     const options = { ...settings, properties, sources };
-    // The runtime knows more faults than a value's kind shows, such as a bad header name. Making one does no I/O.
+    // Making a runtime does no I/O, and finds further mistakes, such as a bad header name.
     createFeign(options);
     warnOfUnreadKeys(root);
     return { options, warnings: warnings.messages().map(oneLine) };

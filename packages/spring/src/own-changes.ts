@@ -11,7 +11,10 @@ export function copyOf(options: FeignOptions): FeignOptions {
   return { ...options, ...Object.fromEntries(GROUPS.map((group) => [group, copied(options[group])])) };
 }
 
-/** `next` with all that `own` has added to `base`, changed in it or taken from it. */
+/**
+ * Gives the refreshed options `next`, with the program's changes applied. Those are the differences from `base` to
+ * `own`.
+ */
 export function withOwnChanges(base: FeignOptions, own: FeignOptions, next: FeignOptions): FeignOptions {
   return {
     ...own,
@@ -49,7 +52,9 @@ function copied(value: unknown): unknown {
     : value;
 }
 
-/** A rule, a discovery or a transport is one thing with a state of its own, and no group of settings. */
+/**
+ * Whether a value is a plain group of settings. A rule, a discovery or a transport has state, and must be kept whole.
+ */
 function isSettings(value: unknown): value is Fields {
   if (
     typeof value !== 'object' ||

@@ -16,7 +16,8 @@ export function propertiesOf(
     if (placeholders.canFill(entry)) {
       properties.set(written.key, asLiteral(placeholders.valueOf(entry)));
     } else if (!entry.fault) {
-      // It is an error only if a declaration uses it, and the runtime then says where it stands.
+      // An unfilled placeholder is an error only if a declaration uses this key. The runtime then names the file and
+      // line.
       properties.set(written.key, entry.text);
       sources[`properties.${written.key}`] = { file: entry.file, line: entry.line };
     }

@@ -19,7 +19,7 @@ export function refreshing(
     const { clock, logger } = context;
     const own = copyOf(given);
     let { warnings } = first;
-    /** The last answers that were read, well or badly. */
+    /** The latest answers, even if they could not be turned into options. */
     let seen = first.answers;
     let isDown = first.failures.length > 0;
     let lastFault: string | undefined;
@@ -34,7 +34,7 @@ export function refreshing(
       isDown = failure !== undefined;
       const hasNews = [...latest].some(([id, { value }]) => !isDeepStrictEqual(value, seen.get(id)?.value));
       seen = latest;
-      // A change may have failed for want of a further source, so it is tried until it works.
+      // A change may have failed only because another server was down, so it is tried again at each refresh.
       if (!hasNews && lastFault === undefined) return;
       const next = await fetchOptions(loader, latest, asking);
       if (asking.signal.aborted) return;
@@ -84,7 +84,7 @@ async function askAgain(
   return { latest, failure };
 }
 
-/** These start and end with a runtime. */
+/** Gives the options that cannot change while a runtime is running. */
 function fixedPartsOf({ discovery, zone }: FeignOptions): Pick<FeignOptions, 'discovery' | 'zone'> {
   return { discovery, zone };
 }

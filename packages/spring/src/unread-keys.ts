@@ -66,7 +66,7 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
 
 const UNKNOWN = 'it is no key that is read here. Remove it, unless a declaration uses it as a placeholder';
 
-/** Whole features that are not here. Each earns one warning. */
+/** Spring features whose keys are not read at all. Each gets one warning, and not one for each key. */
 const OTHER_SOURCES: Record<string, string> = {
   'spring.cloud.sentinel': NO_SENTINEL,
   'spring.cloud.zookeeper.discovery':
@@ -74,7 +74,7 @@ const OTHER_SOURCES: Record<string, string> = {
   'spring.cloud.kubernetes.discovery': "give the option 'discovery', with kubernetes() of feign-ts/discovery",
 };
 
-/** Warns once of each key in our areas that nothing has read. */
+/** Warns once about each key that nothing has read, in the sections that have been claimed. */
 export function warnOfUnreadKeys(root: Section): void {
   root.at('spring.cloud.circuitbreaker').claim([]);
   warnOfUnreadAreas(root);
@@ -94,7 +94,8 @@ export function warnOfUnreadAreas({ reading: { areas, used, warnings } }: Sectio
       if (seen.has(name)) continue;
       seen.add(name);
       const meant = misspeltKey(rest, keys);
-      // Platforms set variables such as EUREKA_PORT for their own ends.
+      // Platforms set variables such as EUREKA_PORT for other purposes, so a variable is reported only if it looks
+      // misspelt.
       if (!meant && isVariable(entry)) continue;
       const advice = meant
         ? `it is no key that is read here. Did you mean '${meant}'?`
@@ -104,7 +105,7 @@ export function warnOfUnreadAreas({ reading: { areas, used, warnings } }: Sectio
   }
 }
 
-/** The same for all items of a list. */
+/** Gives a key's relaxed name without a final index, so that a whole list gets only one warning. */
 function relaxedNameOf({ key }: Entry): string {
   const segments = segmentsOf(key).map(relaxed);
   return (isIndex(segments.at(-1) ?? '') ? segments.slice(0, -1) : segments).join('.');

@@ -1,10 +1,12 @@
 import { UPDATES } from '@feign-ts/core';
 import type { Discovery, FeignOptions, Plugin, ServiceSettings } from 'feign-ts';
 
-/** Two, so that retries and hedges have somewhere to go. */
+/** Each service gets two made-up instances, so that a retry or a hedge has another instance to go to. */
 const STAND_INS: Discovery = { watch: (_service, watcher) => watcher.update(['instance-1.test', 'instance-2.test']) };
 
-/** The options without the parts that reach the network past the transport. */
+/**
+ * Gives the options without discovery, health checks and refreshes, which would use the network in spite of the stubs.
+ */
 export function offline(options: FeignOptions, plugin: Plugin): FeignOptions {
   const strip = (settings: ServiceSettings = {}): ServiceSettings => ({
     ...settings,

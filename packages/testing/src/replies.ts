@@ -36,7 +36,7 @@ export function responseOf({ status = 200, headers = {}, body }: StubbedReply, d
   return labelled('application/json', Buffer.from(stringifyJson(body, WHAT, dialect)));
 }
 
-/** The reply that a method reads as `value`. */
+/** Builds the reply from which the method decodes `value`. */
 export function replyGiving(value: unknown, reading: Reading): StubbedReply {
   const { returns, unwrap, envelope, dialect } = reading;
   if (value === undefined) return { status: 204 };

@@ -67,7 +67,7 @@ export interface Stub<Args extends readonly unknown[] = readonly unknown[], Resu
 /** One answer, and the requests that it is for. */
 export interface Answer {
   fits(request: SeenRequest): boolean;
-  /** `Infinity` unless it was limited. */
+  /** How many more attempts it answers. This is `Infinity` unless `times` or `once` limited it. */
   left: number;
   readonly delay: number;
   readonly isRefusal: boolean;

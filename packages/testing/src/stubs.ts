@@ -63,7 +63,7 @@ export function createStubs(): Stubs {
     // A refused connection reads nothing, which leaves a streamed body whole for the next instance.
     const seen = answer?.isRefusal && !request.replayable ? head : see(request, await bodyOf(request));
     requests.push(seen);
-    // No retry, breaker or fallback hides a ContractError.
+    // This is a ContractError so that no retry, circuit breaker or fallback can hide the missing stub.
     if (!answer) throw new ContractError(`no stub answers ${describe(request)}`);
     if (answer.delay > 0) await wait(answer.delay, clock, request.signal);
     try {
@@ -107,7 +107,10 @@ function readingOf({ plan, settings }: Call, client: object): Reading {
   return { returns: resolveShape(plan.returns, client), unwrap, envelope, dialect: Dialect.of(settings) };
 }
 
-/** The value of a URL's stub is the body's data, also for an entity, a text or a stream, and `unwrap` does not wrap it. */
+/**
+ * A URL's stub is given only the body's data, even if the caller reads an entity, a text or a stream. `unwrap` does not
+ * wrap that data.
+ */
 function readingOfUrl({ plan, settings }: Call): Reading {
   const inner = isComposed(plan.returns, 'entity') ? plan.returns.inner : plan.returns;
   const isData =

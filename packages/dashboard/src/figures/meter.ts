@@ -23,7 +23,7 @@ export interface Chart {
 
 export type Percentiles = Readonly<Record<'p50' | 'p90' | 'p99', number>>;
 
-/** One method's last minute, in about 4 KB. */
+/** Counts one method's calls and latencies over the last minute, in about 4 KB of memory. */
 export class Meter {
   private readonly counts = new RollingCounts(CHART_SLOTS, CHART_SLOT_TIME, 3);
   private readonly latencies = new RollingCounts(6, 10_000, BINS);

@@ -6,7 +6,7 @@ import type { Recorder } from './recorder';
 const IDLE: Totals = { calls: 0, errors: 0, fallbacks: 0, rate: 0 };
 const CIRCUIT_RANK = { open: 3, 'half-open': 2, closed: 0, off: 0 };
 
-/** What it takes to sort and sum up a method. */
+/** The figures that are needed to sort the methods and to add up their totals. */
 export interface Ranked {
   readonly id: string;
   readonly method: MethodInside;
@@ -35,12 +35,12 @@ export interface SettingRow {
   readonly place: string | undefined;
 }
 
-/** By name, so that a request which reaches another process of the same program still means the same method. */
+/** The id is made of names, so that it means the same method in every process of the same program. */
 export function idOf({ site }: MethodInside): string {
   return `${nameOf(site)}@${site.service}`;
 }
 
-/** The worst first, then those in use, each by name. */
+/** Sorts the methods: the worst first, then those in use, then the idle ones. Equal ranks are sorted by name. */
 export function rankMethods(recorder: Recorder, now: number): Ranked[] {
   const ranked = recorder.inside.methods.map((method): Ranked => {
     const circuit = method.circuitState ?? 'off';
@@ -65,7 +65,10 @@ export function methodRowOf({ id, method, circuit, totals }: Ranked, recorder: R
   return { id, ...site, request, circuit, isForced: forced !== undefined, openKeys, active, ...figures };
 }
 
-/** Those that someone has set come first. Any header or query value may be a secret, whatever its name, so none is shown. */
+/**
+ * Lists a method's settings, with built-in defaults last. Header and query values are masked, since any may be a
+ * secret.
+ */
 export function settingRowsOf(method: MethodInside): SettingRow[] {
   const rows = Object.entries(method.explain()).map(([key, { value, source, file, line }]) => ({
     key,
@@ -81,7 +84,7 @@ export function settingRowsOf(method: MethodInside): SettingRow[] {
   return rows.sort((a, b) => Number(a.source === 'built-in') - Number(b.source === 'built-in'));
 }
 
-/** The instances have a list of their own. */
+/** Shows only the number of servers, because the page lists the instances elsewhere. */
 function countOf(servers: unknown): string {
   return `(${(servers as unknown[]).length} listed)`;
 }

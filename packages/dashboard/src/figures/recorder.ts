@@ -18,17 +18,17 @@ const MAX_KEYS_NAMED = 4;
 export interface NotedIncident {
   readonly kind: 'trouble' | 'recovery' | 'change';
   readonly message: string;
-  /** How often the same has happened to the same thing. */
+  /** How often this incident has happened to the same circuit, instance or other subject. */
   readonly count: number;
   /** The latest time, on the runtime's clock. */
   readonly at: number;
 }
 
-/** Keeps what a runtime does not keep by itself. Its figures go when their method or instance does. */
+/** Records the figures that a runtime does not keep itself. They are freed together with their method or instance. */
 export class Recorder implements CallObserver {
   private readonly meters = new WeakMap<Pace, Meter>();
   private readonly attempts = new WeakMap<ServiceInstance, RollingCounts>();
-  /** The latest is last. */
+  /** The incidents, from the oldest to the latest. */
   private readonly noted = new Map<string, NotedIncident>();
 
   constructor(
@@ -57,7 +57,7 @@ export class Recorder implements CallObserver {
     return this.meters.get(pace);
   }
 
-  /** In the last ten seconds. */
+  /** Gives the number of attempts that an instance got in the last ten seconds. */
   attemptsOn(instance: ServiceInstance, now: number): number {
     return this.attempts.get(instance)?.total(0, now) ?? 0;
   }
@@ -74,7 +74,7 @@ export class Recorder implements CallObserver {
     }
     let meter = this.meters.get(pace);
     if (!meter) this.meters.set(pace, (meter = new Meter(startedAt)));
-    // `fetch` gives a failed reply as its result.
+    // `fetch` does not throw for an error status, so its last attempt tells whether the call failed.
     const isError = failure
       ? isTrouble(failure.error, call)
       : call.plan.traits.keepsErrorsWhole === true && attempts.at(-1)?.report?.failed === true;
@@ -89,7 +89,9 @@ export class Recorder implements CallObserver {
   }
 }
 
-/** A 404 is an answer, and an abort is the caller's wish. */
+/**
+ * Whether an error counts in the error rate. An ordinary answer such as a 404 does not, nor does the caller's abort.
+ */
 function isTrouble(error: unknown, call: Call): boolean {
   if (call.lifetime.wasAborted) return false;
   if (isRefusal(error) || call.hasFailed(error)) return true;

@@ -17,7 +17,7 @@ export class RollingCounts {
     this.counts[this.offset + kind]!++;
   }
 
-  /** The oldest slot first. The last is still filling. */
+  /** Gives the count of each slot, the oldest first. The last slot is still filling. */
   series(kind: number, now: number): number[] {
     this.roll(now);
     const { counts, kinds, offset } = this;

@@ -7,7 +7,7 @@ export interface InstanceRow {
   readonly metadata: Readonly<Record<string, string>>;
   readonly state: 'up' | 'ejected' | 'unhealthy';
   readonly reason: string | undefined;
-  /** Of the service's attempts in the last ten seconds, from 0 to 1. */
+  /** The instance's share of the service's attempts in the last ten seconds, from 0 to 1. */
   readonly share: number;
   readonly latency: number | undefined;
   readonly active: number;
@@ -27,7 +27,9 @@ export interface RankedService {
   readonly out: number;
 }
 
-/** The services that have been used: those with the largest part out first, then by name. */
+/**
+ * Gives the services that have been used. Those with the largest share of ejected or unhealthy instances come first.
+ */
 export function rankServices({ inside }: Recorder): RankedService[] {
   const byName = new Map<string, RankedService>();
   for (const { name, members: own, redactor } of inside.services) {
@@ -39,7 +41,9 @@ export function rankServices({ inside }: Recorder): RankedService[] {
   return [...byName.values()].sort((a, b) => lost(b) - lost(a) || (a.name < b.name ? -1 : 1));
 }
 
-/** With its first `limit` instances that `fits`, those that are out first. */
+/**
+ * Makes a service's row, with at most `limit` instances that pass `fits`. Ejected and unhealthy instances come first.
+ */
 export function serviceRowOf(
   { name, members, redactor, out }: RankedService,
   fits: (id: string) => boolean,

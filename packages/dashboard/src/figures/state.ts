@@ -7,13 +7,13 @@ import { rankServices, serviceRowOf, type ServiceRow } from './service-rows';
 /** From this share of errors on, a method counts as failing. */
 export const FAILING = 0.05;
 
-/** Which part of the whole is wanted. */
+/** Says which methods, services and instances the page wants, and how many of each. */
 export interface Selection {
   /** Part of the name of a method, service or instance. */
   readonly text: string;
   readonly methods: number;
   readonly services: number;
-  /** Of each service. */
+  /** The most instances to show for each service. */
   readonly instances: number;
   /** The id of a method whose settings are wanted. */
   readonly detail: string | undefined;

@@ -1,4 +1,4 @@
-// The small pieces of the page. None says anything by colour alone.
+// The small pieces of the page. Each state has a sign or a text too, so that colour is never the only cue.
 import { CHART_SLOTS, type Chart } from '../figures/meter';
 import type { MethodRow } from '../figures/method-rows';
 import { markup, type Content, type Markup } from './markup';

@@ -5,7 +5,7 @@ export class Markup {
 
 export type Content = Markup | string | number | false | undefined | readonly Content[];
 
-/** These would turn the text after a name around. */
+/** These Unicode controls change the direction of text, so a name with them could garble what follows it. */
 const REORDERING = /[\u202a-\u202e\u2066-\u2069]/g;
 
 /** Escapes every value. Attributes must have their values in quotes. */

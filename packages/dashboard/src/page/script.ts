@@ -1,4 +1,4 @@
-/** The browser's part. It is text, so that no bundler can leave it out or rewrite it. A test lints it. */
+/** The script that runs in the browser. It is a string, so that no bundler can drop or rewrite it. A test lints it. */
 export const SCRIPT = String.raw`
 const PERIOD = 1000;
 const PATIENCE = 4000;

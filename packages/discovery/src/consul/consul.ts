@@ -81,7 +81,7 @@ function watchService(
   const pacer = new Pacer(clock);
   const path = `/v1/health/service/${encodeURIComponent(service.toWellFormed())}?${queryOf(options, service)}`;
   let last: { body: string; findings: readonly Finding[] } | undefined;
-  /** 0 asks for an answer at once. */
+  /** The Consul index of the last answer. While it is 0, a query is answered at once and does not block. */
   let index = 0n;
 
   async function query(signal: AbortSignal): Promise<number> {
@@ -130,7 +130,10 @@ function queryOf(
   return query;
 }
 
-/** An index that falls means that Consul's state was reset. One below 1 would never block. */
+/**
+ * Gives the index for the next query. It is 0 if Consul's index fell, since that means a reset. A missing or zero index
+ * becomes 1, so that the next query still blocks.
+ */
 function nextIndex(previous: bigint, header: unknown): bigint {
   const index = typeof header === 'string' && /^0*[1-9]\d*$/.test(header) ? BigInt(header) : 1n;
   return index < previous ? 0n : index;

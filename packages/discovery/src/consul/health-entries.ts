@@ -26,7 +26,7 @@ function readEntry(entry: unknown, secure: boolean | undefined): Finding {
   return { id, url, zone: zones.map(textOf).find(Boolean), weight: typeof weight === 'number' ? weight : 1, metadata };
 }
 
-/** Older Spring services keep their metadata in tags: `key=value`, or a word that is both. */
+/** Older Spring services keep their metadata in tags such as `key=value`. A tag without `=` is both key and value. */
 function tagsAsMetadata(tags: unknown): Record<string, string> {
   const pairs = itemsOf(tags).flatMap((tag) => {
     const [name, value = name] = textOf(tag)?.split(/=(.*)/s) ?? [];

@@ -8,16 +8,16 @@ import { urlOf, withoutAddress, type Finding } from '../shared/listing';
 import type { DnsOptions } from './dns';
 import { fullNamesOf } from './search-domains';
 
-/** Beside weights above 0, a weight of 0 is meant to be chosen rarely, but not never. */
+/** The weight given to an SRV record of weight 0 when others have more. It should be chosen rarely, but sometimes. */
 const LEAST_WEIGHT = 0.01;
 const TRIES = 3;
 
 /** Looks one name up, again and again. */
 export class NameLookup {
   private readonly secure: boolean;
-  /** The full name under which it was found. It stays, so that a name that goes is not looked for in other domains. */
+  /** The name with the search domain in which it was found. If it disappears later, other domains are not searched. */
   private fullName: string | undefined;
-  /** Addresses by family and host, from the last run and this one. They stand in when one query of several fails. */
+  /** The addresses of the last run and of this run, by family and host. If one query fails, its last result is used. */
   private earlier = new Map<string, string[]>();
   private latest = new Map<string, string[]>();
 
@@ -42,7 +42,8 @@ export class NameLookup {
     this.latest = new Map();
     try {
       const findings = await this.search(resolver);
-      // A name that has gone is a service without instances. One that never was is more likely a mistake.
+      // A name that existed before now means a service without instances. A name that never existed is likely a
+      // mistake.
       if (!findings && this.fullName === undefined)
         throw new Error(`it has no ${port === undefined ? 'SRV' : 'address'} record`);
       this.earlier = this.latest;
@@ -127,7 +128,7 @@ export class NameLookup {
   }
 }
 
-/** "No such name" and "no such record" are answers. */
+/** Gives an empty list for "no such name" and "no such record", because those are answers and not failures. */
 function orNone<T>(query: Promise<T[]>): Promise<T[]> {
   return query.catch((error: NodeJS.ErrnoException) =>
     error.code === 'ENOTFOUND' || error.code === 'ENODATA' ? [] : Promise.reject(error),

@@ -3,8 +3,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 const GAP = 10;
 
 /**
- * A DNS query keeps the process alive, and with a silent server the queries of many services would overlap for ever.
- * So they go in rounds, with a moment between two in which the process is free to exit.
+ * A pending DNS query keeps the process alive. If the server is silent, the queries of many services could overlap for
+ * ever. So they run in rounds, with a short gap between rounds in which the process can exit.
  */
 export class Rounds {
   private running = 0;
@@ -26,7 +26,7 @@ export class Rounds {
   private nextRound(): Promise<void> {
     if (!this.next) {
       let open!: () => void;
-      // A real timer, since the gap is for the event loop and not for the clock.
+      // This uses a real timer and not the runtime's clock, because it is the event loop that needs the gap.
       const start = new Promise<void>((resolve) => (open = resolve)).then(() => sleep(GAP, undefined, { ref: false }));
       this.next = { start, open };
     }

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Finding } from '../shared/listing';
 import type { InstanceRecord } from './records';
 
-/** The UP instances by each name, in lower case, that finds them. */
+/** The instances that are UP, by the lower-case VIP or application name under which they can be looked up. */
 export type Directory = ReadonlyMap<string, readonly Finding[]>;
 
 /** The whole registry. Instances that are not UP and services that nobody calls stay in it, since the hash counts them. */
@@ -26,7 +26,7 @@ export class LocalCopy {
       .join(''));
   }
 
-  /** The same object until a record changes. A name that is some instance's VIP is not read as an application's. */
+  /** Gives the same object until a record changes. If a name is both a VIP and an application's name, the VIP wins. */
   get directory(): Directory {
     if (this.knownDirectory) return this.knownDirectory;
     const byApp = new Map<string, Finding[]>();
@@ -45,7 +45,9 @@ export class LocalCopy {
     this.noteChange();
   }
 
-  /** A delta repeats the last three minutes, so most of it is old news. Its last word on an instance counts. */
+  /**
+   * A delta lists all changes of the last three minutes, so most are already known. An instance's last change counts.
+   */
   apply(changes: readonly InstanceRecord[]): void {
     for (const change of new Map(changes.map((each) => [each.key, each])).values()) {
       if (change.isDeleted ? !this.records.has(change.key) : this.holds(change)) continue;

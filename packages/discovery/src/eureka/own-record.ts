@@ -10,7 +10,9 @@ export interface OwnRecord extends Fields {
   readonly instanceId: string;
 }
 
-/** This process in the form that Spring's clients read, less its status and timestamps. */
+/**
+ * Describes this process in the form that Spring's clients read. The status and timestamps are added when it is sent.
+ */
 export function ownRecord(options: EurekaRegistration): OwnRecord {
   const { app, port, securePort, zone, vipAddress = app, heartbeatInterval = DEFAULT_HEARTBEAT } = options;
   const { leaseDuration = Math.max(90_000, 3 * heartbeatInterval), homePageUrl = '/' } = options;
@@ -22,7 +24,7 @@ export function ownRecord(options: EurekaRegistration): OwnRecord {
   return {
     instanceId: options.instanceId ?? `${hostName}:${app}:${port ?? securePort}`,
     app: app.toUpperCase(),
-    // Java's clients put it into a URL as it is.
+    // Java's clients put the host name into a URL unchanged, so an IPv6 address needs its brackets.
     hostName: isIPv6(hostName) ? `[${hostName}]` : hostName,
     ipAddr,
     port: { $: port ?? 80, '@enabled': String(port !== undefined) },

@@ -2,15 +2,15 @@ import { isRecord } from '@feign-ts/core';
 import { fieldsOf, metadataOf, textOf, type Fields } from '@feign-ts/registry';
 import { urlOf, withoutAddress, type Finding } from '../shared/listing';
 
-/** What matters of one instance in the registry. */
+/** The fields of one registered instance that are needed here. */
 export interface InstanceRecord {
-  /** Unique in the registry. */
+  /** Identifies the instance in the whole registry. */
   readonly key: string;
-  /** In lower case, like `vips`. */
+  /** The application's name, in lower case. */
   readonly app: string;
-  /** Separated by commas. */
+  /** The instance's VIP addresses, in lower case and separated by commas. */
   readonly vips: string;
-  /** Whether it has left its application's name for a VIP of its own, as a canary does in Spring. */
+  /** Whether the instance is found only by its VIP, and not by its application's name. A Spring canary is set up so. */
   readonly isApart: boolean;
   readonly status: string;
   readonly isDeleted: boolean;
@@ -19,7 +19,7 @@ export interface InstanceRecord {
 
 export interface Applications {
   readonly records: readonly InstanceRecord[];
-  /** Of the whole registry, in a delta too. */
+  /** Eureka's hash of the whole registry. A delta carries it too. */
   readonly hash: string | undefined;
 }
 

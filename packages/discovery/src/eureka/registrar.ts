@@ -3,7 +3,7 @@ import type { Registrar } from '../shared/lease';
 import { DEFAULT_HEARTBEAT, type EurekaRegistration, type EurekaStatus } from './options';
 import { ownRecord } from './own-record';
 
-/** Eureka answers 204 to a change between these two, and keeps the status that it has. */
+/** Eureka accepts a direct change between these two statuses but ignores it. So such a change goes through DOWN. */
 const STICKY: readonly EurekaStatus[] = ['UP', 'OUT_OF_SERVICE'];
 
 export function eurekaRegistrar(
@@ -16,7 +16,9 @@ export function eurekaRegistrar(
   const instancePath = `${appPath}/${segment(record.instanceId)}`;
   const send = (request: RegistryRequest): Promise<number> =>
     cluster.attempt(request.signal, (server) => server.exchange(request, ({ status }) => status));
-  /** At first, that may be what an earlier run left. A write that failed may have arrived. */
+  /**
+   * The statuses that Eureka may have now. An earlier run may have left UP, and a failed write may still have arrived.
+   */
   let mayHold = new Set<EurekaStatus>(['UP']);
 
   return {

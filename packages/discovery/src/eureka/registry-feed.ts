@@ -4,7 +4,7 @@ import { Listing, type Finding } from '../shared/listing';
 import { LocalCopy, type Directory } from './local-copy';
 import { readApplications } from './records';
 
-/** A delta holds three minutes of changes, and comes from a cache that may be a minute behind. */
+/** After a longer gap, a delta could miss changes. It covers three minutes, and its cache may be a minute behind. */
 const MAX_DELTA_GAP = 120_000;
 const NONE: readonly Finding[] = [];
 
@@ -13,7 +13,7 @@ export class RegistryFeed {
   readonly listings = new Set<Listing>();
   readonly stop: () => void;
   private readonly copy = new LocalCopy();
-  /** As of the last refresh that went well. */
+  /** The instances as of the last successful refresh. */
   private directory: Directory | undefined;
   private failure: { cause: unknown } | undefined;
   /** Set while the copy is known to match a server, so that its delta is enough. */

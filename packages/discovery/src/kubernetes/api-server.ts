@@ -20,7 +20,7 @@ export class ApiServer {
   private known: { server: RegistryServer; ca: string | undefined } | undefined;
 
   constructor(private readonly options: KubernetesOptions) {
-    // The pod's token goes to no server that the user named, unless the user says so.
+    // The pod's token is not sent to a server given by `url`, unless `serviceAccount` is set too.
     this.account = options.serviceAccount ?? (options.url === undefined ? MOUNTED_ACCOUNT : undefined);
   }
 

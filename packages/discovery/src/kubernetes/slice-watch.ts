@@ -7,7 +7,7 @@ import type { Slices } from './slices';
 
 /** A watch is asked to end after one to two times this, so that a fleet's watches do not all end together. */
 const WATCH_SECONDS = 150;
-/** A watch that has lasted this long works, however it ends. */
+/** A watch that stays open for this many ms counts as working, even if its connection is cut later. */
 const STEADY_AFTER = 1000;
 const GONE = 410;
 
@@ -15,10 +15,10 @@ const GONE = 410;
 export class SliceWatch {
   private readonly listing: Listing;
   private readonly pacer: Pacer;
-  /** Where the next watch starts; `undefined` asks for a list. */
+  /** The version from which the next watch starts. It is `undefined` when the slices must be listed first. */
   private version: string | undefined;
   private published: readonly Finding[] | undefined;
-  /** While watches fail, a list that works is no recovery: a Role may allow the one and not the other. */
+  /** While watches fail, a successful list does not count as a recovery. A Role may allow `list` but not `watch`. */
   private isWatchFailing = false;
   private expiriesInRow = 0;
 
@@ -43,7 +43,7 @@ export class SliceWatch {
       await this.watch(signal);
     } catch (error) {
       // After a restore of etcd the version may lie in the future, and a watch from there stays silent.
-      // A server that only asks for patience has not been restored, and a list would cost it more.
+      // So the slices are listed again, except after a 429. That server is only busy, and a list would add to its load.
       if (!(error instanceof RegistryError && error.status === 429)) this.version = undefined;
       this.isWatchFailing = true;
       throw error;

@@ -18,8 +18,8 @@ export class Slices {
   constructor(private readonly options: KubernetesOptions) {}
 
   /**
-   * The ready endpoints or, as for kube-proxy, with none of those the leaving ones. It is the same array until one changes.
-   * A dual-stack pod is in two slices, and counts by IPv4.
+   * Gives the ready endpoints. If there are none, it gives those that are shutting down, as kube-proxy does. The array
+   * stays the same until a slice changes. A pod with both IPv4 and IPv6 counts once, by its IPv4 address.
    */
   get findings(): readonly Finding[] {
     if (this.merged) return this.merged;

@@ -12,7 +12,7 @@ import { urlOf, withoutAddress, type Finding } from '../shared/listing';
 import { clustersOf, type NacosOptions } from './options';
 
 export const DEFAULT_CLUSTER = 'DEFAULT';
-/** The v3 API reads a blank list of clusters as DEFAULT alone. This one is not blank, and splits into no names. */
+/** Asks the v3 API for all clusters. An empty text would mean only DEFAULT, but a comma means a list with no names. */
 const ALL_CLUSTERS = ',';
 
 /** The parameters that name a service, in both versions of the API. */
@@ -46,7 +46,7 @@ export async function listInstances(
   });
   let records = await servers.call([v1, v3(wanted || ALL_CLUSTERS)], clock, signal);
   if (isV3 && !wanted && records.length === 0) {
-    // A later server may read the comma otherwise, so an empty list is checked with the clusters that we know of.
+    // A future Nacos may read the comma differently, so an empty result is checked by naming the known clusters.
     const known = new Set([DEFAULT_CLUSTER, options.cluster ?? DEFAULT_CLUSTER]);
     records = await servers.call([v1, v3([...known].join())], clock, signal);
   }

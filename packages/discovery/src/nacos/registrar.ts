@@ -25,7 +25,8 @@ export function nacosRegistrar(servers: NacosServers, options: NacosOptions, own
     ...own.metadata,
     ...(own.secure && { secure: 'true' }),
   });
-  // The identity stays in the query, by which a cluster's servers pass a request on to the instance's owner.
+  // The identity goes in the query, because Nacos uses the query to forward a request to the server that owns the
+  // instance.
   const form = new URLSearchParams({ weight: String(weight), enabled: String(enabled), healthy: 'true', metadata });
 
   const change = (method: string, body?: URLSearchParams): NacosCall<void>[] => [
@@ -66,7 +67,9 @@ export function nacosRegistrar(servers: NacosServers, options: NacosOptions, own
   };
 }
 
-/** Nacos expects a heartbeat every 5 s, unless the metadata says otherwise. A quicker one keeps its usual patience. */
+/**
+ * Nacos expects a heartbeat every 5 s. A slower heartbeat needs longer timeouts, which are set through the metadata.
+ */
 function leaseTimes(interval: number): Record<string, string> {
   if (interval <= USUAL_HEARTBEAT) return {};
   const beats = (count: number): string => String(Math.ceil(count * interval));

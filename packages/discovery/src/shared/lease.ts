@@ -2,11 +2,11 @@ import { messageOf, type DiscoveryLifecycle } from '@feign-ts/core';
 import { repeat } from '@feign-ts/registry';
 import { TransportError, type Clock, type DiscoveryContext } from 'feign-ts';
 
-/** Together they stay under the 5 s that a runtime's `close()` allows. */
+/** These two timeouts together stay under the 5 s that a runtime's `close()` allows. */
 const LAST_WRITE_TIMEOUT = 1000;
 const CANCEL_TIMEOUT = 3000;
 
-/** How one registry is told of this process. `changedAt` stands for one version of its record. */
+/** Registers this process in one kind of registry. `changedAt` identifies one version of the process's record. */
 export interface Registrar {
   readonly system: string;
   readonly name: string;
@@ -43,7 +43,10 @@ export class Registration implements DiscoveryLifecycle {
 class Lease {
   private readonly stopHeartbeats: () => void;
   private readonly writes = new AbortController();
-  /** Eureka keeps the record with the later one. It is wall-clock time, so that it also grows across restarts. */
+  /**
+   * When the record last changed. Eureka keeps the newest record, so this is wall-clock time, which grows across
+   * restarts.
+   */
   private changedAt = Date.now();
   /** The `changedAt` of the record that the registry holds. */
   private acceptedAt: number | undefined;
@@ -72,14 +75,14 @@ class Lease {
     while (this.acceptedAt !== this.changedAt) await (this.writing ??= this.write());
   }
 
-  /** The record has changed, or must be written anew. */
+  /** Marks the record as changed, so that it is written to the registry again. */
   touch(): void {
     this.changedAt = Math.max(Date.now(), this.changedAt + 1);
   }
 
   async cancel(): Promise<void> {
     this.stopHeartbeats();
-    // A registration that arrived after the cancellation would undo it.
+    // A running write is awaited first. If it arrived after the removal, it would register the process again.
     await this.within(LAST_WRITE_TIMEOUT, this.writes, async () => this.writing?.catch(() => {}));
     const deletion = new AbortController();
     const remove = (): Promise<void> => this.registrar.remove(this.context.clock, deletion.signal);
@@ -114,7 +117,7 @@ class Lease {
     });
   }
 
-  /** Aborts the controller when the work has ended, or its time has. */
+  /** Runs `work`, and aborts the controller when the work ends or the timeout passes. */
   private async within(timeout: number, controller: AbortController, work: () => Promise<unknown>): Promise<void> {
     const { clock } = this.context;
     const timer = clock.setTimer(() => controller.abort(new Error(`no answer within ${timeout} ms`)), timeout);

@@ -5,7 +5,7 @@ import { isDeepStrictEqual } from 'node:util';
 
 export type Address = Exclude<InstanceAddress, string>;
 
-/** What a registry's record came to: an address, or why it has none. */
+/** The result of reading one record of a registry: an address, or the reason why the record has none. */
 export type Finding = Address | { readonly fault: string };
 
 /** Whether the text is a host and nothing more. With a `/` or `@` in it, it would change what a URL means. */
@@ -33,7 +33,7 @@ export class Listing {
     private readonly watcher: DiscoveryWatcher,
   ) {}
 
-  /** One odd record is left out, but a list of nothing else is a failure. */
+  /** Records without an address are skipped with a warning. If the list has only such records, that is a failure. */
   publish(findings: readonly Finding[]): void {
     if (findings !== this.findings) {
       const addresses = findings.filter((each) => 'url' in each).sort(byIdentity);

@@ -2,7 +2,9 @@ import type { Clock } from 'feign-ts';
 
 const SPACING = 500;
 
-/** Holds requests that should block, but may return at once, to two a second. After a quiet spell two may go together. */
+/**
+ * Limits long polls to two a second, in case a server answers them at once. After a quiet time, two may go together.
+ */
 export class Pacer {
   private nextSlot = -Infinity;
 

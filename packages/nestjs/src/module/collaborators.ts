@@ -20,7 +20,8 @@ export class Collaborators {
     if (!this.isProvided(type)) return Reflect.construct(type, []);
     const find = (): Record<PropertyKey, unknown> => this.moduleRef.get(type, { strict: false });
     if (this.hasStarted) return find();
-    // While providers are being built, Nest gives an empty stand-in for one that is not. The runtime must not keep it.
+    // During start-up, Nest gives an empty object for a provider that is not built yet. So the proxy looks it up at
+    // each use.
     return new Proxy(
       {},
       {
@@ -45,7 +46,9 @@ export class Collaborators {
     this.expectFromSettings([settings, ...methods.map((method) => method.settings)]);
   }
 
-  /** A fallback that cannot be built would otherwise show only in the outage that it was written for. */
+  /**
+   * Checks the classes at start-up. Otherwise a fallback that cannot be built would be noticed only during an outage.
+   */
   check(): void {
     this.expected.forEach((type) => this.isProvided(type));
     this.hasStarted = true;
@@ -63,7 +66,7 @@ export class Collaborators {
     }
   }
 
-  /** Throws for a class that neither Nest nor `new` can give. */
+  /** Whether Nest provides the class. It throws if the class cannot be used, through Nest or with a plain `new`. */
   private isProvided(type: Class): boolean {
     if (this.countProviders(type) === 0) {
       if (type.length === 0 && !INJECTION_KEYS.some((key) => Reflect.hasMetadata(key, type))) return false;

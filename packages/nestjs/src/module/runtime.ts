@@ -68,13 +68,15 @@ export class Runtime implements OnModuleInit, OnApplicationShutdown {
     }
   }
 
-  /** The last hook, so that requests which the server is still draining and other providers' hooks can make calls. */
+  /**
+   * This is Nest's last hook, so unfinished requests and the hooks of other providers can still make calls before it.
+   */
   async onApplicationShutdown(): Promise<void> {
     const { closeTimeout } = this.options;
     await this.feign.close(closeTimeout === undefined ? {} : { timeout: closeTimeout });
   }
 
-  /** Looked up, because a test may have overridden it. */
+  /** The runtime is looked up each time, because a test may have overridden its provider. */
   private get feign(): Feign {
     return this.moduleRef.get<Feign>(FEIGN);
   }

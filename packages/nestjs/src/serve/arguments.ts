@@ -45,7 +45,7 @@ export function nounOf({ kind, name }: ParameterDeclaration): string {
   return name === undefined ? NOUNS[kind] : `${NOUNS[kind]} '${name}'`;
 }
 
-/** A value that does not fit is the caller's fault. Any other error is not. */
+/** Turns the error for a value that does not fit into a 400. Any other error is the server's fault, and is kept. */
 export function asBadRequest(error: unknown, parameter: ParameterDeclaration): unknown {
   if (!(error instanceof FieldError)) return error;
   if (error.cause instanceof ContractError) return error.cause;
@@ -56,7 +56,7 @@ export function asBadRequest(error: unknown, parameter: ParameterDeclaration): u
 /** A request's arguments as plain data, by their position. */
 export interface Arguments {
   readonly values: readonly unknown[];
-  /** For those that came as JSON. */
+  /** For each argument that came as JSON, how its numbers were written there. */
   readonly digits: ReadonlyMap<number, Digits>;
 }
 

@@ -44,9 +44,9 @@ const AllValues = createParamDecorator(
 
 /** The parameters of one handler that the contract fills. */
 export class Bindings {
-  /** Each property of an object argument has an index of its own here. */
+  /** All parameters of the method. Each property of an object argument counts as a parameter with its own index. */
   readonly all: readonly ParameterDeclaration[];
-  /** Without those that have a Nest decorator of their own. */
+  /** The parameters that the contract fills. Those with a Nest decorator in the controller are left to Nest. */
   readonly parameters: readonly ParameterDeclaration[];
   private readonly sources = new Map<ParameterDeclaration, Source>();
 
@@ -87,7 +87,9 @@ export class Bindings {
     Reflect.defineMetadata(PARAMETER_TYPES, types, prototype, methodName);
   }
 
-  /** An interceptor that repeats a handler finds the request already changed. */
+  /**
+   * Whether the arguments were already read. An interceptor may run a handler twice, and `fill` changes the request.
+   */
   isFilled(request: HttpRequest): boolean {
     return valuesOfRequests.has(request);
   }

@@ -3,8 +3,8 @@ import type { Class } from 'feign-ts';
 type Method = (this: unknown, ...args: unknown[]) => unknown;
 
 /**
- * The method as a property of the controller's own. Nest keeps a route on the function, and an inherited one may
- * serve other controllers too.
+ * Gives the controller's own method, and wraps an inherited one first. Nest stores a route on the function, and an
+ * inherited function may serve other controllers too.
  */
 export function ownMethod(controller: Class, name: string): PropertyDescriptor {
   const prototype = controller.prototype as Record<string, Method>;

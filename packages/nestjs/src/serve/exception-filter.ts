@@ -19,7 +19,7 @@ export class FeignExceptionFilter implements ExceptionFilter<FeignError> {
   /** Nest calls this with the error. Outside an HTTP request, it throws the error again. */
   catch(error: FeignError, host: ArgumentsHost): void {
     if (host.getType() !== 'http') throw error;
-    // Refusals come by the thousand.
+    // Calls that the runtime refuses are not logged, because an open circuit can refuse thousands of them.
     if (!isRefusal(error)) this.logger.error(error.message, error.stack);
     const reply = host.switchToHttp().getResponse<Reply>();
     const response = reply.raw ?? reply;

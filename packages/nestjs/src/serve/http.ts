@@ -13,7 +13,7 @@ export interface HttpRequest {
   readonly raw?: IncomingMessage;
 }
 
-/** The same for their responses. */
+/** What the responses of Express and Fastify have in common. */
 export interface HttpResponse {
   status(code: number): unknown;
   header(name: string, value: string | readonly string[]): unknown;

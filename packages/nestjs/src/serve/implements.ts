@@ -19,7 +19,7 @@ export type AsyncMethodName<Contract> = {
   [Name in keyof Contract]: Contract[Name] extends (...args: never[]) => Promise<unknown> ? Name : never;
 }[keyof Contract];
 
-/** An Observable of rxjs, by the one member that names its values. */
+/** Matches an rxjs Observable. The type of its values is taken from `toPromise`. */
 type Emitting<Value> = { toPromise(): Promise<Value | undefined>; subscribe: unknown };
 
 // The compiler lets a method take fewer or narrower parameters than its interface. That would hide a changed contract.

@@ -22,7 +22,9 @@ export type ReplyWriter = (result: unknown, response: HttpResponse) => unknown;
 const JSON_TYPE = 'application/json; charset=utf-8';
 const TEXT_TYPE = 'text/plain; charset=utf-8';
 const WHAT = "the handler's result";
-/** These describe the bytes of another reply, when a handler passes on an entity that it got from a client. */
+/**
+ * A handler may pass on an entity that it got from a client. These headers describe that other reply, and are dropped.
+ */
 const FRAMING_HEADERS = new Set([
   'content-length',
   'content-encoding',
@@ -94,7 +96,8 @@ function valueWriter(returns: unknown, dialect: Dialect, produces: string | unde
     let isExact = false;
     const plain = toPlain(declared, { dialect, writeExact: (number) => ((isExact = true), number) });
     if (produces || isExact || typeof plain !== 'object') label(response, produces ?? JSON_TYPE);
-    // Neither server can write a number with more digits than JavaScript keeps. Express has made text of a bare bigint.
+    // Express and Fastify cannot write a number with more digits than JavaScript keeps, so the JSON is written here. If
+    // the whole body is a bigint, Express has already turned it into text.
     if (isExact) atSending(response, (body) => (typeof body === 'string' ? body : stringifyJson(body, WHAT)));
     else if (typeof plain === 'string')
       atSending(response, (body) => (body === plain ? JSON.stringify(plain) : undefined));
@@ -102,7 +105,9 @@ function valueWriter(returns: unknown, dialect: Dialect, produces: string | unde
   };
 }
 
-/** Lets `write` give the text of what is sent once the application's interceptors, which may wrap it, have had their turn. */
+/**
+ * Lets `write` make the body's text at the last moment, after the application's interceptors, which may wrap the body.
+ */
 function atSending(response: HttpResponse, write: (body: unknown) => string | undefined): void {
   const { send, json } = response;
   const replacing = (original: HttpResponse['send']) => (body: unknown) => {
@@ -121,7 +126,7 @@ function itemWriter({ contentType, write }: ItemFormat): ReplyWriter {
   }
   return (result, response) => {
     const items = (result as AsyncIterable<unknown>)[Symbol.asyncIterator]();
-    // Told directly, because a loop that waits for an item cannot be left.
+    // The source is stopped directly, because the loop above cannot be stopped while it waits for an item.
     nodeResponseOf(response).once('close', () => {
       if (result instanceof Readable) result.destroy();
       else items.return?.().catch(() => {});
@@ -134,6 +139,6 @@ function itemWriter({ contentType, write }: ItemFormat): ReplyWriter {
 function streamed(stream: Readable, response: HttpResponse): StreamableFile {
   const raw = nodeResponseOf(response);
   raw.once('close', () => stream.destroy());
-  // By default Nest ends the reply cleanly, and the caller would take a part for the whole.
+  // After a stream error, Nest would end the reply normally, and the caller would think that it was complete.
   return new StreamableFile(stream).setErrorHandler(() => raw.destroy());
 }

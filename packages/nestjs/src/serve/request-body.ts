@@ -16,7 +16,7 @@ import { createGunzip } from 'node:zlib';
 import { nodeRequestOf, type HttpRequest } from './http';
 import { pairsOf, type Pair } from './nested-pairs';
 
-/** Nest's parser has rounded the numbers, and kept no text. */
+/** Used when Nest's parser has read the JSON and kept no raw body, so the exact digits of its numbers are lost. */
 export const LOST_DIGITS: Digits = {
   ...UNKNOWN_DIGITS,
   refusal: () => new ContractError("Nest's JSON parser rounds decimals. Create the application with { rawBody: true }"),
@@ -38,7 +38,7 @@ export class RequestContent {
     this.mediaType = mediaTypeOf(this.contentType);
   }
 
-  /** An empty text or file still has a type. */
+  /** Whether the request has no body. Zero bytes with a content type other than JSON are an empty text or file. */
   get isAbsent(): boolean {
     const { 'content-length': length = '0', 'transfer-encoding': chunked } = this.request.headers;
     if (length !== '0' || chunked) return false;
@@ -49,7 +49,7 @@ export class RequestContent {
     return this.mediaType.startsWith('multipart/');
   }
 
-  /** Whether a parser has made data of it. */
+  /** Whether one of the application's parsers has already turned the body into data. */
   private get isParsed(): boolean {
     return this.request.body !== undefined && !Buffer.isBuffer(this.request.body);
   }
@@ -60,7 +60,7 @@ export class RequestContent {
     const encoding = this.request.headers['content-encoding'] ?? 'identity';
     if (encoding === 'identity') return source;
     if (encoding !== 'gzip') throw new UnsupportedMediaTypeException('the Content-Encoding must be gzip or identity');
-    // Through an iterator, so that a refusal leaves the connection open for its reply.
+    // The iterator keeps the request from being destroyed on an error, so that the error's reply can still be sent.
     return pipeline(source.iterator({ destroyOnReturn: false }), createGunzip(), () => {});
   }
 
@@ -151,7 +151,10 @@ export class RequestContent {
   }
 }
 
-/** From 1e21 JavaScript writes a number with an exponent, so that is taken for a float. */
+/**
+ * Whether parsing may have rounded an integer. A number from 1e21 on is written with an exponent, and counts as a
+ * float.
+ */
 function hasRoundedInteger(body: unknown): boolean {
   for (const pending = [body]; pending.length > 0;) {
     const value = pending.pop();

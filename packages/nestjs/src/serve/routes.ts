@@ -8,7 +8,7 @@ export interface Route {
   readonly template: UrlTemplate;
 }
 
-/** Refuses a template that a request cannot be split by. */
+/** Throws if a server could not find the values of a template's variables in a request. */
 export function checkRoute(route: Route): void {
   const { path, pairs, pathVariables } = route.template;
   for (const parts of [path, ...pairs]) {
@@ -60,7 +60,8 @@ function expressPart(part: TemplatePart, route: Route, next: string | undefined)
 function fastifyPart(part: TemplatePart, route: Route, next: string | undefined): string {
   if (typeof part === 'string') return unescape(part).replaceAll(':', '::');
   if (takesRest(part, route)) return '*';
-  // Only a pattern, a dot, a dash or a slash ends a name there.
+  // In Fastify, only a pattern, a dot, a dash or a slash ends a variable's name. So a pattern is added before other
+  // text.
   return `:${routerNameOf(part)}${next === undefined || next.startsWith('/') ? '' : '(.+)'}`;
 }
 

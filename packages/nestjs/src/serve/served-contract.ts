@@ -50,7 +50,7 @@ export class ServedContract {
   private readonly prefix: string;
   private readonly settings: Settings;
   private readonly methods: readonly MethodDeclaration[];
-  /** By application, because placeholders and the router's notation are known only there. */
+  /** The routes for each application. Placeholders and the router's notation may differ between applications. */
   private readonly mounted = new WeakMap<HttpAdapterHost, readonly Route[]>();
 
   constructor(
@@ -87,13 +87,13 @@ export class ServedContract {
         const descriptor = ownMethod(controller, method.name);
         const bindings = new Bindings(controller, method.name, method.parameters, this.dialectOf(method));
         describeForSwagger(descriptor.value as object, bindings.parameters, this.emittedTypesOf(method.name));
-        // Added last, it runs inside every other interceptor and just before the pipes.
+        // This interceptor is added last, so it runs inside all other interceptors and just before the pipes.
         UseInterceptors(this.interceptorOf(method, bindings))(controller.prototype as object, method.name, descriptor);
       });
     }
   }
 
-  /** Only what the contract itself says, which its clients read too. */
+  /** Uses only the settings in the contract itself, so that the server and its clients write data in the same way. */
   private dialectOf(method: MethodDeclaration): Dialect {
     const settings = { ...this.settings, ...method.settings };
     for (const key of ['dateFormat', 'timeZone', 'naming'] as const)
@@ -113,7 +113,9 @@ export class ServedContract {
     }
   }
 
-  /** Nest builds an interceptor before it reads any route, which makes its constructor the place to add them. */
+  /**
+   * Nest builds interceptors before it reads any route, so the interceptor's constructor is where the routes are added.
+   */
   private interceptorOf(method: MethodDeclaration, bindings: Bindings): Type<NestInterceptor> {
     const writeReply = compileReply(method, this.dialectOf(method));
     const start = (host: HttpAdapterHost, options: FeignOptions | undefined): ReturnType<typeof compileArguments> => {

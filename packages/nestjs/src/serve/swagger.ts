@@ -1,6 +1,8 @@
 import { isDataClass, isList, isScalar, itemOf, mayBeAbsent, type ParameterDeclaration } from '@feign-ts/core';
 
-/** Where @nestjs/swagger's `@ApiParam`, `@ApiQuery`, `@ApiHeader` and `@ApiBody` record. Writing it here needs no import of that package. */
+/**
+ * The metadata key under which @nestjs/swagger keeps parameters. Writing to it directly avoids importing that package.
+ */
 const API_PARAMETERS = 'swagger/apiParameters';
 
 const PLACES: Partial<Record<ParameterDeclaration['kind'], string>> = {

@@ -29,7 +29,7 @@ export function separatorOf(format: CollectionFormat = 'exploded'): string | und
   return SEPARATORS[format];
 }
 
-/** A key that came once has a text, and one that came more often a list. */
+/** Gives a single value as it is, and several values as a list. */
 export function oneOrMany<T>(values: readonly T[]): T | readonly T[] | undefined {
   return values.length > 1 ? values : values[0];
 }
@@ -39,7 +39,7 @@ export function listOf(value: unknown, separator: string | undefined): unknown[]
   return separator ? items.flatMap((item) => (typeof item === 'string' ? item.split(separator) : [item])) : items;
 }
 
-/** `value` is a text, or lists and objects of texts. Throws a FieldError. */
+/** Converts a text, or lists and objects of texts, to the declared type. It throws a FieldError if they do not fit. */
 export function fromText(value: unknown, declared: unknown, separator: string | undefined): unknown {
   if (value === undefined && mayBeAbsent(declared)) return undefined;
   const shape = withoutOptional(declared);
@@ -102,7 +102,7 @@ function scalarOf(text: unknown, type: unknown): unknown {
   if (type === Number) {
     const number = Number(text);
     if (!DECIMAL.test(text) || !Number.isFinite(number)) throw new FieldError('expected a number');
-    // JavaScript writes a large number with its shortest digits, and such a text loses nothing.
+    // A large integer is accepted if JavaScript writes the number back as the same text, since then no digit is lost.
     const isRounded = INTEGER.test(text) && !Number.isSafeInteger(number) && String(number) !== text;
     if (isRounded) throw new FieldError('the integer has more digits than a number holds');
     return number;

@@ -19,10 +19,10 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { asBadRequest } from './arguments';
 import { LOST_DIGITS } from './request-body';
 
-/** A pipe is told nothing of its request, so this brings it what it must know of the JSON. */
+/** Nest does not give a pipe its request, so this storage tells the pipe how the numbers in the JSON were written. */
 const digitsOfArguments = new AsyncLocalStorage<ReadonlyMap<number, Digits>>();
 
-/** A storage slows every promise of the process, so it stays off unless it has something to say. */
+/** AsyncLocalStorage slows every promise of the process, so it is used only when the pipes need what it holds. */
 export function withDigits<Result>(
   digits: ReadonlyMap<number, Digits>,
   dialect: Dialect,
@@ -32,7 +32,7 @@ export function withDigits<Result>(
   return isNeeded ? digitsOfArguments.run(digits, handle) : handle();
 }
 
-/** The last pipe of a parameter with a `type`. It makes that type of the plain data. */
+/** Makes the last pipe of a parameter with a `type`. The pipe converts the plain data to that type. */
 export function valueBuilder(parameter: ParameterDeclaration, dialect: Dialect): PipeTransform {
   const { type, index, kind } = parameter;
   const mayBeJson = kind === 'body' || kind === 'part';
@@ -76,7 +76,9 @@ function applyFieldShapes(value: unknown, dialect: Dialect, digits: Digits): unk
   return value;
 }
 
-/** A ValidationPipe that strips fields but builds no class writes the absent ones out, which no request does. */
+/**
+ * A ValidationPipe that strips fields but builds no class sets absent fields to `undefined`. This removes them again.
+ */
 function withoutUndefined(value: unknown): unknown {
   if (!isRecord(value) || !Object.values(value).includes(undefined)) return value;
   return Object.fromEntries(Object.entries(value).filter(([, field]) => field !== undefined));

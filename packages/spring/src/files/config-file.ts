@@ -54,7 +54,7 @@ function readBytes(file: string): Buffer {
 function decode(bytes: Buffer): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder('utf-16le').decode(bytes);
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder('utf-16be').decode(bytes);
-  // Line by line, so that one comment in another encoding does not garble the values.
+  // Each line is decoded separately, so that one comment in another encoding does not garble the values.
   return bytes
     .toString('latin1')
     .replace(/^.*[\x80-\xff].*$/gm, (line) => {

@@ -42,7 +42,7 @@ export function namesIn(folder: string): string[] {
 
 function entryOf(file: string, key: string): Entry {
   try {
-    // Only a value of one line loses its line break. A secret may hold anything, so nothing in it is a placeholder.
+    // A final line break is removed only from a one-line value. A secret may hold `${`, so placeholders are escaped.
     return { key, file, text: asLiteral(readText(file).replace(/^([^\n]*?)\r?\n$/, '$1')) };
   } catch {
     return { key, file, text: '', fault: 'stands in a file that cannot be read, or is too large' };

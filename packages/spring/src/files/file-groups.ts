@@ -2,7 +2,10 @@ import { existsSync } from 'node:fs';
 import { basename, dirname, format, parse, resolve } from 'node:path';
 import { EXTENSIONS } from './config-file';
 
-/** The named files in order, and after the last of each group the files of its profiles, which beat the whole group. */
+/**
+ * Gives the named files in order. After the last file of each group come the group's profile files, such as
+ * `application-dev.yml`, which override the whole group.
+ */
 export function withSiblings(
   files: readonly string[],
   profiles: readonly string[],
@@ -21,7 +24,10 @@ export function withSiblings(
   });
 }
 
-/** As in Spring Boot, files of one name in a folder, in its `config` and in the folders of that are one group. */
+/**
+ * As in Spring Boot, files with the same name in a folder, in its `config` folder and in the subfolders of `config`
+ * form one group.
+ */
 function groupOf(file: string, files: readonly string[]): string {
   const { dir, name } = parse(resolve(file));
   const holdsTwin = (folder: string): boolean => files.some((each) => resolve(stemOf(each)) === resolve(folder, name));

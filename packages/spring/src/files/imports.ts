@@ -9,7 +9,7 @@ import { readConfigTree, statsOf } from './config-tree';
 import { withSiblings } from './file-groups';
 import { candidatesAt, isFolder, locationsIn, treesAt, type Location } from './locations';
 
-/** An import from a server. Its keys go in its place, and those of a profile in `late`. */
+/** An import from a server. `layers` take the place of the import, and `late` also override the local profile files. */
 export interface RemoteImport {
   readonly location: Location;
   readonly layers: Layer[];
@@ -19,10 +19,10 @@ export interface RemoteImport {
 export interface ImportContext {
   readonly warnings: Warnings;
   readonly outside: Outside;
-  /** Empty until they are known. */
+  /** The active profiles. The list is empty until they are known. */
   readonly profiles: readonly string[];
   applies(document: Layer): boolean;
-  /** These layers under the environment. */
+  /** Gives the keys of these layers, with the environment overriding them. */
   rootOf(layers: readonly Layer[]): Section;
 }
 
@@ -34,10 +34,12 @@ export class Documents {
   readonly remote: RemoteImport[] = [];
   /** Lowest precedence first. The lists of remote imports are filled later. */
   private readonly parts: (readonly Layer[])[] = [];
-  /** What imports have brought for a profile. As in Spring Boot, it beats the importing file's own profile files. */
+  /**
+   * The profile-specific documents of imports. As in Spring Boot, they override the importing file's own profile files.
+   */
   private late: (readonly Layer[])[] = [];
   private readonly loaded = new Set<string>();
-  /** What fills the placeholders of an import. */
+  /** The documents read so far. They fill the placeholders in an import's location. */
   private readonly known: Layer[];
   private readonly roots: string[];
 
@@ -121,7 +123,7 @@ export class Documents {
         .filter(({ file }) => exists(file));
     const own = existing('');
     if (own.length === 0 && !(isFolder(location) && candidates.length > 0)) {
-      // The advice used to be to name an imported file, wherever it is.
+      // An imported file that the caller also names is loaded anyway, so it does not count as missing.
       if (this.named.some((file) => basename(file) === basename(location.rest))) return;
       return this.missing(location, `names ${location.rest}, which is not there`);
     }

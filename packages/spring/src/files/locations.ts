@@ -33,10 +33,10 @@ export function locationsIn(document: Section): Location[] {
   const locations: Location[] = [];
   for (const { value, entry } of document.at('spring.config.import').tolerating((list) => list.items(RAW_TEXT)) ?? []) {
     for (const text of value.includes('configserver:') || value.includes('://') ? [value] : value.split(';')) {
-      // A scheme has two letters or more, unlike a drive.
+      // A scheme has at least two letters, so that a Windows drive such as `C:` is not taken for one.
       const [, optional, scheme = '', rest = ''] = /^(optional:)?(?:([a-z][\w-]+):)?(.*)$/is.exec(text.trim())!;
       const last = locations.at(-1);
-      // A comma between Config Server's URIs, or in a password, has split them.
+      // The list was split at commas. A comma between Config Server's URIs or inside a password is put back here.
       if (/^https?$/.test(scheme) && last?.scheme === 'configserver')
         locations.splice(-1, 1, { ...last, rest: `${last.rest},${text}` });
       else if (!scheme && rest.includes('@') && last?.scheme === 'configserver')
@@ -52,7 +52,7 @@ export function treesAt({ rest }: Location): string[] {
   return foldersAt(resolve(rest));
 }
 
-/** Lowest precedence first. */
+/** Gives the files that a location may mean, the lowest precedence first. */
 export function candidatesAt(location: Location, surroundings: Surroundings): Candidate[] {
   const [, written = '', hints = ''] = /^(.*?)((?:\[[^[\]]*])*)$/s.exec(location.rest)!;
   const format = /\[(?:extension=)?(\.\w+)]/.exec(hints)?.[1];
@@ -82,7 +82,7 @@ function pathOf(scheme: string, written: string, { folder, roots }: Surroundings
   return paths.find(statsOf) ?? paths[0] ?? written;
 }
 
-/** A last name of `*` stands for each folder there. */
+/** Gives the folder at `path` if it exists. A path that ends in `*` stands for all folders at that place. */
 function foldersAt(path: string): string[] {
   const exists = (each: string): boolean => statsOf(each)?.isDirectory() === true;
   if (basename(path) !== '*') return [path].filter(exists);

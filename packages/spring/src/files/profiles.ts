@@ -34,14 +34,14 @@ export function activeProfiles(root: Section, layers: readonly Layer[]): string[
     return names.map(({ value }) => value);
   }
 
-  // Maven fills these in while it builds, so the source file often holds no more than a token.
+  // Maven fills in profile names while it builds, so a source file often holds only a token such as `@profile@`.
   function unfilled(section: Section): string[] {
     const advice = "it holds a build token or a placeholder that nothing fills. Pass the option 'profiles'";
     warnings.noEffect(section.firstEntry()!, advice);
     return [];
   }
 
-  // Unlike any other list, this one adds up over the layers. Spring Boot starts with the highest.
+  // The `include` lists of all layers are joined, unlike other lists. Spring Boot starts with the highest layer.
   const included = layers.toReversed().flatMap((layer) => namesAt(root.only(layer).at('spring.profiles.include')));
   const named = [...included, ...namesAt(profiles.at('active'))];
   const fallback = named.length > 0 ? [] : namesAt(profiles.at('default'));
@@ -55,7 +55,7 @@ export function activeProfiles(root: Section, layers: readonly Layer[]): string[
   return [...active];
 }
 
-/** What a document asks for before it applies. */
+/** The profiles and the cloud platform that a document needs in order to apply. */
 export class Activation {
   private readonly profiles: Found<string>[];
   private readonly platform: string | undefined;
@@ -80,7 +80,7 @@ export class Activation {
   }
 }
 
-/** `root` holds the documents that apply on any platform. */
+/** Finds the cloud platform that this process runs on. `root` holds the documents that apply on any platform. */
 export function platformOf(root: Section, environment: Layer): string {
   const named = root.getTolerantly('spring.main.cloud-platform', RAW_TEXT);
   if (named) return relaxed(named.value);

@@ -16,7 +16,7 @@ export function parseProperties(text: string, file: string): Layer[] {
   return layers;
 }
 
-/** The `\u` of `C:\users` would otherwise fail the whole file. */
+/** Escapes a `\u` that starts no Unicode escape, as in `C:\users`. It would otherwise make the whole file fail. */
 function keepStrayEscapes(text: string): string {
   return text.replace(/\\(?:u[\da-fA-F]{4}|.)/g, (escape) => (escape === '\\u' ? '\\\\u' : escape));
 }

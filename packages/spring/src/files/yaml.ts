@@ -5,10 +5,10 @@ import { MAX_DEPTH, MAX_KEY_LENGTH, MAX_NODES } from '../keys/limits';
 
 const NEEDS_QUOTES = 'has a value that YAML cannot read; put it in single quotes';
 
-/** These spoil one value and leave the structure around it sound. */
+/** These errors make only one value unreadable, so the rest of the file can still be used. */
 const VALUE_ERRORS = new Set<ErrorCode>(['BAD_DQ_ESCAPE', 'BAD_ALIAS', 'TAG_RESOLVE_FAILED']);
 
-/** The parser's own messages quote the file, which may hold secrets. */
+/** These replace the parser's own messages, which quote the file and so may show secrets. */
 const SYNTAX_ERRORS: Partial<Record<ErrorCode, string>> = {
   TAB_AS_INDENT: 'indent with spaces, not tabs',
   BAD_INDENT: 'the indentation is uneven, or a bracket is not closed',
@@ -61,12 +61,12 @@ class Flattener {
     throw this.error(line, `this is not valid YAML: ${SYNTAX_ERRORS[code] ?? code.toLowerCase().replaceAll('_', ' ')}`);
   }
 
-  /** In one pass: `Alias.resolve` searches the whole document each time. */
+  /** Finds the targets of all aliases in one pass. `Alias.resolve` would search the whole document for each alias. */
   private findAnchors(document: Document): void {
     const anchors = new Map<string, Node>();
     visit(document, {
       Node: (_key, node, ancestors) => {
-        // A level of maps is two ancestors: the map and the pair.
+        // Each level of nesting adds two ancestors: the map and the pair.
         if (ancestors.length > 2 * MAX_DEPTH + 1) throw this.tooDeep(this.lineOf(node));
         if (isAlias(node)) this.targets.set(node, anchors.get(node.source));
         else if (node.anchor) anchors.set(node.anchor, node);
@@ -100,7 +100,7 @@ class Flattener {
     }
   }
 
-  /** With those that `<<` merges in, unless the map or an earlier merge has the key. */
+  /** Gives a map's pairs and those that `<<` merges in. The map's own keys win, and then those of the earlier merge. */
   private pairsOf(map: YAMLMap, depth: number): Pair[] {
     const pairs = map.items.filter((pair) => this.nameOf(pair) !== '<<');
     const names = new Set(pairs.map((pair) => this.nameOf(pair)));
@@ -133,7 +133,9 @@ class Flattener {
     return isScalar(key) ? String(key.value) : undefined;
   }
 
-  /** `undefined` for an alias without an anchor, which is what an unquoted `*.html` is. */
+  /**
+   * Follows an alias. It gives `undefined` if there is no anchor, as when YAML takes an unquoted `*.html` for an alias.
+   */
   private resolved(node: unknown): unknown {
     return isAlias(node) ? this.targets.get(node) : node;
   }

@@ -1,12 +1,12 @@
 import { ConfigError, type SettingSource } from 'feign-ts';
 
-/** Where something stands. */
+/** The file, line and key that a value comes from. */
 export type Place = SettingSource;
 
 /** One key and its text, as a file or the environment has it. */
 export interface Entry extends Place {
   readonly key: string;
-  /** With its placeholders still in it. */
+  /** The value as it is written, before its placeholders are filled. */
   readonly text: string;
   /** Why the value cannot be read. It matters only if the key is used. */
   readonly fault?: string;
@@ -23,7 +23,7 @@ export interface Found<T> {
 
 export const ENVIRONMENT = 'environment';
 
-/** `a.b[0]` and `a[x.y]` have three and two segments. */
+/** Splits a key into segments. `a.b[0]` has three, and `a[x.y]` has two. */
 export function segmentsOf(key: string): string[] {
   return Array.from(key.matchAll(/\[([^[\]]+)]|[^.[\]]+/g), ([plain, bracketed]) => (bracketed ?? plain).trim());
 }
@@ -41,7 +41,9 @@ export function mention(entry: Entry): string {
   return `${entry.key} (${positionOf(entry)})`;
 }
 
-/** One line, whatever the key holds. Messages never quote values, since any of them may be a secret. */
+/**
+ * Writes a message on one line, even if the key holds line breaks. Values are never quoted, since any may be a secret.
+ */
 export function describe(place: Place, problem: string): string {
   return `${positionOf(place)}: ${place.key === undefined ? '' : `${place.key} `}${problem}`
     .replace(/(?<=:\/\/)[^\s/]*@/g, '***@')

@@ -6,7 +6,9 @@ export interface Branch {
   readonly entry: Entry;
   /** The index of its layer: the highest wins. */
   readonly rank: number;
-  /** What is left of its key. For a variable these are words, of which one segment may take several. */
+  /**
+   * The rest of its key, in segments. An environment variable is split into words, and one segment may span several.
+   */
   readonly rest: readonly string[];
 }
 
@@ -29,12 +31,12 @@ export class KeyTree {
     return byPrecedence(this.branches.filter(({ rest }) => rest.length === 0));
   }
 
-  /** By relaxed names. */
+  /** Goes down to a key by Spring's relaxed names, in which case, dashes and underscores do not count. */
   at(key: string): KeyTree {
     return segmentsOf(key).reduce<KeyTree>((tree, segment) => tree.child(segment), this);
   }
 
-  /** By a name that the user chose, in which a file's dashes count: `a-b` and `ab` are two services. */
+  /** Goes down to a name that the user chose. Dashes in a file count here, so `a-b` and `ab` are two services. */
   named(name: string): KeyTree {
     const whole = this.child(name, true);
     if (!name.includes('.')) return whole;
@@ -56,8 +58,8 @@ export class KeyTree {
   }
 
   /**
-   * The names that the user chose below this key, each followed by one of `keys` or, without any, by a value.
-   * A variable names what a file names if it can, and otherwise `USER_SERVICE` stands for `user-service`.
+   * Gives the names that the user chose below this key. Each is followed by one of `keys`, or by a value if none are
+   * given. A variable uses the spelling of a matching name in a file. Otherwise `USER_SERVICE` means `user-service`.
    */
   names(keys?: readonly string[]): string[] {
     const endings = keys?.map(segmentsOf);
@@ -117,7 +119,7 @@ export function byPrecedence(branches: readonly Branch[]): Branch[] {
   return branches.toSorted((a, b) => a.rank - b.rank || (a.entry.line ?? 0) - (b.entry.line ?? 0));
 }
 
-/** How much of a branch's key is a name. */
+/** Gives the number of segments at the start of a branch's key that form the user's name. */
 function nameLength(branch: Branch, endings: readonly string[][] | undefined): number {
   const { rest, entry } = branch;
   const length = rest.length > 1 && isIndex(rest.at(-1)!) ? rest.length - 1 : rest.length;
@@ -129,7 +131,8 @@ function nameLength(branch: Branch, endings: readonly string[][] | undefined): n
     };
     if (endings.some(fits)) return start;
   }
-  // What follows in a file is then misspelt, and is reported under this name.
+  // No known key follows. In a file that is likely a typo, so the first segment is taken as the name to report it
+  // under.
   return isVariable(entry) ? 0 : Math.min(1, length - 1);
 }
 

@@ -31,9 +31,9 @@ export function mapped<T, U>(kind: Kind<T>, convert: (value: T) => U | undefined
   };
 }
 
-/** Any text, which is warned about if it holds a build token. */
+/** Any text. Reading it gives a warning if it holds a build token such as `@project.version@`. */
 export const TEXT: Kind<string> = { expected: 'text', parse: (text) => text };
-/** Any text at all. */
+/** Any text, with no warning about build tokens. */
 export const RAW_TEXT: Kind<string> = { ...TEXT };
 
 export const BOOLEAN: Kind<boolean> = {
@@ -120,6 +120,6 @@ function millisecondsOf(text: string, bareUnit: string): number {
     return ['d', 'h', 'm', 's'].reduce((sum, unit, index) => sum + Number(iso[index + 1] ?? 0) * UNITS[unit]!, 0);
   const unit = /(?:[num]?s|[mhd])$/.exec(text)?.[0];
   if (unit) return numberOf(text.slice(0, -unit.length).trim()) * UNITS[unit]!;
-  // 5.000 is five thousand to some and five to others.
+  // A bare fraction is refused, because 5.000 means five thousand in some countries and five in others.
   return /\.(?!0$)/.test(text) ? NaN : numberOf(text) * UNITS[bareUnit]!;
 }

@@ -3,7 +3,7 @@ import type { Entry } from './entry';
 
 /** One thing that a server is asked for. */
 export interface Question<Answer = unknown> {
-  /** Equal for equal questions. It may hold secrets. */
+  /** Identifies the question, so that it is asked only once. It may hold secrets. */
   readonly id: string;
   /** The key that asks for it. */
   readonly entry: Entry;
@@ -13,15 +13,20 @@ export interface Question<Answer = unknown> {
   readonly isRefreshed: boolean;
   /** The pause after each failure of the first load, in ms. */
   readonly pauses?: readonly number[];
-  /** The answer is plain data, so that a change can be told. */
+  /** Asks the server. The answer must be plain data, so that a refresh can compare it with the last answer. */
   ask(clock: Clock, signal: AbortSignal): Promise<Answer>;
 }
 
-/** What a reading has besides its keys. The same files may be read many times, as remote keys arrive and change. */
+/** What lasts from one reading of the files to the next. They are read again whenever remote keys arrive or change. */
 export interface Outside {
-  /** Gives the same object in every reading that has the same `id`, so that it keeps its state. */
+  /**
+   * Calls `make` once for each `id`, and gives the same object in later readings, so that the object keeps its state.
+   */
   keep<T>(id: unknown, make: () => T): T;
-  /** Absent for `loadSpringConfig`. An answer that is still to come is `undefined`, and the reading is then repeated. */
+  /**
+   * Gives a server's answer, or `undefined` if it must be fetched first. The reading is then repeated.
+   * `loadSpringConfig` does not have this function.
+   */
   readonly answer?: <Answer>(question: Question<Answer>) => Answer | undefined;
 }
 

@@ -12,7 +12,9 @@ export class Placeholders {
   /** The entries being filled, outermost first. */
   private readonly open: Entry[] = [];
 
-  /** `onUse` hears of each entry that a placeholder refers to. `generated` keeps random values from one reading to the next. */
+  /**
+   * `onUse` is called with each entry that a placeholder refers to. `generated` keeps random values between readings.
+   */
   constructor(
     private readonly tree: KeyTree,
     private readonly onUse: (entry: Entry) => void,
@@ -105,7 +107,7 @@ export class Placeholders {
   }
 }
 
-/** The runtime scans headers, URLs and properties for placeholders, and these have been filled already. */
+/** Escapes `${` in a value that is already filled, so that the runtime does not take it for a placeholder again. */
 export function asLiteral(text: string): string {
   return text.replaceAll('${', '\\${');
 }

@@ -7,7 +7,7 @@ import type { Warnings } from './warnings';
 /** A part of the files in which a key that nobody reads earns a warning. */
 export interface Area {
   readonly tree: KeyTree;
-  /** The keys that mean something here, to put a misspelling right. */
+  /** The keys that are known here. A warning suggests the nearest one for a misspelt key. */
   readonly keys: readonly string[];
 }
 
@@ -32,13 +32,13 @@ export class Section {
     return new Section(tree, { placeholders, warnings, used, areas: [] });
   }
 
-  /** Further keys are other names for the same thing. */
+  /** Gives the section at a key. Any further keys are other names for the same section. */
   at(...keys: [string, ...string[]]): Section {
     const tree = keys.map((key) => this.tree.at(key)).reduce((all, each) => all.union(each));
     return new Section(tree, this.reading);
   }
 
-  /** The keys of one layer alone, whose placeholders all layers fill. */
+  /** Gives a section with the keys of one layer only. Its placeholders are still filled from all layers. */
   only(layer: Layer): Section {
     return new Section(KeyTree.of([layer]), this.reading);
   }
@@ -52,7 +52,7 @@ export class Section {
     return result?.value;
   }
 
-  /** As `get`, but a bad value is tolerated. */
+  /** Works like `get`, but a bad value is only a warning unless the load is strict. */
   getTolerantly<T>(key: string, kind: Kind<T>): Found<T> | undefined {
     return this.at(key).tolerating((section) => section.value(kind));
   }
@@ -103,7 +103,7 @@ export class Section {
     return this.at(key).value(kind);
   }
 
-  /** For a key that a file which once loaded may hold with any value. One that cannot be used is only a warning. */
+  /** Works like `get`, but a bad value is always only a warning. Files that earlier versions loaded must still load. */
   getIfUsable<T>(key: string, kind: Kind<T>): Found<T> | undefined {
     const section = this.at(key);
     const entry = section.firstEntry();
@@ -130,7 +130,7 @@ export class Section {
     return this.tree.own.length > 0 ? this.value(kind) : undefined;
   }
 
-  /** A sequence, indexed keys or comma text. */
+  /** Reads a list that is written as a YAML sequence, as keys such as `a[0]`, or as text with commas. */
   items<T>(kind: Kind<T>): Found<T>[] {
     const elements = this.tree.items();
     const entry = elements.length > 0 ? undefined : this.winner();
@@ -155,13 +155,13 @@ export class Section {
     return Object.fromEntries(pairs.filter((pair): pair is [string, string] => pair[1] !== undefined));
   }
 
-  /** Makes this an area of ours. Inner areas must be claimed before those around them. */
+  /** Asks for a warning about each unread key in this section. Inner sections must be claimed before outer ones. */
   claim(keys: readonly string[]): this {
     this.reading.areas.push({ tree: this.tree, keys });
     return this;
   }
 
-  /** Takes all that is unread here as read, without resolving it, and gives the first entry of that. */
+  /** Marks every key here as read, without filling its placeholders. It gives the first entry that was still unread. */
   skip(): Entry | undefined {
     const first = this.tree.branches.find(({ entry }) => !isBlank(entry) && !this.reading.used.has(entry));
     this.markUsed(this.tree.branches);
@@ -200,12 +200,12 @@ export function isBlank(entry: Entry): boolean {
   return entry.text.trim() === '' && !entry.fault;
 }
 
-/** Several items as one value, which stands where the first does. */
+/** Joins several items into one list. The list has the file and line of its first item. */
 export function together<T>(items: readonly Found<T>[]): Found<T[]> | undefined {
   return items[0] && { value: items.map(({ value }) => value), entry: items[0].entry };
 }
 
-/** Another value that stems from the same entry. */
+/** Converts a value, and keeps the entry that it came from. */
 export function derived<T, U>(found: Found<T> | undefined, convert: (value: T) => U): Found<U> | undefined {
   return found && { value: convert(found.value), entry: found.entry };
 }

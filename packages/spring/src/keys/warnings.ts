@@ -5,7 +5,9 @@ import { describe, mention, type Entry } from './entry';
 export class Warnings {
   private readonly byEntry = new Map<Entry, string>();
 
-  /** `isStrict` makes errors of the faults that `loadSpringConfig` must put up with, so that older files still load. */
+  /**
+   * With `isStrict`, a bad value in `tolerating` is an error. `loadSpringConfig` only warns, so older files still load.
+   */
   constructor(readonly isStrict = false) {}
 
   add(entry: Entry, problem: string): void {

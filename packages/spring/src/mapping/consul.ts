@@ -22,7 +22,7 @@ const CONSISTENCY = oneOf({ DEFAULT: {}, STALE: { stale: true }, CONSISTENT: { c
 /** The options as plain data. */
 export interface ConsulKeys extends ConsulOptions {
   readonly tags: readonly string[] | undefined;
-  /** By service name in lower case. They take the place of `tags`. */
+  /** The tags of single services, by the service's name in lower case. They take the place of `tags`. */
   readonly tagsByService: readonly (readonly [string, readonly string[]])[];
 }
 
@@ -33,10 +33,10 @@ export function consulOptionsOf({ tagsByService, ...options }: ConsulKeys): Cons
     : { ...options, tags: (service) => own.get(service.toLowerCase()) ?? options.tags ?? [] };
 }
 
-/** `undefined` if the files do not find services in Consul. */
+/** Reads Consul's options. It gives `undefined` if the files do not use Consul to find services. */
 export function readConsul(root: Section, isAllowed: boolean): Found<ConsulKeys> | undefined {
   const consul = root.at('spring.cloud.consul').claim(KEYS);
-  // Consul as a store of configuration is none of our business.
+  // Settings are not read from Consul, so its `config` keys are skipped without a warning.
   consul.at('config').skip();
   const entry = consul.at('host', 'port', 'scheme', 'discovery', 'enabled').firstEntry();
   if (

@@ -13,7 +13,7 @@ const BUILT_IN = {
   'retry.nextInstance': retry && retry.nextInstance,
 };
 
-/** In Spring, a breaker's timeout that is shorter than the attempts cancels the retries without a word. */
+/** Warns if a call's deadline is too short for its retries. Spring drops those retries without any message. */
 export function warnOfShortDeadlines(levels: Levels): void {
   const { defaults } = levels;
   check([defaults], 'a call', levels);
@@ -24,7 +24,7 @@ export function warnOfShortDeadlines(levels: Levels): void {
   for (const name of levels.namesIn('commands')) check([levels.of('commands', name), defaults], 'a call', levels);
 }
 
-/** The first of `stack` wins. */
+/** Checks one set of settings. Where several levels in `stack` have a setting, the first level wins. */
 function check(stack: readonly Level[], subject: string, { warnings }: Levels): void {
   const find = (key: string): Found<number | false> | undefined =>
     stack.map((level) => level.own<number | false>(key)).find(Boolean);

@@ -1,4 +1,4 @@
-// Which registry the files mean. Of several, Eureka comes before Consul, and that before Nacos.
+// Chooses the registry. If the files name several, the order of preference is Eureka, Consul, Nacos.
 import type { Discovery } from 'feign-ts';
 import {
   consul,

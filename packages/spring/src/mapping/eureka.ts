@@ -39,7 +39,9 @@ const INSTANCE_KEYS = [
   ...['metadata-map', 'secure-port-enabled', 'non-secure-port-enabled'],
 ];
 
-/** `undefined` if the files do not use Eureka. `register` holds what the caller puts in place of the files' values. */
+/**
+ * Reads Eureka's options, or gives `undefined` if the files do not use Eureka. `register` overrides the files' values.
+ */
 export function readEureka(
   root: Section,
   isAllowed: boolean,

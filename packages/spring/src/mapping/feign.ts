@@ -52,7 +52,7 @@ export function breakerSwitchedOffBy(root: Section): Found<boolean> | undefined 
   return switches.some(({ value }) => value) ? undefined : switches[0];
 }
 
-/** `client.config.<name>`. Even the default block overrides Ribbon's keys for one service. */
+/** Reads the blocks under `client.config`. Even the default block overrides the Ribbon keys of a single service. */
 export function readFeignBlocks(root: Section, levels: Levels): void {
   const feign = feignOf(root);
   const defaultName = feign.get('client.default-config', TEXT)?.value ?? 'default';

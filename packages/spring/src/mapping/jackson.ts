@@ -61,12 +61,13 @@ export function readJackson(root: Section, levels: Levels): void {
 
   defaults.set('timeZone', zone);
   defaults.set('naming', naming);
-  // A class that spells its fields as the JSON does must go on reading them.
+  // A class whose fields are already named as in the JSON must still be filled when a naming strategy is set.
   defaults.set(
     'keepWireNames',
     derived(naming, () => true),
   );
-  // Never 'seconds', because a java.util.Date is milliseconds under every switch. A fraction marks an Instant's seconds.
+  // Jackson always writes a java.util.Date in ms, so the format is 'millis'. An Instant's seconds are known by their
+  // fraction.
   defaults.set('dateFormat', asTimestamps?.value ? derived(asTimestamps, () => 'millis') : pattern);
   if (asTimestamps?.value && readsNanoseconds?.value !== false) {
     warnings.add(
@@ -82,10 +83,10 @@ function zoneNamed(text: string): string | undefined {
   return zoneOf(unquoted(text)) && unquoted(text);
 }
 
-/** It may also be the name of a DateFormat class, which has letters that no pattern has. */
+/** Reads `date-format` as a pattern. The key may also name a DateFormat class, which fails as a pattern. */
 function patternOf(text: string): string | undefined {
   const pattern = text.replace(/^"(.*)"$/, '$1');
-  // To SimpleDateFormat, S is a count of milliseconds, and only three of them are a fraction.
+  // To SimpleDateFormat, S is a count of milliseconds. Only SSS means the same as a fraction of a second.
   if (pattern.match(/S+/g)?.some((run) => run.length !== 3)) return undefined;
   return typeof dateFormatOf(pattern) === 'string' ? undefined : pattern;
 }

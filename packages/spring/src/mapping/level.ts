@@ -23,7 +23,7 @@ export class Level {
     this.found.set(key, found);
   }
 
-  /** As `set`, for a value that builds on the earlier one. */
+  /** Works like `set`, but gives no warning, because the new value is built from the earlier one. */
   replace(key: string, found: Found<unknown>): void {
     this.found.set(key, found);
   }
@@ -39,11 +39,12 @@ export class Level {
   /** Gives the settings as an object, and adds where each stands to `sources`. */
   build(sources: Record<string, SettingSource>): Fields {
     const settings: Fields = {};
-    // Switches come before their fields, which then take their place.
+    // Shorter keys come first, so that `retry.statuses` turns `retry: true` into an object and is not overwritten.
     for (const [key, { value, entry }] of [...this.found].sort(([a], [b]) => pathOf(a).length - pathOf(b).length)) {
       const path = pathOf(key);
       const groups = path.slice(0, -1);
-      // To the runtime a field switches its group on again. To Spring it does not.
+      // A field such as `retry.statuses` would switch `retry` on again in the runtime. In Spring it does not, so it is
+      // dropped.
       const off = groups
         .map((_name, index) => this.effective(path.slice(0, index + 1).join('.')))
         .find((each) => each?.value === false);

@@ -86,7 +86,9 @@ function readBlock(section: Section, level: Level, name: string, { keep }: Outsi
   readHealthCheck(section, level, name, checksHealth);
 }
 
-/** Teams often switch health checks on in Java code, so their keys alone are enough. */
+/**
+ * Any interval or path turns health checks on, because teams often switch them on in Java code that is not seen here.
+ */
 function readHealthCheck(section: Section, level: Level, name: string, chosen: Found<unknown> | undefined): void {
   const paths = section.at('health-check.path');
   const interval = section.get('health-check.interval', MILLISECONDS);

@@ -23,7 +23,7 @@ const REGISTRATION_KEYS = [
   ...Object.keys(LEASE_TIMES),
 ] as const;
 const KEYS = [...CONNECTION_KEYS, ...REGISTRATION_KEYS, 'enabled', 'group', 'cluster-name', 'register-enabled'];
-/** These steer parts of the Java client that are not here. */
+/** These keys control parts of the Java client that do not exist here, so they are skipped without a warning. */
 const NEEDLESS_KEYS = [
   'watch',
   'watch-delay',
@@ -34,7 +34,10 @@ const NEEDLESS_KEYS = [
   'naming-load-cache-at-start',
 ] as const;
 
-/** `undefined` if the files do not find services in Nacos. `register` holds what the caller puts in place of the files' values. */
+/**
+ * Reads the options for finding services in Nacos, or gives `undefined` if the files do not do that. `register`
+ * overrides the files' values.
+ */
 export function readNacos(
   root: Section,
   isAllowed: boolean,

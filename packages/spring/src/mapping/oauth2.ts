@@ -23,7 +23,7 @@ const AUTHENTICATION = oneOf({
   client_secret_post: 'client_secret_post',
   post: 'client_secret_post',
 });
-/** Feign's token is for declared clients. These may call any host. */
+/** These clients may call any host, so they do not get the token that is meant for declared clients. */
 const UNDECLARED = new Set(['fetch', 'RestTemplate']);
 
 export function readOAuth2(root: Section, { defaults }: Levels, outside: Outside): void {
@@ -34,7 +34,7 @@ export function readOAuth2(root: Section, { defaults }: Levels, outside: Outside
     const client = root.at('spring.security.oauth2.client');
     const all = client.at('registration').children(REGISTRATION_KEYS);
     const id = oauth2.get('client-registration-id', TEXT);
-    // With no id, each service has the registration of its own name.
+    // Without `client-registration-id`, each service uses the registration that has the service's name.
     const used = all.filter(([name, section]) =>
       id ? name.toLowerCase() === id.value.toLowerCase() : isForMachines(section),
     );

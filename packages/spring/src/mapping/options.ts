@@ -61,7 +61,7 @@ function readBreakers(root: Section, levels: Levels): void {
 }
 
 function readZone(root: Section): string | undefined {
-  // These two are also for registering, and may hold placeholders that only a registering process can fill.
+  // These two keys are also used for registering. They are skipped if they hold a placeholder that cannot be filled.
   const registered = ['eureka.instance.metadata-map.zone', 'spring.cloud.consul.discovery.instance-zone']
     .map((key) => root.at(key))
     .find((section) => section.firstEntry() && root.reading.placeholders.canFill(section.firstEntry()!));

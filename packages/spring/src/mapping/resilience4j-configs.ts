@@ -10,7 +10,7 @@ export interface Config {
   readonly isDefault: boolean;
   has(key: string): boolean;
   get<T>(key: string, kind: Kind<T>): Found<T> | undefined;
-  /** A value that cannot be used is a warning. */
+  /** Works like `get`, but a value that cannot be used is only a warning. */
   getIfUsable<T>(key: string, kind: Kind<T>): Found<T> | undefined;
 }
 
@@ -21,14 +21,17 @@ export interface Module {
   apply(config: Config, level: Level): void;
 }
 
-/** As in Spring Cloud, an instance or else a config is for the client or method of its name. */
+/**
+ * As in Spring Cloud, an instance applies to the client or method with the same name. So does a config, if no instance
+ * has that name.
+ */
 export function readModule(root: Section, { keys: own, isLenient, apply }: Module, levels: Levels): void {
   const keys = ['baseConfig', ...own];
   const configs = new Map(root.at('configs').children(keys));
   const instances = new Map(root.at('instances').children(keys));
   for (const section of [...configs.values(), ...instances.values()]) section.claim(keys);
   for (const [name, section] of new Map([...configs, ...instances])) {
-    // An instance without a base has the config of its own name for one.
+    // An instance without `baseConfig` is based on the config that has the same name.
     const namesake = !section.at('baseConfig').firstEntry() && configs.get(name);
     const chain =
       namesake && namesake !== section
@@ -44,7 +47,7 @@ export function readModule(root: Section, { keys: own, isLenient, apply }: Modul
   }
 }
 
-/** A section, its base, that one's base and so on, and last the default config. */
+/** Gives a section, then each config along its chain of `baseConfig` keys, and last the default config. */
 function chainOf(section: Section, configs: ReadonlyMap<string, Section>, isLenient = false): Section[] {
   const chain = [section];
   const baseName = (): Found<string> | undefined =>

@@ -1,4 +1,4 @@
-// `resilience4j.*`. Where some keys of a feature are given, Resilience4j's defaults fill in those that belong with them.
+// Reads `resilience4j.*`. If only some keys of a feature are set, the related keys get Resilience4j's defaults.
 import { MAX_DELAY } from '@feign-ts/core';
 import type { Found } from '../keys/entry';
 import { BOOLEAN, decimal, duration, MILLISECONDS, oneOf, PERCENTAGE, whole } from '../keys/kinds';
@@ -65,7 +65,7 @@ const RETRY: Module = {
     const wait = config.getIfUsable('waitDuration', WAIT);
     const any = attempts ?? wait;
     if (!any) return;
-    // Java teams switch the balancer's retries off to make way for these.
+    // Java teams switch the load balancer's retries off in order to use Resilience4j's. Here both are one setting.
     if (level.effective('retry')?.value === false)
       level.set(
         'retry',
@@ -96,14 +96,14 @@ const RATE_LIMITER: Module = {
     const limit = config.getIfUsable('limitForPeriod', whole(1));
     const period = config.getIfUsable('limitRefreshPeriod', MILLISECONDS);
     const maxWait = config.getIfUsable('timeoutDuration', WAIT);
-    // With a default in place of either, it would be quite another limit.
+    // If the limit or the period is unusable, a default would give a very different rate. So no limit is set.
     if ((!limit && config.has('limitForPeriod')) || (!period && config.has('limitRefreshPeriod'))) return;
     const any = limit ?? period ?? maxWait;
     level.set('rateLimit.limit', or(limit, any, 50));
-    // Resilience4j's is 500 ns.
+    // Resilience4j's default period is 500 ns. The period here is 1 ms instead.
     level.set('rateLimit.period', or(period, any, 1));
     level.set('rateLimit.maxWait', or(maxWait, any, 5000));
-    // The default config is a pattern for many limiters, and not one for all.
+    // The default config is a template, so each service gets its own limiter and they do not share one.
     if (config.isDefault)
       level.set(
         'rateLimit.perService',
@@ -165,11 +165,13 @@ function readWindow(config: Config, level: Level): void {
   const calls = or(size, type, 100);
   const least = or(volume, calls, 100);
   level.set('circuitBreaker.windowCalls', calls);
-  // Resilience4j never waits for more calls than such a window holds.
+  // Resilience4j never needs more calls than the window holds before it may open the circuit.
   level.set('circuitBreaker.volumeThreshold', calls && calls.value < least!.value ? calls : least);
 }
 
-/** Resilience4j spreads a wait to both sides. Our jitter only takes off, so it starts from the upper end. */
+/**
+ * Resilience4j makes a wait randomly longer or shorter. `jitter` only shortens it, so the wait starts at the longest.
+ */
 function readBackoff(config: Config, level: Level, wait: Found<number>): void {
   const grows = config.getIfUsable('enableExponentialBackoff', BOOLEAN)?.value;
   const varies = config.getIfUsable('enableRandomizedWait', BOOLEAN)?.value;

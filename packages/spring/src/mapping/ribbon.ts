@@ -51,20 +51,20 @@ const RULES: Record<string, RuleName> = {
   RetryRule: 'waitForInstance',
   NacosRule: 'weighted',
 };
-/** Whether each sends a request. NIWSDiscoveryPing only reads the status in Eureka, as our discovery does. */
+/** Whether each ping class sends a request. NIWSDiscoveryPing only reads the status in Eureka, as `eureka()` does. */
 const PINGS = { PingUrl: true, DummyPing: false, NoOpPing: false, PingConstant: false, NIWSDiscoveryPing: false };
 const FILTERS = {
   ZoneAffinityServerListFilter: ['zoneAffinity'],
   DefaultNIWSServerListFilter: ['zoneAffinity'],
   ZonePreferenceServerListFilter: ['zonePreference'],
 };
-/** Whether each takes its list from Eureka. */
+/** Whether each server list class takes its instances from Eureka. */
 const LISTS = {
   ConfigurationBasedServerList: false,
   DiscoveryEnabledNIWSServerList: true,
   DomainExtractingServerList: true,
 };
-/** Spring takes a server on these for secure, unless IsSecure says otherwise. */
+/** Spring calls a server on port 443 or 8443 over HTTPS, unless IsSecure says otherwise. */
 const SECURE_PORT = /:8?443(?:\/|$)/;
 
 /** The keys of one block that work only together with others, which may stand in the global block. */
@@ -76,7 +76,7 @@ interface Block {
   readonly pingInterval: Found<number> | undefined;
 }
 
-/** Says whether Ribbon leaves any service's list to Eureka. */
+/** Reads Ribbon's keys. It gives `true` if any service gets its instances from Eureka. */
 export function readRibbon(root: Section, levels: Levels, hasEureka: boolean): boolean {
   const { warnings } = levels;
   const section = root.at('ribbon').claim([...KEYS, 'eager-load.enabled', 'eager-load.clients']);

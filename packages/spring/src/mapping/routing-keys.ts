@@ -20,8 +20,9 @@ export const ROUTING_KEYS = [
 export const ROUTING_CHOICES = ['requestbasedstickysession', 'subset'];
 
 /**
- * Puts these filters around the level's zone filter. `blocks` are a service's own keys, if it has any, and the global ones.
- * Java teams switch the three on in code, so their keys alone are enough.
+ * Adds the sticky session and hint filters before the level's zone filter, and the subset filter after it. `blocks` are
+ * a service's own keys, if it has any, and the global keys. A filter's keys are enough to turn it on, because Java
+ * teams do that in code.
  */
 export function readRouting(
   blocks: readonly Section[],
@@ -69,7 +70,7 @@ export function readRouting(
 
   const entry = (sticky ?? hint ?? subset)?.entry;
   const filters = [sticky?.value, hint?.value, ...zoneFilters, subset?.value].filter(Boolean);
-  // A service whose own choice leaves one out must not inherit it.
+  // If a service's own `configurations` leave out a filter of the defaults, the service must not inherit that filter.
   const own = level.own('filters') ?? (entry ? { entry } : level.effective('filters'));
   if (own && (entry || level.effective<unknown[]>('filters')!.value.length !== filters.length))
     level.replace('filters', { value: filters, entry: own.entry });

@@ -24,7 +24,7 @@ export function stickyFilter(cookie: string): InstanceFilter {
   };
 }
 
-/** Tells the instance its own id, in that cookie. */
+/** Adds a cookie with the chosen instance's id to the request. */
 export function instanceCookie(cookie: string): Interceptor {
   return function instanceCookie(request, next) {
     const others = cookiesOf(request).filter((pair) => !pair.startsWith(`${cookie}=`));
@@ -50,7 +50,7 @@ export function subsetFilter(size: number, processId: string): InstanceFilter {
   };
 }
 
-/** Stays with each service's last instance while that is worth calling. */
+/** Keeps calling the same instance of each service for as long as that instance is available. */
 export function sameInstanceRule(): Rule {
   const lastIds = new Map<string, string>();
   let turn = process.pid;

@@ -18,10 +18,10 @@ const KEYS = [
   ...['base-url', 'default-header.*', 'apiversion.default', 'apiversion.insert.*', 'ssl.bundle', 'cookie-handling'],
 ];
 
-/** A group is a client's name, as a Feign block is. */
+/** The name of a group is taken as the name of a client, like the name of a block in `feign.client.config`. */
 export function readServiceClients(root: Section, levels: Levels): void {
   const groups = root.at('spring.http.serviceclient');
-  // In Java these do not reach Feign's clients, so they are not for `defaults`.
+  // In Java these keys do not apply to Feign's clients, so they go into each group and not into `defaults`.
   const shared = root.at('spring.http.clients');
   for (const [name, group] of groups.children(KEYS)) {
     const level = levels.of('clients', name);

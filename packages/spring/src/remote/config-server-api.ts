@@ -8,7 +8,7 @@ import { refusingCiphers } from './context';
 export interface EnvironmentRequest {
   readonly name: string;
   readonly profiles: readonly string[];
-  /** Each is tried in turn. An empty one is the server's default. */
+  /** The labels to try, in order. An empty label means the server's default. */
   readonly labels: readonly string[];
   /** Whether the next server is also asked after an error status. */
   readonly failsOverOnAnswers: boolean;
@@ -35,7 +35,7 @@ export async function askConfigServer(
     let isUnknown = false;
     for (const server of servers) {
       try {
-        // Its errors quote the files that it could not parse.
+        // Config Server's errors quote the files that it could not parse, which may hold secrets.
         return await server.exchange({ path, hidesComplaint: true, clock, signal }, async (reply) =>
           sourcesOf(await reply.text(MAX_FILE_BYTES)),
         );
@@ -46,7 +46,7 @@ export async function askConfigServer(
         if (signal.aborted || (status !== undefined && !failsOverOnAnswers)) break;
       }
     }
-    // An outage is no reason to take the settings of another label.
+    // The next label is tried only after a 404. An outage must not switch to the settings of another label.
     if (!isUnknown) break;
   }
   throw new Error([...new Set(errors.map(messageOf))].join('; '));
@@ -87,7 +87,8 @@ export function layerOf({ name, values }: PropertySource): Layer {
     if (key.length > MAX_KEY_LENGTH)
       throw errorAt({ file }, `a key is longer than the limit of ${MAX_KEY_LENGTH} characters`);
     if (!key.startsWith('invalid.') || text !== '<n/a>') return refusingCiphers({ key, text, file });
-    // Left as it is, a value of a lower source would take the secret's place.
+    // Config Server renames a key that it cannot decrypt. The name is restored, or a lower source's value would be
+    // used.
     return { key: key.slice('invalid.'.length), text: '', file, fault: 'could not be decrypted by Config Server' };
   });
 }

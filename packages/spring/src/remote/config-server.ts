@@ -39,7 +39,7 @@ const NEEDLESS_KEYS = [
 ] as const;
 const FAILS_OVER_ON_ANSWERS = oneOf({ ALWAYS: true, CONNECTION_TIMEOUT_ONLY: false });
 
-/** The key by which files without an import ask for Config Server, if they do. */
+/** Gives the key that asks for Config Server in files that have no `configserver:` import, if there is such a key. */
 export function configServerAsker(root: Section): Entry | undefined {
   const config = root.at('spring.cloud.config');
   const isByDiscovery = config.getTolerantly('discovery.enabled', BOOLEAN);
@@ -50,7 +50,7 @@ export function configServerAsker(root: Section): Entry | undefined {
   );
 }
 
-/** Lowest precedence first. */
+/** Gives the property sources of Config Server, the lowest precedence first. */
 export function readConfigServer(
   root: Section,
   { entry, isOptional, rest }: Omit<Location, 'scheme'>,
@@ -60,7 +60,7 @@ export function readConfigServer(
   config.at(...NEEDLESS_KEYS, 'enabled').skip();
   const [, parameters = ''] = /^[^,?]*\?([^,]*)/.exec(rest) ?? [];
   const given = new Map(Array.from(new URLSearchParams(parameters), ([name, text]) => [relaxed(name), text]));
-  /** A parameter of the import beats the key. */
+  /** Reads one setting. A parameter in the import's URL overrides the key in the files. */
   function setting<T>(key: string, kind: Kind<T>): T | undefined {
     const name = key.replace('retry.', '');
     const [text, usual] = [given.get(relaxed(name)), config.get(key, kind)?.value];
@@ -117,7 +117,7 @@ export function readConfigServer(
   let isLate = false;
   return (sources ?? []).toReversed().map((source) => ({
     layer: layerOf(source),
-    // Whatever the names say, the server's own order holds.
+    // Once one source is late, all higher sources are late too, so that the server's own order is kept.
     isLate: (isLate ||= isOfProfile(source.name)),
     choosesProfiles: !isOfProfile(source.name),
   }));
@@ -127,7 +127,7 @@ function startsWithWord(text: string, word: string): boolean {
   return text.startsWith(word) && !/\w/.test(text.charAt(word.length));
 }
 
-/** With the credentials that each is to get. */
+/** Gives the URLs of Config Server, each with its user name and password in it. */
 function urlsOf(config: Section, imported: string, entry: Entry, isOptional: boolean): string[] {
   const written = imported.trim()
     ? splitUrls(imported).map((url) => HTTP_URL.parse(url.replace(/\?.*/s, '')))

@@ -16,7 +16,7 @@ export interface RemoteSource {
   readonly choosesProfiles: boolean;
 }
 
-/** Java may hold a key for such a value. As it stands it would be sent for the secret itself. */
+/** Marks a `{cipher}` value as unusable. It cannot be decrypted here, and must not be sent in place of the secret. */
 export function refusingCiphers(entry: Entry): Entry {
   return entry.text.startsWith('{cipher}') ? { ...entry, fault: 'is encrypted. Have the server decrypt it' } : entry;
 }

@@ -37,7 +37,7 @@ interface Document {
   readonly entry: Entry;
 }
 
-/** The key by which files without an import ask for Nacos's settings, if they do. */
+/** Gives the key that asks for settings from Nacos in files that have no `nacos:` import, if there is such a key. */
 export function nacosAsker(root: Section, files: readonly string[]): Entry | undefined {
   const own = root
     .at(PREFIX)
@@ -53,7 +53,7 @@ export function nacosAsker(root: Section, files: readonly string[]): Entry | und
       'ext-config',
     )
     .firstEntry();
-  // The shared address is also that of discovery, so only a bootstrap file means settings by it.
+  // Discovery uses the shared `server-addr` too, so that key asks for settings only if there is a bootstrap file.
   const hasBootstrap = files.some((file) => basename(file).startsWith('bootstrap'));
   return own ?? (hasBootstrap ? root.at('spring.cloud.nacos.server-addr').firstEntry() : undefined);
 }
@@ -171,13 +171,13 @@ function layersOf(root: Section, document: Document, { outside, applies }: Remot
 
 /** The v3 API comes first, because v1 answers 404 both for an absent document and where it has been removed. */
 function callsFor({ dataId, group }: Document, namespace = ''): NacosCall<string | null>[] {
-  // Version 2 takes 'public' for a namespace of that id, and both take an empty one for the default.
+  // The v1 API of Nacos 2 would take 'public' as the id of another namespace. An empty id always means the default.
   const tenant = namespace === 'public' ? '' : namespace;
   return [
     {
       path: `/v3/client/cs/config?${new URLSearchParams({ dataId, groupName: group, namespaceId: tenant || 'public' })}`,
       async read(reply) {
-        // JSON may spell a byte with six.
+        // JSON may need six bytes to escape one, so the reply may be much larger than the document.
         const data = dataOf(parseJson(await reply.text(7 * MAX_FILE_BYTES)), V3_ABSENT);
         if (data === undefined) return null;
         const { content, encryptedDataKey } = fieldsOf(data);
@@ -194,7 +194,7 @@ function callsFor({ dataId, group }: Document, namespace = ''): NacosCall<string
       isAnswer: async (reply) => reply.status === 404 && (await reply.text(MAX_FILE_BYTES)).includes('not exist'),
       async read(reply) {
         if (reply.status === 404) return null;
-        // As properties, a proxy's page would read as a document without our keys.
+        // A proxy's HTML page would parse as a properties file, and all real keys would seem to be gone.
         const text = await reply.text(MAX_FILE_BYTES);
         if (/^\s*<(?:!doctype|html)/i.test(text)) throw new Error('the reply is a web page');
         return text;

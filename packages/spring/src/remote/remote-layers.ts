@@ -10,11 +10,11 @@ import { importFromNacos, nacosAsker, readNacosByKeys } from './nacos-config';
 
 /** The layers that the bootstrap keys ask for, by where they go. */
 export interface BootstrapLayers {
-  /** Under the files. */
+  /** The layers that the local files override. */
   readonly below: Layer[];
-  /** Between the files and the environment. */
+  /** The layers that override the files, but not the environment. */
   readonly between: Layer[];
-  /** Over the environment. */
+  /** The layers that override even the environment. */
   readonly above: Layer[];
   /** The remote layers, imported ones too, that may choose profiles. */
   readonly choosing: Layer[];
@@ -60,7 +60,7 @@ export function readRemote(root: Section, imports: readonly RemoteImport[], cont
   return result;
 }
 
-/** Under the bootstrap keys a server beats even the environment, unless its own keys allow otherwise. */
+/** With bootstrap keys, a server's settings override even the environment, unless those settings say otherwise. */
 function placeOf(remote: Section): 'below' | 'between' | 'above' {
   const says = (key: string): boolean | undefined => remote.get(`spring.cloud.config.${key}`, BOOLEAN)?.value;
   if (says('allow-override') === false) return 'above';
