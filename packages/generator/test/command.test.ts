@@ -169,6 +169,7 @@ describe('input that cannot be used', () => {
   test.each([
     ['--chek', /no option --chek.*--check/],
     ['--long=huge', /--long/],
+    ['--allow-ref=', /--allow-ref\b/],
     ['--only=defualt', /names no client or tag.*default/],
     ['--envelope=R', /CommonResult:code=0/],
   ])('%s', async (flag, message) => {
@@ -186,7 +187,7 @@ test("YAML's enum of strings keeps its spelling", async () => {
 
 test('an option that changes nothing is told', async () => {
   expect((await project().run('--type=Nope=string', '--controllers')).notes).toEqual([
-    '--type Nope has no effect: no method reaches that name',
+    '--type Nope has no effect: no generated method uses that name',
     "The option 'controllers' has no effect on OpenAPI",
   ]);
 });

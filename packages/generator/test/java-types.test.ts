@@ -170,7 +170,7 @@ test.each([
   ['@JsonSerialize(converter = Cents.class) BigDecimal v', 'unknown', /Cents writes it/],
   ['@JsonIdentityReference Row v', 'unknown', /--type Row\.v=/],
   ['@JsonFormat(shape = JsonFormat.Shape.NUMBER) Boolean v', 'number | null', /^$/],
-  ['@JsonFormat(pattern = "yyyy-MM-dd HH:mm") Date v', 'Date | null', /without a zone\. Set timeZone/],
+  ['@JsonFormat(pattern = "yyyy-MM-dd HH:mm") Date v', 'Date | null', /without a time zone.*'timeZone'/],
 ])('%s is %s', async (field, type, note) => {
   const { fieldsOf, notes } = await echoing('Row', { Row: `record Row(${field}) {}` });
   expect([fieldsOf('Row'), notes.join()]).toEqual([[`v?: ${type}`], expect.stringMatching(note)]);
@@ -184,7 +184,7 @@ test('a subclass of the envelope that has more fields is not unwrapped', async (
   const { read, notes } = await echoing('Many', classes, '--envelope=R:code=0');
   expect([await read('{"code":0,"data":"a","total":7}'), notes]).toEqual([
     { code: 0, data: 'a', total: 7 },
-    [expect.stringContaining('also has total')],
+    [expect.stringContaining('would lose total')],
   ]);
 });
 

@@ -43,7 +43,7 @@ export async function generate(settings: Settings, onlyChecks: boolean, terminal
   if (clients.length === 0 && contract.extraTypes.length === 0) {
     const looked = `@FeignClient, @HttpExchange or @RequestLine interface${settings.controllers ? ', nor a @RestController' : '. Add --controllers to read @RestController classes'}`;
     throw new InputError(
-      `${isUrl ? 'the description' : source} has no ${report.leftOut > 0 ? 'method that can be carried over' : isJava ? looked : 'operation'}`,
+      `${isUrl ? 'the description' : source} has no ${report.leftOut > 0 ? 'method that can be generated. The notes above say why' : isJava ? looked : 'operation'}`,
     );
   }
 

@@ -8,37 +8,41 @@ Examples
   feign-ts generate ../user-service --out src/users
   feign-ts generate http://localhost:8080/v3/api-docs --name users --out src/users
 
-Then, with "experimentalDecorators": true in tsconfig.json:
+To use a generated client, set "experimentalDecorators": true in tsconfig.json, and write:
   import { createFeign } from 'feign-ts';
   import { UserClient } from './users/index.js';
   const users = createFeign({ services: { users: { servers: ['localhost:8080'] } } }).client(UserClient);
 
 Options
-  --out <folder>              where the files go; its index.ts exports every client and type
-  --check                     write nothing, and exit with 1 if the folder is out of date
-  --name <service>            the service's name, where the source has none
-  --only <names>              only these clients or tags, with commas; * is a wildcard
-  --long <type>               a 64-bit integer is a number (the default, which refuses one past 2^53), a string or a bigint
-  --dates <form>              how times are written in JSON: iso (the default), millis, seconds, array or a Java pattern;
-                              with string they stay text, and are no Date
-  --downloads <form>          a binary reply is bytes (the default) or a stream
-  --envelope <Type:code=0>    give the payload of this wrapper, and throw unless that field has that value
-  --type <Name=type>          a stand-in for a type: string, number, boolean, unknown, Date, decimal, any of these with [],
-                              ./file.js#Name, or for Java a Java type such as List<String>
-  --import-extension <end>    how imports end: js (the default), ts or none
-  --config <file>             the same options as JSON, with their names in camel case
+  --out <folder>              Writes the files to this folder. Its index.ts exports every client and type.
+  --check                     Writes nothing, and exits with 1 if the folder is out of date.
+  --name <service>            Names the service, if the source does not name it.
+  --only <names>              Generates only these clients or tags. Separate them with commas. * is a wildcard.
+  --long <type>               Sets the type of 64-bit integers: number (the default), string or bigint.
+                              With number, a value beyond 2^53 fails the call.
+  --dates <form>              Says how times are written in JSON: iso (the default), millis, seconds, array or a Java
+                              pattern. With string, times stay strings and do not become Dates.
+  --downloads <form>          Says how a binary reply is returned: bytes (the default) or stream.
+  --envelope <Type:code=0>    Unwraps replies of this wrapper type. A method returns the payload, or throws if the
+                              field (here code) does not have the value (here 0).
+  --type <Name=type>          Uses another type in place of Name: string, number, boolean, unknown, Date or decimal,
+                              with or without []. It may also be your own type, written as ./file.js#Name.
+                              For Java source, it may be a Java type such as List<String>.
+  --import-extension <end>    Sets the ending of import paths: js (the default), ts or none.
+  --config <file>             Reads these options from a JSON file, where their names are in camel case.
+                              Four names are plural there: types, constants, allowRefs and headers.
 
 For Java: @FeignClient, @HttpExchange and @RequestLine interfaces
-  --controllers               also read @RestController classes
-  --with <folder>             more source to look for types and constants in
-  --constant <Class.NAME=v>   a stand-in for a constant from a jar
-  --naming <strategy>         the service's Jackson naming, such as snake_case
-  --nullable                  a method may give null, as it does in Java for an empty reply
+  --controllers               Also reads @RestController classes.
+  --with <folder>             Also looks for types and constants in this folder.
+  --constant <Class.NAME=v>   Gives the value of a constant that is not in the source, such as one from a jar.
+  --naming <strategy>         Names the service's Jackson naming strategy, such as snake_case.
+  --nullable                  Lets methods return null, as they do in Java for an empty reply.
 
 For OpenAPI 3.0, 3.1 and Swagger 2, as JSON or YAML
-  --base-path <path>          in place of the path of the description's server
-  --allow-ref <folder | URL>  follow a $ref to there; by default only the description's own folder is read
-  --header <Name: value>      send this with the request for the description
+  --base-path <path>          Uses this path in place of the path in the description's server URL.
+  --allow-ref <folder | URL>  Allows a $ref to lead there. By default, only the description's own folder is read.
+  --header <Name: value>      Sends this header when the description is downloaded.
 
 --only, --type, --with, --constant, --allow-ref and --header may be repeated.
 The exit code is 0 on success, 1 if --check finds a change, and 2 for input that cannot be used.`;

@@ -55,7 +55,11 @@ const CHECKS: ChecksOf<Settings> = {
   envelope: refined(
     envelopeFields,
     ({ type, ok }, key) =>
-      (type && ok) || refuseSetting(key, 'needs a type and the field that says ok, as in CommonResult:code=0'),
+      (type && ok) ||
+      refuseSetting(
+        key,
+        "needs the wrapper's type, and the field and value that mean success, as in CommonResult:code=0",
+      ),
   ),
   types: dictionaryOf(NAME),
   importExtension: word('js', 'ts', 'none'),
@@ -74,7 +78,7 @@ export function readArguments(args: readonly string[]): { runs: Settings[]; chec
   const { values, positionals } = parse(args);
   if (positionals.length > 1)
     throw new InputError(
-      `there can be one source, but '${positionals[1]}' is a second. Add more Java source with --with`,
+      `only one source can be given, but '${positionals[1]}' is a second one. Add more Java source with --with`,
     );
   const { config, check = false, only, envelope, type, constant, header, ...rest } = values;
   const { 'import-extension': importExtension, 'base-path': basePath, 'allow-ref': allowRefs, ...same } = rest;
@@ -88,8 +92,7 @@ export function readArguments(args: readonly string[]): { runs: Settings[]; chec
     constants: pairsOf(constant, '--constant', '='),
     headers: pairsOf(header, '--header', ':'),
   }).filter(([, value]) => value !== undefined);
-  for (const [name, value] of given)
-    refusing('', () => enforce(CHECKS[name as keyof Settings], value, `--${kebabCase(name)}`));
+  for (const [name, value] of given) refusing('', () => enforce(CHECKS[name as keyof Settings], value, flagOf(name)));
 
   const file = config ?? (positionals.length === 0 && existsSync(USUAL_CONFIG) ? USUAL_CONFIG : undefined);
   const runs = (file === undefined ? [{}] : readConfig(file)).map((stored: Partial<Settings>) => {
@@ -105,6 +108,12 @@ export function readArguments(args: readonly string[]): { runs: Settings[]; chec
   if (new Set(runs.map(({ out }) => join(out, '.'))).size < runs.length)
     throw new InputError(`${file}: each source needs an 'out' of its own`);
   return { runs, check };
+}
+
+/** Gives the flag that sets an option. Some options are plural in the config file, but their flags are not. */
+function flagOf(option: string): string {
+  const name = kebabCase(option);
+  return `--${name in FLAGS ? name : name.replace(/s$/, '')}`;
 }
 
 function parse(
@@ -140,7 +149,7 @@ function readConfig(file: string): Partial<Settings>[] {
   return refusing(`${file}: `, () => {
     const stored: unknown = JSON.parse(text);
     const runs = [stored].flat() as Partial<Settings>[];
-    if (runs.length === 0) throw new Error('it names no source');
+    if (runs.length === 0) throw new Error("the list is empty. Add an object with 'source' and 'out'");
     runs.forEach((run, index) => enforce(optionsOf(CHECKS), run, Array.isArray(stored) ? `[${index}]` : ''));
     return runs.map((run) => rebased(run, dirname(file)));
   });

@@ -69,7 +69,7 @@ export class ClassReader {
     if (collection) return this.convert(collection.type, use);
 
     if (form === 'json' && wordsOf(annotationOf(classesOf(ancestry), 'JsonFormat'), 'shape')[0] === 'ARRAY')
-      return this.unknown(declaration, 'its @JsonFormat makes it an array');
+      return this.unknown(declaration, 'its @JsonFormat writes it as an array, which is not supported');
     const family = form === 'json' ? familyOf(declaration, scope, constants) : undefined;
     const object = this.objectOf(ancestry, form);
     return family ? this.ofFamily(declaration, family, object, use) : object;
@@ -77,7 +77,7 @@ export class ClassReader {
 
   private ofFamily(declaration: JavaClass, { inclusion, property, kinds }: Family, own: ObjectType, use: Use): Type {
     if (!/PROPERTY$|^DEDUCTION$|^WRAPPER_OBJECT$/.test(inclusion) || inclusion === 'EXTERNAL_PROPERTY')
-      return this.unknown(declaration, `its @JsonTypeInfo has ${inclusion}`);
+      return this.unknown(declaration, `its @JsonTypeInfo uses ${inclusion}, which is not supported`);
     if (kinds.size === 0) {
       this.context.report.note(
         declaration.origin,
@@ -112,7 +112,10 @@ export class ClassReader {
       );
     }
     if (form === 'json' && annotationOf(classesOf(ancestry), 'JsonIdentityInfo'))
-      report.note(declaration.origin, `${declaration.name} has @JsonIdentityInfo, so an id may come in its place`);
+      report.note(
+        declaration.origin,
+        `${declaration.name} has @JsonIdentityInfo, so the JSON may hold an id in place of the object. The generated type does not show that`,
+      );
     let isOpen =
       missing !== undefined ||
       (form === 'json' &&
@@ -206,7 +209,7 @@ export class ClassReader {
   private writtenBy(serializer: string, { name, origin }: JavaClass): Type {
     const { choices, report } = this.context;
     const standIn = standInType(choices.standIn('types', serializer) ?? '');
-    const text = `${name} is unknown: ${serializer} writes it. Say what that gives with --type ${serializer}=<type>`;
+    const text = `${name} is unknown: the custom serializer ${serializer} writes it. Name the type that it writes with --type ${serializer}=<type>`;
     if (!standIn) report.unknownType(origin, text);
     return standIn ?? UNKNOWN;
   }
@@ -214,7 +217,7 @@ export class ClassReader {
   private unknown({ name, origin }: JavaClass, why: string): Type {
     this.context.report.unknownType(
       origin,
-      `${name} is unknown: ${why}. Give it a stand-in with --type ${name}=<type>`,
+      `${name} is unknown: ${why}. Name a type to use instead with --type ${name}=<type>`,
     );
     return UNKNOWN;
   }

@@ -37,7 +37,9 @@ export class Constants {
     if (expression.kind === 'value') return expression.value;
     if (expression.kind === 'name') return this.named(expression.text, from);
     if (expression.kind !== 'sum')
-      throw new LeftOut(`${'text' in expression ? expression.text : 'a value'} is no constant that can be worked out`);
+      throw new LeftOut(
+        `${'text' in expression ? expression.text : 'a value'} cannot be worked out. Only literals, named constants and + are supported`,
+      );
     const [left, right] = expression.parts.map((part) => this.valueOf(part, from));
     const sum = typeof left === 'number' && typeof right === 'number' ? left + right : `${left}${right}`;
     if (String(sum).length > MAX_LENGTH)
@@ -82,7 +84,7 @@ export class Constants {
       }
     }
     const value = this.values.get(field);
-    if (value === undefined) throw new LeftOut(`the constant ${text} is defined by itself`);
+    if (value === undefined) throw new LeftOut(`the constant ${text} refers to itself`);
     return value;
   }
 

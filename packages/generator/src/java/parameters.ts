@@ -97,7 +97,10 @@ export class ParameterReader {
     const place = NAMED_PLACES[placing.name];
     if (place === 'part' || (place === 'query' && holdsFiles(type))) return this.part(given, wireName);
     if (!place || (place === 'query' && isMap)) return this.queryObject(given);
-    if (isMap) throw new LeftOut(`${given.name} is a map of ${place} values. Declare it by hand in a subclass`);
+    if (isMap)
+      throw new LeftOut(
+        `${given.name} is a map of ${place} values. Declare the method by hand in a subclass of the generated client`,
+      );
     const media = mediaTypeOf(this.route.consumes);
     const isField =
       place === 'query' &&
@@ -146,12 +149,14 @@ export class ParameterReader {
       if (style === 'exchange' || this.route.path === '/') return { place: 'url', type: STRING };
       this.context.report.note(
         members[0]!.origin,
-        `${methods[0]!.name} goes without its parameter ${name}. Give that address by withOptions(client, { url })`,
+        `${methods[0]!.name} is generated without its URI parameter ${name}. Pass that address with withOptions(client, { url })`,
       );
       return undefined;
     }
     if (type.name === 'HttpMethod' && knownAs(type))
-      throw new LeftOut('its HTTP method is an argument. Declare one method for each in a subclass');
+      throw new LeftOut(
+        'its HTTP method is an argument. Declare one method for each HTTP method in a subclass of the generated client',
+      );
     return style === 'exchange' && holdsFiles(type) ? this.part(given, name) : this.body(given);
   }
 
@@ -166,7 +171,9 @@ export class ParameterReader {
       .indexOf(variable);
     const inHeaders = [...headers].filter(([, values]) => values.some((value) => value.includes(variable)));
     if (Number(at >= 0) + inHeaders.length + Number(bodyTemplate?.includes(variable) === true) > 1)
-      throw new LeftOut(`${name} goes to several places. Declare it by hand in a subclass`);
+      throw new LeftOut(
+        `its @Param ${name} is used in more than one place of the request. Declare the method by hand in a subclass of the generated client`,
+      );
     if (at >= 0) {
       const keepSlashes =
         this.context.constants.text(annotationOf(this.endpoint.methods, 'RequestLine'), 'decodeSlash') === 'true' ||
@@ -183,14 +190,16 @@ export class ParameterReader {
     for (const [header, [value = '', ...more]] of inHeaders) {
       const prefix = value.slice(0, -variable.length);
       if (more.length > 0 || !value.endsWith(variable) || prefix.includes('{'))
-        throw new LeftOut(`its header ${header} is a template. Declare it by hand in a subclass`);
+        throw new LeftOut(
+          `its header ${header} is a template that cannot be filled from one parameter. Declare the method by hand in a subclass of the generated client`,
+        );
       this.fixedHeaders.delete(header);
       return { place: 'header', wireName: header, type: this.value(given), options: { prefix: prefix || undefined } };
     }
     if (bodyTemplate?.trim() === variable) return { place: 'body', type: STRING };
     if (bodyTemplate !== undefined || isJson(mediaTypeOf(consumes)))
       throw new LeftOut(
-        'its body is put together from a template or from several parameters. Declare it by hand in a subclass',
+        'its body is put together from a template or from several parameters. Declare the method by hand in a subclass of the generated client',
       );
     return holdsFiles(given.type) || isByteArray(given.type)
       ? this.part(given, name)
@@ -205,7 +214,7 @@ export class ParameterReader {
     if (media === FORM || media.startsWith('multipart/')) return { place: 'body', type: this.text(given) };
     if (media && !isJson(media))
       throw new LeftOut(
-        `its body is ${media}, and only JSON and forms are written from objects. Declare it by hand in a subclass`,
+        `its body is ${media}, but an object can be sent only as JSON or as a form. Declare the method by hand in a subclass of the generated client`,
       );
     return { place: 'body', type: this.typeOf(given, 'json'), isJson: true };
   }
@@ -252,7 +261,7 @@ export class ParameterReader {
     if (!isObject && !given.placing?.values.has('expander')) return this.text(given);
     this.context.report.note(
       given.members[0]!.origin,
-      `${given.name} is a string, since Java code turns a ${item.name} into text`,
+      `${given.name} is generated as a string, since only the Java code knows how to write a ${item.name} as text`,
     );
     return item === given.type ? STRING : { kind: 'list', item: STRING };
   }

@@ -78,11 +78,14 @@ function addressOf(
   const attribute = (...names: string[]): string | undefined => {
     try {
       const text = constants.text(annotation, ...names);
-      if (text?.includes('#{')) throw new LeftOut("it is an expression of Spring's");
+      if (text?.includes('#{')) throw new LeftOut('it is a Spring expression (#{...}), which only Java can evaluate');
       return text;
     } catch (error) {
       if (!(error instanceof LeftOut)) throw error;
-      report.note(declaration.origin, `${declaration.name} goes without its ${names[0]}: ${error.message}`);
+      report.note(
+        declaration.origin,
+        `${declaration.name} is generated without the '${names[0]}' of its @FeignClient: ${error.message}`,
+      );
       return undefined;
     }
   };
@@ -116,7 +119,7 @@ function readMethod(endpoint: Endpoint, types: Types, context: Context): Method 
   const reader = new ParameterReader(endpoint, route, types, context);
   const read = reader.read();
   if (route.bodyTemplate !== undefined && !read.some(({ place }) => place === 'body'))
-    throw new LeftOut('its body is a template. Declare it by hand in a subclass');
+    throw new LeftOut('its body is a @Body template. Declare the method by hand in a subclass of the generated client');
   const { path, parameters } = withAllVariables(route.path, read, endpoint, context.report);
   const body = parameters.find(({ place }) => place === 'body');
   const hasContent = parameters.some(({ place }) => place === 'body' || place === 'field' || place === 'part');

@@ -60,7 +60,7 @@ export function readReply(
     if (offered.length > 0 && !offered.some(isJson) && type.declaration && type.declaration.kind !== 'enum') {
       report.note(
         methods[0]!.origin,
-        `${methods[0]!.name} gives its reply as it comes, since that is ${offered[0]} and only JSON is read into objects`,
+        `${methods[0]!.name} has the result type unknown, since its reply is ${offered[0]} and only JSON is read into objects`,
       );
       return { kind: 'json', type: UNKNOWN };
     }
@@ -91,8 +91,8 @@ export function readReply(
     );
     const further = open ? [...(fields?.keys() ?? [])].filter((name) => !open.has(name)) : [];
     if (further.length > 0) {
-      const lead = `${methods[0]!.name} gives the whole ${type.name}, since that also has ${further.join(', ')}`;
-      return void report.note(methods[0]!.origin, `${lead}. Check its ${envelope.ok[0]} yourself`);
+      const lead = `${methods[0]!.name} gives the whole ${type.name}, since unwrapping it would lose ${further.join(', ')}`;
+      return void report.note(methods[0]!.origin, `${lead}. Check its field '${envelope.ok[0]}' yourself`);
     }
     const payload = fields?.get(envelope.data) ?? wrapper.args[0] ?? OBJECT;
     return {

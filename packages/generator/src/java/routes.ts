@@ -22,7 +22,7 @@ export function routeOf({ methods, classes, style }: Endpoint, constants: Consta
   if (!own)
     throw new LeftOut(
       methods[0]!.hasBody
-        ? 'it is Java code, and no call. Write it again in a subclass'
+        ? 'it is Java code, and not a remote call. Write it in TypeScript in a subclass of the generated client'
         : 'it has no mapping, such as @GetMapping',
     );
   const shared = annotationOf(classes, 'RequestMapping', 'HttpExchange');
@@ -33,10 +33,12 @@ export function routeOf({ methods, classes, style }: Endpoint, constants: Consta
   const prefix = constants.text(annotationOf(classes.slice(0, 1), 'FeignClient', 'ReactiveFeignClient'), 'path') ?? '';
   const parts = [prefix, pathOf(shared), own.name === 'RequestLine' ? linePath : pathOf(own)];
   if (parts.some((part) => part.includes('#{')))
-    throw new LeftOut("its path holds an expression of Spring's. Declare it by hand in a subclass");
+    throw new LeftOut(
+      'its path holds a Spring expression (#{...}). Declare the method by hand in a subclass of the generated client',
+    );
   const bare = parts.reduce((start, part) => joinPaths(start, withoutOrigin(part))) || '/';
   if (style === 'controller' && bare.replace(/\{(?:[^{}]|\{[^{}]*\})*\}/g, '').includes('*'))
-    throw new LeftOut('its path has a wildcard. Declare it by hand in a subclass');
+    throw new LeftOut('its path has a wildcard. Declare the method by hand in a subclass of the generated client');
   const fixed = [shared, own]
     .flatMap((each) => constants.texts(each, 'params'))
     .filter(

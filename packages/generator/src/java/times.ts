@@ -25,18 +25,21 @@ export function timeType(
     return hasTimestamps && !pattern ? unionOf([STRING, NUMBER, { kind: 'list', item: NUMBER }]) : STRING;
 
   const fault =
-    pattern === undefined ? annotation?.values.has('pattern') && 'its pattern is not in the source' : faultOf(pattern);
+    pattern === undefined
+      ? annotation?.values.has('pattern') && 'the constant with its date pattern is not in the source'
+      : faultOf(pattern);
   if (fault && settings.dates !== 'string') {
-    report.note(members[0]!.origin, `${members[0]!.name} stays text: ${fault}`);
+    report.note(members[0]!.origin, `${members[0]!.name} is generated as a string, and not as a Date: ${fault}`);
     return STRING;
   }
   const zone = constants.textIfKnown(annotation, 'timezone');
   const lacksZone = pattern !== undefined && zone === undefined && /^[^XxZz]*[Hh][^XxZz]*$/.test(pattern);
   if (lacksZone && form === 'json' && (kind === 'legacyDate' || kind === 'instant') && settings.dates !== 'string') {
-    const advice = "Set timeZone to the service's spring.jackson.time-zone, which is UTC by default";
+    const advice =
+      "Set the client's setting 'timeZone' to the service's spring.jackson.time-zone, which is UTC by default";
     report.note(
       members[0]!.origin,
-      `${members[0]!.name} and its like have a pattern without a zone. ${advice}`,
+      `${members[0]!.name} has a date pattern without a time zone, and other fields may have one too. ${advice}`,
       advice,
     );
   }
@@ -58,6 +61,6 @@ function faultOf(pattern: string): string | undefined {
   try {
     return void dateFormatOf(pattern);
   } catch {
-    return `its pattern ${pattern} has letters that cannot be read here`;
+    return `its date pattern ${pattern} has letters that are not supported`;
   }
 }

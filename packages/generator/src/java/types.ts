@@ -54,7 +54,7 @@ export class Types {
         this.definitionOf(declaration, use.form),
         declaration.variables.map((_each, index) => this.of(args[index] ?? OBJECT, use)),
       );
-    const mend = `Add its source with --with, or give a stand-in with --type ${name}=<type>`;
+    const mend = `Add its source with --with, or name a type to use instead with --type ${name}=<type>`;
     report.unknownType(
       use.members[0]!.origin,
       `${name} is unknown: ${fullName} is not in the source. ${mend}`,
@@ -88,7 +88,7 @@ export class Types {
       annotationOf(use.members, 'JsonIdentityReference', 'JsonTypeInfo')?.name ??
       (shape === 'ARRAY' && type.declaration && 'JsonFormat');
     if (reshaping) {
-      const mend = `Give it a stand-in with --type ${owner.name}.${name}=<type>`;
+      const mend = `Name a type to use instead with --type ${owner.name}.${name}=<type>`;
       report.unknownType(origin, `${owner.name}.${name} is unknown: its @${reshaping} changes its JSON. ${mend}`);
       return UNKNOWN;
     }
@@ -97,7 +97,7 @@ export class Types {
     if (!serializer || USUAL_SERIALIZER.test(serializer) || knownAs(type) === 'string') return this.of(type, use);
     report.unknownType(
       origin,
-      `${owner.name}.${name} is unknown: ${serializer} writes it. Say what that gives with --type ${serializer}=<type>`,
+      `${owner.name}.${name} is unknown: the custom serializer ${serializer} writes it. Name the type that it writes with --type ${serializer}=<type>`,
       serializer,
     );
     return UNKNOWN;
@@ -179,7 +179,9 @@ export class Types {
       const [field] = scope.tree.unitOf(`--type ${text}`, `class StandIn { ${text} value; }`).classes[0]!.fields;
       return scope.resolve(field!.type, members[0]!.owner);
     } catch {
-      throw new InputError(`--type cannot take '${text}': it is neither a Java type nor one of those in --help`);
+      throw new InputError(
+        `--type cannot take '${text}': it is neither a Java type nor one of the types that --help lists`,
+      );
     }
   }
 }

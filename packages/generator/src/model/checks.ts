@@ -29,7 +29,9 @@ export function checked(method: Method): Method {
     for (const [name, values] of Object.entries(headers))
       setHeader(all, headerName(name), values, `the header '${name}'`);
   } catch (error) {
-    throw new LeftOut(`${messageOf(error).replace(/; .*/s, '')}. Declare it by hand in a subclass`);
+    throw new LeftOut(
+      `${messageOf(error).replace(/; .*/s, '')}. Declare the method by hand in a subclass of the generated client`,
+    );
   }
   return method;
 }

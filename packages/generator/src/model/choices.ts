@@ -62,7 +62,7 @@ export class Choices {
       ...Object.keys(types).map((name) => `--type ${name}`),
       ...Object.keys(constants).map((name) => `--constant ${name}`),
       ...(envelope ? [`--envelope ${envelope.type}`] : []),
-    ].flatMap((option) => (this.used.has(option) ? [] : `${option} has no effect: no method reaches that name`));
+    ].flatMap((option) => (this.used.has(option) ? [] : `${option} has no effect: no generated method uses that name`));
   }
 }
 

@@ -30,7 +30,9 @@ export class Document {
   private parse(): unknown {
     const { text, label } = this;
     if (/^\s*</.test(text))
-      throw new InputError(`${label}: this is HTML or XML, and no description. Springdoc serves one at /v3/api-docs`);
+      throw new InputError(
+        `${label}: this is HTML or XML, and not an OpenAPI description. Springdoc serves one at /v3/api-docs`,
+      );
     if (!/^\s*[{[]/.test(text)) return this.parseYaml();
     try {
       return JSON.parse(text);
@@ -82,7 +84,7 @@ export class Document {
     try {
       return parsed.toJS({ maxAliasCount: 10_000 });
     } catch (cause) {
-      throw new InputError(`${label}: its aliases cannot be expanded: ${messageOf(cause)}`);
+      throw new InputError(`${label}: its YAML aliases cannot be expanded: ${messageOf(cause)}`);
     }
   }
 

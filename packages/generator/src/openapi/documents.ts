@@ -52,7 +52,7 @@ export class Documents {
       .slice(1)
       .reduce((outer, step) => stepInto(outer, step), root);
     if (!node.exists || (pointer !== '' && !pointer.startsWith('/')))
-      throw new BrokenRef(`the $ref '${ref}' names nothing`);
+      throw new BrokenRef(`the $ref '${ref}' points to something that does not exist`);
     this.targets.set(key, node);
     return node;
   }
@@ -86,7 +86,9 @@ export class Documents {
     }
     const found =
       this.known.get(address) ??
-      new BrokenRef(`its $ref leads to the network. Allow that with --allow-ref ${new URL('.', address).href}`);
+      new BrokenRef(
+        `its $ref points to a URL that is not allowed. Allow it with --allow-ref ${new URL('.', address).href}`,
+      );
     if (found instanceof BrokenRef) throw found;
     return found;
   }
@@ -97,7 +99,7 @@ export class Documents {
       return new BrokenRef(
         `its $ref leads out of the description's folder. Allow that with --allow-ref ${relative('.', dirname(real)) || '.'}`,
       );
-    if (!existsSync(real)) return new BrokenRef(`its $ref names ${place}, which is not there`);
+    if (!existsSync(real)) return new BrokenRef(`its $ref names the file ${place}, which does not exist`);
     const label = [dirname(this.first.label), relative(dirname(this.first.address), real)].join(sep);
     if (!this.known.has(real)) this.known.set(real, new Document(real, label, readText(real, MAX_JSON_BYTES)));
     return this.known.get(real)!;
@@ -113,7 +115,7 @@ function isUrl(text: string): boolean {
 }
 
 function urlOf(text: string): URL {
-  if (!URL.canParse(text)) throw new InputError('a URL is not valid');
+  if (!URL.canParse(text)) throw new InputError('the source or an --allow-ref is not a valid URL');
   return new URL(text);
 }
 

@@ -33,7 +33,7 @@ export function readParameters(operation: Operation, path: string): { template: 
     const [name, place] = [each.text('name'), PLACES.find((known) => known === each.get('in'))];
     if (each.get('in') === 'body' || each.get('in') === 'formData') return [];
     const fault = faultOf(name, place, variables);
-    if (fault) report.note(each, `${method} goes without the parameter '${name ?? ''}': ${fault}`);
+    if (fault) report.note(each, `${method} is generated without the parameter '${name ?? ''}': ${fault}`);
     return fault ? [] : [readParameter(each, name!, place!, variables, operation)];
   });
   for (const [name, wireName] of variables) {
@@ -80,11 +80,11 @@ function faultOf(
   if (!name || !place) return "it needs a 'name', and an 'in' of path, query, header or cookie";
   if (place === 'path') return variables.has(name) ? undefined : 'the path has no such variable';
   if (place === 'query') return undefined;
-  if (!isToken(name)) return `that is no name for a ${place}`;
+  if (!isToken(name)) return `that is not a valid name for a ${place}`;
   try {
     return place === 'header' ? void headerName(name) : undefined;
   } catch {
-    return 'that header belongs to the connection';
+    return 'that header is set by the HTTP transport';
   }
 }
 
@@ -184,6 +184,6 @@ export function noteCollectionFormat(node: Node, used: string, { report, name }:
   if (given !== used)
     report.note(
       node,
-      `${name} sends '${node.text('name')}' as ${used}, and not as ${given}. Declare it by hand in a subclass`,
+      `${name} sends '${node.text('name')}' as ${used}, and not as ${given}. Declare the method by hand in a subclass of the generated client`,
     );
 }

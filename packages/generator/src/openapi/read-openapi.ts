@@ -20,9 +20,11 @@ export async function readOpenApi(choices: Choices, report: Report): Promise<Con
   const { root, label } = documents.first;
   const version = root.text('openapi') ?? root.text('swagger');
   if (version === undefined)
-    throw new InputError(`${label}: this is no OpenAPI description, since it has neither 'openapi' nor 'swagger'`);
+    throw new InputError(`${label}: this is not an OpenAPI description, since it has neither 'openapi' nor 'swagger'`);
   if (!/^[23](?:\.|$)/.test(version))
-    throw new InputError(`${label}: only OpenAPI 3 and Swagger 2 can be read, and this is ${version.slice(0, 20)}`);
+    throw new InputError(
+      `${label}: only OpenAPI 3 and Swagger 2 can be read, and this is version ${version.slice(0, 20)}`,
+    );
   // Reading is synchronous. So each pass collects the URLs that it lacks, they are downloaded, and a new pass starts.
   const mayDownload = [choices.settings.source, ...(choices.settings.allowRefs ?? [])].some((place) =>
     /^https?:/i.test(place),

@@ -46,7 +46,10 @@ export function readRequestBody(operation: Operation): RequestBody | undefined {
       ? STRING
       : FILE;
   if (!isTyped && schemas.propertiesOf(media.schema).size > 0)
-    report.note(holder, `${name} takes its body as it is, since only JSON and forms are written from objects`);
+    report.note(
+      holder,
+      `${name} takes its body as text or bytes, since an object can be sent only as JSON or as a form`,
+    );
   schemas.definitions.fill();
   const parameter: Parameter = {
     name: 'body',
@@ -78,7 +81,7 @@ function specialFields(
     if (styled?.style ?? styled?.format)
       report.note(
         encoding,
-        `${method} sends the part '${field.name}' without its style: a list is several parts, and an object JSON`,
+        `${method} sends the part '${field.name}' without its style: a list is sent as several parts, and an object is sent as JSON`,
       );
     return formField(field, 'part', { contentType: partTypeOf(encoding, field.type) });
   });

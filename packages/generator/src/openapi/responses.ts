@@ -71,7 +71,8 @@ function readSuccess(successes: readonly Response[], operation: Operation): Resu
     };
   }
   if (full.some(({ media }) => media[0]!.kind !== best.kind)) {
-    const why = 'its successes are of different media types, so the content type decides how each is read';
+    const why =
+      'its successful responses have different media types, so each reply is read according to its Content-Type';
     operation.report.unknownType(operation.node, `the reply of ${operation.name} is unknown: ${why}`);
     return { reply: { kind: 'json', type: UNKNOWN }, produces: '*/*' };
   }

@@ -212,7 +212,7 @@ export class Schemas {
     if (name !== 'string' && name !== 'file') {
       this.report.unknownType(
         schema,
-        `this type is unknown: OpenAPI has no type '${name}'. Mend the description, or give the schema a stand-in with --type`,
+        `this type is unknown: OpenAPI has no type '${name}'. Correct the description, or name a type to use instead with --type`,
       );
       return UNKNOWN;
     }

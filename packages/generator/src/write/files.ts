@@ -104,7 +104,7 @@ function breakCircles(definitions: ReadonlySet<Definition>, report: Report): voi
       if (bare(definition.type).some((next) => path.has(next))) {
         report.unknownType(
           definition.origin,
-          `${definition.names[0]} is unknown: it is defined only by itself. Give it a stand-in with --type`,
+          `${definition.names[0]} is unknown: its definition only refers back to itself. Name a type to use instead with --type`,
         );
         definition.type = UNKNOWN;
       }
