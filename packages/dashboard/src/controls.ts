@@ -51,7 +51,7 @@ export class Controls {
       return this.raiseLog(methods[0], parameters.get('level') ?? '', Number(parameters.get('minutes')));
     if (action !== 'restore-log') throw new Refusal(400, 'There is no such action.');
     this.raises.get(id)?.end();
-    return 'The log level is as it was.';
+    return 'The log level is restored.';
   }
 
   close(): void {
@@ -73,7 +73,7 @@ export class Controls {
     };
     const timer = clock.setTimer(end, minutes * 60_000, true);
     this.raises.set(id, { until: clock.now() + minutes * 60_000, end });
-    return `It logs at ${level} for ${minutes} min.`;
+    return `The method logs at ${level} for ${minutes} min.`;
   }
 }
 

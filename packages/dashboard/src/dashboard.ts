@@ -58,7 +58,11 @@ export function dashboard<Request extends DashboardRequest = IncomingMessage>(
   }
 
   async function answerTo(request: DashboardRequest): Promise<Answer> {
-    if (!board) return json(503, { status: 'DOWN', message: "The dashboard is in no runtime's plugins." });
+    if (!board)
+      return json(503, {
+        status: 'DOWN',
+        message: "The dashboard is not connected to a runtime. Add it to the option 'plugins' of createFeign.",
+      });
     const { logger } = board.recorder.inside;
     async function isAuthorized(): Promise<boolean> {
       try {

@@ -63,7 +63,8 @@ async function change(
   isAuthorized: () => Promise<boolean>,
 ): Promise<Answer> {
   try {
-    if (!canChange) throw new Refusal(403, "This dashboard is read-only: it has no option 'authorize'.");
+    if (!canChange)
+      throw new Refusal(403, "This dashboard is read-only: it was created without the option 'authorize'.");
     if (!isFromOwnPage(request)) throw new Refusal(403, "A change must come from the dashboard's own page.");
     if (!(await isAuthorized())) throw new Refusal(403, 'You are not authorized to change anything here.');
     if (recorder.inside.isClosed) throw new Refusal(503, 'The runtime is closed.');

@@ -51,7 +51,9 @@ export function dataOf(body: unknown, absent?: number): unknown {
   const { code, data } = fieldsOf(body);
   if (code === 0) return data ?? null;
   if (code !== undefined && code === absent) return undefined;
-  throw new Error(typeof code === 'number' ? `it answered with the code ${code}` : "the reply is not Nacos's");
+  throw new Error(
+    typeof code === 'number' ? `it answered with the code ${code}` : 'the reply does not look like one from Nacos',
+  );
 }
 
 /** The servers of one Nacos, with the login and the version of the API that each takes. */

@@ -154,7 +154,8 @@ export class RegistryServer {
       const { href } = Object.assign(base, { username: url.username, password: url.password });
       return new RegistryServer(system, href, connection).exchange(request, read, redirects);
     }
-    if (request.form?.has('password')) throw new Error(`it redirects a login to ${base.origin}`);
+    if (request.form?.has('password'))
+      throw new Error(`it redirects the login to ${base.origin}, and the password is not sent to another origin`);
     const anonymous = { ...connection, headers: undefined, tls: connection.tls && { ca: connection.tls.ca } };
     return new RegistryServer(system, base.href, anonymous).exchange(
       { ...request, credentials: undefined },

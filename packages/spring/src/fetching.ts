@@ -52,8 +52,8 @@ export async function fetchOptions(loader: Loader, known: Answers, asking: Askin
       all.set(question.id, { question, value: outcome.status === 'fulfilled' ? outcome.value : undefined });
       if (outcome.status === 'fulfilled') return;
       const reason = messageOf(outcome.reason);
-      if (!question.isOptional) throw errorAt(question.entry, `could not be followed: ${reason}`);
-      failures.set(reason, describe(question.entry, `could not be followed, and is optional: ${reason}`));
+      if (!question.isOptional) throw errorAt(question.entry, `names a source that could not be loaded: ${reason}`);
+      failures.set(reason, describe(question.entry, `names an optional source that could not be loaded: ${reason}`));
     });
   }
 }

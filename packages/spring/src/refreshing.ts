@@ -29,7 +29,7 @@ export function refreshing(
       const { latest, failure } = await askAgain(seen, asking);
       if (asking.signal.aborted) return;
       if (failure && !isDown)
-        logger.warn(oneLine(`Remote settings could not be refreshed: ${failure}. The last good ones stay in use`));
+        logger.warn(oneLine(`Remote settings could not be refreshed: ${failure}. The last good settings stay in use`));
       if (!failure && isDown) logger.info('Remote settings can be refreshed again');
       isDown = failure !== undefined;
       const hasNews = [...latest].some(([id, { value }]) => !isDeepStrictEqual(value, seen.get(id)?.value));
@@ -55,7 +55,9 @@ export function refreshing(
       } catch (error) {
         const fault = messageOf(error);
         if (fault !== lastFault && !signal.aborted)
-          logger.warn(oneLine(`A change of the remote settings is refused: ${fault}. The last good ones stay in use`));
+          logger.warn(
+            oneLine(`A change of the remote settings is refused: ${fault}. The last good settings stay in use`),
+          );
         lastFault = fault;
       }
       hasWaited = true;

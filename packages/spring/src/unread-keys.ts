@@ -19,11 +19,14 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
     /^resilience4j\.retry\..*(?:exceptions|predicate|function)$/,
     "it names Java classes. Use the settings 'retry.when' and 'retry.delay'",
   ],
-  [/^resilience4j\.retry\..*(?:exponential|randomized)/, "it needs its 'enable' key, and maxAttempts or waitDuration"],
+  [
+    /^resilience4j\.retry\..*(?:exponential|randomized)/,
+    'it works only with enableExponentialBackoff or enableRandomizedWait, and with maxAttempts or waitDuration',
+  ],
   [/^resilience4j\..*(?:exceptions|predicate)$/, "it names Java classes. Use the setting 'isFailure'"],
   [
     /^resilience4j\..*halfopen/,
-    'calls probe an open circuit once its wait is over, and probes that hang make way after the same time. Remove it',
+    'an open circuit lets trial calls through after its wait, and a trial call that hangs is replaced after the same wait. Remove this key',
   ],
   [
     /\.(?:micrometer|metrics|stats)\.|healthindicator$|eventconsumer/,
@@ -40,7 +43,7 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
   [/\.sentinel\./, NO_SENTINEL],
   [
     /^spring\.cloud\.nacos\.config\.(?:shared|ext)/,
-    "beside an import, only imports are read. Import it as 'nacos:<data id>'",
+    "this key is not read when spring.config.import names Nacos. Import the config as 'nacos:<data id>'",
   ],
   [
     /^spring\.cloud\.nacos\..*\.(?:endpoint|accesskey|secretkey)$/,

@@ -64,7 +64,7 @@ const OPTIONS = optionsOf<ConsulOptions>({
 /** Finds the instances whose health checks pass in Consul, and follows them with blocking queries. */
 export function consul(options: ConsulOptions = {}): PushedDiscovery {
   enforce(OPTIONS, options, 'consul');
-  if (options.stale && options.consistent) refuseSetting('consul.consistent', 'cannot go with stale');
+  if (options.stale && options.consistent) refuseSetting('consul.consistent', 'cannot be used together with stale');
   const server = new RegistryServer('Consul', options.url ?? 'http://127.0.0.1:8500', options);
   return { watch: (service, watcher) => watchService(server, options, service, watcher) };
 }

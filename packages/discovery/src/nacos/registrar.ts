@@ -35,7 +35,7 @@ export function nacosRegistrar(servers: NacosServers, options: NacosOptions, own
       path: `${V1_PATH}?${identity}`,
       form: body,
       async read(reply) {
-        if ((await reply.text(2 ** 20)).trim() !== 'ok') throw new Error("the reply is not Nacos's");
+        if ((await reply.text(2 ** 20)).trim() !== 'ok') throw new Error('the reply does not look like one from Nacos');
       },
     },
     { method, path: `${V3_PATH}?${identity}`, form: body, read: async (reply) => void dataOf(await reply.json()) },
@@ -46,7 +46,8 @@ export function nacosRegistrar(servers: NacosServers, options: NacosOptions, own
       path: `${V1_PATH}/beat?${identity}`,
       async read(reply) {
         const { code } = fieldsOf(await reply.json());
-        if (code !== V1_KNOWN && code !== V1_FORGOTTEN) throw new Error('the reply is not that to a heartbeat');
+        if (code !== V1_KNOWN && code !== V1_FORGOTTEN)
+          throw new Error('the reply to a heartbeat has an unexpected code');
         return code === V1_KNOWN;
       },
     },

@@ -58,7 +58,7 @@ function checkType(parameter: ParameterDeclaration): void {
   const item = itemOf(type);
   if (kind === 'url' || parameter.style || parameter.prefix || parameter.within !== undefined)
     refuse(
-      "a URL argument or a 'style' cannot be served, nor can a 'prefix' or a body's 'fields'; name the method in 'except', and give it a route by hand",
+      "a controller cannot serve a @Url argument, or a parameter with the option 'style', 'prefix' or 'fields'; name the method in 'except', and give it a route by hand",
     );
   if (Object.hasOwn(parameter, 'type') && type === undefined) {
     refuse(`the type of ${nounOf(parameter)} is undefined. Declare its class first, and look for a circular import`);

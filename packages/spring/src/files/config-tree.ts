@@ -45,6 +45,6 @@ function entryOf(file: string, key: string): Entry {
     // A final line break is removed only from a one-line value. A secret may hold `${`, so placeholders are escaped.
     return { key, file, text: asLiteral(readText(file).replace(/^([^\n]*?)\r?\n$/, '$1')) };
   } catch {
-    return { key, file, text: '', fault: 'stands in a file that cannot be read, or is too large' };
+    return { key, file, text: '', fault: 'is in a file that cannot be read or is too large' };
   }
 }

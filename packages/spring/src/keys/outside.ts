@@ -30,4 +30,4 @@ export interface Outside {
   readonly answer?: <Answer>(question: Question<Answer>) => Answer | undefined;
 }
 
-export const NEEDS_NETWORK = 'loadSpringConfig stays off the network. Use fetchSpringConfig';
+export const NEEDS_NETWORK = 'loadSpringConfig does not use the network. Use fetchSpringConfig';

@@ -105,7 +105,8 @@ function readHealthCheck(section: Section, level: Level, name: string, chosen: F
       derived(chosen ?? interval, () => USUAL_HEALTH_PATH),
     );
   if (level.effective('healthCheck.path')) level.set('healthCheck.port', port);
-  else if (port) section.reading.warnings.noEffect(port.entry, 'nothing is checked. Set health-check.path beside it');
+  else if (port)
+    section.reading.warnings.noEffect(port.entry, 'health checks are off. Set health-check.path beside it');
 }
 
 /** An empty path means that the service is not checked. */

@@ -89,7 +89,7 @@ function discoveredTokenUrl(provider: Section, registration: Entry, { answer }: 
       server.exchange({ path: '/.well-known/openid-configuration', clock, signal }, async (reply) => {
         const { token_endpoint: endpoint, issuer: claimed } = fieldsOf(parseJson(await reply.text(MAX_FILE_BYTES)));
         const [own, other] = [issuer.value, String(claimed)].map((text) => text.replace(/\/$/, ''));
-        if (own !== other) throw new Error('the reply is that of another issuer');
+        if (own !== other) throw new Error('the issuer in the reply is not the same as issuer-uri');
         if (typeof endpoint !== 'string') throw new Error('the reply names no token_endpoint');
         return endpoint;
       }),

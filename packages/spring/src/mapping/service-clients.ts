@@ -41,7 +41,7 @@ function readBaseUrl(section: Section, name: string, level: Level): void {
   if (service === undefined) return level.set('url', section.value(mapped(HTTP_URL, asLiteral)));
   if (service.toLowerCase() === name.toLowerCase() && !path) return;
   const advice =
-    "an lb:// URL cannot move a client to another service or path. Give @FeignClient that 'name' and 'path', and the group as its 'contextId'";
+    "an lb:// URL cannot move a client to another service or path. In @FeignClient, set 'name' and 'path' to those of the URL, and 'contextId' to the group's name";
   section.reading.warnings.noEffect(found!.entry, advice);
 }
 
@@ -49,7 +49,8 @@ function readVersion(section: Section, level: Level): void {
   const version = section.at('default', 'default-version').value(TEXT);
   for (const [key, group] of Object.entries(VERSION_PLACES)) {
     const name = section.get(`insert.${key}`, TEXT);
-    if (name && !version) section.reading.warnings.noEffect(name.entry, "it needs the key 'default' beside 'insert'");
+    if (name && !version)
+      section.reading.warnings.noEffect(name.entry, 'there is no version to send. Set apiversion.default too');
     if (name) level.set(`${group}.${name.value}`, group === 'headers' ? derived(version, asLiteral) : version);
   }
 }

@@ -140,7 +140,7 @@ function urlsOf(config: Section, imported: string, entry: Entry, isOptional: boo
   config.at('discovery').skip();
   if (byDiscovery?.value) {
     const advice = 'Config Server is not looked up in a registry. Name it in spring.cloud.config.uri';
-    if (!written && !isOptional) throw errorAt(byDiscovery.entry, `cannot be followed: ${advice}`);
+    if (!written && !isOptional) throw errorAt(byDiscovery.entry, `is not supported: ${advice}`);
     config.reading.warnings.noEffect(byDiscovery.entry, advice);
     if (!written) return [];
   }

@@ -163,7 +163,10 @@ function layersOf(root: Section, document: Document, { outside, applies }: Remot
   const file = `nacos:${group}/${dataId}`;
   const extension = document.extension.toLowerCase();
   if (![...EXTENSIONS, '.json'].includes(extension))
-    throw errorAt({ file }, 'only YAML, properties and JSON can be read');
+    throw errorAt(
+      { file },
+      'only YAML, properties and JSON can be read. Check the ending of the data id, or the key file-extension',
+    );
   return parseDocuments(text.replace(/^\uFEFF/, ''), file, extension)
     .map((layer) => layer.map(refusingCiphers))
     .filter(applies);
@@ -196,7 +199,8 @@ function callsFor({ dataId, group }: Document, namespace = ''): NacosCall<string
         if (reply.status === 404) return null;
         // A proxy's HTML page would parse as a properties file, and all real keys would seem to be gone.
         const text = await reply.text(MAX_FILE_BYTES);
-        if (/^\s*<(?:!doctype|html)/i.test(text)) throw new Error('the reply is a web page');
+        if (/^\s*<(?:!doctype|html)/i.test(text))
+          throw new Error('the reply is an HTML page, and not a document from Nacos');
         return text;
       },
     },
