@@ -72,7 +72,7 @@ describe('Config Server', () => {
     const error = await rejection(fetchLines([`spring.config.import=configserver:${url}`]));
     expect(error).toMatchObject({ code: 'FEIGN_CONFIG', line: 1, message: expect.stringContaining('ECONNREFUSED') });
     const { warnings } = await fetchLines([`spring.config.import=optional:configserver:${url}`]);
-    expect(warnings).toEqual([expect.stringContaining('is optional')]);
+    expect(warnings).toEqual([expect.stringContaining('an optional source')]);
     expect(error.message + warnings).not.toContain('hunter2');
     await rejection(fetchLines([`spring.config.import=optional:configserver:${url}?fail-fast=true&max-attempts=1`]));
   });
