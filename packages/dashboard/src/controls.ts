@@ -51,7 +51,7 @@ export class Controls {
       return this.raiseLog(methods[0], parameters.get('level') ?? '', Number(parameters.get('minutes')));
     if (action !== 'restore-log') throw new Refusal(400, 'There is no such action.');
     this.raises.get(id)?.end();
-    return 'The log level is as it was.';
+    return 'The log level is restored.';
   }
 
   close(): void {
@@ -73,11 +73,11 @@ export class Controls {
     };
     const timer = clock.setTimer(end, minutes * 60_000, true);
     this.raises.set(id, { until: clock.now() + minutes * 60_000, end });
-    return `It logs at ${level} for ${minutes} min.`;
+    return `The method logs at ${level} for ${minutes} min.`;
   }
 }
 
-/** At the last level that applies to the method, so that nothing overrides it. */
+/** Sets the log level at the most specific place that applies to the method, so that no other setting overrides it. */
 function changeFor({ site, request }: MethodInside, logLevel: LogLevel): SettingChanges {
   if (request === undefined) return { services: { [site.service]: { logLevel } } };
   return { clients: { [site.client]: { methods: { [site.methodName]: { logLevel } } } } };

@@ -6,7 +6,7 @@ import { stateOf, type Selection } from './figures/state';
 import { PAGE_HEADERS, pageOf, partsOf } from './page/page';
 import { isFromOwnPage } from './same-origin';
 
-/** What the page shows at first. Each press of its buttons for more multiplies that. */
+/** How many rows the page shows at first. Each press of a "Show more" button multiplies the number by `MORE`. */
 const FIRST = { methods: 10, services: 8, instances: 6 };
 const MORE = 4;
 
@@ -63,7 +63,8 @@ async function change(
   isAuthorized: () => Promise<boolean>,
 ): Promise<Answer> {
   try {
-    if (!canChange) throw new Refusal(403, "This dashboard is read-only: it has no option 'authorize'.");
+    if (!canChange)
+      throw new Refusal(403, "This dashboard is read-only: it was created without the option 'authorize'.");
     if (!isFromOwnPage(request)) throw new Refusal(403, "A change must come from the dashboard's own page.");
     if (!(await isAuthorized())) throw new Refusal(403, 'You are not authorized to change anything here.');
     if (recorder.inside.isClosed) throw new Refusal(503, 'The runtime is closed.');

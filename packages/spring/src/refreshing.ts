@@ -19,7 +19,7 @@ export function refreshing(
     const { clock, logger } = context;
     const own = copyOf(given);
     let { warnings } = first;
-    /** The last answers that were read, well or badly. */
+    /** The latest answers, even if they could not be turned into options. */
     let seen = first.answers;
     let isDown = first.failures.length > 0;
     let lastFault: string | undefined;
@@ -29,12 +29,12 @@ export function refreshing(
       const { latest, failure } = await askAgain(seen, asking);
       if (asking.signal.aborted) return;
       if (failure && !isDown)
-        logger.warn(oneLine(`Remote settings could not be refreshed: ${failure}. The last good ones stay in use`));
+        logger.warn(oneLine(`Remote settings could not be refreshed: ${failure}. The last good settings stay in use`));
       if (!failure && isDown) logger.info('Remote settings can be refreshed again');
       isDown = failure !== undefined;
       const hasNews = [...latest].some(([id, { value }]) => !isDeepStrictEqual(value, seen.get(id)?.value));
       seen = latest;
-      // A change may have failed for want of a further source, so it is tried until it works.
+      // A change may have failed only because another server was down, so it is tried again at each refresh.
       if (!hasNews && lastFault === undefined) return;
       const next = await fetchOptions(loader, latest, asking);
       if (asking.signal.aborted) return;
@@ -55,7 +55,9 @@ export function refreshing(
       } catch (error) {
         const fault = messageOf(error);
         if (fault !== lastFault && !signal.aborted)
-          logger.warn(oneLine(`A change of the remote settings is refused: ${fault}. The last good ones stay in use`));
+          logger.warn(
+            oneLine(`A change of the remote settings is refused: ${fault}. The last good settings stay in use`),
+          );
         lastFault = fault;
       }
       hasWaited = true;
@@ -84,7 +86,7 @@ async function askAgain(
   return { latest, failure };
 }
 
-/** These start and end with a runtime. */
+/** Gives the options that cannot change while a runtime is running. */
 function fixedPartsOf({ discovery, zone }: FeignOptions): Pick<FeignOptions, 'discovery' | 'zone'> {
   return { discovery, zone };
 }

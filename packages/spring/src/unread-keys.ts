@@ -19,11 +19,14 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
     /^resilience4j\.retry\..*(?:exceptions|predicate|function)$/,
     "it names Java classes. Use the settings 'retry.when' and 'retry.delay'",
   ],
-  [/^resilience4j\.retry\..*(?:exponential|randomized)/, "it needs its 'enable' key, and maxAttempts or waitDuration"],
+  [
+    /^resilience4j\.retry\..*(?:exponential|randomized)/,
+    'it works only with enableExponentialBackoff or enableRandomizedWait, and with maxAttempts or waitDuration',
+  ],
   [/^resilience4j\..*(?:exceptions|predicate)$/, "it names Java classes. Use the setting 'isFailure'"],
   [
     /^resilience4j\..*halfopen/,
-    'calls probe an open circuit once its wait is over, and probes that hang make way after the same time. Remove it',
+    'an open circuit lets trial calls through after its wait, and a trial call that hangs is replaced after the same wait. Remove this key',
   ],
   [
     /\.(?:micrometer|metrics|stats)\.|healthindicator$|eventconsumer/,
@@ -40,7 +43,7 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
   [/\.sentinel\./, NO_SENTINEL],
   [
     /^spring\.cloud\.nacos\.config\.(?:shared|ext)/,
-    "beside an import, only imports are read. Import it as 'nacos:<data id>'",
+    "this key is not read when spring.config.import names Nacos. Import the config as 'nacos:<data id>'",
   ],
   [
     /^spring\.cloud\.nacos\..*\.(?:endpoint|accesskey|secretkey)$/,
@@ -66,7 +69,7 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
 
 const UNKNOWN = 'it is no key that is read here. Remove it, unless a declaration uses it as a placeholder';
 
-/** Whole features that are not here. Each earns one warning. */
+/** Spring features whose keys are not read at all. Each gets one warning, and not one for each key. */
 const OTHER_SOURCES: Record<string, string> = {
   'spring.cloud.sentinel': NO_SENTINEL,
   'spring.cloud.zookeeper.discovery':
@@ -74,7 +77,7 @@ const OTHER_SOURCES: Record<string, string> = {
   'spring.cloud.kubernetes.discovery': "give the option 'discovery', with kubernetes() of feign-ts/discovery",
 };
 
-/** Warns once of each key in our areas that nothing has read. */
+/** Warns once about each key that nothing has read, in the sections that have been claimed. */
 export function warnOfUnreadKeys(root: Section): void {
   root.at('spring.cloud.circuitbreaker').claim([]);
   warnOfUnreadAreas(root);
@@ -94,7 +97,8 @@ export function warnOfUnreadAreas({ reading: { areas, used, warnings } }: Sectio
       if (seen.has(name)) continue;
       seen.add(name);
       const meant = misspeltKey(rest, keys);
-      // Platforms set variables such as EUREKA_PORT for their own ends.
+      // Platforms set variables such as EUREKA_PORT for other purposes, so a variable is reported only if it looks
+      // misspelt.
       if (!meant && isVariable(entry)) continue;
       const advice = meant
         ? `it is no key that is read here. Did you mean '${meant}'?`
@@ -104,7 +108,7 @@ export function warnOfUnreadAreas({ reading: { areas, used, warnings } }: Sectio
   }
 }
 
-/** The same for all items of a list. */
+/** Gives a key's relaxed name without a final index, so that a whole list gets only one warning. */
 function relaxedNameOf({ key }: Entry): string {
   const segments = segmentsOf(key).map(relaxed);
   return (isIndex(segments.at(-1) ?? '') ? segments.slice(0, -1) : segments).join('.');

@@ -64,7 +64,7 @@ const OPTIONS = optionsOf<ConsulOptions>({
 /** Finds the instances whose health checks pass in Consul, and follows them with blocking queries. */
 export function consul(options: ConsulOptions = {}): PushedDiscovery {
   enforce(OPTIONS, options, 'consul');
-  if (options.stale && options.consistent) refuseSetting('consul.consistent', 'cannot go with stale');
+  if (options.stale && options.consistent) refuseSetting('consul.consistent', 'cannot be used together with stale');
   const server = new RegistryServer('Consul', options.url ?? 'http://127.0.0.1:8500', options);
   return { watch: (service, watcher) => watchService(server, options, service, watcher) };
 }
@@ -81,7 +81,7 @@ function watchService(
   const pacer = new Pacer(clock);
   const path = `/v1/health/service/${encodeURIComponent(service.toWellFormed())}?${queryOf(options, service)}`;
   let last: { body: string; findings: readonly Finding[] } | undefined;
-  /** 0 asks for an answer at once. */
+  /** The Consul index of the last answer. While it is 0, a query is answered at once and does not block. */
   let index = 0n;
 
   async function query(signal: AbortSignal): Promise<number> {
@@ -130,7 +130,10 @@ function queryOf(
   return query;
 }
 
-/** An index that falls means that Consul's state was reset. One below 1 would never block. */
+/**
+ * Gives the index for the next query. It is 0 if Consul's index fell, since that means a reset. A missing or zero index
+ * becomes 1, so that the next query still blocks.
+ */
 function nextIndex(previous: bigint, header: unknown): bigint {
   const index = typeof header === 'string' && /^0*[1-9]\d*$/.test(header) ? BigInt(header) : 1n;
   return index < previous ? 0n : index;

@@ -25,7 +25,8 @@ export function nacosRegistrar(servers: NacosServers, options: NacosOptions, own
     ...own.metadata,
     ...(own.secure && { secure: 'true' }),
   });
-  // The identity stays in the query, by which a cluster's servers pass a request on to the instance's owner.
+  // The identity goes in the query, because Nacos uses the query to forward a request to the server that owns the
+  // instance.
   const form = new URLSearchParams({ weight: String(weight), enabled: String(enabled), healthy: 'true', metadata });
 
   const change = (method: string, body?: URLSearchParams): NacosCall<void>[] => [
@@ -34,7 +35,7 @@ export function nacosRegistrar(servers: NacosServers, options: NacosOptions, own
       path: `${V1_PATH}?${identity}`,
       form: body,
       async read(reply) {
-        if ((await reply.text(2 ** 20)).trim() !== 'ok') throw new Error("the reply is not Nacos's");
+        if ((await reply.text(2 ** 20)).trim() !== 'ok') throw new Error('the reply does not look like one from Nacos');
       },
     },
     { method, path: `${V3_PATH}?${identity}`, form: body, read: async (reply) => void dataOf(await reply.json()) },
@@ -45,7 +46,8 @@ export function nacosRegistrar(servers: NacosServers, options: NacosOptions, own
       path: `${V1_PATH}/beat?${identity}`,
       async read(reply) {
         const { code } = fieldsOf(await reply.json());
-        if (code !== V1_KNOWN && code !== V1_FORGOTTEN) throw new Error('the reply is not that to a heartbeat');
+        if (code !== V1_KNOWN && code !== V1_FORGOTTEN)
+          throw new Error('the reply to a heartbeat has an unexpected code');
         return code === V1_KNOWN;
       },
     },
@@ -66,7 +68,9 @@ export function nacosRegistrar(servers: NacosServers, options: NacosOptions, own
   };
 }
 
-/** Nacos expects a heartbeat every 5 s, unless the metadata says otherwise. A quicker one keeps its usual patience. */
+/**
+ * Nacos expects a heartbeat every 5 s. A slower heartbeat needs longer timeouts, which are set through the metadata.
+ */
 function leaseTimes(interval: number): Record<string, string> {
   if (interval <= USUAL_HEARTBEAT) return {};
   const beats = (count: number): string => String(Math.ceil(count * interval));

@@ -10,13 +10,15 @@ import { typeOf, type Ancestor, type JavaType } from './scope';
 import { familyOf, type Family } from './subtypes';
 import { annotationOf, wordsOf, type JavaClass } from './syntax';
 
-/** In which direction a field is always there. Whether it is optional depends on how its class is used. */
+/**
+ * The direction in which a field is always present. The field is required unless its class also travels the other way.
+ */
 export type Presence = 'received' | 'sent';
 
-/** Works out what one class is on the wire. */
+/** Works out the type that a Java class has in JSON or in a query. */
 export class ClassReader {
   readonly presences = new Map<Field, { readonly when: Presence; readonly type: Type }>();
-  /** The classes that are being unwrapped into one another. */
+  /** The classes whose fields are being read now. This stops a cycle of `@JsonUnwrapped` properties. */
   private readonly open = new Set<JavaClass>();
 
   constructor(
@@ -67,7 +69,7 @@ export class ClassReader {
     if (collection) return this.convert(collection.type, use);
 
     if (form === 'json' && wordsOf(annotationOf(classesOf(ancestry), 'JsonFormat'), 'shape')[0] === 'ARRAY')
-      return this.unknown(declaration, 'its @JsonFormat makes it an array');
+      return this.unknown(declaration, 'its @JsonFormat writes it as an array, which is not supported');
     const family = form === 'json' ? familyOf(declaration, scope, constants) : undefined;
     const object = this.objectOf(ancestry, form);
     return family ? this.ofFamily(declaration, family, object, use) : object;
@@ -75,7 +77,7 @@ export class ClassReader {
 
   private ofFamily(declaration: JavaClass, { inclusion, property, kinds }: Family, own: ObjectType, use: Use): Type {
     if (!/PROPERTY$|^DEDUCTION$|^WRAPPER_OBJECT$/.test(inclusion) || inclusion === 'EXTERNAL_PROPERTY')
-      return this.unknown(declaration, `its @JsonTypeInfo has ${inclusion}`);
+      return this.unknown(declaration, `its @JsonTypeInfo uses ${inclusion}, which is not supported`);
     if (kinds.size === 0) {
       this.context.report.note(
         declaration.origin,
@@ -110,7 +112,10 @@ export class ClassReader {
       );
     }
     if (form === 'json' && annotationOf(classesOf(ancestry), 'JsonIdentityInfo'))
-      report.note(declaration.origin, `${declaration.name} has @JsonIdentityInfo, so an id may come in its place`);
+      report.note(
+        declaration.origin,
+        `${declaration.name} has @JsonIdentityInfo, so the JSON may hold an id in place of the object. The generated type does not show that`,
+      );
     let isOpen =
       missing !== undefined ||
       (form === 'json' &&
@@ -167,7 +172,7 @@ export class ClassReader {
       );
   }
 
-  /** A property's field, and one for each further name under which it may come. */
+  /** Gives the field for a property, and one more field for each name in its `@JsonAlias`. */
   private fieldsFor(name: string, { type: javaType, members, ownName }: Property, form: Form): Field[] {
     const { constants } = this.context;
     const type = this.convert(javaType, { form, members }, true);
@@ -204,7 +209,7 @@ export class ClassReader {
   private writtenBy(serializer: string, { name, origin }: JavaClass): Type {
     const { choices, report } = this.context;
     const standIn = standInType(choices.standIn('types', serializer) ?? '');
-    const text = `${name} is unknown: ${serializer} writes it. Say what that gives with --type ${serializer}=<type>`;
+    const text = `${name} is unknown: the custom serializer ${serializer} writes it. Name the type that it writes with --type ${serializer}=<type>`;
     if (!standIn) report.unknownType(origin, text);
     return standIn ?? UNKNOWN;
   }
@@ -212,7 +217,7 @@ export class ClassReader {
   private unknown({ name, origin }: JavaClass, why: string): Type {
     this.context.report.unknownType(
       origin,
-      `${name} is unknown: ${why}. Give it a stand-in with --type ${name}=<type>`,
+      `${name} is unknown: ${why}. Name a type to use instead with --type ${name}=<type>`,
     );
     return UNKNOWN;
   }

@@ -12,11 +12,11 @@ import { OBJECT, type JavaType } from './scope';
 import { annotationOf, wordsOf, type Annotation, type Variable } from './syntax';
 import type { Types } from './types';
 
-/** One parameter, with those of the methods that its own overrides. */
+/** One parameter. `members` also holds the same parameter of each overridden method, which may have the annotations. */
 interface Given {
   readonly members: readonly Variable[];
   readonly name: string;
-  /** Without `Optional`, `Mono` and the like. */
+  /** Its type, without a wrapper such as `Optional` or `Mono`. */
   readonly type: JavaType;
   readonly placing: Annotation | undefined;
 }
@@ -27,7 +27,7 @@ type Placed = Pick<Parameter, 'place' | 'wireName' | 'type' | 'options' | 'isJso
 export class ParameterReader {
   /** The headers that no parameter fills. */
   readonly fixedHeaders: Map<string, readonly string[]>;
-  /** Whether a controller writes its reply by hand. */
+  /** Whether a controller's method writes to the servlet's response itself. */
   writesReply = false;
 
   constructor(
@@ -97,7 +97,10 @@ export class ParameterReader {
     const place = NAMED_PLACES[placing.name];
     if (place === 'part' || (place === 'query' && holdsFiles(type))) return this.part(given, wireName);
     if (!place || (place === 'query' && isMap)) return this.queryObject(given);
-    if (isMap) throw new LeftOut(`${given.name} is a map of ${place} values. Declare it by hand in a subclass`);
+    if (isMap)
+      throw new LeftOut(
+        `${given.name} is a map of ${place} values. Declare the method by hand in a subclass of the generated client`,
+      );
     const media = mediaTypeOf(this.route.consumes);
     const isField =
       place === 'query' &&
@@ -116,14 +119,14 @@ export class ParameterReader {
     };
   }
 
-  /** The caller may know a header's name that the source does not have. */
+  /** The header's name cannot be found in the source, so the parameter becomes a map and the caller gives the name. */
   private unnamedHeader(given: Given, why: string): Placed {
     const lead = `${this.endpoint.methods[0]!.name} takes ${given.name} as { 'Header-Name': value }`;
     this.context.report.note(given.members[0]!.origin, `${lead}: ${why}`);
     return { place: 'headerMap', type: { kind: 'map', value: this.value(given) } };
   }
 
-  /** `undefined` for a parameter that is no part of the request. */
+  /** Places a parameter that has no annotation. It gives `undefined` if the parameter is not part of the request. */
   private byType(given: Given): Placed | undefined {
     const { style, methods } = this.endpoint;
     const { type, name, members } = given;
@@ -146,16 +149,20 @@ export class ParameterReader {
       if (style === 'exchange' || this.route.path === '/') return { place: 'url', type: STRING };
       this.context.report.note(
         members[0]!.origin,
-        `${methods[0]!.name} goes without its parameter ${name}. Give that address by withOptions(client, { url })`,
+        `${methods[0]!.name} is generated without its URI parameter ${name}. Pass that address with withOptions(client, { url })`,
       );
       return undefined;
     }
     if (type.name === 'HttpMethod' && knownAs(type))
-      throw new LeftOut('its HTTP method is an argument. Declare one method for each in a subclass');
+      throw new LeftOut(
+        'its HTTP method is an argument. Declare one method for each HTTP method in a subclass of the generated client',
+      );
     return style === 'exchange' && holdsFiles(type) ? this.part(given, name) : this.body(given);
   }
 
-  /** Feign's `@Param` fills a variable of the line, of a header or of the body, and is otherwise a form's field. */
+  /**
+   * Feign's `@Param` fills a variable in `@RequestLine`, `@Headers` or `@Body`. If it fills none, it is a form field.
+   */
   private byTemplate(given: Given, name: string): Placed {
     const { path, headers, bodyTemplate, consumes } = this.route;
     const variable = `{${name}}`;
@@ -164,7 +171,9 @@ export class ParameterReader {
       .indexOf(variable);
     const inHeaders = [...headers].filter(([, values]) => values.some((value) => value.includes(variable)));
     if (Number(at >= 0) + inHeaders.length + Number(bodyTemplate?.includes(variable) === true) > 1)
-      throw new LeftOut(`${name} goes to several places. Declare it by hand in a subclass`);
+      throw new LeftOut(
+        `its @Param ${name} is used in more than one place of the request. Declare the method by hand in a subclass of the generated client`,
+      );
     if (at >= 0) {
       const keepSlashes =
         this.context.constants.text(annotationOf(this.endpoint.methods, 'RequestLine'), 'decodeSlash') === 'true' ||
@@ -181,14 +190,16 @@ export class ParameterReader {
     for (const [header, [value = '', ...more]] of inHeaders) {
       const prefix = value.slice(0, -variable.length);
       if (more.length > 0 || !value.endsWith(variable) || prefix.includes('{'))
-        throw new LeftOut(`its header ${header} is a template. Declare it by hand in a subclass`);
+        throw new LeftOut(
+          `its header ${header} is a template that cannot be filled from one parameter. Declare the method by hand in a subclass of the generated client`,
+        );
       this.fixedHeaders.delete(header);
       return { place: 'header', wireName: header, type: this.value(given), options: { prefix: prefix || undefined } };
     }
     if (bodyTemplate?.trim() === variable) return { place: 'body', type: STRING };
     if (bodyTemplate !== undefined || isJson(mediaTypeOf(consumes)))
       throw new LeftOut(
-        'its body is put together from a template or from several parameters. Declare it by hand in a subclass',
+        'its body is put together from a template or from several parameters. Declare the method by hand in a subclass of the generated client',
       );
     return holdsFiles(given.type) || isByteArray(given.type)
       ? this.part(given, name)
@@ -203,7 +214,7 @@ export class ParameterReader {
     if (media === FORM || media.startsWith('multipart/')) return { place: 'body', type: this.text(given) };
     if (media && !isJson(media))
       throw new LeftOut(
-        `its body is ${media}, and only JSON and forms are written from objects. Declare it by hand in a subclass`,
+        `its body is ${media}, but an object can be sent only as JSON or as a form. Declare the method by hand in a subclass of the generated client`,
       );
     return { place: 'body', type: this.typeOf(given, 'json'), isJson: true };
   }
@@ -214,7 +225,7 @@ export class ParameterReader {
     return { place: 'part', wireName, type: isByteArray(type) ? FILE : this.typeOf(given, isText ? 'text' : 'json') };
   }
 
-  /** A `@Qualifier` tells two of them apart, by a prefix to their names. */
+  /** Places a `Pageable` or a `Sort`. A method can take two if `@Qualifier` gives their query parameters a prefix. */
   private paging(given: Given): Placed {
     const qualifier = this.context.constants.text(annotationOf(given.members, 'Qualifier'), 'value');
     if (!qualifier) return this.queryObject(given);
@@ -226,7 +237,9 @@ export class ParameterReader {
     return { place: 'queryMap', type: { kind: 'object', fields } };
   }
 
-  /** A controller's form with a file in it can only come as parts. */
+  /**
+   * Spreads an object over the query. If a controller's object has a file in it, it must be a multipart body instead.
+   */
   private queryObject(given: Given): Placed {
     const { type } = given;
     const hasFiles =
@@ -238,7 +251,9 @@ export class ParameterReader {
       : { place: 'queryMap', type: this.text(given), options: this.listOptions(undefined) };
   }
 
-  /** One value or a list of them. Java would send any other object as its toString(). */
+  /**
+   * Gives the type of one value or of a list of values. An object becomes a string, since Java sends its toString().
+   */
   private value(given: Given): Type {
     const item = knownAs(given.type) === 'list' ? (given.type.args[0] ?? OBJECT) : given.type;
     const isObject =
@@ -246,12 +261,14 @@ export class ParameterReader {
     if (!isObject && !given.placing?.values.has('expander')) return this.text(given);
     this.context.report.note(
       given.members[0]!.origin,
-      `${given.name} is a string, since Java code turns a ${item.name} into text`,
+      `${given.name} is generated as a string, since only the Java code knows how to write a ${item.name} as text`,
     );
     return item === given.type ? STRING : { kind: 'list', item: STRING };
   }
 
-  /** The keys of a map that is the whole parameter are names themselves. */
+  /**
+   * Gives a parameter's type outside JSON. If the whole parameter is a map, its keys are sent bare, not as `name[key]`.
+   */
   private text(given: Given): Type {
     const type = withoutNull(this.typeOf(given, 'text'));
     return type.kind === 'map' ? { kind: 'map', value: type.value } : type;

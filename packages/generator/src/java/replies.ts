@@ -10,7 +10,7 @@ import type { Types } from './types';
 
 type Result = Pick<Method, 'reply' | 'envelope'>;
 
-/** `writesReply` is for a controller that writes to the servlet's response. */
+/** Works out what a method returns. `writesReply` is true for a controller that writes to the servlet's response. */
 export function readReply(
   { methods, bindings }: Endpoint,
   produces: string | undefined,
@@ -60,7 +60,7 @@ export function readReply(
     if (offered.length > 0 && !offered.some(isJson) && type.declaration && type.declaration.kind !== 'enum') {
       report.note(
         methods[0]!.origin,
-        `${methods[0]!.name} gives its reply as it comes, since that is ${offered[0]} and only JSON is read into objects`,
+        `${methods[0]!.name} has the result type unknown, since its reply is ${offered[0]} and only JSON is read into objects`,
       );
       return { kind: 'json', type: UNKNOWN };
     }
@@ -74,7 +74,7 @@ export function readReply(
       return { kind: 'events', type: isText(data) || knownAs(data) === 'any' ? undefined : types.of(data, use) };
     if (knownAs(item) === 'stream' || isByteArray(item)) return { kind: 'stream' };
     if (offered.some((each) => /ndjson|stream\+json/.test(each))) return { kind: 'lines', type: types.of(item, use) };
-    // Spring joins strings, and writes no array of them.
+    // Spring writes a stream of strings as one text, and not as a JSON array.
     return isText(item) ? { kind: 'text' } : { kind: 'json', type: types.of(type, use) };
   }
 
@@ -91,8 +91,8 @@ export function readReply(
     );
     const further = open ? [...(fields?.keys() ?? [])].filter((name) => !open.has(name)) : [];
     if (further.length > 0) {
-      const lead = `${methods[0]!.name} gives the whole ${type.name}, since that also has ${further.join(', ')}`;
-      return void report.note(methods[0]!.origin, `${lead}. Check its ${envelope.ok[0]} yourself`);
+      const lead = `${methods[0]!.name} gives the whole ${type.name}, since unwrapping it would lose ${further.join(', ')}`;
+      return void report.note(methods[0]!.origin, `${lead}. Check its field '${envelope.ok[0]}' yourself`);
     }
     const payload = fields?.get(envelope.data) ?? wrapper.args[0] ?? OBJECT;
     return {

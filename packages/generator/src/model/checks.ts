@@ -10,7 +10,7 @@ import {
 import type { Method } from './contract';
 import { LeftOut } from './report';
 
-/** Holds a method to the runtime's own rules, so that no client is written which `feign.client()` would refuse. */
+/** Checks a method by the runtime's own rules, so that `feign.client()` never refuses a generated client. */
 export function checked(method: Method): Method {
   const { verb, path, consumes, produces, headers = {} } = method;
   const parameters = method.parameters
@@ -29,7 +29,9 @@ export function checked(method: Method): Method {
     for (const [name, values] of Object.entries(headers))
       setHeader(all, headerName(name), values, `the header '${name}'`);
   } catch (error) {
-    throw new LeftOut(`${messageOf(error).replace(/; .*/s, '')}. Declare it by hand in a subclass`);
+    throw new LeftOut(
+      `${messageOf(error).replace(/; .*/s, '')}. Declare the method by hand in a subclass of the generated client`,
+    );
   }
   return method;
 }

@@ -10,16 +10,16 @@ const TIMEOUT = 60_000;
 const MAX_REDIRECTS = 5;
 const MAX_DOWNLOADS = 5000;
 
-/** Why a `$ref` leads nowhere, and what mends that. */
+/** Says why a `$ref` cannot be followed, and what the user can do about it. */
 export class BrokenRef extends Error {}
 
 /** The files of one description. It reads none that the user has not allowed. */
 export class Documents {
-  /** URLs that were needed, and are not here yet. */
+  /** The URLs that a `$ref` names and that have not been downloaded yet. */
   readonly wanted = new Set<string>();
   private readonly known = new Map<string, Document | BrokenRef>();
   private readonly targets = new Map<string, Node>();
-  /** Real folders and URLs, each with a separator at its end. */
+  /** The folders, with links resolved, and the URLs that a `$ref` may lead into. Each ends in a separator. */
   private readonly allowed: string[];
 
   private constructor(
@@ -52,7 +52,7 @@ export class Documents {
       .slice(1)
       .reduce((outer, step) => stepInto(outer, step), root);
     if (!node.exists || (pointer !== '' && !pointer.startsWith('/')))
-      throw new BrokenRef(`the $ref '${ref}' names nothing`);
+      throw new BrokenRef(`the $ref '${ref}' points to something that does not exist`);
     this.targets.set(key, node);
     return node;
   }
@@ -86,7 +86,9 @@ export class Documents {
     }
     const found =
       this.known.get(address) ??
-      new BrokenRef(`its $ref leads to the network. Allow that with --allow-ref ${new URL('.', address).href}`);
+      new BrokenRef(
+        `its $ref points to a URL that is not allowed. Allow it with --allow-ref ${new URL('.', address).href}`,
+      );
     if (found instanceof BrokenRef) throw found;
     return found;
   }
@@ -97,7 +99,7 @@ export class Documents {
       return new BrokenRef(
         `its $ref leads out of the description's folder. Allow that with --allow-ref ${relative('.', dirname(real)) || '.'}`,
       );
-    if (!existsSync(real)) return new BrokenRef(`its $ref names ${place}, which is not there`);
+    if (!existsSync(real)) return new BrokenRef(`its $ref names the file ${place}, which does not exist`);
     const label = [dirname(this.first.label), relative(dirname(this.first.address), real)].join(sep);
     if (!this.known.has(real)) this.known.set(real, new Document(real, label, readText(real, MAX_JSON_BYTES)));
     return this.known.get(real)!;
@@ -113,7 +115,7 @@ function isUrl(text: string): boolean {
 }
 
 function urlOf(text: string): URL {
-  if (!URL.canParse(text)) throw new InputError('a URL is not valid');
+  if (!URL.canParse(text)) throw new InputError('the source or an --allow-ref is not a valid URL');
   return new URL(text);
 }
 
@@ -174,7 +176,7 @@ async function download(
   } catch (error) {
     if (error instanceof InputError) throw error;
     const { cause, name } = error as Error;
-    // The message of a bad header quotes it.
+    // The error for a bad header quotes the header, which may be a secret, so its message is not shown.
     const reason =
       name === 'TypeError' && !cause
         ? 'a header or the URL is not valid'

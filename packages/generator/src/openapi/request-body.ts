@@ -46,7 +46,10 @@ export function readRequestBody(operation: Operation): RequestBody | undefined {
       ? STRING
       : FILE;
   if (!isTyped && schemas.propertiesOf(media.schema).size > 0)
-    report.note(holder, `${name} takes its body as it is, since only JSON and forms are written from objects`);
+    report.note(
+      holder,
+      `${name} takes its body as text or bytes, since an object can be sent only as JSON or as a form`,
+    );
   schemas.definitions.fill();
   const parameter: Parameter = {
     name: 'body',
@@ -60,7 +63,7 @@ export function readRequestBody(operation: Operation): RequestBody | undefined {
   return { parameter, consumes: mediaTypeOf(media.type) === 'application/json' ? undefined : media.type || undefined };
 }
 
-/** All fields of a form, if one of them is not written in the runtime's usual way. */
+/** Gives all fields of a form if at least one of them needs options of its own, and otherwise `undefined`. */
 function specialFields(
   type: Type,
   { kind, holder }: Media,
@@ -78,14 +81,14 @@ function specialFields(
     if (styled?.style ?? styled?.format)
       report.note(
         encoding,
-        `${method} sends the part '${field.name}' without its style: a list is several parts, and an object JSON`,
+        `${method} sends the part '${field.name}' without its style: a list is sent as several parts, and an object is sent as JSON`,
       );
     return formField(field, 'part', { contentType: partTypeOf(encoding, field.type) });
   });
   return ifAnySpecial(fields);
 }
 
-/** Where several types are allowed, a file brings its own. */
+/** Gives a part's content type if it is not the usual one. Where several are allowed, the file's own type is sent. */
 function partTypeOf(encoding: Node, type: Type): string | undefined {
   const given = encoding.text('contentType');
   const usual = kindsOf(type).includes('object')
