@@ -97,7 +97,8 @@ export interface ServiceSettings extends ClientSettings {
   tls?: TlsSettings;
   /**
    * The URL of a forward proxy, with credentials if it needs them. `'env'` follows the environment variables
-   * `HTTP_PROXY`, `HTTPS_PROXY`, `ALL_PROXY` and `NO_PROXY`. Default: none, whatever those variables say.
+   * `http_proxy` and `https_proxy`, or else `all_proxy`, and skips the hosts in `no_proxy`. Each name may also be in
+   * upper case, but the lower-case name wins. Default: none, whatever those variables say.
    */
   proxy?: 'env' | (string & {}) | false;
   /**
