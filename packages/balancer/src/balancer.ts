@@ -21,7 +21,7 @@ import { compileFilters } from './rules/filters';
 import { slowStart } from './rules/slow-start';
 
 export interface BalancerSettings extends SharedSettings {
-  /** Where this process runs. */
+  /** The zone in which this process runs. */
   readonly zone: string | undefined;
   readonly health: HealthSchedule | false;
 }
@@ -51,12 +51,12 @@ export class Balancer implements Fleet {
     this.takeUp(() => true);
   }
 
-  /** Whether its first look-up has ended, well or badly. */
+  /** Whether the first look-up of instances has ended, with a list or with a failure. */
   get hasLookedUp(): boolean {
     return this.feed.isSettled;
   }
 
-  /** Changes only the parts whose settings are other objects than before. Instances that stay keep all that is known of them. */
+  /** Applies new settings, and rebuilds only the parts whose settings changed. Instances that stay keep their stats. */
   follow(settings: BalancerSettings, discovery: Discovery): void {
     const { settings: before, feed } = this;
     this.settings = settings;
@@ -65,19 +65,19 @@ export class Balancer implements Fleet {
     if (discovery === this.discovery) return;
     this.discovery = discovery;
     this.feed = this.createFeed();
-    // A registry that is down now still has its last good list.
+    // A discovery that was used before starts from its last good list, in case its registry is down now.
     const known = this.lastLists.get(discovery);
     if (known) this.feed.update(known);
     if (feed.isStarted) this.feed.start();
     feed.close();
   }
 
-  /** Whether nothing runs on its instances, and nobody waits for their list. */
+  /** Whether no attempt is running on any instance, and no call waits for the list of instances. */
   get isIdle(): boolean {
     return this.waiting === 0 && this.roster.all.every(({ active }) => active === 0);
   }
 
-  /** A promise if `choose` has to wait: for the first list, or because the rule wants to. */
+  /** Gives a promise if `choose` must wait, either for the first list of instances or because the rule asks for it. */
   pending(cancellation: Cancellation): Promise<void> | undefined {
     this.feed.start();
     return this.feed.isSettled
@@ -96,7 +96,10 @@ export class Balancer implements Fleet {
     await this.monitor?.firstChecks();
   }
 
-  /** Prefers members outside `avoid` and, within that, available ones. It gives up only when the filters leave none. */
+  /**
+   * Prefers members that are not in `avoid`, and among those the available ones. It gives `undefined` only if the
+   * filters or the rule accept no member.
+   */
   choose(chooser: Chooser, avoid?: ReadonlySet<string>): Member | undefined {
     let members = avoid && this.candidates(chooser, avoid);
     if (!members?.length) members = this.candidates(chooser);
@@ -118,7 +121,7 @@ export class Balancer implements Fleet {
     return new NoInstancesError(`the service '${this.service}' has no instance: ${reason}`, { ...origin, ...failure });
   }
 
-  /** The member is busy with the attempt until its `onAttemptIdle`. */
+  /** Counts an attempt as running on the member, until the member's `onAttemptIdle` is called. */
   begin(member: Member): Lease {
     member.active++;
     const isProbe = this.ejector.claimProbe(member);

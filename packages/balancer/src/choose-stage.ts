@@ -14,7 +14,10 @@ import type { Evidence, Lease } from './fleet/lease';
 import type { Member } from './fleet/member';
 import type { RecentReplies } from './fleet/slowness';
 
-/** Gives each attempt an instance, concludes it, and tells the balancer. Whatever went wrong is in the report. */
+/**
+ * Chooses an instance for each attempt, and tells the balancer how the attempt ended. A failed attempt does not reject:
+ * its error is in the report.
+ */
 export function chooseStage(
   balancer: Balancer,
   replies: RecentReplies,
@@ -33,7 +36,7 @@ export function chooseStage(
     const now = clock.now();
     const duration = now - lease.startedAt;
     const latency = Math.max(0, request.call.lifetime.serviceTime(now) - servedFrom);
-    // A quick 404 says nothing of how long the work takes.
+    // Only good replies are timed, because a quick 404 does not show how long the real work takes.
     const isGood = response !== undefined && response.status < 400 && report.blame === undefined;
     const wasOvertaken = error instanceof FeignError && error.code === 'FEIGN_HEDGE_LOST';
     if (isGood) request.call.plan.pace?.add(latency);
@@ -108,7 +111,8 @@ function evidenceOf(report: AttemptReport): Evidence {
   if (report.blame === 'caller') return 'unknown';
   // A 429 is a failure, yet it comes from an instance that works.
   if (response) return isServiceFailure(report) && response.status !== 429 ? 'failed' : 'working';
-  // Healthy servers close idle connections too. A dead one shows itself at the next connect.
+  // A closed idle connection proves nothing, because healthy servers close them too. If the server is dead, the next
+  // attempt to connect shows it.
   if (!isServiceFailure(report) || report.hitStaleConnection) return 'unknown';
   if (report.timedOut) return sent ? 'timed-out' : 'failed';
   return sent ? 'failed' : 'unreachable';

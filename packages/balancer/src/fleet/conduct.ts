@@ -1,5 +1,5 @@
 const HISTORY = 32;
-/** From this many failures or slow replies on, the next ones may decide. */
+/** A member with this many recent failures or slow replies is a suspect: a few more may get it ejected. */
 const SUSPECT = 3;
 
 /** Attempts that showed whether their instance works, and the failures among them. */
@@ -10,14 +10,14 @@ export interface Counts {
 
 /** A stretch of a member's attempts that began with a failure, and in which failures have been frequent since. */
 export interface FailingSpell extends Counts {
-  /** The whole fleet's, just before it began. */
+  /** The counts of all members together, just before this stretch began. */
   readonly before: Readonly<Counts>;
 }
 
 /** A stretch in which a member's replies have mostly been far slower than its peers'. */
 export interface SlowSpell {
   score: number;
-  /** Slow replies, each to a request that was sent after the one before had come. */
+  /** Counts only slow replies that did not overlap: each request was sent after the previous counted reply had come. */
   rounds: number;
   lastRoundAt: number;
 }
@@ -26,9 +26,9 @@ export interface SlowSpell {
 export class Conduct {
   failing: FailingSpell | undefined;
   slow: SlowSpell | undefined;
-  /** For so many more attempts, less evidence takes it out again, and for longer. */
+  /** How many more attempts the member is on probation. Until then, less evidence ejects it again, and for longer. */
   probation = 0;
-  /** A bit for each of its latest attempts, the newest lowest. 1 is a failure. */
+  /** One bit for each of the member's latest attempts, where 1 is a failure. The lowest bit is the newest. */
   private history = 0;
 
   get isSuspect(): boolean {
@@ -41,7 +41,10 @@ export class Conduct {
     return firstSuccess === 0 ? HISTORY : HISTORY - 1 - Math.clz32(firstSuccess);
   }
 
-  /** The share of failures between its successes. For a member that has simply stopped working it is 0. */
+  /**
+   * The share of recent attempts that failed, without the current run of failures. So it is 0 for a member that worked
+   * well and then stopped.
+   */
   get flakiness(): number {
     const { run } = this;
     let failures = -run;

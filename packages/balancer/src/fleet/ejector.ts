@@ -5,10 +5,13 @@ import { Outliers, type Verdict } from './outliers';
 import type { Roster } from './roster';
 
 const STRIKES = { failed: 1, 'timed-out': 2, unreachable: Infinity };
-/** An outlier that is back stays on probation for so many attempts. */
+/** An outlier that has come back stays on probation for this many attempts. */
 const PROBATION = 60;
 
-/** Takes members out and lets them back in. Those that do not work go without a cap: when all are out, the balancer uses them all. */
+/**
+ * Ejects members and lets them back in. Any number of broken members may be ejected, because the balancer uses all
+ * members when none is left.
+ */
 export class Ejector {
   private outliers: Outliers | undefined;
   private settings!: Enabled<SharedSettings['ejection']>;
@@ -20,11 +23,11 @@ export class Ejector {
     private readonly environment: Environment,
   ) {}
 
-  /** Takes up settings, at first and when they change. A member comes back if they would not have taken it out. */
+  /** Applies the settings, at first and after each change. A member comes back if they would not have ejected it. */
   follow({ ejection, rule }: SharedSettings): void {
     this.isOn = ejection !== false;
     if (ejection) this.settings = ejection;
-    // Whoever names a rule has said how slow instances are to be treated.
+    // A user who sets a rule has chosen how slow instances are treated, so by default they are not ejected.
     const judgesSpeed = ejection && (ejection.outliers ?? rule.level === undefined);
     if (!ejection || ejection.outliers === false) this.outliers = undefined;
     else (this.outliers ??= new Outliers(this.roster)).judgesSpeed = judgesSpeed;
@@ -35,7 +38,7 @@ export class Ejector {
     }
   }
 
-  /** Makes the attempt that is starting the member's probe, if one is due. */
+  /** If the member is due for a probe (a trial call), the attempt that is starting becomes that probe. */
   claimProbe(member: Member): boolean {
     if (member.standing !== 'due') return false;
     this.move(member, 'probing');
@@ -90,14 +93,14 @@ export class Ejector {
     this.outliers?.onEjected(member, now);
   }
 
-  /** A number of failures that the user has set holds, whatever the peers do. */
+  /** A run of failures is excused if the peers often fail too, unless the user has set `ejection.failures`. */
   private isExcused(member: Member): boolean {
     return member.strikes < Infinity && !this.settings.failures.level && this.outliers?.explainsRunOf(member) === true;
   }
 
   private takeOut(member: Member, outlier: Member['outlier'], reason: string): void {
     const { duration, maxDuration } = this.settings;
-    // An outlier does work, and one unlucky probe should not double the longest wait for its return.
+    // An outlier still works, so it stays out for at most half of `maxDuration`, even after an unlucky probe.
     const longest = Math.max(duration, outlier ? maxDuration / 2 : maxDuration);
     member.ejectedFor = Math.min(2 * member.ejectedFor || duration, longest);
     member.outlier = outlier;

@@ -1,15 +1,15 @@
 // Tells a member that fails far more often than its peers from one that has had bad luck.
 import type { Conduct, Counts } from './conduct';
 
-/** A spell ends when fewer than this share of its attempts have failed. */
+/** A failing spell ends when less than this share of its attempts have failed. */
 const MIN_RATE = 0.05;
-/** It also ends at this length, so that a long shared trouble does not hide a new one. */
+/** A spell also ends after this many attempts, so that a long outage of all members does not hide a new problem. */
 const MAX_SPELL = 400;
-/** Each nat of evidence makes a false alarm e times rarer. */
+/** What it takes to eject a member. `evidence` is a natural logarithm: 1 more makes a false alarm 2.7 times rarer. */
 const FIRST_TIME = { failures: 8, evidence: 15 };
 const RELAPSE = { failures: 4, evidence: 5 };
 
-/** `fleet` already counts this attempt. Gives the reason if the member is an outlier. */
+/** Gives the reason if the member is an outlier. The counts in `fleet` must already include this attempt. */
 export function judgeFailures(conduct: Conduct, isFailed: boolean, fleet: Readonly<Counts>): string | undefined {
   if (!isFailed && !conduct.failing) return undefined;
   const own = (conduct.failing ??= {

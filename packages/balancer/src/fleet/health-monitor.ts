@@ -48,7 +48,7 @@ export class HealthMonitor {
 
   async firstChecks(): Promise<void> {
     const { clock } = this.environment;
-    // Checks are background work; whoever waits for them must hold the process open.
+    // Health checks do not keep the process alive, so this timer does that while someone waits for them.
     const hold = clock.setTimer(() => {}, 2 * this.schedule.timeout);
     await Promise.all(Array.from(this.watches.values(), ({ firstCheck }) => firstCheck));
     clock.clearTimer(hold);
@@ -68,7 +68,7 @@ export class HealthMonitor {
     try {
       healthy = Boolean(await running.race(Promise.resolve(check(member.instance, running.signal))));
     } catch (error) {
-      // A check that throws or hangs marks the instance as unhealthy, unless this process could not make it.
+      // A check that throws or hangs makes the instance unhealthy, unless this process had no memory or sockets for it.
       healthy = isShortage(error) && member.healthy;
       problem = running.cancelled ? `took over ${timeText(timeout)}` : `failed with ${briefOfError(error)}`;
     }

@@ -13,12 +13,12 @@ import {
 /** The longest that one look-up may take, and so the longest that a call waits for the first list. */
 const LOOKUP_TIMEOUT = 20_000;
 const FIRST_RETRY = 250;
-/** With no list at all, every call fails until the next try. */
+/** Before the first list arrives every call fails, so a failed look-up is repeated within this many ms. */
 const MAX_RETRY_WITHOUT_LIST = 2000;
 
 /** Keeps one service's list coming from a discovery. A failure leaves the last good list in place. */
 export class InstanceFeed {
-  /** Whether the first look-up has ended, well or badly. */
+  /** Whether the first look-up has ended, with a list or with a failure. */
   isSettled = false;
   hasList = false;
   isStarted = false;
@@ -47,7 +47,7 @@ export class InstanceFeed {
     else void this.poll(this.discovery);
   }
 
-  /** Watches hold no process open, so each waiter does that with its own timer. */
+  /** Waits for the first look-up. A discovery does not keep the process alive, so the timer here does that. */
   async settled(cancellation?: Cancellation): Promise<void> {
     this.start();
     const { clock } = this.environment;

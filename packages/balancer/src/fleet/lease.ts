@@ -5,7 +5,7 @@ import type { RecentReplies } from './slowness';
 /** What is needed to judge an attempt once it ends. */
 export interface Lease {
   readonly member: Member;
-  /** The member's, when the attempt began. */
+  /** The member's `epoch` when the attempt began. */
   readonly epoch: number;
   readonly isProbe: boolean;
   readonly startedAt: number;
@@ -17,8 +17,8 @@ export type Evidence = 'working' | 'failed' | 'timed-out' | 'unreachable' | 'unk
 export interface Finding {
   readonly evidence: Evidence;
   readonly outcome: Pick<AttemptReport, 'response' | 'error'>;
-  /** Without the time that this process has held it up. */
+  /** How long the attempt took, without the time that it spent waiting in this process. */
   readonly latency: number;
-  /** Those of its method, if its latency can be compared with theirs: it is a good reply, or a hedge overtook it. */
+  /** The method's recent replies to compare the latency with. It is set only after a good reply or a lost hedge. */
   readonly replies?: RecentReplies | undefined;
 }

@@ -8,7 +8,7 @@ import {
 import { isDeepStrictEqual } from 'node:util';
 import { Conduct } from './conduct';
 
-/** The newest latency's share of the mean, once there are enough of them. */
+/** The weight of the newest latency in the moving mean. The first ten latencies are simply averaged. */
 const SMOOTHING = 0.1;
 
 /** An instance with all that is known about it. It outlives list refreshes. */
@@ -22,9 +22,9 @@ export class Member implements AttemptWatcher {
   latency: number | undefined;
   healthy = true;
 
-  /** `due`: its time out is over, and the next call that it gets is its probe. */
+  /** `out` means ejected. `due` means that the ejection has run out, and the member's next call is its probe. */
   standing: 'in' | 'out' | 'due' | 'probing' = 'in';
-  /** Changes when it goes out or comes in, so that the outcome of an older attempt can be told apart. */
+  /** Grows each time the member is ejected or comes back, so that attempts from before that can be ignored. */
   epoch = 0;
   strikes = 0;
   failuresInRow = 0;
@@ -32,7 +32,7 @@ export class Member implements AttemptWatcher {
   whyUnhealthy = '';
   ejectedFor = 0;
   dueAt = 0;
-  /** Set while it is out only because its peers do better. */
+  /** Set while the member is ejected only because its peers do better, and not because it is broken. */
   outlier: 'failing' | 'slow' | undefined;
   readonly conduct = new Conduct();
   private rootInstance: ServiceInstance | undefined;
@@ -95,7 +95,7 @@ export class Member implements AttemptWatcher {
   }
 }
 
-/** Lists of members are never changed in place, so what is derived from one can be kept with it. */
+/** Caches the result of `derive` for each list. That is safe because a list of members is never changed in place. */
 export function perList<T>(derive: (members: readonly Member[]) => T): (members: readonly Member[]) => T {
   const derived = new WeakMap<readonly Member[], T>();
   return (members) => {
@@ -113,7 +113,7 @@ export const foremostOf = perList((members) => {
   return members.filter(({ priority }) => priority === lowest);
 });
 
-/** For events and snapshots. Spring Boot Admin, for one, keeps passwords in metadata. */
+/** Masks the metadata for events and snapshots, because tools such as Spring Boot Admin keep passwords there. */
 function masked(instance: ServiceInstance): ServiceInstance {
   return Object.freeze({ ...instance, metadata: Redactor.usual.value(instance.metadata) as Record<string, string> });
 }

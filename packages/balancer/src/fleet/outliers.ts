@@ -6,9 +6,9 @@ import { judgeFailures } from './failing';
 import { judgeSpeed } from './slowness';
 import { Strain } from './strain';
 
-/** So that no look at the peers costs more in a large fleet. */
+/** A member is compared with at most this many peers, so that a large fleet costs no more than a small one. */
 const SAMPLED_PEERS = 8;
-/** A run of failures is the member's own only if its peers' rate would bring it about more rarely than this. */
+/** A run of failures is blamed on the member only if, at its peers' failure rate, it is less likely than this. */
 const CHANCE = 1e-7;
 const LONGEST_RUN = 32;
 
@@ -26,7 +26,9 @@ export class Outliers {
 
   constructor(private readonly roster: Roster) {}
 
-  /** For an attempt of a member that is in. Gives a verdict if the member should go and can be spared. */
+  /**
+   * Judges an attempt of a member that is not ejected. Gives a verdict if it is an outlier and enough others remain.
+   */
   judge(lease: Lease, finding: Finding, now: number): Verdict | undefined {
     const { conduct } = lease.member;
     const isFailed = finding.evidence !== 'working';
@@ -45,7 +47,7 @@ export class Outliers {
   ): Verdict | undefined {
     if (!replies || !this.judgesSpeed) return undefined;
     const speed = replies.compare(conduct, latency);
-    // An attempt that was overtaken would have taken longer still, so it can show nothing but slowness.
+    // An attempt that lost to a hedge was cut short, so its time can prove that it was slow, but not that it was fast.
     if (evidence === 'unknown' && speed !== 'slow') return undefined;
     const isOutlier = speed && judgeSpeed(conduct, speed, startedAt, now) && this.canSpareOne(now);
     if (isOutlier) return { kind: 'slow', reason: replies.describe(conduct, latency) };
@@ -53,14 +55,14 @@ export class Outliers {
     return undefined;
   }
 
-  /** For the probe of a member that is out for its slowness. Gives the reason if it should stay out. */
+  /** Judges the probe of a member that was ejected for being slow. Gives the reason if it is still slow. */
   judgeProbe({ conduct, outlier }: Member, { latency, replies }: Finding): string | undefined {
     return outlier === 'slow' && replies?.compare(conduct, latency) === 'slow'
       ? replies.describe(conduct, latency)
       : undefined;
   }
 
-  /** Whether the member's failures in a row are no more than what its peers' rate of failures brings about. */
+  /** Whether the member's run of failures could be bad luck, given how often its peers fail. */
   explainsRunOf(member: Member): boolean {
     const rate = mean(this.peersOf(member).map(({ conduct }) => conduct.flakiness));
     const { run } = member.conduct;
@@ -73,7 +75,10 @@ export class Outliers {
     this.strain = new Strain({ latency, failureRate: mean(peers.map(({ conduct }) => conduct.flakiness)) }, now);
   }
 
-  /** For an attempt of a member that is in. Says whether the outliers are needed back. If so, none goes for `pause` ms. */
+  /**
+   * Counts an attempt of a member that is not ejected, and says whether the remaining members are overloaded without
+   * the outliers. If they are, no outlier is ejected for the next `pause` ms.
+   */
   isStrainedBy({ evidence, latency }: Finding, now: number, pause: number): boolean {
     if (!this.strain || !this.roster.hasOutliers || !this.strain.note(evidence !== 'working', latency, now))
       return false;

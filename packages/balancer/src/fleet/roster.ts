@@ -16,7 +16,7 @@ export class Roster {
   hasBackups = false;
   private byId = new Map<string, Member>();
   private availableNow: readonly Member[] | undefined;
-  /** When the next ejected member is due. Checked as calls come, so that no timer runs for an idle service. */
+  /** When the next ejection runs out. Calls check this time, so that an idle service needs no timer. */
   private nextDueAt = Infinity;
   private anyOutlier = false;
   private lastList: readonly InstanceAddress[] | undefined;
@@ -29,7 +29,7 @@ export class Roster {
     private readonly environment: Environment,
   ) {}
 
-  /** The same array until a member's state changes. */
+  /** The members that are worth calling. It is the same array until a member's state changes. */
   get available(): readonly Member[] {
     if (this.availableNow && (this.nextDueAt === Infinity || this.environment.clock.now() < this.nextDueAt)) {
       return this.availableNow;
@@ -43,18 +43,18 @@ export class Roster {
     }
     let available = this.all.filter((member) => member.isAvailable);
     this.anyOutlier = this.all.some(({ outlier }) => outlier);
-    // Outliers do work, so they are called again as soon as too few others are left.
+    // Outliers still work, so they are called again as soon as fewer than half of the members are available.
     if (this.anyOutlier && 2 * available.length < this.all.length)
       available = this.all.filter((member) => member.isAvailable || (member.outlier && member.healthy));
     return (this.availableNow = available);
   }
 
-  /** As of the last choice. */
+  /** Whether any member was ejected as an outlier when `available` was last worked out. */
   get hasOutliers(): boolean {
     return this.anyOutlier;
   }
 
-  /** Whether half of the members would still be in service without one more. */
+  /** Whether at least half of the members would still be in service if one more were ejected. */
   get canSpareOne(): boolean {
     return 2 * (inServiceOf(this.available) - 1) >= this.all.length;
   }
@@ -100,7 +100,7 @@ export class Roster {
     return { added, removed };
   }
 
-  /** One odd record does not spoil the rest, but a list of nothing else is no list. */
+  /** Skips an invalid address with a warning. It throws if the list has addresses and none of them is valid. */
   private parseAll(list: readonly InstanceAddress[]): Map<string, ParsedInstance> {
     const parsed = new Map<string, ParsedInstance>();
     const entries = new Map<string, ParsedInstance>();

@@ -4,11 +4,14 @@ import type { Conduct } from './conduct';
 const KEPT_REPLIES = 16;
 const MIN_PEER_REPLIES = 4;
 const FACTOR = 3;
-/** In ms. Less than this is the jitter of a busy machine. */
+/** A difference of fewer ms than this is ignored, because a busy machine causes as much by chance. */
 const GAP = 10;
-/** However latencies are spread, an alike member's reply is `slow` less than a third of the time, so its score falls. */
+/**
+ * What each reply adds to a member's score. A member that is as fast as its peers has a `slow` reply less than a third
+ * of the time, so its score falls.
+ */
 const SCORES = { slow: 1, behind: -0.25, level: -2 };
-/** Calls that overlap share one pause or one cold start, so they count as one round. */
+/** What it takes to eject a member. Calls that overlap may all suffer from one pause, so they count as one round. */
 const FIRST_TIME = { score: 20, rounds: 4 };
 const RELAPSE = { score: 7, rounds: 3 };
 
@@ -30,7 +33,7 @@ export class RecentReplies {
     this.position = (this.position + 1) % KEPT_REPLIES;
   }
 
-  /** `undefined` if too few of the replies are its peers'. */
+  /** Compares a latency with those of the other members. Gives `undefined` if they have too few recent replies. */
   compare(sender: Conduct, latency: number): Speed | undefined {
     if (latency <= GAP) return 'level';
     const { senders, latencies } = this;

@@ -4,19 +4,19 @@ const MIN_TIME = 500;
 const MIN_ATTEMPTS = 50;
 const MORE_FAILURES = 0.1;
 
-/** Watches the members that carry an outlier's share, for signs that it is too much for them. */
+/** Watches the members that took over an ejected outlier's calls, for signs that they are overloaded. */
 export class Strain {
   private attempts = 0;
   private failures = 0;
   private slow = 0;
 
-  /** `before` is how they did when the outlier went. */
+  /** `before` is how those members did when the outlier was ejected. */
   constructor(
     private readonly before: { readonly latency: number; readonly failureRate: number },
     private since: number,
   ) {}
 
-  /** Says whether they are doing far worse than before. */
+  /** Counts one attempt, and says whether those members now do far worse than before. */
   note(isFailed: boolean, latency: number, now: number): boolean {
     const { before } = this;
     this.attempts++;

@@ -1,6 +1,6 @@
 import { turns, type BuiltInRule } from './choice';
 
-/** The fewest active attempts of all. Ties go in turn. */
+/** Chooses the member with the fewest active attempts. Members that tie take turns. */
 export function bestAvailable(): BuiltInRule {
   const next = turns();
   return {

@@ -10,7 +10,7 @@ import {
 import type { Member } from '../fleet/member';
 import type { Roster } from '../fleet/roster';
 
-/** Whom a choice is for: a request, or only a key. */
+/** What an instance is chosen for: a request, or only a key when `feign.loadBalancer` chooses. */
 export type Chooser = RequestTemplate | { readonly key: string | undefined };
 
 /** What built-in rules and filters are made from. */
@@ -21,19 +21,19 @@ export interface Fleet {
   readonly environment: Environment;
 }
 
-/** A rule with all that it needs to know. It keeps its own state, and nothing else knows it by name. */
+/** A compiled rule. It keeps its own state, so the balancer needs no special case for any rule. */
 export interface BuiltInRule {
   /** `members` is never empty. */
   choose(members: readonly Member[], chooser: Chooser): Member | undefined;
-  /** Hears of each attempt's end, after ejection has judged it. */
+  /** Is called when an attempt has ended, after the ejector has judged it. */
   learn?(member: Member, duration: number, succeeded: boolean, now: number): void;
-  /** A promise if the choice should be put off. */
+  /** Gives a promise if the choice should wait until it resolves. */
   wait?(cancellation: Cancellation): Promise<void> | undefined;
-  /** Whether this chooser must get the same member every time, so that slow start may hide none from it. */
+  /** Whether this request must get the same member every time. If so, slow start does not apply to it. */
   pins?(chooser: Chooser): boolean;
 }
 
-/** A filter. */
+/** A compiled filter, which gives the members that the rule may choose from. */
 export type Narrow = (members: readonly Member[], chooser: Chooser) => readonly Member[];
 
 /** What users' rules and filters see. */
@@ -62,7 +62,7 @@ export function zoneOf({ instance }: Member): string | undefined {
   return instance.zone?.toLowerCase();
 }
 
-/** Gives the index whose turn it is, in a list of any length, after moving on by `steps`. */
+/** Makes a round-robin counter. Each call moves it on by `steps`, and gives an index into a list of that `length`. */
 export function turns(): (length: number, steps?: number) => number {
   let turn = -1;
   return (length, steps = 1) => (turn = turn < 2 ** 30 ? turn + steps : 0) % length;

@@ -31,7 +31,7 @@ export function consistentHash(): BuiltInRule {
   };
 }
 
-/** FNV-1a, mixed. */
+/** The FNV-1a hash of the text, with its bits mixed once more. */
 function hash(text: string): number {
   let state = 0x811c9dc5;
   for (let at = 0; at < text.length; at++) state = Math.imul(state ^ text.charCodeAt(at), 0x01000193);

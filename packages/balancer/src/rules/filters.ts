@@ -2,7 +2,7 @@ import type { InstanceFilter } from '@feign-ts/core';
 import { instancesOf, perList } from '../fleet/member';
 import { contextOf, memberOf, totalActive, zoneOf, type Fleet, type Narrow } from './choice';
 
-// Ribbon's thresholds for giving up on the own zone.
+// Ribbon's thresholds. Past any of them, `zoneAffinity` also uses the instances of other zones.
 const MAX_UNAVAILABLE_SHARE = 0.8;
 const MAX_LOAD_PER_INSTANCE = 0.6;
 const MIN_AVAILABLE = 2;
@@ -28,7 +28,9 @@ function customFilter(filter: InstanceFilter, fleet: Fleet): Narrow {
   };
 }
 
-/** Filters see only available members, so both leave a dead zone, and come back with its first probe. */
+/**
+ * A filter sees only available members. So calls leave a dead zone, and return when a member there is due for a probe.
+ */
 function zoneFilter(kind: 'zonePreference' | 'zoneAffinity', zone: string, { roster }: Fleet): Narrow {
   const localOf = perList((members) => members.filter((member) => zoneOf(member) === zone));
   return (members) => {

@@ -7,7 +7,8 @@ export function leastActive({ environment }: Fleet): BuiltInRule {
     choose(members) {
       const index = next(members.length);
       const inTurn = members[index]!;
-      // Callers work in cycles too, so the same member may get every dear or failing call. A random step breaks the beat.
+      // A caller may repeat a pattern of calls, so that round robin gives one member every slow or failing call.
+      // Skipping a random number of turns breaks that pattern before the member is blamed.
       if (inTurn.conduct.isSuspect) next(members.length, Math.floor(environment.random() * members.length));
       if (inTurn.active === 0) return inTurn;
       const rival = rivalOf(members, index, environment.random);

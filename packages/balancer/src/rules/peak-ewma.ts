@@ -2,7 +2,10 @@ import type { Member } from '../fleet/member';
 import { rivalOf, type BuiltInRule, type Fleet } from './choice';
 
 const DECAY_TIME = 10_000;
-/** By time alone, one pause of our own process would mark a busy member as slow for thousands of good replies. */
+/**
+ * Each reply fades the old cost at least to this share. If only time faded it, one pause of this process would mark a
+ * busy member as slow for thousands of good replies.
+ */
 const MOST_KEPT_PER_REPLY = 0.98;
 /** Higher than any real load, so that an unmeasured member gets one request at a time. */
 const UNMEASURED_LOAD = 1e12;
@@ -12,7 +15,7 @@ interface Cost {
   readonly at: number;
 }
 
-/** Two random members; the one with the lower latency times its queue wins. */
+/** Draws two random members, and chooses the one whose latency times its number of calls is lower. */
 export function peakEwma({ environment }: Fleet): BuiltInRule {
   const costs = new WeakMap<Member, Cost>();
 
@@ -31,9 +34,9 @@ export function peakEwma({ environment }: Fleet): BuiltInRule {
       return loadOf(second, now) < loadOf(first, now) ? second : first;
     },
 
-    /** A slower reply counts at once, and a faster one by degrees. A failure is never a sign of speed. */
+    /** A slower reply raises the cost at once, and a faster one lowers it gradually. A quick failure is ignored. */
     learn(member, duration, succeeded, now) {
-      // What an ejected member cost while it failed would keep it from ever being probed.
+      // An ejected member's cost is forgotten, because a high cost would keep it from getting its probe.
       if (member.standing === 'out') return void costs.delete(member);
       const cost = costs.get(member);
       const kept = cost ? Math.min(decayOf(cost, now), MOST_KEPT_PER_REPLY) : 0;

@@ -3,7 +3,7 @@ import type { Fleet, Narrow } from './choice';
 
 const FIRST_SHARE = 0.1;
 
-/** Hides a new member from a shrinking part of the choices, which ramps its traffic up under any rule. */
+/** Hides a new member from most choices at first, and from fewer over time. So its traffic grows under any rule. */
 export function slowStart(duration: number, { environment }: Fleet): Narrow {
   const newestOf = perList((members) => members.reduce((newest, { addedAt }) => Math.max(newest, addedAt), -Infinity));
   return (members) => {

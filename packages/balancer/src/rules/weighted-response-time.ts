@@ -16,7 +16,8 @@ export function weightedResponseTime({ environment }: Fleet): BuiltInRule {
       const now = environment.clock.now();
       if (now - computedAt >= RECOMPUTE_INTERVAL) {
         const measured = members.filter(({ successes }) => successes >= MIN_SAMPLES);
-        // The first figures wait for everyone; later ones must not wait for a newcomer.
+        // The first weights need a measurement of every member. Later ones do not wait for a member that has just
+        // joined.
         if (measured.length === members.length || (boundsOf && measured.length > 0)) {
           boundsOf = cumulativeWeights(new Map(measured.map((member) => [member, member.latency!])));
           computedAt = now;
