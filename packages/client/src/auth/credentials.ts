@@ -12,7 +12,7 @@ import {
 } from '@feign-ts/core';
 import type { MergedOptions } from '../pipeline/call-options';
 
-/** Wider than RFC 6750 allows, as real tokens are. */
+/** Allows more characters than RFC 6750 does, because real tokens have them. */
 const TOKEN = /^[\x21-\x7e]+$/;
 
 /** An interceptor that sends a user name and password, in UTF-8, as HTTP Basic credentials. */
@@ -51,7 +51,10 @@ function sendWith(token: unknown, request: RequestTemplate, next: Parameters<Int
   throw new ArgumentError(`bearerAuth: ${faultOf(token)}`, { service, client, methodName });
 }
 
-/** A view that names both an address and its credentials must not send ours there in their place. */
+/**
+ * Whether `withOptions` gave both a `url` and an Authorization header. The client's own credentials must then not
+ * replace that header, or they would be sent to the other address.
+ */
 export function isForTenant(request: RequestTemplate): boolean {
   const { url, headers = {} } = ((request instanceof OutgoingRequest && request.call.extras) || {}) as MergedOptions;
   if (url === undefined) return false;

@@ -19,7 +19,7 @@ export interface HeaderForwarder extends Interceptor {
   middleware(request: { readonly headers: IncomingHeaders }, response: unknown, next: () => void): void;
 }
 
-/** These describe the incoming message or its connection, and would corrupt another. */
+/** These headers describe the incoming message or its connection, and would be wrong on any other request. */
 const NOT_FORWARDABLE = /^(?:host|connection|te|trailer|proxy-.*|content-(?:length|encoding|type)|accept-encoding)$/;
 
 /**
@@ -38,7 +38,7 @@ export function forwardHeaders(names: readonly string[], current?: () => Incomin
     if (!incoming) return next(original);
     let request = original;
     for (const name of chosen) {
-      // What the program set is not for an outside caller to replace.
+      // A header that the program has set wins, so that an outside caller cannot replace it.
       const own = request.headers[name];
       if (own !== undefined && !(name === 'user-agent' && own === USER_AGENT)) continue;
       const value = valueOf(incoming, name);
@@ -63,7 +63,6 @@ function forwardable(given: string): string {
   throw new ConfigError(`forwardHeaders: the header '${given}' describes the incoming message, and fits no other`);
 }
 
-/** function valueOf() { [native code] } */
 function valueOf(headers: IncomingHeaders, name: string): string | readonly string[] | undefined {
   if (typeof headers.get === 'function') return headers.get(name) ?? undefined;
   // Node's names are lower-case. Those of a message queue or a serverless event need not be.

@@ -14,7 +14,8 @@ const RENEW_BEFORE = 60_000;
 export function oauth2ClientCredentials(given: OAuth2Options): Interceptor {
   checkOAuth2Options(given);
   const options = { ...given };
-  // An interceptor in a decorator outlives runtimes, and a test's stubbed token must not reach the next.
+  // Each runtime has its own token, because runtimes can share an interceptor, and one test's token must not reach the
+  // next test.
   const caches = new WeakMap<Runtime, TokenCache>();
 
   function cacheOf(runtime: Runtime): TokenCache {
@@ -36,7 +37,7 @@ export function oauth2ClientCredentials(given: OAuth2Options): Interceptor {
     const response = await next(withBearer(request, token));
     if (response.status !== 401) return response;
 
-    // After a redirect the first server has accepted both the token and the request.
+    // A 401 after a redirect means that the first server accepted the request, so it is repeated only if that is safe.
     if (request.call.wasRedirected && !request.repeatable) return response;
     cache.discard(token);
     if (!request.replayable) return response;
@@ -45,7 +46,7 @@ export function oauth2ClientCredentials(given: OAuth2Options): Interceptor {
   });
 }
 
-/** A caller who leaves stops waiting, and the request goes on for the others. */
+/** Waits for a token. A call that is cancelled stops waiting, but the token request goes on for other calls. */
 function tokenFor(
   { call, cancellation, currentAttempt }: OutgoingRequest,
   cache: TokenCache,
@@ -55,7 +56,7 @@ function tokenFor(
   return cancellation.race(
     token.catch((fault: TokenFault) => {
       const error = fault.toError(call.origin);
-      // The error names the call that it ends, so its attempt could not tell that the instance had no part in it.
+      // The error carries this call's name, so the attempt must be told that its instance is not to blame.
       if (isMissingReply(error)) currentAttempt?.noteEnd({ error, blame: 'other-service' });
       throw error;
     }),

@@ -1,7 +1,7 @@
 import { messageOf, type Environment } from '@feign-ts/core';
 import type { Grant } from './token-endpoint';
 
-/** A token is not sent in its last moments: it might expire on the way. */
+/** A token is not sent in its last few seconds, because it might expire on the way. */
 const TRAVEL_TIME = 5000;
 /** How long after a failed early renewal the next is tried. */
 const RENEWAL_PAUSE = 5000;
@@ -12,7 +12,7 @@ interface Held {
   renewAt: number;
 }
 
-/** Holds one token. At most one request for the next is under way, and it belongs to no caller. */
+/** Holds one token. At most one request for a new token runs at a time, and all callers share it. */
 export class TokenCache {
   private held: Held | undefined;
   private pending: Promise<string> | undefined;
@@ -32,7 +32,7 @@ export class TokenCache {
     return held.token;
   }
 
-  /** A late 401 for an older token must not cost the current one. */
+  /** Forgets a token that got a 401, unless a newer token has already replaced it. */
   discard(token: string): void {
     if (this.held?.token === token) this.held = undefined;
   }

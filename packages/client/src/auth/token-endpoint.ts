@@ -36,7 +36,10 @@ interface TokenClient {
 
 const MAX_REASON = 200;
 
-/** A token request takes the runtime's connection settings, but nothing that would reshape, redirect or print it. */
+/**
+ * A token request uses the runtime's connection settings. These settings switch off all that could change, redirect or
+ * log it.
+ */
 const PROTOCOL_SETTINGS: Settings = {
   inheritInterceptors: false,
   headers: { authorization: null },
@@ -63,7 +66,10 @@ export class TokenFault extends Error {
     super(message, { cause });
   }
 
-  /** Never an HttpError, whose status a caller would take for that of the service. */
+  /**
+   * Makes one call's error. It is never an HttpError, because a caller would think that its status came from the
+   * service.
+   */
   toError(origin: FeignErrorOptions): FeignError {
     const options = { ...origin, cause: this.cause };
     if (this.kind === 'refusal') return new FeignError('FEIGN_AUTH', this.message, options);
@@ -96,7 +102,7 @@ export function tokenEndpoint(options: OAuth2Options, runtime: Runtime): () => P
         const problem = messageOf(error).replace('[OAuth2#token] ', '');
         throw new TokenFault(`${prefix}: ${problem}`, error instanceof ConfigError ? 'mistake' : 'outage', error);
       }
-      // The HttpError is no cause, because it quotes a body that may echo the request.
+      // The HttpError is not kept as the cause, because it quotes a body that may repeat the client's secret.
       const { status, body } = error;
       const kind = status >= 500 || status === 408 || status === 429 ? 'outage' : 'refusal';
       throw new TokenFault(`${prefix}: it answered ${statusLine(status)}${reasonIn(body, secrets)}`, kind);
@@ -133,7 +139,7 @@ function tokenClient({ protocol, hostname, origin, pathname, search }: URL, runt
       return remote(form, authorization);
     }
   }
-  // Settings, telemetry and stubs know it by this name, which a minifier would change.
+  // Settings, telemetry and stubs find this class by its name, which a minifier would change.
   Object.defineProperty(OAuth2, 'name', { value: TOKEN_CLIENT });
   return generateClient(OAuth2, runtime).client as TokenClient;
 }
@@ -155,7 +161,7 @@ function parsed(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
-    // The SyntaxError would quote the body.
+    // The SyntaxError is dropped, because it quotes the body, which may hold a token.
     return undefined;
   }
 }

@@ -31,10 +31,10 @@ import { recoveryOf } from './fallbacks';
 export interface GeneratedClient {
   readonly client: object;
   readonly handlers: ReadonlyMap<string, MethodHandler>;
-  /** One for each method. */
+  /** Gives one stack of settings for each method. */
   stacksUnder(levels: Levels): readonly SettingsStack[];
   checkMethodNames(levels: Levels): void;
-  /** Gives the function that points it at the url that these levels name. It throws now if there can be none. */
+  /** Gives a function that moves the client to the `url` in these levels. If that url is invalid, it throws at once. */
   prepareMove(levels: Levels): () => void;
 }
 
@@ -85,7 +85,7 @@ function generate(type: Class, runtime: Runtime): GeneratedClient {
         client,
         request: `${method.method} ${template.route}`,
       });
-      // Working the settings out finds a placeholder that cannot be filled.
+      // The settings are read now, so that a placeholder which cannot be filled fails here and not at the first call.
       void pipeline.stack.methodSettings;
       const remoteMethod = {
         declaration: method,
@@ -113,7 +113,7 @@ function generate(type: Class, runtime: Runtime): GeneratedClient {
   return { client, handlers, stacksUnder, checkMethodNames, prepareMove };
 }
 
-/** A placeholder's value may start with the slash that already stands before it. */
+/** Fills a path's placeholders. A value that starts with a slash must not double the slash before its placeholder. */
 function filledPath(path: string, fill: Runtime['fill']): string {
   const filled = fill(path, "the method's path");
   return path.includes('/${') && !path.includes('//') ? filled.replace(/(?<!:)\/\//, '/') : filled;
@@ -155,7 +155,10 @@ function warnOfDefaults(type: Class, { name, parameters }: MethodDeclaration, ar
   );
 }
 
-/** Faults are found by code that knows neither class nor method. At this point even a bad value is the declaration's. */
+/**
+ * Adds the names of the class and the method to any error of `build`. An ArgumentError becomes a ContractError, because
+ * no call has been made yet, so the bad value is in the declaration.
+ */
 function naming<T>(origin: FeignErrorOptions, build: () => T): T {
   try {
     return build();

@@ -65,7 +65,7 @@ function viewPrototypeOf(client: Client, binders: ReadonlyMap<string, Binder>): 
   return Object.defineProperty(prototype, Symbol.for('nodejs.util.inspect.custom'), { value: () => client });
 }
 
-/** The nearest method of each name, and the names that only a contract gave. */
+/** Gives each method of the class, where an override wins. A method that only a contract declares has no function. */
 function methodsOf(type: Class, declared: Iterable<string>): Map<string, Method | undefined> {
   const methods = new Map<string, Method | undefined>(Array.from(declared, (name) => [name, undefined]));
   for (const prototype of prototypesOf(type).reverse()) {

@@ -31,7 +31,9 @@ export class Configurator {
     return this.undoOf(change);
   }
 
-  /** Puts other options under the live changes. */
+  /**
+   * Replaces the runtime's options with those from a remote source. Changes made by `configure` stay on top of them.
+   */
   rebase(options: RuntimeOptions): void {
     const { runtime } = this;
     validate('options', options, '');
@@ -43,7 +45,7 @@ export class Configurator {
     runtime.events.emit('configure', { keys, undone: false });
   }
 
-  /** Apart from `configure`, so that the function holds nothing but its own change. */
+  /** This is a method of its own, so that the undo function keeps only its own change in memory. */
   private undoOf(made: Change): () => void {
     let change: Change | undefined = made;
     return () => {
@@ -64,7 +66,7 @@ export class Configurator {
     this.live = live;
     runtime.configuration = { ...runtime.configuration, levels };
     for (const move of moves) move();
-    // A listener of an event that this brings about may change the settings again.
+    // The levels are read anew for each service, because `follow` emits events whose listeners may change them again.
     for (const service of [...runtime.services]) service.follow(runtime.levels.ofService(service.name));
   }
 
@@ -78,7 +80,10 @@ export class Configurator {
       for (const stack of client.stacksUnder(levels)) void stack.methodSettings;
   }
 
-  /** A misspelt name would change nothing, in the middle of an incident. It may also be one that is used later. */
+  /**
+   * Warns of names that no service or client has, since a misspelt name would silently change nothing. It is no error,
+   * because the name may come into use later.
+   */
   private warnOfStrayNames({ services = {}, clients }: SettingChanges): void {
     const { runtime } = this;
     warnOfUnusedClientKeys({ clients }, runtime.levels.madeClients, runtime);

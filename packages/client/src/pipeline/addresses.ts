@@ -21,11 +21,14 @@ export interface Target {
 
 /** RFC 3986's five parts. */
 const REFERENCE = /^(?:([^:/?#]+):)?(?:\/\/([^/?#]*))?([^?#]*)(?:\?([^#]*))?/s;
-/** Parsers disagree on these, and so on where such a URL leads. */
+/** URL parsers disagree on these characters, so a URL that has them could lead to another host than we checked. */
 // eslint-disable-next-line no-control-regex -- they are what it looks for
 const AMBIGUOUS = /^[^?#]*\\|[\x00-\x1f\x7f]|^ | $/;
 
-/** `url` is the view's and `link` the argument. `isBare` says that the method has no path of its own. */
+/**
+ * Works out a call's target. `url` comes from `withOptions`, and `link` is the `@Url()` argument. `isBare` says that
+ * the method has no path of its own.
+ */
 export function targetOf(
   request: OutgoingRequest,
   url: string | URL | undefined,
@@ -49,7 +52,7 @@ export function targetOf(
     target.origin ?? service.url ?? service.balancer.roster.all[0]?.instance.url ?? 'https',
   )![0];
   const { origin, path, query } = partsOf(link, 'the URL', ownScheme === 'http' ? 'http' : 'https');
-  // The link's own pairs stay as they are, and arguments and settings add the keys that it lacks.
+  // The link's own query parameters stay as they are. Arguments and settings add only those that it lacks.
   const queryString = withDefaults(query, target.queryString);
   if (origin !== undefined) return { origin, isRooted: true, path: resolved(path || '/', '/'), queryString };
   const base = isBare && path ? target.path.replace(/\/?$/, '/') : target.path;
@@ -74,7 +77,7 @@ function partsOf(
   if (!/^https?:\/\/./i.test(start) || !URL.canParse(start)) throw new ArgumentError(`${what} is no http or https URL`);
   if (authority!.includes('@'))
     throw new ArgumentError(`${what} holds a user name; send credentials with an interceptor`);
-  // The request goes to this very origin, so what is checked is what is called.
+  // The request is sent to this parsed origin, so the origin that is checked is exactly the one that is called.
   return { origin: new URL(start).origin, ...parts };
 }
 
@@ -103,14 +106,14 @@ export function serviceAt(
     );
   };
   if (balancer.hasLookedUp || !own.hasSource) return decide();
-  // A fixed list is there at once.
+  // A fixed list of servers arrives synchronously, so `hasLookedUp` may be true right after this line.
   const listed = balancer.instances();
   if (!balancer.hasLookedUp && !isAllowed(origin)) return listed.then(decide);
   listed.catch(() => {});
   return decide();
 }
 
-/** Waits under the caller's signals and deadline, before the call itself has begun. */
+/** Waits for `work` before the call has begun. The caller's signals and deadline can end the wait. */
 export function beforeStart<Result>({ call, method, path }: OutgoingRequest, work: Promise<Result>): Promise<Result> {
   const waiting = new Call(call.environment, { ...call.plan, pace: undefined }, call.args, call.extras);
   const request = OutgoingRequest.of(waiting, { method, path, queryString: '', headers: {}, body: undefined });

@@ -13,7 +13,7 @@ import type { CallOptions } from '../settings/options';
 import { timeoutsOf } from '../settings/timeouts';
 import { PER_CALL, validate } from '../settings/validate';
 
-/** On a client or RestTemplate: gives its view under further options. */
+/** The key of the method by which `withOptions` gets a view of a client or of the RestTemplate. */
 export const VIEW = Symbol('view');
 
 export interface Viewable<T> {
@@ -32,7 +32,7 @@ export function withOptions<Client extends object>(client: Client, options: Call
   return viewable[VIEW](options);
 }
 
-/** What all the `withOptions` of one view come to. */
+/** The merged result of all the `withOptions` calls that made one view. */
 export interface MergedOptions extends CallExtras, Pick<CallOptions, 'headers' | 'query' | 'url'> {
   /** `undefined` if they change no setting. */
   readonly settings: Settings | undefined;
@@ -75,7 +75,7 @@ function mergedOf(options: CallOptions): MergedOptions {
   return { signals: signal && [signal], key, url, onProgress, headers, query, attributes, settings };
 }
 
-/** Later wins, field by field. Any of the signals cancels. */
+/** Merges options field by field, where the later one wins. All signals are kept, and any of them cancels the call. */
 function merge(base: MergedOptions | undefined, layers: readonly CallOptions[]): MergedOptions {
   const all = base ? [base, ...layers] : layers;
   const signals = new Set(base?.signals);

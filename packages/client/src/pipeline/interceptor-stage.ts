@@ -13,7 +13,7 @@ import {
 } from '@feign-ts/core';
 import { checkedReply } from '@feign-ts/transport';
 
-/** Users' interceptors as stages, and after them one that watches over each `next` that they call. */
+/** Turns users' interceptors into stages. A last stage keeps each call of their `next` under the call's deadline. */
 export function interceptorStages<Request extends OutgoingRequest>(
   entries: readonly (Interceptor | InterceptorClass)[],
   build: (type: Class) => unknown,
@@ -23,7 +23,7 @@ export function interceptorStages<Request extends OutgoingRequest>(
   return [...stages, (request, next) => request.call.lifetime.pass(request, next)];
 }
 
-/** Puts a user's interceptor in the chain, and holds it to what stages rely on. */
+/** Turns a user's interceptor into a stage, which checks the request that it passes on and the reply that it gives. */
 function interceptorStage<Request extends OutgoingRequest>(
   entry: Interceptor | InterceptorClass,
   build: (type: Class) => unknown,
@@ -36,7 +36,7 @@ function interceptorStage<Request extends OutgoingRequest>(
     const { call } = request;
     const forward = (changed: RequestTemplate): Promise<FeignResponse> => {
       if (changed instanceof OutgoingRequest && changed.call === call) {
-        // One that was kept from elsewhere in the call belongs to another attempt, or to none.
+        // An interceptor may pass on a request that it kept from another attempt. Only its content is used then.
         return next(
           changed.cancellation === request.cancellation && changed.currentAttempt === request.currentAttempt
             ? (changed as Request)

@@ -30,7 +30,7 @@ export interface RemoteMethod {
   readonly template: UrlTemplate;
   readonly site: CallSite;
   readonly route: string | undefined;
-  /** Whether it adds no path to its client's. */
+  /** Whether the method has no path of its own, besides the client's path. */
   readonly isBare?: boolean;
   /** The client that `typeFrom` reads. */
   readonly owner?: object;
@@ -49,7 +49,7 @@ interface MethodPlan {
   readonly buildRequest: RequestFactory;
 }
 
-/** Makes the calls of one method. All that does not depend on the arguments is done once, at the first. */
+/** Makes the calls of one method. Work that does not depend on the arguments is done once, at the first call. */
 export class MethodHandler {
   private lastPlan: MethodPlan | undefined;
   /** The parameter with `@Url()`. */
@@ -68,7 +68,7 @@ export class MethodHandler {
     return this.start(args, options, recover);
   }
 
-  /** `repeat` is for a further connection of an event stream. */
+  /** `repeat` is set when an event stream reconnects. */
   private start(
     args: readonly unknown[],
     options: MergedOptions | undefined,

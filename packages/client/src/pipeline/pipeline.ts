@@ -23,7 +23,7 @@ export interface PipelinePlan {
   readonly stack: SettingsStack;
   readonly pace: Pace;
   readonly send: Send<OutgoingRequest, unknown>;
-  /** Built as they are needed. */
+  /** The chains to other origins that calls have named. Each is built when it is first needed. */
   others?: WeakMap<Service, Send<OutgoingRequest, unknown>>;
 }
 
@@ -45,7 +45,7 @@ export class Pipeline implements MethodInside {
   /** `stackUnder` gives the method's settings under the runtime's levels. RestTemplate's pipelines are not `declared`. */
   constructor(
     readonly site: CallSite,
-    /** It changes only along with the configuration. */
+    /** The service to call. It is replaced only when the configuration is. */
     public service: Service,
     readonly runtime: Runtime,
     private readonly stackUnder: (levels: Levels) => SettingsStack,
@@ -79,7 +79,7 @@ export class Pipeline implements MethodInside {
     return (this.lastPlan = { configuration, stack, pace, send: buildChain(this, stack, this.service) });
   }
 
-  /** The chain to the method's own service, or to another origin's. That one is forgotten with its service. */
+  /** Gives the chain to the method's own service, or to another origin. The latter is freed along with its service. */
   senderTo(service: Service): PipelinePlan['send'] {
     const { plan } = this;
     if (service === this.service) return plan.send;
@@ -88,12 +88,17 @@ export class Pipeline implements MethodInside {
     return known.get(service)!;
   }
 
-  /** Whether a plugin is calling while it is set up. Such a call waits a moment, so that it passes every plugin. */
+  /**
+   * Whether the plugins are still being set up. A call that a plugin makes then waits, so that it passes every plugin.
+   */
   get isTooEarly(): boolean {
     return this.runtime.configuration.plugins === undefined;
   }
 
-  /** The breaker's settings. An operator's word beats them, also where they switch it off. */
+  /**
+   * The breaker's settings. A circuit that is forced open or closed overrides them, even if they switch the breaker
+   * off.
+   */
   get breaker(): MethodSettings['circuitBreaker'] {
     const { forced, stack } = this;
     if (!forced) return stack.get('circuitBreaker');

@@ -29,7 +29,7 @@ import { interceptorStages } from './interceptor-stage';
 import { logStage } from './log-stage';
 import type { Pipeline } from './pipeline';
 
-/** The way of a call, from the outside in. A stage that is switched off is absent. */
+/** Builds the stages that a call passes through, from the outside in. A stage that is switched off is left out. */
 export function buildChain(pipeline: Pipeline, stack: SettingsStack, service: Service): Send<OutgoingRequest, unknown> {
   const { runtime, breaker, state } = pipeline;
   const { plugins } = runtime.configuration;
@@ -44,42 +44,44 @@ export function buildChain(pipeline: Pipeline, stack: SettingsStack, service: Se
 
   return (
     Chain.of<OutgoingRequest, unknown>()
-      // First, so that a span covers all that the caller waits for.
+      // Plugins come first, so that a tracing span covers all that the caller waits for.
       .throughAny(...partsOf(plugins, 'aroundCall').map(aroundCallStage))
-      // Outside the deadline, so that it can answer for a call that ran out of time.
+      // The fallback is outside the deadline, so that it can answer for a call that ran out of time.
       .through(fallbackStage)
-      // Around all of users' code, so that none of it can keep the caller waiting.
+      // The deadline is around interceptors and decoders, so that none of them can keep the caller waiting.
       .through(deadlineStage)
-      // Outside the interceptors, which see every status as a reply and may replace it.
+      // Decoding is outside the interceptors, so that they see every status as a reply and may replace it.
       .through(decodeStage)
-      // Outside the limit and the breaker, so that one can answer from a cache while the circuit is open.
+      // Interceptors are outside the limit and the breaker, so that they can answer while the circuit is open.
       .throughAny(...interceptorStages<OutgoingRequest>(interceptors, runtime.build))
-      // Between the two kinds of interceptor, so that the first sees the plain body and the second what is sent.
+      // A declared Content-Encoding is applied here. So interceptors see the plain body, and attempt interceptors see
+      // the body that is sent.
       .through(declaredCodingStage)
-      // The cache and `coalesce` stand where the credentials are final. If that is here, a hit costs no attempt.
+      // The cache and `coalesce` must see the final credentials. Without attempt interceptors they stand here, where a
+      // cache hit costs no attempt.
       .throughAny(...(reuse?.ofCall ?? []))
-      // Outside the breaker, so that a refusal for our own overload cannot use up its probe.
-      // From here to the choice of an instance, stages deal in attempts' reports and not in replies.
+      // The limit is outside the breaker, so that a call which it refuses cannot use up the breaker's probe. From here
+      // to the choice of an instance, stages return an attempt's report in place of a reply.
       .through(limitStage(state.limit, settings.maxConcurrent))
-      // Outside the retries, so that a call which a retry saved is a success.
+      // The breaker is outside the retries, so that a call which a retry saved counts as a success.
       .throughAny(breaker && breakerStage(state.circuits, breaker))
-      // Outside the choice, so that each attempt can go to another instance.
+      // Retries are outside the choice of an instance, so that each attempt can go to another one.
       .through(retryStage(service))
-      // Inside the retries, so that a hedged pair counts as one try.
+      // Hedging is inside the retries, so that an attempt and its hedge count as one try.
       .throughAny(hedge && hedgeStage({ ...hedge, budget: budgetOf(stack) }, service, state.latencies))
-      // Inside the retries and the breaker, so that it counts what the service gets, and no more.
+      // The rate limit is inside the retries and the breaker, so that it counts exactly the attempts that are sent.
       .throughAny(rateLimit && rateStage(runtime.rateLimiters.of(rateLimit, owners), rateLimit))
-      // It owns the attempt from here down, and makes the one report of all that happens there.
+      // This stage chooses the instance, and turns all that happens below it into the attempt's report.
       .through(chooseStage(service.balancer, state.replies))
-      // Inside the choice, which judges the attempt, and outside the attempt interceptors, which may rewrite the body.
+      // The envelope is read before the attempt is judged, and after attempt interceptors have changed the body.
       .throughAny(!!envelope && !!envelope.failure && envelopeStage(envelope))
-      // An attempt interceptor that never returns would hold its instance, its place and a breaker's probe for good.
+      // Without this, an attempt interceptor that never returns would keep its attempt running for ever.
       .throughAny(attemptInterceptors.length > 0 && untilCancelled)
-      // Inside the choice, so that they see the instance.
+      // Attempt interceptors are inside the choice, so that they see the instance.
       .throughAny(...attemptStages)
-      // Where attempt interceptors may add credentials, the cache and `coalesce` stand here.
+      // Attempt interceptors may add credentials. If there are any, the cache and `coalesce` stand here.
       .throughAny(...(reuse?.ofAttempt ?? []))
-      // Last, so that it shows what is really sent.
+      // Logging comes last, so that it shows what is really sent.
       .throughAny(logLevel !== 'NONE' && logStage(logLevel, runtime))
       .endingIn(service.sender(settings.transport))
   );
@@ -94,7 +96,7 @@ const decodeStage: Stage<OutgoingRequest, unknown, OutgoingRequest, FeignRespons
 
 const untilCancelled: Stage<PlacedRequest> = (request, next) => request.cancellation.race(next(request));
 
-/** The retry budget's settings, which hold also where retries are off. */
+/** Gives the retry budget's settings. Hedges need them even where retries are off. */
 function budgetOf(stack: SettingsStack): Enabled<MethodSettings['retry']>['budget'] {
   const retry = stack.with(BUILT_IN_LEVEL, { retry: true }).get('retry');
   return retry && retry.budget;

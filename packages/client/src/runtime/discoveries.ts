@@ -14,7 +14,7 @@ export class Discoveries {
     this.all = [...new Set(named)].filter((each) => each !== undefined);
   }
 
-  /** The discovery as a balancer uses it: the first look-up starts it. */
+  /** Wraps a discovery for a balancer, so that the first look-up starts it. */
   managed(discovery: Discovery): Discovery {
     const start = (): void => void this.start(discovery);
     if ('watch' in discovery) return { watch: (service, watcher) => (start(), discovery.watch(service, watcher)) };

@@ -4,7 +4,7 @@ type Listener = (event: never) => unknown;
 
 /** Hands events to listeners, none of which can harm a call. */
 export class EventHub implements EventSink {
-  /** Replaced, never changed, so that a listener may unsubscribe while it runs. */
+  /** Each list is replaced and never changed in place, so that a listener may unsubscribe while it runs. */
   private readonly listeners: Record<keyof FeignEvents, readonly { listener: Listener; hasFailed?: boolean }[]> = {
     attempt: [],
     retry: [],

@@ -14,11 +14,14 @@ import type { Service } from './service';
 
 const HEALTH_LEVEL: Level = { name: 'healthCheck' };
 
-/** A GET of `target` with the service's headers and transport, past interceptors, logs and stats. */
+/**
+ * Makes a check that sends a GET to `target` with the service's headers and transport. It skips interceptors, logs and
+ * stats.
+ */
 export function pathCheck(target: string, port: number | undefined, timeout: number, service: Service): HealthCheck {
   const [path, queryString = ''] = encodeLiteral(joinPaths('', target)).split(/\?(.*)/);
   return async (instance, signal) => {
-    // For each check, because the service's settings may change.
+    // The settings are read for each check, because they may change.
     const stack = service.stack.with(HEALTH_LEVEL, { connectTimeout: timeout, readTimeout: timeout });
     const plan: CallPlan = {
       site: { service: service.name, client: 'healthCheck', methodName: 'get' },

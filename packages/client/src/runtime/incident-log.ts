@@ -11,14 +11,14 @@ import {
 } from '@feign-ts/core';
 import type { EventHub } from './event-hub';
 
-/** The new troubles of one kind in one service that get a line each, between two summaries. */
+/** How many new incidents of one kind in one service get a log line of their own between two summaries. */
 const LINES = 5;
-/** Summaries come ever more rarely while the trouble lasts. */
+/** The time between two summaries starts at this, and doubles while the trouble lasts. */
 const FIRST_PERIOD = 60_000;
 const LONGEST_PERIOD = 600_000;
 const MAX_SUBJECTS = 100;
 const MAX_STORIES = 4000;
-/** Fewer repeats are worth no timer. They are summed up with the next one, or on closing. */
+/** Fewer repeated fallbacks than this start no timer. They appear in the next summary, or when the runtime closes. */
 const STRAY_FALLBACKS = 5;
 
 /** One kind of incident in one service. */
@@ -27,9 +27,12 @@ class Story {
   period = FIRST_PERIOD;
   endsAt: number;
   timer: unknown;
-  /** The subjects whose trouble has had its line, and has not ended. */
+  /** The instances or methods whose trouble has been logged, and has not ended yet. */
   readonly told = new Set<string>();
-  /** What has had no line since `since`: how often for each subject, and the latest. It is put into words only if needed. */
+  /**
+   * The incidents that wait for the next summary: a count and the latest one for each instance or method. The latest is
+   * a function, so that its message is built only if it is logged.
+   */
   readonly held = new Map<string, { count: number; latest: () => Incident }>();
 
   constructor(
@@ -76,7 +79,7 @@ export class IncidentLog {
     }
     if (!isOver) return this.onTrouble(story, subject, () => incident);
     if (!story.told.delete(subject) && story.linesLeft-- <= 0) return this.hold(story, subject, () => incident);
-    // With the circuit's trouble, that of its fallback is over too.
+    // When a circuit closes, its method no longer needs the fallback, so the fallbacks are summed up now.
     const fallbacks = fields.event === 'circuit' && this.stories.get(`fallback ${fields.service}`);
     if (fallbacks) {
       this.sumUp(fallbacks);
@@ -124,7 +127,7 @@ export class IncidentLog {
   private endPeriod(story: Story): void {
     this.clock.clearTimer(story.timer);
     story.timer = undefined;
-    // After a quiet period, the next trouble is news again.
+    // After a quiet period, the next incident gets a log line of its own again.
     const goesOn = story.held.size > 0 && this.clock.now() < story.endsAt + story.period;
     if (!goesOn) story.told.clear();
     story.period = goesOn ? Math.min(2 * story.period, LONGEST_PERIOD) : FIRST_PERIOD;

@@ -36,7 +36,7 @@ export function createLoadBalancer({ services, running, clock }: Runtime): LoadB
     await balancer.pending(new Cancellation());
     const member = balancer.choose({ key: key?.toString() });
     if (!member) throw balancer.noInstances({ service: name });
-    // In the same turn as the choice, so that the next choice sees this one's load.
+    // `use` runs right after the choice, with no wait between, so that the next choice sees the load that it adds.
     return await use(member, balancer);
   }
 

@@ -2,7 +2,7 @@ import { oneLine, type Log, type LogFields, type LogRecord } from '@feign-ts/cor
 import type { RuntimeOptions } from '../settings/options';
 import { harmless } from './event-hub';
 
-/** A log that cannot throw, and that gives one line a message. */
+/** Makes a log that never throws, and that writes each message on one line. */
 export function logOf({ log, logger = console }: RuntimeOptions): Log {
   const writerOf =
     (level: LogRecord['level']) =>

@@ -1,7 +1,7 @@
 import type { Clock, Enabled, MethodSettings } from '@feign-ts/core';
 import { RateLimiter } from '@feign-ts/resilience';
 
-/** What a method belongs to. */
+/** The objects that a rate limiter can belong to: a method, its client and its service. */
 export interface Owners {
   readonly method: object;
   readonly client: object;

@@ -22,10 +22,13 @@ import type { PluginParts } from './plugins';
 import { RateLimiters } from './rate-limiters';
 import { Services } from './services';
 
-/** All that plans are built from. It is never changed: a new one makes every method plan anew at its next call. */
+/**
+ * Everything that methods build their plans from. It is replaced and never changed, and each method then builds a new
+ * plan at its next call.
+ */
 export interface Configuration {
   readonly levels: Levels;
-  /** `undefined` while they are being set up. */
+  /** It is `undefined` while the plugins are being set up. */
   readonly plugins: readonly PluginParts[] | undefined;
 }
 
@@ -64,7 +67,7 @@ export class Runtime implements Environment {
     return this.configuration.levels;
   }
 
-  /** As they are now, without live changes. */
+  /** The current options, without the changes made by `configure()`. */
   get options(): RuntimeOptions {
     return this.levels.options;
   }
@@ -73,7 +76,7 @@ export class Runtime implements Environment {
     return this.levels.context.fill;
   }
 
-  /** Its code, and the library behind it, are loaded when a method first has `cache` or `coalesce`. */
+  /** The cache and `coalesce`. Their code is loaded only when a method first uses one of them. */
   get reuse(): Reuse {
     if (this.loadedReuse) return this.loadedReuse;
     // eslint-disable-next-line @typescript-eslint/no-require-imports -- an import cannot wait until it is needed

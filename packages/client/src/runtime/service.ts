@@ -27,12 +27,12 @@ const MAX_WARM_INSTANCES = 64;
 export class Service implements RetryTarget, ServiceInside {
   readonly balancer: Balancer;
   readonly budgets: RetryBudgets;
-  /** For each client, the stacks of its methods. */
+  /** For each client that calls this service, the settings of its methods. */
   private readonly wanters = new Set<readonly SettingsStack[]>();
   private readonly http: HttpTransport;
   private shared: SharedSettings;
   private source: Discovery;
-  /** The same object each time, by which the balancer knows its last list. */
+  /** The wrapped discovery. It is made only once, because the balancer remembers the last list by this object. */
   private managed: Discovery | undefined;
 
   /** `url` is a client's fixed address, which takes the place of the service's own instances. */
@@ -54,7 +54,7 @@ export class Service implements RetryTarget, ServiceInside {
     );
   }
 
-  /** Takes up new settings. What they leave as it was keeps its state. */
+  /** Applies new settings. The parts whose settings did not change keep their state. */
   follow(stack: SettingsStack): void {
     const { shared: before, balancer } = this;
     const changed = Object.entries(stack.sharedSettings).filter(
@@ -79,23 +79,23 @@ export class Service implements RetryTarget, ServiceInside {
     return this.stack.get('redact');
   }
 
-  /** Whether users' code chooses among its instances, which may then not all hold the same data. */
+  /** Whether a user's rule or filter chooses the instance. Different instances may then hold different data. */
   get isChosenByUser(): boolean {
     const { rule, filters = [] } = this.shared;
     return typeof rule.value === 'object' || filters.some((filter) => typeof filter === 'function');
   }
 
-  /** Whether its instances are given, or something can find them. */
+  /** Whether the service has a `url`, `servers` or a discovery. */
   get hasSource(): boolean {
     return Boolean(this.url ?? this.shared.servers ?? this.shared.discovery ?? this.environment.options.discovery);
   }
 
-  /** Whether `ready()` resolves it. */
+  /** Whether a client or the setting `eager` needs this service, so that `ready()` looks it up. */
   get isWanted(): boolean {
     return this.wanters.size > 0;
   }
 
-  /** For a client that calls it under these settings. Gives the function that takes that back. */
+  /** Registers a client that calls this service with these settings. Gives the function that unregisters it. */
   want(stacks: readonly SettingsStack[]): () => void {
     this.wanters.add(stacks);
     return () => this.wanters.delete(stacks);
@@ -105,7 +105,7 @@ export class Service implements RetryTarget, ServiceInside {
     return !request.call.address?.origin && this.balancer.hasAlternative(request, avoid);
   }
 
-  /** The end of a chain. */
+  /** Gives the last step of a chain, which sends the request. */
   sender(configured: Transport | undefined): Send<PlacedRequest> {
     const transport = this.customTransport(configured);
     return transport ? customSender(transport) : this.http.send;
@@ -137,7 +137,7 @@ export class Service implements RetryTarget, ServiceInside {
 
   private createTransport(settings: SharedSettings): HttpTransport {
     try {
-      // The name that the service's own instances are verified by is not another origin's.
+      // `tls.servername` is for the service's own instances, so another origin is verified by its own host name.
       const tls = this.isOtherOrigin && settings.tls ? { ...settings.tls, servername: undefined } : settings.tls;
       return new HttpTransport({ ...settings, tls }, this.environment);
     } catch (cause) {
@@ -147,7 +147,7 @@ export class Service implements RetryTarget, ServiceInside {
     }
   }
 
-  /** Servers that an operator has given this very service take the place of a fixed address too. */
+  /** The client's `url`, unless `configure()` has set `servers` for this very service, which then win over it. */
   private get fixedUrl(): string | undefined {
     const { isLive, name } = this.stack.levelOf('servers');
     return isLive && name !== 'defaults' && !this.isOtherOrigin ? undefined : this.url;
@@ -155,7 +155,7 @@ export class Service implements RetryTarget, ServiceInside {
 
   private balancerSettings(shared: SharedSettings, health: BalancerSettings['health']): BalancerSettings {
     const settings = { ...shared, health, zone: this.environment.options.zone };
-    // With one fixed address there is nowhere else to go.
+    // With one fixed address there is no other instance to choose, so checks, ejection and filters are off.
     return this.fixedUrl === undefined ? settings : { ...settings, health: false, ejection: false, filters: undefined };
   }
 

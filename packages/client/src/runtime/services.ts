@@ -2,7 +2,7 @@ import { reasonOf } from '@feign-ts/core';
 import type { Runtime } from './runtime';
 import { Service } from './service';
 
-/** Names and addresses may come from data, so past this many the idle ones are forgotten. */
+/** Names and addresses may come from data. So when there are more services than this, idle ones are forgotten. */
 const MAX_SERVICES = 1000;
 
 /** The services of one runtime. Those that a client or the options name stay for good. */
@@ -13,7 +13,7 @@ export class Services implements Iterable<Service> {
 
   constructor(private readonly runtime: Runtime) {}
 
-  /** With `url`, a stand-in for the service that has only that address. */
+  /** Gives the service of this name. With `url`, it gives a separate one whose only instance is that address. */
   get(name: string, url: string | undefined, isOtherOrigin = false): Service {
     const key = `${name.toLowerCase()} ${url ?? ''}${isOtherOrigin ? ' other' : ''}`;
     let known = this.byKey.get(key);
@@ -33,7 +33,7 @@ export class Services implements Iterable<Service> {
     return known.service;
   }
 
-  /** The service as calls without a client reach it. */
+  /** Gives the service for calls that have no declared client, such as those of `restTemplate`. */
   named(name: string): Service {
     return this.get(name, this.runtime.levels.ofService(name).get('url'));
   }
@@ -42,7 +42,7 @@ export class Services implements Iterable<Service> {
     for (const { service } of this.byKey.values()) yield service;
   }
 
-  /** Forgets the longest unused, so that a name in steady use keeps its circuit and its connections. */
+  /** Forgets the services that have been idle longest, so that a busy one keeps its circuit and its connections. */
   private forgetIdle(): void {
     const { running, levels, logger } = this.runtime;
     const called = new Set(

@@ -6,7 +6,7 @@ export interface GroupEntry<Settings> {
   readonly isLive: boolean;
 }
 
-/** The entries of `services` or `clients`: the options' own, and after them those of live changes. */
+/** The entries of `services` or `clients`: first those of the options, and then those that `configure()` has set. */
 export class Group<Settings> {
   /** By lower-case key. */
   private readonly entries = new Map<string, GroupEntry<Settings>[]>();
@@ -27,7 +27,7 @@ export class Group<Settings> {
     return Array.from(this.entries.keys(), (name) => this.spellingOf(name)!);
   }
 
-  /** The options' spelling, or else that of the first change. */
+  /** Gives the name as the options spell it, or else as the first change spells it. */
   spellingOf(name: string): string | undefined {
     const entries = this.entries.get(name.toLowerCase());
     return (entries?.findLast(({ isLive }) => !isLive) ?? entries?.[0])?.key;
@@ -37,7 +37,10 @@ export class Group<Settings> {
     return this.entries.get(name.toLowerCase())?.filter(({ key }) => key === name) ?? [];
   }
 
-  /** Of the options' own entries only one applies: the one that is spelt the same, or else the last. */
+  /**
+   * Gives the entries for a name in any case. If the options have several, only one applies: the one with exactly this
+   * spelling, or else the last.
+   */
   anyCase(name: string): GroupEntry<Settings>[] {
     const entries = this.entries.get(name.toLowerCase()) ?? [];
     const written = entries.filter(({ isLive }) => !isLive);

@@ -22,7 +22,7 @@ export const CALL_LEVEL: Level = { name: 'withOptions', isForOneMethod: true };
 const CLIENT_DECORATOR_LEVEL: Level = { name: '@FeignClient', isDecorator: true };
 const METHOD_DECORATOR_LEVEL: Level = { name: 'method decorator', isForOneMethod: true, isDecorator: true };
 
-/** What finds a client's entries in the options. */
+/** The names by which a client's entries are found in the options, and its own settings. */
 export interface ClientIdentity extends Pick<ClientDeclaration, 'contextId' | 'settings'> {
   readonly className: string;
   readonly service: string;
@@ -73,7 +73,7 @@ export class Levels {
     );
   }
 
-  /** The levels under other live changes, and perhaps of other options. */
+  /** Gives new levels with these changes from `configure()`, and with new options if they are given. */
   under(changes: readonly SettingChanges[], options = this.options): Levels {
     const context = options === this.options ? this.context : contextOf(options, this.context.logger);
     return new Levels(options, context, changes, this.memory);
@@ -139,14 +139,17 @@ export class Levels {
     });
   }
 
-  /** Does its work once. It waits for the first call or `ready()`, by when the application has declared its clients. */
+  /** Warns once of unused keys in `clients`. It runs at the first call or `ready()`, when the clients are declared. */
   checkClientKeys(): void {
     if (this.memory.hasCheckedClientKeys) return;
     this.memory.hasCheckedClientKeys = true;
     warnOfUnusedClientKeys(this.options, this.madeClients, this.context);
   }
 
-  /** An entry that other classes may share, or that a Java team wrote, can fairly name a method that this class lacks. */
+  /**
+   * Checks the method names under `clients`. An unknown name is only a warning if other classes may share the entry, or
+   * if it comes from a file, which Java clients may read too.
+   */
   checkMethodNames(client: ClientIdentity, names: readonly string[]): void {
     for (const {
       key,

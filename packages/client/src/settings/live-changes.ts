@@ -8,16 +8,19 @@ type Fields = Record<string, unknown>;
 interface Entry {
   readonly path: readonly string[];
   readonly value: unknown;
-  /** Counts the changes. */
+  /** The number of the change that set it. A later change has a higher number. */
   readonly order: number;
-  /** Set once it is taken back: what holds in its place. */
+  /** Set once the change is undone. `by` is the earlier entry that applies again, if there is one. */
   replaced?: { readonly by: Entry | undefined };
 }
 
-/** One call of `configure()`. Only this knows what it has covered, so a change that nobody can take back costs no memory. */
+/**
+ * One call of `configure()`. Only this list refers to the entries that it overwrote, so they are freed once nobody can
+ * undo it.
+ */
 export type Change = readonly { readonly id: string; readonly entry: Entry; readonly covered: Entry | undefined }[];
 
-/** The values that `configure()` has set and that still hold. It is immutable, but for `forget`. */
+/** The values that `configure()` has set and that still apply. Only `forget` changes anything in place. */
 export class LiveChanges {
   constructor(
     private readonly entries: ReadonlyMap<string, Entry> = new Map(),
@@ -49,7 +52,7 @@ export class LiveChanges {
     return [new LiveChanges(entries, order), change];
   }
 
-  /** A value that a later change has covered stays as that one left it. */
+  /** Undoes a change. A value that a later change has overwritten stays as it is. */
   without(change: Change): LiveChanges {
     const entries = new Map(this.entries);
     for (const { id, entry, covered } of change) {
@@ -61,7 +64,7 @@ export class LiveChanges {
     return new LiveChanges(entries, this.count);
   }
 
-  /** Makes sure that a change which was taken back never shows again from under a later one. */
+  /** Marks a change as undone, so that undoing a later change does not bring its values back. */
   static forget(change: Change): void {
     for (const { entry, covered } of change) entry.replaced = { by: standing(covered) };
   }
@@ -88,7 +91,7 @@ function standing(first: Entry | undefined): Entry | undefined {
   return entry;
 }
 
-/** Names come from users, and one may be `__proto__`. */
+/** Makes an object without a prototype, because names come from users and one may be `__proto__`. */
 function emptyFields(): Fields {
   return Object.create(null) as Fields;
 }

@@ -1,4 +1,5 @@
-// Spring names a circuit by its class, its method and Java's parameter types, run together. The option `commands` has such keys.
+// Spring names a circuit by joining its class, its method and Java's parameter types into one word. The keys of the
+// option `commands` are such names.
 
 /** What may follow the method in such a name: nothing, or a Java type. */
 const JAVA_TYPES = /^(?:$|[A-Z]|int|long|boolean|double|float|short|byte|char)/;

@@ -22,7 +22,7 @@ export function warnOfUnusedClientKeys(
     if (key === TOKEN_CLIENT || classNames.includes(key) || ids.some((id) => id.toLowerCase() === key.toLowerCase()))
       continue;
     const meant = nearest(key, known, Math.min(3, key.length / 4));
-    // A file that Java services share names their clients too, so only a near miss there is worth a word.
+    // A file that is shared with Java services names their clients too, so it gets a warning only for a likely typo.
     const isFromFile = Object.keys(sources).some((path) => path.startsWith(`clients.${key}.`));
     if (isFromFile && !meant) continue;
     const advice = meant
@@ -36,7 +36,7 @@ function filledOrAsItIs(key: string, fill: Fill): string {
   try {
     return fill(key, "the client's name").trim();
   } catch {
-    // Another runtime may have the properties for it.
+    // The client may be meant for another runtime, which has the properties for its placeholders.
     return key;
   }
 }

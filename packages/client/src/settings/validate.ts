@@ -71,12 +71,12 @@ const CALL_OPTIONS: ChecksOf<Omit<CallOptions, keyof Settings>> & ChecksOf<Pick<
   attributes: OBJECT,
   url: must('a string or a URL', (value) => typeof value === 'string' || value instanceof URL),
   onProgress: FUNCTION,
-  // Their values are arguments, and are checked as the call is made.
+  // The values of `headers` and `query` are checked like arguments, when the call is made.
   headers: OBJECT,
   query: OBJECT,
 };
 
-/** A decorator's own keys have been taken out by now. They are listed so that a misspelling finds them. */
+/** Lists a decorator's own keys, which were removed before this check. They are here only for "Did you mean". */
 const taken = (...names: string[]): Record<string, Check> => Object.fromEntries(names.map((name) => [name, ANYTHING]));
 
 /** The settings of one level that can change in a running runtime. */

@@ -32,7 +32,10 @@ export class Destinations {
     return { pipeline: this.byService.get(service) ?? this.createPipeline(service), target };
   }
 
-  /** A URL cannot keep a default port, so an origin that the defaults allow is called directly, unless it names a service. */
+  /**
+   * Gives the default port for a host that the defaults' `allowedOrigins` allow, so that it is called directly. A
+   * parsed URL drops a default port, so such a host would otherwise look like a service's name.
+   */
   private portOfPublicHost(scheme: string, name: string): string | undefined {
     const { levels } = this.runtime;
     const defaults = levels.ofService(name);

@@ -18,7 +18,10 @@ export function fetchRequestOf(
   return plainRequestOf(input, init ?? {}) ?? checkedRequestOf(input, init);
 }
 
-/** A `Request` costs as much as the rest of a call. So the usual arguments are read here, and it gets all that is in doubt. */
+/**
+ * Reads the usual arguments without making a `Request`, which would cost as much as the rest of the call. Gives
+ * `undefined` for anything unusual.
+ */
 function plainRequestOf(input: string | URL | Request, init: RequestInit): FetchRequest | undefined {
   const isLiteral = Object.getPrototypeOf(init) === Object.prototype;
   if (!isLiteral || !Object.getOwnPropertyNames(init).every((name) => PLAIN_OPTIONS.has(name))) return undefined;
@@ -26,7 +29,7 @@ function plainRequestOf(input: string | URL | Request, init: RequestInit): Fetch
   const hasPlainBody = body === null || (typeof body === 'string' && method !== 'GET' && method !== 'HEAD');
   if (!hasPlainBody || !PLAIN_METHODS.has(method) || !(typeof input === 'string' || input instanceof URL))
     return undefined;
-  // Another iterable could be read only once.
+  // Headers in any other iterable may be readable only once, so they are left to `Request`.
   if (Symbol.iterator in Object(given) && !(given instanceof Headers) && !Array.isArray(given)) return undefined;
   try {
     const url = new URL(input);
@@ -54,19 +57,19 @@ function requestOf(input: string | URL | Request, init: RequestInit | undefined)
   try {
     return new Request(input, withoutSignal);
   } catch (error) {
-    // Its message quotes the URL or the header's value, and its cause the URL.
+    // The error is replaced, because its message and its cause quote the URL or a header's value, which may be secret.
     const message = messageOf(error).replace(/".*" is an invalid header value/s, 'a header has an invalid value');
     throw new TypeError(Redactor.usual.message(message)); // eslint-disable-line preserve-caught-error
   }
 }
 
-/** Only a stream is sent as one. Anything else is read first, so that it has a length and can be retried. */
+/** Only a stream is sent as a stream. Any other body is read first, so that it has a length and can be retried. */
 async function bodyOf(request: Request, init: RequestInit | undefined): Promise<RequestContent | undefined> {
   if (!request.body) return undefined;
   if (init?.body instanceof Blob) return init.body;
   let copy: Request;
   try {
-    // A Request does not say what its body was made from, but this mode is refused for exactly a stream.
+    // A Request does not say whether its body is a stream, but the mode `no-cors` throws exactly when it is.
     copy = new Request(request, { method: 'POST', mode: 'no-cors' });
   } catch {
     return request.body as AsyncIterable<Uint8Array>;

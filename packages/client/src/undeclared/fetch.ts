@@ -15,7 +15,7 @@ import { responseOf } from './fetch-response';
 /** The WHATWG `fetch` function. */
 export type Fetch = (input: string | URL | Request, init?: RequestInit) => Promise<Response>;
 
-/** As the Fetch standard has them, but for `no-store`, which must also keep the reply out of our own cache. */
+/** The headers of each cache mode, as in the Fetch standard. `no-store` also keeps the reply out of our own cache. */
 const HEADERS_OF_CACHE_MODES: Readonly<Record<string, readonly (readonly [string, string])[]>> = {
   'no-cache': [['cache-control', 'max-age=0']],
   reload: Object.entries({ pragma: 'no-cache', 'cache-control': 'no-cache' }),
@@ -28,7 +28,7 @@ export function createFetch(destinations: Destinations): Fetch {
     input: string | URL | Request,
     init: RequestInit | undefined,
   ): Promise<Response> {
-    // The parsed URL has lost a default port, which is what tells a host from a service.
+    // The original text is used, because parsing drops a default port, and a port tells a host from a service.
     const { pipeline } = destinations.resolve(typeof input === 'string' ? input.trim() : outgoing.url.href);
     const { send, pace, stack: configured } = pipeline.plan;
     const stack =
@@ -66,7 +66,7 @@ export function createFetch(destinations: Destinations): Fetch {
 
   return async (input, init) => {
     try {
-      // The first wait also lets a plugin that calls while it is set up pass every plugin.
+      // This `await` also delays a call that a plugin makes during its setup, so that the call passes every plugin.
       return await start(await fetchRequestOf(input, init), input, init);
     } catch (error) {
       throw withOrigin(error, { client: 'fetch', methodName: 'fetch' });

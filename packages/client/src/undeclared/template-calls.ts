@@ -26,7 +26,7 @@ const MAX_COMPILED = 1000;
 interface Compiled {
   readonly handler: MethodHandler;
   readonly returns: Returns | undefined;
-  /** As they appear in the URL, repeats included. */
+  /** The names of the variables in the order of the URL, repeats included. */
   readonly variables: readonly string[];
   readonly names: readonly string[];
 }
@@ -64,7 +64,7 @@ export function createRestTemplate(destinations: Destinations): RestTemplate {
         const args = [invocation.body, invocation.headers, ...valuesOf(call, invocation.variables)];
         return call.handler.invoke(args, options, recover) as Promise<never>;
       } catch (error) {
-        // A bad URL or `returns` is a fault of a declaration elsewhere, but RestTemplate gets them as arguments.
+        // In a client, a bad URL or `returns` is a ContractError. Here they are arguments, so it is an ArgumentError.
         const fault = error instanceof ContractError ? new ArgumentError(error.message) : error;
         return Promise.reject(withOrigin(fault, { client: 'RestTemplate', methodName: invocation.methodName }));
       }
@@ -121,7 +121,7 @@ function compile({ methodName, method, returns }: Invocation, pipeline: Pipeline
   ];
   const wantsEntity = /Entity$|Location$|^exchange$/.test(methodName);
   const declaration = { method, parameters, returns: wantsEntity ? entity(returns) : returns };
-  // A path without variables may hold ids, and is then no label for metrics.
+  // A path without variables may hold ids, so it is not used as a label for metrics.
   const route = template.pathVariables.length > 0 ? template.route : undefined;
   const select =
     methodName === 'postForLocation'
@@ -135,7 +135,7 @@ function compile({ methodName, method, returns }: Invocation, pipeline: Pipeline
   return { handler, returns, variables, names };
 }
 
-/** `[User]` and `record(User)` are new objects in every call. */
+/** Compares shapes by content, because `[User]` and `record(User)` are new objects in every call. */
 function isSameShape(one: unknown, other: unknown): boolean {
   if (one === other) return true;
   if (typeof one !== 'object' || typeof other !== 'object' || !one || !other || isSchema(one)) return false;
