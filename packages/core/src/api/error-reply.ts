@@ -1,7 +1,10 @@
 import type { Redactor } from '../base/redactor';
 import type { ResponseHeaders } from './messages';
 
-/** What describes the reply's own connection and body, and what would speak for our server to a browser or a cache. */
+/**
+ * Headers that a server must not pass on. They describe the reply's own connection and body, or they would give orders
+ * to a browser or a cache in that server's name.
+ */
 const NOT_PASSED_ON =
   /^(?:content-|proxy-|access-control-|cross-origin-|sec-)|(?:authenticate|authentication-info|digest|cache-control)$|^(?:transfer-encoding|connection|keep-alive|te|trailer|upgrade|etag|last-modified|accept-ranges|age|expires|vary|date|location|refresh|alt-svc|clear-site-data|strict-transport-security|x-accel-redirect|x-sendfile)$/i;
 
@@ -18,7 +21,7 @@ export function replyOf(error: object): KeptReply {
   return (error as { [REPLY]: KeptReply })[REPLY];
 }
 
-/** An error's `headers`. They are sorted out when they are first read, which for a caught error is seldom. */
+/** The getter of an error's `headers`. The copy is made at the first read, because most are never read. */
 export const HEADERS: PropertyDescriptor = {
   get(this: object): ResponseHeaders {
     const reply = replyOf(this);

@@ -44,7 +44,8 @@ export class FeignError extends Error {
   declare readonly url?: string;
 
   constructor(code: string, message: string, options: FeignErrorOptions = {}) {
-    // A message may quote a key or a reply, which must not forge a log line. A ContractError's lines are our own.
+    // Line breaks are escaped, so that a quoted key or reply cannot forge a log line. A ContractError has only our own
+    // lines.
     const text = code === 'FEIGN_CONTRACT' ? message : oneLine(message);
     super(prefixOf(options) + text, options.cause === undefined ? undefined : { cause: options.cause });
     this.code = code;
@@ -252,7 +253,7 @@ function prefixOf({ client, methodName }: FeignErrorOptions): string {
   return methodName === undefined ? `[${client}] ` : `[${client}#${methodName}] `;
 }
 
-/** Names the call in an error that came from code which knows no call, such as a codec. Others pass unchanged. */
+/** Adds the call's names to a FeignError that lacks them, such as one from an encoder. Other errors stay unchanged. */
 export function withOrigin<E>(error: E, origin: FeignErrorOptions): E {
   if (!(error instanceof FeignError) || error.client !== undefined) return error;
   const { stack, message } = error;

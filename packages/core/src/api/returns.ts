@@ -180,7 +180,7 @@ type TextAs<Expected> = string extends Expected
     ? string
     : Extract<Expected, string>;
 
-/** One member of a union. The property that names it stays on the value. */
+/** The type of one member of a `oneOf`, which keeps the property that names its kind. */
 // prettier-ignore
 type DecodedKind<S, Expected, Tag> =
   S extends Composed<string, unknown> ? Decoded<S, [Extract<Expected, Tag>] extends [never] ? Expected : Extract<Expected, Tag>> : Decoded<S>;
@@ -200,7 +200,10 @@ export type ShapeCheck<S, Expected> =
   : [Decoded<S, Expected>] extends [Expected] ? unknown
   : { 'the shape does not fit the type; it gives': Decoded<S> };
 
-/** Whether a parameter's `type` is held to the parameter. Classes and schemas are not, since a literal may stand for them. */
+/**
+ * Whether the compiler compares a parameter's `type` with the parameter. It does not for classes and schemas, since an
+ * object literal may be passed for them.
+ */
 // prettier-ignore
 export type IsChecked<S> =
   DataShape extends S ? false

@@ -2,7 +2,7 @@ import { NO_BYTES } from './bytes';
 
 const MAX_LOOSE_CHUNKS = 1024;
 
-/** Gathers chunks into one buffer. A server that sends a byte at a time must not cost an object a byte. */
+/** Gathers chunks into one buffer. It joins them in batches, so that many tiny chunks do not take much memory. */
 export class ByteCollector {
   size = 0;
   /** Most bodies are one chunk, and need no list. */

@@ -10,7 +10,7 @@ export function isBytes(body: Uint8Array | Readable): body is Uint8Array {
   return ArrayBuffer.isView(body);
 }
 
-/** A stream from an interceptor or a custom transport may give either. */
+/** A piece of a body. A stream from an interceptor or a custom transport may give text as well as bytes. */
 export type Chunk = Uint8Array | string;
 
 export function bufferOf(bytes: Chunk): Buffer {
@@ -18,7 +18,7 @@ export function bufferOf(bytes: Chunk): Buffer {
   return Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }
 
-/** Most JSON is ASCII, which Node copies several times faster than it decodes UTF-8. A short text is not worth asking. */
+/** Most JSON is ASCII, which Node copies several times faster than it decodes UTF-8. Short texts skip the check. */
 export function textOfUtf8(bytes: Buffer): string {
   return bytes.length > SHORT_TEXT && isAscii(bytes) ? bytes.toString('latin1') : bytes.toString();
 }
@@ -34,7 +34,10 @@ export function streamOf(body: Uint8Array | AsyncIterable<Uint8Array | string>):
   return Readable.from(ArrayBuffer.isView(body) ? [body] : body, { objectMode: false });
 }
 
-/** The body as UTF-8 without a byte order mark. A mark beats the declared charset; an unknown charset means UTF-8. */
+/**
+ * Gives the body as UTF-8 without a byte order mark. Such a mark wins over the declared charset, and an unknown charset
+ * is read as UTF-8.
+ */
 export function asUtf8(bytes: Buffer, contentType: string | undefined): Buffer {
   const first = bytes[0];
   if (first === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return bytes.subarray(3);

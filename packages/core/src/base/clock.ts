@@ -10,7 +10,7 @@ export interface Clock {
   clearTimer(timer: unknown): void;
 }
 
-/** Node fires a longer timer at once. */
+/** The longest delay of a timer. Node fires a timer with a longer delay at once. */
 export const MAX_DELAY = 2 ** 31 - 1;
 
 export const systemClock: Clock = {

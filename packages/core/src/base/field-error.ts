@@ -1,6 +1,9 @@
 import { kindOf, messageOf } from './values';
 
-/** A fault deep inside a value. Each level adds its key on the way out, so finding the path costs nothing until then. */
+/**
+ * An error at a field deep inside a value. Each level adds its key as the error passes, so a value without errors pays
+ * nothing for paths.
+ */
 export class FieldError extends Error {
   private readonly keys: PropertyKey[];
 
@@ -19,12 +22,12 @@ export class FieldError extends Error {
     return error instanceof FieldError ? error : new FieldError(messageOf(error), [], error);
   }
 
-  /** One whose path does not grow with this one's. */
+  /** Gives a copy whose path does not change when keys are added to this error. */
   copy(): FieldError {
     return new FieldError(this.message, this.keys.toReversed(), this.cause);
   }
 
-  /** Such as `content[2].email`. */
+  /** The path to the field, such as `content[2].email`. */
   get path(): string {
     const steps = this.keys.map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`));
     return steps.reverse().join('').replace(/^\./, '');
@@ -42,7 +45,7 @@ export function mapItems<T>(items: readonly unknown[], map: (item: unknown, inde
   return mapped;
 }
 
-/** The same for the values of an object. */
+/** Maps the values of an object, and names the key at fault in an error. */
 export function mapValues(object: object, map: (value: unknown, key: string) => unknown): Record<string, unknown> {
   const mapped: Record<string, unknown> = { ...object };
   for (const key of Object.keys(mapped)) {

@@ -1,7 +1,7 @@
 const ASCTIME = /^[a-z]{3} [a-z]{3} [ \d]?\d \d\d:\d\d:\d\d \d{4}$/i;
 
-/** Any of HTTP's three forms of a date, in ms; NaN for none. */
+/** Reads any of HTTP's three date formats, and gives the time in ms. Gives NaN if the text is not a date. */
 export function parseHttpDate(text = ''): number {
-  // This form names no zone and means GMT, where Date would take it for local time.
+  // This format names no zone and means GMT, but Date would read it as local time.
   return Date.parse(ASCTIME.test(text) ? `${text} GMT` : text);
 }

@@ -9,13 +9,15 @@ export class JsonNumber {
 
 /** Knows how the numbers of parsed data were written, which parsing forgets. */
 export interface Digits {
-  /** A quick test that spares most whole numbers the look-up. */
+  /** Whether the number may have been written with a fraction. It spares most whole numbers the cost of `textOf`. */
   mayHaveFraction(value: number): boolean;
-  /** The number stands in `holder` under `key`, if those are known. `undefined` if its text is not. */
+  /**
+   * Gives the number as it was written, or `undefined` if that is not known. `holder[key]` is its place in the data.
+   */
   textOf(value: number, holder?: object, key?: PropertyKey): string | undefined;
-  /** Is thrown for a decimal whose text is not known, in place of trusting a short one. */
+  /** If set, this error is thrown for a decimal whose text is not known, even if it has few digits. */
   readonly refusal?: () => Error;
 }
 
-/** For data that users' code made. */
+/** For data that users' code made, where the numbers have no original text. */
 export const UNKNOWN_DIGITS: Digits = { mayHaveFraction: () => false, textOf: () => undefined };

@@ -8,9 +8,9 @@ type Hides = (name: string) => boolean;
 const JSON_NAME = /(\\{0,7})"([^"\\]{1,128})\1"\s*:\s*/g;
 const JSON_SCALAR = /[^\s,\]}"\\]*/y;
 const XML_OPENING = /<([\w:.-]{1,128})(?:\s[^<>]*)?(?<!\/)>/g;
-/** It looks back from each `=`, which is far quicker than trying every place as the start of a name. */
+/** Finds the name before each `=`. Looking back from the `=` is far quicker than trying a name at every position. */
 const PAIR_NAME = /=(?<=([^\s=&?;#"'(,{<]{1,128})=)/g;
-/** In quotes, as an XML attribute's is, or up to the next pair. */
+/** A value is in quotes, as in an XML attribute, or else it runs up to the next pair. */
 const PAIR_VALUE = /(\\?")[^"]*?(?=\1|$)|(')[^']*|[^&\s"#]*/y;
 
 /** Masks the whole value, also if it is an object or a list. */
@@ -30,7 +30,7 @@ export function maskXmlElements(text: string, hides: Hides): string {
   });
 }
 
-/** `name=value` as in a query, a form, an XML attribute, or the text that Java makes of an object. */
+/** Masks `name=value` pairs, as in a query, a form, an XML attribute, or Java's `toString()` of an object. */
 export function maskPairs(text: string, hides: Hides): string {
   return maskAfter(text, PAIR_NAME, ([, encoded], start) => {
     const name = encoded!.includes('%') ? percentDecoded(encoded!) : encoded!;
@@ -45,7 +45,7 @@ function percentDecoded(text: string): string {
   return text.replace(/(?:%[\da-f]{2})+/gi, (run) => Buffer.from(run.replaceAll('%', ''), 'hex').toString());
 }
 
-/** A query object writes a nested field as `user.pin` or `user[pin]`. */
+/** Gives `pin` for `user.pin` or `user[pin]`, which is how a query writes a nested field. */
 function innermostOf(name: string): string {
   return name.slice(Math.max(name.lastIndexOf('.'), name.lastIndexOf('[')) + 1).replace(/]$/, '');
 }

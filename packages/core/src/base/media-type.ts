@@ -1,4 +1,4 @@
-/** `text/html` for `Text/HTML; charset=utf-8`; empty for none. */
+/** Gives `text/html` for `Text/HTML; charset=utf-8`, and an empty string if there is no Content-Type. */
 export function mediaTypeOf(contentType: string | undefined): string {
   if (contentType === undefined) return '';
   const last = contentType.includes(',') ? lastOf(contentType) : contentType;
@@ -14,7 +14,7 @@ export function isText(mediaType: string): boolean {
   return /^text\/|[/+-](?:xml|json|ndjson|yaml|javascript|urlencoded|graphql)$/.test(mediaType);
 }
 
-/** In lower case, and `undefined` for UTF-8 or none. */
+/** Gives the declared charset in lower case, or `undefined` if it is UTF-8 or is not declared. */
 export function foreignCharsetOf(contentType: string | undefined): string | undefined {
   if (!contentType?.includes(';')) return undefined;
   const charset = /;\s*charset\s*=\s*["']?([^\s;,"']+)/i.exec(contentType)?.[1]?.toLowerCase();

@@ -37,17 +37,17 @@ export class Redactor {
   }
 
   headers(headers: Readonly<Record<string, string | readonly string[] | undefined>>): Record<string, string> {
-    // An error's headers have some that are not enumerable.
+    // Some of an error's headers are not enumerable, so `Object.keys` would miss them.
     const names = Object.getOwnPropertyNames(headers);
     return Object.fromEntries(names.map((name) => [name, this.header(name, String(headers[name]))]));
   }
 
-  // As a query key, `key` is nearly always an API key. As a field it rarely is.
+  // A query parameter named `key` is nearly always an API key, though a field of that name rarely is.
   hidesQuery(name: string): boolean {
     return name === 'key' || isSecret(name, this.queryNames);
   }
 
-  /** A URL, or a message that may hold one. */
+  /** Masks a URL, or a message that may hold one. */
   url(text: string): string {
     let masked = text.includes('@') ? text.replace(USER_INFO, `$1${MASK}@`) : text;
     if (text.includes('%3')) {
@@ -57,14 +57,14 @@ export class Redactor {
     return maskPairs(masked, (name) => this.hidesQuery(name));
   }
 
-  /** A body as JSON, a form or XML. It need not be whole or well-formed. */
+  /** Masks a body in JSON, form or XML format. It need not be whole or well-formed. */
   text(text: string): string {
     const hides = (name: string): boolean => isSecret(name, this.fieldNames);
     const masked = maskXmlElements(maskJsonFields(text, hides), hides).replace(HEADER_LINE, `$1: ${MASK}`);
     return this.url(maskPairs(masked, hides));
   }
 
-  /** The message of an error that someone else's code made, which may quote a URL, a header or a body. */
+  /** Masks the message of an error from other code, which may quote a URL, a header or a body. */
   message(text: string): string {
     return oneLine(this.text(text));
   }
@@ -79,7 +79,7 @@ export class Redactor {
     this.scrub((error as Error).cause, depth + 1);
   }
 
-  /** A copy of decoded data. */
+  /** Gives a copy of decoded data with its secrets masked. */
   value(value: unknown, depth = 0): unknown {
     if (typeof value === 'string') return this.text(value);
     if (typeof value === 'bigint') return String(value);

@@ -22,7 +22,7 @@ export function isRecord(data: unknown): data is Record<string, unknown> {
 }
 
 export function isPending(value: unknown): value is Promise<unknown> {
-  // Not instanceof: under Jest, the promises of Node's own modules come from another realm.
+  // `instanceof Promise` would fail under Jest, where Node's own modules use another Promise class.
   return typeof (value as Partial<Promise<unknown>> | null | undefined)?.then === 'function';
 }
 
@@ -43,13 +43,13 @@ export function hasToJSON(value: unknown): value is { toJSON(): unknown } {
   return typeof (value as { toJSON?: unknown } | null | undefined)?.toJSON === 'function';
 }
 
-/** URL, Decimal, Temporal and other value objects say what their text is. */
+/** Gives the text of a value object such as a URL, a Decimal or a Temporal, if its `toJSON()` gives a string. */
 export function ownTextOf(value: unknown): string | undefined {
   const json = hasToJSON(value) && !ArrayBuffer.isView(value) ? value.toJSON() : undefined;
   return typeof json === 'string' ? json : undefined;
 }
 
-/** What an async function would give for `work(...args)`, without the further promises that it costs. */
+/** Calls `work` and turns a throw into a rejection, as an async function does, but makes fewer promises. */
 export function attempted<Args extends unknown[], Result>(
   work: (...args: Args) => Result | PromiseLike<Result>,
   ...args: Args
@@ -61,7 +61,7 @@ export function attempted<Args extends unknown[], Result>(
   }
 }
 
-/** Errors and `explain` show a function by its name, which a bundler may change. */
+/** Fixes a function's name, because errors and `explain` show it and a bundler may change it. */
 export function named<Named extends object>(name: string, fn: Named): Named {
   return Object.defineProperty(fn, 'name', { value: name });
 }

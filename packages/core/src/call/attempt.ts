@@ -4,27 +4,29 @@ import type { Outcome } from '../api/resilience-settings';
 import type { Call } from './call';
 import { isFailure, isMissingReply, type Mishap, type Verdict } from './verdict';
 
-/** What the stage that starts an attempt wants of it. */
+/** How the retry stage or the hedge stage wants an attempt to be made. */
 export interface AttemptPlan {
   readonly isRetry?: boolean;
-  /** Where it must go, if that instance is still listed. */
+  /** The instance that the attempt must go to, if it is still listed. */
   readonly instance?: ServiceInstance;
   /** Ids of instances to pass over while there are others. */
   readonly avoid?: ReadonlySet<string>;
-  /** Why a kept-alive connection will not do: the last one was closed, or led to a server that failed. */
+  /**
+   * Set if a new connection is wanted: the last one was closed while idle (`stale`), or its server failed (`failing`).
+   */
   readonly wantsFreshConnection?: 'stale' | 'failing' | undefined;
 }
 
 /** How an attempt ended. Retries, ejection and the breaker read this and nothing else. */
 export interface AttemptReport extends Verdict {
-  /** Either this is set, or `error` says why not. */
+  /** The reply. If there is none, `error` says why. */
   readonly response: FeignResponse | undefined;
   readonly error: unknown;
-  /** `undefined` if there was none to choose. */
+  /** The chosen instance, or `undefined` if the attempt ended before it had one. */
   readonly instance: ServiceInstance | undefined;
-  /** Where the hedge that ran beside it went. */
+  /** The instance of the other attempt, if this one was part of a hedged pair. */
   readonly rival: ServiceInstance | undefined;
-  /** Whether it, or that hedge, may have arrived. */
+  /** Whether this attempt, or the other of a hedged pair, may have reached a server. */
   readonly sent: boolean;
   readonly hitStaleConnection: boolean;
   /** Whether it ran out of time after it had a connection. */
@@ -35,7 +37,7 @@ export interface AttemptReport extends Verdict {
 
 export interface Redirect {
   readonly url: string;
-  /** Whether it has left the instance's origin. */
+  /** Whether a redirect has led away from the instance's origin. */
   readonly isForeign: boolean;
 }
 
@@ -45,15 +47,15 @@ export interface AttemptWatcher {
 }
 
 /**
- * One try of a call on one instance. It is one exchange, or more after a redirect or where an attempt interceptor sends
- * again. Whatever carries them tells the attempt what happened, and `conclude` turns that into the one report.
+ * One try of a call on one instance. It has one exchange (a request and its reply), or more after a redirect or when an
+ * attempt interceptor sends again. The transport calls the `note...` methods, and `conclude` makes the report.
  */
 export class Attempt {
-  /** Its request, as it was last passed on. */
+  /** The attempt's request, as it was last passed down the chain. */
   destination: Pick<RequestTemplate, 'method' | 'path' | 'url'> | undefined;
-  /** Its reply is the cache's, or another call's, so it shows nothing of its instance. */
+  /** Whether the reply came from the cache or from another call. It then says nothing about the instance. */
   isBorrowed = false;
-  /** Is told of each exchange as it is written. */
+  /** Is called each time a request of this attempt is written. */
   onSent: (() => void) | undefined;
   private chosen: ServiceInstance | undefined;
   private watcher: AttemptWatcher | undefined;
@@ -101,17 +103,17 @@ export class Attempt {
     this.sentExchanges--;
   }
 
-  /** `undefined` when a request starts at the instance. */
+  /** Records the latest redirect. `undefined` clears it when a new request starts at the instance. */
   noteRedirect(redirect: Redirect | undefined): void {
     this.lastRedirect = redirect;
   }
 
-  /** How the latest exchange ended: `undefined` unless its reply is missing. */
+  /** Records why the latest exchange got no reply. `undefined` clears that when a new exchange starts. */
   noteEnd(mishap: Mishap | undefined): void {
     this.mishap = mishap;
   }
 
-  /** The attempt stays load on its instance until `noteStreamClosed`. */
+  /** While the reply streams, the attempt still counts as load on its instance, until `noteStreamClosed`. */
   noteStreamOpened(): void {
     this.openStreams++;
   }
@@ -149,7 +151,7 @@ export class Attempt {
     const { client = site.client, methodName = site.methodName, service = site.service } = error;
     const isOfAnotherCall = client !== site.client || methodName !== site.methodName || service !== site.service;
     if (isOfAnotherCall) return { error, blame: 'other-service' };
-    // An interceptor may refuse a reply. An instance that received nothing is never to blame.
+    // An interceptor may reject a reply, which counts against the instance only if a request was sent to it.
     return { error, blame: this.sent && !lifetime.isDeadlineError(error) ? 'instance' : 'process' };
   }
 

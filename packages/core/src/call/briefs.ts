@@ -1,9 +1,9 @@
-// What went wrong in a few words. They quote no URL and no body, so they are safe wherever they are shown.
+// Says in a few words what went wrong. These texts quote no URL and no body, so they are safe to show anywhere.
 import { STATUS_CODES } from 'node:http';
 import { FeignError, HttpError, TimeoutError, TransportError } from '../api/errors';
 import type { AttemptReport } from './attempt';
 
-/** `404 Not Found`. */
+/** Gives a text such as `404 Not Found`. */
 export function statusLine(status: number): string {
   return `${status} ${STATUS_CODES[status] ?? ''}`.trimEnd();
 }

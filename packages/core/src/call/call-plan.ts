@@ -4,7 +4,7 @@ import type { MethodSettings } from '../settings/table';
 import type { OutgoingRequest } from './outgoing-request';
 import type { Pace } from './pace';
 
-/** How a normal reply's body is handed over. An `endless` one is not waited for on close. */
+/** How a normal reply's body is handed over. `endless` is an event stream, which `close()` does not wait for. */
 export type Delivery = 'whole' | 'stream' | 'endless';
 
 /** What sets one kind of call apart, whatever its settings. */
@@ -12,11 +12,11 @@ export interface CallTraits {
   readonly delivery: Delivery;
   /** The request may be repeated whatever its HTTP method. */
   readonly isIdempotent?: boolean;
-  /** The caller gets an error reply as it came. For all others only its start is read. */
+  /** The caller gets the whole body of an error reply. Without this, only the start of that body is read. */
   readonly keepsErrorsWhole?: boolean;
   /** A reply that is labelled JSON is read whole, because it may be an envelope with an error. */
   readonly collectsJson?: boolean;
-  /** It does not keep the process alive. */
+  /** The call does not keep the process alive. */
   readonly isBackground?: boolean;
 }
 
@@ -28,11 +28,11 @@ export interface CallPlan {
   /** The method's `returns`, if it has one. */
   readonly returns?: unknown;
   readonly settings: MethodSettings;
-  /** The longest stall in the reply's body. */
+  /** The longest pause that is allowed in the reply's body. */
   readonly stallTimeout: number | false;
-  /** The setting, or else room for every allowed attempt. */
+  /** The setting `totalTimeout`, or else enough time for every allowed attempt. */
   readonly totalTimeout: number | false;
-  /** The method's, which outlives the plan. */
+  /** How fast the method's recent replies were. It is kept when the plan is replaced. */
   readonly pace?: Pace;
   /** Turns the reply into the call's result, which may be a promise. */
   read(response: FeignResponse, request: OutgoingRequest): unknown;

@@ -13,23 +13,23 @@ import type { OutgoingRequest } from './outgoing-request';
 import { ReplyBodies } from './reply-bodies';
 import { isFailure, isMissingReply } from './verdict';
 
-/** Gives a call's stand-in result, or rethrows `cause` if it has none. `announce` is called before it answers. */
+/** Runs a call's fallback, or rethrows `cause` if there is none. It calls `announce` before the fallback answers. */
 export type Recover = (cause: unknown, call: Call, announce: () => void) => unknown;
 
 /** What a caller attached to one call. */
 export interface CallExtras {
-  /** Any of them cancels it. */
+  /** Each of these signals can cancel the call. */
   readonly signals?: readonly AbortSignal[];
   readonly key?: string | number;
   readonly attributes?: Readonly<Record<string, unknown>>;
   readonly onProgress?: ((progress: Progress) => unknown) | undefined;
 }
 
-/** Where one call goes, if not to its method's path on any instance. Its path starts at the root, past any base path. */
+/** Where a call goes if `@Url()` or `withOptions` gave it an address. The instance's base path is then not used. */
 export interface Address {
-  /** `undefined` for any instance. */
+  /** It is `undefined` if the call may go to any instance. */
   readonly origin: string | undefined;
-  /** Whether that is none of the client's own. */
+  /** Whether the origin is not one of the client's own instances. */
   readonly isOther: boolean;
 }
 
@@ -42,18 +42,21 @@ export class Call {
   readonly bodies = new ReplyBodies();
   /** The caller's async context, if the reply is to stream. */
   readonly context: AsyncResource | undefined;
-  /** Why the retry stage let a reply stand that was worth another attempt. */
+  /** Why no retry was made, though the reply was worth one. The error's message quotes it. */
   whyNotRetried: string | undefined;
-  /** What an error reply became, which may be an `errorDecoder`'s own error. */
+  /** The error that was made from an error reply: an HttpError, or what the `errorDecoder` gave. */
   decodedError: unknown;
-  /** Is told the error that the call ends in. */
+  /** Is called with the call's final error. */
   onFailure: ((error: Error) => void) | undefined;
   address: Address | undefined;
-  /** Set for an event stream: makes the call anew, without its fallback, under this signal alone and with further headers. */
+  /**
+   * Reconnects an event stream. It makes the call again with further headers, without its fallback, and with `signal`
+   * as its only signal.
+   */
   again:
     | ((plan: CallPlan, signal: AbortSignal, headers: [name: string, value: ParameterValue][]) => Promise<unknown>)
     | undefined;
-  /** A stale reply from the cache stands in for a failure, also for that of the deadline. */
+  /** Whether a stale reply from the cache answers in place of a failure. That reply is used even after the deadline. */
   isAnsweredStale = false;
   private attempts = NO_ATTEMPTS;
   private reply: FeignResponse | undefined;
@@ -75,7 +78,7 @@ export class Call {
     return this.plan.site;
   }
 
-  /** Whether any attempt may have arrived. */
+  /** Whether any attempt may have reached a server. */
   get sent(): boolean {
     return this.attempts.some((attempt) => attempt.sent);
   }
@@ -92,7 +95,7 @@ export class Call {
     return this.originAt((reply && placed.findLast(({ report }) => report?.response === reply)) ?? placed.at(-1));
   }
 
-  /** Those that got as far as an instance. */
+  /** The attempts for which an instance was chosen. */
   get placedAttempts(): readonly Attempt[] {
     return this.attempts.every(isPlaced) ? this.attempts : this.attempts.filter(isPlaced);
   }
@@ -118,19 +121,19 @@ export class Call {
     return (this.opened ??= new Envelopes());
   }
 
-  /** Whether the reply's envelope reports what the setting calls a failure. */
+  /** Whether the reply's envelope is a failure according to `envelope.failure`. */
   holdsFailure(response: FeignResponse): boolean {
     return this.opened?.get(response)?.isFailure === true;
   }
 
   beginAttempt(plan: AttemptPlan): Attempt {
     const attempt = new Attempt(this, this.attempts.length + 1, plan);
-    // A push would make room for sixteen more, and most calls have one.
+    // `push` would make V8 reserve room for sixteen more attempts, and most calls have only one.
     this.attempts = this.attempts === NO_ATTEMPTS ? [attempt] : [...this.attempts, attempt];
     return attempt;
   }
 
-  /** For a call that another has made the request for, so that its errors tell what was sent. */
+  /** Takes over the attempts of a shared request, so that this call's errors say what was sent. */
   adoptAttemptsOf(other: Call): void {
     this.attempts = [...this.attempts, ...other.attempts];
     this.whyNotRetried = other.whyNotRetried;
@@ -142,7 +145,10 @@ export class Call {
     return this.plan.read(response, request);
   }
 
-  /** Whether the call, which ends in `error`, failed. The raw outcome decides, whatever a decoder made of it. */
+  /**
+   * Whether a call that ends in `error` counts as a failure. The reply or its absence decides, whatever error a decoder
+   * made of it.
+   */
   hasFailed(error: unknown): boolean {
     const { reply } = this;
     if (reply) {
@@ -153,13 +159,13 @@ export class Call {
     return report?.failed ?? (isMissingReply(error) && isFailure(this, { error }));
   }
 
-  /** Where the redirects led that ended in this reply, also if an interceptor has rebuilt it. */
+  /** Gives the URL that redirects led to for this reply, even if an interceptor has rebuilt the reply. */
   redirectOf(reply: FeignResponse): string | undefined {
     const own = this.findReport(({ response }) => isSameReply(response, reply));
     return (own ?? this.findReport(({ response }) => response !== undefined))?.redirectedTo;
   }
 
-  /** Only what an interceptor made up has no report, and so has not been judged yet. */
+  /** Finds the latest report that fits. A reply or an error that an interceptor made up has no report. */
   private findReport(fits: (report: AttemptReport) => boolean): AttemptReport | undefined {
     return this.attempts.findLast(({ report }) => report && fits(report))?.report;
   }

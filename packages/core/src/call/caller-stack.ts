@@ -3,7 +3,10 @@
 
 const shown = new WeakSet<object>();
 
-/** Must run in a reaction of the chain that the caller awaits. An error that several calls share shows the first. */
+/**
+ * Gives the error the stack of the code that awaits the call. It must run in a `then` callback of the awaited chain. An
+ * error that several calls share shows the first caller.
+ */
 export function showCaller(error: Error, keepsOwnFrames = false, reaction?: () => unknown): void {
   if (shown.has(error)) return;
   shown.add(error);
@@ -19,9 +22,9 @@ export function showCaller(error: Error, keepsOwnFrames = false, reaction?: () =
   if (awaiting) Reflect.set(error, 'stack', stack + awaiting);
 }
 
-/** A promise that rejects with the error, once whoever takes it over can be seen awaiting it. */
+/** Gives a promise that rejects with the error, late enough for V8 to see the caller who awaits it. */
 export function rejectShowingCaller(error: Error, keepsOwnFrames: boolean): Promise<never> {
-  // Taking a promise over costs one turn, which the first `then` allows for.
+  // Resolving one promise with another takes one microtask, and the empty `then` waits for that.
   return Promise.resolve()
     .then()
     .then(function reaction() {
@@ -30,7 +33,10 @@ export function rejectShowingCaller(error: Error, keepsOwnFrames: boolean): Prom
     });
 }
 
-/** For refusals, which come by the thousand when things are bad, and for an error that `showCaller` will give its stack. */
+/**
+ * Makes an error without the cost of a stack trace. It is for refusals, which come by the thousand in an outage, and
+ * for errors that get their stack from `showCaller`.
+ */
 export function withoutStack<E extends Error>(create: () => E): E {
   const { stackTraceLimit } = Error;
   Reflect.set(Error, 'stackTraceLimit', 0);

@@ -4,7 +4,7 @@ export interface CancelListener {
   onCancel(reason: unknown): void;
 }
 
-/** An AbortController at a hundredth of the cost. It makes a real signal only for those who ask. */
+/** Works like an AbortController at a hundredth of the cost. It makes a real signal only when `signal` is read. */
 export class Cancellation implements CancelListener {
   cancelled = false;
   reason: unknown;
@@ -41,17 +41,17 @@ export class Cancellation implements CancelListener {
     if (last !== listener) this.listeners[index] = last;
   }
 
-  /** Can be cancelled alone, and is cancelled with this one. */
+  /** Gives a cancellation that is cancelled along with this one, and can also be cancelled alone. */
   child(): Cancellation {
     const child = new Cancellation();
     this.listen(child);
     return child;
   }
 
-  /** Settles as `work` does, or rejects on cancellation even if `work` is deaf to it. */
+  /** Settles as `work` does, or rejects on cancellation even if `work` ignores it. */
   race<T>(work: Promise<T>): Promise<T> {
     return new Promise((resolve, reject) => {
-      // Work that does listen gets a turn to unwind first, so that its stages see the end in order.
+      // The rejection is delayed, so that work which does react to the cancellation can end its stages in order.
       const listener = { onCancel: (reason: unknown) => void setImmediate(reject, reason) };
       this.listen(listener);
       work.then(

@@ -11,7 +11,7 @@ export interface OpenedEnvelope {
 
 /** What was found in the replies of one call, so that each body is parsed and judged once. */
 export class Envelopes {
-  /** The testing kit wraps a value without knowing what `ok` looks for. */
+  /** The testing kit sets this to skip `envelope.ok`, because it cannot know what that function looks for. */
   areTrusted = false;
   private readonly byBody = new Map<object, OpenedEnvelope>();
 

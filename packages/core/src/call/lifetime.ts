@@ -10,7 +10,9 @@ import type { Slotted } from './slot-list';
 import type { Send } from './stage';
 import { Watchdog, type Watched } from './watchdog';
 
-/** A call that has lost more than this share of its deadline here has not given the service a fair chance. */
+/**
+ * If a call waited in this process for more than this share of its deadline, the service is not blamed for a timeout.
+ */
 const MAX_LOST_SHARE = 0.1;
 
 /**
@@ -18,10 +20,10 @@ const MAX_LOST_SHARE = 0.1;
  * its answer while its reply streams, or while work goes on that an interceptor started and did not wait for.
  */
 export class Lifetime implements Slotted, Watched {
-  /** Among the runtime's running calls. */
+  /** The index of this call in the runtime's list of running calls. */
   slot = -1;
   readonly cancellation = new Cancellation();
-  /** Set by an adaptive limit: whether it has since found that the service had too many of our calls at the time. */
+  /** Set by the adaptive limit. It says whether the limit has since fallen below the load at which this call began. */
   wasOneTooMany: (() => boolean) | undefined;
   private readonly watchdog: Watchdog;
   private request: OutgoingRequest | undefined;
@@ -41,7 +43,7 @@ export class Lifetime implements Slotted, Watched {
     this.watchdog = new Watchdog(call.environment.watchdogs, this);
   }
 
-  /** Whether the caller, or `close()`, ended the call. That is nobody's failure. */
+  /** Whether the caller or `close()` ended the call. Such an end does not count as a failure. */
   get wasAborted(): boolean {
     return this.isAborted;
   }
@@ -50,12 +52,12 @@ export class Lifetime implements Slotted, Watched {
     return this.hasAnswer;
   }
 
-  /** `Infinity` if there is no deadline. */
+  /** The ms until the deadline, or `Infinity` if there is none. */
   get remainingTime(): number {
     return this.dueAt - (this.excusedWaits > 0 ? this.excusedSince : this.call.environment.clock.now());
   }
 
-  /** What is left once the fastest reply has come. */
+  /** How long the call can still wait, and yet get a reply in time if the service is at its fastest. */
   get spareTime(): number {
     return this.remainingTime - (this.call.plan.pace?.fastest ?? 0);
   }
@@ -64,12 +66,12 @@ export class Lifetime implements Slotted, Watched {
     return this.spareTime <= 0;
   }
 
-  /** Whether more than half of its spare time is gone. */
+  /** Whether the call has already used more time than it still has to spare. */
   get isRunningLate(): boolean {
     return this.dueAt < Infinity && this.spareTime < (this.call.plan.totalTimeout || 0) - this.remainingTime;
   }
 
-  /** A clock that stands still while the call waits in one of this process's queues, or the event loop does. */
+  /** Gives the time on a clock that stops while the call waits in a queue here, or while the event loop is blocked. */
   serviceTime(now: number): number {
     return now - this.queued - this.call.environment.watchdogs.stalledTime(now);
   }
@@ -84,7 +86,7 @@ export class Lifetime implements Slotted, Watched {
     this.queued += time;
   }
 
-  /** For a call that is not sent, because its reply could not come in time. */
+  /** Makes the error for a call that is not sent, because its reply could not come before the deadline. */
   hopelessError(): TimeoutError {
     const { plan, origin } = this.call;
     const left = Math.max(0, Math.floor(this.remainingTime));
@@ -104,18 +106,18 @@ export class Lifetime implements Slotted, Watched {
     const { plan, settings } = this.call;
     this.request = request;
     this.hold();
-    // The length of a streamed upload says nothing about its health.
+    // A streamed upload may take any time, so it has a deadline only if the user has set one.
     this.watchdog.set(request.replayable ? plan.totalTimeout : (settings.totalTimeout ?? false));
     this.dueAt = this.watchdog.due;
   }
 
-  /** For a request that several calls wait for, each under its own deadline. */
+  /** Begins a shared request. It has no deadline, because each call that waits for it has its own. */
   beginUntimed(request: OutgoingRequest): void {
     this.request = request;
     this.hold();
   }
 
-  /** The caller is getting the result or the error. */
+  /** Notes that the caller is now getting the result or the error. */
   answer(): void {
     this.hasAnswer = true;
     if (this.passes?.length) this.watchLeftovers();
@@ -153,12 +155,15 @@ export class Lifetime implements Slotted, Watched {
       this.release();
     };
     const reply = next(request.under(cancellation));
-    // A stream that comes after the answer is not the caller's, so the deadline applies to all of it.
+    // A stream that arrives after the caller was answered has no caller to end it, so the deadline covers all of it.
     reply.then(({ body }) => (this.hasAnswer && !isBytes(body) ? void finished(body, end) : end()), end);
     return reply;
   }
 
-  /** A deadline that nobody set has room for the attempts alone, so it stands still while `work` runs. */
+  /**
+   * Stops the default deadline while `work` runs, because that deadline leaves time only for the attempts. A
+   * `totalTimeout` that the user has set keeps running.
+   */
   async excuse(work: Promise<void>): Promise<void> {
     const { settings, environment } = this.call;
     if (settings.totalTimeout !== undefined || this.dueAt === Infinity || this.hasAnswer) return work;
@@ -180,7 +185,7 @@ export class Lifetime implements Slotted, Watched {
     else if (this.hasAnswer) this.endLeftovers(closedError(this.call));
   }
 
-  /** A deadline that the user has set holds, whatever goes on here. */
+  /** Moves the default deadline by the time that the event loop was blocked. A deadline that the user set stays. */
   onStall(time: number): boolean {
     this.stalled += time;
     if (this.call.settings.totalTimeout !== undefined) return false;

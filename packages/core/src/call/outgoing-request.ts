@@ -15,13 +15,13 @@ const SAFE_METHODS = new Set(['GET', 'HEAD', 'OPTIONS']);
 const SHOWN_BODY = 500;
 const NO_ATTRIBUTES = Object.freeze({});
 
-/** A request below the retry stage. */
+/** A request that belongs to an attempt, as the stages after the retry stage see it. */
 export type AttemptRequest = OutgoingRequest<Attempt>;
 
-/** A request below the choice of an instance. */
+/** A request whose instance has been chosen. */
 export type PlacedRequest = OutgoingRequest<Attempt, ServiceInstance>;
 
-/** What is sent, as opposed to for whom and where. */
+/** The content of a request, without its call and its instance. */
 interface Message {
   readonly method: string;
   readonly path: string;
@@ -44,7 +44,7 @@ export class OutgoingRequest<
   private constructor(
     readonly call: Call,
     message: Message,
-    /** The call's, or that of a part of the call which can be cancelled alone. */
+    /** The cancellation of the whole call, or of a part that can be cancelled alone, such as a hedge. */
     readonly cancellation: Cancellation,
     readonly currentAttempt: InAttempt,
     readonly instance: Instance,
@@ -103,7 +103,7 @@ export class OutgoingRequest<
   get target(): string {
     return this.queryString ? `${this.path}?${this.queryString}` : this.path;
   }
-  /** Whether it may be sent again after it may have arrived. */
+  /** Whether the request is safe to send again after it may have reached a server. */
   get repeatable(): boolean {
     const { plan, settings } = this.call;
     if (!this.replayable) return false;
@@ -116,7 +116,7 @@ export class OutgoingRequest<
 
   withHeaders(entries: Iterable<readonly [name: string, value: ParameterValue]>): this {
     return this.changed(() => {
-      // V8 copies a frozen object, and freezes the copy, several times slower by a spread.
+      // With a spread in place of `Object.assign`, V8 is several times slower to copy and freeze a frozen object.
       const headers: MutableHeaders = Object.assign({}, this.headers);
       for (const [name, value] of entries) setHeader(headers, headerName(name), value, `the header '${name}'`);
       const [before, type] = [this.headers['content-type'], headers['content-type']];
@@ -166,7 +166,7 @@ export class OutgoingRequest<
     return contentType === undefined ? copy : copy.withHeader('content-type', contentType);
   }
 
-  /** This request, at its place in the chain, with another's content. */
+  /** Gives a request with the content of `message`, and with the attempt, instance and cancellation of this one. */
   carrying(message: Message): this {
     return new OutgoingRequest(this.call, message, this.cancellation, this.currentAttempt, this.instance) as this;
   }

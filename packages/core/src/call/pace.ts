@@ -1,14 +1,17 @@
 const BLOCK = 8;
-/** One reply may be a slow first one. */
+/** At least this many replies are needed, because the first one is often slow. */
 const MIN_REPLIES = 2;
 
-/** How fast one method can be: the least time of its last 8 to 16 successes. A call with less time left is hopeless. */
+/**
+ * Tracks the shortest time of a method's last 8 to 16 successes. A call with less time left than that is called
+ * hopeless, and is taken out of any queue.
+ */
 export class Pace {
   private count = 0;
   private current = Infinity;
   private previous = Infinity;
 
-  /** 0 until it is known. */
+  /** The shortest recent time in ms, or 0 until it is known. */
   get fastest(): number {
     return this.count < MIN_REPLIES ? 0 : Math.min(this.current, this.previous);
   }

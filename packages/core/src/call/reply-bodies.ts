@@ -10,16 +10,16 @@ export class ReplyBodies {
   private hasWrapper = false;
 
   add(stream: Readable): void {
-    // Its error belongs to whoever reads it. With no reader yet, it must not crash the process.
+    // The stream's reader handles its errors. This listener keeps an error from crashing the process before then.
     stream.on('error', () => {});
     (this.streams ??= []).push(stream);
   }
 
-  /** For a body that an interceptor gave. If it is a new one, it may be reading one of ours, and it ends with the call. */
+  /** Adds a body that an interceptor gave. A new stream may be reading from one of ours, so it ends with the call. */
   addWrapper(stream: Readable, lifetime: Lifetime, cancellation: Cancellation): void {
     if (stream instanceof ReplyStream || this.streams?.includes(stream)) return;
     this.hasWrapper = true;
-    // `pipe` passes no error on. If nobody else listens for it, the new body would never end.
+    // `pipe` does not pass errors on. If nobody else handles the source's error, we end the new stream with it.
     for (const source of this.streams ?? []) {
       if (source.listenerCount('error') === 1 && source.readableFlowing !== null)
         source.on('error', (error) => source.listenerCount('error') === 2 && stream.destroy(error));

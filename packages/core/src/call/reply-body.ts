@@ -14,9 +14,9 @@ export const MAX_ERROR_BODY = 64 * 1024;
 
 /** Where a body comes from: a socket, a decompressor or a stream. */
 export interface BodySource {
-  /** There is room again, after `add` gave `false`. */
+  /** Is called when the sink has room again, after its `add` gave `false`. */
   resume(): void;
-  /** No more is wanted. */
+  /** Is called when no more of the body is wanted. */
   stop(): void;
 }
 
@@ -29,13 +29,16 @@ export interface BodySink {
   fail(error: unknown): void;
 }
 
-/** Who gets the body. One of the two is called, once. */
+/** Receives the body or its error. Exactly one of the two methods is called, once. */
 export interface BodyTaker {
   take(body: Buffer | Readable): void;
   refuse(error: unknown): void;
 }
 
-/** Takes one reply's body in, from any source. It streams or collects it, holds it to the limits, and ends it with its call. */
+/**
+ * Receives one reply's body from any source. It streams or collects the body, enforces the size limits, and stops when
+ * the call is cancelled.
+ */
 export class ReplyBody implements BodySink, CancelListener {
   private readonly form: Form;
   private readonly bytes = new ByteCollector();
@@ -160,7 +163,7 @@ export function feed(body: Uint8Array | Readable, sink: BodySink): void {
   );
 }
 
-/** Holds the reply that an interceptor gave to the rules of any other. A stream for the caller stays the same object. */
+/** Applies the usual limits to a reply that an interceptor gave. A stream for the caller stays the same object. */
 export function admit(response: FeignResponse, request: OutgoingRequest): FeignResponse | Promise<FeignResponse> {
   const { call, cancellation } = request;
   const { body } = response;

@@ -27,12 +27,12 @@ export class ReplyStream extends Readable {
     this.push(null);
   }
 
-  /** All that is left of a body that has wholly arrived. Otherwise `undefined`, and nothing is read. */
+  /** Gives the rest of the body if all of it has arrived. Otherwise it reads nothing and gives `undefined`. */
   takeWhole(): Chunk | undefined {
     return this.isWhole && !this.destroyed ? ((this.read() as Chunk | null) ?? NO_BYTES) : undefined;
   }
 
-  /** `destroy` would throw away what has arrived but is not yet read. */
+  /** Fails the stream after its buffered data has been read. `destroy` alone would throw that data away. */
   failOnceRead(error: Error): void {
     if (this.readableLength === 0) this.destroy(error);
     else this.failure = error;

@@ -12,7 +12,7 @@ interface SignalWatch {
 export class RunningCalls {
   private isClosing = false;
   private readonly lifetimes = new SlotList<Lifetime>();
-  /** One listener a signal, however many calls share it: Node warns at eleven. */
+  /** Each signal gets only one listener, however many calls share it, because Node warns of more than ten. */
   private readonly signals = new Map<AbortSignal, SignalWatch>();
   private onEmpty: (() => void) | undefined;
 
@@ -27,7 +27,7 @@ export class RunningCalls {
   /** Aborts the call at once if one of its signals has aborted, or if the runtime is closed. */
   add(lifetime: Lifetime): void {
     const { call } = lifetime;
-    // Background work ends with whoever started it.
+    // A background call, such as a health check, is ended by the code that started it.
     if (call.plan.traits.isBackground) return;
     this.lifetimes.add(lifetime);
     if (call.extras?.signals) for (const signal of call.extras.signals) this.watch(signal, lifetime);

@@ -4,7 +4,7 @@ export interface Slotted {
   slot: number;
 }
 
-/** An unordered set of objects that know their own place. Every call enters several, and a Set would hash it each time. */
+/** An unordered set whose items store their own index. Every call joins several, and a Set would be slower. */
 export class SlotList<Item extends Slotted> {
   private readonly items: Item[] = [];
 
@@ -23,7 +23,7 @@ export class SlotList<Item extends Slotted> {
     item.slot = -1;
   }
 
-  /** A copy, which stays whole while items leave. */
+  /** Gives a copy, so that items may be deleted while the caller loops over it. */
   list(): Item[] {
     return [...this.items];
   }

@@ -4,7 +4,7 @@ import type { OutgoingRequest } from './outgoing-request';
 /** The rest of a chain. It never throws: it rejects. */
 export type Send<Request = OutgoingRequest, Result = FeignResponse> = (request: Request) => Promise<Result>;
 
-/** A built-in link of a chain. Most pass on what they get, and give back what they are given. */
+/** One built-in step of a chain. Like an interceptor, it passes a request to `next` and returns a result. */
 export type Stage<Request = OutgoingRequest, Result = FeignResponse, InnerRequest = Request, InnerResult = Result> = (
   request: Request,
   next: Send<InnerRequest, InnerResult>,
@@ -24,7 +24,7 @@ export class Chain<Request, Result, InnerRequest, InnerResult> {
     return new Chain((next) => this.endingIn((request) => stage(request, next)));
   }
 
-  /** For stages that can be switched off. One that is `false` is absent from the chain, and costs a call nothing. */
+  /** Adds stages that can be switched off. A stage that is `false` is left out, so it costs a call nothing. */
   throughAny(
     ...stages: readonly (Stage<InnerRequest, InnerResult> | false)[]
   ): Chain<Request, Result, InnerRequest, InnerResult> {

@@ -3,12 +3,12 @@ import type { Outcome } from '../api/resilience-settings';
 import type { Call } from './call';
 
 /**
- * Whose fault something was. `process` is this one's, such as a wait in its own queue. `other-service` is that of a
- * registry, a token endpoint, or a host that a redirect led to.
+ * Whose fault a failure was. `process` is this process, as with a wait in its own queue. `other-service` is a registry,
+ * a token endpoint, or a host that a redirect led to.
  */
 export type Blame = 'instance' | 'process' | 'caller' | 'other-service';
 
-/** Why an exchange gave no reply, as told by whatever carried it. */
+/** Why an exchange got no reply, as the transport reports it. */
 export interface Mishap {
   readonly error: TransportError | TimeoutError;
   readonly blame: Exclude<Blame, 'caller'>;
@@ -17,9 +17,9 @@ export interface Mishap {
 }
 
 export interface Verdict {
-  /** What the failure rule says. A failure reaches the fallback, whoever is to blame for it. */
+  /** What `isFailure` says. A failure reaches the fallback, whoever is to blame for it. */
   readonly failed: boolean;
-  /** `undefined` for an instance's reply that is no failure. */
+  /** It is `undefined` if the instance replied and the reply is not a failure. */
   readonly blame: Blame | undefined;
 }
 
@@ -38,12 +38,12 @@ export function isMissingReply(error: unknown): error is TransportError | Timeou
   return error instanceof TransportError || error instanceof TimeoutError;
 }
 
-/** This process has turned the call away by itself. */
+/** Whether this process refused the call by itself, because of an open circuit or a limit. */
 export function isRefusal(error: unknown): boolean {
   return error instanceof CircuitOpenError || error instanceof OverloadError;
 }
 
-/** Only such a failure counts against an instance or a circuit. */
+/** Whether the attempt failed through its instance's fault. Only that counts against an instance or a circuit. */
 export function isServiceFailure({ failed, blame }: Verdict): boolean {
   return failed && blame === 'instance';
 }

@@ -1,9 +1,9 @@
 import type { Lifetime } from './lifetime';
 
 export interface Waiter {
-  /** Of the call that waits, if it is one. */
+  /** The lifetime of the waiting call. A waiter that is not a call, such as a warm-up, has none. */
   readonly lifetime?: Lifetime;
-  /** It has too little time left to succeed, and is no longer in the queue. */
+  /** Is called when the waiter has been taken out of the queue, because it has too little time left to succeed. */
   onHopeless?(): void;
 }
 
@@ -14,8 +14,8 @@ interface Place<Item> {
 }
 
 /**
- * Calls that wait for a turn. First come, first served, until the first has used up half of the time that it can spare.
- * From there on every call in turn would start with barely enough time, so the newest goes first.
+ * A queue of waiting calls. The oldest goes first, until it has used up half of the time that it can spare. Then the
+ * newest goes first, because otherwise every call would start with barely enough time.
  */
 export class WaitQueue<Item extends Waiter> implements Iterable<Item> {
   private readonly places = new Map<Item, Place<Item>>();
@@ -45,9 +45,9 @@ export class WaitQueue<Item extends Waiter> implements Iterable<Item> {
     else this.newest = older;
   }
 
-  /** Offers turns until `serve` says that there is no room. It must delete the item that it serves. */
+  /** Offers waiters to `serve` until it gives `false` for "no room". `serve` must delete each item that it serves. */
   advance(serve: (item: Item) => boolean): void {
-    // An item that is served or dropped may come back here, and a long queue would overflow the stack.
+    // Serving or dropping an item may call `advance` again, and with a long queue that would overflow the stack.
     if (this.isServing) return;
     this.isServing = true;
     try {

@@ -1,14 +1,17 @@
 import { systemClock, type Clock } from '../base/clock';
 import { SlotList, type Slotted } from './slot-list';
 
-/** A timer that is this late shows that the event loop has stood still. */
+/** A timer that is this many ms late shows that the event loop was blocked, which is called a stall. */
 const MIN_STALL = 50;
 /** The timer runs at least this often, so that it also sees a stall that ends before any watchdog is due. */
 const HEARTBEAT = 100;
 
 export interface Watched {
   onTimeout(): void;
-  /** The event loop has stood still for `time` ms. Says whether the timeout should be that much later; by default it is. */
+  /**
+   * Is called after the event loop was blocked for `time` ms. The timeout moves by that time, unless this gives
+   * `false`.
+   */
   onStall?(time: number): boolean;
 }
 
@@ -33,11 +36,11 @@ export class Watchdog implements Slotted {
 /** Runs any number of watchdogs on one timer, which exists only while one of them runs. */
 export class Watchdogs {
   private readonly running = new SlotList<Watchdog>();
-  /** A clock that is moved by hand may jump, and should see no timers but those that matter. */
+  /** Stalls are detected only on the real clock. A test's clock may jump, and should get no extra timers. */
   private readonly seesStalls: boolean;
   private stalled = 0;
   private timer: unknown;
-  /** No later than the first watchdog's. */
+  /** When the timer fires, which is never later than the first watchdog is due. */
   private timerDue = Infinity;
 
   /** `background` watchdogs do not keep the process alive. */
@@ -48,7 +51,7 @@ export class Watchdogs {
     this.seesStalls = clock === systemClock;
   }
 
-  /** How long the event loop has stood still in all, while any watchdog ran. */
+  /** The total time for which the event loop was blocked while any watchdog ran. */
   stalledTime(now: number): number {
     return this.stalled + this.stallAt(now);
   }
@@ -96,7 +99,7 @@ export class Watchdogs {
     }
     this.timerDue = Infinity;
     if (next < Infinity) this.arm(now, next - now);
-    // Node runs timers before it reads sockets, where a reply that came in time may be waiting.
+    // Node runs timers before it reads sockets. The timeouts wait one turn, in case a reply has already arrived.
     if (expired.length > 0 && mayHaveNews) setImmediate(() => this.fire(expired, now));
     else this.fire(expired, now);
   }

@@ -5,17 +5,20 @@ const COMMON = /^\d{4}-\d\d-\d\d(?:[T ](?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d{
 const [DAY_LENGTH, TIME_LENGTH, OFFSET_LENGTH] = [10, 19, 6];
 const MAX_REMEMBERED_DAYS = 20_000;
 
-/** By the digits of a day. Asking Date costs more than all the rest. */
+/** Remembers the midnight of each day, by a key such as 20240305. Asking Date costs more than the rest of the parse. */
 const midnights = new Map<number, number>();
 
-/** NaN for any other text. `remembersDays` leaves a day to the long way, which remembers it. */
+/**
+ * Gives the time in ms, or NaN for a text in another form. With `remembersDays`, a date without a time also gives NaN,
+ * so that the general parser reads it and marks it as a day.
+ */
 export function commonTimeOf(text: string, zone: Zone, remembersDays: boolean): number {
   if (!COMMON.test(text)) return NaN;
   const { length } = text;
   const sign = text[length - OFFSET_LENGTH];
   const hasOffset = sign === '+' || sign === '-';
   const isLocal = length > DAY_LENGTH && !hasOffset && text[length - 1] !== 'Z';
-  // Date knows the process's zone best. It would roll 30 February over, and take the year 24 for 2024.
+  // Date is best for the process's own zone. But it accepts 30 February and misreads early years, so those skip it.
   if (isLocal && zone === PROCESS_ZONE && pairAt(text, 8) <= 28 && text[0] !== '0') return Date.parse(text);
   const midnight = midnightOf(100 * pairAt(text, 0) + pairAt(text, 2), pairAt(text, 5), pairAt(text, 8));
   if (length === DAY_LENGTH) return remembersDays ? NaN : midnight;
@@ -35,7 +38,7 @@ function midnightOf(year: number, month: number, day: number): number {
   return midnight;
 }
 
-/** Of `HH:mm`. */
+/** Reads the `HH:mm` at this index as minutes. */
 function minutesAt(text: string, at: number): number {
   return 60 * pairAt(text, at) + pairAt(text, at + 3);
 }

@@ -7,10 +7,10 @@ const NAMED_FORMATS = ['iso', 'millis', 'seconds', 'array'] as const;
 
 export type DateFormat = (typeof NAMED_FORMATS)[number] | DatePattern;
 
-/** From here on a number is milliseconds in any format. As seconds it would be past the year 33000. */
+/** A number this large is read as milliseconds in any format. As seconds it would be past the year 33000. */
 export const TOO_MANY_SECONDS = 1e12;
 
-/** Of a Date at midnight UTC, whether it was read from a day or from a local time that happens to fall there. */
+/** For a Date at midnight UTC: `true` if it was read from a day without a time, and `false` if from a local time. */
 const wasDay = new WeakMap<Date, boolean>();
 
 /** Throws an Error that says what is wrong with a pattern. */
@@ -40,7 +40,7 @@ export function writeDate(date: Date, format: DateFormat, zone: Zone): unknown {
   return format === 'array' ? arrayOf(time, zone, isDay) : format.write(time, zone, isDay);
 }
 
-/** Jackson writes the second that has begun, a point, and the time since. Before 1970 that is not the sum. */
+/** Jackson writes the seconds rounded down, a point, and the rest. Before 1970 that differs from the plain decimal. */
 function secondsOf(time: number): number | JsonNumber {
   const second = Math.floor(time / 1000);
   if (Math.abs(second) >= TOO_MANY_SECONDS) throw new FieldError('the Date is too far off to be written as seconds');

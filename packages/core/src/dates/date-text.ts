@@ -15,7 +15,10 @@ const ZONE = /\s?(?:\b(?:GMT|UTC?)(?:[+-][\d:]+)?(?: \(.*\))?|\b[ECMP][SD]T\b|(?
 const MAX_LENGTH = 100;
 const HOUR = 3_600_000;
 
-/** The Date is invalid for a text that is none. `remembersDays` is for a format that would write a day in a zone. */
+/**
+ * Gives an invalid Date if the text is not a date. `remembersDays` marks a day without a time, so that it is not moved
+ * to another zone when it is written back.
+ */
 export function dateOfText(text: string, zone: Zone, remembersDays: boolean): Date {
   const iso = ISO.exec(text);
   if (!iso) return new Date(text.length > MAX_LENGTH ? NaN : timeOfProse(text, zone));
@@ -27,7 +30,7 @@ export function dateOfText(text: string, zone: Zone, remembersDays: boolean): Da
   return new Date(named ? instantOf(wallTime, named) : NaN);
 }
 
-/** HTTP dates, and the other texts of which Date's reading is the only possible one. */
+/** Reads HTTP dates, and other texts that Date can parse and that have only one possible meaning. */
 function timeOfProse(text: string, zone: Zone): number {
   if (HTTP_DATE.test(text)) return parseHttpDate(text);
   const named = ZONE.exec(text)?.[0];
@@ -37,7 +40,8 @@ function timeOfProse(text: string, zone: Zone): number {
   if (new Date(wallTime).getUTCDate() !== day) return NaN;
   if (!named) return instantOf(wallTime, zone);
   if (!/CST/i.test(named)) return Date.parse(text);
-  // Java writes this in both China and America.
+  // Java writes CST for both Chinese time and US Central time, so it is accepted only if the configured zone is one of
+  // them.
   const time = instantOf(wallTime, zone);
   return [8 * HOUR, -6 * HOUR].includes(wallTime - time) ? time : NaN;
 }

@@ -2,7 +2,7 @@
 import { FieldError } from '../base/field-error';
 import { offsetOf } from './zone';
 
-/** What a text has said so far. */
+/** The fields that have been read from a text so far. */
 export interface DateFields {
   year?: number;
   month?: number;
@@ -15,7 +15,7 @@ export interface DateFields {
   offset?: number;
 }
 
-/** One run of a letter. */
+/** One letter of a pattern with its repeats, such as `yyyy`. */
 export interface PatternPart {
   /** A regular expression without groups that capture. */
   readonly source: string;
@@ -36,7 +36,7 @@ export function partOf(letter: string, count: number): PatternPart | undefined {
     case 'y':
       return count === 2 ? SHORT_YEAR : year(count);
     case 'u':
-      // A single one is the day of the week to SimpleDateFormat.
+      // A single `u` is not supported, because SimpleDateFormat reads it as the day of the week.
       return count === 4 ? year(count) : undefined;
     case 'M':
       return count <= 2 ? small('month', (wall) => wall.getUTCMonth() + 1) : monthName(count);
@@ -136,7 +136,7 @@ function fraction(width: number): PatternPart {
   };
 }
 
-/** From the digits after the point. What a Date cannot hold is cut off. */
+/** Gives the milliseconds for the digits after a decimal point. Further digits are cut off. */
 export function millisecondsOf(fractionDigits = ''): number {
   return Number(fractionDigits.slice(0, 3).padEnd(3, '0'));
 }

@@ -16,7 +16,7 @@ export class DatePattern {
   private readonly expression: RegExp;
   private readonly hasOffset: boolean;
   private readonly hasTwelveHours: boolean;
-  /** To every reader but the pattern's own, a quoted Z after the time says UTC. */
+  /** Whether the pattern ends in a literal `Z`. Other programs read that as UTC, so such a time is kept in UTC. */
   private readonly endsInZ: boolean;
 
   /** Throws an Error that says what is wrong with the pattern. */
@@ -59,7 +59,7 @@ export class DatePattern {
   write(time: number, zone: Zone, isDay: boolean): string {
     const namesInstant = !this.isDayOnly && this.hasOffset;
     const exact = this.endsInZ || isDay ? 0 : zone.offsetAt(time);
-    // Old local times differ from UTC by seconds too, which an offset has no place for.
+    // Some historic zones differ from UTC by seconds, but a written offset has only hours and minutes.
     const offset = namesInstant ? exact - (exact % 60_000) : exact;
     const wall = new Date(time + offset);
     return this.pieces.map((piece) => (typeof piece === 'string' ? piece : piece.write(wall, offset))).join('');

@@ -9,7 +9,7 @@ import { DAY, instantOf, wallTimeOf, type Zone } from './zone';
 
 const MEND = "Give its form in the setting 'dateFormat', or with date()";
 const NUMBER = /^(-?\d+)(?:\.(\d+))?$/;
-/** Milliseconds of our era, as a service writes them that quotes every long. */
+/** A current time in milliseconds, from a service that writes every Java long as a string. */
 const QUOTED_MILLISECONDS = /^\d{13}$/;
 
 /** Reads every form that Jackson writes, and `format`. `digits`, `holder` and `key` say how a number was written. */
@@ -74,14 +74,15 @@ function fromNumber(value: number, written: string | undefined, format: DateForm
   const hasFraction = written?.includes('.') ?? !Number.isInteger(value);
   if (Math.abs(value) >= TOO_MANY_SECONDS || (!hasFraction && format !== 'seconds')) return new Date(value);
   const [, second, fraction] = NUMBER.exec(written ?? '') ?? NUMBER.exec(value.toFixed(3))!;
-  // Jackson counts the fraction forwards also before 1970, where it never writes a minus zero.
+  // Jackson's fraction counts forwards even before 1970. It never writes `-0`, so such a text is a plain decimal.
   return new Date(1000 * Number(second) + (second === '-0' ? -1 : 1) * millisecondsOf(fraction));
 }
 
 function fromArray(fields: readonly number[], zone: Zone): Date {
   if (fields.length <= 3) return dayAt(wallTimeOf(fields));
   if (fields.length === 4 || fields.slice(1).some((field) => field < 0)) return new Date(NaN);
-  // The last is nanoseconds, or milliseconds with Joda or with nanoseconds switched off. No clock gives under 1000 ns.
+  // The last field is nanoseconds, or milliseconds if Jackson is set up so. A value under 1000 is taken as
+  // milliseconds.
   const last = fields[6] ?? 0;
   const [year, month, day, hour, minute, second = 0] = fields as [number, number, number, number, number, number?];
   const millisecond = last < 1000 ? last : Math.floor(last / 1e6);

@@ -13,7 +13,7 @@ export interface Zone {
 
 export const UTC: Zone = { offsetAt: () => 0 };
 
-/** It remembers nothing, because a process may change its zone. */
+/** The zone of this process. It caches no offsets, because a process may change its zone. */
 export const PROCESS_ZONE: Zone = {
   offsetAt(time) {
     const date = new Date(time);
@@ -29,7 +29,7 @@ export function zoneOf(name: string): Zone | undefined {
   const offset = offsetOf(name);
   if (!Number.isNaN(offset)) return { offsetAt: () => offset };
   if (zones.has(name)) return zones.get(name);
-  // Intl and Java give abbreviations such as BST to different countries.
+  // Abbreviations such as BST are refused, because Intl and Java take them for different countries.
   if (/^[A-Z]ST$/i.test(name)) return undefined;
   try {
     const zone = namedZone(new Intl.DateTimeFormat('en-US', { timeZone: name, timeZoneName: 'longOffset' }));
@@ -43,7 +43,7 @@ export function zoneOf(name: string): Zone | undefined {
 function namedZone(format: Intl.DateTimeFormat): Zone {
   const ask = (time: number): number =>
     Math.abs(time) <= LAST_TIME ? offsetOf(format.format(time).split(' ').at(-1)!) : NaN;
-  /** Asking Intl costs as much as reading twenty dates. NaN is a day on which the offset changes. */
+  /** The offset of each day, cached because Intl is slow. NaN marks a day on which the offset changes. */
   const byDay = new Map<number, number>();
   return {
     offsetAt(time) {
@@ -66,7 +66,10 @@ export function offsetOf(text: string): number {
   return (sign === '-' ? -1000 : 1000) * ((Number(hours) * 60 + Number(minutes)) * 60 + Number(seconds));
 }
 
-/** From the year down to the millisecond, with months from 1. NaN if no clock shows it, as for 30 February. */
+/**
+ * Gives the wall time for the fields from year to millisecond, where January is 1. Gives NaN for a time that does not
+ * exist, such as 30 February.
+ */
 export function wallTimeOf(fields: readonly number[]): number {
   const [year = NaN, month = 1, day = 1, hour = 0, minute = 0, second = 0, millisecond = 0] = fields;
   // Date.UTC would take the year 24 for 1924.
@@ -77,7 +80,10 @@ export function wallTimeOf(fields: readonly number[]): number {
   return exists && time <= DAY && millisecond < 1000 ? midnight + time : NaN;
 }
 
-/** As in java.time, a time that daylight saving skips moves on by the gap, and one that it repeats is the first. */
+/**
+ * Turns a wall time into a real time, as java.time does. A time that daylight saving skips is moved forward by the gap,
+ * and a time that occurs twice means the first.
+ */
 export function instantOf(wallTime: number, zone: Zone): number {
   const [before, after] = [zone.offsetAt(wallTime - DAY), zone.offsetAt(wallTime + DAY)];
   if (before === after || zone.offsetAt(wallTime - before) === before) return wallTime - before;

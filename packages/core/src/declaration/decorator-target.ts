@@ -1,6 +1,6 @@
 import { ContractError } from '../api/errors';
 
-/** A standard decorator gets a context object where a legacy one gets a name or nothing. */
+/** Throws if the code was compiled with standard decorators, which get a context object as their second argument. */
 export function requireLegacyDecorators(decorator: string, secondArgument: unknown): void {
   if (typeof secondArgument !== 'object' || secondArgument === null) return;
   const { name } = secondArgument as { name?: unknown };

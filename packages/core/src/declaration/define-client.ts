@@ -1,4 +1,4 @@
-// Clients without decorators. They record what the decorators would, so nothing else tells the two apart.
+// Declares clients without decorators. It records the same metadata as they do, so other code sees no difference.
 import type { Class, ParameterDeclaration } from '../api/declarations';
 import { ContractError, withOrigin } from '../api/errors';
 import type { DataShape, Decoded, Returns } from '../api/returns';
@@ -143,7 +143,7 @@ function classNameOf({ contextId, name }: DefineClientOptions): string {
     .replace(/(?:Client)?$/, 'Client');
 }
 
-/** The runtime builds fallbacks from classes, so an object gets one whose instance it is. */
+/** The runtime builds fallbacks from classes, so an object is wrapped in a class whose constructor returns it. */
 function asClass(given: object | undefined): (() => Class) | undefined {
   if (typeof given !== 'object') return given;
   class DefinedFallback {

@@ -11,7 +11,7 @@ export interface MethodRecord {
   readonly parameters: ParameterDeclaration[];
 }
 
-// class-transformer's @Type needs this polyfill, and users are told that they need not load it. One that they have loaded stays.
+// class-transformer's @Type needs this polyfill, so we load it for users, unless they have loaded one already.
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- an import cannot have a condition
 if (typeof Reflect.getMetadata !== 'function' || typeof Reflect.hasMetadata !== 'function') require('reflect-metadata');
 
@@ -22,7 +22,9 @@ export interface ClientKeys {
   readonly id: string;
 }
 
-/** Of every client that this process has declared. It holds text alone, so the classes can be collected. */
+/**
+ * The keys of every client that this process has declared. It holds only text, so the classes can be garbage collected.
+ */
 const declaredKeys = new Map<string, ClientKeys>();
 
 const CLIENT = Symbol.for('feign-ts:client');
@@ -50,7 +52,7 @@ export function isClientClass(type: unknown): type is Class {
   return typeof type === 'function' && Reflect.hasMetadata(CLIENT, type);
 }
 
-/** The nearest record of each method, with those of base classes first. */
+/** Gives each method's record, where a subclass's wins. The methods of base classes come first. */
 export function methodRecordsOf(type: Class): Map<string, MethodRecord> {
   const records = new Map<string, MethodRecord>();
   for (const prototype of prototypesOf(type).reverse()) {
@@ -60,7 +62,7 @@ export function methodRecordsOf(type: Class): Map<string, MethodRecord> {
   return records;
 }
 
-/** From the class's own up to, but without, `Object.prototype`. */
+/** Gives the class's prototype and those of its base classes, without `Object.prototype`. */
 export function prototypesOf(type: Class): object[] {
   const prototypes: object[] = [];
   for (
@@ -83,7 +85,7 @@ export function describeClient(type: Class): ClientDeclaration {
     }
     const { name, method, path, returns, consumes, produces, idempotent, settings } = mapping;
     const sorted = Object.freeze(parameters.toSorted((a, b) => a.index - b.index));
-    // Spelt out, because V8 freezes a spread copy several times slower.
+    // The fields are listed one by one, because V8 is several times slower to freeze a copy made by a spread.
     return Object.freeze({ name, method, path, parameters: sorted, returns, consumes, produces, idempotent, settings });
   });
   const client = Reflect.getMetadata(CLIENT, type) as Omit<ClientDeclaration, 'methods'> | undefined;

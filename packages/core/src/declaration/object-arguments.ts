@@ -4,7 +4,7 @@ import { isRecord, kindOf } from '../base/values';
 
 type Arguments = readonly unknown[];
 
-/** The parameters with an index for each property of an object argument, after those of the real arguments. */
+/** Gives each property of an object argument an index of its own, after the indexes of the real arguments. */
 export function flattened(parameters: readonly ParameterDeclaration[]): readonly ParameterDeclaration[] {
   let next = Math.max(-1, ...parameters.map(({ index }) => index)) + 1;
   return parameters.map((parameter) =>
@@ -12,7 +12,7 @@ export function flattened(parameters: readonly ParameterDeclaration[]): readonly
   );
 }
 
-/** Gives a call's arguments as `flattened` numbers them. `undefined` if no argument is such an object. */
+/** Makes a function that puts those properties at the indexes from `flattened`. Gives `undefined` if there are none. */
 export function argumentSpreader(
   parameters: readonly ParameterDeclaration[],
 ): ((args: Arguments) => Arguments) | undefined {
@@ -30,7 +30,7 @@ export function argumentSpreader(
         throw new ArgumentError(
           `${object === outer ? `argument ${from + 1}` : `the property '${within}'`} must be an object such as { ${property} }, but is ${isRecord(object) ? 'a promise or a collection' : kindOf(object)}`,
         );
-      // What every object inherits, such as `constructor`, is no value that the caller gave.
+      // A property that every object inherits, such as `constructor`, was not given by the caller.
       args[to] = property in Object.prototype && !Object.hasOwn(object, property) ? undefined : object[property];
       if (required && args[to] === undefined) throw new ArgumentError(`the property '${property}' is required`);
     }
@@ -38,7 +38,7 @@ export function argumentSpreader(
   };
 }
 
-/** Its properties would all read as absent. */
+/** A promise or a collection is refused, because all the expected properties would silently be `undefined`. */
 function hidesItsValues(object: object): boolean {
   return object instanceof Promise || Symbol.iterator in object;
 }

@@ -6,7 +6,7 @@ import { argumentName } from './object-arguments';
 
 type Arguments = readonly unknown[];
 
-/** A parameter's `type`. A `typeFrom` that only the server fills in leaves the client without one. */
+/** Gives a parameter's `type`, or `undefined` if it has a `typeFrom` whose property only the server sets. */
 export function typeOf({ type }: ParameterDeclaration, owner: object | undefined): unknown {
   try {
     return resolveShape(type, owner);
@@ -15,7 +15,10 @@ export function typeOf({ type }: ParameterDeclaration, owner: object | undefined
   }
 }
 
-/** Holds each argument to its parameter's `type`. The body's waits until its content type is known. */
+/**
+ * Makes a function that converts each argument to its parameter's `type`. The body is converted later, once its content
+ * type is known.
+ */
 export function typeApplier(
   parameters: readonly ParameterDeclaration[],
   dialect: Dialect,

@@ -96,7 +96,10 @@ export function fixedHeaders(
   return Object.freeze(headers);
 }
 
-/** Servers fail on a multipart type with no boundary. A method that takes no body goes without the type. */
+/**
+ * A multipart type without a boundary makes servers fail. So POST, PUT and PATCH get an empty multipart body, and other
+ * methods lose the Content-Type.
+ */
 function emptyMultipart(method: string, contentType: string | undefined): Partial<EncodedBody> {
   return ['POST', 'PUT', 'PATCH'].includes(method) ? encodeMultipart([], contentType) : {};
 }
@@ -111,7 +114,7 @@ function withArguments(
   return Object.freeze(headers);
 }
 
-/** Gives the function that adds a body's type to headers. Call after call has the same, so it keeps its last result. */
+/** Makes a function that adds a body's Content-Type to the headers. It caches its last result, which rarely changes. */
 function labeller(): (headers: RequestHeaders, body: Partial<EncodedBody>) => RequestHeaders {
   let last: { from: RequestHeaders; result: RequestHeaders } | undefined;
   return (from, { contentType }) => {
@@ -122,7 +125,7 @@ function labeller(): (headers: RequestHeaders, body: Partial<EncodedBody>) => Re
   };
 }
 
-/** A variable takes the `@PathVariable` of its name or, in the query, the `@RequestParam`. */
+/** Finds the parameter for a URL variable: the `@PathVariable` of that name, or else the `@RequestParam`. */
 export function bindingOf(name: string, parameters: readonly ParameterDeclaration[]): ParameterDeclaration | undefined {
   return (
     parameters.find((each) => each.name === name && each.kind === 'path') ??
@@ -194,7 +197,7 @@ function bodyWriter(
   dialect: Dialect,
   owner: object | undefined,
 ): BodyWriter | undefined {
-  // A type that the settings give to all requests is not meant for a form, unless it is a form's.
+  // A form ignores a Content-Type from the setting `headers`, unless that is a type for forms.
   const ofForm = (type: string | undefined): string | undefined =>
     type === headers['content-type'] && !/^\s*multipart|urlencoded/i.test(type ?? '') ? undefined : type;
   const whole = parameters.find(({ kind }) => kind === 'body');

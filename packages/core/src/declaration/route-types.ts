@@ -10,14 +10,14 @@ type Plain<T> = { [Key in keyof T]: T[Key] } & {};
 
 type NameOf<Text> = Text extends `${infer Name}:${string}` ? NameOf<Name> : Text extends `*${infer Name}` ? Name : Text;
 
-/** `${key}` is a placeholder, and no variable. */
+/** The names of the variables in a text. `${key}` is a placeholder, so it is skipped. */
 // prettier-ignore
 type VariablesOf<Text> =
   Text extends `${infer Before}{${infer Inside}}${infer Rest}` ? (Before extends `${string}$` ? never : NameOf<Inside>) | VariablesOf<Rest> : never;
 
 type PathOf<Line> = Line extends `${infer Path}?${string}` ? Path : Line;
 
-/** A value of this type, or a literal with its data. */
+/** What may be passed for a `T`: a `T` itself, or an object literal with its data and without its methods. */
 // prettier-ignore
 type Writable<T> =
   T extends Scalar | RequestContent | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown> ? T
@@ -62,7 +62,7 @@ type Properties<Args, InPath extends string, InQuery extends string> = {
     (Key extends keyof Args ? ValueAt<Args[Key], Value | null> : Value | null) | undefined;
 };
 
-/** A schema is not run on what is sent, so that is what the schema reads. */
+/** What may be sent for a shape. A schema is not run on a request, so for a schema it is the input type. */
 type Written<Shape> = Shape extends {
   readonly '~standard': { readonly types?: { readonly input: infer Input } | undefined };
 }

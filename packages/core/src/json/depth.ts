@@ -1,5 +1,5 @@
-// Reading every byte of a text costs about as much as parsing it, and walking the parsed value a tenth of that.
-// So the text is read only where parsing it first could take much memory.
+// Checks how deeply JSON is nested. Walking the parsed value costs a tenth of scanning the text, so the text is scanned
+// only where parsing it first could take much memory.
 import { LimitError } from '../api/errors';
 import { MAX_JSON_DEPTH } from '../base/json-limits';
 import { endOfString } from './bytes';
@@ -9,7 +9,7 @@ const OPEN_BRACE = 0x7b;
 const CLOSE_BRACE = 0x7d;
 /** Setting this bit turns a square bracket into a brace. */
 const BRACKET_TO_BRACE = 0x20;
-/** So many arrays and objects inside each other take about 50 MB. */
+/** This many nested arrays and objects take about 50 MB. */
 const MANY_CONTAINERS = 500_000;
 const BYTES_PER_SAMPLE = 2000;
 
@@ -29,7 +29,10 @@ export function checkDepthOfText(bytes: Buffer): boolean {
   return true;
 }
 
-/** From random places, which no layout of the text can avoid. They decide only when a text is refused, never whether. */
+/**
+ * Estimates the number of arrays and objects from random samples, which a crafted text cannot avoid. A wrong estimate
+ * only means that a deep text is refused after parsing, and not before.
+ */
 function estimateContainers(bytes: Buffer): number {
   let found = 0;
   for (let start = 0; start < bytes.length; start += BYTES_PER_SAMPLE) {

@@ -10,7 +10,7 @@ export type LargeIntegers = NonNullable<Settings['largeIntegers']>;
 
 /** 2^53 has this many digits. */
 const LONG_RUN = 16;
-/** A marker and a place in hexadecimal fill the shortest such integer, with their quotes. */
+/** A marker, an 8-digit position and two quotes are exactly as long as the shortest large integer. */
 const [MARKER_LENGTH, PLACE_LENGTH] = [6, 8];
 const LETTER_A = 0x61;
 const QUOTE = 0x22;
@@ -18,17 +18,17 @@ const ZERO = 0x30;
 const NINE = 0x39;
 const MINUS = 0x2d;
 const SPACE = 0x20;
-/** `undefined` is either end of the text. */
+/** The bytes that may stand before and after a JSON value. `undefined` is the start or the end of the text. */
 const BEFORE_VALUE = new Set([...Buffer.from(':,['), undefined]);
 const AFTER_VALUE = new Set([...Buffer.from(',]}'), undefined]);
 
 /**
- * Parses a text that has integers past 2^53, and gives `undefined` for any other. In a copy of the text, each becomes a
- * string of the same length: a marker, and the place of its digits.
+ * Parses JSON that has integers past 2^53, and gives `undefined` if it has none. In a copy of the text, each such
+ * integer is replaced by a string of the same length, which holds a marker and the position of the digits.
  */
 export function parseWithLargeIntegers(bytes: Buffer, form: LargeIntegers): unknown {
-  // Following the strings reads every byte, and digits inside one are rarely placed as a value is. If they are, the
-  // quotes around the marker break that string, which the parser notices.
+  // The first try does not check whether the digits are inside a string, because that means reading every byte. If they
+  // are, the marker's quotes make the JSON invalid, and the second try does check.
   let marked = mark(bytes, false);
   if (!marked) return undefined;
   let value: unknown;
@@ -46,9 +46,9 @@ function mark(bytes: Buffer, followsStrings: boolean): { text: string; marker: s
   const { length } = bytes;
   let copy: Buffer | undefined;
   let marker: Uint8Array | undefined;
-  /** Up to here it is known where strings are. */
+  /** The index up to which the text has been scanned for strings. */
   let followed = 0;
-  // Reads about one byte in sixteen: a long run of digits cannot lie between two of them.
+  // Only every sixteenth byte is read, because a run of sixteen digits must include one of those.
   for (let at = LONG_RUN - 1; at < length; at += LONG_RUN) {
     if (!isDigit(bytes[at]!)) continue;
     let start = at;
@@ -66,7 +66,9 @@ function mark(bytes: Buffer, followsStrings: boolean): { text: string; marker: s
   return copy && { text: textOfUtf8(copy), marker: String.fromCharCode(...marker!) };
 }
 
-/** It starts with DEL, which no data does and no JSON has outside a string. The rest no reply can guess. */
+/**
+ * The marker starts with the DEL character, which real data hardly does. The rest is random, so no reply can forge it.
+ */
 function randomMarker(): Uint8Array {
   return Buffer.from(`\x7f${randomBytes(MARKER_LENGTH).toString('base64url')}`).subarray(0, MARKER_LENGTH);
 }
@@ -110,7 +112,7 @@ function reviver(bytes: Buffer, marker: string, form: LargeIntegers): (value: un
   };
 }
 
-/** A Java long is two numbers' worth of digits, and joining those is quicker than making text of it. */
+/** Computes two halves as plain numbers and joins them. For a Java long that is quicker than going through a string. */
 function bigIntAt(bytes: Buffer, start: number, end: number): bigint {
   if (end - start > 24 || bytes[start] === MINUS) return BigInt(bytes.toString('latin1', start, end));
   let [high, low] = [0, 0];
@@ -127,7 +129,10 @@ function signOf(bytes: Buffer, firstDigit: number): number {
   return bytes[firstDigit - 1] === MINUS ? firstDigit - 1 : firstDigit;
 }
 
-/** Not a part of a float, and nothing that quotes would turn into valid JSON, such as a key or a leading zero. */
+/**
+ * Whether the digits are a whole JSON value. They must not be part of a float, or be invalid JSON that quotes would
+ * make valid, such as a bare key or a number with a leading zero.
+ */
 function standsAsValue(bytes: Buffer, start: number, end: number): boolean {
   let before = signOf(bytes, start) - 1;
   let after = end;

@@ -8,7 +8,7 @@ import { toPlain } from '../shapes/to-plain';
 /** JSON with the rules of classes applied, and every digit of an exact number. */
 export function stringifyJson(value: unknown, what: string, dialect = USUAL_DIALECT): string {
   try {
-    // JSON.stringify cannot write bare digits, so such a number travels as a string that no data could hold.
+    // JSON.stringify cannot write exact digits, so they go into a string with a random marker, and are unquoted below.
     let marker: string | undefined;
     const writeExact = (number: bigint | JsonNumber): string =>
       `${(marker ??= randomUUID())}${typeof number === 'bigint' ? number : number.text}`;
@@ -20,7 +20,7 @@ export function stringifyJson(value: unknown, what: string, dialect = USUAL_DIAL
   }
 }
 
-/** The error for a value that could not be written. A fault in the declarations stays what it is. */
+/** Makes the ArgumentError for a value that could not be written. A ContractError is passed on unchanged. */
 export function unwritable(error: unknown, problem: string): Error {
   const { path, message, cause } = FieldError.from(error);
   if (cause instanceof ContractError) return cause;

@@ -6,7 +6,7 @@ const QUOTE = 0x22;
 const COLON = 0x3a;
 const SPACE = 0x20;
 const ZERO = 0x30;
-/** A fraction that may leave a whole number when it is parsed: zero, too small to hold, or before an exponent. */
+/** Matches a fraction that parsing may turn into a whole number: it is zero, too small to keep, or has an exponent. */
 const HIDDEN_FRACTION = /\.(?:(?:0+|(?:000|999)\d+|(?<=\d{13}\.)\d+)\s*(?:[,\]}]|$)|\d+e)/i;
 
 type Twin = Record<PropertyKey, unknown>;
@@ -34,7 +34,10 @@ export class WrittenNumbers implements Digits {
     return typeof text === 'string' && Number(text) === value ? text : this.search(value);
   }
 
-  /** For a number that users' code has moved. Its value tells it, unless the text has another that rounds the same. */
+  /**
+   * Finds the text of a number that users' code has moved, by its value. It throws if two different numbers in the JSON
+   * round to that value.
+   */
   private search(value: number): string | undefined {
     this.byValue ??= this.index();
     const texts = [...(this.byValue.get(value) ?? [])];

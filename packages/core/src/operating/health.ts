@@ -8,8 +8,8 @@ export interface Health {
 }
 
 /**
- * A process is up unless its runtime is closed or a `critical` service cannot be called. Ejection does not count there:
- * only calls end it, and a process that is not ready gets none.
+ * A process is up unless its runtime is closed or a `critical` service cannot be called. Ejected instances do not make
+ * it down: only calls bring them back, and a process that is down gets no traffic.
  */
 export function healthOf(inside: Inside, critical: readonly string[] = []): Health {
   const troubles = new Map<string, string[]>();
@@ -28,7 +28,7 @@ export function healthOf(inside: Inside, critical: readonly string[] = []): Heal
     const trouble = members.length === 0 ? 'it has no instances' : `${out} of ${members.length} instances are out`;
     if (out > 0 || members.length === 0) note(name, trouble, !members.some(({ stats }) => stats.healthy));
   }
-  // It may be misspelt, or not in use yet, and a process that is not ready would never come to use it.
+  // An unknown critical service is reported, but the process stays up, or it might never come to use that service.
   for (const name of critical) {
     if (!inside.services.some((each) => each.name.toLowerCase() === name.toLowerCase()))
       note(name, 'it is critical, but no such service is in use', false);

@@ -3,7 +3,7 @@ import type { CallSite, FeignEvents } from '../api/events';
 import type { LogFields } from '../call/environment';
 
 export interface Incident {
-  /** What it happened to, among the things of its kind in one service. */
+  /** The instance or the circuit that the incident is about. */
   readonly subject: string;
   /** Whether it is the end of some trouble. */
   readonly isOver: boolean;
@@ -25,7 +25,7 @@ export function timeText(ms: number): string {
   return ms < 120_000 ? `${Number((ms / 1000).toFixed(1))} s` : `${Math.round(ms / 60_000)} min`;
 }
 
-/** Tells of circuits that open and close, and of instances that go and come. The start of a probe is no news. */
+/** Reports circuits that open or close, and instances that fail or recover. A half-open circuit is not reported. */
 export function onIncidents(events: Events, tell: (incident: Incident) => void): void {
   events.on('circuit', (event) => {
     const { state, key, reason, retryAfter, service } = event;

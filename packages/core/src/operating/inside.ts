@@ -12,9 +12,9 @@ export const INSIDE = Symbol.for('feign-ts:inside');
 
 export interface MethodInside {
   readonly site: CallSite;
-  /** Such as `GET /users/{id}`. RestTemplate's has none. */
+  /** The request line, such as `GET /users/{id}`. It is `undefined` for the RestTemplate. */
   readonly request: string | undefined;
-  /** Its calls have the same one in their plan, which is how an observer knows them. */
+  /** The plan of each call has this same object, so an observer can tell which method a call belongs to. */
   readonly pace: Pace;
   /** `undefined` where the breaker is off. */
   readonly circuitState: CircuitState | undefined;
@@ -29,7 +29,7 @@ export interface MethodInside {
 }
 
 export interface InstanceInside {
-  /** With its metadata's secrets, which `shown` masks. */
+  /** The instance with any secrets in its metadata. `shown` is the masked copy. */
   readonly instance: ServiceInstance;
   readonly shown: ServiceInstance;
   readonly stats: InstanceStats;
@@ -48,7 +48,7 @@ export interface Inside {
   readonly logger: Log;
   readonly isClosed: boolean;
   readonly methods: readonly MethodInside[];
-  /** A client with a fixed url has one of its own, under its service's name. */
+  /** A client with a fixed url has an entry of its own, under its service's name. */
   readonly services: readonly ServiceInside[];
   observe(observer: CallObserver): void;
 }

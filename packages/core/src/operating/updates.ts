@@ -1,7 +1,7 @@
 // How options that come from a server reach a running runtime. It is no public API.
 import type { DiscoveryContext } from '../api/discovery';
 
-/** A key of the options. As a symbol it is copied when users spread them, and no option of theirs replaces it. */
+/** A key in the options. It is a symbol, so that a spread copies it and no option of the user's can replace it. */
 export const UPDATES = Symbol.for('feign-ts:updates');
 
 /**

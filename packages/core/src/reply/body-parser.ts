@@ -13,7 +13,9 @@ import { parseJson } from '../json/parse';
 import { WrittenNumbers } from '../json/written-numbers';
 import type { DataMapper } from '../shapes/read-shape';
 
-/** What to make of a body: go by its label, take it as one string or one date, try JSON first, or insist on JSON. */
+/**
+ * How to read a body: by its Content-Type (`any`), as one string, as one date, as JSON or else text, or only as JSON.
+ */
 export type Expectation = 'any' | 'string' | 'date' | 'json-or-text' | 'json';
 
 export const EXCERPT_LENGTH = 200;
@@ -37,7 +39,7 @@ export class BodyParser {
     return asUtf8(this.bytes, this.contentType).toString();
   }
 
-  /** Bytes that are no text, under a coding that the transport does not know, are still in that coding. */
+  /** Throws if the body is still compressed in a coding that the transport cannot decode. */
   requireDecoded({ headers }: FeignResponse): void {
     const coding = headers['content-encoding'];
     // A custom transport may leave the header of a coding that it has decoded.
@@ -52,7 +54,9 @@ export class BodyParser {
     return this.request.call.settings.redact.excerpt(start, EXCERPT_LENGTH);
   }
 
-  /** Plain data, from the user's decoder if it takes the body. Only that can make it a promise. */
+  /**
+   * Gives plain data, from the user's decoder if that accepts the body. Only a decoder can make the result a promise.
+   */
   parse(response: FeignResponse, expectation: Expectation): unknown {
     const { decoder } = this.request.call.settings;
     if (!decoder) return this.parseBuiltIn(response, expectation);
@@ -82,7 +86,7 @@ export class BodyParser {
     }
   }
 
-  /** The data stands in `holder` under `key`, if it is not the whole body. */
+  /** Converts parsed data to its shape. `holder[key]` is the place of the data, if it is not the whole body. */
   map(map: DataMapper, data: unknown, holder?: object, key?: string): unknown {
     try {
       const value = map(data, this.digits, holder, key);
@@ -107,7 +111,7 @@ export class BodyParser {
     return data;
   }
 
-  /** JSON if it is that, and otherwise the text. */
+  /** Gives the parsed body if it is valid JSON, and otherwise `text`. */
   private jsonOr(text: string): unknown {
     try {
       return this.parseAsJson();
@@ -142,7 +146,7 @@ export function parserOf({ body, headers }: FeignResponse, request: OutgoingRequ
   return new BodyParser(bufferOf(body as Uint8Array), headers['content-type'], request);
 }
 
-/** Many servers put a charset or the like in Content-Encoding, and browsers ignore that. These are real codings. */
+/** Whether the coding is a real compression. Many servers put a charset in Content-Encoding, which browsers ignore. */
 export function isCompression(coding: string): boolean {
   return /zstd|compress|lz4|lzma|snappy|xz|bzip2|\bdc[bz]\b/i.test(coding);
 }

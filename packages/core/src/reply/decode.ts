@@ -31,7 +31,7 @@ async function throwHttpError(response: FeignResponse, request: OutgoingRequest)
     body = bytes.length > 0 ? parser.parse(response, 'any') : undefined;
     if (isPending(body)) body = await body;
   } catch {
-    // The status is the news. A body that is cut or malformed is still worth having as text.
+    // The status matters most, so a body that is cut or malformed is kept as text and causes no error of its own.
     body = parser.text();
   }
   if (body === bytes && isReadable) body = parser.text();

@@ -13,7 +13,7 @@ import { EXCERPT_LENGTH, parserOf, type BodyParser } from './body-parser';
 /** The body starts like a JSON object, after any byte order mark. */
 const OBJECT_START = /^(?:\xef\xbb\xbf)?\s*{/;
 
-/** For a reply that is not wanted as data. Services also send their errors as text/plain, or with no label. */
+/** Whether a reply that is not read as data may be an envelope. Services also send errors as text/plain or untyped. */
 export function mayHoldEnvelope({ headers, body }: FeignResponse, { decoder }: MethodSettings): boolean {
   if (!isBytes(body) || body.length === 0) return false;
   const mediaType = mediaTypeOf(headers['content-type']);
@@ -44,7 +44,7 @@ export function openEnvelope(
   return call.envelopes.get(response) ?? (andThen(parser.parse(response, 'json'), judge) as OpenedEnvelope);
 }
 
-/** Throws the EnvelopeError of one that is not ok. */
+/** Throws an EnvelopeError if the envelope is not `ok`. */
 export function requireOk(
   { content, isOk }: OpenedEnvelope,
   parser: BodyParser,
@@ -74,7 +74,7 @@ export function envelopeStage<Request extends OutgoingRequest>(rules: EnvelopeSe
         Promise.resolve(openEnvelope(parserOf(response, request), response, request, rules)),
       );
     } catch {
-      // A reply that cannot be read is no failure. Decoding meets the fault again, and reports it.
+      // A reply that cannot be read does not count as a failure. Decoding meets the same error later, and reports it.
     }
     return response;
   };

@@ -39,7 +39,10 @@ export function isHttpError<
   return shape === undefined || isDeepStrictEqual(shapes.get(error), shape);
 }
 
-/** Makes the error with the body as its status declares it. One that does not fit stays as it came: the status is the news. */
+/**
+ * Makes the HttpError, with its body read as the setting `errors` declares. A body that does not fit stays as it came,
+ * because the status matters more.
+ */
 export async function withDeclaredBody(
   status: number,
   data: unknown,

@@ -25,7 +25,7 @@ export function iterateItems<Item>(
   let pendingReads = 0;
   let lastRead: Promise<unknown> | undefined;
 
-  /** The next item of the chunks so far. It may be a promise, and an error is one. */
+  /** Gives the next item from the chunks so far, or NOT_YET. It never throws: an error becomes a rejected promise. */
   function take(): unknown {
     try {
       const item = isStopped ? undefined : parser.next();

@@ -16,9 +16,9 @@ export interface ItemParser<Item> {
   next(): Item | undefined;
 }
 
-/** What a stream has said that outlives its connection. */
+/** What an event stream has announced, and what is kept when it reconnects. */
 export interface StreamPosition {
-  /** Of the last whole event. */
+  /** The id of the last complete event. */
   id?: string;
   retry?: number;
 }
@@ -119,7 +119,7 @@ export class JsonLinesParser implements ItemParser<Buffer> {
   }
 }
 
-/** Several lines share one growing buffer: an endless event of tiny lines must not cost an object a line. */
+/** Collects an event's data lines in one growing buffer, so that many tiny lines do not take much memory. */
 class EventData {
   private bytes: Buffer | undefined;
   private size = 0;
@@ -131,7 +131,7 @@ class EventData {
     const needed = bytes ? size + 1 + line.length : line.length;
     if (needed > this.maxSize) throw tooLarge('an event', this.maxSize);
     this.size = needed;
-    // The first line is a part of its chunk, and has no room to spare. So a second line always makes a copy.
+    // The first line is only a view of its chunk. It has no spare room, so a second line always causes a copy.
     if (!bytes) return void (this.bytes = line);
     const room = (this.bytes = needed > bytes.length ? Buffer.concat([bytes], Math.max(needed, 2 * size)) : bytes);
     room[size] = LF;

@@ -73,7 +73,7 @@ export function eventReader(
         read: (response, request) => decode(response, request, { ...reader, read }),
       };
       return reconnecting(read(firstResponse, firstRequest), call, position, reconnection, (signal) => {
-        // The header carries UTF-8, and an empty id takes an earlier one back.
+        // The id is sent as UTF-8 bytes. An empty id removes the header.
         const id = position.id === undefined ? undefined : Buffer.from(position.id.trim()).toString('latin1') || null;
         return call.again!(plan, signal, id === undefined ? [] : [['last-event-id', id]]) as Promise<Events>;
       });

@@ -6,7 +6,7 @@ const [LF, CR] = [0x0a, 0x0d];
 
 /** Splits UTF-8 at LF, CR or CRLF, wherever the chunks were cut. It skips a leading byte order mark. */
 export class LineSplitter {
-  /** The current line is from `start` to `end` of these. Most lines lie in one chunk, and need no buffer of their own. */
+  /** The current line is `bytes` from `start` to `end`. Most lines lie in one chunk, and so need no copy. */
   bytes: Buffer = NO_BYTES;
   start = 0;
   end = 0;
@@ -15,7 +15,7 @@ export class LineSplitter {
   /** The chunk with a character for each byte, because a string is quicker to search. */
   private text = '';
   private at = 0;
-  /** The next of each. A search goes on from its last hit, which keeps the time linear. */
+  /** The positions of the next LF and the next CR. Each search goes on from there, which keeps the time linear. */
   private lf = -1;
   private cr = -1;
   private isFirstLine = true;
@@ -23,7 +23,7 @@ export class LineSplitter {
 
   constructor(private readonly maxLine: number) {}
 
-  /** Only once `next` has given `false`. */
+  /** Takes the next chunk. Call it only after `next` has given `false`. */
   feed(chunk: Buffer): void {
     if (chunk.length === 0) return;
     this.chunk = chunk;

@@ -7,7 +7,7 @@ const PARAMETER = /;\s*([^\s=;]+)\s*(?:=\s*(?:"((?:[^"\\]|\\.)*)"|([^\s;]*)))?/g
 
 /** The targets of a reply's `Link` header (RFC 8288) by relation, such as `next`, as they are written. The first of each counts. */
 export function linksOf(headers: ResponseHeaders | Headers): Readonly<Record<string, string | undefined>> {
-  // No links would look like the last page.
+  // A wrong argument must throw, because a result without links would look like the last page.
   if (!isRecord(headers as unknown) || isRecord((headers as { headers?: unknown }).headers))
     throw new ArgumentError("linksOf needs a reply's headers, as in linksOf(reply.headers)");
   const header =
@@ -22,7 +22,7 @@ export function linksOf(headers: ResponseHeaders | Headers): Readonly<Record<str
       rest!.matchAll(PARAMETER),
       ([, name, quoted, bare]) => [name!.toLowerCase(), quoted ?? bare ?? ''] as const,
     );
-    // A link with an anchor is another resource's.
+    // A link with an `anchor` is about another resource.
     if (parameters.some(([name]) => name === 'anchor')) continue;
     const relations =
       parameters

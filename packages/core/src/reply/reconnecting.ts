@@ -17,11 +17,15 @@ export type Events = AsyncIterable<unknown> | undefined;
 const OPTIONS = optionsOf<SseOptions>({
   reconnect: either(BOOLEAN, objectOf({ initial: DELAY, max: DELAY, attempts: whole(0) })),
 });
-/** So that a server which says `retry: 0` and then dies is not called without a pause. */
+/**
+ * The backoff starts from at least this, so that a server which says `retry: 0` and dies is not called without a pause.
+ */
 const LEAST_BACKOFF = 50;
 const JITTER = 0.25;
 
-/** Of a `returns` value that holds `sse()`. It checks the options. */
+/**
+ * Gives the checked `reconnect` options of the `sse()` in a `returns` value, or `undefined` if it does not reconnect.
+ */
 export function reconnectionOf(returns: unknown): Reconnection | undefined {
   if (isComposed(returns, 'entity') || isComposed(returns, 'optional')) return reconnectionOf(returns.inner);
   const { options } = (isComposed(returns, 'sse') ? returns : {}) as { options?: SseOptions };
@@ -44,7 +48,7 @@ export function reconnecting(
   open: (signal: AbortSignal) => Promise<Events>,
 ): AsyncIterableIterator<unknown> {
   const { clock, random } = call.environment;
-  // It stands for the whole stream, so that the caller's signals and close() also end the waits between connections.
+  // This call stands for the whole stream, so that signals and close() also end the waits between connections.
   const { lifetime } = new Call(call.environment, call.plan, call.args, call.extras);
   const { cancellation } = lifetime;
   let current = first?.[Symbol.asyncIterator]();
@@ -105,7 +109,7 @@ export function reconnecting(
   };
 }
 
-/** Whether a later try may fare better. */
+/** Whether the error is temporary, so that a later try may succeed. */
 function isPassing(error: unknown): boolean {
   if (error instanceof HttpError) return error.status >= 500 || error.status === 408 || error.status === 429;
   return isMissingReply(error) || isRefusal(error) || error instanceof NoInstancesError;

@@ -23,7 +23,7 @@ export interface ReplyReader {
   readonly accept: string;
   readonly delivery: Delivery;
   readonly collectsJson?: boolean;
-  /** Set where a 404 is a normal reply: gives its value. */
+  /** Gives the result for a 404. It is set only where a 404 is a normal reply. */
   readonly readMissing?: (response: FeignResponse) => unknown;
   /** Unless `delivery` says otherwise, the body is bytes. The result may be a promise. */
   read(response: FeignResponse, request: OutgoingRequest): unknown;
@@ -129,7 +129,7 @@ function voidReader(settings: ReadSettings): ReplyReader {
   };
 }
 
-/** For a body that is wanted as it came. If it is an envelope with an error, that error is the result. */
+/** Wraps the reader of a raw body, such as text or bytes, so that an envelope with an error still fails the call. */
 function checking(reader: ReplyReader, settings: ReadSettings): ReplyReader {
   const { envelope, unwrap } = settings;
   if (!envelope && typeof unwrap !== 'function') return reader;
@@ -140,7 +140,7 @@ function checking(reader: ReplyReader, settings: ReadSettings): ReplyReader {
     read(response, request) {
       if (!mayHoldEnvelope(response, request.call.settings)) return reader.read(response, request);
       const check = async (): Promise<unknown> => checker.read(response, request);
-      // What only starts like JSON is the caller's to read.
+      // A body that only starts like JSON is not an envelope, so the caller gets it as it is.
       return check()
         .catch((error: unknown) => (error instanceof DecodeError ? undefined : Promise.reject(error)))
         .then(() => reader.read(response, request));

@@ -19,7 +19,8 @@ export function binaryOf(value: unknown): RequestContent | undefined {
   if (types.isAnyArrayBuffer(value)) return Buffer.from(value);
   if (isBlob(value)) return value;
   if (!(Symbol.asyncIterator in value)) return undefined;
-  // A file that cannot be opened fails before anything reads it. The read reports that; unheard, it would crash.
+  // A file stream that cannot be opened emits its error early, which would crash the process without this listener. The
+  // later read reports the error.
   (value as Partial<Readable>).on?.('error', () => {});
   return value as AsyncIterable<Uint8Array | string>;
 }
@@ -47,14 +48,16 @@ export function closeStreamedBody(body: object): void {
 /** The streamed bodies that an exchange has begun to read, or may have. */
 const taken = new WeakSet<object>();
 
-/** Says whether the stream was still to be had. A second exchange would send what is left of it as if it were the whole. */
+/**
+ * Claims a stream for one exchange, and gives `false` if another has it. A second exchange would send only its rest.
+ */
 export function takeStream(body: object): boolean {
   if (taken.has(body)) return false;
   taken.add(body);
   return true;
 }
 
-/** For an exchange that has provably not read from it. */
+/** Frees a stream for another exchange. Call it only if it is certain that nothing was read from the stream. */
 export function returnStream(body: object): void {
   taken.delete(body);
 }

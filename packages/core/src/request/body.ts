@@ -79,7 +79,7 @@ function encodeJson(value: unknown, contentType: string | undefined, { what, dia
     : encodeText(json, contentType, what);
 }
 
-/** A declared type stays, unless it names another format. `pairs` are percent-encoded UTF-8. */
+/** Encodes a form from `pairs` in percent-encoded UTF-8. A declared Content-Type is kept, unless it is JSON or XML. */
 export function encodeForm(pairs: string, declared: string | undefined, what: string): EncodedBody {
   const mediaType = mediaTypeOf(declared);
   const contentType = mediaType === '' || isJson(mediaType) || mediaType.endsWith('xml') ? FORM : declared;

@@ -63,7 +63,7 @@ export function percentByte(char: string): string {
   return `%${char.charCodeAt(0).toString(16).toUpperCase()}`;
 }
 
-/** An argument as its parameter's `type` has it written. */
+/** Converts an argument to what its parameter's `type` says should be sent. */
 export function asArgument(value: unknown, shape: unknown, dialect: Dialect, what: string): unknown {
   try {
     return asDeclared(value, shape, dialect);

@@ -88,7 +88,7 @@ export function lacksBoundary(contentType: string | undefined): boolean {
   return contentType !== undefined && /^\s*multipart\//i.test(contentType) && boundaryOf(contentType) === undefined;
 }
 
-/** The parameter with its semicolon. */
+/** Gives the `; boundary=...` part of a Content-Type, if it has one. */
 export function boundaryOf(contentType: string): string | undefined {
   return /;\s*boundary=[^;]*/i.exec(contentType)?.[0];
 }
@@ -108,7 +108,7 @@ export function encodeLoneFile(
   );
 }
 
-/** A list of files or of texts is one part an item. A list of objects is one JSON part. */
+/** A list of files or of texts gives one part for each item. A list of objects is one JSON part. */
 function splitPart(value: unknown): unknown[] {
   const items = itemsOf(value);
   return isCollection(value) && items.some(isJsonPart) ? [value] : items;
@@ -139,7 +139,7 @@ function encodePart(
   return { content: bytes, type: bytes.length === text.length ? undefined : 'text/plain; charset=utf-8' };
 }
 
-/** As browsers do, after the HTML standard. */
+/** Escapes a name as browsers do, following the HTML standard. */
 function quote(name: string): string {
   return name.replace(/["\r\n]|\\$/g, encodeURIComponent);
 }

@@ -10,14 +10,14 @@ interface PackageForm {
   getBuffer?(): Buffer;
 }
 
-/** Forms that have been given to a call as a stream. A second call would send one without its parts. */
+/** Forms that a call has already sent as a stream. A second call would send such a form without its parts. */
 const used = new WeakSet<PackageForm>();
 
 export function isOldStream(value: unknown): value is PackageForm {
   return typeof (value as Partial<PackageForm>).pipe === 'function';
 }
 
-/** As bytes, which have a length and can be sent again, unless a part is a stream. */
+/** Encodes the form as bytes, which have a length and can be sent again. If a part is a stream, it gives a stream. */
 export function encodePackageForm(form: PackageForm, what: string): EncodedBody {
   const contentType = form.getHeaders?.()['content-type'];
   if (!contentType)
@@ -36,7 +36,7 @@ function bytesOf(form: PackageForm): Buffer | undefined {
   try {
     return form.getBuffer?.();
   } catch {
-    // This is how it says that one of its parts is a stream.
+    // `getBuffer` throws when one of the form's parts is a stream.
     return undefined;
   }
 }

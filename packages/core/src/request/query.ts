@@ -32,7 +32,7 @@ export function encodePairs(name: string, value: unknown, what: string, format: 
   const items = textsOf(value, what).map((text) => percentEncode(text, what));
   if (items.length === 0) return '';
   const separator = SEPARATORS[format];
-  // Servers split after decoding, so no escape could keep such an item whole.
+  // Servers decode before they split the list, so even an escaped separator would split the item.
   if (separator && items.some((item) => item.includes(separator === ',' ? '%2C' : separator))) {
     throw new ArgumentError(`${what} has an item that holds the separator of the format '${format}'`);
   }

@@ -16,7 +16,7 @@ export const STYLES: Partial<Record<ParameterDeclaration['kind'], readonly Param
   cookie: ['form', 'json'],
 };
 
-/** What stands first, between the items of one value, and between exploded ones; and whether each has the name. */
+/** For each style: the prefix, the separator of items without and with `explode`, and whether the name is written. */
 const FORMS = {
   simple: { first: '', joint: ',', exploded: ',', isNamed: false },
   label: { first: '.', joint: ',', exploded: '.', isNamed: false },
@@ -43,7 +43,7 @@ export function styled(parameter: ParameterDeclaration, value: unknown, what: st
   const isSeveral = isNested(value);
   const encode = (text: string): string => {
     const encoded = kind === 'header' ? text : percentEncode(text, what);
-    // Servers split after decoding, so no escape could keep such an item whole.
+    // Servers decode before they split the list, so even an escaped separator would split the item.
     if (isSeveral && !/^[&;]/.test(separator) && text.includes(decodeURIComponent(separator))) {
       throw new ArgumentError(`${what} has an item that holds the separator of the style '${style}'`);
     }

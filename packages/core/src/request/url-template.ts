@@ -56,7 +56,7 @@ export class UrlTemplate {
     return (args) => concatenate(parts, args);
   }
 
-  /** One for each pair. */
+  /** Gives one function for each `key=value` pair of the query. */
   compileQuery(bind: (variable: Variable) => Binding): Expansion[] {
     return this.pairs.filter((pair) => pair.length > 0).map((pair) => queryPair(pair, bind));
   }

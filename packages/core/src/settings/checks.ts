@@ -9,9 +9,9 @@ export interface Check<Value = unknown> {
   readonly expected: string;
   fits(value: unknown): boolean;
   checkParts?(value: unknown, key: string): void;
-  /** Its valid words. A string that is offered in their place is no secret, and may be quoted. */
+  /** The valid words, if it is a choice. A wrong string in their place is not a secret, so the error may quote it. */
   readonly words?: readonly string[];
-  /** Never set. It tells the compiler what passes. */
+  /** It is never set, and only tells the compiler the type of a valid value. */
   readonly passes?: Value;
 }
 

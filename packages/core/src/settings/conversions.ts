@@ -60,7 +60,7 @@ export function toHeaders(entries: readonly NamedValue[], key: string, { fill }:
   return headers;
 }
 
-/** As in Spring, a `url` that comes out empty leaves the service to discovery. */
+/** Fills the placeholders of a `url`. As in Spring, an empty result means that discovery finds the service. */
 export function toAddress(
   url: string | undefined,
   key: string,
@@ -77,7 +77,10 @@ export function probeOf(given: readonly Given[], key: string): string | HealthCh
   return probe ?? refuseSetting(`${given.at(-1)!.level.name}.${key}`, "needs a 'path' or a 'check'");
 }
 
-/** The row of a user's function that takes the place of a usual rule. `take` checks or converts what it gives. */
+/**
+ * Makes the row for a user's function that replaces a built-in rule. `take` checks or converts its result, and
+ * `otherwise` answers if it throws.
+ */
 export function ownRule<Rule extends (...args: never[]) => unknown>(
   take: (result: unknown) => ReturnType<Rule>,
   otherwise: (...args: Parameters<Rule>) => ReturnType<Rule>,
@@ -89,13 +92,15 @@ export function ownRule<Rule extends (...args: never[]) => unknown>(
   );
 }
 
-/** These rules are not awaited, so the rejection of an async one would end the process. */
+/** These rules are not awaited, so a rejection from an async one must be caught, or it would end the process. */
 function unawaited(result: unknown): unknown {
   if (types.isPromise(result)) result.catch(() => {});
   return result;
 }
 
-/** Users' rules run in the middle of the bookkeeping, which must not be left half done. */
+/**
+ * Catches the errors of a user's rule, because it runs in the middle of bookkeeping that must not be left half done.
+ */
 function guarded<Args extends unknown[], Result>(
   rule: (...args: Args) => Result,
   name: string,

@@ -7,7 +7,7 @@ import { basicCredentialsOf } from '../request/headers';
 
 export interface ParsedInstance {
   readonly instance: ServiceInstance;
-  /** From credentials in the URL, which the instance itself never shows. */
+  /** The Authorization header for credentials in the URL. The instance itself never shows them. */
   readonly authorization: string | undefined;
   readonly priority: number;
 }

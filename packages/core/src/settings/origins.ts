@@ -11,7 +11,10 @@ export function originMatcher(pattern: string): (origin: string) => boolean {
   return (origin) => origin.startsWith(start) && origin.endsWith(end) && origin.length > start.length + end.length;
 }
 
-/** The function gets an origin as `URL` writes it. Only `true` allows, since a promise would allow everything. */
+/**
+ * A user's function gets an origin as `URL` writes it. Only `true` allows it, so that a promise cannot allow
+ * everything.
+ */
 export function toOriginRule(
   allowed: readonly string[] | ((origin: string) => unknown) = [],
 ): (origin: string) => boolean {

@@ -84,7 +84,7 @@ export const CIRCUIT_BREAKER = converted(
     forceClosed: latest(BOOLEAN, false),
   } satisfies RowsOf<CircuitBreakerSettings>),
   (fields, _key, _context, given) => {
-    // The two kinds of window are one choice, so a later level's time replaces an earlier one's count.
+    // `window` and `windowCalls` exclude each other, so the last level that sets either one decides.
     const chosen = lastToSet(given, 'window', 'windowCalls')?.value as CircuitBreakerSettings | undefined;
     return fields && { ...fields, windowCalls: chosen?.windowCalls, opensOnRun: chosen === undefined };
   },

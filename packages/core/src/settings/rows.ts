@@ -15,12 +15,12 @@ import {
 } from './checks';
 import type { Fill } from './placeholders';
 
-/** Settings as they stand in one place. */
+/** One place where settings can be given, such as `defaults` or a method's decorator. */
 export interface Level {
   /** A path in the options such as `services.orders`, or a decorator. */
   readonly name: string;
   readonly isForOneMethod?: boolean;
-  /** Every client, or every method, has a level of this name to itself. */
+  /** Whether it is a decorator. Each client or method then has a separate level, though all have the same name. */
   readonly isDecorator?: boolean;
   /** `configure()` has put these settings on top of the options' own for this level. */
   readonly isLive?: boolean;
@@ -56,14 +56,14 @@ export interface Row<Value = unknown> {
   readonly isPerCall?: boolean;
   /** Why `configure()` cannot change it, if it cannot. */
   readonly whyFixed?: string;
-  /** Set for an object whose fields merge one by one: their rows, as far as they have any. */
+  /** For a setting that is an object whose fields merge one by one: the rows of those fields. */
   readonly fields?: Readonly<Record<string, Row>>;
-  /** A level that sets this other setting to `false` drops what earlier levels say of this one. */
+  /** The name of another setting. A level that sets that one to `false` drops this setting's earlier values. */
   readonly droppedBy?: string;
   /** A copy that later changes to the user's object do not reach. */
   copy?(value: unknown): unknown;
   resolve(given: readonly Given[], key: string, context: RowContext): Value;
-  /** With credentials masked. `resolved` gives the value. */
+  /** Gives the lines for `explain`, with credentials masked. `resolved` gives the setting's value. */
   show(given: readonly Given[], key: string, redactor: Redactor, resolved: () => Value): Shown[];
 }
 
@@ -120,7 +120,7 @@ export function merged<Rows extends Fields>(fields: Rows): Row<ValuesOf<Rows>> {
   };
 }
 
-/** A feature. `false` switches it off, `true` or an object on, and its fields merge across both. */
+/** A feature that `false` switches off, and `true` or an object switches on. Its fields merge across all levels. */
 export function feature<Rows extends Fields>(
   builtIn: 'on' | 'off',
   fields: Rows,
@@ -199,7 +199,9 @@ export function traced<Value>(row: Row<Value>): Row<{ readonly value: Value; rea
   return converted(row, (value, _key, _context, given) => ({ value, level: given.at(-1)?.level }));
 }
 
-/** `explain` shows `text` in place of the value, or only of a value for which `hides` holds. */
+/**
+ * Makes `explain` show `text` in place of the value. With `hides`, it does so only for the values that `hides` accepts.
+ */
 export function shownAs<Value>(text: string, row: Row<Value>, hides = (_value: unknown): boolean => true): Row<Value> {
   return {
     ...row,

@@ -33,7 +33,7 @@ export class SettingsStack {
     return new SettingsStack(context, BUILT_IN_LEVEL, {}, undefined);
   }
 
-  /** The same stack if there is nothing to add, so that what was worked out from it can be shared. */
+  /** Puts a level on top. Without any settings it gives this same stack, so that the cached values are shared. */
   with(level: Level, settings: ServiceSettings | undefined): SettingsStack {
     if (!settings) return this;
     const own = copyOf(settings, ROWS);
@@ -89,7 +89,7 @@ export class SettingsStack {
   private given(key: Key): Given[] {
     const { level, own } = this;
     const earlier = this.below?.given(key) ?? [];
-    // An emptied list still has the level that `explain` names.
+    // Dropped lists are emptied and not removed, so that `explain` can still name their level.
     const kept = this.drops(key) ? earlier.map((each) => ({ ...each, value: [] })) : earlier;
     return own[key] === undefined ? kept : [...kept, { value: own[key], level }];
   }

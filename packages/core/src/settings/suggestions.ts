@@ -27,7 +27,7 @@ export function nearest(text: string, candidates: readonly string[], maxEdits?: 
   return best?.candidate;
 }
 
-/** A few wrong letters, two that are swapped, or another ending, as in `retries`. */
+/** Whether `given` is a typo of `name`: a few wrong letters, two swapped ones, or another ending, as in `retries`. */
 function isSlip(given: string, name: string, edits: number): boolean {
   const sorted = (word: string): string => [...word].sort().join('');
   if (edits <= Math.max(given.length > 2 ? 1 : 0, Math.min(3, given.length / 4))) return true;

@@ -1,4 +1,5 @@
-// What `@Type` does to a single value. class-transformer calls the constructor; these give the meant value or refuse.
+// Converts single values for `@Type`. class-transformer would call the constructor, and read 'false' as true. These
+// functions give the intended value or throw.
 import { FieldError, mismatch } from '../base/field-error';
 import { isRecord, ownTextOf } from '../base/values';
 import type { DataMapper } from './read-shape';
@@ -54,7 +55,7 @@ export function toBytes(value: unknown): Buffer {
   if (typeof value === 'string') {
     const bytes = BASE64.test(value) ? Buffer.from(value, 'base64') : undefined;
     const digits = (text: string): string => text.replace(/[\s=]/g, '').replaceAll('+', '-').replaceAll('/', '_');
-    // Buffer skips what it cannot read, so only the way back shows that the text was base64.
+    // Buffer skips invalid characters, so the bytes are encoded again to check that the text was base64.
     if (bytes?.toString('base64url') === digits(value)) return bytes;
   }
   if (value instanceof Uint8Array) return Buffer.from(value);

@@ -33,7 +33,9 @@ export class Dialect {
     return dialects.get(key) ?? dialects.set(key, new Dialect(settings, isForText)).get(key)!;
   }
 
-  /** Spring binds text without Jackson, so only the zone carries over. */
+  /**
+   * The dialect for paths, queries, headers and forms. Spring reads those without Jackson, so only the zone applies.
+   */
   forText(): Dialect {
     return (this.ofText ??= Dialect.of({ timeZone: this.settings.timeZone }, true));
   }

@@ -8,7 +8,7 @@ import type { DataMapper } from './read-shape';
 
 const INTEGER = /^([+-]?\d+)(?:\.0+)?$/;
 const DECIMAL = /^[+-]?\d+(?:\.\d+)?(?:e[+-]?\d+)?$/i;
-/** A number holds any decimal of this many digits. */
+/** A JavaScript number keeps any decimal of this many digits exactly. */
 const SAFE_DIGITS = 15;
 
 export const readLong: DataMapper = (data, digits, holder, key) => {
@@ -26,13 +26,16 @@ export const readLong: DataMapper = (data, digits, holder, key) => {
 export const readBigInt: DataMapper = (data, digits, holder, key) => {
   if (typeof data === 'bigint') return data;
   const text = readLong(data, digits, holder, key) as string;
-  // Making a bigint takes more than linear time.
+  // The length is limited, because making a bigint takes more than linear time.
   if (text.replace('-', '').length > MAX_INTEGER_DIGITS)
     throw new LimitError(`the reply has an integer of over ${MAX_INTEGER_DIGITS} digits`);
   return BigInt(text);
 };
 
-/** No other shape of a union may take such a number in its place. */
+/**
+ * An integer that a number cannot hold. `anyOf` passes this error on, so that no other shape silently accepts the
+ * value.
+ */
 export class UnsafeInteger extends FieldError {}
 
 export function readSafeLong(data: unknown): number {

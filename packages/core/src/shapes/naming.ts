@@ -4,7 +4,9 @@ import type { Dialect } from './dialect';
 
 export interface Naming {
   toWire(property: string): string;
-  /** The property that gives this name, if the strategy can be undone. Several do: `user_url` is also `userURL`. */
+  /**
+   * Guesses the property for a JSON name, if there is one. It may be wrong: `user_url` fits `userUrl` and `userURL`.
+   */
   guess(wireName: string): string | undefined;
 }
 
@@ -46,11 +48,14 @@ export const NAMINGS = {
 /** Where a key of a reply goes. */
 export interface Placement {
   readonly name: string;
-  /** A further name to read it by, which is not listed. */
+  /** A second name under which the value can be read. That property is not enumerable. */
   readonly alias?: string;
 }
 
-/** Finds the property for each key. `known` are those that leave a trace at run time; a bare declaration leaves none. */
+/**
+ * Finds the property for each JSON key. `known` are the properties that can be seen at run time, which a field with
+ * only a type cannot always be.
+ */
 export function placer(known: Iterable<string>, { naming, keepWireNames }: Dialect): (key: string) => Placement {
   const names = new Set(known);
   const byWireName = new Map([...names].map((name) => [naming?.toWire(name), name]));

@@ -25,7 +25,10 @@ export function withConverted<Part>(
   return result;
 }
 
-/** What the members that take `value` make of it. If none does, the error is that of the one that came furthest. */
+/**
+ * Converts `value` by the members of an `anyOf` that accept it. If none does, it throws the error with the longest
+ * path.
+ */
 export function byAnyOf<Member>(
   value: unknown,
   members: readonly Member[],

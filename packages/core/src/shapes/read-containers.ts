@@ -16,7 +16,7 @@ export function listMapper(mapItem: DataMapper): DataMapper {
       const item = mapItem(each, digits, data, index);
       if (!isPending(item)) return item;
       hasPending = true;
-      // Should a later item fail at once, nothing else would hear of this one's failure.
+      // If a later item throws, nobody awaits this promise, and its rejection would be unhandled.
       item.catch(() => {});
       return item;
     });
@@ -24,7 +24,7 @@ export function listMapper(mapItem: DataMapper): DataMapper {
   };
 }
 
-/** Its keys are data, so no naming touches them. */
+/** A record's keys are data, so the setting `naming` does not change them. */
 export function recordMapper(mapValue: DataMapper): DataMapper {
   return (data, digits) => {
     if (!isRecord(data)) throw mismatch('an object', data);
@@ -43,7 +43,9 @@ export function fieldsMapper(mappers: ReadonlyMap<string, DataMapper>, dialect: 
   };
 }
 
-/** A reply that has the property's own name is read too. */
+/**
+ * Gives the JSON key for a property. If the data lacks that key but has the property's own name, it gives that name.
+ */
 export function wireKeyOf(name: string, data: object, naming: Naming | undefined): string {
   const key = naming?.toWire(name) ?? name;
   return Object.hasOwn(data, key) || !Object.hasOwn(data, name) ? key : name;

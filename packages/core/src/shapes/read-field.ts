@@ -28,7 +28,8 @@ export function fieldConverter(rule: KeyRule, initial: unknown, dialect: Dialect
     return (value, digits, source, key, into) =>
       transform(convert ? convert(value, digits, source, key, into) : value, source);
 
-  // `@Transform` may read from `obj` what `@Type` cannot. The fault stands only if it passes the stand-in on.
+  // `@Transform` may be able to read a value that `@Type` cannot, so it gets a stand-in such as an invalid Date. The
+  // error of `@Type` is thrown only if `@Transform` returns that stand-in.
   return (value, digits, source, key, into) => {
     let converted: unknown;
     try {
@@ -64,7 +65,10 @@ function shapeConverter(shape: unknown, dialect: Dialect): ConvertField {
   };
 }
 
-/** What the field is as a whole. Only some compilers record it, so its initial value is asked too. */
+/**
+ * Gives the field's own type if it is a Set, Map, Array or Date. Only some compilers record it, so the initial value is
+ * checked too.
+ */
 function containerOf(metadata: TypeMetadata | undefined, initial: unknown): unknown {
   const recorded: unknown = metadata?.reflectedType;
   if (recorded === Set || recorded === Map || recorded === Date || recorded === Array) return recorded;

@@ -33,7 +33,10 @@ const PRIMITIVES = new Map<unknown, string>([
   [Boolean, 'boolean'],
 ]);
 
-/** Makes a shape that contains itself use its own mapper again. Inside a union, a shape has another. */
+/**
+ * Remembers the mapper of each `lazy` shape, so that a shape which contains itself is compiled once. Shapes inside an
+ * `anyOf` are read more strictly, so they have separate mappers.
+ */
 class Lazies extends Map<unknown, () => DataMapper> {
   isInUnion = false;
   private ofUnions: Lazies | undefined;
@@ -136,7 +139,8 @@ function plainMapper(mappers: readonly (readonly [string, DataMapper])[]): DataM
 }
 
 function anyOfMapper(mappers: readonly DataMapper[]): DataMapper {
-  // Each member may lead back here with the same data, which would take time exponential in its depth.
+  // Results are remembered, because each member may come back here with the same data, which would take exponential
+  // time.
   const known = new WeakMap<object, unknown>();
   return (data, digits, holder, key) => {
     const convert = (): unknown => byAnyOf(data, mappers, (map) => map(data, digits, holder, key));

@@ -52,7 +52,10 @@ export class ClassRules {
     this.hidesOrRenames = !this.copiesAll || this.excluded.size > 0 || this.exposures.length > 0;
   }
 
-  /** `undefined` for a key that is left out. No groups are selected, so whatever names a group is. */
+  /**
+   * Gives `undefined` for a key that is left out. We select no groups, so a field that names a group is always left
+   * out.
+   */
   ruleFor(key: string): KeyRule | undefined {
     const { type, direction, storage } = this;
     if (key === '__proto__' || key === 'constructor' || this.excluded.has(key)) return undefined;

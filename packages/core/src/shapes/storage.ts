@@ -61,7 +61,10 @@ function bundledBuilds(): MetadataStorage[] {
   return found;
 }
 
-/** Where the application has another version, npm puts that beside this package in node_modules, and ours inside it. */
+/**
+ * Finds another version of class-transformer that the application has. npm puts that one beside this package in
+ * node_modules, and ours inside this package.
+ */
 function bundledNeighbours(): MetadataStorage[] {
   const found: MetadataStorage[] = [];
   try {
@@ -85,7 +88,7 @@ function loadedByNode(): Map<MetadataStorage, string> {
   return loaded;
 }
 
-/** A storage keeps each kind of rule in a Map by class, and then by property. The class's own are under `undefined`. */
+/** Gives the decorated properties of a class and its bases. A decorator on the class itself appears as `undefined`. */
 export function decoratedIn(storage: MetadataStorage, type: Constructor): (string | undefined)[] {
   const byClass = Object.entries(storage).flatMap(
     ([name, map]: [string, Partial<Map<unknown, Map<string | undefined, unknown>>>]) =>

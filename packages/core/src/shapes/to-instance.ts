@@ -60,7 +60,10 @@ export function instantiator(type: Constructor, dialect: Dialect, taken: readonl
   const plans = new Map<string, FieldPlan | null>();
   let outline: { known: ReadonlySet<string>; place: (key: string) => Placement; initial: Fields } | undefined;
 
-  /** Objects of one class mostly have the same keys in the same order, and a place is quicker to look up than a name. */
+  /**
+   * The keys of the last object, in order. The next mostly has the same, and an index is quicker to look up than a
+   * name.
+   */
   const lastOrder: { key: string; plan: FieldPlan | null }[] = [];
 
   function outlineOf(instance: Fields): NonNullable<typeof outline> {
@@ -72,7 +75,7 @@ export function instantiator(type: Constructor, dialect: Dialect, taken: readonl
     const known = plans.get(key);
     if (known !== undefined) return known;
     const { name, alias } = rules.isGivenName(key) ? { name: key, alias: undefined } : outline!.place(key);
-    // A field with a name of its own is not also filled from the name that the strategy would give it.
+    // A field that `@Expose` renames is not also filled from the name that the setting `naming` would give it.
     const rule = rules.ruleFor(name !== key && rules.givenName(name) ? key : name);
     if (!rule || isBehaviour(instance, rule.target)) return remember(plans, key, null);
     const { target } = rule;
@@ -94,7 +97,7 @@ export function instantiator(type: Constructor, dialect: Dialect, taken: readonl
     }
   }
 
-  // Only `@Type` passes a holder on.
+  // A `holder` means that the value is a field with `@Type`, and not a whole reply.
   return (value, digits, holder) => {
     if (typeof value !== 'object') return value;
     const source = value as Fields;
@@ -128,7 +131,10 @@ function copyField(
   if (plan.alias !== undefined) addAlias(instance, plan.alias, key);
 }
 
-/** `@Type(() => Line)` on a Map or a record names its values, and without design types nothing else says that it is one. */
+/**
+ * Throws if the source looks like a map of instances. `@Type(() => Line)` on a Map or a record names only its values,
+ * and without `emitDecoratorMetadata` nothing says that the field is a map.
+ */
 function refuseMapOfInstances(source: Fields, known: ReadonlySet<string>, className: string): void {
   for (const key in source) {
     const value = source[key];
@@ -152,7 +158,7 @@ function settersOf(instance: object): string[] {
   return descriptors.filter(([, { set }]) => set).map(([name]) => name);
 }
 
-/** A reply replaces no method of the class, and cannot set what has only a getter. */
+/** Whether the key names a method or a getter without a setter. A reply must not overwrite either. */
 function isBehaviour(instance: object, key: string): boolean {
   for (const owner of ownersOf(instance)) {
     const descriptor = Object.getOwnPropertyDescriptor(owner, key);

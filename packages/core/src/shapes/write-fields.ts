@@ -13,11 +13,11 @@ type Fields = Record<string, unknown>;
 
 const plans = new WeakMap<Constructor, { rules: ClassRules; byKey: Map<string, KeyRule | null> }>();
 
-/** Stands for a literal whose fields are named by a shape. */
+/** A class without rules, for an object literal whose fields are described only by a shape. */
 class WithoutRules {}
 
 /**
- * Follows the value's own class or the one that it is declared as. Where the two differ, a field that either of them
+ * Gives the fields to send, by the rules of the value's own class or of its declared class. A field that either class
  * hides is left out. `shapes` are those of `fields()` or `generic()`.
  */
 export function ownFieldsOf(value: object, dialect: Dialect, declared?: Constructor, shapes?: Fields): Fields {
@@ -54,7 +54,7 @@ export function asClass(value: object, declared: Constructor, dialect: Dialect):
   return !own || hasFieldsToHold(value, declared) ? ownFieldsOf(value, dialect, declared) : value;
 }
 
-/** `undefined` for an object literal, from whichever realm. */
+/** Gives the value's class, or `undefined` for an object literal, even one from another `vm` context. */
 export function classOf(value: object): Constructor | undefined {
   const prototype = Object.getPrototypeOf(value) as { constructor: Constructor } | null;
   if (prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null)
@@ -62,7 +62,7 @@ export function classOf(value: object): Constructor | undefined {
   return prototype.constructor;
 }
 
-/** Such a class is not written by its `toJSON`, which might show what the rules hide. */
+/** Whether the class hides or renames fields. Its `toJSON` is then not used, because that might show hidden fields. */
 export function hasRulesOfItsOwn(type: Constructor): boolean {
   return planOf(type).rules.hidesOrRenames;
 }
@@ -110,7 +110,10 @@ function applyType(value: unknown, metadata: TypeMetadata, type: unknown, dialec
     : value;
 }
 
-/** A value with a form of its own keeps it, unless that might show what the declared class hides. */
+/**
+ * Whether the declared class's rules apply. A value with `toJSON` is left alone, unless that class hides or renames
+ * fields.
+ */
 function hasFieldsToHold(value: object, declared: Constructor): boolean {
   if (types.isDate(value) || ArrayBuffer.isView(value) || hasNoJsonForm(value)) return false;
   return !hasToJSON(value) || hasRulesOfItsOwn(declared);

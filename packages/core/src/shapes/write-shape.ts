@@ -17,8 +17,8 @@ import { asClass, classOf, hasNoJsonForm, ownFieldsOf } from './write-fields';
 type Fields = Record<string, unknown>;
 
 /**
- * Holds a value to its declared shape, also where it is a literal or an instance of another class. What the shape does
- * not speak of stays as it is, for `toPlain`. The shape has no `typeFrom` left in it.
+ * Converts a value to its declared shape, even if it is a literal or an instance of another class. Parts that the shape
+ * does not describe are left for `toPlain`. Any `typeFrom` must have been resolved already.
  */
 export function asDeclared(value: unknown, shape: unknown, dialect: Dialect): unknown {
   if (value === null || value === undefined || shape === undefined) return value;
@@ -45,7 +45,7 @@ export function asDeclared(value: unknown, shape: unknown, dialect: Dialect): un
   return isDataClass(shape) ? asInstance(value, shape, dialect) : value;
 }
 
-/** Not a value with a form of its own, such as a Date, a Map, a file or a value object. */
+/** Whether the value is an ordinary object with fields, and not a Date, a Map, a file or a value object. */
 function hasOnlyFields(value: unknown): value is Fields {
   if (!isRecord(value) || types.isDate(value) || hasNoJsonForm(value) || ownTextOf(value) !== undefined) return false;
   const isBuiltIn = Symbol.toStringTag in value && (Symbol.iterator in value || types.isAnyArrayBuffer(value));
@@ -56,7 +56,7 @@ function asInstance(value: Fields, type: Constructor | undefined, dialect: Diale
   const isOwn = type !== undefined && value instanceof type;
   if (isOwn && !shapes) return asClass(value, type, dialect);
   if (isOwn || (!type && !hasToJSON(value))) return ownFieldsOf(value, dialect, type, shapes);
-  // Its own rules come first, under the names that the declared class knows.
+  // The rules of the value's own class apply first. `naming` waits, so that the declared class still finds its fields.
   const own = hasToJSON(value) ? value.toJSON() : ownFieldsOf(value, dialect.withoutNaming());
   return isRecord(own) ? ownFieldsOf(own, dialect, type, shapes) : own;
 }
@@ -68,7 +68,10 @@ function asPlain(value: Fields, shapes: Fields, dialect: Dialect): unknown {
     : own;
 }
 
-/** What each union has made of the objects of the value that is being written. It spares a search exponential in the depth. */
+/**
+ * Remembers each `anyOf`'s result for each object while one value is written. Without it, nested unions would take
+ * exponential time.
+ */
 let written: Map<unknown, WeakMap<object, unknown>> | undefined;
 
 function asAnyOf(value: unknown, union: Composed<'anyOf', readonly unknown[]>, dialect: Dialect): unknown {
@@ -94,7 +97,9 @@ function asAnyOf(value: unknown, union: Composed<'anyOf', readonly unknown[]>, d
   }
 }
 
-/** Writing leaves alone what a shape does not speak of, so the member that changes a value is the one that it is meant for. */
+/**
+ * A shape leaves alone a value that it does not describe. So the first member that changes the value is the right one.
+ */
 function firstChange(value: unknown, members: readonly unknown[], dialect: Dialect): unknown {
   for (const member of members) {
     if (typeof value === 'object' && isScalar(member) && !isComposed(member, 'date')) continue;
