@@ -16,12 +16,12 @@ export const deadlineStage: Stage<OutgoingRequest, unknown> = (request, next) =>
     const { observers, clock } = call.environment;
     const startedAt = observers.length > 0 ? clock.now() : undefined;
 
-    // The stages unwind first, so that the breaker and the limit have counted before the caller goes on.
-    // This catches an interceptor or a decoder that never returns.
+    // After a cancellation, the stages get one turn to end, so that the breaker and the limit have counted the call.
+    // Then it fails even if an interceptor or a decoder never returns.
     const listener = { onCancel: () => void setImmediate(() => lifetime.isAnswered || fail(undefined)) };
 
     function answer(failure: { error: unknown } | undefined): void {
-      // The listener holds the result, which must be free to be collected while its reply still streams.
+      // The listener refers to the result, and would keep it from being garbage collected while the reply streams.
       cancellation.unlisten(listener);
       lifetime.answer();
       for (const observer of observers) observer.onCallEnd(call, startedAt ?? clock.now(), failure);
@@ -50,7 +50,10 @@ export const deadlineStage: Stage<OutgoingRequest, unknown> = (request, next) =>
     }, fail);
   });
 
-/** Refusals are spared a stack, and the errors of users' code and of other calls keep theirs. */
+/**
+ * Whether the error should get the caller's stack. Refusals get none, and errors from users' code or other calls keep
+ * their own.
+ */
 function isFromNetwork(error: unknown, { site, decodedError, lifetime }: Call): error is Error {
   if (!(error instanceof FeignError)) return error === decodedError && typeof error === 'object' && error !== null;
   const isOwn = error.client === site.client && error.methodName === site.methodName && error.service === site.service;

@@ -17,7 +17,7 @@ export const fallbackStage: Stage<OutgoingRequest, unknown> = (request, next) =>
     if (!reachesFallback(error, call)) throw error;
     const { events } = call.environment;
     const { service, client, methodName } = call.site;
-    // Spelt out, because a spread would be a fifth of what a refused call costs.
+    // The fields are listed one by one, because a spread would be a fifth of what a refused call costs.
     const announce = (): unknown =>
       events.isHeard('fallback') && events.emit('fallback', { service, client, methodName, request, error });
     return recover(error, call, announce);
@@ -25,7 +25,7 @@ export const fallbackStage: Stage<OutgoingRequest, unknown> = (request, next) =>
 };
 
 function reachesFallback(error: unknown, call: Call): boolean {
-  // A fallback would hide a mistake in the program, or answer a caller who has left.
+  // No fallback runs here, because it would hide a mistake in the program, or answer a caller who has cancelled.
   if (call.lifetime.wasAborted || error instanceof ContractError || error instanceof ConfigError) return false;
   const usual = isRefusal(error) || error instanceof NoInstancesError || call.hasFailed(error);
   const { fallbackOn } = call.settings;

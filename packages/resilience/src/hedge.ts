@@ -12,7 +12,9 @@ export interface HedgeSettings {
   readonly budget: RetryPolicy['budget'];
 }
 
-/** Backs a call's first attempt up with one more elsewhere. The first success wins, and the other is cancelled. */
+/**
+ * Sends a second attempt to another instance if the first is slow. The first success wins, and the other is cancelled.
+ */
 export function hedgeStage(
   { after, budget: budgetSettings }: HedgeSettings,
   target: RetryTarget,
@@ -64,7 +66,7 @@ export function hedgeStage(
           );
         }, reject);
       };
-      // Bound, so that attempt interceptors keep the caller's async context under any clock.
+      // The callback is bound, so that attempt interceptors keep the caller's async context under any clock.
       const launchBackup = AsyncResource.bind(() => {
         try {
           const backup = planBackup(primary);

@@ -1,7 +1,7 @@
 const SAMPLES = 500;
 const SORT_EVERY = 20;
 
-/** One method's latest latencies. Sorting is too dear for every call, so a quantile lags by a few. */
+/** One method's latest latencies. Sorting is too slow for every call, so a quantile is a few calls out of date. */
 export class RecentLatencies {
   private samples: Float64Array | undefined;
   private sorted: Float64Array | undefined;

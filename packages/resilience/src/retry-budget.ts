@@ -2,14 +2,17 @@ import type { Clock, Enabled } from '@feign-ts/core';
 import type { RetryPolicy } from './retry-delay';
 
 const SLOTS = 10;
-/** Settings may change without end. Those in use keep their budgets by identity. */
+/**
+ * Bounds the budgets that are remembered by value, since settings may change any number of times. Budgets in use stay
+ * in `byIdentity`.
+ */
 const MAX_KNOWN = 100;
 
 type BudgetSettings = Enabled<RetryPolicy['budget']>;
 
 /** Allows retries in proportion to recent calls, so that an outage does not multiply the load. */
 export class RetryBudget {
-  /** Deposits less withdrawals, for each tenth of the window. */
+  /** The retries that were earned minus those that were made, for each tenth of the window. */
   private readonly balances = new Float64Array(SLOTS);
   private slot = 0;
 
@@ -27,7 +30,7 @@ export class RetryBudget {
     const index = this.currentIndex();
     const { minPerSecond, window } = this.settings;
     const balance = this.balances.reduce((sum, each) => sum + each, (minPerSecond * window) / 1000);
-    // Five deposits of 0.2 may add up to a hair under 1.
+    // Five deposits of 0.2 may add up to slightly less than 1 in floating point.
     if (balance < 1 - 1e-9) return false;
     this.balances[index]!--;
     return true;

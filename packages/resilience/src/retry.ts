@@ -54,7 +54,7 @@ function isWorthRetrying(report: AttemptReport, request: OutgoingRequest, policy
   return outcome ? policy.when!(outcome, usual) : usual;
 }
 
-/** An abort, or an error of an interceptor's own, is no outcome for users' rules to judge. */
+/** Gives the outcome for users' retry rules. They are not asked about an abort, or an interceptor's own error. */
 function outcomeOf({ response, error }: AttemptReport): Outcome | undefined {
   if (response) return { response };
   return isMissingReply(error) ? { error } : undefined;
@@ -103,11 +103,11 @@ class Retries {
       });
       const body = last.response?.body;
       const isStreaming = body !== undefined && !isBytes(body);
-      // It would hold a connection that the next attempt may be waiting for.
+      // The old reply is dropped, because it holds a connection that the next attempt may be waiting for.
       if (isStreaming) body.destroy();
       if (step.delay > 0) await request.cancellation.sleep(clock, step.delay);
       const report = await next(retry);
-      // What the service said is more to the point than that our own rate limit allows no retry.
+      // If our own rate limit refuses the retry, the caller gets the earlier failure, which is more useful.
       if (!report.instance && report.error instanceof OverloadError && !isStreaming)
         return (this.letStand('rateLimit has no permit'), last);
       last = report;
@@ -128,7 +128,7 @@ class Retries {
     };
   }
 
-  /** `undefined` if the report stands. */
+  /** Plans the next attempt, or gives `undefined` if there will be none. */
   private plan(report: AttemptReport): Step | undefined {
     const { request, policy, target } = this;
     const { instance, rival, response } = report;
@@ -181,7 +181,10 @@ class Retries {
     return this.nextLeft-- > 0 ? 'next-instance' : undefined;
   }
 
-  /** A 429 speaks for the service. Any other reply speaks for its instance, so an untried one need not wait. */
+  /**
+   * Gives the wait that Retry-After asks for. A 429 applies to the whole service. Any other reply applies only to its
+   * instance, so a retry on an untried instance need not wait.
+   */
   private askedDelay(kind: Step['kind'], response: FeignResponse | undefined): number {
     if (!response) return 0;
     const movesOn = kind === 'next-instance' && this.target.hasAlternative(this.request, this.tried);

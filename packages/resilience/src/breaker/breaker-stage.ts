@@ -49,7 +49,10 @@ function serviceTime({ call }: OutgoingRequest): number {
   return call.lifetime.serviceTime(call.environment.clock.now());
 }
 
-/** A reply becomes an error only further up, and for `fetch` never, so its status stands in until then. */
+/**
+ * Records the circuit's last failure. A reply becomes an error only in a later stage, and for `fetch` never, so an
+ * HttpError with just its status stands in until then.
+ */
 function noteFailure(circuit: Circuit, { call }: OutgoingRequest, { response, error }: AttemptReport): void {
   const { status = 0 } = response ?? {};
   const standIn = response

@@ -2,7 +2,7 @@ import { briefOfError, type CallSite, type CircuitState, type Environment } from
 import { FailureRun } from './failure-run';
 import { Tally, windowFor, type BreakerSettings, type Window } from './windows';
 
-/** Lets one call through. It has a say only while the circuit is in the period that it was given in. */
+/** The permission for one call. The call's outcome counts only if the circuit has not changed state since. */
 export interface Pass {
   readonly period: Period;
   readonly number: number;
@@ -18,9 +18,12 @@ class Period {
   constructor(readonly state: CircuitState) {}
 }
 
-/** One circuit. Its window opens it; after `resetTimeout`, the probes close it or open it again. */
+/**
+ * One circuit. Too many failed or slow calls open it. After `resetTimeout`, trial calls (probes) close it or open it
+ * again.
+ */
 export class Circuit {
-  /** Kept until the circuit closes. */
+  /** The latest failure, which is kept until the circuit closes. */
   lastFailure: unknown;
   private period = new Period('closed');
   /** When it opened, or last let a probe through. */
@@ -51,7 +54,7 @@ export class Circuit {
     this.lastFailure = undefined;
   }
 
-  /** `undefined` if the call may not go. */
+  /** Gives a pass for one call, or `undefined` if the call is refused. */
   admit(settings: BreakerSettings): Pass | undefined {
     if (!this.isClosed && !this.admitProbe(settings)) return undefined;
     const { period } = this;
@@ -89,7 +92,7 @@ export class Circuit {
     this.enter('closed', reason);
   }
 
-  /** For a call that showed nothing about the service. If it was a probe, it makes way for another. */
+  /** Ends a call that showed nothing about the service. If it was a probe, another probe may take its place. */
   forget({ period, number }: Pass): void {
     period.run.end(number, undefined);
     period.probesOut--;
@@ -99,7 +102,7 @@ export class Circuit {
     const now = this.environment.clock.now();
     if (now >= this.since + resetTimeout) {
       if (this.period.state === 'open') this.enter('half-open', 'it is time to probe');
-      // Probes that hang block the next for no longer than an open circuit would.
+      // Probes that have hung for `resetTimeout` are no longer counted, so that new ones can start.
       this.period.probesOut = this.period.probes.calls;
     } else if (this.period.state === 'open' || this.period.probesOut >= probes) return false;
     this.period.probesOut++;

@@ -8,7 +8,7 @@ const MAX_KEY_LENGTH = 200;
 /** A method's own circuit, and one for each key of `circuitBreaker.key`. */
 export class Circuits {
   readonly own: Circuit;
-  /** The longest unused is first. */
+  /** The circuits by key. The one that has been unused for longest comes first. */
   private byKey: Map<string, Circuit> | undefined;
 
   constructor(
@@ -23,7 +23,9 @@ export class Circuits {
     return this.byKey ? [...this.byKey.values()].filter(({ isClosed }) => !isClosed).length : 0;
   }
 
-  /** Closes them all. The keys' circuits say so themselves. */
+  /**
+   * Closes all circuits. Those of keys emit their own events, and the caller emits the event for the method's circuit.
+   */
   clear(reason: string): void {
     const keyed = [...(this.byKey?.values() ?? [])];
     this.byKey = undefined;
@@ -45,7 +47,9 @@ export class Circuits {
   }
 }
 
-/** Forgets a tenth. Closed circuits go first, so that a flood of new keys frees no tenant whose circuit is open. */
+/**
+ * Forgets a tenth of the circuits. Closed ones go first, so that a flood of new keys does not reset an open circuit.
+ */
 function makeRoom(byKey: Map<string, Circuit>): void {
   const closedFirst = [...byKey].sort(([, a], [, b]) => Number(b.isClosed) - Number(a.isClosed));
   for (const [key] of closedFirst.slice(0, MAX_KEYS / 10)) byKey.delete(key);

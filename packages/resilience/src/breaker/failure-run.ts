@@ -1,13 +1,13 @@
 /**
- * Counts failures in a row, however slowly they come. When one instance dies or hangs, its calls all fail at one moment,
- * and that is no run: the calls that were made between them have to fail too.
+ * Counts failures in a row, however slowly they come. When one instance dies, all its calls fail at the same moment.
+ * That alone is not a run, because calls to other instances that are still running may succeed.
  */
 export class FailureRun {
   private begun = 0;
   private running = 0;
   private lastToSucceed = 0;
   private length = 0;
-  /** The calls that were running when the run began. */
+  /** How many calls were running when the run began. The run counts only once it is at least this long. */
   private witnesses = 0;
 
   /** Gives the call's number, for `end`. */

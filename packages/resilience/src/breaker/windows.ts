@@ -18,7 +18,10 @@ export class Tally {
     if (isSlow) this.slow++;
   }
 
-  /** Which share has reached its threshold, in words that `where` completes. */
+  /**
+   * Describes the share of failed or slow calls, if it has reached its threshold. `where` names the calls, as in
+   * `probes`.
+   */
   excessOver(settings: BreakerSettings, where: string): string | undefined {
     const { calls, failed, slow } = this;
     if (failed > 0 && 100 * failed >= settings.errorThresholdPercentage * calls)
@@ -31,7 +34,7 @@ export class Tally {
 
 /** The recent calls of a closed circuit. */
 export interface Window {
-  /** Its counts mean nothing for another length. */
+  /** Whether the window still has the length that the settings ask for. If not, it must be replaced. */
   follows(settings: BreakerSettings): boolean;
   /** Gives the reason if this call opens the circuit. */
   record(isFailed: boolean, isSlow: boolean, now: number, settings: BreakerSettings): string | undefined;
@@ -41,7 +44,7 @@ export function windowFor({ window, windowCalls }: BreakerSettings, now: number)
   return windowCalls ? new CountWindow(windowCalls) : new TimeWindow(window, now);
 }
 
-/** As in Hystrix. Buckets roll as calls come, so that an idle circuit has no timer. */
+/** A window of time, as in Hystrix. Calls move the buckets on, so that an idle circuit needs no timer. */
 class TimeWindow implements Window {
   private readonly total = new Tally();
   /** The newest is last. */
@@ -86,7 +89,9 @@ class TimeWindow implements Window {
   }
 }
 
-/** As in Resilience4j: it is judged after every call, and never waits for more calls than it holds. */
+/**
+ * A window of the latest calls, as in Resilience4j. It is judged after every call, and its size caps `volumeThreshold`.
+ */
 class CountWindow implements Window {
   private readonly total = new Tally();
   private readonly outcomes: number[] = [];

@@ -4,39 +4,44 @@ import { Round } from './round';
 const FIRST_LIMIT = 4;
 const MAX_LIMIT = 10_000;
 const MIN_ROUND = 10;
-/** How many times its unqueued latency a call may take while the service has room, and before its queue is too long. */
+/**
+ * Both are multiples of the latency without a queue. Up to ROOMY the service has room, and past CROWDED the limit is
+ * cut.
+ */
 const ROOMY = 1.25;
 const CROWDED = 2;
-/** The limit grows faster with each roomy round in a row. */
+/** The factors by which the limit grows. Each round in a row in which the service had room moves on to the next. */
 const GROWTH = [1.1, 1.25, 1.25, 1.5, 2];
 const CUT = 0.7;
-/** A round does not wait for this share of its calls, the slowest. */
+/** A round is judged without waiting for this share of its calls, which are the slowest. */
 const TAIL = 0.2;
-/** More than this share of timeouts, or of calls close to one, is no long tail. */
+/** If more than this share of a round's calls time out or nearly do, the service is overloaded. */
 const TOO_MANY = 0.3;
-/** After calls have failed for its size, the limit rests for so many rounds. */
+/** After a limit proved too high, it does not grow for this many rounds. */
 const REST = 5;
 
-/** At this pressure, refusals are too dense to be chance. */
+/** When `pressure` reaches this, the 429s and 503s are too frequent to be chance. */
 const SHEDDING = 5;
 const RELIEF = 0.7;
 
-/** One call, as it started. */
+/** The state of things when one call started. */
 export interface Sample {
   readonly round: Round | undefined;
-  /** The calls that were running, itself among them. */
+  /** How many calls were running, including this one. */
   readonly level: number;
-  /** The time that it had. */
+  /** How many ms the call had before it would time out. */
   readonly allowed: number;
 }
 
-/** How things stood before the limit was cut, for as long as that may prove a mistake. */
+/** The state before the limit was cut. It is kept so that a cut which proves to be a mistake can be undone. */
 interface Cut {
   readonly limit: number;
   readonly momentum: number;
-  /** The round whose latency was the reason. Unset where the reason was a refusal. */
+  /** The round whose latency caused the cut. It is not set if a 429 or 503 caused it. */
   readonly after?: Round;
-  /** A first cut follows growth, whose round has not met the whole queue yet, and so is no fair comparison. */
+  /**
+   * Whether this follows another cut. The round before a first cut had not met the full queue, so it is not compared.
+   */
   readonly isRepeated?: boolean;
 }
 
@@ -49,13 +54,13 @@ export class Capacity {
   private round = new Round(FIRST_LIMIT);
   /** The latency with no queue at the server. */
   private base = Infinity;
-  /** An index of `GROWTH`. Below 0 the limit rests. */
+  /** An index into `GROWTH`. While it is below 0, the limit does not grow. */
   private momentum = GROWTH.length - 1;
-  /** The highest level at which a call has succeeded, in this round and in the one before. */
+  /** The most calls at once at which a call has succeeded, in this round and in the one before. */
   private served = 0;
   private servedBefore = 0;
   private cut: Cut | undefined;
-  /** Rises with each refusal and falls with each success. */
+  /** Rises with each 429 or 503, and falls with each success. */
   private pressure = 0;
 
   get limit(): number {
@@ -68,7 +73,9 @@ export class Capacity {
     return { round: round.begun++ < round.size ? round : undefined, level, allowed };
   }
 
-  /** `report` is `undefined` for a call that showed nothing. `others` are still running. */
+  /**
+   * Learns from a call that has ended. `report` is `undefined` if it showed nothing. `others` counts the running calls.
+   */
   end({ round, level, allowed }: Sample, report: AttemptReport | undefined, duration: number, others: number): void {
     const status = report?.response?.status;
     const hasSucceeded = status !== undefined && !report!.failed;
@@ -83,17 +90,20 @@ export class Capacity {
     const isSwamped =
       round.timeouts > TOO_MANY * round.size ||
       (round.timeouts === round.ended && round.timeouts > TOO_MANY * this.current);
-    // The server still works on calls that we have given up, so it needs more than a small step to catch up.
+    // The limit is halved, because the server is still working on the calls that timed out and needs room to catch up.
     if (isSwamped) this.moveTo(Math.min(this.current, round.peak) / 2, -1);
     else if (round.ended < (1 - TAIL) * round.size) return;
     else if (round.timed > 0) this.judge(round);
-    // While the limit doubles, calls may be waiting for it.
+    // While the limit is doubling, rounds are kept short, because calls may be waiting for it to grow.
     const isRacing = this.momentum === GROWTH.length - 1 && this.current > FIRST_LIMIT;
     this.round = new Round(isRacing ? this.current : Math.max(MIN_ROUND, this.current));
     if (this.served > 0) [this.servedBefore, this.served] = [this.served, 0];
   }
 
-  /** A lone refusal is a sign of load only at a level that the service has not been serving. */
+  /**
+   * Handles a 429 or 503. A single one cuts the limit only if it came at a higher load than the service has been
+   * serving.
+   */
   private onShed(level: number, others: number): void {
     if (++this.pressure >= SHEDDING) {
       this.pressure = SHEDDING - 1;
@@ -118,12 +128,12 @@ export class Capacity {
     const { latency, doubt, fastest, peak, closeCalls, timed } = round;
     const { cut, current, momentum } = this;
     if (cut?.after || momentum >= 0) this.cut = undefined;
-    // The very first calls may have queued behind each other.
+    // The very first calls may have queued behind each other, so the first estimate starts from the fastest of them.
     this.base = Math.min(this.base === Infinity ? fastest * doubt ** 2 : this.base, latency * doubt);
     const strain = latency / doubt / this.base;
     const limit = Math.min(current, peak);
     if (strain > CROWDED && (peak === 1 || (cut?.isRepeated && round.isNoFasterThan(cut.after!)))) {
-      // The service has become slower for reasons of its own.
+      // Fewer calls do not help, so the service itself has become slower. That latency is the new base.
       this.base = latency * doubt;
       if (cut) this.moveTo(cut.limit, cut.momentum);
     } else if (strain > CROWDED) {

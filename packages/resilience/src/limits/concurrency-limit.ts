@@ -13,7 +13,7 @@ export class ConcurrencyLimit {
     return this.count;
   }
 
-  /** What `'adaptive'` has found out. */
+  /** The limit that `maxConcurrent: 'adaptive'` has found. */
   get capacity(): Capacity {
     return (this.found ??= new Capacity());
   }
@@ -24,14 +24,14 @@ export class ConcurrencyLimit {
     this.queue?.advance(this.serve);
   }
 
-  /** Says whether there was room. There is none while others wait. */
+  /** Takes a place for a call, and says whether one was free. None is free while other calls wait. */
   enter(): boolean {
     if (this.count >= this.bound.limit) return false;
     this.count++;
     return true;
   }
 
-  /** Resolves once the call has entered. */
+  /** Resolves once the call has a place. */
   wait(request: OutgoingRequest, maxWait: number, problem: string): Promise<void> {
     const queue = (this.queue ??= new WaitQueue());
     const turn = new Turn(request, queue, maxWait, problem);

@@ -5,13 +5,22 @@ import { overloaded } from './turn';
 type LimitStage = Stage<OutgoingRequest, FeignResponse, OutgoingRequest, AttemptReport>;
 type SendCall = Send<OutgoingRequest, AttemptReport>;
 
-/** Under `'adaptive'`, a burst waits this long for the limit to grow, or for so many of the fastest replies. */
+/**
+ * Under `'adaptive'`, a call waits for a place for BURST_WAIT ms, or BURST_REPLIES times the fastest reply if that is
+ * longer.
+ */
 const BURST_WAIT = 1000;
 const BURST_REPLIES = 10;
-/** Of its spare time. It is over half, so that a queue which stays full comes to serve its newest first. */
+/**
+ * A call waits for at most this share of its spare time. It is over half, so that a full queue gets to serve its newest
+ * first.
+ */
 const BURST_SHARE = 0.75;
 
-/** Holds a call back or refuses it when too many are running. Any other gets the reply or error of its last attempt. */
+/**
+ * Makes a call wait, or refuses it, when too many are running. It also turns the last attempt's report into a reply or
+ * an error.
+ */
 export function limitStage(limit: ConcurrencyLimit, setting: MethodSettings['maxConcurrent']): LimitStage {
   function fail(error: unknown): never {
     limit.leave();
@@ -69,7 +78,7 @@ function adaptiveStage(limit: ConcurrencyLimit, run: LimitStage): LimitStage {
     const problem = `the service takes about ${capacity.limit} calls at a time (maxConcurrent: 'adaptive'), and none made room`;
     if (request.cancellation.cancelled) return Promise.reject(overloaded(request, problem));
     const { lifetime, plan } = request.call;
-    // Until the first replies, nothing says that the service is busy and not just slow.
+    // Before the first replies a call waits longer, because the service may just be slow and not busy.
     const patience = plan.pace?.fastest
       ? Math.max(BURST_WAIT, BURST_REPLIES * plan.pace.fastest)
       : BURST_REPLIES * BURST_WAIT;

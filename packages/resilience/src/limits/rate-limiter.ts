@@ -10,7 +10,7 @@ import type {
 } from '@feign-ts/core';
 import { overloaded, Turn } from './turn';
 
-/** A permit that is due at the very end of `maxWait` still comes, though timers and requests run a little late. */
+/** Timers run a little late. This extra wait lets a call get a permit that is due at the very end of `maxWait`. */
 const GRACE = 100;
 
 type RateSettings = Enabled<MethodSettings['rateLimit']>;
@@ -20,7 +20,7 @@ type RateSettings = Enabled<MethodSettings['rateLimit']>;
  * A permit's period starts when its request is sent, or else those that wait for a connection would leave in a bunch.
  */
 export class RateLimiter {
-  /** When the requests of the last period were sent, from `first` on. */
+  /** The times at which requests were sent. Those before the index `first` are older than one period. */
   private given: number[] = [];
   private first = 0;
   /** Permits whose requests have not been sent yet. */
@@ -56,7 +56,7 @@ export class RateLimiter {
     return turn.granted;
   }
 
-  /** Runs an attempt that has a permit. One that was never sent gives it back. */
+  /** Runs an attempt that has a permit. If its request is never sent, the permit is given back. */
   async spend(request: AttemptRequest, next: Send<AttemptRequest, AttemptReport>): Promise<AttemptReport> {
     const attempt = request.currentAttempt;
     let sentAt: number | undefined;
@@ -102,7 +102,7 @@ export class RateLimiter {
     this.timer = clock.setTimer(() => this.advance(), Math.ceil(oldest + rate.period - clock.now()));
   }
 
-  /** Gives the time. */
+  /** Forgets the requests that are older than one period, and gives the current time. */
   private forgetOld(): number {
     const now = this.clock.now();
     while (this.first < this.given.length && this.given[this.first]! + this.rate.period <= now) this.first++;

@@ -3,7 +3,10 @@ const JITTER = 5;
 /** A call that takes this share of the time that it has is close to failing. */
 const CLOSE = 0.75;
 
-/** The first calls to start under one limit. Latencies are averaged as logarithms, which a long tail hardly moves. */
+/**
+ * Measures a batch of calls that start under one limit. Latencies are averaged as logarithms, so that a few very slow
+ * calls hardly change the mean.
+ */
 export class Round {
   begun = 0;
   ended = 0;
@@ -19,7 +22,7 @@ export class Round {
 
   constructor(readonly size: number) {}
 
-  /** How many calls ran as one of these began, on average. */
+  /** How many calls were running, on average, when a call of this round began. */
   get level(): number {
     return this.levels / this.timed;
   }
@@ -34,7 +37,10 @@ export class Round {
     return Math.exp((1.5 * Math.sqrt(Math.max(0, squares - (sum * sum) / timed))) / timed);
   }
 
-  /** Whether running fewer calls than in `earlier` has not helped. Calls that were given up may still be in the way. */
+  /**
+   * Whether running fewer calls than in `earlier` has not helped. After a timeout it says no, because the server may
+   * still be working on that call.
+   */
   isNoFasterThan(earlier: Round): boolean {
     const isClean = this.timeouts + earlier.timeouts === 0;
     return isClean && this.latency * this.doubt > earlier.latency * Math.sqrt(this.level / earlier.level);

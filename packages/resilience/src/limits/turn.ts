@@ -22,7 +22,7 @@ export class Turn implements Waiter, Watched, CancelListener {
   private resolve!: () => void;
   private reject!: (error: unknown) => void;
 
-  /** `problem` is the message of its refusal. `request` must not be cancelled yet. */
+  /** `problem` is the error's message if the wait fails. `request` must not be cancelled yet. */
   constructor(
     private readonly request: OutgoingRequest,
     private readonly queue: { delete(turn: Turn): unknown },
