@@ -20,14 +20,16 @@ import type { Store } from './store';
 import { StoredReply, type Rules } from './stored-reply';
 import { resourceOf, type Readings } from './writes';
 
-/** Whoever sends one of these wants the server's own answer to it. */
+/** A request with one of these headers skips the cache, because its caller wants the server's own answer. */
 const OWN_CONDITIONS = ['range', 'if-none-match', 'if-modified-since', 'if-match', 'if-unmodified-since', 'if-range'];
-/** RFC 5861's errors. */
+/** The statuses for which RFC 5861 allows a stale reply to be used. */
 const DOWN = new Set([500, 502, 503, 504]);
 
 /** One method's use of a store. */
 export class Cache {
-  /** What each running call last looked for, with its final credentials. */
+  /**
+   * The last request that each running call looked up. It has the final credentials, which are part of the cache key.
+   */
   private readonly sought = new WeakMap<Call, OutgoingRequest>();
 
   constructor(
@@ -90,7 +92,7 @@ export class Cache {
     return stored.response();
   }
 
-  /** Another method, with a higher limit, may have stored it. */
+  /** Ignores a reply that is too large for this method. A method with a higher `maxResponseSize` may have stored it. */
   private find(key: string, { headers, call }: OutgoingRequest): StoredReply | undefined {
     const stored = this.store.find(key, headers);
     return stored && stored.bodySize <= call.settings.maxResponseSize ? stored : undefined;
@@ -104,11 +106,11 @@ export class Cache {
   ): Promise<FeignResponse> {
     const { call, headers } = request;
     const { envelope } = call.settings;
-    // The stage that judges envelopes may stand above this one.
+    // The envelope is judged here, because a failure must not be stored and the usual stage may run only later.
     const next: Send<Request> =
       envelope && envelope.failure ? (each) => envelopeStage<Request>(envelope)(each, send) : send;
     const resource = resourceOf(call, request.path);
-    // A reply that crosses a write may be from before it.
+    // If the resource is written while this request runs, the reply may be out of date, so it is not stored.
     let isOutdated = false;
     const reading = { onWritten: () => (isOutdated = true) };
     const keep = (reply: StoredReply | undefined): void => {
@@ -155,7 +157,9 @@ function isCacheable({ method, body, headers, call }: OutgoingRequest): boolean 
   );
 }
 
-/** Whether this is the whole answer of the URL that was asked for. The rules of a redirect's target are not that URL's. */
+/**
+ * Whether this is the complete reply of the URL that was asked for. A reply after a redirect belongs to another URL.
+ */
 function isWhole(call: Call, response: FeignResponse, bytes: Uint8Array): boolean {
   const { status } = response;
   const mayBeCut = !call.settings.acceptStatus(status) && bytes.length >= MAX_ERROR_BODY;

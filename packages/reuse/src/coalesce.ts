@@ -18,10 +18,10 @@ export function coalesceStage<Request extends OutgoingRequest>(origin: Origin, r
     const { call, method, body, cancellation, currentAttempt } = request;
     const isShareable =
       method === 'GET' && body === undefined && call.plan.traits.delivery === 'whole' && !call.extras?.onProgress;
-    // A hedge is meant to go its own way.
+    // A hedge never joins a shared request, because its purpose is to send a second one.
     const isHedge = currentAttempt !== undefined && currentAttempt.number > 1 && !currentAttempt.plan.isRetry;
     if (!isShareable || isHedge || cancellation.cancelled) return next(request);
-    // One caller's own timeout or retry rule must not decide for another.
+    // Calls share a request only if their timeout and retry settings are the same.
     const key = `${flightKeyOf(request, origin)} ${call.settings.readTimeout} ${idOf(call.settings.retry)} ${request.methodName}`;
     const known = flights.get(key);
     if (known) return known.join(request, () => next(request));
@@ -52,7 +52,7 @@ class Flight implements Reading {
   private readonly request: OutgoingRequest;
   private readonly passengers = new Set<Passenger>();
 
-  /** After `close`, nobody else joins. */
+  /** The flight calls `close` to stop further callers from joining it. */
   constructor(
     first: OutgoingRequest,
     private readonly close: () => void,
@@ -81,7 +81,10 @@ class Flight implements Reading {
     );
   }
 
-  /** All but the first caller have a way to go alone. */
+  /**
+   * Adds a caller. Every caller but the first has `sendAlone`, for when the reply's Vary header shows that it does not
+   * fit.
+   */
   join(request: OutgoingRequest, sendAlone?: Passenger['sendAlone']): Promise<FeignResponse> {
     return new Promise((resolve, reject) => {
       const passenger: Passenger = {
@@ -104,11 +107,11 @@ class Flight implements Reading {
   private onCancel(passenger: Passenger, reason: unknown): void {
     const { lifetime } = this.request.call;
     const isLate = passenger.request.call.lifetime.isDeadlineError(reason);
-    // A request that hangs must not gather new callers for ever.
+    // Once a caller has timed out, no new ones may join, or a request that hangs could live for ever.
     if (isLate || this.passengers.size === 1) this.close();
     this.fail(passenger, reason);
     if (this.passengers.size > 0) return;
-    // The breaker and the balancer should hear of a timeout, and nothing of an abort.
+    // The last caller has left. A timeout should count against the circuit and the instance, but an abort should not.
     if (isLate) lifetime.onTimeout();
     else lifetime.abort(reason);
   }
@@ -126,7 +129,10 @@ class Flight implements Reading {
     this.leave(passenger, error).reject(error);
   }
 
-  /** Tells the passenger's call, or its attempt, what became of the request. Only the first speaks for the instance. */
+  /**
+   * Tells the caller's call or attempt what became of the request. Only the first caller's attempt counts for the
+   * instance.
+   */
   private leave(passenger: Passenger, error: unknown): Passenger {
     const { request, isFirst } = passenger;
     const { call, currentAttempt: attempt } = request;
@@ -137,7 +143,7 @@ class Flight implements Reading {
     if (!attempt) return (call.adoptAttemptsOf(shared), passenger);
 
     attempt.isBorrowed = !isFirst;
-    // One request takes one permit of a rate limit.
+    // A shared request uses only one permit of a rate limit, which is the first caller's.
     if (!isFirst) attempt.onSent = undefined;
     if (shared.sent) attempt.noteSent();
     attempt.noteRedirect(sharedAttempt!.redirect);

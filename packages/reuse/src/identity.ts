@@ -1,4 +1,4 @@
-// When two requests may have the same reply.
+// Decides when two requests may get the same reply.
 import type { FeignResponse, OutgoingRequest, RequestHeaders } from '@feign-ts/core';
 
 /** What the stages need to know of a service. */
@@ -11,7 +11,7 @@ export interface Origin {
 /** These differ from call to call, and say nothing of who is asking or for what. */
 const TRACING =
   /^(?:traceparent|tracestate|b3|x-b3-.*|uber-trace-id|sentry-trace|x-amzn-trace-id|x-cloud-trace-context|x-datadog-.*|(?:x-)?(?:request|correlation)-id)$/;
-/** A cache leaves these to the reply's Vary, and to its own rules. */
+/** These headers are not part of the cache key. The reply's Vary header and the caching rules deal with them. */
 const NEGOTIATING = /^(?:accept-(?:language|encoding|charset)|user-agent|cache-control|pragma)$/;
 
 /** Any header that is not known to be harmless may be a credential, whatever its name, so it is part of the key. */
@@ -25,7 +25,7 @@ function keyMaker(isLeftOut: (name: string) => boolean): (request: OutgoingReque
       known.set(headers, (ofHeaders = JSON.stringify(kept.sort(([a], [b]) => (a < b ? -1 : 1)))));
     }
     const { transport } = call.settings;
-    // A transport may add credentials of its own.
+    // The transport is part of the key, because it may add credentials of its own.
     const place = `${call.address ? `@${call.address.origin}` : ''}${transport ? ` ${idOf(transport)}` : ''}`;
     return `${request.target} ${origin.name} ${origin.url ?? ''}${place} ${ofHeaders}${call.extras ? routingOf(request, origin) : ''}`;
   };
@@ -50,14 +50,16 @@ function routingOf({ key, attributes }: OutgoingRequest, { isChosenByUser }: Ori
   return key === undefined && used.length === 0 ? '' : JSON.stringify([key, used]);
 }
 
-/** Whether the reply to one request says that it would have been another for the second. */
+/** Whether the reply's Vary header says that the second request could get another reply than the first. */
 export function variesBetween({ headers }: FeignResponse, first: RequestHeaders, second: RequestHeaders): boolean {
   const names: string[] = headers.vary?.toLowerCase().match(/[^\s,]+/g) ?? [];
   const differs = (name: string): boolean => first[name]?.toString() !== second[name]?.toString();
   return (names.includes('*') ? Object.keys({ ...first, ...second }) : names).some(differs);
 }
 
-/** A reply that shares nothing with this one. A cookie is for the one caller that it was set for. */
+/**
+ * Copies a shared reply for one caller. Only the first caller gets the cookies, because they were set for its request.
+ */
 export function copyFor(response: FeignResponse, isFirstCaller: boolean): FeignResponse {
   const { 'set-cookie': cookies, ...others } = response.headers;
   const headers = (

@@ -19,13 +19,16 @@ import { Store } from './store';
 import { rulesOn, type Rules } from './stored-reply';
 import { Readings } from './writes';
 
-/** The stages that stand above the limit, and those below the attempt interceptors. */
+/** `ofCall` are the stages before the concurrency limit, and `ofAttempt` those after the attempt interceptors. */
 export interface ReuseStages {
   readonly ofCall: readonly (Stage | false)[];
   readonly ofAttempt: readonly (Stage<PlacedRequest> | false)[];
 }
 
-/** A runtime's stored replies and shared requests. It hears of every call, since any method's write outdates them. */
+/**
+ * A runtime's cached replies and shared requests. It observes every call, because a write by any method can make them
+ * out of date.
+ */
 export class Reuse implements CallObserver {
   private readonly readings = new Readings();
   private readonly stores = new Map<string, Store>();

@@ -13,7 +13,10 @@ interface Shelf extends Reading {
   isUsed: boolean;
 }
 
-/** Replies by key, within a bound in bytes. The oldest goes first, unless it has been used since: a hit then writes only a flag. */
+/**
+ * Stores replies by key, up to a size in bytes. The oldest is evicted first, but one that was used gets a second
+ * chance. So a cache hit only has to set a flag.
+ */
 export class Store {
   private readonly shelves = new Map<string, Shelf>();
   private size = 0;
@@ -36,7 +39,7 @@ export class Store {
     return shelf?.replies.find((reply) => reply.fits(asked));
   }
 
-  /** Takes the place of what `find` would give. With no `reply`, that is only dropped. */
+  /** Replaces the reply that `find` would give. Without a `reply`, it only removes that one. */
   put(key: string, resource: string, asked: RequestHeaders, reply: StoredReply | undefined): void {
     const others = this.shelves.get(key)?.replies.filter((each) => !each.fits(asked)) ?? [];
     this.drop(key);

@@ -5,7 +5,7 @@ import CachePolicy from 'http-cache-semantics';
 const OVERHEAD = 1024;
 /** Each caller's replies are kept apart, so this is a private cache. It guesses no freshness that a server did not give. */
 const OPTIONS = { shared: false, cacheHeuristic: 0, immutableMinTimeToLive: 0 };
-/** A 304 says nothing of the stored body. */
+/** These headers describe the stored body, so a 304 does not update them. */
 const OF_BODY = /^content-(?:length|encoding|range|type)$/;
 
 export type Rules = typeof CachePolicy;
@@ -31,7 +31,7 @@ export class StoredReply {
   /** The request's values of the headers that the reply varies by. */
   private readonly variant: readonly (readonly [name: string, value: string | undefined])[];
   private readonly directives: string;
-  /** In seconds, as the ages are. */
+  /** How long the reply stays fresh, in seconds. */
   private readonly lifetime: number;
 
   constructor(
@@ -50,7 +50,7 @@ export class StoredReply {
       asked[name]?.toString(),
     ]);
     this.directives = this.headers['cache-control']?.toLowerCase() ?? '';
-    // The library knows directives only in lower case, and takes must-revalidate to forbid even a fresh reply.
+    // http-cache-semantics needs lower-case directives, and wrongly takes must-revalidate to forbid even a fresh reply.
     const cacheControl = this.directives
       ? { 'cache-control': this.directives.replace('must-revalidate', 'private') }
       : {};
@@ -81,7 +81,7 @@ export class StoredReply {
   isFreshFor(asked: RequestHeaders): boolean {
     const isFresh = this.policy.age() < this.lifetime;
     if (asked['cache-control'] === undefined && asked.pragma === undefined) return isFresh;
-    // To the library, a reply from this very millisecond is new enough for that.
+    // http-cache-semantics would accept a reply from this same millisecond for `max-age=0`.
     if (/max-age=0\b/i.test(String(asked['cache-control']))) return false;
     return (isFresh || this.mayBeStale) && this.policy.satisfiesWithoutRevalidation(requestOf(asked));
   }
@@ -102,7 +102,7 @@ export class StoredReply {
     );
   }
 
-  /** This reply with the headers of a 304. `undefined` if that is about another version. */
+  /** Gives this reply with the headers of a 304, or `undefined` if the 304 has another ETag. */
   renewedBy(asked: RequestHeaders, { headers }: FeignResponse): StoredReply | undefined {
     const tagOf = (tag: string | undefined): string | undefined => tag?.replace(/^W\//, '');
     if (headers.etag && this.headers.etag && tagOf(headers.etag) !== tagOf(this.headers.etag)) return undefined;
@@ -128,7 +128,7 @@ export class StoredReply {
   }
 }
 
-/** All but its directives is settled by the key and by `fits`. */
+/** The request for http-cache-semantics. It needs only the directives, because the key and `fits` check the rest. */
 function requestOf(asked: RequestHeaders): CachePolicy.Request {
   const [directives, pragma] = [asked['cache-control'], asked.pragma].map((value) => value?.toString().toLowerCase());
   return { method: 'GET', headers: { 'cache-control': directives, pragma } };
