@@ -23,7 +23,7 @@ import { checkedReply } from './hand-made-reply';
 const NEVER_SENT =
   /^(?:ECONNREFUSED|ENOTFOUND|EAI_AGAIN|UND_ERR_CONNECT_TIMEOUT|ERR_TLS_CERT_ALTNAME_INVALID|UNABLE_TO_VERIFY_LEAF_SIGNATURE|CERT_HAS_EXPIRED|\w*SELF_SIGNED_CERT\w*)$/;
 
-/** By the cancellation of the request that their transport got, which copies of that request share. */
+/** The running exchanges. The key is the request's cancellation, because all copies of a request share it. */
 const exchanges = new WeakMap<Cancellation, Exchange>();
 
 /** Ends a chain in a user's transport, under the same timeouts, limits and errors as the built-in one. */
@@ -31,13 +31,15 @@ export function customSender(transport: Transport): Send<PlacedRequest> {
   return (request) => new CustomExchange(request, transport).run(request.body !== undefined);
 }
 
-/** For a transport that can tell when its upload moves on, which then keeps `readTimeout` from running out. */
+/**
+ * Finds a request's exchange, so that a transport can report upload progress and keep `readTimeout` from running out.
+ */
 export function exchangeOf({ cancellation }: PlacedRequest): Exchange | undefined {
   return exchanges.get(cancellation);
 }
 
 class CustomExchange extends Exchange {
-  /** Behind the transport's `request.signal`. */
+  /** The source of the `request.signal` that the transport sees. */
   private readonly ownCancellation = new Cancellation();
   private source: BodySource | undefined;
   private hasReadUpload = false;
@@ -77,7 +79,7 @@ class CustomExchange extends Exchange {
     this.ownCancellation.cancel(reason);
   }
 
-  /** Node's streams and the web's say themselves whether they were read. Any other iterable has to be watched. */
+  /** Wraps a plain iterable body, to notice when it is read. Node streams and web streams track that themselves. */
   private watched(request: PlacedRequest): PlacedRequest {
     const { body } = request;
     if (request.replayable || body instanceof Readable || isWebStream(body!)) return request;

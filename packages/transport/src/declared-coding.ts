@@ -12,15 +12,17 @@ const ENCODERS = new Map<string, () => Transform>([
   ['br', () => createBrotliCompress({ params: { [constants.BROTLI_PARAM_QUALITY]: 4 } })],
 ]);
 
-/** A stream keeps its one wrapper, so that the rule that it is sent once still holds. */
+/** A stream always gets the same wrapper, so that the check against sending a stream twice still works. */
 const wrappers = new WeakMap<object, AsyncIterable<Uint8Array>>();
 
-/** Makes a Content-Encoding that the request declares true, as Feign does. A body that is compressed already stays as it is. */
+/**
+ * Compresses the body if the request has a Content-Encoding header, as Feign does. A compressed body stays as it is.
+ */
 export const declaredCodingStage: Stage = (request, next) => {
   const { body, headers } = request;
   const coding = body && headers['content-encoding']?.toString().toLowerCase();
   if (!body || !coding || !ENCODERS.has(coding)) return next(request);
-  // Only gzip can be told by its first bytes. Data in the other codings is never text.
+  // Only gzip can be recognised by its first bytes. For other codings, a body that is UTF-8 text is not yet compressed.
   const isCompressed =
     coding === 'gzip' ? ArrayBuffer.isView(body) && isGzip(body) : !ArrayBuffer.isView(body) || !isUtf8(body);
   if (isCompressed) return next(request);

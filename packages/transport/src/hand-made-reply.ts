@@ -27,7 +27,7 @@ export function checkedReply(reply: unknown, who: string, call: Call): FeignResp
   return { ...(reply as object), status, headers: lowerCased(headers ?? {}), body: content as FeignResponse['body'] };
 }
 
-/** Also takes a `Headers` or a Map. */
+/** Gives the headers with lower-case names. It takes an object, a `Headers` or a Map. */
 export function lowerCased(headers: object): ResponseHeaders {
   if (!(Symbol.iterator in headers) && isLowerCase(headers)) return headers as ResponseHeaders;
   const entries = Symbol.iterator in headers ? [...(headers as Iterable<[string, string]>)] : Object.entries(headers);

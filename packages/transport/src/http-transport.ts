@@ -7,7 +7,7 @@ import { PooledExchange } from './pooled-exchange';
 /** Sends the attempts of one service, over connections that all its clients share. */
 export class HttpTransport {
   private readonly pools = new Map<string, Pool>();
-  /** Also those that are draining. */
+  /** All pools that are not empty yet, including those of removed instances. */
   private readonly livePools = new Set<Pool>();
   private readonly connector: Connector;
   private anonymousConnector: Connector | undefined;
@@ -25,7 +25,7 @@ export class HttpTransport {
   private readonly carry: Carry = (request, hop, follow) =>
     new PooledExchange(request, hop, this).run(hop.body !== undefined, follow);
 
-  /** Takes up new limits. TLS, the proxy and the protocol stay as they were. */
+  /** Applies new limits. TLS, the proxy and the protocol stay as they were. */
   follow(settings: SharedSettings): void {
     this.settings = settings;
     for (const pool of [...this.livePools]) pool.follow(settings);

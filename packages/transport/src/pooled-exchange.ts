@@ -28,7 +28,7 @@ import { inContext, reportingProgress } from './exchange/upload';
 const BAD_REQUEST_CODES = /^UND_ERR_(?:INVALID_ARG|NOT_SUPPORTED|REQ_CONTENT_LENGTH_MISMATCH)$/;
 /** How often a request that a server turns away without a reason is sent again before that counts as a failure. */
 const MAX_REFUSALS = 10;
-/** The same where the server retires a connection that has served others, as nginx does after 1000 requests. */
+/** How often a request is sent again when servers close used connections, as nginx does after 1000 requests. */
 const MAX_RETIREMENTS = 1000;
 
 /** An exchange on a connection from one of our pools. */
@@ -76,7 +76,7 @@ export class PooledExchange extends Exchange implements Borrower, WireHandler {
   onConnection(connection: Connection): void {
     this.connection = connection;
     if (this.isPastDeadline()) return;
-    // One from the pool is open already, so there is nothing to time.
+    // A connection from the pool is already open, so it needs no connect timeout.
     if (this.phase === 'queued') this.startConnecting(false);
     connection.dispatch(wireRequestOf(this.hop, this, this.streamedBodyFor(connection)), this);
   }
@@ -103,7 +103,7 @@ export class PooledExchange extends Exchange implements Borrower, WireHandler {
     if (!hasBody(this.hop.method, status)) return this.startReceiving({ status, statusText, headers, protocol });
 
     const length = headers['content-length'];
-    // An error reply's status is news enough, however its body ends.
+    // A body without a length ends with its connection. For an error reply the status is enough, so a reset is ignored.
     this.endsWithConnection =
       !protocol && length === undefined && status < 400 && !/chunked$/i.test(headers['transfer-encoding'] ?? '');
     const codings = codingsOf(headers);
@@ -131,7 +131,7 @@ export class PooledExchange extends Exchange implements Borrower, WireHandler {
     if (error instanceof RefusedStreamError && phase !== 'receiving') return this.onRefusal(error);
     // The server had closed this idle connection, and nothing was written.
     if (phase === 'connecting' && connection.hasIdled) return this.startOver();
-    // The parser's error holds the rest of the reply as it came, cookies and all.
+    // The parser's error holds the raw rest of the reply, which may have cookies, so that is removed.
     delete error.data;
     if (error.code === 'UND_ERR_HEADERS_OVERFLOW') error.message = LARGE_HEADERS;
     this.breakOff(error, phase === 'sending' && connection.hasIdled && connection.isLost);
@@ -143,7 +143,7 @@ export class PooledExchange extends Exchange implements Borrower, WireHandler {
     this.pool.acquire(this);
   }
 
-  /** Not at once: all connections share undici's one parser, and the reader may be running inside it. */
+  /** This is put off, because all connections share undici's one parser, and the reader may be running inside it. */
   protected resumeReading(): void {
     queueMicrotask(() => this.phase === 'receiving' && this.controller!.resume());
   }

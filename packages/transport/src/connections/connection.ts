@@ -4,7 +4,7 @@ import type { Socket } from 'node:net';
 
 export type ConnectionSettings = Pick<SharedSettings, 'maxHeaderSize' | 'maxIdleTime'>;
 
-/** Of all the headers of one reply. The default is Chrome's, unless Node has been given more. */
+/** The size limit for all headers of one reply. The default is Chrome's, or Node's own limit if that is higher. */
 export function headerLimitOf(settings: ConnectionSettings): number {
   return settings.maxHeaderSize ?? Math.max(256 * 1024, maxHeaderSize);
 }
@@ -15,7 +15,7 @@ export interface WireRequest {
   readonly method: string;
   /** The path and query. */
   readonly target: string;
-  /** Names and values in turn. */
+  /** A flat list of name, value, name, value and so on. */
   readonly headers: (string | readonly string[])[];
   readonly body: Uint8Array | AsyncIterable<Uint8Array> | undefined;
 }
@@ -45,13 +45,15 @@ export interface Connection {
   readonly isMultiplexed: boolean;
   /** How many exchanges it can carry at once; 0 when it takes no more. */
   readonly capacity: number;
-  /** How many it carries now. */
+  /** How many exchanges it carries now. */
   load: number;
-  /** Whether it has waited in the pool, where the server may have closed it, and has had no reply since. */
+  /** Whether it has been idle in the pool and has had no reply since. The server may have closed it in that time. */
   hasIdled: boolean;
   openedAt: number;
   idleSince: number;
-  /** From this time on it takes no new exchange. `-Infinity` once it is given up, and closes as it falls idle. */
+  /**
+   * From this time on it takes no new exchange. `-Infinity` means that it is retired, and closes as soon as it is idle.
+   */
   retiresAt: number;
   /** Its latest replies in a row that had a status of 500 or more. */
   failures: number;
@@ -64,7 +66,10 @@ export interface Connection {
   abandon(why: Abandonment): void;
 }
 
-/** The server has said that it did not process the request. It `isRetiring` a connection that has served others, or has another reason. */
+/**
+ * The server has said that it did not process the request. `isRetiring` means that it is closing a connection which has
+ * served other requests.
+ */
 export class RefusedStreamError extends Error {
   constructor(readonly isRetiring: boolean) {
     super('the server refused the stream');

@@ -12,7 +12,7 @@ import {
 import { proxiesOf, type Proxies } from './proxies';
 import { HeaderReader } from './response-headers';
 
-/** Instances come and go, and redirects may lead anywhere. */
+/** Bounds the list of origins without HTTP/2, because instances come and go, and redirects may lead anywhere. */
 const MAX_REMEMBERED_ORIGINS = 10_000;
 
 interface Endpoint {
@@ -27,11 +27,11 @@ interface Endpoint {
 export interface Route extends Endpoint {
   readonly origin: string;
   readonly proxy: (Endpoint & { readonly headers: string[] }) | undefined;
-  /** Whether HTTP/2 is offered, or without TLS assumed. */
+  /** Whether HTTP/2 is offered during the TLS handshake or, without TLS, used at once. */
   triesHttp2: boolean;
-  /** Set where HTTP/1.1 requests go to a forward proxy in clear: the headers that it needs. */
+  /** The headers for the forward proxy. It is set only where plain HTTP/1.1 requests go to it without a tunnel. */
   readonly viaProxy: string[] | undefined;
-  /** Its HTTP/1.1 connections share one, which then stays in the CPU's cache. */
+  /** All HTTP/1.1 connections to the origin share one reader, which then stays in the CPU's cache. */
   readonly replyHeaders: HeaderReader;
 }
 
@@ -55,7 +55,10 @@ export class Connector {
       this.proxyTls.secureContext = createSecureContext({ ca: [...defaultAuthorities(), context.ca].flat() });
   }
 
-  /** For origins that a redirect leads to: the same trust and proxy, without the client's certificate or prior knowledge. */
+  /**
+   * Gives the connector for other origins that a redirect leads to. It keeps the trusted authorities and the proxy, but
+   * sends no client certificate and does not assume HTTP/2.
+   */
   anonymous(): Connector {
     const { ca, rejectUnauthorized, minVersion } = this.settings.tls ?? {};
     return new Connector({
@@ -83,7 +86,7 @@ export class Connector {
     };
   }
 
-  /** For an origin whose server has asked for HTTP/1.1. */
+  /** Stops using HTTP/2 with an origin whose server has asked for HTTP/1.1. */
   forgoHttp2(route: Route): void {
     if (this.withoutHttp2.size >= MAX_REMEMBERED_ORIGINS) this.withoutHttp2.clear();
     this.withoutHttp2.add(route.origin);
@@ -148,7 +151,9 @@ function secure(socket: Socket, route: Endpoint, options: ConnectionOptions): Pr
   return reached(secured, 'secureConnect');
 }
 
-/** The error listener stays, so that a socket is never without one. */
+/**
+ * Waits for the socket's `event`. The error listener is never removed, so that a later error cannot crash the process.
+ */
 function reached(socket: Socket, event: string): Promise<Socket> {
   return new Promise((resolve, reject) => {
     socket.once(event, () => resolve(socket));

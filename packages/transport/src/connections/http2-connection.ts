@@ -17,17 +17,21 @@ import { cancel, HTTP2_ERRORS, http2HeadersOf, upload } from './http2-request';
 
 const MAX_STREAMS = 100;
 const WINDOW_SIZE = 1024 * 1024;
-/** A session takes no new calls once its streams that ended early add up to this. Servers also punish frequent resets. */
+/**
+ * Each stream that ends early adds wear, and a session with this much takes no new calls. Servers also punish frequent
+ * resets.
+ */
 const MAX_WEAR = 60;
 const WEAR: Record<Abandonment, number> = { cancelled: 1, broken: MAX_WEAR / 3, silent: MAX_WEAR };
 /** How long a body with a length may pause before the session is checked for life. */
 const SUSPICIOUS_PAUSE = 250;
 
 const SESSION_OPTIONS = {
-  // In MB. Node counts uploads that wait or were aborted against it, and then resets every reply. Flow control is the real bound.
+  // The limit in MB is set out of reach. Node counts waiting and aborted uploads against it, and then resets every
+  // reply. Flow control already bounds the memory.
   maxSessionMemory: 1_000_000,
   maxHeaderListPairs: 4096,
-  // Past this Node would close the session. It is for the server to say that one request's headers are too large.
+  // Node would close the whole session for headers past this size. The server should refuse just that one request.
   maxSendHeaderBlockLength: 2 ** 30,
 };
 
@@ -46,7 +50,7 @@ export class Http2Connection implements Connection {
   hasAnswered = false;
   wantsHttp1 = false;
   private wear = 0;
-  /** Those that have not been written in full. */
+  /** How many request bodies have not been written in full. */
   private uploads = 0;
   private goaway: { code: number; lastStream: number } | undefined;
 
@@ -72,7 +76,8 @@ export class Http2Connection implements Connection {
         socket.destroy();
         reject(new Error(`the server did not answer in HTTP/2${cause ? `: ${cause.message}` : ''}`, { cause }));
       };
-      // The listener stays. Later on, each stream reports the session's error as its own.
+      // The error listener stays, so that a later error cannot crash the process. Each stream reports that error
+      // itself.
       session.on('error', refuse).once('close', refuse);
       session.once('remoteSettings', () => resolve(new Http2Connection(socket, session, own)));
     });
@@ -104,7 +109,7 @@ export class Http2Connection implements Connection {
     this.socket.ref();
     const { id = Infinity } = stream;
     const { maxHeaderSize } = this.settings;
-    // Node does not hold every reply to the limit that it has announced.
+    // Node does not enforce its announced header limit on every reply, so it is checked here too.
     if (maxHeaderSize) {
       stream.once('response', (reply) => {
         if (Object.entries(reply).join().length > maxHeaderSize)
@@ -142,8 +147,8 @@ export class Http2Connection implements Connection {
   }
 
   /**
-   * When a body ends before its length, Node 24 stops the whole session and reports nothing. Such a session no longer
-   * writes even a ping, which a live one puts off only behind an upload.
+   * When a body ends before its declared length, Node 24 stops the whole session and reports nothing. This finds such a
+   * session by a ping that is not written. A live session delays a ping only during an upload.
    */
   private checkLife(stream: ClientHttp2Stream): void {
     const { session } = this;

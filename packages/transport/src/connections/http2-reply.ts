@@ -19,7 +19,7 @@ export function relayReply(stream: ClientHttp2Stream, handler: WireHandler, erro
   stream.once('response', (headers: { ':status'?: number }, _flags: number, rawHeaders: string[]) => {
     hasReply = headers[':status']! >= 200;
     handler.onResponseStart(controller, headers[':status']!, groupHeaders(rawHeaders), '');
-    // Node reports the headers a tick late, so a stream that flowed from the start would give its first chunks before them.
+    // The data listener is added only now. Node reports the headers a tick late, so chunks could otherwise come first.
     stream.on('data', forward);
   });
 
@@ -36,8 +36,8 @@ export function relayReply(stream: ClientHttp2Stream, handler: WireHandler, erro
 }
 
 /**
- * Calls back once, when nothing more can arrive. Node's events are the same for a reply that the server finished and
- * one that it reset with NO_ERROR. The difference is that only the first ends the data while the stream is still open.
+ * Calls back once, when nothing more can arrive. Node emits the same events for a finished reply and for one that was
+ * reset with NO_ERROR. But only a finished reply ends its data while the stream is still open.
  */
 function onEnd(stream: ClientHttp2Stream, listener: (isWhole: boolean) => void): void {
   const push = stream.push.bind(stream);

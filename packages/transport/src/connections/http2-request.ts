@@ -50,6 +50,6 @@ export async function upload(
  * becomes the cause of the stream's error.
  */
 export function cancel(stream: ClientHttp2Stream, reason?: unknown): void {
-  // This is the only way to that code but close(), which would first end the body, as if the upload were whole.
+  // The only other way to send CANCEL is close(), which would first end the body as if the upload were complete.
   addAbortSignal(AbortSignal.abort(reason), stream);
 }

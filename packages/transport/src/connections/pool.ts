@@ -18,9 +18,9 @@ import { Renewal } from './renewal';
 /** Once this process has run out of descriptors, no further connection is tried for this long. */
 const SHORTAGE_PAUSE = 250;
 
-/** Someone who needs a connection. It either gets one and releases it, or withdraws. */
+/** Something that needs a connection. It either gets one and calls `release`, or gives up and calls `withdraw`. */
 export interface Borrower extends Waiter, Pick<AttemptPlan, 'wantsFreshConnection'> {
-  /** It waits for a connection that others are using. */
+  /** Is called when the borrower must wait, because all connections are in use. */
   onQueued(): void;
   /** The wait in the queue is over, and the wait for the network begins. */
   onConnecting(): void;
@@ -35,12 +35,14 @@ export interface Borrower extends Waiter, Pick<AttemptPlan, 'wantsFreshConnectio
 export class Pool {
   private readonly route: Route;
   private readonly connections = new Set<Connection>();
-  /** Connections with room. The last used is taken first, so that the rest can idle out. */
+  /**
+   * The connections that can take a request. The one used last is taken first, so that the others time out and close.
+   */
   private readonly spare: Connection[] = [];
   private readonly opening = new Map<Borrower, Cancellation>();
   private readonly queue = new WaitQueue<Borrower>();
   private readonly renewal: Renewal;
-  /** Runs while there is a shortage. */
+  /** While this timer runs, no further connection is opened, because the process has run out of descriptors. */
   private shortageTimer: unknown;
   private mayMultiplex: boolean;
   private isDraining = false;
@@ -94,14 +96,14 @@ export class Pool {
     if (connection.load === 0) {
       connection.hasIdled = true;
       const isRetired = connection.retiresAt === -Infinity;
-      // A closed HTTP/2 session would wait for the goodbye of a peer that may be gone.
+      // The socket is destroyed, because a graceful HTTP/2 close would wait for a server that may be gone.
       if (connection.capacity === 0 || isRetired || (this.isDraining && this.queue.size === 0))
         connection.socket.destroy();
       // An idle socket must not keep the process alive. undici sees to that for HTTP/1.1.
       else if (connection.isMultiplexed) connection.socket.unref();
     }
     this.offer(connection);
-    // Not at once: undici is still inside the last reply, and would skip its check that the socket is sound.
+    // This is put off, because undici is still handling the last reply, and would skip its check of the socket.
     if (this.queue.size > 0) queueMicrotask(() => this.advance());
   }
 
@@ -129,7 +131,10 @@ export class Pool {
     return this.connections.size + this.opening.size;
   }
 
-  /** While one connection that may carry them all is being opened, the others wait for it. */
+  /**
+   * Whether a connection that may use HTTP/2 is being opened. Other requests wait for it, since it could carry them
+   * all.
+   */
   private get isNegotiating(): boolean {
     return this.mayMultiplex && this.opening.size > 0;
   }
@@ -198,7 +203,7 @@ export class Pool {
       });
   }
 
-  /** There is no descriptor for another connection, so the borrower waits for one of those that there are. */
+  /** Queues the borrower for an existing connection, because the process has no descriptor left for a new one. */
   private makeDo(borrower: Borrower): void {
     const tryAgain = (): void => {
       this.shortageTimer = undefined;

@@ -29,7 +29,7 @@ export function proxiesOf(setting: SharedSettings['proxy']): Proxies {
   };
 }
 
-/** Its messages do not quote the value, which may hold a password. */
+/** Parses a proxy's address. Its errors do not quote the value, which may hold a password. */
 function urlOf(given: string, name: string): URL | undefined {
   const text = given.trim();
   if (text === '') return undefined;
@@ -47,7 +47,7 @@ function urlOf(given: string, name: string): URL | undefined {
   );
 }
 
-/** `*`, a domain with its subdomains, an address or a range of them; a domain or an address may have a port. */
+/** Parses one entry of `no_proxy`: `*`, a domain with its subdomains, an address, or a range. It may have a port. */
 function exemptionOf(entry: string, variable: string): Exemption {
   if (entry === '*') return () => true;
   const [, bracketed, plain, port] = /^(?:\[(.*)]|([^:]*))(?::(\d+))?$/.exec(entry) ?? [];

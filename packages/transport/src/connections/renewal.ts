@@ -1,15 +1,20 @@
 import type { Environment, SharedSettings } from '@feign-ts/core';
 import type { Connection } from './connection';
 
-/** So that connections which were opened together are not renewed together. */
+/**
+ * Up to this share of a connection's age is cut at random, so that connections opened together do not all close
+ * together.
+ */
 const AGE_JITTER = 0.2;
-/** A request that is never retried would otherwise stay on a failing server's connection for good. */
+/** After this many 5xx replies a connection is replaced, or calls without retries would stay with a failing server. */
 const FAILURES_IN_A_ROW = 3;
-/** In an outage every reply fails, and a handshake for each would add to it. */
+/**
+ * Limits how many failing connections are replaced. In an outage all fail, and new handshakes would add to the load.
+ */
 const MAX_RENEWALS_A_SECOND = 50;
 
 export function noteReply(connection: Connection, status: number): void {
-  // A server that is unavailable from its first reply on gets no further chances.
+  // A connection whose very first reply is a 503 is replaced at once.
   const isHopeless = status === 503 && !connection.hasAnswered;
   connection.failures = status < 500 ? 0 : isHopeless ? FAILURES_IN_A_ROW : connection.failures + 1;
   connection.hasAnswered = true;

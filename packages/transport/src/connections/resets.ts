@@ -18,7 +18,9 @@ export function readPastWriteErrors(socket: Socket): void {
   socket._writev = (chunks, done) => writev(chunks, held(done));
 }
 
-/** Node reports a reset that comes right behind the last bytes as an orderly end. The kernel has forgotten the peer, though. */
+/**
+ * Node reports a reset that follows the last bytes as a normal end. But after a reset the socket has no remote port.
+ */
 export function wasReset(socket: Socket): boolean {
   return socket.errored !== null || socket.remotePort === undefined;
 }

@@ -15,14 +15,17 @@ const SINGLE = new Set([
   'retry-after',
 ]);
 
-/** An idle pool should hold little of its last reply, and V8 copies no more than 64 bytes cheaply. */
+/**
+ * Limits how many names and values are remembered, and their length. An idle pool should hold little, and V8 copies
+ * only up to 64 bytes cheaply.
+ */
 const REMEMBERED = { pieces: 64, length: 64 };
 
 /** Reads the headers of one server's HTTP/1.1 replies. A server repeats most of them, so only changes are decoded. */
 export class HeaderReader {
-  /** The last reply's names and values in turn, as they came. */
+  /** The bytes of the last reply's header names and values, in the order in which they came. */
   private readonly written: Uint8Array[] = [];
-  /** The same as users see them. */
+  /** The decoded text for each entry of `written`. */
   private readonly tidied: string[] = [];
 
   read(raw: readonly Buffer[]): ResponseHeaders {
@@ -45,7 +48,7 @@ export class HeaderReader {
   }
 }
 
-/** From HTTP/2's names and values in turn, without its pseudo-headers. */
+/** Makes the headers from HTTP/2's flat list of names and values, without pseudo-headers such as `:status`. */
 export function groupHeaders(raw: readonly string[]): ResponseHeaders {
   const headers: Collected = {};
   for (let at = 0; at < raw.length; at += 2) {
@@ -54,7 +57,10 @@ export function groupHeaders(raw: readonly string[]): ResponseHeaders {
   return headers as ResponseHeaders;
 }
 
-/** Of a repeated header, browsers go by the last Content-Type, and node:http by the first of the other single ones. */
+/**
+ * Adds one header. If a single-value header is repeated, the first wins as in node:http. For Content-Type the last
+ * wins, as in browsers.
+ */
 function add(headers: Collected, name: string, value: string): void {
   const earlier = Object.hasOwn(headers, name) ? headers[name] : undefined;
   if (name === 'set-cookie') ((headers[name] ??= []) as string[]).push(value);

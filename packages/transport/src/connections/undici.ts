@@ -28,7 +28,8 @@ export function widenParser(socket: Socket): void {
     // undici refuses an unasked 100, and skips every other interim reply.
     if (status === 100) return onHeadersComplete(102, upgrade, shouldKeepAlive);
     if (status !== 204 && status !== 304) return onHeadersComplete(status, upgrade, shouldKeepAlive);
-    // These have no body, whatever their length says. A 204 that names one may send it anyway, so its connection is not reused.
+    // A 204 or 304 has no body. A server that gives a 204 a length may send one anyway, so that connection is not
+    // reused.
     const mayTrail = status === 204 && Number(parser.contentLength) > 0;
     parser.contentLength = '';
     return onHeadersComplete(status, upgrade, shouldKeepAlive && !mayTrail);

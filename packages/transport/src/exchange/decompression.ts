@@ -32,14 +32,16 @@ export function asDecoded(headers: ResponseHeaders): ResponseHeaders {
   return rest as ResponseHeaders;
 }
 
-/** Decodes into `body`, whose limits so count decoded bytes and stop the decoding. */
+/**
+ * Gives a sink that decodes into `body`. So the size limits count decoded bytes, and stop the decoding when reached.
+ */
 export function decompressing(codings: readonly string[], body: BodySink, call: Call): BodySink {
   return codings.reduce((sink, coding) => new Decompressor(coding, sink, call), body);
 }
 
 class Decompressor implements BodySink, BodySource {
   private source!: BodySource;
-  /** Made at the first byte, so that an empty body stays one. */
+  /** It is made at the first byte, because a decoder would treat an empty body as an error. */
   private decoder: Transform | undefined;
 
   constructor(
@@ -84,7 +86,7 @@ class Decompressor implements BodySink, BodySource {
       decoder
         .on('data', (chunk: Buffer) => sink.add(chunk) || decoder.pause())
         .on('drain', () => source.resume())
-        // Bytes after the end of the compressed data end the decoder before its source.
+        // If more bytes follow the compressed data, the decoder ends first, so the source is stopped here.
         .on('end', () => (source.stop(), sink.end()))
         .on('error', (cause) =>
           sink.fail(

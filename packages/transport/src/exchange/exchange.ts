@@ -50,7 +50,10 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
     );
   }
 
-  /** `hasBody` is false after a redirect that dropped the request's. `follow` is a `then` that costs no further promise. */
+  /**
+   * Sends the request. `hasBody` is false after a redirect that dropped the body. `follow` works like a `then`
+   * callback, but saves a promise.
+   */
   run(hasBody: boolean, follow?: Follow): Promise<WireResponse> {
     return new Promise((resolve, reject) => {
       const { request } = this;
@@ -133,7 +136,9 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
   /** Whether a streamed body is certainly as it was before this exchange. It is asked only if nothing was sent. */
   protected abstract isUploadUntouched(): boolean;
 
-  /** Ends the call if so. A busy event loop may have kept the deadline's timer from running, and nothing is sent after it. */
+  /**
+   * Ends the call if its deadline has passed. A busy event loop may delay the timer, and nothing may be sent that late.
+   */
   protected isPastDeadline(): boolean {
     const { lifetime, settings } = this.request.call;
     if (!settings.totalTimeout || lifetime.remainingTime > 0) return false;
@@ -142,7 +147,7 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
     return this.phase === 'over';
   }
 
-  /** It waits for a connection that others are using. */
+  /** Notes that the exchange waits, because all connections are in use. */
   protected enterQueue(): void {
     this.currentPhase = 'queued';
     this.hasQueued = true;
@@ -166,7 +171,7 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
     this.watchdog.set(timeout);
   }
 
-  /** There is proof that the server did not process the request. */
+  /** Marks the request as not sent. Call it only with proof that the server did not process it. */
   protected retractSending(): void {
     if (this.isSent) this.request.currentAttempt.noteUnsent();
     this.isSent = false;
@@ -196,7 +201,7 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
     const hasRoom = this.sink!.add(chunk);
     if (this.phase !== 'receiving') return true;
     this.isPaused ||= !hasRoom;
-    // While the reader is behind, the silence is not the server's.
+    // The timeout stops while the reader is behind, because the server is not to blame for that pause.
     this.watchdog.set(!this.isPaused && this.request.call.plan.stallTimeout);
     return hasRoom;
   }
@@ -214,7 +219,7 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
     this.miss(new TransportError(message, { ...origin, cause }), hitStaleConnection);
   }
 
-  /** Ends the exchange for want of a reply. */
+  /** Ends the exchange without a reply, and records whose fault that is. */
   protected miss(error: TransportError | TimeoutError, hitStaleConnection = false): void {
     if (this.phase === 'over') return;
     const attempt = this.request.currentAttempt;
@@ -233,7 +238,7 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
     if (this.phase === 'queued') return true;
     if (!(error instanceof TimeoutError)) return isShortage(error);
     if (this.awaitsSource || this.request.call.lifetime.wasOneTooMany?.()) return true;
-    // A call that starts with a good part of its time gone has not given the instance a chance.
+    // The instance is not blamed if the call lost much of its time waiting in this process.
     return (
       error.phase === 'total' &&
       (this.request.call.lifetime.wasHeldUp || (this.hasQueued && this.phase === 'connecting'))

@@ -14,30 +14,30 @@ export interface Hop {
   readonly headers: RequestHeaders;
   readonly body: RequestContent | undefined;
   readonly acceptsCompressed: boolean;
-  /** What the redirects so far have set. */
+  /** The cookies that the redirects so far have set. */
   readonly cookies?: readonly Cookie[];
 }
 
 /** What the built-in transport knows about a reply besides its content. */
 export interface WireResponse extends FeignResponse {
-  /** Set unless it is HTTP/1.1. */
+  /** The protocol's name. It is `undefined` for HTTP/1.1. */
   readonly protocol?: string;
 }
 
-/** Gives the reply that stands, which after a redirect is that of a further hop. It never throws. */
+/** Gives the final reply: this one, or the reply that its redirect leads to. It never throws. */
 export type Follow = (response: WireResponse) => WireResponse | Promise<WireResponse>;
 
 export function hasBody(method: string, status: number): boolean {
   return method !== 'HEAD' && status !== 204 && status !== 304;
 }
 
-/** `chunks` is the hop's body, where the caller has its own way to read it. */
+/** Makes the request for a connection. `chunks`, if given, is sent in place of the hop's body. */
 export function wireRequestOf(hop: Hop, observer: UploadObserver, chunks?: AsyncIterable<Uint8Array>): WireRequest {
   const { method, target, body } = hop;
   const headers: WireRequest['headers'] = [];
   const given = hop.cookies ? withCookies(hop.headers, hop.cookies, hop.origin, hop.target) : hop.headers;
   for (const name in given) headers.push(name, given[name]!);
-  // A range counts encoded bytes, and a part of a gzip stream cannot be decoded.
+  // A request with a Range does not ask for compression, because a part of a gzip stream cannot be decoded.
   if (hop.acceptsCompressed && hop.headers['accept-encoding'] === undefined && hop.headers.range === undefined) {
     headers.push('accept-encoding', ACCEPTED_ENCODINGS);
   }

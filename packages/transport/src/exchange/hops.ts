@@ -45,7 +45,7 @@ function send(request: PlacedRequest, hop: Hop, carry: Carry, redirects: number)
   return carry(request, hop, (response) => {
     const next = nextHop(hop, response, request);
     if (!next) return response;
-    // A turn later, the exchange that is reporting this reply has given its connection back.
+    // The next hop waits a microtask, so that this reply's exchange has given its connection back.
     return Promise.resolve().then(() => {
       if (!isBytes(response.body)) response.body.destroy();
       request.currentAttempt.noteRedirect({ url: next.origin + next.target, isForeign: next.isForeign });

@@ -13,7 +13,7 @@ export class ProgressReport {
     listener: (progress: Progress) => unknown,
     private readonly call: Call,
   ) {
-    // The socket may have been opened for another caller.
+    // The listener is bound to the caller's async context, because the socket may have been opened for another caller.
     this.listener = AsyncResource.bind(listener);
   }
 
@@ -26,7 +26,7 @@ export class ProgressReport {
     this.add('upload', bytes, total);
   }
 
-  /** A body that was written in one piece has shown no steps, and a redirect's own body is not the download. */
+  /** Reports an upload that was written in one piece, and starts the download. A redirect's body is not reported. */
   onReply(status: number, declaredLength: string | undefined): void {
     if (this.unreportedUpload) this.addUploaded(this.unreportedUpload, this.unreportedUpload);
     if (status < 300 || status >= 400)

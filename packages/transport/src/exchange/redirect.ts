@@ -6,7 +6,7 @@ import type { Hop } from './hop';
 export const MAX_REDIRECTS = 10;
 
 const REDIRECTS = new Set([301, 302, 303, 307, 308]);
-/** Any other header may be a credential, whatever its name. */
+/** Only these headers follow a redirect to another origin. Any other may be a credential, whatever its name. */
 const SAFE_ELSEWHERE = new Set(['accept', 'content-type', 'content-length', 'content-encoding', 'range']);
 
 /** The request that a reply redirects to, if it is to be followed. */

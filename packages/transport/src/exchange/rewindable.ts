@@ -1,6 +1,8 @@
 import { ArgumentError } from '@feign-ts/core';
 
-/** More than flow control lets a client send to a stream that the server never opened. */
+/**
+ * The most bytes that are kept. Flow control lets a client send less than this before the server accepts the stream.
+ */
 const MAX_KEPT = 4 * 1024 * 1024;
 
 interface Link {

@@ -6,7 +6,10 @@ import { wrongLengthError } from '../connections/connection';
 export const SLICE = 256 * 1024;
 
 export interface UploadObserver {
-  /** `awaitsSource` says that all so far is written, and the next move is the caller's stream's. */
+  /**
+   * Is called as the upload moves on. `awaitsSource` means that we now wait for the caller's stream, and not for the
+   * server.
+   */
   onProgress(awaitsSource?: boolean): void;
   onUploaded(bytes: number, total: number | undefined): void;
 }
@@ -25,7 +28,10 @@ export async function* chunksOf(body: RequestContent): AsyncGenerator<Uint8Array
   }
 }
 
-/** Touches the body only once it is being written, so a request that was never sent can take it elsewhere. */
+/**
+ * Gives the body's chunks and reports progress. It reads nothing before the sending starts, so an unsent body can be
+ * retried.
+ */
 export async function* reportingProgress(
   body: RequestContent,
   observer: UploadObserver,
@@ -44,7 +50,10 @@ export async function* reportingProgress(
   observer.onProgress();
 }
 
-/** Keeps the last bytes back until the stream ends. With them, a server would take a longer body's start for all of it. */
+/**
+ * Checks a stream against its declared length. The last chunk is held back until the stream ends, because a server
+ * would accept the start of a longer body as the whole.
+ */
 async function* ofLength(body: RequestContent, length: number): AsyncGenerator<Uint8Array> {
   let last: Uint8Array | undefined;
   let read = 0;
@@ -62,7 +71,10 @@ export function lengthOf(body: RequestContent): number | undefined {
   return ArrayBuffer.isView(body) ? body.length : isBlob(body) ? body.size : undefined;
 }
 
-/** Runs each step of an upload in `context`. The connection that asks for it may have been freed by another caller. */
+/**
+ * Runs each step of an upload in the caller's async context. Otherwise it might run in that of the connection's last
+ * user.
+ */
 export function inContext(chunks: AsyncGenerator<Uint8Array>, context: AsyncResource): AsyncIterable<Uint8Array> {
   const iterator: AsyncIterator<Uint8Array> = {
     next: () => context.runInAsyncScope(() => chunks.next()),
