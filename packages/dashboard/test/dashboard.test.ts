@@ -156,7 +156,7 @@ describe('/health', () => {
     setup.clock.skip(5000);
     expect([down, await healthOf(setup)]).toEqual([
       503,
-      [200, { status: 'UP', troubles: { api: ['1 of 1 instances are out'] } }],
+      [200, { status: 'UP', troubles: { api: ['1 of 1 instances are ejected or unhealthy'] } }],
     ]);
   });
 

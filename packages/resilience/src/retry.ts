@@ -19,7 +19,7 @@ import { backoffDelay, type RetryPolicy } from './retry-delay';
 
 /** The longest Retry-After that a call without a deadline waits for. */
 const MAX_OPEN_ENDED_WAIT = 60_000;
-const PAST_DEADLINE = 'that would take it past its deadline, totalTimeout';
+const PAST_DEADLINE = 'the retry could not finish within totalTimeout';
 const FIRST_ATTEMPT: AttemptPlan = {};
 
 /** What retries and hedges need from the service. */
@@ -109,7 +109,7 @@ class Retries {
       const report = await next(retry);
       // If our own rate limit refuses the retry, the caller gets the earlier failure, which is more useful.
       if (!report.instance && report.error instanceof OverloadError && !isStreaming)
-        return (this.letStand('rateLimit has no permit'), last);
+        return (this.letStand('rateLimit allows no further request'), last);
       last = report;
       if (!isWorthRetrying(last, request, this.policy)) break;
     }

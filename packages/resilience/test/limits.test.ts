@@ -33,7 +33,8 @@ describe('maxConcurrent with maxWait', () => {
     expect(outcomes[7]).toMatchObject({
       code: 'FEIGN_OVERLOAD',
       sent: false,
-      message: '[Api#get] maxConcurrent (2) calls are already running, and none made room in maxWait (250 ms)',
+      message:
+        '[Api#get] maxConcurrent (2) calls are already running, and no place became free within maxWait (250 ms)',
     });
     expect(feign.snapshot().methods[0]).toMatchObject({ active: 0, circuit: 'closed' });
   });
@@ -167,12 +168,13 @@ describe('rateLimit', () => {
     });
     await burst(1);
     const tight = await rejection(withOptions(api, { totalTimeout: 500 }).get());
-    expect(tight.message).toMatch(/has no permit for 980 ms, which is past its deadline$/);
+    expect(tight.message).toMatch(/allows no further request for 980 ms, which is past the call's deadline$/);
     const second = api.get();
     expect(await rejection(api.get())).toMatchObject({
       code: 'FEIGN_OVERLOAD',
       sent: false,
-      message: '[Api#get] rateLimit (1 in 1000 ms) has no permit for 1980 ms, which is past maxWait (1500 ms)',
+      message:
+        '[Api#get] rateLimit (1 in 1000 ms) allows no further request for 1980 ms, which is past maxWait (1500 ms)',
     });
     expect(await finish(clock, second)).toBe('a');
     expect([feign.snapshot().methods[0].circuit, stats('a').failures]).toEqual(['closed', 0]);

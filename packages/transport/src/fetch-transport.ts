@@ -50,7 +50,9 @@ export function fetchTransport(fetch?: (url: string, init: RequestInit) => Promi
 
   return named<Transport>('fetchTransport', async (request) => {
     if (!(request instanceof OutgoingRequest) || !request.instance)
-      throw new ConfigError('fetchTransport works only on the attempts of a runtime');
+      throw new ConfigError(
+        "fetchTransport works only on the attempts of a runtime; use it as the setting 'transport'",
+      );
     return sendHops(request as PlacedRequest, (placed, hop, follow) => fetchHop(placed, hop).then(follow));
   });
 }

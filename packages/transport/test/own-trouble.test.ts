@@ -159,7 +159,7 @@ describe('in the queue for a connection', () => {
       phase: 'total',
       sent: false,
       message: expect.stringContaining(
-        'waited for its turn until 100 ms of totalTimeout (500 ms) were left, and the fastest replies take 100 ms',
+        'was not sent, because it waited for a connection until only 100 ms of totalTimeout (500 ms) were left, and the fastest replies take 100 ms',
       ),
     });
   });

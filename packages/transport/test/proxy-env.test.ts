@@ -55,7 +55,10 @@ test.each([
     { HTTPS_PROXY: 'socks5://user:hunter2@a:1' },
     'HTTPS_PROXY names a socks5 proxy, and only http and https are supported',
   ],
-  [{ http_proxy: 'http://user:hunter2/x@a:1' }, 'http_proxy is no address. Write it as http://host:port'],
+  [
+    { http_proxy: 'http://user:hunter2/x@a:1' },
+    'http_proxy is not a valid proxy address. Write it as http://host:port',
+  ],
   [{ NO_PROXY: '10.0.0.0/99' }, "NO_PROXY has the range '10.0.0.0/99'"],
 ])('%j says what to mend', async (variables, message) => {
   const error = await rejection(answerer(variables));

@@ -84,7 +84,8 @@ export class Ejector {
     if (verdict) return this.actOn(verdict, member, now);
     if (conduct.probation > 0 && --conduct.probation === 0) member.ejectedFor = 0;
     if (!outliers?.isStrainedBy(finding, now, settings.maxDuration)) return;
-    for (const each of this.roster.all) if (each.outlier) this.letIn(each, 'its share is too much for its peers');
+    for (const each of this.roster.all)
+      if (each.outlier) this.letIn(each, 'the other instances are overloaded without it');
   }
 
   private actOn(verdict: Verdict | undefined, member: Member, now: number): void {

@@ -64,7 +64,7 @@ export class HealthMonitor {
     watchdog.set(timeout);
     running.listen({ onCancel: () => watchdog.set(false) });
     let healthy: boolean;
-    let problem = 'said no';
+    let problem = 'did not return true';
     try {
       healthy = Boolean(await running.race(Promise.resolve(check(member.instance, running.signal))));
     } catch (error) {

@@ -60,7 +60,9 @@ function forwardable(given: string): string {
   } catch (error) {
     throw new ConfigError(`forwardHeaders: ${messageOf(error)}`);
   }
-  throw new ConfigError(`forwardHeaders: the header '${given}' describes the incoming message, and fits no other`);
+  throw new ConfigError(
+    `forwardHeaders: the header '${given}' describes the incoming message, and fits no other request; leave it out of the list`,
+  );
 }
 
 function valueOf(headers: IncomingHeaders, name: string): string | readonly string[] | undefined {

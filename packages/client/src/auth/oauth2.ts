@@ -30,7 +30,9 @@ export function oauth2ClientCredentials(given: OAuth2Options): Interceptor {
 
   return named<Interceptor>('oauth2ClientCredentials', async (request, next) => {
     if (!(request instanceof OutgoingRequest) || !(request.call.environment instanceof Runtime))
-      throw new ConfigError('oauth2ClientCredentials works only on the requests of a runtime');
+      throw new ConfigError(
+        "oauth2ClientCredentials works only on the requests of a runtime; put it in the setting 'interceptors'",
+      );
     if (isForTenant(request)) return next(request);
     const cache = cacheOf(request.call.environment);
     const token = await tokenFor(request, cache);

@@ -19,9 +19,12 @@ export function circuitControlOf({ handlers }: GeneratedClient, className: strin
   const pipeline = handlers.get(methodName)?.pipeline;
   if (!pipeline) {
     const name = String(methodName);
-    throw new ArgumentError(`'${name}' is no remote method.${didYouMean(name, [...handlers.keys()])}`, {
-      client: className,
-    });
+    throw new ArgumentError(
+      `'${name}' is not a remote method of this client.${didYouMean(name, [...handlers.keys()])}`,
+      {
+        client: className,
+      },
+    );
   }
   return {
     get state() {

@@ -94,7 +94,7 @@ export class Configurator {
     ];
     for (const [name, settings] of Object.entries(services)) {
       if (settings?.servers || known.some((each) => each.toLowerCase() === name.toLowerCase())) continue;
-      runtime.logger.warn(`services.${name} is no service that is in use so far.${didYouMean(name, known)}`);
+      runtime.logger.warn(`services.${name} names a service that is not in use so far.${didYouMean(name, known)}`);
     }
   }
 }

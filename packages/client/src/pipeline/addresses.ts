@@ -44,7 +44,7 @@ export function targetOf(
     target = { ...target, origin, isRooted: true, path: resolved(path.replace(/\/+$/, '') + request.path, '/') };
   }
   if (link === undefined || link === null) {
-    if (isBare) throw new ArgumentError(`the URL is ${link}, and the method has no path of its own`);
+    if (isBare) throw new ArgumentError(`the @Url() argument is ${link}, and the method has no path of its own`);
     return target;
   }
 
@@ -74,7 +74,8 @@ function partsOf(
   const parts = { path: sendable(path, what), query: sendable(query, what) };
   if (written === undefined && authority === undefined) return { origin: undefined, ...parts };
   const start = `${written ?? ownScheme}://${authority ?? ''}`;
-  if (!/^https?:\/\/./i.test(start) || !URL.canParse(start)) throw new ArgumentError(`${what} is no http or https URL`);
+  if (!/^https?:\/\/./i.test(start) || !URL.canParse(start))
+    throw new ArgumentError(`${what} is not a valid http or https URL`);
   if (authority!.includes('@'))
     throw new ArgumentError(`${what} holds a user name; send credentials with an interceptor`);
   // The request is sent to this parsed origin, so the origin that is checked is exactly the one that is called.
@@ -102,7 +103,7 @@ export function serviceAt(
     if (balancer.roster.at(origin)) return own;
     if (isAllowed(origin)) return environment.services.get(name, origin, true);
     throw new ArgumentError(
-      `${origin} is not the client's own address; if it may have the client's credentials, add it to allowedOrigins`,
+      `${origin} is not the client's own address; if you trust it with the client's credentials, add it to allowedOrigins`,
     );
   };
   if (balancer.hasLookedUp || !own.hasSource) return decide();

@@ -89,7 +89,7 @@ export class IncidentLog {
     story.held.delete(subject);
     this.log.warn(
       incident.message +
-        (repeats ? ` (${repeats} more ${repeats > 1 ? 'changes' : 'change'} since its last line)` : ''),
+        (repeats ? ` (${repeats} more ${repeats > 1 ? 'changes' : 'change'} since it was last logged)` : ''),
       fields,
     );
   }

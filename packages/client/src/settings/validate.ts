@@ -28,7 +28,7 @@ import {
 import type { CallOptions, RuntimeOptions } from './options';
 import { describeSource, sourceOf } from './sources';
 
-const FIXED = 'cannot change in a running runtime';
+const FIXED = 'cannot be changed by configure()';
 const FOR_METHOD = checksOf(METHOD_SETTINGS);
 const FOR_CLIENT = { ...FOR_METHOD, ...checksOf(CLIENT_SETTINGS) };
 

@@ -110,7 +110,8 @@ export function createRestTemplate(destinations: Destinations): RestTemplate {
 }
 
 function compile({ methodName, method, returns }: Invocation, pipeline: Pipeline, target: string): Compiled {
-  if (!isSendableMethod(method)) throw new ArgumentError('the method is none that a client can send');
+  if (!isSendableMethod(method))
+    throw new ArgumentError("the method is none that a client can send; give an HTTP method such as 'GET' or 'POST'");
   const template = new UrlTemplate(joinPaths('', target));
   const variables = [...template.pathVariables, ...template.queryVariables].map(({ name }) => name);
   const names = [...new Set(variables)];

@@ -73,7 +73,7 @@ test("without a path of its own, a method takes a relative URL from the client's
   const { items } = echoing();
   expect(await items.follow('a/b')).toBe('https://one.test/base/v1/a/b');
   expect((await rejection(items.follow(undefined as never))).message).toBe(
-    '[Items#follow] the URL is undefined, and the method has no path of its own',
+    '[Items#follow] the @Url() argument is undefined, and the method has no path of its own',
   );
 });
 

@@ -100,15 +100,15 @@ describe('configure', () => {
   });
 
   test.each<[any, string]>([
-    [{ services: { api: { tls: {} } } }, 'services.api.tls cannot change in a running runtime'],
-    [{ defaults: { http2: true } }, 'defaults.http2 cannot change'],
-    [{ defaults: { proxy: false } }, 'defaults.proxy cannot change'],
+    [{ services: { api: { tls: {} } } }, 'services.api.tls cannot be changed by configure()'],
+    [{ defaults: { http2: true } }, 'defaults.http2 cannot be changed'],
+    [{ defaults: { proxy: false } }, 'defaults.proxy cannot be changed'],
     [
       { clients: { Api: { url: 'http://a.test' } } },
-      "clients.Api.url cannot change in a running runtime: it says which instances a client has; change 'servers'",
+      "clients.Api.url cannot be changed by configure(): a client keeps the url that it was made with; change 'servers'",
     ],
-    [{ services: { api: { discovery: { instances() {} } } } }, 'services.api.discovery cannot change'],
-    [{ plugins: [] }, 'plugins cannot change'],
+    [{ services: { api: { discovery: { instances() {} } } } }, 'services.api.discovery cannot be changed'],
+    [{ plugins: [] }, 'plugins cannot be changed'],
     [{ readTimeout: 1 }, 'readTimeout belongs in defaults'],
     [{ clients: { Api: { servers: [] } } }, 'clients.Api.servers belongs in defaults or services'],
     [{ services: { api: { readTimeout: -1 } } }, 'services.api.readTimeout must be'],
@@ -134,8 +134,8 @@ describe('configure', () => {
     });
     expect(feign.warnings).toEqual([
       expect.stringContaining('clients.Apo fits no client'),
-      expect.stringContaining("services.apii is no service that is in use so far. Did you mean 'api'?"),
-      'services.billing is no service that is in use so far.',
+      expect.stringContaining("services.apii names a service that is not in use so far. Did you mean 'api'?"),
+      'services.billing names a service that is not in use so far.',
     ]);
   });
 
@@ -352,7 +352,7 @@ describe('circuit', () => {
 
   test('names a method that does not exist', () => {
     expect(() => simulated([]).feign.circuit(Api, 'gte' as never)).toThrow(
-      "[Api] 'gte' is no remote method. Did you mean 'get'?",
+      "[Api] 'gte' is not a remote method of this client. Did you mean 'get'?",
     );
   });
 });

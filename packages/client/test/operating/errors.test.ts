@@ -91,7 +91,7 @@ test.each<[number, ServiceSettings, 'get' | 'post', string]>([
   [429, {}, 'get', '429 is not in retry.statuses'],
   [503, { retry: false }, 'get', 'retry is off'],
   [503, {}, 'post', 'a POST is repeated only if it is declared idempotent'],
-  [503, {}, 'get', 'that would take it past its deadline, totalTimeout'],
+  [503, {}, 'get', 'the retry could not finish within totalTimeout'],
   [503, { totalTimeout: false }, 'get', 'a call without a deadline waits at most 60 s'],
   [503, { retry: { nextInstance: 0 } }, 'get', 'its retries are used up'],
   [503, { totalTimeout: 1e6, retry: { budget: { ratio: 0, minPerSecond: 0 } } }, 'get', 'the retry budget is spent'],

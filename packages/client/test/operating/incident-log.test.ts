@@ -51,7 +51,7 @@ test('an outage of 100,000 calls is a few lines that tell its story', async () =
       /^'api': 10 more ejection changes in 75 s, for 2 instances/,
       /^The instance b of 'api' is back/,
       /^'api': \d{5} more calls went to a fallback/,
-      /The circuit for 'api' is closed: its probe succeeded \(8 more changes since its last line\)$/,
+      /The circuit for 'api' is closed: its probe succeeded \(8 more changes since it was last logged\)$/,
       /^The instance a of 'api' is back/,
     ].map((line) => expect.stringMatching(line)),
   );

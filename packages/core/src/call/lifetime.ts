@@ -92,7 +92,7 @@ export class Lifetime implements Slotted, Watched {
     const left = Math.max(0, Math.floor(this.remainingTime));
     const fastest = Math.ceil(plan.pace?.fastest ?? 0);
     const message =
-      `${this.request!.describe()} waited for its turn until ${left} ms of totalTimeout (${plan.totalTimeout} ms) ` +
+      `${this.request!.describe()} was not sent, because it waited for a connection until only ${left} ms of totalTimeout (${plan.totalTimeout} ms) ` +
       `were left, and the fastest replies take ${fastest} ms`;
     return new TimeoutError(message, { ...origin, phase: 'total' });
   }

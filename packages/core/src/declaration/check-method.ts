@@ -67,12 +67,14 @@ function checkParameter(parameter: ParameterDeclaration, all: readonly Parameter
 function checkStyle(parameter: ParameterDeclaration): void {
   const { kind, style, explode, format, keepSlashes } = parameter;
   if (style === undefined)
-    return explode === undefined ? undefined : refuse(`${label(parameter)} has 'explode' without a 'style'`);
+    return explode === undefined
+      ? undefined
+      : refuse(`${label(parameter)} has 'explode' without a 'style'; add a 'style', or remove 'explode'`);
   const styles = STYLES[kind] ?? [];
   if (!styles.includes(style))
     refuse(`${label(parameter)} cannot have the style '${style}'; use ${styles.join(', ') || 'none'}`);
   if (format !== undefined || keepSlashes)
-    refuse(`${label(parameter)} has a 'style', which leaves no room for 'format' or 'keepSlashes'`);
+    refuse(`${label(parameter)} has a 'style', so it cannot also have 'format' or 'keepSlashes'`);
 }
 
 function checkVariables(parameters: readonly ParameterDeclaration[], template: UrlTemplate): void {

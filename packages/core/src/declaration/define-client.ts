@@ -102,7 +102,7 @@ function addMethod({ prototype, name: client }: Class, methodName: string, given
   const [, method, path = ''] = LINE.exec(String(given?.line).trim()) ?? [];
   if (!method || typeof given.line !== 'string')
     throw new ContractError("expected a route such as route('GET /users/{id}')");
-  if (methodName === 'constructor') throw new ContractError('a method cannot have this name');
+  if (methodName === 'constructor') throw new ContractError("a route cannot be named 'constructor'; rename it");
   const [, colonName] = /\/:(\w+)(?=[/?]|$)/.exec(path.split('?')[0]!) ?? [];
   if (colonName) throw new ContractError(`a variable is written as {${colonName}}, and not as :${colonName}`);
   const { body, args, ...options } = given.options as RouteOptions;
@@ -125,7 +125,7 @@ function addMethod({ prototype, name: client }: Class, methodName: string, given
   for (const name of variables)
     if (!Object.hasOwn(places, name) && !renamed.includes(name)) places[name] = kindOfVariable(name);
   if (body !== undefined && Object.hasOwn(places, 'body'))
-    throw new ContractError("'body' is both the body and another property; rename that one");
+    throw new ContractError("the route has a body, so no variable or entry of 'args' can be named 'body'; rename it");
   if (body !== undefined) places.body = { in: 'body', required: true, ...(body !== true && { type: body }) };
 
   recordOf(prototype as object, methodName).parameters.push(...parametersOf(places, 0, { client, methodName }));

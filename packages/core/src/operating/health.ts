@@ -25,7 +25,8 @@ export function healthOf(inside: Inside, critical: readonly string[] = []): Heal
   for (const { name, members } of inside.services) {
     if (!members) continue;
     const out = members.filter(({ trouble }) => trouble !== undefined).length;
-    const trouble = members.length === 0 ? 'it has no instances' : `${out} of ${members.length} instances are out`;
+    const trouble =
+      members.length === 0 ? 'it has no instances' : `${out} of ${members.length} instances are ejected or unhealthy`;
     if (out > 0 || members.length === 0) note(name, trouble, !members.some(({ stats }) => stats.healthy));
   }
   // An unknown critical service is reported, but the process stays up, or it might never come to use that service.

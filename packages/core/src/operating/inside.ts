@@ -55,6 +55,6 @@ export interface Inside {
 
 export function insideOf(feign: object): Inside {
   const inside = (feign as { [INSIDE]?: Inside })[INSIDE];
-  if (!inside) throw new ConfigError('this needs a runtime from createFeign()');
+  if (!inside) throw new ConfigError('expected the runtime that createFeign() returns, but got another object');
   return inside;
 }

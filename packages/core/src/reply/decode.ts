@@ -52,6 +52,6 @@ function unheededWait(response: FeignResponse, { call }: OutgoingRequest): strin
   const wait = retryAfter(response);
   if (wait === 0) return '';
   const { retry } = call.settings;
-  const unlisted = retry && retry.when ? 'retry.when said no' : `${response.status} is not in retry.statuses`;
+  const unlisted = retry && retry.when ? 'retry.when returned false' : `${response.status} is not in retry.statuses`;
   return ` (its Retry-After of ${wait / 1000} s was not waited for: ${retry ? (call.whyNotRetried ?? unlisted) : 'retry is off'})`;
 }

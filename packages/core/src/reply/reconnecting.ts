@@ -99,7 +99,7 @@ export function reconnecting(
     next: () => events.next(),
     async return() {
       isStopped = true;
-      lifetime.abort(new FeignError('FEIGN_CLOSED', 'the reader has left', call.origin));
+      lifetime.abort(new FeignError('FEIGN_CLOSED', 'the caller has stopped reading the event stream', call.origin));
       await current?.return?.();
       return events.return(undefined);
     },

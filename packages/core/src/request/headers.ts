@@ -40,7 +40,8 @@ export function isSendableMethod(method: string): boolean {
 export function headerName(name: string): string {
   if (!isToken(name) || name === '__proto__') throw new ArgumentError(`'${oneLine(String(name))}' is no header name`);
   const lowerCase = name.toLowerCase();
-  if (SET_BY_CONNECTION.has(lowerCase)) throw new ArgumentError(`the header '${name}' belongs to the connection`);
+  if (SET_BY_CONNECTION.has(lowerCase))
+    throw new ArgumentError(`the header '${name}' belongs to the connection, so only the transport can set it`);
   return lowerCase;
 }
 

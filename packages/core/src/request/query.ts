@@ -34,7 +34,9 @@ export function encodePairs(name: string, value: unknown, what: string, format: 
   const separator = SEPARATORS[format];
   // Servers decode before they split the list, so even an escaped separator would split the item.
   if (separator && items.some((item) => item.includes(separator === ',' ? '%2C' : separator))) {
-    throw new ArgumentError(`${what} has an item that holds the separator of the format '${format}'`);
+    throw new ArgumentError(
+      `${what} has an item that holds the separator of the format '${format}'; the server would split that item`,
+    );
   }
   return `${name}=${items.join(separator ?? `&${name}=`)}`;
 }

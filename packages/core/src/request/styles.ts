@@ -45,7 +45,9 @@ export function styled(parameter: ParameterDeclaration, value: unknown, what: st
     const encoded = kind === 'header' ? text : percentEncode(text, what);
     // Servers decode before they split the list, so even an escaped separator would split the item.
     if (isSeveral && !/^[&;]/.test(separator) && text.includes(decodeURIComponent(separator))) {
-      throw new ArgumentError(`${what} has an item that holds the separator of the style '${style}'`);
+      throw new ArgumentError(
+        `${what} has an item that holds the separator of the style '${style}'; the server would split that item`,
+      );
     }
     return encoded;
   };

@@ -84,7 +84,7 @@ const ENVELOPE = refined(
   ({ ok }, key) => ok ?? refuseSetting(key, "needs 'ok', a function that tells a result from an error"),
 );
 
-const OF_CONNECTIONS = "a service's connections are set up once";
+const OF_CONNECTIONS = "it is read only once, when the service's connections are set up";
 
 const isObject = (value: unknown): boolean => typeof value === 'object';
 
@@ -112,7 +112,7 @@ export const METHOD_SETTINGS = {
     check: (status) =>
       refined(ANYTHING, (shape, key) => {
         if (!/^(?:[1-5](?:\d\d|xx)|default)$/.test(status))
-          refuseSetting(key, "names no status; use one such as 404, '4xx' or 'default'");
+          refuseSetting(key, "is not an HTTP status; use one such as 404, '4xx' or 'default'");
         enforce(
           parsedBy(ANYTHING, () => checkDataShape(shape, undefined, 'it')),
           shape,
@@ -182,17 +182,17 @@ export const METHOD_SETTINGS = {
 /** For a whole client or more. */
 export const CLIENT_SETTINGS = {
   url: fixed(
-    "it says which instances a client has; change 'servers' instead",
+    "a client keeps the url that it was made with; change 'servers' instead",
     converted(latest(parsedBy(TEXT, (url) => url === '' || url.includes('${') || parseInstance(url))), toAddress),
   ),
-  contract: fixed('a client is made once', latest(callback<Contract>())),
+  contract: fixed('it is applied only once, when the client is made', latest(callback<Contract>())),
 } satisfies RowsOf<Omit<ClientSettings, keyof Settings>>;
 
 /** For `defaults` and `services`, because the clients of a service share its instances and connections. */
 export const SERVICE_SETTINGS = {
   servers: latest(parsedBy(listOf(parsedBy(either(TEXT, SERVER), parseInstance)), requireDistinctIds)),
   discovery: fixed(
-    "it starts and ends with the runtime; 'servers' can take its place",
+    "a discovery runs until the runtime closes; set 'servers' to override it",
     shownAs('(custom)', latest(DISCOVERY), isObject),
   ),
   rule: traced(

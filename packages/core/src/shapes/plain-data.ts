@@ -77,5 +77,5 @@ function isLiteral(value: unknown): boolean {
 function settled(value: unknown): unknown {
   if (!isPending(value)) return value;
   value.catch(() => {});
-  throw new FieldError('an async schema cannot stand in plain() or anyOf()');
+  throw new FieldError('an async schema cannot be used inside plain() or anyOf()');
 }

@@ -96,7 +96,8 @@ export function dateMapper(format: DateFormat, { zone }: Pick<Dialect, 'zone'>):
 /** Text such as '2024' can be read as a date, but in a union it is more likely meant for another member. */
 function onlyWholeDates(map: DataMapper): DataMapper {
   return (data, digits, holder, key) => {
-    if (typeof data === 'string' && !/\d\D+\d+\D+\d/.test(data)) throw mismatch('a date with its day', data);
+    if (typeof data === 'string' && !/\d\D+\d+\D+\d/.test(data))
+      throw mismatch('a date with a year, a month and a day', data);
     return map(data, digits, holder, key);
   };
 }

@@ -25,7 +25,10 @@ export function date(format?: string, timeZone?: string): Composed<'date', strin
   const shape = { kind: 'date', inner: format } as const;
   if (timeZone === undefined) return shape;
   const zone = zoneOf(timeZone);
-  if (!zone) throw new ConfigError(`date() knows no time zone '${timeZone}'`);
+  if (!zone)
+    throw new ConfigError(
+      `date() does not know the time zone '${timeZone}'; use an IANA name such as 'Europe/Paris', or 'GMT+8'`,
+    );
   return Object.assign(shape, { zone });
 }
 

@@ -48,7 +48,7 @@ test.each([['<html>Not Found</html>'], [[1]], ['']])(
 );
 
 test.each([
-  [{ notFound: Missing }, 'defaults.errors.notFound names no status'],
+  [{ notFound: Missing }, 'defaults.errors.notFound is not an HTTP status'],
   [{ 404: 'json' }, 'defaults.errors.404 is not valid'],
 ])('errors: %j is refused', (errors, message) => {
   expect(() => createFeign({ defaults: { errors } as never })).toThrow(message);

@@ -101,7 +101,8 @@ export class Circuit {
   private admitProbe({ resetTimeout, probes }: BreakerSettings): boolean {
     const now = this.environment.clock.now();
     if (now >= this.since + resetTimeout) {
-      if (this.period.state === 'open') this.enter('half-open', 'it is time to probe');
+      if (this.period.state === 'open')
+        this.enter('half-open', 'resetTimeout has passed, so a trial call is let through');
       // Probes that have hung for `resetTimeout` are no longer counted, so that new ones can start.
       this.period.probesOut = this.period.probes.calls;
     } else if (this.period.state === 'open' || this.period.probesOut >= probes) return false;

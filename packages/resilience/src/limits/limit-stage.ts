@@ -40,7 +40,7 @@ function fixedStage(
   { limit: max, maxWait }: { limit: number; maxWait: number },
   run: LimitStage,
 ): LimitStage {
-  const problem = `maxConcurrent (${max}) calls are already running${maxWait ? `, and none made room in maxWait (${maxWait} ms)` : ''}`;
+  const problem = `maxConcurrent (${max}) calls are already running${maxWait ? `, and no place became free within maxWait (${maxWait} ms)` : ''}`;
   limit.follow({ limit: max });
   return (request, next) => {
     if (limit.enter()) return run(request, next);
@@ -75,7 +75,7 @@ function adaptiveStage(limit: ConcurrencyLimit, run: LimitStage): LimitStage {
   limit.follow(capacity);
   return (request, next) => {
     if (limit.enter()) return run(request, measured(next));
-    const problem = `the service takes about ${capacity.limit} calls at a time (maxConcurrent: 'adaptive'), and none made room`;
+    const problem = `the service takes about ${capacity.limit} calls at a time (maxConcurrent: 'adaptive'), and no place became free`;
     if (request.cancellation.cancelled) return Promise.reject(overloaded(request, problem));
     const { lifetime, plan } = request.call;
     // Before the first replies a call waits longer, because the service may just be slow and not busy.

@@ -115,7 +115,7 @@ export class RateLimiter {
 /** Makes each attempt wait for a permit, or refuses it at once if that would take too long. */
 export function rateStage(limiter: RateLimiter, settings: RateSettings): Stage<AttemptRequest, AttemptReport> {
   const { limit, period, maxWait } = settings;
-  const problem = `rateLimit (${limit} in ${period} ms) has no permit`;
+  const problem = `rateLimit (${limit} in ${period} ms) allows no further request`;
   limiter.follow(settings);
   return (request, next) => {
     const { currentAttempt: attempt, call } = request;
@@ -125,7 +125,7 @@ export function rateStage(limiter: RateLimiter, settings: RateSettings): Stage<A
     const { wait } = limiter;
     const missesDeadline = call.settings.totalTimeout !== undefined && wait >= call.lifetime.spareTime;
     if (wait > maxWait || missesDeadline) {
-      const bound = wait > maxWait ? `maxWait (${maxWait} ms)` : 'its deadline';
+      const bound = wait > maxWait ? `maxWait (${maxWait} ms)` : "the call's deadline";
       return Promise.resolve(
         refused(overloaded(request, `${problem} for ${Math.ceil(wait)} ms, which is past ${bound}`)),
       );

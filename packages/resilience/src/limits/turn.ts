@@ -53,7 +53,7 @@ export class Turn implements Waiter, Watched, CancelListener {
   }
 
   onHopeless(): void {
-    this.onCancel(overloaded(this.request, `${this.problem} while the call had time to succeed`));
+    this.onCancel(overloaded(this.request, `${this.problem} before the call came too close to its deadline`));
   }
 
   private leave(): void {

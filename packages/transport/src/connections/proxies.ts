@@ -40,7 +40,7 @@ function urlOf(given: string, name: string): URL | undefined {
   const problem =
     url && !/^https?:$/.test(url.protocol)
       ? `names a ${url.protocol.slice(0, -1)} proxy, and only http and https are supported`
-      : 'is no address';
+      : 'is not a valid proxy address';
   throw new ConfigError(
     `${name} ${problem}. Write it as http://host:port, with any user and password percent-encoded`,
     { key: name },
