@@ -45,7 +45,7 @@ export function readSafeLong(data: unknown): number {
   if (!isWhole) throw mismatch('a whole number', data);
   if (Number.isSafeInteger(Number(data))) return Number(data);
   throw new UnsafeInteger(
-    'the integer is too large for a JavaScript number. Declare it as long(), or generate with --long string or --long bigint',
+    'a JavaScript number cannot hold every digit of this integer. Declare it as long(), or generate with --long string or --long bigint',
   );
 }
 
