@@ -31,7 +31,7 @@ async function throwHttpError(response: FeignResponse, request: OutgoingRequest)
     body = bytes.length > 0 ? parser.parse(response, 'any') : undefined;
     if (isPending(body)) body = await body;
   } catch {
-    // The status is the news. A body that is cut or malformed is still worth having as text.
+    // The status matters most, so a body that is cut or malformed is kept as text and causes no error of its own.
     body = parser.text();
   }
   if (body === bytes && isReadable) body = parser.text();
@@ -52,6 +52,6 @@ function unheededWait(response: FeignResponse, { call }: OutgoingRequest): strin
   const wait = retryAfter(response);
   if (wait === 0) return '';
   const { retry } = call.settings;
-  const unlisted = retry && retry.when ? 'retry.when said no' : `${response.status} is not in retry.statuses`;
+  const unlisted = retry && retry.when ? 'retry.when returned false' : `${response.status} is not in retry.statuses`;
   return ` (its Retry-After of ${wait / 1000} s was not waited for: ${retry ? (call.whyNotRetried ?? unlisted) : 'retry is off'})`;
 }

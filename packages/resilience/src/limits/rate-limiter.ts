@@ -10,7 +10,7 @@ import type {
 } from '@feign-ts/core';
 import { overloaded, Turn } from './turn';
 
-/** A permit that is due at the very end of `maxWait` still comes, though timers and requests run a little late. */
+/** Timers run a little late. This extra wait lets a call get a permit that is due at the very end of `maxWait`. */
 const GRACE = 100;
 
 type RateSettings = Enabled<MethodSettings['rateLimit']>;
@@ -20,7 +20,7 @@ type RateSettings = Enabled<MethodSettings['rateLimit']>;
  * A permit's period starts when its request is sent, or else those that wait for a connection would leave in a bunch.
  */
 export class RateLimiter {
-  /** When the requests of the last period were sent, from `first` on. */
+  /** The times at which requests were sent. Those before the index `first` are older than one period. */
   private given: number[] = [];
   private first = 0;
   /** Permits whose requests have not been sent yet. */
@@ -56,7 +56,7 @@ export class RateLimiter {
     return turn.granted;
   }
 
-  /** Runs an attempt that has a permit. One that was never sent gives it back. */
+  /** Runs an attempt that has a permit. If its request is never sent, the permit is given back. */
   async spend(request: AttemptRequest, next: Send<AttemptRequest, AttemptReport>): Promise<AttemptReport> {
     const attempt = request.currentAttempt;
     let sentAt: number | undefined;
@@ -102,7 +102,7 @@ export class RateLimiter {
     this.timer = clock.setTimer(() => this.advance(), Math.ceil(oldest + rate.period - clock.now()));
   }
 
-  /** Gives the time. */
+  /** Forgets the requests that are older than one period, and gives the current time. */
   private forgetOld(): number {
     const now = this.clock.now();
     while (this.first < this.given.length && this.given[this.first]! + this.rate.period <= now) this.first++;
@@ -115,7 +115,7 @@ export class RateLimiter {
 /** Makes each attempt wait for a permit, or refuses it at once if that would take too long. */
 export function rateStage(limiter: RateLimiter, settings: RateSettings): Stage<AttemptRequest, AttemptReport> {
   const { limit, period, maxWait } = settings;
-  const problem = `rateLimit (${limit} in ${period} ms) has no permit`;
+  const problem = `rateLimit (${limit} in ${period} ms) allows no further request`;
   limiter.follow(settings);
   return (request, next) => {
     const { currentAttempt: attempt, call } = request;
@@ -125,7 +125,7 @@ export function rateStage(limiter: RateLimiter, settings: RateSettings): Stage<A
     const { wait } = limiter;
     const missesDeadline = call.settings.totalTimeout !== undefined && wait >= call.lifetime.spareTime;
     if (wait > maxWait || missesDeadline) {
-      const bound = wait > maxWait ? `maxWait (${maxWait} ms)` : 'its deadline';
+      const bound = wait > maxWait ? `maxWait (${maxWait} ms)` : "the call's deadline";
       return Promise.resolve(
         refused(overloaded(request, `${problem} for ${Math.ceil(wait)} ms, which is past ${bound}`)),
       );

@@ -29,7 +29,7 @@ export function proxiesOf(setting: SharedSettings['proxy']): Proxies {
   };
 }
 
-/** Its messages do not quote the value, which may hold a password. */
+/** Parses a proxy's address. Its errors do not quote the value, which may hold a password. */
 function urlOf(given: string, name: string): URL | undefined {
   const text = given.trim();
   if (text === '') return undefined;
@@ -40,14 +40,14 @@ function urlOf(given: string, name: string): URL | undefined {
   const problem =
     url && !/^https?:$/.test(url.protocol)
       ? `names a ${url.protocol.slice(0, -1)} proxy, and only http and https are supported`
-      : 'is no address';
+      : 'is not a valid proxy address';
   throw new ConfigError(
     `${name} ${problem}. Write it as http://host:port, with any user and password percent-encoded`,
     { key: name },
   );
 }
 
-/** `*`, a domain with its subdomains, an address or a range of them; a domain or an address may have a port. */
+/** Parses one entry of `no_proxy`: `*`, a domain with its subdomains, an address, or a range. It may have a port. */
 function exemptionOf(entry: string, variable: string): Exemption {
   if (entry === '*') return () => true;
   const [, bracketed, plain, port] = /^(?:\[(.*)]|([^:]*))(?::(\d+))?$/.exec(entry) ?? [];
