@@ -1,4 +1,5 @@
 import {
+  andThen,
   ConfigError,
   ContractError,
   NoInstancesError,
@@ -14,13 +15,16 @@ export const fallbackStage: Stage<OutgoingRequest, unknown> = (request, next) =>
   const { recover } = call;
   if (!recover) return next(request);
   return next(request).catch((error: unknown) => {
-    if (!reachesFallback(error, call)) throw error;
-    const { events } = call.environment;
-    const { service, client, methodName } = call.site;
-    // The fields are listed one by one, because a spread would be a fifth of what a refused call costs.
-    const announce = (): unknown =>
-      events.isHeard('fallback') && events.emit('fallback', { service, client, methodName, request, error });
-    return recover(error, call, announce);
+    // The types ask for a boolean, but in JavaScript `fallbackOn` may be async, and a promise must not count as yes.
+    return andThen(reachesFallback(error, call), (isReached) => {
+      if (!isReached) throw error;
+      const { events } = call.environment;
+      const { service, client, methodName } = call.site;
+      // The fields are listed one by one, because a spread would be a fifth of what a refused call costs.
+      const announce = (): unknown =>
+        events.isHeard('fallback') && events.emit('fallback', { service, client, methodName, request, error });
+      return recover(error, call, announce);
+    });
   });
 };
 

@@ -162,6 +162,13 @@ test('an isFailure that throws gives way to the usual rule, with one warning', a
   expect([state(), feign.warnings.filter((line) => line.includes('isFailure')).length]).toEqual(['open', 1]);
 });
 
+test('an async isFailure does not make every reply a failure', async () => {
+  const { calls, state, feign } = breakerOver({ isFailure: (async () => false) as any });
+  await calls(20, 200);
+  expect(state()).toBe('closed');
+  expect(feign.warnings).toEqual([expect.stringMatching(/isFailure.*a promise/)]);
+});
+
 test('past maxConcurrent a call is refused at once, without counting', async () => {
   const { api, pending, calls, state, stats } = breakerOver({
     maxConcurrent: 1,

@@ -93,6 +93,12 @@ test('fallbackOn decides which errors reach it', async () => {
   expect((await rejection((await setUp(reply(500), { fallbackOn })).plain.find('7'))).status).toBe(500);
 });
 
+test('an async fallbackOn is waited for, and does not count as yes', async () => {
+  const fallbackOn: any = async (error: HttpError) => error.status === 404;
+  expect(await (await setUp(reply(404), { fallbackOn })).plain.find('7')).toBe('spare 7');
+  expect((await rejection((await setUp(reply(500), { fallbackOn })).plain.find('7'))).status).toBe(500);
+});
+
 test('where the fallback lacks the method, or only inherits its remote() body, the cause is rethrown', async () => {
   const { feign, factory, plain } = await setUp(reply(500));
   const events = heard(feign, 'fallback');

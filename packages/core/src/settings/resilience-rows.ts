@@ -1,7 +1,7 @@
 // The rows of the table for retries, circuits and limits.
 import type { CircuitBreakerSettings, RateLimitSettings, RetrySettings } from '../api/resilience-settings';
 import { MAX_DELAY } from '../base/clock';
-import { isRecord, kindOf } from '../base/values';
+import { isPending, kindOf } from '../base/values';
 import {
   between,
   BOOLEAN,
@@ -48,11 +48,7 @@ export const RETRY = feature('on', {
     minPerSecond: latest(between(0, 1e9), 10),
     window: latest(DURATION, 10_000),
   }),
-  when: ownRule<NonNullable<RetrySettings['when']>>(
-    // A promise would always count as yes.
-    (result) => (isRecord(result) && 'then' in result ? refuseResult('a promise', 'true or false') : Boolean(result)),
-    (_outcome, usual) => usual,
-  ),
+  when: ownRule<NonNullable<RetrySettings['when']>>(yesOrNo, (_outcome, usual) => usual),
   delay: ownRule<NonNullable<RetrySettings['delay']>>(
     (result) =>
       DELAY.fits(result)
@@ -141,6 +137,11 @@ function textOfKey(key: unknown): string {
   return typeof key === 'object' && !Array.isArray(key)
     ? refuseResult(kindOf(key), 'a string or a number')
     : String(key);
+}
+
+/** The answer of a rule that is not awaited. A promise would always count as yes, so it is refused. */
+export function yesOrNo(result: unknown): boolean {
+  return isPending(result) ? refuseResult('a promise', 'true or false') : Boolean(result);
 }
 
 function refuseResult(found: string, expected: string): never {

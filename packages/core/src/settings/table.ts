@@ -45,7 +45,7 @@ import {
 import { ownRule, probeOf, requireDistinctIds, requireZone, toAddress, toHeaders, toStatusRule } from './conversions';
 import { parseInstance } from './instance-address';
 import { originMatcher, toOriginRule } from './origins';
-import { CIRCUIT_BREAKER, HEDGE, MAX_CONCURRENT, RATE_LIMIT, RETRY } from './resilience-rows';
+import { CIRCUIT_BREAKER, HEDGE, MAX_CONCURRENT, RATE_LIMIT, RETRY, yesOrNo } from './resilience-rows';
 import {
   added,
   converted,
@@ -98,7 +98,7 @@ export const METHOD_SETTINGS = {
   circuitBreaker: CIRCUIT_BREAKER,
   maxConcurrent: MAX_CONCURRENT,
   rateLimit: RATE_LIMIT,
-  isFailure: ownRule<NonNullable<Settings['isFailure']>>(Boolean, (_outcome, usual) => usual),
+  isFailure: ownRule<NonNullable<Settings['isFailure']>>(yesOrNo, (_outcome, usual) => usual),
   fallbackOn: latest(callback<Settings['fallbackOn']>()),
   acceptStatus: converted(latest(either(listOf(STATUS), callback<(status: number) => boolean>())), toStatusRule),
   unwrap: latest(either(TEXT, callback<CallableFunction>(), FALSE)),
