@@ -7,11 +7,26 @@ const shared: Config = {
     '^feign-ts$': '<rootDir>/packages/client/src/index.ts',
     '^@?feign-ts/([a-z]+)$': '<rootDir>/packages/$1/src/index.ts',
   },
+  // A global is slow to look up in Jest's sandbox, and the simulations use these millions of times.
+  sandboxInjectedGlobals: [
+    'Math',
+    'Promise',
+    'Object',
+    'Array',
+    'Number',
+    'Symbol',
+    'Map',
+    'Set',
+    'String',
+    'Infinity',
+  ],
   modulePathIgnorePatterns: ['<rootDir>/dist', '<rootDir>/.cache'],
 };
 
 const config: Config = {
   testTimeout: 30_000,
+  // Jest's default leaves one core idle, which on two cores doubles the time.
+  maxWorkers: '100%',
   projects: [
     { ...shared, displayName: 'unit', testMatch: ['**/*.test.ts'] },
     { ...shared, displayName: 'interop', testMatch: ['**/*.interop.ts'] },
