@@ -1,4 +1,14 @@
-import { ConfigError, headerName, kindOf, messageOf, named, USER_AGENT, type Interceptor } from '@feign-ts/core';
+import {
+  ConfigError,
+  headerName,
+  isPending,
+  kindOf,
+  messageOf,
+  named,
+  USER_AGENT,
+  type Interceptor,
+  type RequestTemplate,
+} from '@feign-ts/core';
 import { AsyncLocalStorage } from 'node:async_hooks';
 
 /** The headers of a request that this process is serving: Node's `request.headers`, or a WHATWG `Headers`. */
@@ -33,9 +43,8 @@ export function forwardHeaders(names: readonly string[], current?: () => Incomin
   const chosen = new Set(names.map(forwardable));
   const storage = new AsyncLocalStorage<IncomingHeaders>();
 
-  const forward: Interceptor = (original, next) => {
-    const incoming = storage.getStore() ?? current?.();
-    if (!incoming) return next(original);
+  function copy(incoming: IncomingHeaders | undefined, original: RequestTemplate): RequestTemplate {
+    if (!incoming) return original;
     let request = original;
     for (const name of chosen) {
       // A header that the program has set wins, so that an outside caller cannot replace it.
@@ -44,7 +53,14 @@ export function forwardHeaders(names: readonly string[], current?: () => Incomin
       const value = valueOf(incoming, name);
       if (value !== undefined) request = request.withHeader(name, value);
     }
-    return next(request);
+    return request;
+  }
+
+  const forward: Interceptor = (request, next) => {
+    const incoming = storage.getStore() ?? current?.();
+    // In JavaScript `current` may be async, and a promise has no headers to forward.
+    if (!isPending(incoming)) return next(copy(incoming, request));
+    return incoming.then((late) => next(copy(late as IncomingHeaders | undefined, request)));
   };
   const scopes: Pick<HeaderForwarder, 'run' | 'middleware'> = {
     run: (headers, work) => storage.run(headers, work),

@@ -22,7 +22,8 @@ export interface Viewable<T> {
 
 /**
  * Gives a view of a client, or of `feign.restTemplate`, whose calls have these options. The original is unchanged, and
- * both share their breakers and limits. A view of a view adds to its options.
+ * both share their breakers and limits. A view of a view adds to its options. A view of a client reads your `headers`
+ * and `query` objects at each call, so give every view objects of its own.
  */
 export function withOptions<Client extends object>(client: Client, options: CallOptions): Client {
   const viewable = client as Partial<Viewable<Client>> | undefined;
@@ -47,7 +48,8 @@ export class ViewOptions {
     private earlier: ViewOptions | undefined,
     options: CallOptions,
   ) {
-    const { headers, query, attributes } = options;
+    const { headers, query, attributes, url } = options;
+    // A view of a client keeps the caller's objects, because programs change a header of a long-lived view through them.
     this.own = earlier
       ? {
           ...options,
@@ -56,6 +58,7 @@ export class ViewOptions {
           attributes: attributes && { ...attributes },
         }
       : { ...options };
+    if (url instanceof URL) this.own.url = url.href;
   }
 
   get merged(): MergedOptions {

@@ -76,7 +76,7 @@ function webStreamOf(body: Readable): ReadableStream<Uint8Array> {
   if (whole !== undefined) {
     return new ReadableStream<Uint8Array>({
       start(controller) {
-        if (whole.length > 0) controller.enqueue(bufferOf(whole));
+        if (whole.length > 0) controller.enqueue(alone(whole));
         controller.close();
       },
     });
@@ -86,10 +86,16 @@ function webStreamOf(body: Readable): ReadableStream<Uint8Array> {
     async pull(controller) {
       const next = await chunks.next();
       if (next.done) controller.close();
-      else controller.enqueue(bufferOf(next.value));
+      else controller.enqueue(alone(next.value));
     },
     cancel: () => void body.destroy(),
   });
   unreachableBodies.register(stream, body);
   return stream;
+}
+
+/** Code that was written for Node's fetch may use a chunk's whole `buffer`, which must then hold nothing else. */
+function alone(chunk: Chunk): Buffer {
+  const bytes = bufferOf(chunk);
+  return bytes.length === bytes.buffer.byteLength ? bytes : Buffer.from(new Uint8Array(bytes).buffer);
 }

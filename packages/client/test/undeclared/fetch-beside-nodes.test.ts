@@ -227,3 +227,13 @@ test('a Response that is dropped unread frees its connection when it is collecte
   `;
   expect(await runScript(script, ['--expose-gc'])).toBe('active 1\nfreed');
 });
+
+test.each<[string, Handler]>([
+  ['that has arrived', reply(200, 'abc', { 'set-cookie': 'a=1' })],
+  ['that still streams', (_request, response) => response.writeHead(200).write('abc')],
+  ['that was compressed', reply(200, gzipSync('abc'), { 'content-encoding': 'gzip' })],
+])("a chunk of a body %s is alone in its buffer, as in Node's fetch", async (_title, handler) => {
+  const reader = (await testFeign().fetch((await serve(handler)).url)).body!.getReader();
+  expect(Buffer.from((await reader.read()).value!.buffer).toString()).toBe('abc');
+  await reader.cancel();
+});

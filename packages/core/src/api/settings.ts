@@ -156,8 +156,8 @@ export interface Settings {
   /** More names whose values are masked in logs and errors. Default: only the usual names of credentials. */
   redact?: RedactSettings;
   /**
-   * Headers that are sent with every request. A value may hold `${key:default}` placeholders, and `null` removes a
-   * header that an earlier level set. Default: `{ 'user-agent': 'feign-ts' }`.
+   * Headers that are sent with every request. `null` removes a header that an earlier level set. A value may hold
+   * `${key:default}` placeholders, except in `withOptions`. Default: `{ 'user-agent': 'feign-ts' }`.
    */
   headers?: Readonly<Record<string, ParameterValue>>;
   /** Query parameters that are sent with every request. `null` removes one that an earlier level set. Default: none. */

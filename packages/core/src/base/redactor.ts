@@ -8,6 +8,8 @@ const USUAL_NAME =
 const USER_INFO = /\b([a-z][a-z\d+.-]{0,15}:\\?\/\\?\/)[^\s/?#"]*@/gi;
 /** A pair in the query of a URL that is itself a value in a query. */
 const ENCODED_PAIR = /((?:%3F|%26)([\w.-]{1,128})%3D)(?:(?!%26)[^&\s"#])*/gi;
+/** The user and password of such a URL. */
+const ENCODED_USER_INFO = /(%3A%2F%2F)(?:(?!%2F|%3F|%23)[^\s&"#/])*%40/gi;
 const HEADER_LINE = /\b((?:proxy-)?authorization|(?:set-)?cookie): *[^\r\n"\\]+/gi;
 // eslint-disable-next-line no-control-regex -- these are the characters that could forge a log line
 const CONTROL = /[\x00-\x08\x0a-\x1f\x7f-\x9f\u2028\u2029]/g;
@@ -52,7 +54,7 @@ export class Redactor {
     let masked = text.includes('@') ? text.replace(USER_INFO, `$1${MASK}@`) : text;
     if (text.includes('%3')) {
       const mask = (pair: string, start: string, name: string): string => (this.hidesQuery(name) ? start + MASK : pair);
-      masked = masked.replace(ENCODED_PAIR, mask);
+      masked = masked.replace(ENCODED_USER_INFO, `$1${MASK}%40`).replace(ENCODED_PAIR, mask);
     }
     return maskPairs(masked, (name) => this.hidesQuery(name));
   }

@@ -28,6 +28,8 @@ export function iterateItems<Item>(
   /** Gives the next item from the chunks so far, or NOT_YET. It never throws: an error becomes a rejected promise. */
   function take(): unknown {
     try {
+      // A caller who has aborted wants none of the items that have already arrived.
+      if (call.lifetime.wasAborted && !isStopped) throw call.lifetime.cancellation.reason;
       const item = isStopped ? undefined : parser.next();
       return item === undefined ? NOT_YET : map(item);
     } catch (error) {

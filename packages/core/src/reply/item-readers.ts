@@ -1,8 +1,9 @@
 // The readers of `sse()` and `ndjson()`.
+import { isUtf8 } from 'node:buffer';
 import { DecodeError } from '../api/errors';
 import type { FeignResponse } from '../api/messages';
-import { streamOf } from '../base/bytes';
-import { mediaTypeOf } from '../base/media-type';
+import { asUtf8, streamOf } from '../base/bytes';
+import { foreignCharsetOf, mediaTypeOf } from '../base/media-type';
 import { oneLine } from '../base/redactor';
 import { isPending } from '../base/values';
 import type { CallPlan } from '../call/call-plan';
@@ -86,10 +87,14 @@ export function jsonLinesReader(shape: unknown, dialect: Dialect, owner: object 
   return {
     accept: 'application/x-ndjson, */*;q=0.8',
     delivery: 'stream',
-    read: (response, request) =>
-      iterate(response, request, new JsonLinesParser(request.call.settings.maxResponseSize), (line) =>
-        mapLine(line, request),
-      ),
+    read(response, request) {
+      const contentType = response.headers['content-type'];
+      const isForeign = foreignCharsetOf(contentType) !== undefined;
+      // Older servlet containers label UTF-8 as ISO-8859-1, so the label counts only for a line that is not UTF-8.
+      const map = (line: Buffer): unknown =>
+        mapLine(isForeign && !isUtf8(line) ? asUtf8(line, contentType) : line, request);
+      return iterate(response, request, new JsonLinesParser(request.call.settings.maxResponseSize), map);
+    },
   };
 }
 

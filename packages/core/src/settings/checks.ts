@@ -25,6 +25,8 @@ export function enforce(check: Check, value: unknown, key: string): void {
   if (check.fits(value)) return check.checkParts?.(value, key);
   let found = typeof value === 'number' || typeof value === 'boolean' ? String(value) : kindOf(value);
   if (typeof value === 'string' && check.words?.length) found = `'${value}'.${didYouMean(value, check.words)}`;
+  if (check.fits === hasFields && isRecord(value))
+    found += ' with entries, such as a Map or Headers. Convert it with Object.fromEntries()';
   refuseSetting(key, `must be ${check.expected}, but is ${found}`);
 }
 

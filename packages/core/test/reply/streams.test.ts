@@ -1,9 +1,9 @@
 import fc from 'fast-check';
-import { entity, Get, ndjson, sse } from 'feign-ts';
+import { defineClient, entity, Get, ndjson, route, sse, withOptions } from 'feign-ts';
 import type { ServerResponse } from 'node:http';
 import { Readable } from 'node:stream';
 import { constants, createGzip } from 'node:zlib';
-import { rejection, reply, until, type Handler } from '../../../../test/support';
+import { rejection, reply, serve, testFeign, until, type Handler } from '../../../../test/support';
 import { callOn, endpoint, listOf } from '../../../../test/support/endpoint';
 
 class Tick {
@@ -190,3 +190,26 @@ test('ids and names of any length and alphabet are read as they were written', a
   const { call } = await endpoint(Get('', { returns: sse() }), [], reply(200, text, EVENT_STREAM));
   expect(await listOf(await call())).toEqual(ids.map((id) => event('x', { id, event: id })));
 });
+
+test('after an abort, the loop throws at its next turn, although more events have arrived', async () => {
+  const server = await serve(opening('data: 1\n\n'.repeat(100)).handler);
+  const Events = defineClient('events', { all: route('GET /', { returns: sse() }) });
+  const client = testFeign({ defaults: { servers: [server.address] } }).client(Events);
+  const controller = new AbortController();
+  const events = (await withOptions(client, { signal: controller.signal }).all())[Symbol.asyncIterator]();
+  await events.next();
+  controller.abort(new Error('enough'));
+  expect(await rejection(events.next())).toBe(controller.signal.reason);
+  expect((await events.next()).done).toBe(true);
+});
+
+test.each(['latin1', 'utf8'] as const)(
+  'lines in %s under the label ISO-8859-1 keep their letters',
+  async (encoding) => {
+    const labelled = { 'content-type': 'application/x-ndjson;charset=ISO-8859-1' };
+    const handler: Handler = (_request, response) =>
+      response.writeHead(200, labelled).end(Buffer.from('"Köln"\n', encoding));
+    const { call } = await endpoint(Get('', { returns: ndjson() }), [], handler);
+    expect(await listOf(await call())).toEqual(['Köln']);
+  },
+);
