@@ -58,7 +58,8 @@ function run(command: string, cwd: string) {
     timeout: 300_000,
   });
   assert.equal(status, 0, `${command} failed:\n${stdout}`);
-  return stdout;
+  // npm may warn of the machine's own configuration, which is no part of what the page shows.
+  return stdout.replace(/^npm warn .*\n/gm, '');
 }
 
 function withoutPortsAndTimes(output: string) {
