@@ -23,7 +23,7 @@ export function refreshing(
     let seen = first.answers;
     let isDown = first.failures.length > 0;
     let lastFault: string | undefined;
-    let fixed = fixedPartsOf(base);
+    let fixed = base;
 
     async function refresh(asking: Asking): Promise<void> {
       const { latest, failure } = await askAgain(seen, asking);
@@ -39,7 +39,7 @@ export function refreshing(
       const next = await fetchOptions(loader, latest, asking);
       if (asking.signal.aborted) return;
       apply(withOwnChanges(base, own, next.options));
-      const wanted = fixedPartsOf(next.options);
+      const wanted = next.options;
       for (const name of ['discovery', 'zone'] as const) {
         if (wanted[name] !== fixed[name] && wanted[name] !== base[name])
           logger.warn(`Remote settings have changed the ${name}, which takes a restart`);
@@ -84,9 +84,4 @@ async function askAgain(
     ),
   );
   return { latest, failure };
-}
-
-/** Gives the options that cannot change while a runtime is running. */
-function fixedPartsOf({ discovery, zone }: FeignOptions): Pick<FeignOptions, 'discovery' | 'zone'> {
-  return { discovery, zone };
 }

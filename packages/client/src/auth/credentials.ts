@@ -1,9 +1,9 @@
 import {
+  andThen,
   ArgumentError,
   attempted,
   basicHeader,
   ConfigError,
-  isPending,
   kindOf,
   named,
   OutgoingRequest,
@@ -38,8 +38,7 @@ export function bearerAuth(
   if (typeof token !== 'function' && !isBearerToken(token)) throw new ConfigError(`bearerAuth: ${faultOf(token)}`);
   const authorize: Interceptor = (request, next) => {
     if (isForTenant(request)) return next(request);
-    const value = typeof token === 'function' ? token(request) : token;
-    return isPending(value) ? value.then((given) => sendWith(given, request, next)) : sendWith(value, request, next);
+    return andThen(typeof token === 'function' ? token(request) : token, (given) => sendWith(given, request, next));
   };
   return named<Interceptor>('bearerAuth', (request, next) => attempted(authorize, request, next));
 }

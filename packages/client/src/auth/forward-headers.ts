@@ -1,7 +1,7 @@
 import {
+  andThen,
   ConfigError,
   headerName,
-  isPending,
   kindOf,
   messageOf,
   named,
@@ -59,8 +59,7 @@ export function forwardHeaders(names: readonly string[], current?: () => Incomin
   const forward: Interceptor = (request, next) => {
     const incoming = storage.getStore() ?? current?.();
     // In JavaScript `current` may be async, and a promise has no headers to forward.
-    if (!isPending(incoming)) return next(copy(incoming, request));
-    return incoming.then((late) => next(copy(late as IncomingHeaders | undefined, request)));
+    return andThen(incoming, (headers) => next(copy(headers, request)));
   };
   const scopes: Pick<HeaderForwarder, 'run' | 'middleware'> = {
     run: (headers, work) => storage.run(headers, work),

@@ -4,6 +4,7 @@ import {
   FeignClient,
   FeignError,
   HttpError,
+  isPassingStatus,
   isRecord,
   MASK,
   messageOf,
@@ -104,7 +105,7 @@ export function tokenEndpoint(options: OAuth2Options, runtime: Runtime): () => P
       }
       // The HttpError is not kept as the cause, because it quotes a body that may repeat the client's secret.
       const { status, body } = error;
-      const kind = status >= 500 || status === 408 || status === 429 ? 'outage' : 'refusal';
+      const kind = isPassingStatus(status) ? 'outage' : 'refusal';
       throw new TokenFault(`${prefix}: it answered ${statusLine(status)}${reasonIn(body, secrets)}`, kind);
     }
     const reply = parsed(text);

@@ -1,5 +1,5 @@
 import { MASK, maskJsonFields, maskPairs, maskXmlElements } from './masking';
-import { messageOf } from './values';
+import { messageOf, unicodeEscape } from './values';
 
 export const MAX_CAUSES = 5;
 
@@ -116,7 +116,7 @@ export function oneLine(text: string): string {
 
 function escapeOf(char: string): string {
   if (char === '\n') return '\\n';
-  return char === '\r' ? '\\r' : `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return char === '\r' ? '\\r' : unicodeEscape(char);
 }
 
 function isSecret(name: string, further: ReadonlySet<string>): boolean {

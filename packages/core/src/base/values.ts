@@ -26,8 +26,11 @@ export function isPending(value: unknown): value is Promise<unknown> {
   return typeof (value as Partial<Promise<unknown>> | null | undefined)?.then === 'function';
 }
 
-export function andThen<Value>(value: Value | Promise<Value>, next: (value: Value) => unknown): unknown {
-  return isPending(value) ? (value as Promise<Value>).then(next) : next(value);
+export function andThen<Value, Result>(
+  value: Value | Promise<Value>,
+  next: (value: Value) => Result,
+): Result | Promise<Awaited<Result>> {
+  return isPending(value) ? ((value as Promise<Value>).then(next) as Promise<Awaited<Result>>) : next(value);
 }
 
 export function once<T>(make: () => T): () => T {
@@ -64,4 +67,9 @@ export function attempted<Args extends unknown[], Result>(
 /** Fixes a function's name, because errors and `explain` show it and a bundler may change it. */
 export function named<Named extends object>(name: string, fn: Named): Named {
   return Object.defineProperty(fn, 'name', { value: name });
+}
+
+/** One UTF-16 unit, as JSON and JavaScript write it inside a string. */
+export function unicodeEscape(char: string): string {
+  return `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
 }

@@ -34,6 +34,11 @@ export function isFailure(call: Call, outcome: Outcome): boolean {
   return custom ? custom(outcome, usual) : usual;
 }
 
+/** Whether the status says that a later try may fare better. */
+export function isPassingStatus(status: number): boolean {
+  return status >= 500 || status === 408 || status === 429;
+}
+
 export function isMissingReply(error: unknown): error is TransportError | TimeoutError {
   return error instanceof TransportError || error instanceof TimeoutError;
 }

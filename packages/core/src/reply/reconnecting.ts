@@ -4,7 +4,7 @@ import type { SseOptions } from '../api/returns';
 import { MAX_DELAY } from '../base/clock';
 import { Call } from '../call/call';
 import { retryAfter } from '../call/retry-after';
-import { isMissingReply, isRefusal } from '../call/verdict';
+import { isMissingReply, isPassingStatus, isRefusal } from '../call/verdict';
 import { BOOLEAN, DELAY, either, enforce, objectOf, optionsOf, whole } from '../settings/checks';
 import { isComposed } from '../shapes/kinds';
 import type { StreamPosition } from './item-parsers';
@@ -111,6 +111,6 @@ export function reconnecting(
 
 /** Whether the error is temporary, so that a later try may succeed. */
 function isPassing(error: unknown): boolean {
-  if (error instanceof HttpError) return error.status >= 500 || error.status === 408 || error.status === 429;
+  if (error instanceof HttpError) return isPassingStatus(error.status);
   return isMissingReply(error) || isRefusal(error) || error instanceof NoInstancesError;
 }

@@ -1,4 +1,5 @@
 // OpenAPI's parameter styles, most of which are RFC 6570's expansions.
+import { unicodeEscape } from '../base/values';
 import type { ParameterDeclaration, ParameterStyle } from '../api/declarations';
 import { ArgumentError } from '../api/errors';
 import { stringifyJson } from '../json/stringify';
@@ -34,8 +35,7 @@ export function styled(parameter: ParameterDeclaration, value: unknown, what: st
   if (style === 'json') {
     const text = stringifyJson(value, what, dialect);
     // A header holds only Latin-1, and JSON can spell any character in ASCII.
-    if (kind === 'header')
-      return text.replace(/[^\x20-\x7e]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
+    if (kind === 'header') return text.replace(/[^\x20-\x7e]/g, unicodeEscape);
     return (kind === 'path' ? '' : `${percentEncode(name, what)}=`) + percentEncode(text, what);
   }
   const form = FORMS[style];

@@ -5,6 +5,7 @@ import { Choices } from '../model/choices';
 import { InputError, Report } from '../model/report';
 import type { Settings } from '../model/settings';
 import type { Origin } from '../model/types';
+import { isUrl } from '../openapi/documents';
 import { readOpenApi } from '../openapi/read-openapi';
 import { writeContract } from '../write/files';
 import { applyChanges, changesIn } from '../write/folder';
@@ -22,9 +23,9 @@ const FOR_OPENAPI = ['basePath', 'allowRefs', 'headers'] as const;
 /** Generates the code for one source. It gives `false` only when `--check` finds the folder out of date. */
 export async function generate(settings: Settings, onlyChecks: boolean, terminal: Terminal): Promise<boolean> {
   const { source, out } = settings;
-  const isUrl = /^https?:\/\//i.test(source);
-  const stats = isUrl ? undefined : statSync(source, { throwIfNoEntry: false });
-  if (!isUrl && !stats) throw new InputError(`${source}: there is no such file or folder`);
+  const isRemote = isUrl(source);
+  const stats = isRemote ? undefined : statSync(source, { throwIfNoEntry: false });
+  if (!isRemote && !stats) throw new InputError(`${source}: there is no such file or folder`);
   const isJava = stats?.isDirectory() || extname(source) === '.java';
   const [report, choices] = [new Report(), new Choices(settings)];
   const contract = await (isJava ? readJava(choices, report, terminal.error) : readOpenApi(choices, report));
@@ -43,7 +44,7 @@ export async function generate(settings: Settings, onlyChecks: boolean, terminal
   if (clients.length === 0 && contract.extraTypes.length === 0) {
     const looked = `@FeignClient, @HttpExchange or @RequestLine interface${settings.controllers ? ', nor a @RestController' : '. Add --controllers to read @RestController classes'}`;
     throw new InputError(
-      `${isUrl ? 'the description' : source} has no ${report.leftOut > 0 ? 'method that can be generated. The notes above say why' : isJava ? looked : 'operation'}`,
+      `${isRemote ? 'the description' : source} has no ${report.leftOut > 0 ? 'method that can be generated. The notes above say why' : isJava ? looked : 'operation'}`,
     );
   }
 
@@ -78,7 +79,7 @@ export async function generate(settings: Settings, onlyChecks: boolean, terminal
  */
 function labeller({ with: others = [] }: Settings, root: string): (origin: Origin) => string {
   return ({ file }) => {
-    if (/^https?:\/\//i.test(file)) return new URL(file).pathname;
+    if (isUrl(file)) return new URL(file).pathname;
     const paths = [root, ...others].map((each) => relative(each, file).replaceAll(sep, '/'));
     return paths.find((path) => !path.startsWith('../')) ?? paths[0]!.replace(/.*\//, '');
   };

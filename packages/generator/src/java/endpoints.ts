@@ -5,7 +5,7 @@ import { annotationOf, type JavaClass, type JavaMethod } from './syntax';
 /** The kind of Java declaration. Each kind has its own rules, above all for a parameter without an annotation. */
 export type Style = 'feign' | 'exchange' | 'requestLine' | 'controller';
 
-export const MAPPINGS = ['RequestMapping', 'GetMapping', 'PostMapping', 'PutMapping', 'PatchMapping', 'DeleteMapping'];
+const MAPPINGS = ['RequestMapping', 'GetMapping', 'PostMapping', 'PutMapping', 'PatchMapping', 'DeleteMapping'];
 export const EXCHANGES = [
   'HttpExchange',
   'GetExchange',

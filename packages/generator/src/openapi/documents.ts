@@ -1,4 +1,4 @@
-import { messageOf } from '@feign-ts/core';
+import { basicHeader, messageOf } from '@feign-ts/core';
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, relative, resolve, sep } from 'node:path';
 import { InputError } from '../model/report';
@@ -110,7 +110,7 @@ export class Documents {
   }
 }
 
-function isUrl(text: string): boolean {
+export function isUrl(text: string): boolean {
   return /^https?:\/\//i.test(text);
 }
 
@@ -149,8 +149,7 @@ async function download(
   isAllowed: (url: string) => boolean,
 ): Promise<Document> {
   const own = isUrl(source) ? urlOf(source) : undefined;
-  const login =
-    own?.username && `Basic ${Buffer.from(`${unescaped(own.username)}:${unescaped(own.password)}`).toString('base64')}`;
+  const login = own?.username && basicHeader(unescaped(own.username), unescaped(own.password));
   let url = Object.assign(urlOf(address), { username: '', password: '', hash: '' });
   const label = url.origin + url.pathname;
   const signal = AbortSignal.timeout(TIMEOUT);

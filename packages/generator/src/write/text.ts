@@ -1,4 +1,5 @@
 // Escapes text from the source for strings and comments, so that it can never run as code.
+import { unicodeEscape } from '@feign-ts/core';
 import type { Documented } from '../model/types';
 
 const COMMENT_WIDTH = 110;
@@ -11,7 +12,7 @@ export function quoted(text: string): string {
   const escaped = text
     .replaceAll('\\', '\\\\')
     .replaceAll(mark, `\\${mark}`)
-    .replace(INVISIBLE, (char) => ESCAPES[char] ?? `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
+    .replace(INVISIBLE, (char) => ESCAPES[char] ?? unicodeEscape(char));
   return mark + escaped + mark;
 }
 
