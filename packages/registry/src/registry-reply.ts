@@ -1,5 +1,7 @@
+import { asUtf8, foreignCharsetOf } from '@feign-ts/core';
 import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import { pipeline, type Readable } from 'node:stream';
+import { TextDecoder } from 'node:util';
 import { createGunzip } from 'node:zlib';
 import { parseJson } from './values';
 
@@ -20,14 +22,18 @@ export class RegistryReply {
     this.headers = message.headers;
   }
 
+  /** The body in its declared charset. It throws rather than give text that the server did not send. */
   async text(limit = MAX_SIZE): Promise<string> {
     let text = '';
-    let size = 0;
-    for await (const chunk of this.chunks()) {
-      requireWithin((size += Buffer.byteLength(chunk)), limit);
-      text += chunk;
-    }
+    for await (const piece of this.pieces(limit)) text += piece;
     return text;
+  }
+
+  /** The body of an error reply. A few garbled characters are better there than no reason at all. */
+  async errorText(limit: number): Promise<string> {
+    const chunks: Buffer[] = [];
+    for await (const chunk of this.chunks(limit)) chunks.push(chunk);
+    return asUtf8(Buffer.concat(chunks), this.headers['content-type']).toString();
   }
 
   async json(): Promise<unknown> {
@@ -37,8 +43,8 @@ export class RegistryReply {
   /** A stream of one JSON value a line, in the batches in which it arrives. */
   async *jsonLines(): AsyncGenerator<unknown[]> {
     let partial = '';
-    for await (const chunk of this.chunks()) {
-      const lines = chunk.split('\n');
+    for await (const piece of this.pieces(Infinity)) {
+      const lines = piece.split('\n');
       lines[0] = partial + lines[0];
       requireWithin(lines[0].length, MAX_SIZE);
       partial = lines.pop()!;
@@ -47,14 +53,39 @@ export class RegistryReply {
     if (partial.trim()) yield [parseJson(partial)];
   }
 
-  private async *chunks(): AsyncGenerator<string> {
+  private async *pieces(limit: number): AsyncGenerator<string> {
+    const decode = strictDecoder(foreignCharsetOf(this.headers['content-type']) ?? 'utf-8');
+    for await (const chunk of this.chunks(limit)) yield decode(chunk);
+    yield decode(undefined);
+  }
+
+  private async *chunks(limit: number): AsyncGenerator<Buffer> {
     const isGzip = this.headers['content-encoding']?.toLowerCase() === 'gzip';
     const body: Readable = isGzip ? pipeline(this.message, createGunzip(), () => {}) : this.message;
-    for await (const chunk of body.setEncoding('utf8')) {
+    let size = 0;
+    for await (const chunk of body as AsyncIterable<Buffer>) {
       this.onProgress();
-      yield chunk as string;
+      requireWithin((size += chunk.length), limit);
+      yield chunk;
     }
   }
+}
+
+/** Gives a function that decodes one chunk after another. `undefined` ends the text, which must not stop in a character. */
+function strictDecoder(charset: string): (chunk: Buffer | undefined) => string {
+  let decoder: TextDecoder;
+  try {
+    decoder = new TextDecoder(charset, { fatal: true });
+  } catch {
+    throw new Error(`the reply's charset '${charset.slice(0, 40)}' is unknown`);
+  }
+  return (chunk) => {
+    try {
+      return decoder.decode(chunk, { stream: chunk !== undefined });
+    } catch {
+      throw new Error(`the reply is not valid ${charset} text. Its Content-Type must name the charset that it is in`);
+    }
+  };
 }
 
 function requireWithin(size: number, limit: number): void {

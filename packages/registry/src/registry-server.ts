@@ -187,7 +187,7 @@ export class RegistryServer {
     let words: string;
     try {
       if (hidesComplaint || !/json|text\/plain/.test(type)) return '';
-      words = await reply.text(64 * 1024);
+      words = await reply.errorText(64 * 1024);
       if (type.includes('json')) {
         const { message, error } = fieldsOf(parseJson(words));
         words = textOf(message) ?? textOf(error) ?? '';

@@ -194,7 +194,7 @@ function callsFor({ dataId, group }: Document, namespace = ''): NacosCall<string
     {
       path: `/v1/cs/configs?${new URLSearchParams({ dataId, group, tenant })}`,
       // A proxy's 404 must not read as a deleted document.
-      isAnswer: async (reply) => reply.status === 404 && (await reply.text(MAX_FILE_BYTES)).includes('not exist'),
+      isAnswer: async (reply) => reply.status === 404 && (await reply.errorText(MAX_FILE_BYTES)).includes('not exist'),
       async read(reply) {
         if (reply.status === 404) return null;
         // A proxy's HTML page would parse as a properties file, and all real keys would seem to be gone.
