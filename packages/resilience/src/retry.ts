@@ -26,6 +26,8 @@ const FIRST_ATTEMPT: AttemptPlan = {};
 export interface RetryTarget {
   readonly environment: Environment;
   readonly budgets: RetryBudgets;
+  /** Whether the balancer chooses where the request goes. A fixed URL, a view's or a link's leaves it no choice. */
+  isBalanced(request: OutgoingRequest): boolean;
   /** Whether the request could go to an instance whose id is not in `avoid`. */
   hasAlternative(request: OutgoingRequest, avoid: ReadonlySet<string>): boolean;
 }
@@ -139,7 +141,7 @@ class Retries {
     if (rival) this.tried.add(rival.id);
 
     const neverSent = !response && !report.sent && (request.replayable || !isStreamTaken(request.body!));
-    if (!neverSent && !request.repeatable)
+    if (!neverSent && !request.repeatable && !this.balancerRepeats(report))
       return this.letStand(
         request.replayable
           ? `a ${request.method} is repeated only if it is declared idempotent`
@@ -168,6 +170,15 @@ class Retries {
     return isFree || target.budgets.of(policy.budget)?.tryWithdraw() !== false
       ? { kind, delay }
       : this.letStand('the retry budget is spent');
+  }
+
+  /** Whether `allMethods`, given as an object, allows another attempt for a write that may have arrived. */
+  private balancerRepeats({ response, hadStatus, redirectedTo }: AttemptReport): boolean {
+    const { request, target } = this;
+    const { allMethods } = this.policy;
+    if (typeof allMethods !== 'object' || !request.replayable || !target.isBalanced(request)) return false;
+    if (redirectedTo !== undefined || request.call.placedAttempts.length >= allMethods.attempts) return false;
+    return response ? allMethods.statuses.includes(response.status) : !hadStatus;
   }
 
   private letStand(reason: string): undefined {

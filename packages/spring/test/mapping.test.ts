@@ -22,7 +22,12 @@ test.each<[string[], object]>([
       defaults: {
         connectTimeout: 1,
         readTimeout: 2,
-        retry: { sameInstance: 3, nextInstance: 4, allMethods: true, statuses: [404, 502] },
+        retry: {
+          sameInstance: 3,
+          nextInstance: 4,
+          allMethods: { attempts: 20, statuses: [404, 502] },
+          statuses: [404, 502],
+        },
       },
     },
   ],
@@ -185,10 +190,11 @@ test.each<[string[], object]>([
       .concat(`${LB}clients.a.retry.enabled=false`),
     {
       defaults: {
+        readTimeout: 60_000,
         retry: {
           sameInstance: 1,
           nextInstance: 2,
-          allMethods: true,
+          allMethods: { attempts: 6, statuses: [500] },
           statuses: [500],
           backoff: { initial: 5, max: 1000, jitter: 0.2 },
         },

@@ -101,6 +101,10 @@ export class Service implements RetryTarget, ServiceInside {
     return () => this.wanters.delete(stacks);
   }
 
+  isBalanced({ call }: OutgoingRequest): boolean {
+    return this.fixedUrl === undefined && !call.address?.origin;
+  }
+
   hasAlternative(request: OutgoingRequest, avoid: ReadonlySet<string>): boolean {
     return !request.call.address?.origin && this.balancer.hasAlternative(request, avoid);
   }

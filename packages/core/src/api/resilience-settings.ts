@@ -25,8 +25,19 @@ export interface RetrySettings {
   sameInstance?: number;
   /** How many more instances are tried after the first one. Untried instances come first. Default: 1. */
   nextInstance?: number;
-  /** Also repeats POST, PUT, PATCH and DELETE requests that may have reached the server. Default: false. */
-  allMethods?: boolean;
+  /**
+   * Also repeats POST, PUT, PATCH and DELETE requests that may have reached the server. An object does so only as
+   * Spring's load balancer does: never for a call to a fixed URL, never as a hedge, and only if no reply began or its
+   * status is listed in the object. Default: false.
+   */
+  allMethods?:
+    | boolean
+    | {
+        /** The most attempts for such a request, the first one included. */
+        attempts: number;
+        /** The only statuses after which such a request may be repeated. */
+        statuses: readonly number[];
+      };
   /** A reply with one of these statuses is worth another attempt. Default: `[502, 503, 504]`. */
   statuses?: readonly number[];
   /** Waits before each retry, and longer each time. `true` uses the default of each field. Default: false. */

@@ -29,6 +29,8 @@ export interface AttemptReport extends Verdict {
   /** Whether this attempt, or the other of a hedged pair, may have reached a server. */
   readonly sent: boolean;
   readonly hitStaleConnection: boolean;
+  /** Whether a status came, even if the reply's body then failed. */
+  readonly hadStatus: boolean;
   /** Whether it ran out of time after it had a connection. */
   readonly timedOut: boolean;
   /** Where its last redirect led. */
@@ -137,6 +139,7 @@ export class Attempt {
       rival: undefined,
       sent: this.sent,
       hitStaleConnection: mishap?.hitStaleConnection === true,
+      hadStatus: response !== undefined || mishap?.hadStatus === true,
       timedOut: mishap?.error instanceof TimeoutError && mishap.error.phase !== 'connect',
       redirectedTo: this.lastRedirect?.url,
     });

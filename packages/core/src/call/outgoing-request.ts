@@ -107,7 +107,11 @@ export class OutgoingRequest<
   get repeatable(): boolean {
     const { plan, settings } = this.call;
     if (!this.replayable) return false;
-    return SAFE_METHODS.has(this.method) || plan.traits.isIdempotent || (settings.retry && settings.retry.allMethods);
+    return (
+      SAFE_METHODS.has(this.method) ||
+      plan.traits.isIdempotent ||
+      (settings.retry && settings.retry.allMethods === true)
+    );
   }
 
   withHeader(name: string, value: ParameterValue): this {

@@ -14,6 +14,8 @@ export interface Mishap {
   readonly blame: Exclude<Blame, 'caller'>;
   /** It failed on a kept-alive connection that the server closed without a byte of reply. */
   readonly hitStaleConnection?: boolean;
+  /** A status had come, and it was the reply's body that failed. */
+  readonly hadStatus?: boolean;
 }
 
 export interface Verdict {

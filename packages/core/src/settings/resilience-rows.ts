@@ -32,10 +32,15 @@ const QUANTILE = must<`p${number}`>(
   (value) => typeof value === 'string' && /^p[1-9]\d?(?:\.\d+)?$/.test(value),
 );
 
+const BALANCED_WRITES = needing(
+  'attempts',
+  needing('statuses', objectOf({ attempts: whole(1), statuses: listOf(STATUS) })),
+) as Check<Extract<RetrySettings['allMethods'], object>>;
+
 export const RETRY = feature('on', {
   sameInstance: latest(RETRY_COUNT, 0),
   nextInstance: latest(RETRY_COUNT, 1),
-  allMethods: latest(BOOLEAN, false),
+  allMethods: latest(either(BOOLEAN, BALANCED_WRITES), false),
   statuses: latest(listOf(STATUS), [502, 503, 504]),
   backoff: feature('off', {
     initial: latest(between(0, MAX_DELAY), 100),

@@ -14,7 +14,6 @@ const RETRY: Table = {
   'retry.enabled': ['retry', BOOLEAN],
   'retry.max-retries-on-same-service-instance': ['retry.sameInstance', RETRIES],
   'retry.max-retries-on-next-service-instance': ['retry.nextInstance', RETRIES],
-  'retry.retry-on-all-operations': ['retry.allMethods', BOOLEAN],
   'retry.backoff.enabled': ['retry.backoff', BOOLEAN],
 };
 const BACKOFF: Table = {
@@ -24,6 +23,7 @@ const BACKOFF: Table = {
 };
 const KEYS = [
   ...Object.keys({ ...RETRY, ...BACKOFF }),
+  'retry.retry-on-all-operations',
   'retry.retryable-status-codes',
   'configurations',
   'health-check.interval',

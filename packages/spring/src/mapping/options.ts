@@ -15,6 +15,7 @@ import { readResilience4j } from './resilience4j';
 import { readRibbon } from './ribbon';
 import { readServiceClients } from './service-clients';
 import { readSimpleDiscovery } from './simple-discovery';
+import { readWriteRetries } from './write-retries';
 
 /** Reads every key that has a meaning here. Of two keys for one setting, the one that is read later wins. */
 export function readOptions(
@@ -39,6 +40,7 @@ export function readOptions(
   readOAuth2(root, levels, outside);
   readFeignBlocks(root, levels);
   readBreakers(root, levels);
+  readWriteRetries(root, levels);
   readJackson(root, levels);
   warnOfShortDeadlines(levels);
   if (zone === undefined) warnOfZoneFilters(levels);

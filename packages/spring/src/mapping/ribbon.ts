@@ -25,7 +25,6 @@ const SIMPLE: Table = {
   ReadTimeout: ['readTimeout', READ_TIMEOUT],
   MaxAutoRetries: ['retry.sameInstance', RETRIES],
   MaxAutoRetriesNextServer: ['retry.nextInstance', RETRIES],
-  OkToRetryOnAllOperations: ['retry.allMethods', BOOLEAN],
   ServerListRefreshInterval: ['refreshInterval', MILLISECONDS],
   FollowRedirects: ['followRedirects', BOOLEAN],
   MaxConnectionsPerHost: ['maxConnections', whole(1)],
@@ -34,7 +33,8 @@ const SIMPLE: Table = {
 
 const KEYS = [
   ...Object.keys(SIMPLE),
-  ...['listOfServers', 'IsSecure', 'retryableStatusCodes', 'EnableZoneAffinity', 'eureka.enabled'],
+  ...['listOfServers', 'IsSecure', 'EnableZoneAffinity', 'eureka.enabled'],
+  ...['OkToRetryOnAllOperations', 'retryableStatusCodes'],
   ...['NFLoadBalancerRuleClassName', 'NFLoadBalancerPingClassName', 'NFLoadBalancerPingInterval'],
   ...['NIWSServerListClassName', 'NIWSServerListFilterClassName'],
 ];

@@ -224,7 +224,8 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
     if (this.phase === 'over') return;
     const attempt = this.request.currentAttempt;
     const peer = attempt.redirect?.isForeign ? 'other-service' : 'instance';
-    attempt.noteEnd({ error, blame: this.isOwnTrouble(error) ? 'process' : peer, hitStaleConnection });
+    const hadStatus = this.head !== undefined;
+    attempt.noteEnd({ error, blame: this.isOwnTrouble(error) ? 'process' : peer, hitStaleConnection, hadStatus });
     this.fail(error);
   }
 
