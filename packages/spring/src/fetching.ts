@@ -37,7 +37,7 @@ export async function fetchOptions(loader: Loader, known: Answers, asking: Askin
       return found?.value as Answer | undefined;
     };
     try {
-      const warnings = new Warnings(true);
+      const warnings = new Warnings();
       const layers = loader.layers(warnings, answer);
       const loaded = missing.size === 0 && loader.options(layers, warnings, answer);
       if (loaded && missing.size === 0) return { ...loaded, answers, failures: [...failures.values()] };

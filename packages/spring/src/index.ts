@@ -60,7 +60,8 @@ const CHECKS: ChecksOf<SpringConfigOptions> = {
 
 /**
  * Reads Spring's `.yml` and `.properties` files and those that they import, later ones winning, into options for
- * `createFeign`. It does no network I/O. A bad value is a `ConfigError` with its file, line and key.
+ * `createFeign`. It does no network I/O. A bad value, or a required import that is missing or needs a server, is a
+ * `ConfigError` with its file, line and key.
  */
 export function loadSpringConfig(
   files: string | URL | readonly (string | URL)[],

@@ -42,6 +42,7 @@ export function readLayers({ files, profiles, env }: Inputs, warnings: Warnings,
       warnings: heard,
       outside,
       profiles: active ?? [],
+      isTentative: active === undefined,
       applies,
       rootOf: (layers: readonly Layer[]) => rootOf(layers, heard),
     };

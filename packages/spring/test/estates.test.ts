@@ -69,12 +69,6 @@ describe('Nacos', () => {
   });
 
   test.each([
-    [['spring.cloud.nacos.discovery.server-addr=@nacos.address@'], 'build token', false],
-    [
-      ['spring.cloud.nacos.discovery.server-addr=${unset}', 'spring.cloud.nacos.discovery.group=G'],
-      'needs ${unset}',
-      false,
-    ],
     [['spring.cloud.nacos.discovery.server-addr=a', 'eureka.client.enabled=true'], 'Eureka is in use too', true],
     [['spring.cloud.nacos.discovery.weight=2'], "only with the option 'register'", true],
     [['spring.cloud.nacos.discovery.namespase=a'], "Did you mean 'namespace'", true],
@@ -147,9 +141,6 @@ test('a group of spring.http.serviceclient is a client', async () => {
     readTimeout: { value: 2000 },
     followRedirects: { value: false },
   });
-  expect(loadLines(['spring.http.serviceclient.a.base-url=lb://b/c']).warnings).toEqual([
-    expect.stringContaining("'name' and 'path'"),
-  ]);
 });
 
 describe('the load balancer', () => {
@@ -272,12 +263,6 @@ describe('OAuth2', () => {
     ['api', 'enabled=false', undefined],
   ])('the registration %s under %s gives %s', async (name, key, expected) => {
     expect((await secured(name, key)).sent).toBe(expected);
-  });
-
-  test('a file whose registration is missing still loads', () => {
-    expect(loadLines(['feign.oauth2.enabled=true', 'feign.oauth2.clientRegistrationId=a']).warnings).toEqual([
-      expect.stringContaining('finds no client_credentials entry'),
-    ]);
   });
 });
 

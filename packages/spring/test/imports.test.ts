@@ -1,7 +1,6 @@
 import { loadSpringConfig } from 'feign-ts/spring';
 import { symlinkSync } from 'node:fs';
-import { rejection } from '../../../test/support';
-import { errorOf, fetchFiles, loadFiles, writeFiles } from './support';
+import { errorOf, loadFiles, writeFiles } from './support';
 
 const importing = (what: string) => `spring.config.import: ${what}\n`;
 
@@ -69,21 +68,6 @@ test('a cycle is refused by name, and a file that two import is read once', () =
   expect(loadFiles(diamond).properties.k).toBe('c');
 });
 
-test.each([
-  ['none.yml', 'names none.yml, which is not there'],
-  ['configtree:<here>none/', 'which is not there'],
-  ['a.txt', "Add a hint such as '[.yml]'"],
-  ['${unset}', 'needs ${unset}'],
-])('the import %s is a warning for loadSpringConfig, and an error for fetchSpringConfig', async (location, problem) => {
-  const files = { 'application.yml': importing(location) };
-  expect(loadFiles(files).warnings).toEqual([expect.stringContaining(problem)]);
-  expect(await rejection(fetchFiles(files))).toMatchObject({
-    code: 'FEIGN_CONFIG',
-    line: 1,
-    message: expect.stringContaining(problem),
-  });
-});
-
 test('a file that is named keeps its place, though it is imported too', () => {
   const files = { 'feign.yml': 'k: feign', 'application.yml': `${importing('feign.yml')}k: app` };
   expect(loadFiles(files, {}, Object.keys(files))).toMatchObject({ properties: { k: 'app' }, warnings: [] });
@@ -91,7 +75,7 @@ test('a file that is named keeps its place, though it is imported too', () => {
 
 test.each([
   'spring.config.import=optional:configserver:http://127.0.0.1:1',
-  'spring.config.import=nacos:a.yml',
+  'spring.config.import=optional:nacos:a.yml',
   'spring.cloud.config.uri=http://127.0.0.1:1',
   'spring.cloud.nacos.config.server-addr=@nacos.address@',
 ])('loadSpringConfig leaves %s to fetchSpringConfig', (line) => {

@@ -168,7 +168,7 @@ test('Nacos: only what may be refreshed is, and a deleted document takes its key
   const server = await serve(nacos.handle);
   const lines = [
     `spring.cloud.nacos.config.server-addr=${server.address}`,
-    'spring.config.import=nacos:a,nacos:b?refreshEnabled=false',
+    'spring.config.import=optional:nacos:a,nacos:b?refreshEnabled=false',
   ];
   const { refresh, setting } = runtimeOf((await fetchLines(lines, { refresh: INTERVAL })).options);
   put(2);

@@ -150,7 +150,7 @@ describe.each(NACOS_VERSIONS)('Nacos %s', (version) => {
       '/DEFAULT_GROUP/shop-prod.yml': 'a: sibling',
       '/G/more': 'c=more',
     });
-    const imports = 'nacos:shop.yml,nacos:more?group=G&preference=remote,nacos:none.yml';
+    const imports = 'nacos:shop.yml,nacos:more?group=G&preference=remote,optional:nacos:none.yml';
     const { properties, sources, warnings } = await fetchFiles(
       {
         'application.properties': `${address}\nspring.cloud.nacos.config.namespace=public\nspring.config.import=${imports}\na=local`,
@@ -160,7 +160,11 @@ describe.each(NACOS_VERSIONS)('Nacos %s', (version) => {
     );
     expect(valuesOf(properties, 'abc')).toEqual(['远程', 'prod', 'more']);
     expect(sources['defaults.readTimeout']).toMatchObject({ file: 'nacos:DEFAULT_GROUP/shop.yml', line: 4 });
-    expect(warnings).toEqual([expect.stringContaining('DEFAULT_GROUP/none.yml, which Nacos does not have')]);
+    expect(warnings).toEqual([]);
+    expect(await rejection(fetchLines([address, 'spring.config.import=nacos:none.yml']))).toMatchObject({
+      code: 'FEIGN_CONFIG',
+      message: expect.stringContaining('DEFAULT_GROUP/none.yml, which Nacos does not have'),
+    });
   });
 
   test('the bootstrap keys read shared, extension, own and profile ids in that order, with one login', async () => {

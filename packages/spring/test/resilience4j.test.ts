@@ -119,18 +119,13 @@ test.each<[string[], number[]]>([
 });
 
 test.each([
-  ['bulkhead', 'maxConcurrentCalls=0', 'it must be a whole number from 1'],
-  ['ratelimiter', 'limitForPeriod=${unset}', 'no placeholder that cannot be filled'],
-  ['retry', 'baseConfig=none', "it names no entry of 'configs'"],
   ['retry', 'retryExceptions=java.io.IOException', "'retry.when'"],
   ['retry', 'maxAtempts=2', "Did you mean 'maxAttempts'?"],
-  ['circuitbreaker', 'slowCallRateThreshold=many', 'it must be a number from 0 to 100'],
 ])('a file with %s %s still loads, with a warning', (module, key, advice) => {
   const { clients, warnings } = loadLines(linesOf(module, [key]));
   expect([clients, warnings]).toEqual([{}, [expect.stringContaining(advice)]]);
 });
 
-test('a rate limit whose period cannot be used is left out whole', () => {
-  const { clients, warnings } = loadLines(linesOf('ratelimiter', ['limitForPeriod=5', 'limitRefreshPeriod=30d']));
-  expect([clients, warnings]).toEqual([{}, [expect.stringContaining('under 24 days')]]);
+test('more attempts than the runtime allows become as many as it does', () => {
+  expect(loadLines(linesOf('retry', ['maxAttempts=1000'])).clients.api.retry.nextInstance).toBe(100);
 });

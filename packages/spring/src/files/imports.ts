@@ -1,6 +1,8 @@
+import { ConfigError } from 'feign-ts';
 import { realpathSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { errorAt, type Layer } from '../keys/entry';
+import { oneOf } from '../keys/kinds';
 import type { Outside } from '../keys/outside';
 import type { Section } from '../keys/section';
 import type { Warnings } from '../keys/warnings';
@@ -21,6 +23,8 @@ export interface ImportContext {
   readonly outside: Outside;
   /** The active profiles. The list is empty until they are known. */
   readonly profiles: readonly string[];
+  /** Whether the profiles are still being chosen. An import that fails may then lack only a profile's keys. */
+  readonly isTentative: boolean;
   applies(document: Layer): boolean;
   /** Gives the keys of these layers, with the environment overriding them. */
   rootOf(layers: readonly Layer[]): Section;
@@ -28,6 +32,7 @@ export interface ImportContext {
 
 const FILE_SCHEMES = new Set(['', 'file', 'classpath']);
 const REMOTE_SCHEMES = new Set(['configserver', 'nacos']);
+const IGNORES_MISSING = oneOf({ fail: false, ignore: true });
 
 /** The documents that apply, of the named files and of all that they import. */
 export class Documents {
@@ -86,16 +91,11 @@ export class Documents {
 
   private addImportsOf(document: Layer, folder: string, into: (readonly Layer[])[], chain: readonly string[]): void {
     if (!document.some(({ key }) => /import/i.test(key))) return;
-    const { warnings, rootOf } = this.context;
-    const locations = locationsIn(rootOf(this.known).only(document));
+    const locations = this.locationsOf(document);
     for (const location of locations) {
       if (FILE_SCHEMES.has(location.scheme)) this.addFiles(location, folder, into, chain);
       else if (location.scheme === 'configtree') this.addTrees(location, into);
-      else if (!REMOTE_SCHEMES.has(location.scheme))
-        warnings.add(
-          location.entry,
-          `names '${location.scheme}:', which is not read here. Give its values in a file or the environment`,
-        );
+      else if (!REMOTE_SCHEMES.has(location.scheme)) this.passOver(location);
     }
     // Spring Boot asks servers after it has read the files, so they win whatever the order.
     for (const location of locations.filter(({ scheme }) => REMOTE_SCHEMES.has(scheme))) {
@@ -104,6 +104,26 @@ export class Documents {
       into.push(remote.layers);
       this.late.push(remote.late);
     }
+  }
+
+  private locationsOf(document: Layer): Location[] {
+    const { rootOf, isTentative } = this.context;
+    // Spring reads this key before any file, so only the environment can set it.
+    const areAllOptional = rootOf([]).get('spring.config.on-not-found', IGNORES_MISSING)?.value;
+    try {
+      const locations = locationsIn(document, rootOf(this.known));
+      return areAllOptional ? locations.map((location) => ({ ...location, isOptional: true })) : locations;
+    } catch (error) {
+      if (isTentative && error instanceof ConfigError) return [];
+      throw error;
+    }
+  }
+
+  /** For a source that only Spring can read, such as Vault. It may well exist, so even an optional one gets a warning. */
+  private passOver(location: Location): void {
+    const problem = `names '${location.scheme}:', which is not read here. Give its values in a file or the environment`;
+    this.missing(location, `${problem}, and mark it 'optional:'`);
+    this.context.warnings.add(location.entry, problem);
   }
 
   private addFiles(location: Location, folder: string, into: (readonly Layer[])[], chain: readonly string[]): void {
@@ -147,20 +167,14 @@ export class Documents {
   }
 
   private addTrees(location: Location, into: (readonly Layer[])[]): void {
-    const { warnings, outside } = this.context;
-    const trees = warnings.tolerating(location.entry, () =>
-      outside.keep(['tree', location.rest], () => treesAt(location).map(readConfigTree)),
-    );
-    if (trees?.length === 0) this.missing(location, `names the folder ${location.rest}, which is not there`);
-    into.push(trees ?? []);
-    this.known.push(...(trees ?? []));
+    const trees = this.context.outside.keep(['tree', location.rest], () => treesAt(location).map(readConfigTree));
+    if (trees.length === 0) this.missing(location, `names the folder ${location.rest}, which is not there`);
+    into.push(trees);
+    this.known.push(...trees);
   }
 
   private missing({ entry, isOptional }: Location, problem: string): void {
-    if (isOptional) return;
-    this.context.warnings.tolerating(entry, () => {
-      throw errorAt(entry, problem);
-    });
+    if (!isOptional && !this.context.isTentative) throw errorAt(entry, problem);
   }
 
   private documentsOf(file: string, format?: string): Layer[] {

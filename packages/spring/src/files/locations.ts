@@ -1,7 +1,7 @@
 // The values of `spring.config.import`, and the files that they name.
 import { basename, dirname, extname, isAbsolute, join, parse, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { Entry } from '../keys/entry';
+import type { Entry, Layer } from '../keys/entry';
 import { RAW_TEXT } from '../keys/kinds';
 import type { Section } from '../keys/section';
 import { EXTENSIONS } from './config-file';
@@ -29,9 +29,11 @@ export interface Surroundings {
   readonly roots: readonly string[];
 }
 
-export function locationsIn(document: Section): Location[] {
+/** The locations that `document` imports. `root` fills their placeholders. */
+export function locationsIn(document: Layer, root: Section): Location[] {
+  const own = root.only(document.map((entry) => withoutUnfilledOptionals(entry, root)));
   const locations: Location[] = [];
-  for (const { value, entry } of document.at('spring.config.import').tolerating((list) => list.items(RAW_TEXT)) ?? []) {
+  for (const { value, entry } of own.at('spring.config.import').items(RAW_TEXT)) {
     for (const text of value.includes('configserver:') || value.includes('://') ? [value] : value.split(';')) {
       // A scheme has at least two letters, so that a Windows drive such as `C:` is not taken for one.
       const [, optional, scheme = '', rest = ''] = /^(optional:)?(?:([a-z][\w-]+):)?(.*)$/is.exec(text.trim())!;
@@ -45,6 +47,18 @@ export function locationsIn(document: Section): Location[] {
     }
   }
   return locations;
+}
+
+/** Spring leaves an unknown placeholder in a location as it is, and so finds nothing there. */
+function withoutUnfilledOptionals(entry: Entry, { reading: { placeholders, warnings } }: Section): Entry {
+  if (!/^spring.config.import\b/i.test(entry.key.replaceAll('_', '.'))) return entry;
+  const pieces = entry.text.split(/,(?!\s*https?:\/\/|[^{]*})/);
+  const kept = pieces.filter(
+    (text) => !text.trim().startsWith('optional:') || placeholders.canFill({ ...entry, text }),
+  );
+  if (kept.length === pieces.length) return entry;
+  warnings.add(entry, 'has an optional location with a placeholder that nothing fills, so that one is skipped');
+  return { ...entry, text: kept.join() };
 }
 
 /** The folders that a `configtree:` names, and that exist. */

@@ -82,7 +82,7 @@ export class Activation {
 
 /** Finds the cloud platform that this process runs on. `root` holds the documents that apply on any platform. */
 export function platformOf(root: Section, environment: Layer): string {
-  const named = root.getTolerantly('spring.main.cloud-platform', RAW_TEXT);
+  const named = root.get('spring.main.cloud-platform', RAW_TEXT);
   if (named) return relaxed(named.value);
   const isSet = (name: string): boolean => environment.some(({ key }) => key === name);
   return Object.entries(PLATFORM_VARIABLES).find(([, variable]) => isSet(variable))?.[0] ?? 'none';

@@ -1,13 +1,15 @@
 import { relaxed } from '@feign-ts/core';
 import { randomBytes, randomUUID } from 'node:crypto';
-import { hostname, networkInterfaces } from 'node:os';
+import { homedir, hostname, networkInterfaces } from 'node:os';
 
 const RANDOM_NUMBER = /^random\.(int|long)(?:[([]\s*(?:(-?\d{1,19})\s*,\s*)?(-?\d{1,19})\s*[)\]])?$/;
 
-/** The values that Spring makes up at run time: `random.*`, and this machine's name and address. */
+/** The values that Spring makes up at run time: `random.*`, this machine's name and address, and two folders. */
 export function generatedValue(key: string): string | undefined {
   if (relaxed(key) === 'spring.cloud.client.hostname') return hostname();
   if (relaxed(key) === 'spring.cloud.client.ipaddress') return ownAddress();
+  if (key === 'user.home') return homedir();
+  if (key === 'user.dir') return process.cwd();
   if (key === 'random.uuid') return randomUUID();
   if (!/^random\.(?:int|long)/.test(key))
     return key.startsWith('random.') ? randomBytes(16).toString('hex') : undefined;

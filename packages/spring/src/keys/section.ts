@@ -43,20 +43,6 @@ export class Section {
     return new Section(KeyTree.of([layer]), this.reading);
   }
 
-  /** What `read` makes of this section, if it has keys. See `Warnings.tolerating` for a bad value. */
-  tolerating<T>(read: (section: this, entry: Entry) => T): T | undefined {
-    const entry = this.firstEntry();
-    if (!entry) return undefined;
-    const result = this.reading.warnings.tolerating(entry, () => ({ value: read(this, entry) }));
-    if (!result) this.skip();
-    return result?.value;
-  }
-
-  /** Works like `get`, but a bad value is only a warning unless the load is strict. */
-  getTolerantly<T>(key: string, kind: Kind<T>): Found<T> | undefined {
-    return this.at(key).tolerating((section) => section.value(kind));
-  }
-
   /** The entry that gives this very key an empty value, if one does. */
   get emptiedBy(): Entry | undefined {
     const { placeholders } = this.reading;
@@ -101,20 +87,6 @@ export class Section {
   /** An empty value counts as absent, and so puts the default back. */
   get<T>(key: string, kind: Kind<T>): Found<T> | undefined {
     return this.at(key).value(kind);
-  }
-
-  /** Works like `get`, but a bad value is always only a warning. Files that earlier versions loaded must still load. */
-  getIfUsable<T>(key: string, kind: Kind<T>): Found<T> | undefined {
-    const section = this.at(key);
-    const entry = section.firstEntry();
-    try {
-      return section.value(kind);
-    } catch (error) {
-      if (!entry) throw error;
-      section.skip();
-      this.reading.warnings.noEffect(entry, `it must be ${kind.expected}, with no placeholder that cannot be filled`);
-      return undefined;
-    }
   }
 
   value<T>(kind: Kind<T>): Found<T> | undefined {

@@ -51,7 +51,7 @@ export function readConsul(root: Section, isAllowed: boolean): Found<ConsulKeys>
   const address = withScheme(consul.get('host', ADDRESS)?.value ?? 'localhost', scheme);
   const url = new URL(address);
   url.port = String(consul.get('port', PORT)?.value ?? /:(\d+)\/?$/.exec(address)?.[1] ?? 8500);
-  url.pathname = consul.getTolerantly('path', TEXT)?.value ?? url.pathname;
+  url.pathname = consul.get('path', TEXT)?.value ?? url.pathname;
   // Instances that fail their checks are never called, whatever this key says.
   const passing = consul.get('discovery.query-passing', BOOLEAN);
   if (passing?.value === false)
@@ -61,10 +61,7 @@ export function readConsul(root: Section, isAllowed: boolean): Found<ConsulKeys>
   const tagsByService = consul
     .at('discovery.server-list-query-tags')
     .children()
-    .map(
-      ([name, own]) =>
-        [name.toLowerCase(), own.tolerating(() => own.items(TEXT).map(({ value }) => value)) ?? []] as const,
-    );
-  const consistency = consul.getTolerantly('discovery.consistency-mode', CONSISTENCY)?.value;
+    .map(([name, own]) => [name.toLowerCase(), own.items(TEXT).map(({ value }) => value)] as const);
+  const consistency = consul.get('discovery.consistency-mode', CONSISTENCY)?.value;
   return { value: { url: url.href, token, tags, tagsByService, ...consistency }, entry };
 }

@@ -25,7 +25,7 @@ export interface Registries {
 
 export function readRegistries(root: Section, wanted: Partial<EurekaRegistration> | undefined): Registries {
   const discovers = root.get('spring.cloud.discovery.enabled', BOOLEAN)?.value !== false;
-  const automatic = wanted && root.getTolerantly('spring.cloud.service-registry.auto-registration.enabled', BOOLEAN);
+  const automatic = wanted && root.get('spring.cloud.service-registry.auto-registration.enabled', BOOLEAN);
   const isForbidden = automatic?.value === false;
   if (isForbidden) {
     root.reading.warnings.add(automatic.entry, 'is false, so this process is not registered');
@@ -61,7 +61,5 @@ export function discoveryOf(
   if (usesEureka)
     return keep(['eureka', inEureka, asksEureka], () => eureka({ ...inEureka, fetchRegistry: asksEureka }));
   if (inConsul) return keep(['consul', inConsul.value], () => consul(consulOptionsOf(inConsul.value)));
-  return (
-    inNacos && warnings.tolerating(inNacos.entry, () => keep(['nacos', inNacos.value], () => nacos(inNacos.value)))
-  );
+  return inNacos && keep(['nacos', inNacos.value], () => nacos(inNacos.value));
 }

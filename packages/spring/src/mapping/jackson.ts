@@ -1,7 +1,7 @@
 import { dateFormatOf, zoneOf } from '@feign-ts/core';
 import type { Settings } from 'feign-ts';
 import type { Found } from '../keys/entry';
-import { BOOLEAN, oneOf, RAW_TEXT, unquoted } from '../keys/kinds';
+import { BOOLEAN, oneOf, unquoted, type Kind } from '../keys/kinds';
 import { derived, type Section } from '../keys/section';
 import type { Levels } from './levels';
 
@@ -20,38 +20,28 @@ const NAMINGS = oneOf<NonNullable<Settings['naming']>>({
 const JACKSON_CLASS =
   /^(?:com\.fasterxml|tools)\.jackson\.databind\.PropertyNamingStrateg(?:y|ies)[.$](\w+?)(?:Strategy)?$/;
 
-/** The keys of `spring.jackson` are for the application's own server too, so a value that we cannot use only warns. */
+/** The DateFormat classes that write ISO 8601: Jackson's own, and the one that OpenAPI's generators add. */
+const ISO_CLASS = /\.(?:Std|ISO8601|RFC3339)DateFormat$/;
+
+// Going on without one of these would send other names or times than the Java service does, so each is an error.
+const ZONE: Kind<string> = { expected: `an IANA zone or an offset. ${insteadOf('timeZone')}`, parse: zoneNamed };
+const DATE_FORMAT: Kind<string> = {
+  expected: `a date pattern that is supported here. ${insteadOf('dateFormat')}`,
+  parse: (text) => (ISO_CLASS.test(text) ? 'iso' : patternOf(text)),
+};
+const NAMING: typeof NAMINGS = {
+  expected: `one of Jackson's own strategies. ${insteadOf('naming')}`,
+  parse: (text) => NAMINGS.parse(text.replace(JACKSON_CLASS, '$1')),
+};
+
 export function readJackson(root: Section, levels: Levels): void {
   const { defaults, warnings } = levels;
   const jackson = root.at('spring.jackson');
-  const read = <T>(section: Section, parse: (text: string) => T | undefined, advice: string): Found<T> | undefined => {
-    const entry = section.firstEntry();
-    if (!entry) return undefined;
-    try {
-      const found = section.value(RAW_TEXT);
-      if (!found) return undefined;
-      const value = parse(found.value);
-      if (value !== undefined) return { value, entry: found.entry };
-    } catch {
-      // It is a placeholder that only the Java process can fill, or a pattern with letters that are not supported.
-    }
-    warnings.noEffect(entry, advice);
-    return undefined;
-  };
-  const isOn = (...keys: [string, ...string[]]): Found<boolean> | undefined =>
-    read(jackson.at(...keys), BOOLEAN.parse, 'it must be true or false');
+  const isOn = (...keys: [string, ...string[]]): Found<boolean> | undefined => jackson.at(...keys).value(BOOLEAN);
 
-  const zone = read(jackson.at('time-zone'), zoneNamed, "it is no IANA zone or offset. Use the setting 'timeZone'");
-  const pattern = read(
-    jackson.at('date-format'),
-    patternOf,
-    "it is no date pattern that is supported. Use the setting 'dateFormat'",
-  );
-  const naming = read(
-    jackson.at('property-naming-strategy'),
-    (text) => NAMINGS.parse(text.replace(JACKSON_CLASS, '$1')),
-    "it is none of Jackson's own strategies. Use the setting 'naming', or @Expose({ name })",
-  );
+  const zone = jackson.get('time-zone', ZONE);
+  const format = jackson.get('date-format', DATE_FORMAT);
+  const naming = jackson.get('property-naming-strategy', NAMING);
   // Spring Boot 4 has these switches under datatype.datetime.
   const asTimestamps = isOn('serialization.write-dates-as-timestamps', 'datatype.datetime.write-dates-as-timestamps');
   const readsNanoseconds = isOn(
@@ -68,15 +58,19 @@ export function readJackson(root: Section, levels: Levels): void {
   );
   // Jackson always writes a java.util.Date in ms, so the format is 'millis'. An Instant's seconds are known by their
   // fraction.
-  defaults.set('dateFormat', asTimestamps?.value ? derived(asTimestamps, () => 'millis') : pattern);
+  defaults.set('dateFormat', asTimestamps?.value ? derived(asTimestamps, () => 'millis') : format);
   if (asTimestamps?.value && readsNanoseconds?.value !== false) {
     warnings.add(
       asTimestamps.entry,
       "has Dates sent as milliseconds, which Jackson reads into an Instant as seconds. Declare such fields with date('seconds')",
     );
-  } else if (pattern && !zone && !asTimestamps?.value && !/[XxZz]/.test(pattern.value)) {
-    warnings.add(pattern.entry, "is read in this process's zone, and by Jackson in UTC. Set spring.jackson.time-zone");
+  } else if (format && format.value !== 'iso' && !zone && !asTimestamps?.value && !/[XxZz]/.test(format.value)) {
+    warnings.add(format.entry, "is read in this process's zone, and by Jackson in UTC. Set spring.jackson.time-zone");
   }
+}
+
+function insteadOf(setting: string): string {
+  return `Or give it an empty value, and use the setting '${setting}'`;
 }
 
 function zoneNamed(text: string): string | undefined {
@@ -88,5 +82,9 @@ function patternOf(text: string): string | undefined {
   const pattern = text.replace(/^"(.*)"$/, '$1');
   // To SimpleDateFormat, S is a count of milliseconds. Only SSS means the same as a fraction of a second.
   if (pattern.match(/S+/g)?.some((run) => run.length !== 3)) return undefined;
-  return typeof dateFormatOf(pattern) === 'string' ? undefined : pattern;
+  try {
+    return typeof dateFormatOf(pattern) === 'string' ? undefined : pattern;
+  } catch {
+    return undefined;
+  }
 }

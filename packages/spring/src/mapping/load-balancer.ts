@@ -35,7 +35,7 @@ const USUAL_HEALTH_PATH = '/actuator/health';
 
 export function readLoadBalancer(root: Section, levels: Levels, outside: Outside): void {
   const global = root.at('spring.cloud.loadbalancer');
-  const followsNacos = global.getTolerantly('nacos.enabled', BOOLEAN);
+  const followsNacos = global.get('nacos.enabled', BOOLEAN);
   if (followsNacos?.value)
     levels.defaults.set(
       'rule',
@@ -92,7 +92,7 @@ function readBlock(section: Section, level: Level, name: string, { keep }: Outsi
 function readHealthCheck(section: Section, level: Level, name: string, chosen: Found<unknown> | undefined): void {
   const paths = section.at('health-check.path');
   const interval = section.get('health-check.interval', MILLISECONDS);
-  const port = section.getTolerantly('health-check.port', PORT);
+  const port = section.get('health-check.port', PORT);
   if (name !== 'default' && paths.named(name).emptiedBy) readOwnHealthPath(paths.named(name), level);
   level.set(
     'healthCheck.path',

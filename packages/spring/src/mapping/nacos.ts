@@ -45,25 +45,22 @@ export function readNacos(
 ): Found<NacosOptions> | undefined {
   const { warnings } = root.reading;
   const discovery = root.at('spring.cloud.nacos.discovery').claim(KEYS);
-  const found = root.at('spring.cloud.nacos.discovery', 'spring.cloud.nacos.server-addr').tolerating((_all, entry) => {
-    if (!isAllowed || discovery.get('enabled', BOOLEAN)?.value === false) return undefined;
-    discovery.at(...NEEDLESS_KEYS).skip();
-    const options: NacosOptions = {
-      ...readNacosConnection(root, 'discovery'),
-      group: discovery.get('group', TEXT)?.value,
-      cluster: discovery.get('cluster-name', TEXT)?.value,
-    };
-    const registers = discovery.get('register-enabled', BOOLEAN);
-    if (register && registers?.value !== false)
-      return { value: { ...options, register: readRegistration(root, discovery, register, entry) }, entry };
-    const unused = discovery.at(...REGISTRATION_KEYS).skip() ?? registers?.entry;
-    if (register) warnings.add(registers!.entry, 'is false, so this process is not registered');
-    else if (unused && registers?.value !== false)
-      warnings.noEffect(unused, "this process is registered in Nacos only with the option 'register'");
-    return { value: options, entry };
-  });
-  if (!found) discovery.skip();
-  return found;
+  const entry = root.at('spring.cloud.nacos.discovery', 'spring.cloud.nacos.server-addr').firstEntry();
+  if (!entry || !isAllowed || discovery.get('enabled', BOOLEAN)?.value === false) return void discovery.skip();
+  discovery.at(...NEEDLESS_KEYS).skip();
+  const options: NacosOptions = {
+    ...readNacosConnection(root, 'discovery'),
+    group: discovery.get('group', TEXT)?.value,
+    cluster: discovery.get('cluster-name', TEXT)?.value,
+  };
+  const registers = discovery.get('register-enabled', BOOLEAN);
+  if (register && registers?.value !== false)
+    return { value: { ...options, register: readRegistration(root, discovery, register, entry) }, entry };
+  const unused = discovery.at(...REGISTRATION_KEYS).skip() ?? registers?.entry;
+  if (register) warnings.add(registers!.entry, 'is false, so this process is not registered');
+  else if (unused && registers?.value !== false)
+    warnings.noEffect(unused, "this process is registered in Nacos only with the option 'register'");
+  return { value: options, entry };
 }
 
 function readRegistration(

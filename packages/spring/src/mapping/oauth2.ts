@@ -28,28 +28,25 @@ const UNDECLARED = new Set(['fetch', 'RestTemplate']);
 
 export function readOAuth2(root: Section, { defaults }: Levels, outside: Outside): void {
   const oauth2 = feignOf(root).at('oauth2');
-  const enabled = oauth2.getTolerantly('enabled', BOOLEAN);
+  const enabled = oauth2.get('enabled', BOOLEAN);
   if (!enabled?.value) return void oauth2.skip();
-  const interceptor = root.reading.warnings.tolerating(enabled.entry, () => {
-    const client = root.at('spring.security.oauth2.client');
-    const all = client.at('registration').children(REGISTRATION_KEYS);
-    const id = oauth2.get('client-registration-id', TEXT);
-    // Without `client-registration-id`, each service uses the registration that has the service's name.
-    const used = all.filter(([name, section]) =>
-      id ? name.toLowerCase() === id.value.toLowerCase() : isForMachines(section),
+  const client = root.at('spring.security.oauth2.client');
+  const all = client.at('registration').children(REGISTRATION_KEYS);
+  const id = oauth2.get('client-registration-id', TEXT);
+  // Without `client-registration-id`, each service uses the registration that has the service's name.
+  const used = all.filter(([name, section]) =>
+    id ? name.toLowerCase() === id.value.toLowerCase() : isForMachines(section),
+  );
+  if (used.length === 0)
+    throw errorAt(
+      id?.entry ?? enabled.entry,
+      'finds no client_credentials entry in spring.security.oauth2.client.registration',
     );
-    if (used.length === 0)
-      throw errorAt(
-        id?.entry ?? enabled.entry,
-        'finds no client_credentials entry in spring.security.oauth2.client.registration',
-      );
-    const options = used.map(
-      ([name, section]) => [name.toLowerCase(), optionsOf(name, section, client, outside)] as const,
-    );
-    return outside.keep(['oauth2', options, !id], () => interceptorOf(options, !id));
-  });
-  if (interceptor) defaults.set('interceptors', { value: [interceptor], entry: enabled.entry });
-  else oauth2.skip();
+  const options = used.map(
+    ([name, section]) => [name.toLowerCase(), optionsOf(name, section, client, outside)] as const,
+  );
+  const interceptor = outside.keep(['oauth2', options, !id], () => interceptorOf(options, !id));
+  defaults.set('interceptors', { value: [interceptor], entry: enabled.entry });
 }
 
 function isForMachines(registration: Section): boolean {

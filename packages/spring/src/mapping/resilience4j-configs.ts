@@ -8,16 +8,11 @@ import type { Levels } from './levels';
 /** The keys of a config or instance, or else of the configs that it is based on. */
 export interface Config {
   readonly isDefault: boolean;
-  has(key: string): boolean;
   get<T>(key: string, kind: Kind<T>): Found<T> | undefined;
-  /** Works like `get`, but a value that cannot be used is only a warning. */
-  getIfUsable<T>(key: string, kind: Kind<T>): Found<T> | undefined;
 }
 
 export interface Module {
   readonly keys: readonly string[];
-  /** Whether a `baseConfig` that leads nowhere is only a warning. */
-  readonly isLenient?: boolean;
   apply(config: Config, level: Level): void;
 }
 
@@ -25,7 +20,7 @@ export interface Module {
  * As in Spring Cloud, an instance applies to the client or method with the same name. So does a config, if no instance
  * has that name.
  */
-export function readModule(root: Section, { keys: own, isLenient, apply }: Module, levels: Levels): void {
+export function readModule(root: Section, { keys: own, apply }: Module, levels: Levels): void {
   const keys = ['baseConfig', ...own];
   const configs = new Map(root.at('configs').children(keys));
   const instances = new Map(root.at('instances').children(keys));
@@ -34,24 +29,19 @@ export function readModule(root: Section, { keys: own, isLenient, apply }: Modul
     // An instance without `baseConfig` is based on the config that has the same name.
     const namesake = !section.at('baseConfig').firstEntry() && configs.get(name);
     const chain =
-      namesake && namesake !== section
-        ? [section, ...chainOf(namesake, configs, isLenient)]
-        : chainOf(section, configs, isLenient);
+      namesake && namesake !== section ? [section, ...chainOf(namesake, configs)] : chainOf(section, configs);
     const config: Config = {
       isDefault: name === 'default',
-      has: (key) => chain.some((each) => each.at(key).firstEntry()),
       get: (key, kind) => chain.map((each) => each.get(key, kind)).find(Boolean),
-      getIfUsable: (key, kind) => chain.map((each) => each.getIfUsable(key, kind)).find(Boolean),
     };
     for (const level of levels.ofCircuit(name)) apply(config, level);
   }
 }
 
 /** Gives a section, then each config along its chain of `baseConfig` keys, and last the default config. */
-function chainOf(section: Section, configs: ReadonlyMap<string, Section>, isLenient = false): Section[] {
+function chainOf(section: Section, configs: ReadonlyMap<string, Section>): Section[] {
   const chain = [section];
-  const baseName = (): Found<string> | undefined =>
-    chain.at(-1)![isLenient ? 'getIfUsable' : 'get']('baseConfig', TEXT);
+  const baseName = (): Found<string> | undefined => chain.at(-1)!.get('baseConfig', TEXT);
   for (let name = baseName(); name; name = baseName()) {
     const base = configs.get(name.value);
     if (base && !chain.includes(base)) {
@@ -59,10 +49,7 @@ function chainOf(section: Section, configs: ReadonlyMap<string, Section>, isLeni
       continue;
     }
     if (!base && name.value === 'default') break;
-    const problem = base ? 'leads in a circle' : "names no entry of 'configs'";
-    if (!isLenient) throw errorAt(name.entry, problem);
-    section.reading.warnings.noEffect(name.entry, `it ${problem}`);
-    break;
+    throw errorAt(name.entry, base ? 'leads in a circle' : "names no entry of 'configs'");
   }
   const usual = configs.get('default');
   return usual && !chain.includes(usual) ? [...chain, usual] : chain;

@@ -1,7 +1,7 @@
 // Reads `resilience4j.*`. If only some keys of a feature are set, the related keys get Resilience4j's defaults.
 import { MAX_DELAY } from '@feign-ts/core';
 import type { Found } from '../keys/entry';
-import { BOOLEAN, decimal, duration, MILLISECONDS, oneOf, PERCENTAGE, whole } from '../keys/kinds';
+import { BOOLEAN, decimal, duration, mapped, MILLISECONDS, oneOf, PERCENTAGE, whole } from '../keys/kinds';
 import { derived, type Section } from '../keys/section';
 import type { Level } from './level';
 import type { Levels } from './levels';
@@ -9,6 +9,8 @@ import { readModule, type Config, type Module } from './resilience4j-configs';
 
 const WINDOW_TYPE = oneOf({ COUNT_BASED: 'calls', TIME_BASED: 'time' });
 const WAIT = duration('ms', 0);
+/** Resilience4j has no upper limit. Stopping at the runtime's own only sends less. */
+const ATTEMPTS = mapped(whole(1), (count) => Math.min(count, 101));
 /** Resilience4j repeats after any exception. A 4xx would only fail again. */
 const RETRIED_STATUSES = [500, 502, 503, 504];
 
@@ -27,13 +29,13 @@ const CIRCUIT_BREAKER: Module = {
     readWindow(config, level);
     level.set('circuitBreaker.errorThresholdPercentage', config.get('failureRateThreshold', PERCENTAGE));
     level.set('circuitBreaker.resetTimeout', config.get('waitDurationInOpenState', MILLISECONDS));
-    const slowRate = config.getIfUsable('slowCallRateThreshold', PERCENTAGE);
+    const slowRate = config.get('slowCallRateThreshold', PERCENTAGE);
     level.set('circuitBreaker.slowCallThresholdPercentage', slowRate);
     level.set(
       'circuitBreaker.slowCallDuration',
-      or(config.getIfUsable('slowCallDurationThreshold', MILLISECONDS), slowRate, 60_000),
+      or(config.get('slowCallDurationThreshold', MILLISECONDS), slowRate, 60_000),
     );
-    level.set('circuitBreaker.probes', config.getIfUsable('permittedNumberOfCallsInHalfOpenState', whole(1)));
+    level.set('circuitBreaker.probes', config.get('permittedNumberOfCallsInHalfOpenState', whole(1)));
   },
 };
 
@@ -58,11 +60,9 @@ const RETRY: Module = {
     'enableRandomizedWait',
     'randomizedWaitFactor',
   ],
-  isLenient: true,
   apply(config, level) {
-    const attempts =
-      config.getIfUsable('maxAttempts', whole(1, 101)) ?? config.getIfUsable('maxRetryAttempts', whole(1, 101));
-    const wait = config.getIfUsable('waitDuration', WAIT);
+    const attempts = config.get('maxAttempts', ATTEMPTS) ?? config.get('maxRetryAttempts', ATTEMPTS);
+    const wait = config.get('waitDuration', WAIT);
     const any = attempts ?? wait;
     if (!any) return;
     // Java teams switch the load balancer's retries off in order to use Resilience4j's. Here both are one setting.
@@ -91,13 +91,10 @@ const RETRY: Module = {
 
 const RATE_LIMITER: Module = {
   keys: ['limitForPeriod', 'limitRefreshPeriod', 'timeoutDuration'],
-  isLenient: true,
   apply(config, level) {
-    const limit = config.getIfUsable('limitForPeriod', whole(1));
-    const period = config.getIfUsable('limitRefreshPeriod', MILLISECONDS);
-    const maxWait = config.getIfUsable('timeoutDuration', WAIT);
-    // If the limit or the period is unusable, a default would give a very different rate. So no limit is set.
-    if ((!limit && config.has('limitForPeriod')) || (!period && config.has('limitRefreshPeriod'))) return;
+    const limit = config.get('limitForPeriod', whole(1));
+    const period = config.get('limitRefreshPeriod', MILLISECONDS);
+    const maxWait = config.get('timeoutDuration', WAIT);
     const any = limit ?? period ?? maxWait;
     level.set('rateLimit.limit', or(limit, any, 50));
     // Resilience4j's default period is 500 ns. The period here is 1 ms instead.
@@ -114,10 +111,9 @@ const RATE_LIMITER: Module = {
 
 const BULKHEAD: Module = {
   keys: ['maxConcurrentCalls', 'maxWaitDuration'],
-  isLenient: true,
   apply(config, level) {
-    const maxWait = config.getIfUsable('maxWaitDuration', WAIT);
-    const calls = or(config.getIfUsable('maxConcurrentCalls', whole(1)), maxWait, 25);
+    const maxWait = config.get('maxWaitDuration', WAIT);
+    const calls = or(config.get('maxConcurrentCalls', whole(1)), maxWait, 25);
     level.set(
       'maxConcurrent',
       derived(calls, (limit) => (maxWait?.value ? { limit, maxWait: maxWait.value } : limit)),
@@ -135,12 +131,12 @@ const MODULES = {
 export function readResilience4j(root: Section, levels: Levels): void {
   const all = root.at('resilience4j');
   const switches = root.at('spring.cloud.circuitbreaker.resilience4j');
-  const disabled = switches.getTolerantly('disable-time-limiter', BOOLEAN);
+  const disabled = switches.get('disable-time-limiter', BOOLEAN);
   const byName = switches
     .at('disable-time-limiter-map')
     .children()
     .flatMap(([name, own]) => {
-      const found = own.tolerating(() => own.value(BOOLEAN));
+      const found = own.value(BOOLEAN);
       return found ? levels.ofCircuit(name).map((level) => [level, found] as const) : [];
     });
   const offSwitches = new Map<Level, Found<boolean> | undefined>([[levels.defaults, disabled], ...byName]);
@@ -173,13 +169,11 @@ function readWindow(config: Config, level: Level): void {
  * Resilience4j makes a wait randomly longer or shorter. `jitter` only shortens it, so the wait starts at the longest.
  */
 function readBackoff(config: Config, level: Level, wait: Found<number>): void {
-  const grows = config.getIfUsable('enableExponentialBackoff', BOOLEAN)?.value;
-  const varies = config.getIfUsable('enableRandomizedWait', BOOLEAN)?.value;
-  const multiplier = grows
-    ? or(config.getIfUsable('exponentialBackoffMultiplier', decimal(1, 100)), wait, 1.5)
-    : undefined;
-  const max = grows ? config.getIfUsable('exponentialMaxWaitDuration', MILLISECONDS) : undefined;
-  const spread = varies ? or(config.getIfUsable('randomizedWaitFactor', decimal(0, 1)), wait, 0.5) : undefined;
+  const grows = config.get('enableExponentialBackoff', BOOLEAN)?.value;
+  const varies = config.get('enableRandomizedWait', BOOLEAN)?.value;
+  const multiplier = grows ? or(config.get('exponentialBackoffMultiplier', decimal(1, 100)), wait, 1.5) : undefined;
+  const max = grows ? config.get('exponentialMaxWaitDuration', MILLISECONDS) : undefined;
+  const spread = varies ? or(config.get('randomizedWaitFactor', decimal(0, 1)), wait, 0.5) : undefined;
   const factor = spread?.value ?? 0;
   if (level.effective('retry.backoff')?.value === false)
     level.set(

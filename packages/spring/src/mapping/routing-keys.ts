@@ -31,7 +31,7 @@ export function readRouting(
   { keep }: Outside,
 ): void {
   const get = <T>(key: string, kind: Kind<T>): Found<T> | undefined =>
-    blocks.map((block) => block.getTolerantly(key, kind)).find(Boolean);
+    blocks.map((block) => block.get(key, kind)).find(Boolean);
   const choices = blocks.map((block) => block.at('configurations').items(TEXT)).find((items) => items.length > 0);
   const chosen = (name: string): Found<string> | undefined => choices?.find(({ value }) => relaxed(value) === name);
 
@@ -50,10 +50,10 @@ export function readRouting(
     );
 
   const header = get('hint-header-name', TEXT);
-  const hints = Object.assign(
-    {},
-    ...blocks.toReversed().map((block) => block.at('hint').tolerating(() => block.record('hint'))),
-  ) as Record<string, string>;
+  const hints = Object.assign({}, ...blocks.toReversed().map((block) => block.record('hint'))) as Record<
+    string,
+    string
+  >;
   const hintEntry = header?.entry ?? blocks.map((block) => block.at('hint').firstEntry()).find(Boolean);
   const headerName = (header?.value ?? 'X-SC-LB-Hint').toLowerCase();
   const hint = hintEntry && {

@@ -1,4 +1,5 @@
 // `spring.http.serviceclient.<group>.*`, for Spring's own HTTP interfaces.
+import { errorAt } from '../keys/entry';
 import { CONNECT_TIMEOUT, HTTP_URL, mapped, oneOf, RAW_TEXT, READ_TIMEOUT, TEXT } from '../keys/kinds';
 import { asLiteral } from '../keys/placeholders';
 import { derived, type Section } from '../keys/section';
@@ -27,10 +28,10 @@ export function readServiceClients(root: Section, levels: Levels): void {
     const level = levels.of('clients', name);
     group.claim(KEYS);
     for (const [key, [setting, kind]] of Object.entries(SETTINGS))
-      level.set(setting, group.getTolerantly(key, kind) ?? shared.getTolerantly(key, kind));
-    group.at('base-url').tolerating((url) => readBaseUrl(url, name, level));
-    group.at('default-header').tolerating((headers) => copyValues(headers, 'headers', level));
-    group.at('apiversion').tolerating((version) => readVersion(version, level));
+      level.set(setting, group.get(key, kind) ?? shared.get(key, kind));
+    readBaseUrl(group.at('base-url'), name, level);
+    copyValues(group.at('default-header'), 'headers', level);
+    readVersion(group.at('apiversion'), level);
   }
   groups.claim([]);
 }
@@ -40,9 +41,10 @@ function readBaseUrl(section: Section, name: string, level: Level): void {
   const [, service, path] = /^lb:\/\/([^/]+)(.*?)\/*$/i.exec(found?.value ?? '') ?? [];
   if (service === undefined) return level.set('url', section.value(mapped(HTTP_URL, asLiteral)));
   if (service.toLowerCase() === name.toLowerCase() && !path) return;
-  const advice =
-    "an lb:// URL cannot move a client to another service or path. In @FeignClient, set 'name' and 'path' to those of the URL, and 'contextId' to the group's name";
-  section.reading.warnings.noEffect(found!.entry, advice);
+  throw errorAt(
+    found!.entry,
+    "is an lb:// URL, which cannot move a client to another service or path. In @FeignClient, set 'name' and 'path' to those of the URL, and 'contextId' to the group's name. Then give this key an empty value",
+  );
 }
 
 function readVersion(section: Section, level: Level): void {

@@ -42,12 +42,34 @@ const FAILS_OVER_ON_ANSWERS = oneOf({ ALWAYS: true, CONNECTION_TIMEOUT_ONLY: fal
 /** Gives the key that asks for Config Server in files that have no `configserver:` import, if there is such a key. */
 export function configServerAsker(root: Section): Entry | undefined {
   const config = root.at('spring.cloud.config');
-  const isByDiscovery = config.getTolerantly('discovery.enabled', BOOLEAN);
+  const isByDiscovery = config.get('discovery.enabled', BOOLEAN);
   return (
     config.at('uri').firstEntry() ??
     (isByDiscovery?.value ? isByDiscovery.entry : undefined) ??
     config.at('name', 'profile', 'label').firstEntry()
   );
+}
+
+/** Whether the program must not start without the server's settings, even if their import is optional. */
+export function failsFast(root: Section, location: Pick<Location, 'entry' | 'rest'>): boolean {
+  return settingOf(root, location, 'fail-fast', BOOLEAN) ?? false;
+}
+
+/** Reads one setting. A parameter in the import's URL overrides the key in the files. */
+function settingOf<T>(
+  root: Section,
+  { entry, rest }: Pick<Location, 'entry' | 'rest'>,
+  key: string,
+  kind: Kind<T>,
+): T | undefined {
+  const [, parameters = ''] = /^[^,?]*\?([^,]*)/.exec(rest) ?? [];
+  const name = key.replace('retry.', '');
+  const [, text] = [...new URLSearchParams(parameters)].findLast(([each]) => relaxed(each) === relaxed(name)) ?? [];
+  const usual = root.at('spring.cloud.config').get(key, kind)?.value;
+  const value = text === undefined ? usual : kind.parse(text);
+  if (text !== undefined && value === undefined)
+    throw errorAt(entry, `has a parameter '${name}' that must be ${kind.expected}`);
+  return value;
 }
 
 /** Gives the property sources of Config Server, the lowest precedence first. */
@@ -58,20 +80,10 @@ export function readConfigServer(
 ): RemoteSource[] {
   const config = root.at('spring.cloud.config').claim(KEYS);
   config.at(...NEEDLESS_KEYS, 'enabled').skip();
-  const [, parameters = ''] = /^[^,?]*\?([^,]*)/.exec(rest) ?? [];
-  const given = new Map(Array.from(new URLSearchParams(parameters), ([name, text]) => [relaxed(name), text]));
-  /** Reads one setting. A parameter in the import's URL overrides the key in the files. */
-  function setting<T>(key: string, kind: Kind<T>): T | undefined {
-    const name = key.replace('retry.', '');
-    const [text, usual] = [given.get(relaxed(name)), config.get(key, kind)?.value];
-    const value = text === undefined ? usual : kind.parse(text);
-    if (text !== undefined && value === undefined)
-      throw errorAt(entry, `has a parameter '${name}' that must be ${kind.expected}`);
-    return value;
-  }
+  const setting = <T>(key: string, kind: Kind<T>): T | undefined => settingOf(root, { entry, rest }, key, kind);
 
-  const failsFast = setting('fail-fast', BOOLEAN) ?? false;
-  const urls = urlsOf(config, rest, entry, isOptional && !failsFast);
+  const isStrict = failsFast(root, { entry, rest });
+  const urls = urlsOf(config, rest, entry, isOptional && !isStrict);
   const name =
     config.get('name', TEXT)?.value.replace(/^application$/, '') || root.get('spring.application.name', TEXT)?.value;
   const own = config.list('profile', RAW_TEXT)?.value;
@@ -99,9 +111,9 @@ export function readConfigServer(
   const sources = context.outside.answer!({
     id: JSON.stringify([urls, connection.headers, request]),
     entry,
-    isOptional: isOptional && !failsFast,
+    isOptional: isOptional && !isStrict,
     isRefreshed: true,
-    pauses: Array.from({ length: failsFast ? attempts - 1 : 0 }, (_each, tried) =>
+    pauses: Array.from({ length: isStrict ? attempts - 1 : 0 }, (_each, tried) =>
       Math.min(first * multiplier ** tried, longest),
     ),
     ask: (clock, signal) => askConfigServer(servers, request, clock, signal),

@@ -79,7 +79,7 @@ export function importFromNacos(
   };
   const layers = layersOf(root, document, context);
   if (layers === null && !isOptional)
-    root.reading.warnings.add(entry, `names ${document.group}/${dataId}, which Nacos does not have`);
+    throw errorAt(entry, `names ${document.group}/${dataId}, which Nacos does not have`);
   const isLate = (parameters.get('preference') ?? usual.preference)?.toLowerCase() === 'remote';
   return (layers ?? []).map((layer) => ({ layer, isLate, choosesProfiles: false }));
 }

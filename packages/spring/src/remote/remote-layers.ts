@@ -1,10 +1,10 @@
 import type { RemoteImport } from '../files/imports';
-import type { Layer } from '../keys/entry';
+import { errorAt, type Layer } from '../keys/entry';
 import { BOOLEAN } from '../keys/kinds';
 import { KeyTree } from '../keys/key-tree';
 import { NEEDS_NETWORK } from '../keys/outside';
 import { Section } from '../keys/section';
-import { configServerAsker, readConfigServer } from './config-server';
+import { configServerAsker, failsFast, readConfigServer } from './config-server';
 import type { RemoteContext } from './context';
 import { importFromNacos, nacosAsker, readNacosByKeys } from './nacos-config';
 
@@ -24,7 +24,7 @@ export interface BootstrapLayers {
 export function readRemote(root: Section, imports: readonly RemoteImport[], context: RemoteContext): BootstrapLayers {
   const { warnings } = root.reading;
   const result: BootstrapLayers = { below: [], between: [], above: [], choosing: [] };
-  const isOn = (prefix: string): boolean => root.getTolerantly(`${prefix}.enabled`, BOOLEAN)?.value !== false;
+  const isOn = (prefix: string): boolean => root.get(`${prefix}.enabled`, BOOLEAN)?.value !== false;
   const enabled: Record<string, boolean> = {
     configserver: isOn('spring.cloud.config'),
     nacos: isOn('spring.cloud.nacos.config'),
@@ -35,8 +35,14 @@ export function readRemote(root: Section, imports: readonly RemoteImport[], cont
   const byConfigServer = usesKeys('configserver') ? configServerAsker(root) : undefined;
   const byNacos = usesKeys('nacos') ? nacosAsker(root, context.files) : undefined;
   if (!context.outside.answer) {
-    for (const entry of [...wanted.map(({ location }) => location.entry), byConfigServer, byNacos])
-      if (entry) warnings.add(entry, `asks for settings from a server, but ${NEEDS_NETWORK}`);
+    const problem = `asks for settings from a server, but ${NEEDS_NETWORK}`;
+    for (const { location } of wanted) {
+      const isRequired = !location.isOptional || (location.scheme === 'configserver' && failsFast(root, location));
+      if (isRequired) throw errorAt(location.entry, problem);
+      warnings.add(location.entry, problem);
+    }
+    if (byConfigServer && failsFast(root, { entry: byConfigServer, rest: '' })) throw errorAt(byConfigServer, problem);
+    for (const entry of [byConfigServer, byNacos]) if (entry) warnings.add(entry, problem);
     return result;
   }
 
