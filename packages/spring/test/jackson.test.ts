@@ -7,6 +7,7 @@ const TIMESTAMPS = 'serialization.WRITE_DATES_AS_TIMESTAMPS';
 
 test.each<[string[], object]>([
   [['date-format=yyyy-MM-dd HH:mm:ss', 'time-zone=GMT+8'], { dateFormat: 'yyyy-MM-dd HH:mm:ss', timeZone: 'GMT+8' }],
+  [['date-format=yyyy-MM-dd HH:mm'], { dateFormat: 'yyyy-MM-dd HH:mm', timeZone: 'UTC' }],
   [['timeZone=Asia/Shanghai', `${TIMESTAMPS}=false`], { timeZone: 'Asia/Shanghai' }],
   [[`${TIMESTAMPS}=true`, 'deserialization.read-date-timestamps-as-nanoseconds=false'], { dateFormat: 'millis' }],
   [['date-format=com.fasterxml.jackson.databind.util.StdDateFormat'], { dateFormat: 'iso' }],
@@ -21,12 +22,9 @@ test.each<[string[], object]>([
   );
 });
 
-test.each([
-  [`${TIMESTAMPS}=true`, 'Instant'],
-  ['date-format=yyyy-MM-dd HH:mm', 'time-zone'],
-])('%s is used, with a warning of what Jackson does', (line, word) => {
-  const { defaults, warnings } = load(line);
-  expect([typeof defaults.dateFormat, warnings]).toEqual(['string', [expect.stringContaining(word)]]);
+test('timestamps are used, with a warning of what Jackson does with an Instant', () => {
+  const { defaults, warnings } = load(`${TIMESTAMPS}=true`);
+  expect([defaults, warnings]).toEqual([{ dateFormat: 'millis' }, [expect.stringContaining('Instant')]]);
 });
 
 test('replies that were read rightly without these keys are read the same with them', async () => {

@@ -49,7 +49,9 @@ export function readJackson(root: Section, levels: Levels): void {
     'datatype.datetime.read-date-timestamps-as-nanoseconds',
   );
 
-  defaults.set('timeZone', zone);
+  // Jackson applies a pattern in UTC unless it is given a zone, whatever the zone of its process.
+  const pattern = asTimestamps?.value || format?.value === 'iso' ? undefined : format;
+  defaults.set('timeZone', zone ?? derived(pattern, () => 'UTC'));
   defaults.set('naming', naming);
   // A class whose fields are already named as in the JSON must still be filled when a naming strategy is set.
   defaults.set(
@@ -64,8 +66,6 @@ export function readJackson(root: Section, levels: Levels): void {
       asTimestamps.entry,
       "has Dates sent as milliseconds, which Jackson reads into an Instant as seconds. Declare such fields with date('seconds')",
     );
-  } else if (format && format.value !== 'iso' && !zone && !asTimestamps?.value && !/[XxZz]/.test(format.value)) {
-    warnings.add(format.entry, "is read in this process's zone, and by Jackson in UTC. Set spring.jackson.time-zone");
   }
 }
 
