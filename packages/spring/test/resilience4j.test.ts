@@ -126,6 +126,12 @@ test.each([
   expect([clients, warnings]).toEqual([{}, [expect.stringContaining(advice)]]);
 });
 
+test('a limit without a period gets a warning', () => {
+  expect(loadLines(linesOf('ratelimiter', ['limitForPeriod=5'])).warnings).toEqual([
+    expect.stringContaining('Set limitRefreshPeriod'),
+  ]);
+});
+
 test('more attempts than the runtime allows become as many as it does', () => {
   expect(loadLines(linesOf('retry', ['maxAttempts=1000'])).clients.api.retry.nextInstance).toBe(100);
 });

@@ -2,6 +2,7 @@
 import { errorAt, type Found } from '../keys/entry';
 import { TEXT, type Kind } from '../keys/kinds';
 import type { Section } from '../keys/section';
+import type { Warnings } from '../keys/warnings';
 import type { Level } from './level';
 import type { Levels } from './levels';
 
@@ -13,7 +14,7 @@ export interface Config {
 
 export interface Module {
   readonly keys: readonly string[];
-  apply(config: Config, level: Level): void;
+  apply(config: Config, level: Level, warnings: Warnings): void;
 }
 
 /**
@@ -34,7 +35,7 @@ export function readModule(root: Section, { keys: own, apply }: Module, levels: 
       isDefault: name === 'default',
       get: (key, kind) => chain.map((each) => each.get(key, kind)).find(Boolean),
     };
-    for (const level of levels.ofCircuit(name)) apply(config, level);
+    for (const level of levels.ofCircuit(name)) apply(config, level, levels.warnings);
   }
 }
 

@@ -91,10 +91,15 @@ const RETRY: Module = {
 
 const RATE_LIMITER: Module = {
   keys: ['limitForPeriod', 'limitRefreshPeriod', 'timeoutDuration'],
-  apply(config, level) {
+  apply(config, level, warnings) {
     const limit = config.get('limitForPeriod', whole(1));
     const period = config.get('limitRefreshPeriod', MILLISECONDS);
     const maxWait = config.get('timeoutDuration', WAIT);
+    if (limit && !period)
+      warnings.add(
+        limit.entry,
+        'limits almost nothing, because the default period is so short. Set limitRefreshPeriod',
+      );
     const any = limit ?? period ?? maxWait;
     level.set('rateLimit.limit', or(limit, any, 50));
     // Resilience4j's default period is 500 ns. The period here is 1 ms instead.
