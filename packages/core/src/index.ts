@@ -16,7 +16,7 @@ export * from './base/clock';
 export * from './base/field-error';
 export * from './base/http-date';
 export * from './base/json-number';
-export { MASK } from './base/masking';
+export { HIDDEN, MASK } from './base/masking';
 export * from './base/media-type';
 export * from './base/redactor';
 export * from './base/shortage';

@@ -8,6 +8,7 @@ import { Section } from './keys/section';
 import type { Warnings } from './keys/warnings';
 import { readLayers, type Inputs } from './layers';
 import { readOptions } from './mapping/options';
+import { maskWhenPrinted } from './printing';
 import { propertiesOf } from './properties';
 import { warnOfUnreadKeys } from './unread-keys';
 
@@ -39,6 +40,7 @@ export class Loader {
     // Making a runtime does no I/O, and finds further mistakes, such as a bad header name.
     createFeign(options);
     warnOfUnreadKeys(root);
+    maskWhenPrinted(options);
     return { options, warnings: warnings.messages().map(oneLine) };
   }
 

@@ -1,6 +1,8 @@
 // Finds the values of secret names in text that may be cut short or malformed. Each scan takes linear time.
 
 export const MASK = '***';
+/** The mask in printed options. These may be read back, so it differs from any real value and can be refused. */
+export const HIDDEN = '***hidden***';
 
 type Hides = (name: string) => boolean;
 

@@ -1,5 +1,6 @@
 import { ConfigError } from '../api/errors';
 import { MAX_DELAY } from '../base/clock';
+import { HIDDEN } from '../base/masking';
 import { oneLine } from '../base/redactor';
 import { isRecord, kindOf, messageOf } from '../base/values';
 import { didYouMean } from './suggestions';
@@ -22,12 +23,22 @@ type Passing<Each> = Each extends Check<infer Value> ? Value : never;
 
 /** Throws a ConfigError for the first unknown key or bad value. It quotes no text that may be a secret. */
 export function enforce(check: Check, value: unknown, key: string): void {
+  refuseHidden(value, key);
   if (check.fits(value)) return check.checkParts?.(value, key);
   let found = typeof value === 'number' || typeof value === 'boolean' ? String(value) : kindOf(value);
   if (typeof value === 'string' && check.words?.length) found = `'${value}'.${didYouMean(value, check.words)}`;
   if (check.fits === hasFields && isRecord(value))
     found += ' with entries, such as a Map or Headers. Convert it with Object.fromEntries()';
   refuseSetting(key, `must be ${check.expected}, but is ${found}`);
+}
+
+/** The mask of a printed secret must never be sent in place of that secret. */
+export function refuseHidden(value: unknown, key: string): void {
+  if (typeof value !== 'string' || !value.includes(HIDDEN)) return;
+  refuseSetting(
+    key,
+    'was masked when the options were printed or written as JSON. Load the files again, or save a structuredClone of the options',
+  );
 }
 
 export function refuseSetting(key: string, problem: string): never {

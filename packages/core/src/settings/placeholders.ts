@@ -1,4 +1,5 @@
 import { ConfigError } from '../api/errors';
+import { refuseHidden } from './checks';
 
 export type Fill = (text: string, where: string) => string;
 
@@ -39,6 +40,7 @@ export function placeholderFiller(
     const key = fill(placeholder.key, where, open);
     if (open.includes(key)) refuse(`${where} has a placeholder cycle: ${[...open, key].join(' -> ')}`, key, open);
     const property = propertyOf(key);
+    refuseHidden(property, `properties.${key}`);
     if (property !== undefined && property !== null && (typeof property !== 'object' || property instanceof URL)) {
       return fill(String(property), where, [...open, key]);
     }

@@ -1,4 +1,4 @@
-import { isRecord, messageOf } from '@feign-ts/core';
+import { isRecord, messageOf, Redactor } from '@feign-ts/core';
 import { fieldsOf, parseJson, RegistryError, type RegistryServer } from '@feign-ts/registry';
 import type { Clock } from 'feign-ts';
 import { errorAt, type Layer } from '../keys/entry';
@@ -81,8 +81,8 @@ function textOf(given: unknown): string {
 }
 
 export function layerOf({ name, values }: PropertySource): Layer {
-  // The name may be a repository's URL with its password.
-  const file = `configserver:${name.replace(/(?<=:\/\/)[^\s/]*@/g, '***@').slice(0, 300)}`;
+  // The name may be a repository's URL with its password or token.
+  const file = `configserver:${Redactor.usual.url(name.replace(/(?<=:\/\/)[^\s/]*@/g, '***@')).slice(0, 300)}`;
   return values.map(([key, text]) => {
     if (key.length > MAX_KEY_LENGTH)
       throw errorAt({ file }, `a key is longer than the limit of ${MAX_KEY_LENGTH} characters`);
