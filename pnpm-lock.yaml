@@ -8,9 +8,6 @@ importers:
 
   .:
     dependencies:
-      class-transformer:
-        specifier: ^0.5.1
-        version: 0.5.1
       fastest-levenshtein:
         specifier: ^1.0.16
         version: 1.0.16
@@ -87,6 +84,9 @@ importers:
       axe-core:
         specifier: ^4.14.1
         version: 4.14.1
+      class-transformer:
+        specifier: ^0.5.1
+        version: 0.5.1
       class-validator:
         specifier: ^0.15.1
         version: 0.15.1
