@@ -13,6 +13,8 @@ withTarball((scratch, tarball) => {
   const project = join(scratch, 'ecosystem');
   const packages = [tarball, ...NEST, ...OTHERS.split(' '), 'class-transformer@0.5', 'reflect-metadata', 'rxjs'];
   createProject(project, join(root, 'test', 'ecosystem'), packages);
+  // This release of Bun does not check a certificate's name. Its command would clash with that of the latest.
+  run(project, 'npm', 'install', '--no-audit', '--no-fund', '--prefix', 'old-bun', 'bun@1.3.11');
   run(project, 'npx', 'tsc');
   writeFileSync(join(project, 'esm', 'package.json'), '{ "type": "module" }');
   compile(project, '--emitDecoratorMetadata', 'swagger.check.ts');

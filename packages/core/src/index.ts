@@ -19,6 +19,7 @@ export * from './base/json-number';
 export { HIDDEN, MASK } from './base/masking';
 export * from './base/media-type';
 export * from './base/redactor';
+export * from './base/server-name';
 export * from './base/shortage';
 export * from './base/values';
 export type * from './call/attempt';

@@ -1,8 +1,9 @@
+import { requireServerName } from '@feign-ts/core';
 import type { Clock, TlsSettings } from 'feign-ts';
 import { lookup, type LookupAddress } from 'node:dns';
 import { once } from 'node:events';
 import { connect, isIP, type LookupFunction, type Socket } from 'node:net';
-import { connect as connectTls, type ConnectionOptions } from 'node:tls';
+import { connect as connectTls, type ConnectionOptions, type TLSSocket } from 'node:tls';
 
 /**
  * Opens sockets that do not keep the process alive. A pending connect or name look-up always does keep it alive. So
@@ -50,6 +51,8 @@ export class Dialer {
     const timer = clock.setTimer(() => socket.destroy(new Error(`no connection within ${timeout} ms`)), timeout, true);
     try {
       await once(socket, isSecure ? 'secureConnect' : 'connect', { signal });
+      if (isSecure && tls?.rejectUnauthorized !== false)
+        requireServerName(socket as TLSSocket, tls?.servername || host);
       return socket;
     } catch (error) {
       socket.destroy();

@@ -1,4 +1,4 @@
-import { basicCredentialsOf, type Cancellation, type SharedSettings } from '@feign-ts/core';
+import { basicCredentialsOf, requireServerName, type Cancellation, type SharedSettings } from '@feign-ts/core';
 import { existsSync, readFileSync } from 'node:fs';
 import { request as httpRequest } from 'node:http';
 import { connect as connectTcp, isIP, type Socket } from 'node:net';
@@ -144,11 +144,16 @@ function defaultAuthorities(): string[] {
   return [...rootCertificates, ...(extra && existsSync(extra) ? [readFileSync(extra, 'utf8')] : [])];
 }
 
-function secure(socket: Socket, route: Endpoint, options: ConnectionOptions): Promise<Socket> {
+async function secure(socket: Socket, route: Endpoint, options: ConnectionOptions): Promise<Socket> {
   const { hostname: host, session } = route;
   const secured = connectTls({ socket, host, session, servername: isIP(host) ? undefined : host, ...options });
-  secured.on('session', (resumable) => (route.session = resumable));
-  return reached(secured, 'secureConnect');
+  let resumable: Buffer | undefined;
+  secured.once('session', (early) => (resumable = early));
+  await reached(secured, 'secureConnect');
+  if (options.rejectUnauthorized !== false) requireServerName(secured, options.servername || host);
+  // Only a session that has passed the check may be resumed.
+  route.session = resumable ?? route.session;
+  return secured.on('session', (later) => (route.session = later));
 }
 
 /**
