@@ -1,4 +1,4 @@
-import { INSIDE, UPDATES, type Class, type FeignEvents, type Inside, type Updates } from '@feign-ts/core';
+import { INSIDE, outsideCalls, UPDATES, type Class, type FeignEvents, type Inside, type Updates } from '@feign-ts/core';
 import { circuitControlOf, type CircuitControl } from './declared/circuit-control';
 import { generateClient, type GeneratedClient } from './declared/client-factory';
 import { Configurator } from './declared/configure';
@@ -109,7 +109,7 @@ export function createFeign(options: FeignOptions = {}): Feign {
     async close(closeOptions = {}) {
       validate('close', closeOptions, 'close');
       stopUpdates?.();
-      await (closing ??= close(runtime, closeOptions.timeout));
+      await (closing ??= outsideCalls(() => close(runtime, closeOptions.timeout)));
     },
     [Symbol.asyncDispose]: () => feign.close(),
   };
@@ -133,6 +133,6 @@ export function createFeign(options: FeignOptions = {}): Feign {
   const plugins = (options.plugins ?? []).map((plugin) => plugin(feign) ?? {});
   runtime.configuration = { ...runtime.configuration, plugins };
   const updates = (options as { [UPDATES]?: Updates<RuntimeOptions> })[UPDATES];
-  stopUpdates = updates?.(options, (next) => configurator.rebase(next), runtime);
+  stopUpdates = updates && outsideCalls(() => updates(options, (next) => configurator.rebase(next), runtime));
   return feign;
 }

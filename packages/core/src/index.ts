@@ -13,6 +13,7 @@ export type * from './api/service-settings';
 export type * from './api/settings';
 export * from './base/bytes';
 export * from './base/clock';
+export * from './base/context';
 export * from './base/field-error';
 export * from './base/http-date';
 export * from './base/json-number';

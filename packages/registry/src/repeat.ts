@@ -1,3 +1,4 @@
+import { outsideCalls } from '@feign-ts/core';
 import type { DiscoveryContext } from 'feign-ts';
 import { setMaxListeners } from 'node:events';
 import { RegistryError } from './registry-server';
@@ -42,7 +43,7 @@ export function repeat(
     else void run();
   }
 
-  void run();
+  void outsideCalls(run);
   return () => {
     controller.abort();
     clock.clearTimer(timer);

@@ -2,6 +2,7 @@ import {
   briefOfError,
   Cancellation,
   isShortage,
+  outsideCalls,
   timeText,
   Watchdog,
   type Environment,
@@ -36,7 +37,7 @@ export class HealthMonitor {
   add(member: Member): void {
     const watch: Watch = {};
     this.watches.set(member, watch);
-    watch.firstCheck = this.check(member, watch);
+    watch.firstCheck = outsideCalls(() => this.check(member, watch));
   }
 
   remove(member: Member): void {

@@ -1,5 +1,6 @@
 import {
   kindOf,
+  outsideCalls,
   reasonOf,
   type Cancellation,
   type Discovery,
@@ -43,8 +44,8 @@ export class InstanceFeed {
   start(): void {
     if (this.isStarted || this.isClosed) return;
     this.isStarted = true;
-    if ('watch' in this.discovery) this.watch(this.discovery);
-    else void this.poll(this.discovery);
+    const { discovery } = this;
+    outsideCalls(() => ('watch' in discovery ? this.watch(discovery) : void this.poll(discovery)));
   }
 
   /** Waits for the first look-up. A discovery does not keep the process alive, so the timer here does that. */

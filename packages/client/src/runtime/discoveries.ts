@@ -1,4 +1,4 @@
-import { reasonOf, type Discovery, type DiscoveryContext } from '@feign-ts/core';
+import { outsideCalls, reasonOf, type Discovery, type DiscoveryContext } from '@feign-ts/core';
 import type { RuntimeOptions } from '../settings/options';
 
 /** Starts and closes each discovery of a runtime once, however many services use it. */
@@ -32,7 +32,7 @@ export class Discoveries {
   private start(discovery: Discovery): Promise<void> {
     let started = this.starts.get(discovery);
     if (!started) {
-      this.starts.set(discovery, (started = (async () => discovery.start?.(this.context))()));
+      this.starts.set(discovery, (started = outsideCalls(async () => discovery.start?.(this.context))));
       started.catch((error: unknown) => {
         this.context.logger.warn(`A discovery failed to start: ${reasonOf(error)}`);
         // The failed start is forgotten, so that a later ready() tries again.

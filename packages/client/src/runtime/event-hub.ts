@@ -1,6 +1,9 @@
-import { ConfigError, reasonOf, type EventSink, type FeignEvents, type Logger } from '@feign-ts/core';
+import { ConfigError, outsideCalls, reasonOf, type EventSink, type FeignEvents, type Logger } from '@feign-ts/core';
 
 type Listener = (event: never) => unknown;
+
+/** These events are somebody's act. The others are about the runtime, whichever call brought them about. */
+const IN_CALLERS_CONTEXT: ReadonlySet<keyof FeignEvents> = new Set(['attempt', 'retry', 'fallback', 'configure']);
 
 /** Hands events to listeners, none of which can harm a call. */
 export class EventHub implements EventSink {
@@ -36,6 +39,11 @@ export class EventHub implements EventSink {
   }
 
   emit<Name extends keyof FeignEvents>(name: Name, event: FeignEvents[Name]): void {
+    if (IN_CALLERS_CONTEXT.has(name)) this.tell(name, event);
+    else outsideCalls(() => this.tell(name, event));
+  }
+
+  private tell<Name extends keyof FeignEvents>(name: Name, event: FeignEvents[Name]): void {
     for (const entry of this.listeners[name]) {
       harmless(
         () => entry.listener(event as never),

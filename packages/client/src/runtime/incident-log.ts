@@ -2,6 +2,7 @@ import {
   briefOfError,
   nameOf,
   onIncidents,
+  outsideCalls,
   reasonOf,
   timeText,
   type Clock,
@@ -109,7 +110,8 @@ export class IncidentLog {
     known.count++;
     known.latest = latest;
     if (story.timer !== undefined || (story.kind === 'fallback' && known.count < STRAY_FALLBACKS)) return;
-    story.timer = this.clock.setTimer(() => this.endPeriod(story), story.endsAt - this.clock.now(), true);
+    const delay = story.endsAt - this.clock.now();
+    story.timer = outsideCalls(() => this.clock.setTimer(() => this.endPeriod(story), delay, true));
   }
 
   private storyOf(kind: string, service: string): Story {

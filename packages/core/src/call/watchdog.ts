@@ -1,4 +1,5 @@
 import { systemClock, type Clock } from '../base/clock';
+import { outsideCalls } from '../base/context';
 import { SlotList, type Slotted } from './slot-list';
 
 /** A timer that is this many ms late shows that the event loop was blocked, which is called a stall. */
@@ -81,7 +82,7 @@ export class Watchdogs {
     const delay = this.seesStalls ? Math.min(wanted, HEARTBEAT) : wanted;
     this.clock.clearTimer(this.timer);
     this.timerDue = now + delay;
-    this.timer = this.clock.setTimer(() => this.sweep(), Math.ceil(delay), this.background);
+    this.timer = outsideCalls(() => this.clock.setTimer(() => this.sweep(), Math.ceil(delay), this.background));
   }
 
   private sweep(): void {
