@@ -52,6 +52,7 @@ export class Http2Connection implements Connection {
   private wear = 0;
   /** How many request bodies have not been written in full. */
   private uploads = 0;
+  private isCheckingLife = false;
   private goaway: { code: number; lastStream: number } | undefined;
 
   private constructor(
@@ -148,17 +149,21 @@ export class Http2Connection implements Connection {
 
   /**
    * When a body ends before its declared length, Node 24 stops the whole session and reports nothing. This finds such a
-   * session by a ping that is not written. A live session delays a ping only during an upload.
+   * session by a ping that is not written. A live session that is busy has frames waiting too, but it goes on writing.
    */
   private checkLife(stream: ClientHttp2Stream): void {
-    const { session } = this;
-    if (this.isLost || session.closed || stream.isPaused()) return;
+    const { session, socket } = this;
+    if (this.isLost || session.closed || stream.isPaused() || this.isCheckingLife) return;
+    const traffic = (): number => socket.bytesRead + socket.bytesWritten;
+    const before = traffic();
+    const judge = (): void => {
+      this.isCheckingLife = false;
+      if (this.isLost || traffic() !== before || !session.state.outboundQueueSize || this.uploads > 0) return;
+      session.destroy(new Error('the server broke the HTTP/2 protocol'));
+    };
+    this.isCheckingLife = true;
     session.ping(() => {});
-    setImmediate(() =>
-      setImmediate(() => {
-        if (this.isLost || !session.state.outboundQueueSize || this.uploads > 0) return;
-        session.destroy(new Error('the server broke the HTTP/2 protocol'));
-      }),
-    );
+    // After a blocked event loop, the timer runs before the session has had its turn.
+    setTimeout(() => setImmediate(() => setImmediate(judge)), SUSPICIOUS_PAUSE).unref();
   }
 }

@@ -1,6 +1,7 @@
 import {
   Cancellation,
   isShortage,
+  outsideCalls,
   WaitQueue,
   type AttemptPlan,
   type Environment,
@@ -131,6 +132,19 @@ export class Pool {
     return this.connections.size + this.opening.size;
   }
 
+  /** An HTTP/2 connection that takes no new calls holds no place, because one stream may keep it open for days. */
+  private get hasRoom(): boolean {
+    const { size, renewal } = this;
+    const { maxConnections } = this.settings;
+    if (size > 0 && this.shortageTimer !== undefined) return false;
+    if (size < maxConnections) return true;
+    if (!this.route.triesHttp2) return false;
+    const leaving = [...this.connections].filter(
+      (each) => each.isMultiplexed && (each.capacity === 0 || renewal.isDue(each)),
+    );
+    return size - leaving.length < maxConnections;
+  }
+
   /**
    * Whether a connection that may use HTTP/2 is being opened. Other requests wait for it, since it could carry them
    * all.
@@ -140,12 +154,12 @@ export class Pool {
   }
 
   private serve(borrower: Borrower): boolean {
-    const { size, renewal } = this;
+    const { renewal } = this;
     const { wantsFreshConnection } = borrower;
     if (wantsFreshConnection === 'failing') for (const spare of this.spare) renewal.giveUpIfFailing(spare);
-    const hasRoom = size < this.settings.maxConnections && (size === 0 || this.shortageTimer === undefined);
-    const connection = wantsFreshConnection === 'stale' && hasRoom && !this.mayMultiplex ? undefined : this.takeSpare();
-    if (!connection && (!hasRoom || this.isNegotiating)) return false;
+    const wantsNew = wantsFreshConnection === 'stale' && !this.mayMultiplex && this.hasRoom;
+    const connection = wantsNew ? undefined : this.takeSpare();
+    if (!connection && (!this.hasRoom || this.isNegotiating)) return false;
     if (this.queue.size > 0) this.queue.delete(borrower);
     if (connection) this.lend(connection, borrower);
     else this.open(borrower);
@@ -182,9 +196,10 @@ export class Pool {
     const isAwaitedByAll = this.mayMultiplex;
     this.opening.set(borrower, cancellation);
     borrower.onConnecting();
-    void this.connector
-      .open(this.route, cancellation)
-      .then((socket) => this.connect(socket, cancellation))
+    // The connection will serve other callers too, and its events run in the context in which it was made.
+    void outsideCalls(() =>
+      this.connector.open(this.route, cancellation).then((socket) => this.connect(socket, cancellation)),
+    )
       .then((connection) => {
         if (cancellation.cancelled) return void connection.socket.destroy();
         this.adopt(connection);
