@@ -44,10 +44,24 @@ test('a circuit opens, probes, closes and opens again, each time on fresh figure
 test('it opens at the threshold, not below', async () => {
   const { calls, state } = breakerOver();
   await calls(15, 200);
-  await calls(14, 429);
+  await calls(14, 500);
   expect(state()).toBe('closed');
-  await calls(1, 429);
+  await calls(1, 500);
   expect(state()).toBe('open');
+});
+
+test('a 429 counts neither as a failure nor as a success, even for a probe', async () => {
+  const { calls, clock, state } = breakerOver();
+  await calls(100, 429);
+  await calls(19, 500);
+  expect(state()).toBe('closed');
+  await calls(1, 500);
+  expect(state()).toBe('open');
+  await clock.advance(5000);
+  await calls(3, 429);
+  expect(state()).toBe('half-open');
+  await calls(1, 200);
+  expect(state()).toBe('closed');
 });
 
 test('failures leave the window as it rolls', async () => {

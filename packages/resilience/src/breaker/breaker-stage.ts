@@ -34,7 +34,9 @@ export function breakerStage(circuits: Circuits, settings: BreakerSettings): Sta
     const reported = next(request);
     reported.then(
       (report) => {
-        const saysNothing = report.blame !== undefined && !isServiceFailure(report);
+        // A 429 is about one caller's quota, and the circuit is everybody's.
+        const isQuota = report.failed && report.response?.status === 429;
+        const saysNothing = isQuota || (report.blame !== undefined && !isServiceFailure(report));
         if (saysNothing) return circuit.forget(pass);
         if (report.failed) noteFailure(circuit, request, report);
         circuit.record(pass, report.failed, !!slowCallDuration && serviceTime(request) > slowAt, settings);
