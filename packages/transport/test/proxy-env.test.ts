@@ -1,4 +1,5 @@
 import { afterTest, rejection, reply, serve, testFeign } from '../../../test/support';
+import { runScript } from '../../../test/support/other-process';
 import { Api } from '../../../test/support/fleet';
 
 /** Replaces every proxy variable of the process for one test. */
@@ -68,3 +69,18 @@ test.each([
     false,
   ]);
 });
+
+test.each([{ NODE_USE_ENV_PROXY: '1' }, {}])(
+  "with %j and no setting, a call goes where Node's own requests go",
+  async (variables) => {
+    const [direct, via] = [await serve(reply(200, 'server')), await serve(reply(200, 'proxy'))];
+    setEnvironment({ NODE_USE_ENV_PROXY: '', ...variables, HTTP_PROXY: via.url, ALL_PROXY: 'socks5://127.0.0.1:1' });
+    const output = await runScript(`
+    const ours = (proxy) => require('feign-ts').createFeign({ defaults: { proxy } }).restTemplate.getForObject('${direct.url}', 'text');
+    const nodes = new Promise((resolve) => require('node:http').get('${direct.url}', resolve)).then(require('node:stream/consumers').text);
+    Promise.all([nodes, ours(), ours(false)]).then((all) => console.log(all.join()));
+  `);
+    const [nodes, ...ours] = output.split(',');
+    expect(ours).toEqual([nodes, 'server']);
+  },
+);

@@ -98,7 +98,8 @@ export interface ServiceSettings extends ClientSettings {
   /**
    * The URL of a forward proxy, with credentials if it needs them. `'env'` follows the environment variables
    * `http_proxy` and `https_proxy`, or else `all_proxy`, and skips the hosts in `no_proxy`. Each name may also be in
-   * upper case, but the lower-case name wins. Default: none, whatever those variables say.
+   * upper case, but the lower-case name wins. `false` means no proxy.
+   * Default: those variables where Node itself follows them, as under `NODE_USE_ENV_PROXY=1`, and otherwise none.
    */
   proxy?: 'env' | (string & {}) | false;
   /**

@@ -10,9 +10,10 @@ export interface Proxies {
   exempts: Exemption;
 }
 
-/** With `'env'` it reads the variables now, as curl spells them. */
+/** With `'env'` it reads the variables now, as curl does. With no setting it does what Node's own `fetch` does. */
 export function proxiesOf(setting: SharedSettings['proxy']): Proxies {
-  if (setting !== 'env') {
+  const followsNode = setting === undefined && doesNodeUseProxies();
+  if (setting !== 'env' && !followsNode) {
     const proxy = urlOf(setting || '', 'proxy');
     return { http: proxy, https: proxy, exempts: () => false };
   }
@@ -20,13 +21,24 @@ export function proxiesOf(setting: SharedSettings['proxy']): Proxies {
     const name = names.flatMap((each) => [each, each.toUpperCase()]).find((each) => process.env[each]?.trim()) ?? '';
     return [process.env[name] ?? '', name];
   };
+  const otherwise = followsNode ? 'http_proxy' : 'all_proxy';
   const [list, listName] = read('no_proxy');
   const exemptions = (list.toLowerCase().match(/[^\s,]+/g) ?? []).map((entry) => exemptionOf(entry, listName));
   return {
-    http: urlOf(...read('http_proxy', 'all_proxy')),
-    https: urlOf(...read('https_proxy', 'all_proxy')),
+    http: urlOf(...read('http_proxy', otherwise)),
+    https: urlOf(...read('https_proxy', otherwise)),
     exempts: (host, port) => exemptions.some((fits) => fits(host.replace(/\.$/, ''), port)),
   };
+}
+
+function doesNodeUseProxies(): boolean {
+  const { env, execArgv, versions, allowedNodeEnvironmentFlags } = process;
+  // The variable came with Node 24.0, and the flag with 22.21 and 24.5.
+  if (!allowedNodeEnvironmentFlags.has('--use-env-proxy') && Number.parseInt(versions.node) < 24) return false;
+  const flag = [...(env.NODE_OPTIONS?.split(/\s+/) ?? []), ...execArgv].findLast((each) =>
+    /^--(?:no-)?use-env-proxy$/.test(each),
+  );
+  return flag ? flag === '--use-env-proxy' : env.NODE_USE_ENV_PROXY === '1';
 }
 
 /** Parses a proxy's address. Its errors do not quote the value, which may hold a password. */
@@ -35,8 +47,9 @@ function urlOf(given: string, name: string): URL | undefined {
   if (text === '') return undefined;
   const whole = text.includes('://') ? text : `http://${text}`;
   const url = URL.canParse(whole) ? new URL(whole) : undefined;
-  if (url && /^https?:$/.test(url.protocol) && !url.search && !url.hash && (url.pathname === '/' || name === 'proxy'))
-    return url;
+  // A slash in a password would make the user look like the host.
+  const isPathHarmless = url?.pathname === '/' || (name === 'proxy' && !url?.pathname.includes('@'));
+  if (url && /^https?:$/.test(url.protocol) && !url.search && !url.hash && isPathHarmless) return url;
   const problem =
     url && !/^https?:$/.test(url.protocol)
       ? `names a ${url.protocol.slice(0, -1)} proxy, and only http and https are supported`
