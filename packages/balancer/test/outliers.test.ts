@@ -81,7 +81,7 @@ describe('an outlier', () => {
   test.each<[ServiceSettings, string[], string[]]>([
     [{ ejection: { outliers: false } }, [], []],
     [{ rule: 'roundRobin' }, [], ['a']],
-    [{ rule: 'leastActive' }, [], ['a']],
+    [{ rule: 'leastActive' }, ['a'], ['a']],
     [{ rule: 'roundRobin', ejection: { outliers: true } }, ['a'], ['a']],
   ])('under %j', async (settings, forSlowness, forFailures) => {
     const slow = fleetOf(ABC, aIsSlow, settings);

@@ -1,4 +1,13 @@
-import { INSIDE, outsideCalls, UPDATES, type Class, type FeignEvents, type Inside, type Updates } from '@feign-ts/core';
+import {
+  atOnce,
+  INSIDE,
+  outsideCalls,
+  UPDATES,
+  type Class,
+  type FeignEvents,
+  type Inside,
+  type Updates,
+} from '@feign-ts/core';
 import { circuitControlOf, type CircuitControl } from './declared/circuit-control';
 import { generateClient, type GeneratedClient } from './declared/client-factory';
 import { Configurator } from './declared/configure';
@@ -130,7 +139,7 @@ export function createFeign(options: FeignOptions = {}): Feign {
   };
   Object.defineProperty(feign, INSIDE, { value: inside });
 
-  const plugins = (options.plugins ?? []).map((plugin) => plugin(feign) ?? {});
+  const plugins = (options.plugins ?? []).map((plugin) => atOnce(plugin(feign), 'a plugin') ?? {});
   runtime.configuration = { ...runtime.configuration, plugins };
   const updates = (options as { [UPDATES]?: Updates<RuntimeOptions> })[UPDATES];
   stopUpdates = updates && outsideCalls(() => updates(options, (next) => configurator.rebase(next), runtime));

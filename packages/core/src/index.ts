@@ -1,3 +1,4 @@
+export * from './api/at-once';
 export * from './api/balancing';
 export type * from './api/declarations';
 export type * from './api/discovery';
@@ -76,6 +77,7 @@ export * from './request/url-template';
 export * from './serving/write';
 export * from './settings/checks';
 export * from './settings/instance-address';
+export { NO_ORIGIN } from './settings/origins';
 export * from './settings/placeholders';
 export { BUILT_IN_LEVEL, checksOf, type Level, type Row, type RowContext } from './settings/rows';
 export * from './settings/stack';

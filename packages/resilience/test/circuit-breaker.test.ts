@@ -65,9 +65,9 @@ test('a 429 counts neither as a failure nor as a success, even for a probe', asy
 });
 
 test('failures leave the window as it rolls', async () => {
-  const { calls, clock, state } = breakerOver({ circuitBreaker: { window: 10_000 } });
+  const { calls, clock, state } = breakerOver({ circuitBreaker: { window: 9000 } });
   await calls(19, 500);
-  await clock.advance(10_000);
+  await clock.advance(9000);
   await calls(19, 500);
   expect(state()).toBe('closed');
 });

@@ -34,9 +34,14 @@ test.each<[CircuitBreakerSettings, string]>([
   expect([await play(letters.slice(0, -1), api, 60_000), await play(letters.slice(-1))]).toEqual(['closed', 'open']);
 });
 
-test('with a window that some level has set, slow failures never open it', async () => {
-  const { play, api } = breaker({}, {}, { circuitBreaker: { window: 10_000 } });
+test('with another window than the default, slow failures never open it', async () => {
+  const { play, api } = breaker({}, {}, { circuitBreaker: { window: 9000 } });
   expect(await play('x'.repeat(200), api, 1000)).toBe('closed');
+});
+
+test('writing the default window changes nothing', async () => {
+  const { play, api } = breaker({}, {}, { circuitBreaker: { window: 10_000 } });
+  expect(await play('x'.repeat(20), api, 1000)).toBe('open');
 });
 
 test("a later level's kind of window replaces an earlier one's", async () => {

@@ -1,5 +1,6 @@
 import {
   Chain,
+  USUAL_CACHE_SIZE,
   type Call,
   type CallObserver,
   type Clock,
@@ -71,7 +72,7 @@ export class Reuse implements CallObserver {
   }
 
   private storeFor({ maxSize: { value, level } }: Enabled<MethodSettings['cache']>): Store {
-    const key = level?.isDecorator ? String(value) : (level?.name ?? '');
+    const key = !level || value === USUAL_CACHE_SIZE ? '' : level.isDecorator ? String(value) : level.name;
     const store = this.stores.get(key) ?? new Store(this.readings);
     this.stores.set(key, store);
     store.resize(value);

@@ -1,4 +1,11 @@
-import { briefOfReport, type Enabled, type Environment, type SharedSettings } from '@feign-ts/core';
+import {
+  briefOfReport,
+  USUAL_FAILURES,
+  USUAL_RULE,
+  type Enabled,
+  type Environment,
+  type SharedSettings,
+} from '@feign-ts/core';
 import type { Finding, Lease } from './lease';
 import type { Member } from './member';
 import { Outliers, type Verdict } from './outliers';
@@ -27,8 +34,8 @@ export class Ejector {
   follow({ ejection, rule }: SharedSettings): void {
     this.isOn = ejection !== false;
     if (ejection) this.settings = ejection;
-    // A user who sets a rule has chosen how slow instances are treated, so by default they are not ejected.
-    const judgesSpeed = ejection && (ejection.outliers ?? rule.level === undefined);
+    // A user who sets another rule has chosen how slow instances are treated, so by default they are not ejected.
+    const judgesSpeed = ejection && (ejection.outliers ?? rule === USUAL_RULE);
     if (!ejection || ejection.outliers === false) this.outliers = undefined;
     else (this.outliers ??= new Outliers(this.roster)).judgesSpeed = judgesSpeed;
     for (const member of this.roster.all) {
@@ -76,7 +83,7 @@ export class Ejector {
     member.strikes = strikes && member.strikes + strikes;
     member.failuresInRow = strikes && member.failuresInRow + 1;
     const verdict = outliers?.judge(lease, finding, now);
-    if (member.strikes >= settings.failures.value && !this.isExcused(member)) {
+    if (member.strikes >= settings.failures && !this.isExcused(member)) {
       const last = briefOfReport(finding.outcome);
       const run = `${member.failuresInRow} attempts in a row failed, the last with ${last}`;
       return this.takeOut(member, undefined, strikes === Infinity ? `it cannot be reached (${last})` : run);
@@ -94,9 +101,13 @@ export class Ejector {
     this.outliers?.onEjected(member, now);
   }
 
-  /** A run of failures is excused if the peers often fail too, unless the user has set `ejection.failures`. */
+  /** A run of failures is excused if the peers often fail too, unless the user has changed `ejection.failures`. */
   private isExcused(member: Member): boolean {
-    return member.strikes < Infinity && !this.settings.failures.level && this.outliers?.explainsRunOf(member) === true;
+    return (
+      member.strikes < Infinity &&
+      this.settings.failures === USUAL_FAILURES &&
+      this.outliers?.explainsRunOf(member) === true
+    );
   }
 
   private takeOut(member: Member, outlier: Member['outlier'], reason: string): void {

@@ -2,6 +2,7 @@ import {
   kindOf,
   outsideCalls,
   reasonOf,
+  unawaited,
   type Cancellation,
   type Discovery,
   type Environment,
@@ -65,7 +66,7 @@ export class InstanceFeed {
     if (!this.isSettled) this.failure = { cause: new Error('the runtime was closed') };
     this.settle();
     this.environment.clock.clearTimer(this.timer);
-    if (typeof this.stop === 'function') this.stop();
+    if (typeof this.stop === 'function') unawaited(this.stop());
   }
 
   private get about(): LogFields {

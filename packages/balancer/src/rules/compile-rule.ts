@@ -1,4 +1,4 @@
-import type { RuleName } from '@feign-ts/core';
+import { atOnce, type RuleName } from '@feign-ts/core';
 import { instancesOf } from '../fleet/member';
 import { availabilityFiltering } from './availability-filtering';
 import { bestAvailable } from './best-available';
@@ -28,11 +28,11 @@ const RULES: Record<RuleName, (fleet: Fleet) => BuiltInRule> = {
 };
 
 export function compileRule(fleet: Fleet): BuiltInRule {
-  const rule = fleet.settings.rule.value;
+  const { rule } = fleet.settings;
   if (typeof rule === 'string') return RULES[rule](fleet);
   return {
     choose(members, chooser) {
-      const instance = rule.choose(instancesOf(members), contextOf(fleet, chooser));
+      const instance = atOnce(rule.choose(instancesOf(members), contextOf(fleet, chooser)), "a rule's choose()");
       return instance ? memberOf(fleet, instance) : undefined;
     },
   };

@@ -1,4 +1,4 @@
-import type { InstanceFilter } from '@feign-ts/core';
+import { atOnce, type InstanceFilter } from '@feign-ts/core';
 import { instancesOf, perList } from '../fleet/member';
 import { contextOf, memberOf, totalActive, zoneOf, type Fleet, type Narrow } from './choice';
 
@@ -23,7 +23,7 @@ export function compileFilters(fleet: Fleet): Narrow[] {
 function customFilter(filter: InstanceFilter, fleet: Fleet): Narrow {
   return (members, chooser) => {
     const instances = instancesOf(members);
-    const kept = filter(instances, contextOf(fleet, chooser));
+    const kept = atOnce(filter(instances, contextOf(fleet, chooser)), 'a filter');
     return kept === instances ? members : kept.map((instance) => memberOf(fleet, instance));
   };
 }

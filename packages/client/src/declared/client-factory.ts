@@ -1,5 +1,6 @@
 import {
   ArgumentError,
+  atOnce,
   checkMethod,
   checkReturns,
   ConfigError,
@@ -60,7 +61,7 @@ function generate(type: Class, runtime: Runtime): GeneratedClient {
   const clientStack = levels.ofClient(identity);
   let service = serviceOf(name, clientStack.get('url'), runtime);
 
-  const methods = clientStack.get('contract')?.(declaration.methods, type) ?? declaration.methods;
+  const methods = atOnce(clientStack.get('contract')?.(declaration.methods, type), 'a contract') ?? declaration.methods;
   if (methods.length === 0)
     throw new ContractError('the class has no remote method; map one with @Get, @Post or another');
   const sites = methods.map((method) => ({ service: service.name, client: type.name, methodName: method.name }));

@@ -1,4 +1,5 @@
 import {
+  atOnce,
   cameFromRemote,
   ContractError,
   isDeclaredMethod,
@@ -20,7 +21,7 @@ export function recoveryOf(declaration: ClientDeclaration, build: (type: Class) 
   function fallbackFor(cause: unknown): unknown {
     const built = build(type) as Methods;
     if (fallback) return built;
-    if (typeof built.create === 'function') return built.create(cause);
+    if (typeof built.create === 'function') return atOnce(built.create(cause), `${type.name}.create()`);
     throw new ContractError(`the fallbackFactory ${type.name} needs a method create(cause)`, { cause });
   }
 

@@ -1,8 +1,10 @@
 import {
   ConfigError,
   kindOf,
+  outsideCalls,
   RunningCalls,
   systemClock,
+  unawaited,
   Watchdogs,
   type CallObserver,
   type Class,
@@ -89,7 +91,10 @@ export class Runtime implements Environment {
   readonly build = (type: Class): unknown => {
     let instance = this.built.get(type);
     if (instance) return instance;
-    instance = this.options.resolve ? this.options.resolve(type) : Reflect.construct(type, []);
+    // It serves all later calls too, so it must not be built as the first caller.
+    instance = outsideCalls(() =>
+      this.options.resolve ? unawaited(this.options.resolve(type)) : Reflect.construct(type, []),
+    );
     if (typeof instance !== 'object' || instance === null || 'then' in instance) {
       const found = instance && typeof instance === 'object' ? 'a promise' : kindOf(instance);
       throw new ConfigError(`resolve(${type.name}) must give an instance, but gave ${found}`, { key: 'resolve' });

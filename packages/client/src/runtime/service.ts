@@ -1,8 +1,8 @@
 import { Balancer, type BalancerSettings, type HealthSchedule, type Member } from '@feign-ts/balancer';
 import {
-  BUILT_IN_LEVEL,
   ConfigError,
   messageOf,
+  NO_ORIGIN,
   type Discovery,
   type OutgoingRequest,
   type PlacedRequest,
@@ -82,7 +82,7 @@ export class Service implements RetryTarget, ServiceInside {
   /** Whether a user's rule or filter chooses the instance. Different instances may then hold different data. */
   get isChosenByUser(): boolean {
     const { rule, filters = [] } = this.shared;
-    return typeof rule.value === 'object' || filters.some((filter) => typeof filter === 'function');
+    return typeof rule === 'object' || filters.some((filter) => typeof filter === 'function');
   }
 
   /** Whether the service has a `url`, `servers` or a discovery. */
@@ -118,7 +118,7 @@ export class Service implements RetryTarget, ServiceInside {
   async ready(): Promise<void> {
     const stacks = [...this.wanters].flat();
     // A client for many tenants may have no address of its own.
-    if (!this.hasSource && stacks.every((stack) => stack.levelOf('allowedOrigins') !== BUILT_IN_LEVEL)) return;
+    if (!this.hasSource && stacks.every((stack) => stack.get('allowedOrigins') !== NO_ORIGIN)) return;
     const instances = await this.balancer.instances();
     await this.balancer.firstHealthChecks();
     const usesHttp = stacks.some((stack) => !this.customTransport(stack.get('transport')));

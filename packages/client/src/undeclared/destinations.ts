@@ -1,4 +1,4 @@
-import { ArgumentError, BUILT_IN_LEVEL, Redactor } from '@feign-ts/core';
+import { ArgumentError, NO_ORIGIN, Redactor } from '@feign-ts/core';
 import { Pipeline } from '../pipeline/pipeline';
 import type { Runtime } from '../runtime/runtime';
 import type { Service } from '../runtime/service';
@@ -41,7 +41,7 @@ export class Destinations {
     const defaults = levels.ofService(name);
     if (
       scheme === 'lb://' ||
-      defaults.levelOf('allowedOrigins') === BUILT_IN_LEVEL ||
+      defaults.get('allowedOrigins') === NO_ORIGIN ||
       levels.isConfigured(name) ||
       !URL.canParse(scheme + name)
     )

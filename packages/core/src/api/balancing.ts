@@ -81,7 +81,7 @@ export interface EjectionSettings {
   maxDuration?: number;
   /**
    * Also takes out an instance that fails far more often than the others, or is far slower.
-   * Default: on, but if you set a `rule`, slowness counts only where you set this to `true`.
+   * Default: on, but under another `rule` than the default, slowness counts only where you set this to `true`.
    */
   outliers?: boolean;
 }

@@ -86,8 +86,8 @@ export interface RetrySettings {
  */
 export interface CircuitBreakerSettings {
   /**
-   * The circuit can open only when the window holds at least this many calls. Where neither `window` nor `windowCalls`
-   * is set, this many failures in a row also open it. Default: 20.
+   * The circuit can open only when the window holds at least this many calls. With the default window,
+   * this many failures in a row also open it. Default: 20.
    */
   volumeThreshold?: number;
   /** The circuit opens when this percentage of the calls in the window has failed. Default: 50. */

@@ -32,7 +32,10 @@ export interface TlsSettings {
  * that all clients of a service share. Times are in ms.
  */
 export interface ServiceSettings extends ClientSettings {
-  /** A fixed list of the service's instances. If it is set, `discovery` is not asked. Default: none. */
+  /**
+   * A fixed list of the service's instances, which may hold placeholders. If it is set, `discovery` is not asked.
+   * Default: none.
+   */
   servers?: readonly InstanceAddress[];
   /** Finds the service's instances. Default: the option `discovery` of `createFeign`. */
   discovery?: Discovery;

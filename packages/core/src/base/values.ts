@@ -26,6 +26,12 @@ export function isPending(value: unknown): value is Promise<unknown> {
   return typeof (value as Partial<Promise<unknown>> | null | undefined)?.then === 'function';
 }
 
+/** For the result of a user's function that is not awaited. If it is async, its rejection must not end the process. */
+export function unawaited<Result>(result: Result): Result {
+  if (types.isPromise(result)) result.catch(() => {});
+  return result;
+}
+
 export function andThen<Value, Result>(
   value: Value | Promise<Value>,
   next: (value: Value) => Result,

@@ -3,7 +3,7 @@ import type { FeignResponse } from '../api/messages';
 import type { EnvelopeSettings } from '../api/settings';
 import { bufferOf, isBytes } from '../base/bytes';
 import { isText, mediaTypeOf } from '../base/media-type';
-import { andThen, isPending, isRecord } from '../base/values';
+import { andThen, isPending, isRecord, unawaited } from '../base/values';
 import type { OpenedEnvelope } from '../call/envelopes';
 import type { OutgoingRequest } from '../call/outgoing-request';
 import type { Stage } from '../call/stage';
@@ -29,9 +29,8 @@ export function openEnvelope(
   rules: EnvelopeSettings,
 ): OpenedEnvelope | Promise<OpenedEnvelope> {
   const ask = (name: 'ok' | 'failure', content: object): boolean => {
-    const answer = (rules[name] as ((body: object) => unknown) | undefined)?.(content);
+    const answer = unawaited((rules[name] as ((body: object) => unknown) | undefined)?.(content));
     if (!isPending(answer)) return Boolean(answer);
-    answer.catch(() => {});
     throw new ConfigError(`envelope.${name} must answer at once, but gave a promise`, call.origin);
   };
   const judge = (content: unknown): OpenedEnvelope => {
@@ -54,9 +53,11 @@ export function requireOk(
   if (isOk) return;
   const { settings, origin } = request.call;
   const text =
-    typeof message === 'function' ? (message as (body: object) => unknown)(content) : message && content[message];
-  const reason = typeof text === 'string' && text ? settings.redact.excerpt(text, EXCERPT_LENGTH) : parser.excerpt();
-  const error = new EnvelopeError(`${request.describe()} answered with an error: ${reason}`, {
+    typeof message === 'function'
+      ? unawaited((message as (body: object) => unknown)(content))
+      : message && content[message];
+  const excerpt = typeof text === 'string' && text ? settings.redact.excerpt(text, EXCERPT_LENGTH) : parser.excerpt();
+  const error = new EnvelopeError(`${request.describe()} answered with an error in its envelope`, {
     ...origin,
     body: content,
   });

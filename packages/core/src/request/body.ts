@@ -1,4 +1,5 @@
 import { types } from 'node:util';
+import { atOnce } from '../api/at-once';
 import { ArgumentError, FeignError } from '../api/errors';
 import type { RequestContent } from '../api/messages';
 import type { Encoder } from '../api/replaceable-parts';
@@ -106,7 +107,7 @@ function runEncoder(
   what: string,
 ): ReturnType<Encoder> {
   try {
-    return encoder(value, { contentType });
+    return atOnce(encoder(value, { contentType }), 'an encoder');
   } catch (cause) {
     if (cause instanceof FeignError) throw cause;
     throw new ArgumentError(`the encoder failed on ${what}: ${reasonOf(cause)}`, { cause });

@@ -1,15 +1,15 @@
 // The longer checks and conversions of the table's rows.
-import { types } from 'node:util';
 import type { HealthCheck } from '../api/balancing';
 import type { InstanceAddress } from '../api/discovery';
 import { ArgumentError, ConfigError } from '../api/errors';
 import type { Logger, RequestHeaders } from '../api/messages';
 import type { Settings } from '../api/settings';
 import { reasonOf } from '../base/redactor';
+import { isPending, unawaited } from '../base/values';
 import { zoneOf } from '../dates/zone';
 import { itemsOf } from '../request/encoding';
 import { setHeader, type MutableHeaders } from '../request/headers';
-import { callback, hasFields, refuseSetting } from './checks';
+import { ANYTHING, callback, enforce, hasFields, listOf, parsedBy, refuseSetting, type Check } from './checks';
 import { parseInstance } from './instance-address';
 import { converted, latest, type Given, type NamedValue, type Row, type RowContext } from './rows';
 
@@ -17,9 +17,40 @@ export function requireZone(name: string): void {
   if (!zoneOf(name)) throw new Error(`'${name}' is no time zone; use an IANA name such as 'Europe/Paris', or 'GMT+8'`);
 }
 
+/** An address with a placeholder is checked once that is filled. */
+export function checkAddress(address: InstanceAddress): void {
+  if (!hasPlaceholder(address)) parseInstance(address);
+}
+
+function hasPlaceholder(address: InstanceAddress): boolean {
+  return String(typeof address === 'string' ? address : address.url).includes('${');
+}
+
+/** Fills the placeholders in the servers' addresses. A text that had one may become several, separated by commas. */
+export function toServers(
+  servers: readonly InstanceAddress[] | undefined,
+  key: string,
+  { fill }: RowContext,
+  given: readonly Given[],
+): readonly InstanceAddress[] | undefined {
+  if (!servers?.some(hasPlaceholder)) return servers;
+  const path = `${given.at(-1)!.level.name}.${key}`;
+  const filled = servers.flatMap((server, index): InstanceAddress[] => {
+    if (!hasPlaceholder(server)) return [server];
+    const where = `${path}[${index}]`;
+    return typeof server === 'string' ? fill(server, where).split(',') : [{ ...server, url: fill(server.url, where) }];
+  });
+  enforce(
+    parsedBy(listOf(parsedBy(ANYTHING as Check<InstanceAddress>, parseInstance)), requireDistinctIds),
+    filled,
+    path,
+  );
+  return filled;
+}
+
 export function requireDistinctIds(servers: readonly InstanceAddress[]): void {
   const seen = new Map<string, string>();
-  for (const server of servers) {
+  for (const server of servers.filter((each) => !hasPlaceholder(each))) {
     const { instance } = parseInstance(server);
     const text = JSON.stringify([instance.zone, instance.weight, instance.metadata]);
     if ((seen.get(instance.id) ?? text) !== text)
@@ -37,7 +68,7 @@ export function toStatusRule(
   const isAccepted =
     typeof further === 'function'
       ? guarded(
-          (status: number) => Boolean(further(status)),
+          (status: number) => yesOrNo(unawaited(further(status))),
           key,
           () => false,
           logger,
@@ -71,10 +102,13 @@ export function toAddress(
 }
 
 /** A health check's path or function. A later level's path replaces an earlier one's function, and the other way round. */
-export function probeOf(given: readonly Given[], key: string): string | HealthCheck {
+export function probeOf(given: readonly Given[], key: string, { fill }: RowContext): string | HealthCheck {
   const probes = given.map(({ value }) => (hasFields(value) ? (value.check ?? value.path) : value || undefined));
   const probe = probes.findLast((each) => each !== undefined) as string | HealthCheck | undefined;
-  return probe ?? refuseSetting(`${given.at(-1)!.level.name}.${key}`, "needs a 'path' or a 'check'");
+  const path = `${given.at(-1)!.level.name}.${key}`;
+  return typeof probe === 'string'
+    ? fill(probe, `${path}.path`)
+    : (probe ?? refuseSetting(path, "needs a 'path' or a 'check'"));
 }
 
 /**
@@ -90,12 +124,6 @@ export function ownRule<Rule extends (...args: never[]) => unknown>(
     (rule, key, { logger }) =>
       rule && (guarded((...args) => take(unawaited(rule(...args))), key, otherwise, logger) as Rule),
   );
-}
-
-/** These rules are not awaited, so a rejection from an async one must be caught, or it would end the process. */
-function unawaited(result: unknown): unknown {
-  if (types.isPromise(result)) result.catch(() => {});
-  return result;
 }
 
 /**
@@ -117,4 +145,13 @@ function guarded<Args extends unknown[], Result>(
       return otherwise(...args);
     }
   };
+}
+
+/** The answer of a rule that is not awaited. A promise would always count as yes, so it is refused. */
+export function yesOrNo(result: unknown): boolean {
+  return isPending(result) ? refuseResult('a promise', 'true or false') : Boolean(result);
+}
+
+export function refuseResult(found: string, expected: string): never {
+  throw new TypeError(`it gave ${found}, where ${expected} belongs`);
 }

@@ -25,9 +25,10 @@ export function parseInstance(address: InstanceAddress): ParsedInstance {
   if (typeof text !== 'string') throw new Error(`expected 'host:port', a URL or { url }, but got ${kindOf(address)}`);
   const withScheme = text.includes('://') ? text.trim() : `http://${text.trim()}`;
   const url = URL.canParse(withScheme) ? new URL(withScheme) : undefined;
-  if (!url || !/^https?:$/.test(url.protocol) || url.search || url.hash) {
+  if (!url || !/^https?:$/.test(url.protocol) || url.search || url.hash || /[{}]/.test(url.host)) {
     const shown = Redactor.usual.url(text.replace(/^(\w+:\/\/)?.*@/s, `$1${MASK}@`));
-    throw new Error(`'${shown}' is neither 'host:port' nor an http or https URL without a query`);
+    const hint = text.includes('@') ? '. Percent-encode its user and password, as in %23 for #' : '';
+    throw new Error(`'${shown}' is neither 'host:port' nor an http or https URL without a query${hint}`);
   }
   if (!Number.isFinite(weight) || weight < 0) throw new Error('the weight must be a number from 0');
   if (!Number.isFinite(priority)) throw new Error('the priority must be a number');

@@ -1,4 +1,8 @@
-const PATTERN = /^(?:(https?):\/\/)?(\*\.)?([^\s/\\?#@*]+)\/?$/i;
+import { unawaited } from '../base/values';
+
+const PATTERN = /^(?:(https?):\/\/)?(\*\.)?([^\s/\\?#@*{}]+)\/?$/i;
+
+export const NO_ORIGIN = (): boolean => false;
 
 /** Throws if the text is no origin, with or without `*.` for subdomains. Without a scheme it means https. */
 export function originMatcher(pattern: string): (origin: string) => boolean {
@@ -18,7 +22,8 @@ export function originMatcher(pattern: string): (origin: string) => boolean {
 export function toOriginRule(
   allowed: readonly string[] | ((origin: string) => unknown) = [],
 ): (origin: string) => boolean {
-  if (typeof allowed === 'function') return (origin) => allowed(origin) === true;
+  if (Array.isArray(allowed) && allowed.length === 0) return NO_ORIGIN;
+  if (typeof allowed === 'function') return (origin) => unawaited(allowed(origin)) === true;
   const matchers = allowed.map(originMatcher);
   return (origin) => matchers.some((fits) => fits(origin));
 }

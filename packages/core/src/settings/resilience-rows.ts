@@ -1,7 +1,7 @@
 // The rows of the table for retries, circuits and limits.
 import type { CircuitBreakerSettings, RateLimitSettings, RetrySettings } from '../api/resilience-settings';
 import { MAX_DELAY } from '../base/clock';
-import { isPending, kindOf } from '../base/values';
+import { kindOf } from '../base/values';
 import {
   between,
   BOOLEAN,
@@ -22,11 +22,13 @@ import {
   word,
   type Check,
 } from './checks';
-import { ownRule } from './conversions';
+import { ownRule, refuseResult, yesOrNo } from './conversions';
 import { converted, feature, latest, type Given, type RowsOf } from './rows';
 
 const PERCENTAGE = between(0, 100);
 const MAX_WINDOW_CALLS = 10_000_000;
+const USUAL_WINDOW = 10_000;
+const USUAL_PERIOD = 1000;
 const QUANTILE = must<`p${number}`>(
   "a quantile such as 'p95'",
   (value) => typeof value === 'string' && /^p[1-9]\d?(?:\.\d+)?$/.test(value),
@@ -71,7 +73,7 @@ export const CIRCUIT_BREAKER = converted(
   feature('on', {
     volumeThreshold: latest(whole(0, Number.MAX_SAFE_INTEGER), 20),
     errorThresholdPercentage: latest(PERCENTAGE, 50),
-    window: latest(DURATION, 10_000),
+    window: latest(DURATION, USUAL_WINDOW),
     windowCalls: latest(whole(1, MAX_WINDOW_CALLS)),
     slowCallDuration: latest(TIMEOUT),
     slowCallThresholdPercentage: latest(PERCENTAGE, 100),
@@ -87,7 +89,8 @@ export const CIRCUIT_BREAKER = converted(
   (fields, _key, _context, given) => {
     // `window` and `windowCalls` exclude each other, so the last level that sets either one decides.
     const chosen = lastToSet(given, 'window', 'windowCalls')?.value as CircuitBreakerSettings | undefined;
-    return fields && { ...fields, windowCalls: chosen?.windowCalls, opensOnRun: chosen === undefined };
+    const windowCalls = chosen?.windowCalls;
+    return fields && { ...fields, windowCalls, opensOnRun: !windowCalls && fields.window === USUAL_WINDOW };
   },
 );
 
@@ -114,7 +117,7 @@ export const RATE_LIMIT = converted(
     'off',
     {
       limit: latest(whole(1, Number.MAX_SAFE_INTEGER)),
-      period: latest(DURATION, 1000),
+      period: latest(DURATION, USUAL_PERIOD),
       maxWait: latest(DELAY, 0),
       perService: latest(BOOLEAN, false),
     } satisfies RowsOf<RateLimitSettings>,
@@ -123,8 +126,13 @@ export const RATE_LIMIT = converted(
   (fields, key, _context, given) => {
     if (!fields) return false;
     const limit = fields.limit ?? refuseSetting(`${given.at(-1)!.level.name}.${key}`, "needs a 'limit'");
-    // A level that changes only the wait goes on sharing an earlier level's permits.
-    return { ...fields, limit, level: lastToSet(given, 'limit', 'period')!.level };
+    // A level that changes neither the limit nor the period goes on sharing an earlier level's permits.
+    const periodAt = (end: number): unknown =>
+      (lastToSet(given.slice(0, end), 'period')?.value as RateLimitSettings | undefined)?.period ?? USUAL_PERIOD;
+    const owner = given.findLast(
+      (each, index) => lastToSet([each], 'limit') || periodAt(index + 1) !== periodAt(index),
+    );
+    return { ...fields, limit, level: owner!.level };
   },
 );
 
@@ -142,13 +150,4 @@ function textOfKey(key: unknown): string {
   return typeof key === 'object' && !Array.isArray(key)
     ? refuseResult(kindOf(key), 'a string or a number')
     : String(key);
-}
-
-/** The answer of a rule that is not awaited. A promise would always count as yes, so it is refused. */
-export function yesOrNo(result: unknown): boolean {
-  return isPending(result) ? refuseResult('a promise', 'true or false') : Boolean(result);
-}
-
-function refuseResult(found: string, expected: string): never {
-  throw new TypeError(`it gave ${found}, where ${expected} belongs`);
 }

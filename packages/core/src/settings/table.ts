@@ -42,10 +42,20 @@ import {
   type Check,
   type ChecksOf,
 } from './checks';
-import { ownRule, probeOf, requireDistinctIds, requireZone, toAddress, toHeaders, toStatusRule } from './conversions';
-import { parseInstance } from './instance-address';
+import {
+  checkAddress,
+  ownRule,
+  probeOf,
+  requireDistinctIds,
+  requireZone,
+  toAddress,
+  toHeaders,
+  toServers,
+  toStatusRule,
+  yesOrNo,
+} from './conversions';
 import { originMatcher, toOriginRule } from './origins';
-import { CIRCUIT_BREAKER, HEDGE, MAX_CONCURRENT, RATE_LIMIT, RETRY, yesOrNo } from './resilience-rows';
+import { CIRCUIT_BREAKER, HEDGE, MAX_CONCURRENT, RATE_LIMIT, RETRY } from './resilience-rows';
 import {
   added,
   converted,
@@ -63,6 +73,9 @@ import {
 } from './rows';
 
 export const USER_AGENT = 'feign-ts';
+export const USUAL_RULE = 'leastActive';
+export const USUAL_FAILURES = 5;
+export const USUAL_CACHE_SIZE = 32 * 1024 * 1024;
 export const DISCOVERY = either(withMethods<Discovery>('instances'), withMethods<Discovery>('watch'));
 
 const INTERCEPTORS = added(callback<Interceptor | InterceptorClass>(), 'inheritInterceptors');
@@ -127,7 +140,7 @@ export const METHOD_SETTINGS = {
     toOriginRule,
   ),
   cache: feature('off', {
-    maxSize: traced(latest(whole(1), 32 * 1024 * 1024)),
+    maxSize: traced(latest(whole(1), USUAL_CACHE_SIZE)),
     staleIfError: latest(either(between(0, Infinity, 'a time in ms'), BOOLEAN)),
   } satisfies RowsOf<CacheSettings>),
   coalesce: latest(BOOLEAN),
@@ -183,21 +196,22 @@ export const METHOD_SETTINGS = {
 export const CLIENT_SETTINGS = {
   url: fixed(
     "a client keeps the url that it was made with; change 'servers' instead",
-    converted(latest(parsedBy(TEXT, (url) => url === '' || url.includes('${') || parseInstance(url))), toAddress),
+    converted(latest(parsedBy(TEXT, (url) => url === '' || checkAddress(url))), toAddress),
   ),
   contract: fixed('it is applied only once, when the client is made', latest(callback<Contract>())),
 } satisfies RowsOf<Omit<ClientSettings, keyof Settings>>;
 
 /** For `defaults` and `services`, because the clients of a service share its instances and connections. */
 export const SERVICE_SETTINGS = {
-  servers: latest(parsedBy(listOf(parsedBy(either(TEXT, SERVER), parseInstance)), requireDistinctIds)),
+  servers: converted(
+    latest(parsedBy(listOf(parsedBy(either(TEXT, SERVER), checkAddress)), requireDistinctIds)),
+    toServers,
+  ),
   discovery: fixed(
     "a discovery runs until the runtime closes; set 'servers' to override it",
     shownAs('(custom)', latest(DISCOVERY), isObject),
   ),
-  rule: traced(
-    shownAs('(custom)', latest(either(word(...RULE_NAMES), withMethods<Rule>('choose')), 'leastActive'), isObject),
-  ),
+  rule: shownAs('(custom)', latest(either(word(...RULE_NAMES), withMethods<Rule>('choose')), USUAL_RULE), isObject),
   filters: latest(listOf(either(word('zonePreference', 'zoneAffinity'), callback<InstanceFilter>()))),
   refreshInterval: latest(DURATION, 30_000),
   maxActive: latest(whole(1)),
@@ -213,11 +227,16 @@ export const SERVICE_SETTINGS = {
       },
       (object) => either(FALSE, FUNCTION, object),
     ),
-    (fields, key, _context, given) =>
-      fields && { probe: probeOf(given, key), port: fields.port, interval: fields.interval, timeout: fields.timeout },
+    (fields, key, context, given) =>
+      fields && {
+        probe: probeOf(given, key, context),
+        port: fields.port,
+        interval: fields.interval,
+        timeout: fields.timeout,
+      },
   ),
   ejection: feature('on', {
-    failures: traced(latest(whole(1), 5)),
+    failures: latest(whole(1), USUAL_FAILURES),
     duration: latest(DURATION, 1000),
     maxDuration: latest(DURATION, 30_000),
     outliers: latest(BOOLEAN),
@@ -245,11 +264,14 @@ export const SERVICE_SETTINGS = {
   ),
   proxy: fixed(
     OF_CONNECTIONS,
-    latest(
-      either(
-        parsedBy(TEXT, (proxy) => proxy === 'env' || proxy.trim() === '' || parseInstance(proxy)),
-        FALSE,
+    converted(
+      latest(
+        either(
+          parsedBy(TEXT, (proxy) => proxy === 'env' || proxy.trim() === '' || checkAddress(proxy)),
+          FALSE,
+        ),
       ),
+      (proxy, key, { fill }, given) => proxy && fill(proxy, `${given.at(-1)!.level.name}.${key}`),
     ),
   ),
   http2: fixed(OF_CONNECTIONS, latest(either(BOOLEAN, word('prior-knowledge')), false)),
