@@ -43,6 +43,7 @@ export * from './call/verdict';
 export * from './call/wait-queue';
 export * from './call/watchdog';
 export { dateFormatOf } from './dates/date-format';
+export { copyOfDate } from './dates/date-source';
 export { zoneOf } from './dates/zone';
 export * from './declaration/check-method';
 export * from './declaration/client-decorator';

@@ -9,6 +9,8 @@ export class JsonNumber {
 
 /** Knows how the numbers of parsed data were written, which parsing forgets. */
 export interface Digits {
+  /** The service whose JSON it is, if it is a reply's. */
+  readonly service?: string | undefined;
   /** Whether the number may have been written with a fraction. It spares most whole numbers the cost of `textOf`. */
   mayHaveFraction(value: number): boolean;
   /**

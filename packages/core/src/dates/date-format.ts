@@ -1,5 +1,6 @@
 import { FieldError } from '../base/field-error';
 import { JsonNumber } from '../base/json-number';
+import { asItCameFrom, fractionOf, isoOf } from './date-source';
 import { DatePattern } from './pattern';
 import { DAY, type Zone } from './zone';
 
@@ -29,31 +30,31 @@ export function rememberAsTime(date: Date): void {
   wasDay.set(date, false);
 }
 
-/** Gives text, a number, a JsonNumber or a list of numbers. */
-export function writeDate(date: Date, format: DateFormat, zone: Zone): unknown {
+/** Gives text, a number, a JsonNumber or a list of numbers. `service` is the one that gets it in JSON. */
+export function writeDate(date: Date, format: DateFormat, zone: Zone, service: string | undefined): unknown {
   const time = date.getTime();
   if (Number.isNaN(time)) throw new FieldError('the Date is invalid');
-  if (format === 'iso') return date.toJSON();
+  if (format === 'iso') return asItCameFrom(service, date) ?? isoOf(date);
   if (format === 'millis') return time;
-  if (format === 'seconds') return secondsOf(time);
+  const fraction = fractionOf(date);
+  if (format === 'seconds') return secondsOf(time, fraction);
   const isDay = time % DAY === 0 && (wasDay.get(date) ?? (format !== 'array' && format.isDayOnly));
-  return format === 'array' ? arrayOf(time, zone, isDay) : format.write(time, zone, isDay);
+  return format === 'array' ? arrayOf(time, fraction, zone, isDay) : format.write(time, fraction, zone, isDay);
 }
 
 /** Jackson writes the seconds rounded down, a point, and the rest. Before 1970 that differs from the plain decimal. */
-function secondsOf(time: number): number | JsonNumber {
+function secondsOf(time: number, fraction: string): number | JsonNumber {
   const second = Math.floor(time / 1000);
   if (Math.abs(second) >= TOO_MANY_SECONDS) throw new FieldError('the Date is too far off to be written as seconds');
-  const rest = time - 1000 * second;
-  return rest === 0 ? second : new JsonNumber(`${second}.${String(rest).padStart(3, '0')}`);
+  return Number(fraction) === 0 ? second : new JsonNumber(`${second}.${fraction}`);
 }
 
 /** Like Jackson's, it leaves out seconds and nanoseconds that are zero. */
-function arrayOf(time: number, zone: Zone, isDay: boolean): number[] {
+function arrayOf(time: number, fraction: string, zone: Zone, isDay: boolean): number[] {
   const wall = new Date(isDay ? time : time + zone.offsetAt(time));
   const day = [wall.getUTCFullYear(), wall.getUTCMonth() + 1, wall.getUTCDate()];
   if (isDay) return day;
-  const [second, nanosecond] = [wall.getUTCSeconds(), 1e6 * wall.getUTCMilliseconds()];
+  const [second, nanosecond] = [wall.getUTCSeconds(), Number(fraction.padEnd(9, '0').slice(0, 9))];
   const rest = nanosecond ? [second, nanosecond] : second ? [second] : [];
   return [...day, wall.getUTCHours(), wall.getUTCMinutes(), ...rest];
 }

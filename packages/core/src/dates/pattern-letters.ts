@@ -20,8 +20,8 @@ export interface PatternPart {
   /** A regular expression without groups that capture. */
   readonly source: string;
   read(text: string, fields: DateFields): void;
-  /** `wall` holds the wall time in its UTC fields. */
-  write(wall: Date, offset: number): string;
+  /** `wall` holds the wall time in its UTC fields, and `fraction` the digits after its second. */
+  write(wall: Date, offset: number, fraction: string): string;
 }
 
 type NumberField = 'year' | 'month' | 'day' | 'hour' | 'minute' | 'second';
@@ -132,7 +132,7 @@ function fraction(width: number): PatternPart {
   return {
     source: `\\d{${width}}`,
     read: (text, fields) => (fields.millisecond = millisecondsOf(text)),
-    write: (wall) => padded(wall.getUTCMilliseconds(), 3).padEnd(width, '0').slice(0, width),
+    write: (_wall, _offset, digits) => digits.padEnd(width, '0').slice(0, width),
   };
 }
 

@@ -56,13 +56,15 @@ export class DatePattern {
     return fields.offset === undefined ? instantOf(wallTime, zone) : wallTime - fields.offset;
   }
 
-  write(time: number, zone: Zone, isDay: boolean): string {
+  write(time: number, fraction: string, zone: Zone, isDay: boolean): string {
     const namesInstant = !this.isDayOnly && this.hasOffset;
     const exact = this.endsInZ || isDay ? 0 : zone.offsetAt(time);
     // Some historic zones differ from UTC by seconds, but a written offset has only hours and minutes.
     const offset = namesInstant ? exact - (exact % 60_000) : exact;
     const wall = new Date(time + offset);
-    return this.pieces.map((piece) => (typeof piece === 'string' ? piece : piece.write(wall, offset))).join('');
+    return this.pieces
+      .map((piece) => (typeof piece === 'string' ? piece : piece.write(wall, offset, fraction)))
+      .join('');
   }
 }
 

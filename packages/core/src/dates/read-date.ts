@@ -1,8 +1,9 @@
 import { types } from 'node:util';
 import { FieldError, mismatch } from '../base/field-error';
-import type { Digits } from '../base/json-number';
+import { JsonNumber, type Digits } from '../base/json-number';
 import { commonTimeOf } from './common-time';
 import { dayAt, rememberAsTime, TOO_MANY_SECONDS, type DateFormat } from './date-format';
+import { rememberSource } from './date-source';
 import { couldSwapDayAndMonth, dateOfText } from './date-text';
 import { millisecondsOf } from './pattern-letters';
 import { DAY, instantOf, wallTimeOf, type Zone } from './zone';
@@ -21,17 +22,23 @@ export function readDate(
   holder?: object,
   key?: PropertyKey,
 ): Date {
+  // A format that was declared also says how the Date is written, so only its digits are of use later.
+  const service = format === 'iso' ? digits.service : undefined;
   const common =
     typeof value === 'string' && typeof format === 'string' ? commonTimeOf(value, zone, format !== 'iso') : NaN;
   if (!Number.isNaN(common) && (!Number.isInteger(common / DAY) || (value as string).length <= 10))
-    return new Date(common);
+    return rememberSource(new Date(common), value as string, service);
   let date: Date;
-  if (typeof value === 'string') date = fromText(value, format, zone);
+  if (typeof value === 'string') date = rememberSource(fromText(value, format, zone), value, service);
   else if (typeof value === 'number') {
     // 1709649015.000000000 is seconds, yet parses as a whole number.
     const mayBeSeconds = Math.abs(value) < TOO_MANY_SECONDS && digits.mayHaveFraction(value);
-    date = fromNumber(value, mayBeSeconds ? digits.textOf(value, holder, key) : undefined, format, zone);
-  } else if (isDateArray(value)) date = fromArray(value, zone);
+    const written = mayBeSeconds ? digits.textOf(value, holder, key) : undefined;
+
+    date = rememberSource(fromNumber(value, written, format, zone), written ? new JsonNumber(written) : value, service);
+    if (digits.refusal && format !== 'millis' && date.getTime() === value && isLikelySeconds(value))
+      throw digits.refusal();
+  } else if (isDateArray(value)) date = rememberSource(fromArray(value, zone), [...value], service);
   else if (types.isDate(value)) date = value;
   else throw mismatch('a date', value);
   const time = date.getTime();
@@ -47,6 +54,11 @@ export function isDateArray(value: unknown): value is readonly number[] {
   const [year, month, day] = value as [number, number, number];
   if (value.length === 2) return year >= 1000 && year <= 9999 && month >= 1 && month <= 12;
   return year !== 0 && Math.abs(year) < 1e9 && month >= 0 && month < 100 && day >= 0 && day < 100;
+}
+
+/** As milliseconds such a number would be in the first months of 1970, so it has probably lost a fraction of zeros. */
+function isLikelySeconds(value: number): boolean {
+  return Number.isInteger(value) && value >= 1e8 && value < 1e10;
 }
 
 function isLocalTime(value: unknown): boolean {

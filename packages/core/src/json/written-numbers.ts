@@ -23,6 +23,7 @@ export class WrittenNumbers implements Digits {
   constructor(
     private readonly bytes: Buffer,
     private readonly root: unknown,
+    readonly service?: string,
   ) {}
 
   mayHaveFraction(value: number): boolean {

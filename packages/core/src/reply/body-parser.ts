@@ -107,7 +107,7 @@ export class BodyParser {
   private parseAsJson(): unknown {
     const bytes = asUtf8(this.bytes, this.contentType);
     const data = parseJson(bytes, this.request.call.settings.largeIntegers);
-    this.digits = new WrittenNumbers(bytes, data);
+    this.digits = new WrittenNumbers(bytes, data, this.request.service);
     return data;
   }
 

@@ -1,6 +1,7 @@
 import { types } from 'node:util';
 import { ArgumentError } from '../api/errors';
 import { isCollection, kindOf, ownTextOf } from '../base/values';
+import { isoOf } from '../dates/date-source';
 import { unwritable } from '../json/stringify';
 import type { Dialect } from '../shapes/dialect';
 import { asDeclared } from '../shapes/write-shape';
@@ -19,7 +20,7 @@ export function textOf(value: unknown, what: string): string {
   if (typeof value === 'boolean' || typeof value === 'bigint') return String(value);
   if (types.isDate(value)) {
     if (Number.isNaN(value.getTime())) throw new ArgumentError(`${what} is an invalid Date`);
-    return value.toISOString();
+    return isoOf(value);
   }
   const text = ownTextOf(value);
   if (text !== undefined) return text;

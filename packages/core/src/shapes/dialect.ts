@@ -14,11 +14,14 @@ export class Dialect {
   readonly naming: Naming | undefined;
   readonly keepWireNames: boolean;
   private ofText: Dialect | undefined;
+  private unnamed: Dialect | undefined;
 
   private constructor(
     private readonly settings: ValueSettings,
     /** Whether it is for a path, a query, a header or a form. */
     readonly isForText: boolean,
+    /** The service that gets the JSON, if a request is being written. */
+    readonly service?: string,
   ) {
     this.dateFormat = dateFormatOf(settings.dateFormat ?? 'iso');
     this.zone = settings.timeZone === undefined ? PROCESS_ZONE : zoneOf(settings.timeZone)!;
@@ -40,8 +43,14 @@ export class Dialect {
     return (this.ofText ??= Dialect.of({ timeZone: this.settings.timeZone }, true));
   }
 
+  /** The dialect for writing the requests of one method. Nothing is compiled for it, so it is not shared. */
+  sentTo(service: string): Dialect {
+    return new Dialect(this.settings, this.isForText, service);
+  }
+
   withoutNaming(): Dialect {
-    return this.naming ? Dialect.of({ ...this.settings, naming: undefined }, this.isForText) : this;
+    if (!this.naming) return this;
+    return (this.unnamed ??= new Dialect({ ...this.settings, naming: undefined }, this.isForText, this.service));
   }
 }
 

@@ -139,6 +139,7 @@ function discriminating({ options }: TypeMetadata, otherwise: ConvertPart, diale
 
 function digitsOfCopy(digits: Digits, copy: object, original: object): Digits {
   return {
+    service: digits.service,
     refusal: digits.refusal,
     mayHaveFraction: (value) => digits.mayHaveFraction(value),
     textOf: (value, holder, key) => digits.textOf(value, holder === copy ? original : holder, key),

@@ -53,7 +53,7 @@ export function toPlain(value: unknown, form: PlainForm, depth = 0): unknown {
 }
 
 function simplify(value: object, dialect: Dialect): unknown {
-  if (types.isDate(value)) return writeDate(value, dialect.dateFormat, dialect.zone);
+  if (types.isDate(value)) return writeDate(value, dialect.dateFormat, dialect.zone, dialect.service);
   if (types.isSet(value)) return [...value];
   if (types.isMap(value)) return objectOfMap(value);
   // Bytes go as base64, which is how Jackson reads a byte array.

@@ -34,7 +34,7 @@ export function asDeclared(value: unknown, shape: unknown, dialect: Dialect): un
   if (isComposed(shape, 'decimal')) return writeDecimal(value);
   if (isComposed(shape, 'date'))
     return types.isDate(value) && shape.inner
-      ? writeDate(value, formatOf(shape, dialect), zoneFor(shape, dialect))
+      ? writeDate(value, formatOf(shape, dialect), zoneFor(shape, dialect), dialect.service)
       : value;
   if (isComposed(shape, 'record') || isComposed(shape, 'mapOf')) return asMap(value, shape.inner, dialect);
   if (!hasOnlyFields(value)) return value;
