@@ -41,19 +41,20 @@ const FRAMEWORKS = {
 };
 
 for (const [name, [start, status]] of Object.entries(FRAMEWORKS)) {
-  test(`an uncaught HttpError in ${name} passes no cookie, credential or framing on`, async (t) => {
+  test(`an uncaught HttpError in ${name} passes on no header and nothing of the body`, async (t) => {
     const upstream = await serve(t, (_request, response) =>
       response
         .writeHead(401, {
           'set-cookie': 'sid=SECRET',
           'www-authenticate': 'Bearer realm="SECRET"',
           'x-auth-token': 'SECRET',
+          'x-internal-node': 'SECRET',
           'content-type': 'application/json; SECRET=1',
           'content-encoding': 'gzip',
           'content-disposition': 'attachment; filename=SECRET',
           'transfer-encoding': 'chunked',
         })
-        .end(gzipSync('{"token":"SECRET"}')),
+        .end(gzipSync('{"message":"SECRET"}')),
     );
     const feign = createFeign();
     t.after(() => feign.close());

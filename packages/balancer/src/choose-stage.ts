@@ -44,7 +44,7 @@ export function chooseStage(
       evidence: evidenceOf(report),
       outcome: report,
       latency,
-      replies: (isGood || wasOvertaken) && !report.redirectedTo ? replies : undefined,
+      replies: (isGood || wasOvertaken) && !report.redirect ? replies : undefined,
     };
     balancer.judge(lease, isServiceFailure(report), finding, now);
     if (events.isHeard('attempt')) {

@@ -146,7 +146,7 @@ test('--envelope gives the payload, and throws for a failure', async () => {
   const { client, server } = await calling(load().Times, reply(200, { code: 0, data: ['1970-01-01T00:00:00Z'] }));
   expect(await client.all()).toEqual([new Date(0)]);
   server.handler = reply(200, { code: 7, msg: 'sold out', data: null });
-  expect((await rejection(client.all())).message).toContain('sold out');
+  expect((await rejection(client.all())).excerpt).toContain('sold out');
 });
 
 test('classes of one name, and those that JavaScript has, get names of their own', async () => {

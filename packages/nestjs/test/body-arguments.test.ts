@@ -81,7 +81,9 @@ describe.each(PLATFORMS)('on %s', (platform) => {
   if (platform === 'express') {
     test("a list of objects in a form, which Express's parser flattens, is refused without rawBody", async () => {
       const { api, last } = await serveContract(platform, Api);
-      await expect(api.form(order)).rejects.toThrow("at 'lines[0]': expected an object");
+      await expect(api.form(order)).rejects.toMatchObject({
+        excerpt: expect.stringContaining("at 'lines[0]': expected an object"),
+      });
       await api.json(order);
       expect(last()).toEqual([fields]);
     });

@@ -105,4 +105,17 @@ describe.each(PLATFORMS)('on %s', (platform) => {
     expect((await send('/plain', post('application/json', '{"taxRates":{"a":0.19}}'))).status).toBe(500);
     expect(logger.messages('error', 'ExceptionsHandler').join()).toContain('rawBody');
   });
+
+  test('so is a time in seconds whose fraction that parser has dropped', async () => {
+    const { send } = await startApp(platform, metadata);
+    expect((await send('/plain', post('application/json', '{"dueAt":1709649015.000}'))).status).toBe(500);
+    await send('/plain', post('application/json', '{"dueAt":1709649015000}'));
+    expect(seen).toMatchObject([{ dueAt: new Date(1709649015000) }]);
+  });
+
+  test("a body whose bytes are not text in its charset is the caller's error", async () => {
+    const { send } = await startApp(platform, metadata, { rawBody: true });
+    const body: any = Buffer.from('{"name":"\xe9"}', 'latin1');
+    expect((await send('/plain', post('application/json', body))).status).toBe(400);
+  });
 });

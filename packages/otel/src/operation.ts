@@ -1,5 +1,5 @@
 import { SpanStatusCode, type Attributes, type Context, type Histogram, type Span } from '@opentelemetry/api';
-import { DecodeError, EnvelopeError, FeignError, HttpError, type RequestTemplate } from 'feign-ts';
+import { FeignError, type RequestTemplate } from 'feign-ts';
 import { errorTypeOf } from './attributes';
 
 /** A call or an attempt that is under way: its span, and its entry in a histogram. */
@@ -41,9 +41,8 @@ export class Operation {
 }
 
 /**
- * Gives an error's message if it is safe to export. Only this library's messages are masked, and some quote the body.
+ * Gives an error's message if it is safe to export. Only this library's messages are masked.
  */
 function descriptionOf(error: unknown): string | undefined {
-  const quotesBody = error instanceof HttpError || error instanceof DecodeError || error instanceof EnvelopeError;
-  return error instanceof FeignError && !quotesBody ? error.message : undefined;
+  return error instanceof FeignError ? error.message : undefined;
 }

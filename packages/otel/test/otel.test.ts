@@ -97,7 +97,19 @@ describe('spans', () => {
     const { users, calls } = await setUp([reply(200, { msg: 'PRIVATE' })], { envelope });
     await rejection(users.find(7));
     const [{ status, attributes }] = calls() as [any];
-    expect([status, attributes['error.type']]).toEqual([{ code: SpanStatusCode.ERROR }, 'FEIGN_ENVELOPE']);
+    expect([status, attributes['error.type']]).toEqual([
+      { code: SpanStatusCode.ERROR, message: '[Users#find] GET /users/7 answered with an error in its envelope' },
+      'FEIGN_ENVELOPE',
+    ]);
+  });
+
+  test('a cached or shared reply is a call, but no HTTP request', async () => {
+    const cached = reply(200, {}, { 'cache-control': 'max-age=60' });
+    const { users, calls, attempts, points } = await setUp([cached], { cache: true, coalesce: true });
+    await Promise.all([users.find(7), users.find(7)]);
+    await users.find(7);
+    expect([calls().length, attempts().length]).toEqual([3, 1]);
+    expect(await points('http.client.request.duration')).toMatchObject([{ value: 1 }]);
   });
 
   test('a retried call has one span, and under it one for each attempt, which its server is told of', async () => {

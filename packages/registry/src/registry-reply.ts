@@ -1,7 +1,6 @@
-import { asUtf8, foreignCharsetOf } from '@feign-ts/core';
+import { foreignCharsetOf, shownText, strictDecoder } from '@feign-ts/core';
 import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import { pipeline, type Readable } from 'node:stream';
-import { TextDecoder } from 'node:util';
 import { createGunzip } from 'node:zlib';
 import { parseJson } from './values';
 
@@ -33,7 +32,7 @@ export class RegistryReply {
   async errorText(limit: number): Promise<string> {
     const chunks: Buffer[] = [];
     for await (const chunk of this.chunks(limit)) chunks.push(chunk);
-    return asUtf8(Buffer.concat(chunks), this.headers['content-type']).toString();
+    return shownText(Buffer.concat(chunks), this.headers['content-type']);
   }
 
   async json(): Promise<unknown> {
@@ -69,23 +68,6 @@ export class RegistryReply {
       yield chunk;
     }
   }
-}
-
-/** Gives a function that decodes one chunk after another. `undefined` ends the text, which must not stop in a character. */
-function strictDecoder(charset: string): (chunk: Buffer | undefined) => string {
-  let decoder: TextDecoder;
-  try {
-    decoder = new TextDecoder(charset, { fatal: true });
-  } catch {
-    throw new Error(`the reply's charset '${charset.slice(0, 40)}' is unknown`);
-  }
-  return (chunk) => {
-    try {
-      return decoder.decode(chunk, { stream: chunk !== undefined });
-    } catch {
-      throw new Error(`the reply is not valid ${charset} text. Its Content-Type must name the charset that it is in`);
-    }
-  };
 }
 
 function requireWithin(size: number, limit: number): void {

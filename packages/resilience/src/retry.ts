@@ -67,7 +67,7 @@ function isUsuallyRetried(report: AttemptReport, { call }: OutgoingRequest, { st
   if (response && call.holdsFailure(response)) return statuses.includes(500);
   if (response) return statuses.includes(response.status) && !call.settings.acceptStatus(response.status);
   // A call that an interceptor made has had its own retries, and another instance would not help it.
-  return blame !== 'caller' && (blame !== 'other-service' || report.redirectedTo !== undefined);
+  return blame !== 'caller' && (blame !== 'other-service' || report.redirect !== undefined);
 }
 
 /** The further attempts of one call, in Ribbon's order: the same instance first, then the next. */
@@ -173,11 +173,11 @@ class Retries {
   }
 
   /** Whether `allMethods`, given as an object, allows another attempt for a write that may have arrived. */
-  private balancerRepeats({ response, hadStatus, redirectedTo }: AttemptReport): boolean {
+  private balancerRepeats({ response, hadStatus, redirect }: AttemptReport): boolean {
     const { request, target } = this;
     const { allMethods } = this.policy;
     if (typeof allMethods !== 'object' || !request.replayable || !target.isBalanced(request)) return false;
-    if (redirectedTo !== undefined || request.call.placedAttempts.length >= allMethods.attempts) return false;
+    if (redirect || request.call.placedAttempts.length >= allMethods.attempts) return false;
     return response ? allMethods.statuses.includes(response.status) : !hadStatus;
   }
 

@@ -29,7 +29,7 @@ export class Readings {
     for (const { destination, sent, report, instance } of call.placedAttempts) {
       if (!sent || !destination || SAFE_METHODS.has(destination.method)) continue;
       const { location, 'content-location': contentLocation } = report?.response?.headers ?? {};
-      const urls = [destination.url, location, contentLocation, report?.redirectedTo].filter(
+      const urls = [destination.url, location, contentLocation, report?.redirect?.url].filter(
         (url) => url && URL.canParse(url, destination.url),
       );
       const basePath = new URL(instance!.url).pathname.replace(/\/$/, '');

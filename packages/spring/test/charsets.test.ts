@@ -70,9 +70,9 @@ describe.each<[string, string, (handler: Handler) => Promise<string>]>([
   });
 
   test.each([
-    ['text/plain', gbk, 'the reply is not valid utf-8 text'],
-    ['text/plain;charset=GBK', Buffer.concat([gbk, CITY_IN_GBK.subarray(0, 1)]), 'the reply is not valid gbk text'],
-    ['text/plain;charset=klingon', gbk, "the reply's charset 'klingon' is unknown"],
+    ['text/plain', gbk, 'the body is not valid utf-8 text'],
+    ['text/plain;charset=GBK', Buffer.concat([gbk, CITY_IN_GBK.subarray(0, 1)]), 'the body is not valid gbk text'],
+    ['text/plain;charset=klingon', gbk, "the body's charset 'klingon' is unknown"],
   ])('is refused if it is not the %s that it claims to be', async (type, body, problem) => {
     expect((await rejection(cityFrom(typed(type, body)))).message).toContain(problem);
   });

@@ -1,4 +1,4 @@
-import { Get, Post, RequestBody } from 'feign-ts';
+import { entity, Get, Post, RequestBody } from 'feign-ts';
 import { Readable } from 'node:stream';
 import { deadAddress, rejection, reply, serve, type Handler } from '../../../test/support';
 import { endpoint } from '../../../test/support/endpoint';
@@ -12,8 +12,6 @@ const redirecting =
     );
 
 test.each([
-  [301, 'GET', ''],
-  [302, 'GET', ''],
   [303, 'GET', ''],
   [307, 'POST', '[1]'],
   [308, 'POST', '[1]'],
@@ -64,4 +62,36 @@ test.each<[string, string, object, unknown]>([
 ])('a redirect is an HttpError if %s', async (_name, location, settings, body) => {
   const { call } = await endpoint(Post('/old'), [RequestBody()], redirecting(307, location), settings);
   expect(await rejection(call(body))).toMatchObject({ status: 307, headers: { location } });
+});
+
+describe.each([301, 302])('a POST that gets a %i', (status) => {
+  const moved = redirecting(status, '/new?ticket=hunter2#part');
+
+  test('fails, names the new place without its query, and is sent once', async () => {
+    const { call, server } = await endpoint(Post('/old'), [RequestBody()], moved);
+    const error = await rejection(call([1]));
+    expect(error).toMatchObject({ name: 'HttpError', status, sent: true });
+    expect(error.message).toContain(`leads to ${server.url}/new. The write may have happened`);
+    expect(server.requests).toHaveLength(1);
+  });
+
+  test('fails after a 307 too', async () => {
+    const { call, server } = await endpoint(Post('/older'), [RequestBody()], (request, response) =>
+      (request.url === '/older' ? reply(307, '', { location: '/old' }) : moved)(request, response),
+    );
+    expect((await rejection(call([1]))).status).toBe(status);
+    expect(server.requests.map(({ method }) => method)).toEqual(['POST', 'POST']);
+  });
+
+  test('is the result under acceptStatus, even with a page as its body', async () => {
+    const page = reply(status, '<p>Moved</p>', { location: '/new', 'content-type': 'text/html' });
+    const { call } = await endpoint(Post('/old', { returns: entity(), acceptStatus: [status] }), [], page);
+    expect(await call()).toMatchObject({ status, headers: { location: '/new' } });
+  });
+
+  test('goes on as a GET with fetch', async () => {
+    const { feign, server } = await endpoint(Post('/old'), [], moved);
+    expect((await feign.fetch('http://api/old', { method: 'POST', body: 'a' })).status).toBe(200);
+    expect(server.last().method).toBe('GET');
+  });
 });

@@ -1,5 +1,4 @@
 import {
-  asUtf8,
   briefOfError,
   bufferOf,
   isBlob,
@@ -7,6 +6,7 @@ import {
   mediaTypeOf,
   messageOf,
   oneLine,
+  shownText,
   statusLine,
   type Environment,
   type LogFields,
@@ -75,5 +75,5 @@ function bodyLine(body: RequestContent, contentType: string | undefined, { call 
   const isReadable = contentType === undefined ? isUtf8(start) && !start.includes(0) : isText(mediaTypeOf(contentType));
   if (!isReadable) return 'Binary data';
   const rest = body.length > start.length ? `... (${body.length - start.length} more bytes)` : '';
-  return call.settings.redact.text(asUtf8(start, contentType).toString()) + rest;
+  return call.settings.redact.text(shownText(start, contentType)) + rest;
 }

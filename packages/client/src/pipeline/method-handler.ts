@@ -154,6 +154,7 @@ function planOf(
       route,
       traits,
       returns: declaration.returns,
+      produces: declaration.produces,
       settings,
       ...timeoutsOf(pipeline.stack, delivery),
       pace: pipeline.pace,

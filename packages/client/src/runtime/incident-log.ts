@@ -3,6 +3,7 @@ import {
   nameOf,
   onIncidents,
   outsideCalls,
+  quoteOf,
   reasonOf,
   timeText,
   type Clock,
@@ -162,6 +163,6 @@ function fallbackIncident(
   error: unknown,
 ): Incident {
   const subject = nameOf(site);
-  const message = `[${subject}] The fallback answers for '${site.service}': ${reasonOf(error).replace(`[${subject}] `, '')}`;
+  const message = `[${subject}] The fallback answers for '${site.service}': ${reasonOf(error).replace(`[${subject}] `, '')}${quoteOf(error)}`;
   return { subject, isOver: false, message, fields: { ...site, event: 'fallback', reason: briefOfError(error) } };
 }

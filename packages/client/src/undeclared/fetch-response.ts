@@ -22,7 +22,7 @@ export function responseOf(reply: FeignResponse, request: FetchRequest, call: Ca
   }
   const hasBody = !WITHOUT_BODY.has(status) && request.method !== 'HEAD';
   call.bodies.free(hasBody ? body : undefined);
-  const redirectedTo = call.redirectOf(reply);
+  const redirectedTo = call.redirectOf(reply)?.url;
   const facts: Facts = {
     status,
     statusText,

@@ -44,7 +44,7 @@ export function createFetch(destinations: Destinations): Fetch {
     const plan: CallPlan = {
       site: { service: pipeline.site.service, client: 'fetch', methodName: 'fetch' },
       route: undefined,
-      traits: { delivery, keepsErrorsWhole: true },
+      traits: { delivery, keepsErrorsWhole: true, redirectsLikeFetch: true },
       settings,
       stallTimeout,
       totalTimeout,

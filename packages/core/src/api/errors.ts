@@ -22,6 +22,8 @@ export interface FeignErrorOptions {
   instance?: string | undefined;
   /** That attempt's URL, with credentials masked. It is kept only together with `instance`. Default: none. */
   url?: string | undefined;
+  /** The start of the reply's body, with credentials masked. Default: none. */
+  excerpt?: string | undefined;
 }
 
 /** The base of every error that the library raises. */
@@ -42,6 +44,11 @@ export class FeignError extends Error {
   declare readonly instance?: string;
   /** That attempt's URL, with credentials masked. */
   declare readonly url?: string;
+  /**
+   * The start of the reply's body, with credentials masked, if the error is about a reply. It is not in `message`,
+   * because web frameworks send that to their own callers.
+   */
+  declare readonly excerpt?: string;
 
   constructor(code: string, message: string, options: FeignErrorOptions = {}) {
     // Line breaks are escaped, so that a quoted key or reply cannot forge a log line. A ContractError has only our own
@@ -55,6 +62,7 @@ export class FeignError extends Error {
     this.sent = options.sent ?? false;
     this.attempts = options.attempts ?? 0;
     if (options.instance !== undefined) Object.assign(this, { instance: options.instance, url: options.url });
+    if (options.excerpt) this.excerpt = options.excerpt;
   }
 
   /** Gives the error's fields as plain data, with credentials masked. */
@@ -74,8 +82,8 @@ export class HttpError extends FeignError {
   readonly status: number;
   // Not enumerable, so that loggers which walk an error's fields do not print cookies and tokens.
   /**
-   * The reply's headers, which can all be read by name. Those that a server must not pass on to its own caller, such as
-   * cookies, are not enumerable.
+   * The reply's headers, to be read by name. They are not enumerable, because web frameworks copy the headers of an
+   * uncaught error into their own reply.
    */
   declare readonly headers: ResponseHeaders;
   /** The first 64 KiB of the body: parsed JSON, text or bytes, as its Content-Type says. */
@@ -259,4 +267,9 @@ export function withOrigin<E>(error: E, origin: FeignErrorOptions): E {
   const { stack, message } = error;
   const named = prefixOf(origin) + message;
   return Object.assign(error, origin, { message: named, stack: stack?.replace(message, () => named) });
+}
+
+/** The start of the reply that an error is about, to stand after its message in a log. */
+export function quoteOf(error: unknown): string {
+  return error instanceof FeignError && error.excerpt ? `: ${error.excerpt}` : '';
 }

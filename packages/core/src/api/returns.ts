@@ -98,6 +98,11 @@ export function fields<const Shapes extends Readonly<Record<string, DataShape>>>
 /** What `sse` takes besides the shape of the data. Times are in ms. */
 export interface SseOptions {
   /**
+   * The types of event to read, where an event without a type is a `message`. Others are passed over, but an `error`
+   * that is not listed is thrown. Default: every type.
+   */
+  events?: readonly string[];
+  /**
    * Opens the stream again, with the header `Last-Event-ID`, when it ends or breaks. The wait before that doubles with
    * each try that gives no event. Default: false.
    */
@@ -113,7 +118,10 @@ export interface SseOptions {
       };
 }
 
-/** Gives an async iterable of Server-Sent Events. With `inner`, each event's data is JSON of that form. */
+/**
+ * Gives an async iterable of Server-Sent Events. With `inner`, each event's data is JSON of that form. The stream then
+ * passes over empty data, and ends at `[DONE]`.
+ */
 export function sse<const Inner extends DataShape | 'text' = 'text'>(
   inner?: Inner,
   options?: SseOptions,

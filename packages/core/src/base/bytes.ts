@@ -1,6 +1,5 @@
 import { Readable } from 'node:stream';
 import type { ReadableStream } from 'node:stream/web';
-import { foreignCharsetOf } from './media-type';
 
 export const NO_BYTES = Buffer.alloc(0);
 
@@ -25,24 +24,4 @@ export function streamOf(body: Uint8Array | AsyncIterable<Uint8Array | string>):
   // Through its iterator, a web stream could not be cancelled while a read is pending.
   if (isWebStream(body)) return Readable.fromWeb(body);
   return Readable.from(ArrayBuffer.isView(body) ? [body] : body, { objectMode: false });
-}
-
-/**
- * Gives the body as UTF-8 without a byte order mark. Such a mark wins over the declared charset, and an unknown charset
- * is read as UTF-8.
- */
-export function asUtf8(bytes: Buffer, contentType: string | undefined): Buffer {
-  const first = bytes[0];
-  if (first === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return bytes.subarray(3);
-  let charset = foreignCharsetOf(contentType);
-  if (first === 0xff && bytes[1] === 0xfe) charset = 'utf-16le';
-  else if (first === 0xfe && bytes[1] === 0xff) charset = 'utf-16be';
-  if (charset === undefined) return bytes;
-  try {
-    // In streaming mode Node always uses ICU; some releases otherwise read windows-1252 as Latin-1.
-    const decoder = new TextDecoder(charset);
-    return Buffer.from(decoder.decode(bytes, { stream: true }) + decoder.decode());
-  } catch {
-    return bytes;
-  }
 }

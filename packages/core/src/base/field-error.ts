@@ -6,14 +6,17 @@ import { kindOf, messageOf } from './values';
  */
 export class FieldError extends Error {
   private readonly keys: PropertyKey[];
+  /** The positions in `keys` of those that are data, such as the keys of a map. */
+  private dataKeys: readonly number[] = [];
 
   constructor(message: string, keys: readonly PropertyKey[] = [], cause?: unknown) {
     super(message, { cause });
     this.keys = keys.toReversed();
   }
 
-  static under(key: PropertyKey, error: unknown): FieldError {
+  static under(key: PropertyKey, error: unknown, isData = false): FieldError {
     const fault = FieldError.from(error);
+    if (isData) fault.dataKeys = [...fault.dataKeys, fault.keys.length];
     fault.keys.push(key);
     return fault;
   }
@@ -24,14 +27,25 @@ export class FieldError extends Error {
 
   /** Gives a copy whose path does not change when keys are added to this error. */
   copy(): FieldError {
-    return new FieldError(this.message, this.keys.toReversed(), this.cause);
+    const copy = new FieldError(this.message, this.keys.toReversed(), this.cause);
+    copy.dataKeys = this.dataKeys;
+    return copy;
   }
 
   /** The path to the field, such as `content[2].email`. */
   get path(): string {
-    const steps = this.keys.map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`));
-    return steps.reverse().join('').replace(/^\./, '');
+    return pathOf(this.keys);
   }
+
+  /** The path with `*` for each key that is data. */
+  get declaredPath(): string {
+    return pathOf(this.keys.map((key, index) => (this.dataKeys.includes(index) ? '*' : key)));
+  }
+}
+
+function pathOf(innermostFirst: readonly PropertyKey[]): string {
+  const steps = innermostFirst.map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`));
+  return steps.reverse().join('').replace(/^\./, '');
 }
 
 /** `Array.map` that names the item at fault. */
@@ -52,7 +66,7 @@ export function mapValues(object: object, map: (value: unknown, key: string) => 
     try {
       mapped[key] = map(mapped[key], key);
     } catch (error) {
-      throw FieldError.under(key, error);
+      throw FieldError.under(key, error, true);
     }
   }
   return mapped;

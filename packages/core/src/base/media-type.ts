@@ -10,6 +10,11 @@ export function isJson(mediaType: string): boolean {
   return mediaType === 'application/json' || mediaType.endsWith('+json') || mediaType === 'text/json';
 }
 
+/** Every reply is asked this, so the usual type is ruled out before any parsing. */
+export function isHtml(contentType: string | undefined): boolean {
+  return contentType !== 'application/json' && mediaTypeOf(contentType) === 'text/html';
+}
+
 export function isText(mediaType: string): boolean {
   return /^text\/|[/+-](?:xml|json|ndjson|yaml|javascript|urlencoded|graphql)$/.test(mediaType);
 }

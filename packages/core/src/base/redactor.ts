@@ -39,7 +39,7 @@ export class Redactor {
   }
 
   headers(headers: Readonly<Record<string, string | readonly string[] | undefined>>): Record<string, string> {
-    // Some of an error's headers are not enumerable, so `Object.keys` would miss them.
+    // An error's headers are not enumerable, so `Object.keys` would miss them.
     const names = Object.getOwnPropertyNames(headers);
     return Object.fromEntries(names.map((name) => [name, this.header(name, String(headers[name]))]));
   }

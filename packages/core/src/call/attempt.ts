@@ -33,14 +33,16 @@ export interface AttemptReport extends Verdict {
   readonly hadStatus: boolean;
   /** Whether it ran out of time after it had a connection. */
   readonly timedOut: boolean;
-  /** Where its last redirect led. */
-  readonly redirectedTo: string | undefined;
+  /** Its last redirect. */
+  readonly redirect: Redirect | undefined;
 }
 
 export interface Redirect {
   readonly url: string;
   /** Whether a redirect has led away from the instance's origin. */
   readonly isForeign: boolean;
+  /** Whether it, or one before it, was a 303. */
+  readonly wasSeeOther: boolean;
 }
 
 /** Is told when an attempt is over and its reply no longer streams. */
@@ -141,7 +143,7 @@ export class Attempt {
       hitStaleConnection: mishap?.hitStaleConnection === true,
       hadStatus: response !== undefined || mishap?.hadStatus === true,
       timedOut: mishap?.error instanceof TimeoutError && mishap.error.phase !== 'connect',
-      redirectedTo: this.lastRedirect?.url,
+      redirect: this.lastRedirect,
     });
     if (this.openStreams === 0) this.leave();
     return report;

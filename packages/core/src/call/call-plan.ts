@@ -14,6 +14,8 @@ export interface CallTraits {
   readonly isIdempotent?: boolean;
   /** The caller gets the whole body of an error reply. Without this, only the start of that body is read. */
   readonly keepsErrorsWhole?: boolean;
+  /** A POST that gets a 301 or 302 goes on as a GET, as it does with `fetch`. */
+  readonly redirectsLikeFetch?: boolean;
   /** A reply that is labelled JSON is read whole, because it may be an envelope with an error. */
   readonly collectsJson?: boolean;
   /** The call does not keep the process alive. */
@@ -27,6 +29,8 @@ export interface CallPlan {
   readonly traits: CallTraits;
   /** The method's `returns`, if it has one. */
   readonly returns?: unknown;
+  /** The method's `produces`, if it has one. */
+  readonly produces?: string | undefined;
   readonly settings: MethodSettings;
   /** The longest pause that is allowed in the reply's body. */
   readonly stallTimeout: number | false;

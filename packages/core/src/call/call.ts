@@ -4,7 +4,7 @@ import type { FeignErrorOptions } from '../api/errors';
 import type { CallSite } from '../api/events';
 import type { FeignResponse, ParameterValue, Progress } from '../api/messages';
 import type { MethodSettings } from '../settings/table';
-import { Attempt, type AttemptPlan, type AttemptReport } from './attempt';
+import { Attempt, type AttemptPlan, type AttemptReport, type Redirect } from './attempt';
 import type { CallPlan } from './call-plan';
 import { Envelopes } from './envelopes';
 import type { Environment } from './environment';
@@ -159,10 +159,10 @@ export class Call {
     return report?.failed ?? (isMissingReply(error) && isFailure(this, { error }));
   }
 
-  /** Gives the URL that redirects led to for this reply, even if an interceptor has rebuilt the reply. */
-  redirectOf(reply: FeignResponse): string | undefined {
+  /** Gives the redirect that led to this reply, even if an interceptor has rebuilt the reply. */
+  redirectOf(reply: FeignResponse): Redirect | undefined {
     const own = this.findReport(({ response }) => isSameReply(response, reply));
-    return (own ?? this.findReport(({ response }) => response !== undefined))?.redirectedTo;
+    return (own ?? this.findReport(({ response }) => response !== undefined))?.redirect;
   }
 
   /** Finds the latest report that fits. A reply or an error that an interceptor made up has no report. */

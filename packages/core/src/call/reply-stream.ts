@@ -22,6 +22,11 @@ export class ReplyStream extends Readable {
     return this.context ? this.context.runInAsyncScope(() => super.emit(event, ...args)) : super.emit(event, ...args);
   }
 
+  /** Whether the whole body has arrived, though some of it may be unread. */
+  get hasArrived(): boolean {
+    return this.isWhole;
+  }
+
   finish(): void {
     this.isWhole = true;
     this.push(null);

@@ -1,9 +1,9 @@
 import type { MethodDeclaration, ParameterDeclaration } from '../api/declarations';
 import { ContractError } from '../api/errors';
+import { sseSettingsOf } from '../reply/sse-settings';
 import { headerName, isSendableMethod, isToken } from '../request/headers';
 import { SEPARATORS } from '../request/query';
 import { STYLES } from '../request/styles';
-import { reconnectionOf } from '../reply/reconnecting';
 import type { UrlTemplate } from '../request/url-template';
 import { DECORATOR_NAMES } from './parameter-decorators';
 import { bindingOf, fixedHeaders } from './request-factory';
@@ -26,7 +26,7 @@ export function checkMethod(declaration: MethodDeclaration, template: UrlTemplat
   }
   checkVariables(parameters, template);
   checkBody(declaration);
-  if (reconnectionOf(declaration.returns) && method !== 'GET' && !declaration.idempotent) {
+  if (sseSettingsOf(declaration.returns).reconnection && method !== 'GET' && !declaration.idempotent) {
     refuse(`'reconnect' would send the ${method} again; declare the method idempotent if that is safe`);
   }
   if (declaration.consumes || declaration.produces) fixedHeaders({}, '', declaration);

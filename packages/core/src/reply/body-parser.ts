@@ -1,11 +1,11 @@
 import { isUtf8 } from 'node:buffer';
 import { DecodeError, FeignError, withOrigin } from '../api/errors';
 import type { FeignResponse } from '../api/messages';
-import { asUtf8, bufferOf } from '../base/bytes';
+import { bufferOf } from '../base/bytes';
+import { asUtf8, shownText } from '../base/charsets';
 import { FieldError } from '../base/field-error';
 import { UNKNOWN_DIGITS, type Digits } from '../base/json-number';
 import { foreignCharsetOf, isJson, isText, mediaTypeOf } from '../base/media-type';
-import { oneLine } from '../base/redactor';
 import { isPending, messageOf } from '../base/values';
 import type { Call } from '../call/call';
 import type { OutgoingRequest } from '../call/outgoing-request';
@@ -29,6 +29,8 @@ export class BodyParser {
     private readonly bytes: Buffer,
     private readonly contentType: string | undefined,
     private readonly request: OutgoingRequest,
+    /** An error's body is read as far as it can be, because its status matters more. */
+    private readonly isLenient = false,
   ) {}
 
   get mediaType(): string {
@@ -36,7 +38,7 @@ export class BodyParser {
   }
 
   text(): string {
-    return asUtf8(this.bytes, this.contentType).toString();
+    return this.isLenient ? shownText(this.bytes, this.contentType) : this.utf8().toString();
   }
 
   /** Throws if the body is still compressed in a coding that the transport cannot decode. */
@@ -50,7 +52,7 @@ export class BodyParser {
 
   /** The start of the body, masked and on one line. */
   excerpt(): string {
-    const start = asUtf8(this.bytes.subarray(0, 4 * EXCERPT_LENGTH), this.contentType).toString();
+    const start = shownText(this.bytes.subarray(0, 4 * EXCERPT_LENGTH), this.contentType);
     return this.request.call.settings.redact.excerpt(start, EXCERPT_LENGTH);
   }
 
@@ -62,7 +64,7 @@ export class BodyParser {
     if (!decoder) return this.parseBuiltIn(response, expectation);
     const orBuiltIn = (data: unknown): unknown =>
       data === undefined ? this.parseBuiltIn(response, expectation) : data;
-    const refuse = (error: unknown): never => this.refuse(`the decoder failed: ${messageOf(error)}`, error);
+    const refuse = (error: unknown): never => this.refuse('the decoder failed', error);
     let data: unknown;
     try {
       data = decoder(this.bytes, {
@@ -96,16 +98,26 @@ export class BodyParser {
     }
   }
 
+  /** `problem` must not quote the body. */
   refuse(problem: string, cause?: unknown, path?: string): never {
     const { origin } = this.request.call;
     if (cause instanceof FeignError) throw withOrigin(cause, origin);
-    const body =
-      this.bytes.length > 0 ? `${oneLine(this.mediaType) || 'no content type'}: ${this.excerpt()}` : 'empty body';
-    throw new DecodeError(`${oneLine(problem)} (${body})`, { ...origin, cause, path });
+    const kind = this.bytes.length > 0 ? this.mediaType || 'no content type' : 'empty body';
+    this.request.call.settings.redact.scrub(cause);
+    throw new DecodeError(`${problem} (${kind})`, { ...origin, cause, path, excerpt: this.excerpt() });
+  }
+
+  private utf8(): Buffer {
+    if (this.isLenient) return Buffer.from(this.text());
+    try {
+      return asUtf8(this.bytes, this.contentType);
+    } catch (error) {
+      return this.refuse(messageOf(error));
+    }
   }
 
   private parseAsJson(): unknown {
-    const bytes = asUtf8(this.bytes, this.contentType);
+    const bytes = this.utf8();
     const data = parseJson(bytes, this.request.call.settings.largeIntegers);
     this.digits = new WrittenNumbers(bytes, data, this.request.service);
     return data;
@@ -137,8 +149,10 @@ export class BodyParser {
   }
 
   private refuseField(error: unknown): never {
-    const { path, message, cause } = FieldError.from(error);
-    return this.refuse(`the reply does not fit${path && ` at '${path}'`}: ${message}`, cause, path);
+    const { path, declaredPath, message, cause } = FieldError.from(error);
+    // What a schema or a transform says may quote the value, so it is only in the cause.
+    const problem = cause === undefined ? message : 'a schema or a transform refused it';
+    return this.refuse(`the reply does not fit${path && ` at '${declaredPath}'`}: ${problem}`, cause, path);
   }
 }
 

@@ -1,12 +1,14 @@
 import { HttpError, maskWith } from '../api/errors';
 import type { FeignResponse } from '../api/messages';
 import { bufferOf } from '../base/bytes';
-import { isText } from '../base/media-type';
+import { isHtml, isText } from '../base/media-type';
 import { isPending } from '../base/values';
+import { withoutStack } from '../base/without-stack';
 import { statusLine } from '../call/briefs';
-import { withoutStack } from '../call/caller-stack';
-import { retryAfter } from '../call/retry-after';
+import { readUnlessPage, shownPlace } from './html-pages';
+
 import type { OutgoingRequest } from '../call/outgoing-request';
+import { retryAfter } from '../call/retry-after';
 import { BodyParser } from './body-parser';
 import { withDeclaredBody } from './error-bodies';
 import type { ReplyReader } from './reply-reader';
@@ -15,7 +17,11 @@ import type { ReplyReader } from './reply-reader';
 export function decode(response: FeignResponse, request: OutgoingRequest, reader: ReplyReader): unknown {
   const { settings, bodies } = request.call;
   bodies.free(response.body);
-  if (settings.acceptStatus(response.status)) return reader.read(response, request);
+  if (settings.acceptStatus(response.status)) {
+    return isHtml(response.headers['content-type'])
+      ? readUnlessPage(response, request, reader)
+      : reader.read(response, request);
+  }
   if (response.status === 404 && (reader.readMissing || settings.decode404)) return reader.readMissing?.(response);
   return throwHttpError(response, request);
 }
@@ -24,7 +30,7 @@ async function throwHttpError(response: FeignResponse, request: OutgoingRequest)
   const { status, headers } = response;
   const { settings } = request.call;
   const bytes = bufferOf(response.body as Uint8Array);
-  const parser = new BodyParser(bytes, headers['content-type'], request);
+  const parser = new BodyParser(bytes, headers['content-type'], request, true);
   const isReadable = bytes.length > 0 && (isText(parser.mediaType) || !parser.mediaType);
   let body: unknown;
   try {
@@ -36,16 +42,25 @@ async function throwHttpError(response: FeignResponse, request: OutgoingRequest)
   }
   if (body === bytes && isReadable) body = parser.text();
 
-  const message = `${request.describe()} answered ${statusLine(status)}${isReadable ? `: ${parser.excerpt()}` : ''}${unheededWait(response, request)}`;
+  const message = `${request.describe()} answered ${statusLine(status)}${unfollowedRedirect(response, request)}${unheededWait(response, request)}`;
+  const excerpt = isReadable ? parser.excerpt() : undefined;
   const create = (given: unknown): HttpError => {
     const make = (): HttpError =>
-      new HttpError(message, Object.assign(request.call.origin, { status, headers, body: given }));
+      new HttpError(message, Object.assign(request.call.origin, { status, headers, body: given, excerpt }));
     // The error gets the caller's stack on its way out, unless an errorDecoder puts another in its place.
     return maskWith(settings.redact, settings.errorDecoder ? make() : withoutStack(make));
   };
   const error =
     settings.errors.size > 0 ? await withDeclaredBody(status, body, parser, settings, create) : create(body);
   throw (request.call.decodedError = settings.errorDecoder ? ((await settings.errorDecoder(error)) ?? error) : error);
+}
+
+function unfollowedRedirect({ status, headers: { location } }: FeignResponse, request: OutgoingRequest): string {
+  if (status >= 400 || !location) return '';
+  const { origin } = request.call;
+  const place = `, which leads to ${shownPlace(URL.canParse(location, origin.url) ? new URL(location, origin.url).href : location, request)}`;
+  if (status > 302 || request.method !== 'POST') return place;
+  return `${place}. The write may have happened, or not. If the resource has moved, call its new address; if the service answers so after a write, add ${status} to acceptStatus`;
 }
 
 function unheededWait(response: FeignResponse, { call }: OutgoingRequest): string {

@@ -59,6 +59,7 @@ export function requireOk(
   const excerpt = typeof text === 'string' && text ? settings.redact.excerpt(text, EXCERPT_LENGTH) : parser.excerpt();
   const error = new EnvelopeError(`${request.describe()} answered with an error in its envelope`, {
     ...origin,
+    excerpt,
     body: content,
   });
   throw maskWith(settings.redact, error);

@@ -9,6 +9,10 @@ import type { ItemParser } from './item-parsers';
 const NOT_YET = Symbol('not yet');
 const DONE = Object.freeze({ done: true, value: undefined });
 
+/** What `map` gives for an item that the reader does not get, and for one that ends the stream. */
+export const SKIP = Symbol('skip');
+export const END = Symbol('end');
+
 /**
  * Gives a stream's items in order, and ends the stream as soon as the reader stops, even during a pending read. An async
  * generator would cost several promises for each item, where one that has already arrived needs only one.
@@ -28,10 +32,14 @@ export function iterateItems<Item>(
   /** Gives the next item from the chunks so far, or NOT_YET. It never throws: an error becomes a rejected promise. */
   function take(): unknown {
     try {
-      // A caller who has aborted wants none of the items that have already arrived.
-      if (call.lifetime.wasAborted && !isStopped) throw call.lifetime.cancellation.reason;
-      const item = isStopped ? undefined : parser.next();
-      return item === undefined ? NOT_YET : map(item);
+      for (;;) {
+        // A caller who has aborted wants none of the items that have already arrived.
+        if (call.lifetime.wasAborted && !isStopped) throw call.lifetime.cancellation.reason;
+        const item = isStopped ? undefined : parser.next();
+        const value = item === undefined ? NOT_YET : map(item);
+        if (value === END) return (stop(), NOT_YET);
+        if (value !== SKIP) return value;
+      }
     } catch (error) {
       return Promise.reject(error);
     }
@@ -46,7 +54,12 @@ export function iterateItems<Item>(
     try {
       // A reader that asks again before it has its answer waits its turn.
       let value = await (pendingReads++ > 0 ? lastRead!.then(take, take) : taken);
-      while (value === NOT_YET) {
+      while (value === NOT_YET || value === SKIP) {
+        // An async schema has passed over an item, and the chunk may hold more.
+        if (value === SKIP) {
+          value = await take();
+          continue;
+        }
         if (hasEnded || isStopped) return DONE;
         const chunk = await (chunks ??= stream[Symbol.asyncIterator]() as AsyncIterator<Chunk>).next();
         hasEnded = chunk.done === true;

@@ -21,6 +21,8 @@ export interface StreamPosition {
   /** The id of the last complete event. */
   id?: string;
   retry?: number;
+  /** The server has said that nothing more will come. */
+  isDone?: boolean;
 }
 
 /** The WHATWG event stream format. */

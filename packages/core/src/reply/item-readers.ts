@@ -2,7 +2,8 @@
 import { isUtf8 } from 'node:buffer';
 import { DecodeError } from '../api/errors';
 import type { FeignResponse } from '../api/messages';
-import { asUtf8, streamOf } from '../base/bytes';
+import type { ServerSentEvent } from '../api/returns';
+import { streamOf } from '../base/bytes';
 import { foreignCharsetOf, mediaTypeOf } from '../base/media-type';
 import { oneLine } from '../base/redactor';
 import { isPending } from '../base/values';
@@ -12,36 +13,75 @@ import type { Dialect } from '../shapes/dialect';
 import { compileMapper } from '../shapes/read-shape';
 import { BodyParser, isCompression, undecodedError } from './body-parser';
 import { decode } from './decode';
-import { iterateItems } from './item-iterator';
+import { END, iterateItems, SKIP } from './item-iterator';
 import { EventParser, JsonLinesParser, type ItemParser, type StreamPosition } from './item-parsers';
-import { reconnecting, type Events, type Reconnection } from './reconnecting';
+import { reconnecting, type Events } from './reconnecting';
 import type { ReplyReader } from './reply-reader';
+import type { SseSettings } from './sse-settings';
 
-function itemMapper(
-  shape: unknown,
-  dialect: Dialect,
-  owner: object | undefined,
-): (bytes: Buffer, request: OutgoingRequest) => unknown {
-  if (shape === 'text') return (bytes) => bytes.toString();
+type ItemMapper = (item: BodyParser) => unknown;
+
+const DONE_MARKER = /^\s*\[DONE]\s*$/;
+const MAX_MARKER_LENGTH = 16;
+
+function itemMapper(shape: unknown, dialect: Dialect, owner: object | undefined): ItemMapper {
+  if (shape === 'text') return (item) => item.text();
   const map = shape === undefined ? undefined : compileMapper(shape, dialect, owner);
-  return (bytes, request) => {
-    const item = new BodyParser(bytes, 'application/json', request);
-    return map ? item.map(map, bytes.length > 0 ? item.json() : undefined) : item.json();
+  return (item) => (map ? item.map(map, item.json()) : item.json());
+}
+
+/** Gives the parser for each item of this reply. */
+function itemsOf({ headers }: FeignResponse, request: OutgoingRequest): (bytes: Buffer) => BodyParser {
+  const contentType = headers['content-type'];
+  const mediaType = mediaTypeOf(contentType);
+  const isForeign = foreignCharsetOf(contentType) !== undefined;
+  // Older servlet containers label UTF-8 as ISO-8859-1, so the label counts only for an item that is not UTF-8.
+  return (bytes) => new BodyParser(bytes, isForeign && !isUtf8(bytes) ? contentType : mediaType, request);
+}
+
+/** Makes the function that gives an event as the caller gets it, or `SKIP`. Only an async schema makes that a promise. */
+function eventMapper(
+  mapData: ItemMapper,
+  isTyped: boolean,
+  listed: SseSettings['events'],
+): (event: ServerSentEvent<Buffer>, item: BodyParser) => unknown {
+  return ({ event, data: bytes, id, retry }, item) => {
+    if (event === 'error' && (listed ? !listed.has(event) : isTyped))
+      item.refuse("the stream reported an error. To read such events, list 'error' in the option 'events' of sse()");
+    if (listed?.has(event) === false || (isTyped && bytes.every(isSpace))) return SKIP;
+    // A server may add types of event at any time, and their data need not have this form.
+    const passOver = (error: unknown): unknown => {
+      if (isTyped && !listed && event !== 'message' && error instanceof DecodeError) return SKIP;
+      throw error;
+    };
+    try {
+      const data = mapData(item);
+      return isPending(data)
+        ? data.then((late) => ({ event, data: late, id, retry }), passOver)
+        : { event, data, id, retry };
+    } catch (error) {
+      return passOver(error);
+    }
   };
+}
+
+function isSpace(byte: number): boolean {
+  return byte <= 0x20;
 }
 
 export function eventReader(
   shape: unknown,
-  reconnection: Reconnection | undefined,
+  { events, reconnection }: SseSettings,
   dialect: Dialect,
   owner: object | undefined,
 ): ReplyReader {
-  const mapData = itemMapper(shape, dialect, owner);
+  const isTyped = shape !== 'text';
+  const mapEvent = eventMapper(itemMapper(shape, dialect, owner), isTyped, events);
 
   function eventsOf(
     response: FeignResponse,
     request: OutgoingRequest,
-    position?: StreamPosition,
+    position: StreamPosition = {},
   ): AsyncIterable<unknown> {
     const mediaType = mediaTypeOf(response.headers['content-type']);
     if (mediaType !== 'text/event-stream' && response.status !== 204) {
@@ -50,15 +90,19 @@ export function eventReader(
       throw new DecodeError(`expected text/event-stream, but the reply has ${found}`, request.call.origin);
     }
     const parser = new EventParser(request.call.settings.maxResponseSize, position);
-    return iterate(response, request, parser, ({ event, data: bytes, id, retry }) => {
-      const data = mapData(bytes, request);
-      return isPending(data) ? data.then((late) => ({ event, data: late, id, retry })) : { event, data, id, retry };
+    const itemOf = itemsOf(response, request);
+    return iterate(response, request, parser, (event) => {
+      const { data } = event;
+      position.isDone = isTyped && data.length <= MAX_MARKER_LENGTH && DONE_MARKER.test(data.toString());
+      return position.isDone ? END : mapEvent(event, itemOf(data));
     });
   }
 
   const reader: ReplyReader = {
     accept: 'text/event-stream',
     delivery: 'endless',
+    // Any other type than that of events is refused in any case.
+    pages: { takes: 'always' },
     read: (response, request) => eventsOf(response, request),
   };
   if (!reconnection) return reader;
@@ -87,13 +131,11 @@ export function jsonLinesReader(shape: unknown, dialect: Dialect, owner: object 
   return {
     accept: 'application/x-ndjson, */*;q=0.8',
     delivery: 'stream',
+    pages: { takes: shape === 'text' ? 'always' : 'never' },
     read(response, request) {
-      const contentType = response.headers['content-type'];
-      const isForeign = foreignCharsetOf(contentType) !== undefined;
-      // Older servlet containers label UTF-8 as ISO-8859-1, so the label counts only for a line that is not UTF-8.
-      const map = (line: Buffer): unknown =>
-        mapLine(isForeign && !isUtf8(line) ? asUtf8(line, contentType) : line, request);
-      return iterate(response, request, new JsonLinesParser(request.call.settings.maxResponseSize), map);
+      const itemOf = itemsOf(response, request);
+      const parser = new JsonLinesParser(request.call.settings.maxResponseSize);
+      return iterate(response, request, parser, (line) => mapLine(itemOf(line)));
     },
   };
 }

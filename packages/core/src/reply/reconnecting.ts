@@ -1,43 +1,20 @@
 // Event streams that open again when they end or break.
 import { FeignError, HttpError, NoInstancesError } from '../api/errors';
-import type { SseOptions } from '../api/returns';
 import { MAX_DELAY } from '../base/clock';
 import { Call } from '../call/call';
 import { retryAfter } from '../call/retry-after';
 import { isMissingReply, isPassingStatus, isRefusal } from '../call/verdict';
-import { BOOLEAN, DELAY, either, enforce, objectOf, optionsOf, whole } from '../settings/checks';
-import { isComposed } from '../shapes/kinds';
 import type { StreamPosition } from './item-parsers';
-
-export type Reconnection = Required<Exclude<SseOptions['reconnect'], boolean | undefined>>;
+import type { Reconnection } from './sse-settings';
 
 /** One connection's events. `undefined` if the server has answered 204, which tells a client to stop. */
 export type Events = AsyncIterable<unknown> | undefined;
 
-const OPTIONS = optionsOf<SseOptions>({
-  reconnect: either(BOOLEAN, objectOf({ initial: DELAY, max: DELAY, attempts: whole(0) })),
-});
 /**
  * The backoff starts from at least this, so that a server which says `retry: 0` and dies is not called without a pause.
  */
 const LEAST_BACKOFF = 50;
 const JITTER = 0.25;
-
-/**
- * Gives the checked `reconnect` options of the `sse()` in a `returns` value, or `undefined` if it does not reconnect.
- */
-export function reconnectionOf(returns: unknown): Reconnection | undefined {
-  if (isComposed(returns, 'entity') || isComposed(returns, 'optional')) return reconnectionOf(returns.inner);
-  const { options } = (isComposed(returns, 'sse') ? returns : {}) as { options?: SseOptions };
-  if (options === undefined) return undefined;
-  enforce(OPTIONS, options, 'sse');
-  const {
-    initial = 1000,
-    max = 30_000,
-    attempts = Infinity,
-  } = typeof options.reconnect === 'object' ? options.reconnect : {};
-  return options.reconnect ? { initial, max, attempts } : undefined;
-}
 
 /** `open` makes a further call, which ends when its signal aborts. */
 export function reconnecting(
@@ -66,6 +43,7 @@ export function reconnecting(
             barren = 0;
             yield event;
           }
+          if (position.isDone) return;
         } catch (error) {
           if (cancellation.cancelled || !isPassing(error)) throw error;
           failure = error;

@@ -12,8 +12,9 @@ import { isComposed, isSchema } from '../shapes/kinds';
 import { compileMapper, type DataMapper } from '../shapes/read-shape';
 import { parserOf, type BodyParser, type Expectation } from './body-parser';
 import { mayHoldEnvelope, openEnvelope, requireOk } from './envelope';
+import type { PageRule } from './html-pages';
 import { eventReader, jsonLinesReader } from './item-readers';
-import { reconnectionOf } from './reconnecting';
+import { sseSettingsOf } from './sse-settings';
 
 type ReadSettings = Pick<MethodSettings, 'unwrap' | 'envelope'> & ValueSettings;
 
@@ -23,6 +24,7 @@ export interface ReplyReader {
   readonly accept: string;
   readonly delivery: Delivery;
   readonly collectsJson?: boolean;
+  readonly pages: PageRule;
   /** Gives the result for a 404. It is set only where a 404 is a normal reply. */
   readonly readMissing?: (response: FeignResponse) => unknown;
   /** Unless `delivery` says otherwise, the body is bytes. The result may be a promise. */
@@ -31,9 +33,19 @@ export interface ReplyReader {
 
 const FORMS = new Set<unknown>(['text', 'bytes', 'stream', 'void']);
 const ANY = '*/*';
-const TEXT_READER = whole(ANY, (body, response) => (body.requireDecoded(response), body.text()));
-const BYTES_READER: ReplyReader = { accept: ANY, delivery: 'whole', read: ({ body }) => bufferOf(body as Uint8Array) };
-const STREAM_READER: ReplyReader = { accept: ANY, delivery: 'stream', read: ({ body }) => streamOf(body) };
+const TEXT_READER = whole(ANY, 'always', (body, response) => (body.requireDecoded(response), body.text()));
+const BYTES_READER: ReplyReader = {
+  accept: ANY,
+  delivery: 'whole',
+  pages: { takes: 'direct' },
+  read: ({ body }) => bufferOf(body as Uint8Array),
+};
+const STREAM_READER: ReplyReader = {
+  accept: ANY,
+  delivery: 'stream',
+  pages: { takes: 'direct' },
+  read: ({ body }) => streamOf(body),
+};
 // JSON is named first, because a Spring service that can write XML answers a bare */* with XML.
 const JSON_FIRST = 'application/json, */*;q=0.8';
 
@@ -44,13 +56,13 @@ export function compileReader(returns: unknown, settings: ReadSettings, owner?: 
   if (returns === 'bytes') return checking(BYTES_READER, settings);
   if (returns === 'stream') return checking(STREAM_READER, settings);
   if (returns === 'void') return voidReader(settings);
-  if (returns === undefined) return dataReader(undefined, 'any', settings);
+  if (returns === undefined) return dataReader(undefined, undefined, settings);
   if (isComposed(returns, 'entity')) return entityReader(compileReader(returns.inner, settings, owner));
   if (isComposed(returns, 'optional')) return optionalReader(returns, settings, owner);
   if (isComposed(returns, 'sse'))
-    return checking(eventReader(returns.inner, reconnectionOf(returns), dialect, owner), settings);
+    return checking(eventReader(returns.inner, sseSettingsOf(returns), dialect, owner), settings);
   if (isComposed(returns, 'ndjson')) return jsonLinesReader(returns.inner, dialect, owner);
-  return dataReader(compileMapper(returns, dialect, owner), expectationOf(returns), settings);
+  return dataReader(compileMapper(returns, dialect, owner), returns, settings);
 }
 
 /** Throws what `compileReader` would, without building anything. */
@@ -62,6 +74,7 @@ export function checkReturns(returns: unknown, owner: object | undefined): void 
 }
 
 function expectationOf(shape: unknown): Expectation {
+  if (shape === undefined) return 'any';
   if (isComposed(shape, 'nullable')) return expectationOf(shape.inner);
   if (shape === Date || isComposed(shape, 'date')) return 'date';
   return shape === String ? 'string' : isSchema(shape) ? 'json-or-text' : 'json';
@@ -73,16 +86,19 @@ function isEmpty({ body }: FeignResponse): boolean {
 
 function whole(
   accept: string,
+  takes: PageRule['takes'],
   read: (body: BodyParser, response: FeignResponse, request: OutgoingRequest) => unknown,
 ): ReplyReader {
   return {
     accept,
     delivery: 'whole',
+    pages: { takes },
     read: (response, request) => read(parserOf(response, request), response, request),
   };
 }
 
-function dataReader(map: DataMapper | undefined, expectation: Expectation, settings: ReadSettings): ReplyReader {
+function dataReader(map: DataMapper | undefined, shape: unknown, settings: ReadSettings): ReplyReader {
+  const expectation = expectationOf(shape);
   const { unwrap, envelope } = settings;
   const payload = unwrap || (envelope ? envelope.data : undefined);
   const finish = (body: BodyParser, data: unknown, holder?: object, key?: string): unknown =>
@@ -97,7 +113,9 @@ function dataReader(map: DataMapper | undefined, expectation: Expectation, setti
     return finish(body, data, content, payload);
   }
 
-  return whole(JSON_FIRST, (body, response, request) => {
+  const inner = isComposed(shape, 'nullable') ? shape.inner : shape;
+  const takesPages = isSchema(inner) ? inner : inner === String ? 'always' : 'never';
+  return whole(JSON_FIRST, takesPages, (body, response, request) => {
     if (isEmpty(response)) {
       const mayBeText = expectation !== 'json' && expectation !== 'date';
       const isEmptyText = mayBeText && response.status !== 204 && body.mediaType.startsWith('text/');
@@ -117,13 +135,14 @@ function dataReader(map: DataMapper | undefined, expectation: Expectation, setti
 
 /** An envelope may report an error even where its payload is not wanted. */
 function voidReader(settings: ReadSettings): ReplyReader {
-  const checker = dataReader(() => undefined, 'any', settings);
+  const checker = dataReader(() => undefined, undefined, settings);
   const hasEnvelope = (response: FeignResponse, { call }: OutgoingRequest): boolean =>
     isJson(mediaTypeOf(response.headers['content-type'])) ||
     (Boolean(settings.envelope) && mayHoldEnvelope(response, call.settings));
   const isWrapped = settings.unwrap || settings.envelope;
   return {
     ...checker,
+    pages: { takes: 'done' },
     read: (response, request) =>
       isWrapped && hasEnvelope(response, request) ? checker.read(response, request) : undefined,
   };
@@ -152,6 +171,7 @@ function entityReader(inner: ReplyReader): ReplyReader {
   const entityOf = ({ status, headers }: FeignResponse, body: unknown): unknown => ({ status, headers, body });
   return {
     ...inner,
+    pages: { ...inner.pages, showsStatus: true },
     readMissing: inner.readMissing && ((response) => entityOf(response, undefined)),
     read: (response, request) => andThen(inner.read(response, request), (body) => entityOf(response, body)),
   };
@@ -161,11 +181,7 @@ function optionalReader(shape: { inner: unknown }, settings: ReadSettings, owner
   const { inner } = shape;
   const isData = typeof inner !== 'string' && !['entity', 'sse', 'ndjson'].some((kind) => isComposed(inner, kind));
   const reader = isData
-    ? dataReader(
-        compileMapper(shape, Dialect.of(settings), owner),
-        inner === undefined ? 'any' : expectationOf(inner),
-        settings,
-      )
+    ? dataReader(compileMapper(shape, Dialect.of(settings), owner), inner, settings)
     : compileReader(inner, settings, owner);
   return {
     ...reader,

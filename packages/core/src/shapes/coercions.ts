@@ -10,13 +10,17 @@ const BOOLEANS = new Map<string, boolean>([
 ]);
 const BASE64 = /^[\w+/\r\n-]*={0,2}\s*$/;
 
+/** Jackson writes these three numbers as strings. */
+export function isNonFinite(value: unknown): boolean {
+  return value === 'NaN' || value === 'Infinity' || value === '-Infinity';
+}
+
 export function toNumber(value: unknown): number {
   if (typeof value === 'number') return value;
   if (typeof value !== 'string' && typeof value !== 'bigint') throw mismatch('a number', value);
   const text = String(value).trim();
   const number = Number(text);
-  // Jackson writes these three as strings.
-  if (/^(?:NaN|-?Infinity)$/.test(text)) return number;
+  if (isNonFinite(text)) return number;
   if (text === '' || !Number.isFinite(number)) throw mismatch('a number', value);
   const whole = /^[+-]?\d{16,}(?![\d.]*e)/i.exec(text)?.[0];
   if (whole === undefined || (Number.isInteger(number) && BigInt(whole) === BigInt(number) && !/\.\d*[1-9]/.test(text)))

@@ -28,7 +28,7 @@ export function listMapper(mapItem: DataMapper): DataMapper {
 export function recordMapper(mapValue: DataMapper): DataMapper {
   return (data, digits) => {
     if (!isRecord(data)) throw mismatch('an object', data);
-    return mapEach(data, { ...data }, Object.keys(data), digits, (key) => [key, mapValue]);
+    return mapEach(data, { ...data }, Object.keys(data), digits, (key) => [key, mapValue], true);
   };
 }
 
@@ -65,25 +65,26 @@ export function mapEach(
   names: readonly string[],
   digits: Digits,
   sourceOf: (name: string) => readonly [key: string, map: DataMapper],
+  areKeysData = false,
 ): unknown {
   const pending: Promise<unknown>[] = [];
   for (const name of names) {
     const [key, map] = sourceOf(name);
     try {
       const field = (result[name] = map(Object.hasOwn(data, key) ? data[key] : undefined, digits, data, key));
-      if (isPending(field)) pending.push(awaitUnder(key, field).then((value) => (result[name] = value)));
+      if (isPending(field)) pending.push(awaitUnder(key, field, areKeysData).then((value) => (result[name] = value)));
     } catch (error) {
       void Promise.allSettled(pending);
-      throw FieldError.under(key, error);
+      throw FieldError.under(key, error, areKeysData);
     }
   }
   return pending.length > 0 ? Promise.all(pending).then(() => result) : result;
 }
 
-async function awaitUnder(key: PropertyKey, value: unknown): Promise<unknown> {
+async function awaitUnder(key: PropertyKey, value: unknown, isData = false): Promise<unknown> {
   try {
     return await value;
   } catch (error) {
-    throw FieldError.under(key, error);
+    throw FieldError.under(key, error, isData);
   }
 }

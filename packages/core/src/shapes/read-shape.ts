@@ -5,13 +5,14 @@ import { andThen, isRecord, once } from '../base/values';
 import type { DateFormat } from '../dates/date-format';
 import { readDate } from '../dates/read-date';
 import { namedBy, refuseShape } from './check-shape';
-import { toBytes } from './coercions';
+import { isNonFinite, toBytes } from './coercions';
 import type { Dialect } from './dialect';
 import { readBigInt, readDecimal, readLong, readSafeLong } from './exact-numbers';
 import { isComposed, isSchema } from './kinds';
 import { byAnyOf, remembering, withConverted } from './plain-data';
 import { fieldsMapper, listMapper, mapEach, recordMapper, wireKeyOf } from './read-containers';
 import { ClassRules } from './rules';
+import { runSchema } from './schema';
 import { TO_INSTANCE, type Constructor } from './storage';
 import { converterOf, instantiator } from './to-instance';
 import { formatOf, zoneFor } from './value-shapes';
@@ -21,11 +22,6 @@ import { formatOf, zoneFor } from './value-shapes';
  * data stands in `holder` under `key`, by which `digits` finds how a number was written.
  */
 export type DataMapper = (data: unknown, digits: Digits, holder?: object, key?: PropertyKey) => unknown;
-
-interface SchemaResult {
-  readonly value?: unknown;
-  readonly issues?: readonly { message: string; path?: readonly (PropertyKey | { key: PropertyKey })[] }[];
-}
 
 const PRIMITIVES = new Map<unknown, string>([
   [String, 'string'],
@@ -51,7 +47,9 @@ export function compileMapper(shape: unknown, dialect: Dialect, owner?: object, 
   const compile = (part: unknown): DataMapper => compileMapper(part, dialect, owner, lazies);
   const compileAll = (parts: object): Map<string, DataMapper> =>
     new Map(Object.entries(parts).map(([name, part]) => [name, compile(part)]));
-  if (isSchema(shape)) return schemaMapper(shape);
+  if (isSchema(shape)) return (data) => runSchema(shape, data);
+  // In a union, such a text is more likely meant for another member.
+  if (shape === Number && !lazies.isInUnion) return withNonFinite(classMapper(Number, dialect));
   if (typeof shape === 'function' && shape.prototype) return classMapper(shape, dialect);
   if (Array.isArray(shape) && shape.length === 1) return listMapper(compile(shape[0]));
   if (isComposed(shape, 'fields')) return fieldsMapper(compileAll(shape.inner), dialect);
@@ -100,6 +98,10 @@ function onlyWholeDates(map: DataMapper): DataMapper {
       throw mismatch('a date with a year, a month and a day', data);
     return map(data, digits, holder, key);
   };
+}
+
+function withNonFinite(map: DataMapper): DataMapper {
+  return (data, digits) => (isNonFinite(data) ? Number(data) : map(data, digits));
 }
 
 function classMapper(type: { name: string }, dialect: Dialect): DataMapper {
@@ -160,17 +162,4 @@ function oneOfMapper(property: string, mappers: ReadonlyMap<string, DataMapper>)
 
 export function unknownKind(property: string, kinds: Iterable<string>): FieldError {
   return new FieldError(`expected one of '${[...kinds].join("', '")}'; add any other to oneOf()`, [property]);
-}
-
-function schemaMapper(schema: StandardSchema): DataMapper {
-  const valueOf = ({ value, issues }: SchemaResult): unknown => {
-    if (!issues) return value;
-    const keys = issues[0]?.path?.map((step) => (typeof step === 'object' ? step.key : step));
-    const more = issues.length > 1 ? ` (and ${issues.length - 1} more)` : '';
-    throw new FieldError(`${issues[0]?.message ?? 'invalid'}${more}`, keys);
-  };
-  return (data) => {
-    const result = schema['~standard'].validate(data) as SchemaResult | Promise<SchemaResult>;
-    return 'then' in result ? Promise.resolve(result).then(valueOf) : valueOf(result);
-  };
 }

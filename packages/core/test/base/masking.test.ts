@@ -28,7 +28,7 @@ test.each([
   const { call, feign } = await endpoint(mapping, [RequestBody()], reply(400, body, { 'content-type': type }));
   const error = await rejection(call(body));
   expect(printed(error, feign.lines)).not.toContain('SECRET');
-  expect(error.message).toContain('kept');
+  expect(error.excerpt).toContain('kept');
 });
 
 test('whatever JSON stands under a secret name is masked, at any depth of quoting', async () => {

@@ -51,7 +51,10 @@ test.each<any>([String, optional(), 'text', 'bytes', 'void', 'stream', sse(), en
     const { call } = await endpoint(Get('/a', { returns }), [], reply(200, body), { envelope });
     const error = await rejection(call());
     expect(error).toMatchObject({ name: 'EnvelopeError', code: 'FEIGN_ENVELOPE', sent: true, body });
-    expect(error.message).toMatch(/answered with an error: no such\\nuser$/);
+    expect([error.message, error.excerpt]).toEqual([
+      expect.stringMatching(/an error in its envelope$/),
+      'no such\\nuser',
+    ]);
     expect(inspect(error) + JSON.stringify(error)).not.toContain('SECRET');
   },
 );

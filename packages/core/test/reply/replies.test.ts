@@ -90,7 +90,8 @@ test.each<[string, number[], string]>([
   ['; charset=GBK', [0xd6, 0xd0], '中'],
   ['', [0xef, 0xbb, 0xbf, 0x61], 'a'],
   ['; charset=ISO-8859-1', [0xff, 0xfe, 0x61, 0], 'a'],
-  ['; charset=unheard-of', [0xc3, 0xa9], 'é'],
+  ['; charset=EUC-KR', [0xb0, 0xa1], '가'],
+  ['', [0xef, 0xbf, 0xbd], '\ufffd'],
 ])('text/plain%s with the bytes %j is %s', async (parameter, bytes, text) => {
   expect(await read('text', typed(`text/plain${parameter}`, Buffer.from(bytes)))).toBe(text);
 });
@@ -132,9 +133,12 @@ test('compressed replies are asked for unless that is switched off', async () =>
 
 describe('a reply that does not fit', () => {
   test('shows its content type and its start', async () => {
-    const { code, message } = await rejection(read(User, typed('text/html', `<h1>Sign in</h1>\n${'x'.repeat(999)}`)));
-    expect(code).toBe('FEIGN_DECODE');
-    expect(message).toMatch(/^\[Api#call] the reply is not JSON \(text\/html: <h1>Sign in<\/h1>\\nx{183}\.\.\.\)$/);
+    const error = await rejection(read(User, typed('text/plain', `<h1>Sign in</h1>\n${'x'.repeat(999)}`)));
+    expect(error).toMatchObject({
+      code: 'FEIGN_DECODE',
+      message: '[Api#call] the reply is not JSON (text/plain)',
+      excerpt: `<h1>Sign in</h1>\\n${'x'.repeat(183)}...`,
+    });
   });
 
   test.each<[any, string, string]>([

@@ -47,7 +47,7 @@ test('a Retry-After in asctime form means GMT in any time zone', async () => {
   expect(printed).toBe('3000');
 });
 
-test('an HttpError lists only the headers that are safe to pass on, and has the others by name', async () => {
+test('an HttpError lists no header for a framework to pass on, and has each by name', async () => {
   const unsafe = {
     'set-cookie': ['a=1'],
     'www-authenticate': 'Bearer',
@@ -68,6 +68,6 @@ test('an HttpError lists only the headers that are safe to pass on, and has the 
   const { headers } = await rejection(
     callOn({ servers: ['a.test:80'], transport, redact: { headers: ['x-tenant'] } }, Get()).call(),
   );
-  expect({ ...headers }).toEqual({ 'retry-after': '1', 'x-request-id': 'r' });
+  expect([{ ...headers }, headers['retry-after'], headers['x-request-id']]).toEqual([{}, '1', 'r']);
   expect(Object.keys(unsafe).map((name) => headers[name])).toEqual(Object.values(unsafe));
 });

@@ -1,4 +1,4 @@
-import { isRefusal } from '@feign-ts/core';
+import { isRefusal, quoteOf } from '@feign-ts/core';
 import { Catch, Logger, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
 import { CircuitOpenError, FeignError, gatewayStatus } from 'feign-ts';
 import { STATUS_CODES, type ServerResponse } from 'node:http';
@@ -20,7 +20,7 @@ export class FeignExceptionFilter implements ExceptionFilter<FeignError> {
   catch(error: FeignError, host: ArgumentsHost): void {
     if (host.getType() !== 'http') throw error;
     // Calls that the runtime refuses are not logged, because an open circuit can refuse thousands of them.
-    if (!isRefusal(error)) this.logger.error(error.message, error.stack);
+    if (!isRefusal(error)) this.logger.error(error.message + quoteOf(error), error.stack);
     const reply = host.switchToHttp().getResponse<Reply>();
     const response = reply.raw ?? reply;
     if (response.headersSent) return void response.destroy?.();

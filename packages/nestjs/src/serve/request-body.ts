@@ -5,12 +5,13 @@ import {
   FORM,
   isJson,
   mediaTypeOf,
+  messageOf,
   parseJson,
   UNKNOWN_DIGITS,
   WrittenNumbers,
   type Digits,
 } from '@feign-ts/core';
-import { PayloadTooLargeException, UnsupportedMediaTypeException } from '@nestjs/common';
+import { BadRequestException, PayloadTooLargeException, UnsupportedMediaTypeException } from '@nestjs/common';
 import { pipeline, type Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { nodeRequestOf, type HttpRequest } from './http';
@@ -19,7 +20,10 @@ import { pairsOf, type Pair } from './nested-pairs';
 /** Used when Nest's parser has read the JSON and kept no raw body, so the exact digits of its numbers are lost. */
 export const LOST_DIGITS: Digits = {
   ...UNKNOWN_DIGITS,
-  refusal: () => new ContractError("Nest's JSON parser rounds decimals. Create the application with { rawBody: true }"),
+  refusal: () =>
+    new ContractError(
+      "Nest's JSON parser loses the digits of decimals and timestamps. Create the application with { rawBody: true }",
+    ),
 };
 
 /** The body of one request, whether or not the application's parsers have read it. */
@@ -70,19 +74,19 @@ export class RequestContent {
 
   async text(): Promise<string> {
     const { body } = this.request;
-    return typeof body === 'string' ? body : asUtf8(await this.bytes(), this.contentType).toString();
+    return typeof body === 'string' ? body : this.asUtf8(await this.bytes()).toString();
   }
 
   async json(): Promise<unknown> {
     const { body, rawBody } = this.request;
     if (this.isParsed && !hasRoundedInteger(body)) {
-      this.digits = rawBody ? new WrittenNumbers(asUtf8(rawBody, this.contentType), body) : LOST_DIGITS;
+      this.digits = rawBody ? new WrittenNumbers(this.asUtf8(rawBody), body) : LOST_DIGITS;
       return body;
     }
     if (this.isParsed && !rawBody) {
       throw new Error("Nest's JSON parser rounds integers past 2^53. Create the application with { rawBody: true }");
     }
-    return this.jsonOf(asUtf8(await this.bytes(), this.contentType));
+    return this.jsonOf(this.asUtf8(await this.bytes()));
   }
 
   /** Parses the body, or a part of it. */
@@ -117,6 +121,14 @@ export class RequestContent {
         throw new FieldError('the multipart body is malformed');
       }),
     ));
+  }
+
+  private asUtf8(bytes: Buffer): Buffer {
+    try {
+      return asUtf8(bytes, this.contentType);
+    } catch (error) {
+      throw new BadRequestException(messageOf(error));
+    }
   }
 
   private async readBytes(): Promise<Buffer> {

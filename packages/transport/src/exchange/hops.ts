@@ -48,7 +48,9 @@ function send(request: PlacedRequest, hop: Hop, carry: Carry, redirects: number)
     // The next hop waits a microtask, so that this reply's exchange has given its connection back.
     return Promise.resolve().then(() => {
       if (!isBytes(response.body)) response.body.destroy();
-      request.currentAttempt.noteRedirect({ url: next.origin + next.target, isForeign: next.isForeign });
+      const { currentAttempt: attempt } = request;
+      const wasSeeOther = response.status === 303 || attempt.redirect?.wasSeeOther === true;
+      attempt.noteRedirect({ url: next.origin + next.target, isForeign: next.isForeign, wasSeeOther });
       if (redirects < MAX_REDIRECTS) return send(request, next, carry, redirects + 1);
       throw new LimitError(
         `${request.describe()} was redirected more than ${MAX_REDIRECTS} times`,

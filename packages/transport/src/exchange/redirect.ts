@@ -19,6 +19,8 @@ export function nextHop(hop: Hop, { status, headers }: FeignResponse, request: O
   if (url?.protocol !== 'http:' && url?.protocol !== 'https:') return undefined;
 
   const becomesGet = status === 303 ? hop.method !== 'HEAD' : status <= 302 && hop.method === 'POST';
+  // Only a 303 says that the write is done. After a 301 or 302, a GET would succeed though nothing was written.
+  if (becomesGet && status !== 303 && !request.call.plan.traits.redirectsLikeFetch) return undefined;
   if (!becomesGet && hop.body !== undefined && !request.replayable) return undefined;
   const isForeign = hop.isForeign || url.origin !== hop.origin;
   const isKept = (name: string): boolean =>
