@@ -8,10 +8,16 @@ const { compile, createProject, root, run, withTarball } = require('./scratch-pr
 const NEST = ['common', 'core', 'platform-express', 'platform-fastify', 'swagger'].map((name) => `@nestjs/${name}@11`);
 const OTHERS =
   'webpack@5 esbuild@0.28 bun@1 deno@2 express@5 fastify@5 koa@3 stripe@23 openai@6 form-data@4 msw@2 undici@7';
+const INSTRUMENTS = [
+  '@opentelemetry/api@1',
+  '@opentelemetry/sdk-trace-node@2',
+  '@opentelemetry/instrumentation-undici@0',
+  'istanbul-lib-instrument@6',
+];
 
 withTarball((scratch, tarball) => {
   const project = join(scratch, 'ecosystem');
-  const packages = [tarball, ...NEST, ...OTHERS.split(' '), 'class-transformer@0.5', 'reflect-metadata', 'rxjs'];
+  const packages = [tarball, ...NEST, ...OTHERS.split(' '), ...INSTRUMENTS, 'reflect-metadata', 'rxjs'];
   createProject(project, join(root, 'test', 'ecosystem'), packages);
   // This release of Bun does not check a certificate's name. Its command would clash with that of the latest.
   run(project, 'npm', 'install', '--no-audit', '--no-fund', '--prefix', 'old-bun', 'bun@1.3.11');

@@ -1,3 +1,4 @@
+import { attempted, type OutgoingRequest } from '@feign-ts/core';
 import {
   context,
   defaultTextMapSetter,
@@ -7,7 +8,6 @@ import {
   type TextMapPropagator,
   type Tracer,
 } from '@opentelemetry/api';
-import { attempted, type OutgoingRequest } from '@feign-ts/core';
 import type { FeignEvents, FeignResponse, Interceptor, RequestTemplate } from 'feign-ts';
 import { callAttributes, errorTypeOf, knownMethods, OTHER } from './attributes';
 import type { Instruments } from './instruments';
@@ -52,12 +52,13 @@ export class Recorder {
       context.with(attempt.context, next, undefined, this.propagate(request, attempt.context));
     return attempted(send).then(
       (response) => {
+        if (isBorrowed(request)) return response;
         attempt.note('http.response.status_code', response.status);
         if (response.status >= 400) attempt.markFailed(String(response.status));
         attempt.end();
         return response;
       },
-      (error: unknown) => attempt.fail(error, request),
+      (error: unknown) => (isBorrowed(request) ? Promise.reject(error) : attempt.fail(error, request)),
     );
   }
 
@@ -105,6 +106,11 @@ export class Recorder {
     for (const name in headers) request = request.withHeader(name, headers[name]);
     return request;
   }
+}
+
+/** A reply from the cache or from another call's request is no HTTP request. Its span is not ended, and so not exported. */
+function isBorrowed(request: RequestTemplate): boolean {
+  return (request as OutgoingRequest).currentAttempt!.isBorrowed;
 }
 
 function fullUrlOf(request: RequestTemplate): string {

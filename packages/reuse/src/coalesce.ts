@@ -96,6 +96,7 @@ class Flight implements Reading {
         onCancel: (reason) => this.onCancel(passenger, reason),
       };
       this.passengers.add(passenger);
+      request.call.lifetime.transfer = this.request.call.lifetime.transfer;
       request.cancellation.listen(passenger);
     });
   }

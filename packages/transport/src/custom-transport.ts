@@ -13,7 +13,7 @@ import {
   type Send,
   type Transport,
 } from '@feign-ts/core';
-import { Readable } from 'node:stream';
+import { finished, Readable } from 'node:stream';
 import { Exchange } from './exchange/exchange';
 import { hasBody } from './exchange/hop';
 import { chunksOf } from './exchange/upload';
@@ -24,7 +24,7 @@ const NEVER_SENT =
   /^(?:ECONNREFUSED|ENOTFOUND|EAI_AGAIN|UND_ERR_CONNECT_TIMEOUT|ERR_TLS_CERT_ALTNAME_INVALID|UNABLE_TO_VERIFY_LEAF_SIGNATURE|CERT_HAS_EXPIRED|\w*SELF_SIGNED_CERT\w*)$/;
 
 /** The running exchanges. The key is the request's cancellation, because all copies of a request share it. */
-const exchanges = new WeakMap<Cancellation, Exchange>();
+const exchanges = new WeakMap<Cancellation, CustomExchange>();
 
 /** Ends a chain in a user's transport, under the same timeouts, limits and errors as the built-in one. */
 export function customSender(transport: Transport): Send<PlacedRequest> {
@@ -34,7 +34,7 @@ export function customSender(transport: Transport): Send<PlacedRequest> {
 /**
  * Finds a request's exchange, so that a transport can report upload progress and keep `readTimeout` from running out.
  */
-export function exchangeOf({ cancellation }: PlacedRequest): Exchange | undefined {
+export function exchangeOf({ cancellation }: PlacedRequest): CustomExchange | undefined {
   return exchanges.get(cancellation);
 }
 
@@ -43,12 +43,20 @@ class CustomExchange extends Exchange {
   private readonly ownCancellation = new Cancellation();
   private source: BodySource | undefined;
   private hasReadUpload = false;
+  /** Why the transport has not read a streamed body to its end. */
+  private uploadCut: Error | undefined;
 
   constructor(
     request: PlacedRequest,
     private readonly transport: Transport,
   ) {
     super(request);
+  }
+
+  /** The transport has stopped reading the body before its end. That is a failure if the reply is a success. */
+  onUploadCut(): void {
+    this.uploadCut = new Error('the transport stopped sending it');
+    if (this.awaitsUpload) this.breakOff(this.uploadCut);
   }
 
   protected begin(): void {
@@ -85,21 +93,36 @@ class CustomExchange extends Exchange {
     if (request.replayable || body instanceof Readable || isWebStream(body!)) return request;
     const chunks = chunksOf(body!);
     const next = (): Promise<IteratorResult<Uint8Array>> => {
+      if (!this.hasReadUpload) this.onUploadStart();
       this.hasReadUpload = true;
-      return chunks.next().catch((error: unknown) => (this.onError(error), Promise.reject(error)));
+      return chunks.next().then(
+        (step) => (step.done && this.onUploadEnd(), step),
+        (error: unknown) => (this.onError(error), Promise.reject(error)),
+      );
     };
-    const iterator = { next, return: () => chunks.return(undefined), [Symbol.asyncIterator]: () => iterator };
+    const stop = (): Promise<IteratorResult<Uint8Array>> => (this.onUploadCut(), chunks.return(undefined));
+    const iterator = { next, return: stop, [Symbol.asyncIterator]: () => iterator };
     return request.carrying({ ...request, body: iterator });
+  }
+
+  /** A mock may answer without a look at the body, so only an upload that has begun must come to its end. */
+  private watchNodeStream(): void {
+    const { body } = this.request;
+    if (!(body instanceof Readable) || !body.readableDidRead || body.readableEnded) return;
+    this.onUploadStart();
+    finished(body, { writable: false }, (error) => (error ? this.onUploadCut() : this.onUploadEnd()));
   }
 
   private onReply({ status, statusText, headers, body }: FeignResponse): void {
     if (this.phase === 'over') return void (isBytes(body) || body.on('error', () => {}).destroy());
+    this.watchNodeStream();
     // With a coding, the length is that of the bytes before the transport decoded them.
     const hasLength = !isBytes(body) && hasBody(this.request.method, status) && !headers['content-encoding'];
     feed(body, {
       open: (source) => {
         this.source = source;
         this.startReceiving({ status, statusText, headers }, hasLength ? headers['content-length'] : undefined);
+        if (this.uploadCut) this.onUploadCut();
       },
       add: (chunk) => this.receive(chunk),
       end: () => this.complete(),

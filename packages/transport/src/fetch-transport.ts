@@ -1,10 +1,11 @@
 import {
   ArgumentError,
+  attempted,
   ConfigError,
   enforce,
   FUNCTION,
-  NO_BYTES,
   named,
+  NO_BYTES,
   OutgoingRequest,
   streamOf,
   type FeignResponse,
@@ -12,6 +13,7 @@ import {
   type Transport,
 } from '@feign-ts/core';
 import { wrongLengthError } from './connections/connection';
+import { guardTrace } from './connections/one-trace';
 import { exchangeOf } from './custom-transport';
 import { asDecoded } from './exchange/decompression';
 import { hasBody, wireRequestOf, type Hop } from './exchange/hop';
@@ -31,12 +33,15 @@ export function fetchTransport(fetch?: (url: string, init: RequestInit) => Promi
   async function fetchHop(request: PlacedRequest, hop: Hop): Promise<FeignResponse> {
     let bodyError: unknown;
     const init = initOf(request, hop, (error) => (bodyError = error));
-    const response = await (fetch ?? globalThis.fetch)(hop.origin + hop.target, init).catch((error: Error) => {
-      // A body that could not be read is the caller's fault, and fetch hides the error that says so.
-      if ((error?.cause as NodeJS.ErrnoException | undefined)?.code === 'UND_ERR_REQ_CONTENT_LENGTH_MISMATCH')
-        bodyError ??= wrongLengthError();
-      throw bodyError ?? error;
-    });
+    const release = guardTrace(Object.entries(init.headers!).flat());
+    const response = await attempted(fetch ?? globalThis.fetch, hop.origin + hop.target, init)
+      .finally(release)
+      .catch((error: Error) => {
+        // A body that could not be read is the caller's fault, and fetch hides the error that says so.
+        if ((error?.cause as NodeJS.ErrnoException | undefined)?.code === 'UND_ERR_REQ_CONTENT_LENGTH_MISMATCH')
+          bodyError ??= wrongLengthError();
+        throw bodyError ?? error;
+      });
     const headers = lowerCased(response.headers);
     const isDecoded = hasBody(hop.method, response.status) && DECODED_BY_FETCH.test(headers['content-encoding'] ?? '');
     const body = response.body ? streamOf(response.body as AsyncIterable<Uint8Array>) : NO_BYTES;
@@ -78,7 +83,7 @@ function initOf(request: PlacedRequest, hop: Hop, onBodyError: (error: unknown) 
   return {
     method,
     headers: Object.fromEntries(headers),
-    body: (!body || ArrayBuffer.isView(body) ? body : watched(body, onBodyError)) as RequestInit['body'],
+    body: (!body || ArrayBuffer.isView(body) ? body : watched(body, exchange, onBodyError)) as RequestInit['body'],
     duplex: 'half',
     redirect: 'manual',
     signal: request.signal,
@@ -87,10 +92,13 @@ function initOf(request: PlacedRequest, hop: Hop, onBodyError: (error: unknown) 
 
 async function* watched(
   chunks: AsyncIterable<Uint8Array>,
+  exchange: ReturnType<typeof exchangeOf>,
   onError: (error: unknown) => void,
 ): AsyncGenerator<Uint8Array> {
+  exchange?.onUploadStart();
   try {
     yield* chunks;
+    exchange?.onUploadEnd();
   } catch (error) {
     if (error instanceof ArgumentError) onError(error);
     throw error;

@@ -8,7 +8,6 @@ import {
   type PlacedRequest,
   type ResponseHeaders,
 } from '@feign-ts/core';
-import { AsyncResource } from 'node:async_hooks';
 import {
   LARGE_HEADERS,
   RefusedStreamError,
@@ -36,8 +35,7 @@ export class PooledExchange extends Exchange implements Borrower, WireHandler {
   private pool: Pool | undefined;
   private connection: Connection | undefined;
   private controller: WireController | undefined;
-  /** The caller's async context, for a body that runs the caller's code. */
-  private readonly context: AsyncResource | undefined;
+  private hasWaited = false;
   private rewindable: Rewindable | undefined;
   private refusals = 0;
   private retirements = 0;
@@ -49,7 +47,6 @@ export class PooledExchange extends Exchange implements Borrower, WireHandler {
     private readonly pools: { poolOf(origin: string, isForeign: boolean): Pool },
   ) {
     super(request);
-    if (!request.replayable && hop.body) this.context = new AsyncResource('feign-ts.upload');
   }
 
   get wantsFreshConnection(): AttemptPlan['wantsFreshConnection'] {
@@ -78,7 +75,10 @@ export class PooledExchange extends Exchange implements Borrower, WireHandler {
     if (this.isPastDeadline()) return;
     // A connection from the pool is already open, so it needs no connect timeout.
     if (this.phase === 'queued') this.startConnecting(false);
-    connection.dispatch(wireRequestOf(this.hop, this, this.streamedBodyFor(connection)), this);
+    const request = wireRequestOf(this.hop, this, this.streamedBodyFor(connection));
+    // Another call may have freed the connection, and instrumentation would add that call's trace to this request.
+    if (this.hasWaited) this.context.runInAsyncScope(() => connection.dispatch(request, this));
+    else connection.dispatch(request, this);
   }
 
   onConnectError(error: unknown): void {
@@ -141,6 +141,7 @@ export class PooledExchange extends Exchange implements Borrower, WireHandler {
   protected begin(): void {
     this.pool = this.pools.poolOf(this.hop.origin, this.hop.isForeign);
     this.pool.acquire(this);
+    this.hasWaited = true;
   }
 
   /** This is put off, because all connections share undici's one parser, and the reader may be running inside it. */
@@ -166,9 +167,9 @@ export class PooledExchange extends Exchange implements Borrower, WireHandler {
   }
 
   private streamedBodyFor({ isMultiplexed }: Connection): AsyncIterable<Uint8Array> | undefined {
-    if (!this.context || this.rewindable) return this.rewindable;
     const { body, headers } = this.hop;
-    const chunks = inContext(reportingProgress(body!, this, headers['content-length']), this.context);
+    if (this.request.replayable || !body || this.rewindable) return this.rewindable;
+    const chunks = inContext(reportingProgress(body, this, headers['content-length']), this.context);
     return isMultiplexed ? (this.rewindable = new Rewindable(chunks)) : chunks;
   }
 

@@ -8,6 +8,7 @@ import { Cancellation } from './cancellation';
 import type { OutgoingRequest } from './outgoing-request';
 import type { Slotted } from './slot-list';
 import type { Send } from './stage';
+import { Transfer } from './transfer';
 import { Watchdog, type Watched } from './watchdog';
 
 /**
@@ -23,6 +24,8 @@ export class Lifetime implements Slotted, Watched {
   /** The index of this call in the runtime's list of running calls. */
   slot = -1;
   readonly cancellation = new Cancellation();
+  /** The body that is on its way. A call that waits for a shared request has that request's. */
+  transfer = new Transfer();
   /** Set by the adaptive limit. It says whether the limit has since fallen below the load at which this call began. */
   wasOneTooMany: (() => boolean) | undefined;
   private readonly watchdog: Watchdog;
@@ -194,11 +197,26 @@ export class Lifetime implements Slotted, Watched {
   }
 
   onTimeout(): void {
+    if (this.waitsForTransfer()) return;
     const { plan, origin } = this.call;
     const message = `${this.request!.describe()} took longer than totalTimeout (${plan.totalTimeout} ms)`;
     this.deadlineError ??= new TimeoutError(message, { ...origin, phase: 'total' });
     if (this.hasAnswer) this.endLeftovers(this.deadlineError);
     else this.cancellation.cancel(this.deadlineError);
+  }
+
+  /** Moves the default deadline on while a body moves well. That deadline is meant for calls that hang. */
+  private waitsForTransfer(): boolean {
+    const { settings, environment } = this.call;
+    const left = this.transfer.until - environment.clock.now();
+    if (left <= 0 || settings.totalTimeout !== undefined || this.dueAt === Infinity || this.hasAnswer) return false;
+    this.startDeadline(left);
+    return true;
+  }
+
+  private startDeadline(timeout: number | false): void {
+    this.watchdog.set(timeout);
+    this.dueAt = timeout === false ? Infinity : this.watchdog.due;
   }
 
   private watchLeftovers(): void {

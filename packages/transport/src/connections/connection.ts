@@ -18,6 +18,15 @@ export interface WireRequest {
   /** A flat list of name, value, name, value and so on. */
   readonly headers: (string | readonly string[])[];
   readonly body: Uint8Array | AsyncIterable<Uint8Array> | undefined;
+  /** The body's length, if that is known. */
+  readonly length: number | undefined;
+}
+
+/** A socket's buffer takes a body of this size at once, before the server can have answered. */
+const ONE_WRITE = 8 * 1024;
+
+export function isOneWrite(body: WireRequest['body']): boolean {
+  return ArrayBuffer.isView(body) && body.length <= ONE_WRITE;
 }
 
 export interface WireController {
@@ -30,6 +39,11 @@ export interface WireController {
 export interface WireHandler {
   /** The request is about to be written. Until then it is certain that nothing was sent. */
   onRequestStart(controller: WireController): void;
+  /** A connection that calls the first calls the second once the whole body has left this process. */
+  onUploadStart(): void;
+  onUploadEnd(): void;
+  /** Whether the upload must go on, though the reply may be complete. */
+  readonly awaitsUpload: boolean;
   onResponseStart(controller: WireController, status: number, headers: ResponseHeaders, statusText: string): void;
   onResponseData(controller: WireController, chunk: Buffer): void;
   onResponseEnd(): void;

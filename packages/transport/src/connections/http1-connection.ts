@@ -2,6 +2,7 @@ import type { Socket } from 'node:net';
 import type { Dispatcher } from 'undici';
 import {
   headerLimitOf,
+  isOneWrite,
   type Connection,
   type ConnectionSettings,
   type WireHandler,
@@ -9,11 +10,10 @@ import {
 } from './connection';
 import type { Route } from './connector';
 import { Http1Relay } from './http1-relay';
+import { Http1Upload } from './http1-upload';
+import { guardTrace } from './one-trace';
 import { readPastWriteErrors } from './resets';
 import { Client, widenParser } from './undici';
-
-/** A socket's buffer takes a body of this size at once, before the server can have answered. */
-const ONE_WRITE = 8 * 1024;
 
 /** An undici client on one socket. */
 export class Http1Connection implements Connection {
@@ -59,9 +59,10 @@ export class Http1Connection implements Connection {
     return this.socket.destroyed ? 0 : 1;
   }
 
-  dispatch({ method, target, headers, body }: WireRequest, handler: WireHandler): void {
+  dispatch({ method, target, headers, body, length }: WireRequest, handler: WireHandler): void {
     const { origin, hostname, viaProxy, replyHeaders } = this.route;
-    if (body && !this.hasUploaded && !(ArrayBuffer.isView(body) && body.length <= ONE_WRITE)) {
+    const isUpload = body !== undefined && !isOneWrite(body);
+    if (isUpload && !this.hasUploaded) {
       this.hasUploaded = true;
       readPastWriteErrors(this.socket);
     }
@@ -75,7 +76,12 @@ export class Http1Connection implements Connection {
       // Nothing is pipelined, so undici need not look for a further request when the headers come.
       blocking: false,
     };
-    this.client.dispatch(options as Dispatcher.DispatchOptions, new Http1Relay(handler, replyHeaders));
+    const relay = isUpload
+      ? new Http1Upload(handler, replyHeaders, this.socket, length ?? Infinity)
+      : new Http1Relay(handler, replyHeaders);
+    const release = guardTrace(headers);
+    this.client.dispatch(options as Dispatcher.DispatchOptions, relay);
+    release?.();
   }
 
   abandon(): void {

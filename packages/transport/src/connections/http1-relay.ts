@@ -11,7 +11,7 @@ export class Http1Relay implements WireController {
   private resumeParser: (() => void) | undefined;
 
   constructor(
-    private readonly handler: WireHandler,
+    protected readonly handler: WireHandler,
     private readonly headers: HeaderReader,
   ) {}
 

@@ -125,9 +125,15 @@ export class Http2Connection implements Connection {
     handler.onRequestStart(controller);
     if (body === undefined) return;
     this.uploads++;
-    stream.once('finish', () => this.uploads--);
-    if (ArrayBuffer.isView(body)) stream.end(body);
-    else upload(body, stream, headers['content-length']).catch((error: Error) => cancel(stream, error));
+    handler.onUploadStart();
+    upload(request, stream)
+      .finally(() => this.uploads--)
+      .then(
+        // The frame that ends the body leaves in this turn, and the call's end might close the connection before it.
+        (isSent) =>
+          isSent && (handler.awaitsUpload ? setImmediate(() => handler.onUploadEnd()) : handler.onUploadEnd()),
+        (error: Error) => (handler.awaitsUpload ? handler.onResponseError(controller, error) : cancel(stream, error)),
+      );
   }
 
   abandon(why: Abandonment): void {

@@ -29,10 +29,22 @@ export function relayReply(stream: ClientHttp2Stream, handler: WireHandler, erro
     for (let chunk: Buffer | null; (chunk = stream.read() as Buffer | null) !== null;) forward(chunk);
     if (!isWhole || !hasReply) return handler.onResponseError(controller, errorOf());
     handler.onResponseEnd();
-    if (stream.writableFinished) stream.resume();
+    if (handler.awaitsUpload) return failIfClosed(stream, handler, controller);
+    if (stream.writableEnded && stream.writableLength === 0) stream.resume();
     else cancel(stream);
   });
   return controller;
+}
+
+/** After its reply, a server may reset the stream to say that it wants no more of the body. */
+function failIfClosed(stream: ClientHttp2Stream, handler: WireHandler, controller: WireController): void {
+  const fail = (): unknown =>
+    handler.awaitsUpload && handler.onResponseError(controller, new Error('it closed the stream'));
+  // The news of the last write may be two turns behind.
+  const onClosed = (): void => void setImmediate(() => setImmediate(fail));
+  if (stream.closed) onClosed();
+  else stream.once('close', onClosed);
+  stream.resume();
 }
 
 /**

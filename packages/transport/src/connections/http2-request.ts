@@ -1,6 +1,7 @@
 import type { ClientHttp2Stream, OutgoingHttpHeaders } from 'node:http2';
 import { addAbortSignal } from 'node:stream';
-import { wrongLengthError, type WireRequest } from './connection';
+import { types } from 'node:util';
+import { isOneWrite, wrongLengthError, type WireRequest } from './connection';
 
 /** RFC 9113's error codes. */
 export const HTTP2_ERRORS = { refusedStream: 7, http11Required: 13 };
@@ -22,27 +23,36 @@ export function http2HeadersOf({ method, target, headers, body }: WireRequest): 
   return result;
 }
 
-/** Writes a streamed body, as fast as the stream takes it. It stops quietly if the stream does. */
-export async function upload(
-  body: AsyncIterable<Uint8Array>,
-  stream: ClientHttp2Stream,
-  declaredLength: unknown,
-): Promise<void> {
-  let wake: (() => void) | undefined;
-  stream.on('drain', () => wake?.()).on('close', () => wake?.());
-  const length = declaredLength === undefined ? undefined : Number(declaredLength);
-  const isOver = (): boolean => stream.closed || stream.destroyed;
-  let written = 0;
-  for await (const chunk of body) {
-    if (isOver()) return;
-    written += chunk.length;
-    if (length !== undefined && written > length) break;
-    if (!stream.write(chunk)) await new Promise<void>((resolve) => (wake = resolve));
+/** Writes a body as fast as the stream takes it, and says whether all of it has left. It stops quietly if the stream does. */
+export async function upload({ body, length }: WireRequest, stream: ClientHttp2Stream): Promise<boolean> {
+  let wake: ((isWritten: boolean) => void) | undefined;
+  stream.on('close', () => wake?.(false));
+  // Node also reports a write as done when it has dropped it along with the stream.
+  const write = (chunk: Uint8Array): Promise<boolean> =>
+    new Promise((resolve) => {
+      wake = resolve;
+      stream.write(chunk, (error) => resolve(!error && !stream.destroyed));
+    });
+  if (isOneWrite(body)) {
+    const written = write(body as Uint8Array);
+    stream.end();
+    return written;
   }
-  if (isOver()) return;
+  const isOver = (): boolean => stream.closed || stream.destroyed;
+  let size = 0;
+  for await (const chunk of types.isUint8Array(body) ? [body] : body!) {
+    if (isOver()) return false;
+    size += chunk.length;
+    if (length !== undefined && size > length) break;
+    if (!(await write(chunk))) return false;
+    // A server may close the stream as soon as it has the last byte.
+    if (size === length) break;
+  }
+  if (isOver()) return size === length;
   // A server would take the mismatch for a broken protocol, and might end every call on the connection.
-  if (length !== undefined && written !== length) throw wrongLengthError();
+  if (length !== undefined && size !== length) throw wrongLengthError();
   stream.end();
+  return true;
 }
 
 /**

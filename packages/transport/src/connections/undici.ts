@@ -16,6 +16,7 @@ interface Parser {
   readonly ptr: number;
   contentLength: string;
   onHeadersComplete(status: number, upgrade: boolean, shouldKeepAlive: boolean): number;
+  onMessageComplete(): number;
 }
 
 /** Lets the parser of a connected socket read the replies that browsers read, and that undici would refuse. */
@@ -33,5 +34,14 @@ export function widenParser(socket: Socket): void {
     const mayTrail = status === 204 && Number(parser.contentLength) > 0;
     parser.contentLength = '';
     return onHeadersComplete(status, upgrade, shouldKeepAlive && !mayTrail);
+  };
+}
+
+/** undici closes the socket when a reply ends before its request. It is not told of this reply's end if `hides` says so. */
+export function hideReplyEnd(socket: Socket, hides: () => boolean): void {
+  const parser = Reflect.get(socket, kParser) as Parser;
+  parser.onMessageComplete = () => {
+    Reflect.deleteProperty(parser, 'onMessageComplete');
+    return hides() ? 0 : parser.onMessageComplete();
   };
 }

@@ -1,5 +1,6 @@
 import {
   ArgumentError,
+  isBytes,
   isShortage,
   messageOf,
   ReplyBody,
@@ -14,18 +15,23 @@ import {
   type CancelListener,
   type PlacedRequest,
 } from '@feign-ts/core';
+import { AsyncResource } from 'node:async_hooks';
 import type { Readable } from 'node:stream';
 import { decompressing } from './decompression';
-import { ProgressReport } from './progress';
 import type { Follow, WireResponse } from './hop';
+import { ProgressReport } from './progress';
 
 type Phase = 'queued' | 'connecting' | 'sending' | 'receiving' | 'over';
+/** `wait` is the time between a long upload and its reply. */
+type Movement = 'upload' | 'wait' | 'download';
 
 /**
  * One request and its reply, whatever carries them. It keeps the connect and read timeouts, passes the body on, and
  * tells the attempt whether the request was sent and whose fault a missing reply is.
  */
 export abstract class Exchange implements CancelListener, BodySource, BodyTaker {
+  /** The caller's async context. A connection's events come in none. */
+  protected readonly context = new AsyncResource('feign-ts.exchange');
   private currentPhase: Phase = 'queued';
   private readonly watchdog: Watchdog;
   private isSent = false;
@@ -33,6 +39,12 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
   private isPaused = false;
   private awaitsSource = false;
   private hasQueued = false;
+  private moving: Movement | undefined;
+  private isUploading = false;
+  private hasWholeReply = false;
+  /** A streamed reply that waits for the end of the upload. */
+  private heldBody: Readable | undefined;
+  private declaredLength: string | undefined;
   private readonly progress: ProgressReport | undefined;
   private queuedAt: number | undefined;
   private head: Omit<WireResponse, 'body'> | undefined;
@@ -82,6 +94,25 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
 
   onUploaded(bytes: number, total: number | undefined): void {
     this.progress?.addUploaded(bytes, total);
+    this.noteMoved('upload', bytes);
+  }
+
+  /** The carrier says that it will tell when the whole body has been sent. Until then, no success is one. */
+  onUploadStart(): void {
+    this.isUploading = true;
+  }
+
+  onUploadEnd(): void {
+    if (this.phase === 'over') return;
+    this.isUploading = false;
+    if (this.moving === 'upload') this.noteMoved('wait', 0);
+    this.handOver();
+    if (this.hasWholeReply) this.complete();
+  }
+
+  /** Whether the server has reported a success before the whole body was sent. A 303 reports one too. */
+  get awaitsUpload(): boolean {
+    return this.isUploading && this.head !== undefined && (this.head.status < 300 || this.head.status === 303);
   }
 
   onCancel(reason: unknown): void {
@@ -110,12 +141,16 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
 
   stop(): void {
     this.close(false, undefined);
+    this.handOver();
   }
 
   take(body: Buffer | Readable): void {
-    const { status, statusText, headers, protocol } = this.head!;
-    const response = { status, statusText, headers, body, protocol };
-    this.resolve(this.follow ? this.follow(response) : response);
+    if (!this.awaitsUpload) return this.deliver(body);
+    if (isBytes(body)) return this.refuse(this.transportError(new Error('the reply ended the exchange')));
+    // The rest of a streamed body may depend on the reply, and events must be read as they come.
+    const isTwoWay = this.declaredLength === undefined && !this.request.replayable && this.head!.status !== 204;
+    if (isTwoWay || this.request.call.plan.traits.delivery === 'endless') this.deliver(body);
+    else this.heldBody = body;
   }
 
   refuse(error: unknown): void {
@@ -186,6 +221,7 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
     const { request } = this;
     this.currentPhase = 'receiving';
     this.head = head;
+    this.declaredLength = declaredLength;
     this.progress?.onReply(head.status, declaredLength);
     this.watchdog.set(request.call.plan.stallTimeout);
     const body = new ReplyBody(request, head, this);
@@ -200,23 +236,25 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
     if (this.phase !== 'receiving') return true;
     const hasRoom = this.sink!.add(chunk);
     if (this.phase !== 'receiving') return true;
+
+    // A server that cannot go on writing may not go on reading either.
+    if (!hasRoom) this.handOver();
     this.isPaused ||= !hasRoom;
     // The timeout stops while the reader is behind, because the server is not to blame for that pause.
     this.watchdog.set(!this.isPaused && this.request.call.plan.stallTimeout);
+    // The watchdog has just read the clock.
+    this.noteMoved('download', chunk.length, this.watchdog.since);
     return hasRoom;
   }
 
   protected complete(): void {
-    if (this.phase === 'receiving' && this.close(true, undefined)) this.sink!.end();
+    if (this.phase !== 'receiving') return;
+    this.hasWholeReply = true;
+    if (!this.awaitsUpload && this.close(true, undefined)) this.sink!.end();
   }
 
   protected breakOff(cause: unknown, hitStaleConnection = false): void {
-    const { request } = this;
-    const { settings } = request.call;
-    const origin = request.call.originAt(request.currentAttempt);
-    settings.redact.scrub(cause);
-    const message = `${request.describe()} failed: ${settings.redact.message(messageOf(cause))}`;
-    this.miss(new TransportError(message, { ...origin, cause }), hitStaleConnection);
+    this.miss(this.transportError(cause), hitStaleConnection);
   }
 
   /** Ends the exchange without a reply, and records whose fault that is. */
@@ -230,9 +268,46 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
   }
 
   protected fail(error: unknown): void {
+    const wasHeld = this.heldBody !== undefined;
+    this.heldBody = undefined;
+    if (wasHeld) this.reject(error);
     if (!this.close(false, error)) return;
     if (this.sink) this.sink.fail(error);
     else this.reject(error);
+  }
+
+  private deliver(body: Buffer | Readable): void {
+    const { follow } = this;
+    const { status, statusText, headers, protocol } = this.head!;
+    const response = { status, statusText, headers, body, protocol };
+    this.resolve(follow && status >= 300 ? this.context.runInAsyncScope(follow, undefined, response) : response);
+  }
+
+  private handOver(): void {
+    const { heldBody } = this;
+    this.heldBody = undefined;
+    if (heldBody) this.deliver(heldBody);
+  }
+
+  /** Tells the call's deadline that a body moves. */
+  private noteMoved(movement: Movement, bytes: number, now = this.request.call.environment.clock.now()): void {
+    const { settings, lifetime } = this.request.call;
+    if (!settings.readTimeout) return;
+    const isNew = this.moving === undefined || (this.moving !== movement && this.moving !== 'download');
+    if (isNew) this.moving = movement;
+    lifetime.transfer.add(isNew ? Infinity : bytes, now, settings.readTimeout);
+  }
+
+  private transportError(cause: unknown): TransportError {
+    const { request } = this;
+    const { redact } = request.call.settings;
+    redact.scrub(cause);
+    const what = this.awaitsUpload ? `answered ${this.head!.status}, but did not take the whole body` : 'failed';
+    const origin = request.call.originAt(request.currentAttempt);
+    return new TransportError(`${request.describe()} ${what}: ${redact.message(messageOf(cause))}`, {
+      ...origin,
+      cause,
+    });
   }
 
   private isOwnTrouble(error: TransportError | TimeoutError): boolean {

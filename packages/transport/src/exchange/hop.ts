@@ -42,9 +42,9 @@ export function wireRequestOf(hop: Hop, observer: UploadObserver, chunks?: Async
     headers.push('accept-encoding', ACCEPTED_ENCODINGS);
   }
   if (body === undefined || (ArrayBuffer.isView(body) && body.length <= SLICE))
-    return { method, target, headers, body };
-
-  const length = lengthOf(body);
-  if (length !== undefined && hop.headers['content-length'] === undefined) headers.push('content-length', `${length}`);
-  return { method, target, headers, body: chunks ?? reportingProgress(body, observer, hop.headers['content-length']) };
+    return { method, target, headers, body, length: body?.length };
+  const declared = hop.headers['content-length'];
+  const length = lengthOf(body) ?? (declared === undefined ? undefined : Number(declared));
+  if (length !== undefined && declared === undefined) headers.push('content-length', `${length}`);
+  return { method, target, headers, body: chunks ?? reportingProgress(body, observer, declared), length };
 }

@@ -2,8 +2,11 @@ import { ArgumentError, bufferOf, isBlob, kindOf, messageOf, type RequestContent
 import type { AsyncResource } from 'node:async_hooks';
 import { wrongLengthError } from '../connections/connection';
 
-/** Bytes up to this size are written at once. Longer bodies go in slices, so that progress can be told from a stall. */
-export const SLICE = 256 * 1024;
+/**
+ * Bytes up to this size are written at once. Longer bodies go in slices, so that progress can be told from a stall. At
+ * 16 KiB/s, one slice takes well under the default `readTimeout`.
+ */
+export const SLICE = 64 * 1024;
 
 export interface UploadObserver {
   /**
