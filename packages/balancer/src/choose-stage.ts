@@ -89,7 +89,10 @@ export function chooseStage(
     const servedFrom = request.call.lifetime.serviceTime(lease.startedAt);
     request.currentAttempt.place(instance, member);
     const placed = (request.currentAttempt.destination = request.at(request.call.address ? member.root : instance));
-    const needsCredentials = authorization !== undefined && request.headers.authorization === undefined;
+    const needsCredentials =
+      authorization !== undefined &&
+      request.headers.authorization === undefined &&
+      !request.claims.isDecided('authorization');
     return next(needsCredentials ? placed.withHeader('authorization', authorization) : placed).then(
       (response) => conclude(request, lease, servedFrom, response),
       (error: unknown) => conclude(request, lease, servedFrom, undefined, error),

@@ -8,6 +8,7 @@ import {
   type Send,
   type Stage,
 } from '@feign-ts/core';
+import { AsyncResource } from 'node:async_hooks';
 import { copyFor, flightKeyOf, idOf, variesBetween, type Origin } from './identity';
 import { resourceOf, type Reading, type Readings } from './writes';
 
@@ -24,7 +25,11 @@ export function coalesceStage<Request extends OutgoingRequest>(origin: Origin, r
     // Calls share a request only if their timeout and retry settings are the same.
     const key = `${flightKeyOf(request, origin)} ${call.settings.readTimeout} ${idOf(call.settings.retry)} ${request.methodName}`;
     const known = flights.get(key);
-    if (known) return known.join(request, () => next(request));
+    if (known)
+      return known.join(
+        request,
+        AsyncResource.bind(() => next(request)),
+      );
 
     const resource = resourceOf(call, request.path);
     const flight = new Flight(request, () => {
@@ -58,7 +63,11 @@ class Flight implements Reading {
     private readonly close: () => void,
   ) {
     const { environment, plan, args, extras, address } = first.call;
-    const call = new Call(environment, plan, args, { key: extras?.key, attributes: extras?.attributes });
+    const call = new Call(environment, plan, args, {
+      key: extras?.key,
+      attributes: extras?.attributes,
+      servesRunningCall: true,
+    });
     call.address = address;
     const own = OutgoingRequest.of(call, first);
     this.request = first.instance ? own.forAttempt(first.currentAttempt!.plan).at(first.instance) : own;
@@ -144,6 +153,7 @@ class Flight implements Reading {
     if (!attempt) return (call.adoptAttemptsOf(shared), passenger);
 
     attempt.isBorrowed = !isFirst;
+    attempt.destination = request;
     // A shared request uses only one permit of a rate limit, which is the first caller's.
     if (!isFirst) attempt.onSent = undefined;
     if (shared.sent) attempt.noteSent();

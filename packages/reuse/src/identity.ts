@@ -3,9 +3,27 @@ import type { FeignResponse, OutgoingRequest, RequestHeaders } from '@feign-ts/c
 
 /** What the stages need to know of a service. */
 export interface Origin {
-  readonly name: string;
-  readonly url: string | undefined;
+  /** It changes when the service gets other servers, which may hold another account's data. */
+  readonly id: string;
   readonly isChosenByUser: boolean;
+}
+
+export interface ReusedService extends Pick<Origin, 'isChosenByUser'> {
+  /** Where the instances come from. */
+  readonly source: object;
+}
+
+/** A call that runs while the servers change may reach the old ones or the new, so its reply is shared with neither. */
+export function originOf(service: ReusedService): Origin {
+  const planned = idOf(service.source);
+  return {
+    get id() {
+      return `${planned} ${idOf(service.source)}`;
+    },
+    get isChosenByUser() {
+      return service.isChosenByUser;
+    },
+  };
 }
 
 /** These differ from call to call, and say nothing of who is asking or for what. */
@@ -18,7 +36,7 @@ const NEGOTIATING = /^(?:accept-(?:language|encoding|charset)|user-agent|cache-c
 function keyMaker(isLeftOut: (name: string) => boolean): (request: OutgoingRequest, origin: Origin) => string {
   const known = new WeakMap<RequestHeaders, string>();
   return (request, origin) => {
-    const { headers, call } = request;
+    const { headers, claims, call } = request;
     let ofHeaders = known.get(headers);
     if (ofHeaders === undefined) {
       const kept = Object.entries(headers).filter(([name]) => !isLeftOut(name));
@@ -27,7 +45,9 @@ function keyMaker(isLeftOut: (name: string) => boolean): (request: OutgoingReque
     const { transport } = call.settings;
     // The transport is part of the key, because it may add credentials of its own.
     const place = `${call.address ? `@${call.address.origin}` : ''}${transport ? ` ${idOf(transport)}` : ''}`;
-    return `${request.target} ${origin.name} ${origin.url ?? ''}${place} ${ofHeaders}${call.extras ? routingOf(request, origin) : ''}`;
+    // Without an Authorization header, the credentials of the instance's URL are sent, unless the call has ruled them out.
+    const isAnonymous = headers.authorization === undefined && claims.isDecided('authorization');
+    return `${request.target} ${origin.id}${place} ${isAnonymous} ${ofHeaders}${call.extras ? routingOf(request, origin) : ''}`;
   };
 }
 

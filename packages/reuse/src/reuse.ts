@@ -15,7 +15,7 @@ import {
 } from '@feign-ts/core';
 import { Cache } from './cache';
 import { coalesceStage } from './coalesce';
-import type { Origin } from './identity';
+import { originOf, type ReusedService } from './identity';
 import { Store } from './store';
 import { rulesOn, type Rules } from './stored-reply';
 import { Readings } from './writes';
@@ -34,7 +34,7 @@ export class Reuse implements CallObserver {
   private readonly readings = new Readings();
   private readonly stores = new Map<string, Store>();
   /** Attempt interceptors need an instance, also for a call that was refused before it had one. */
-  private readonly lastInstances = new WeakMap<Origin, ServiceInstance>();
+  private readonly lastInstances = new WeakMap<ReusedService, ServiceInstance>();
   private readonly rules: Rules;
 
   constructor(clock: Clock) {
@@ -47,9 +47,10 @@ export class Reuse implements CallObserver {
 
   stagesFor(
     { cache: settings, coalesce }: MethodSettings,
-    origin: Origin,
+    service: ReusedService,
     attemptStages: readonly Stage<PlacedRequest>[],
   ): ReuseStages {
+    const origin = originOf(service);
     const cache = settings && new Cache(settings, origin, this.storeFor(settings), this.readings, this.rules);
     const sharing = <Request extends OutgoingRequest>(): Stage<Request> | false =>
       coalesce === true && coalesceStage(origin, this.readings);
@@ -61,11 +62,11 @@ export class Reuse implements CallObserver {
 
     const interceptors = Chain.of<PlacedRequest, FeignResponse>().throughAny(...attemptStages);
     const finalize = (request: OutgoingRequest, send: Send): Promise<FeignResponse> | undefined => {
-      const instance = this.lastInstances.get(origin);
+      const instance = this.lastInstances.get(service);
       return instance && request.cancellation.race(interceptors.endingIn(send)(request.forAttempt({}).at(instance)));
     };
     const lookUp: Stage<PlacedRequest> = (request, next) => {
-      this.lastInstances.set(origin, request.instance);
+      this.lastInstances.set(service, request.instance);
       return cache.lookUp(request, next);
     };
     return { ofCall: [cache.staleStage(finalize)], ofAttempt: [lookUp, sharing()] };

@@ -1,19 +1,19 @@
 import {
   andThen,
   ArgumentError,
-  attempted,
   basicHeader,
   ConfigError,
   kindOf,
-  named,
   OutgoingRequest,
   type Interceptor,
   type RequestTemplate,
 } from '@feign-ts/core';
-import type { MergedOptions } from '../pipeline/call-options';
+import { headerSource, type HeaderSource } from '../pipeline/interceptor-levels';
 
 /** Allows more characters than RFC 6750 does, because real tokens have them. */
 const TOKEN = /^[\x21-\x7e]+$/;
+
+export const CREDENTIALS: HeaderSource = { onlyAuthorizes: true, willAuthorize: () => true };
 
 /** An interceptor that sends a user name and password, in UTF-8, as HTTP Basic credentials. */
 export function basicAuth(username: string, password: string): Interceptor {
@@ -23,8 +23,8 @@ export function basicAuth(username: string, password: string): Interceptor {
   }
   if (username.includes(':')) throw new ConfigError("basicAuth: the username cannot hold a ':'");
   const authorization = basicHeader(username, password);
-  return named<Interceptor>('basicAuth', (request, next) =>
-    next(isForTenant(request) ? request : request.withHeader('authorization', authorization)),
+  return headerSource('basicAuth', CREDENTIALS, (request, next) =>
+    next(request.claiming('authorization', authorization)),
   );
 }
 
@@ -36,36 +36,28 @@ export function bearerAuth(
   token: string | ((request: RequestTemplate) => string | undefined | Promise<string | undefined>),
 ): Interceptor {
   if (typeof token !== 'function' && !isBearerToken(token)) throw new ConfigError(`bearerAuth: ${faultOf(token)}`);
-  const authorize: Interceptor = (request, next) => {
-    if (isForTenant(request)) return next(request);
-    return andThen(typeof token === 'function' ? token(request) : token, (given) => sendWith(given, request, next));
-  };
-  return named<Interceptor>('bearerAuth', (request, next) => attempted(authorize, request, next));
+  if (typeof token !== 'function')
+    return headerSource('bearerAuth', CREDENTIALS, (request, next) => next(withBearer(request, token)));
+  return headerSource('bearerAuth', { ...CREDENTIALS, willAuthorize: () => false }, (request, next) =>
+    request.claims.isOpen('authorization')
+      ? andThen(token(request), (given) => sendWith(given, request, next))
+      : next(request),
+  );
 }
 
-function sendWith(token: unknown, request: RequestTemplate, next: Parameters<Interceptor>[1]): ReturnType<Interceptor> {
+function sendWith(token: unknown, request: OutgoingRequest, next: Parameters<Interceptor>[1]): ReturnType<Interceptor> {
   if (token === undefined) return next(request);
   if (isBearerToken(token)) return next(withBearer(request, token));
   const { service, client, methodName } = request;
   throw new ArgumentError(`bearerAuth: ${faultOf(token)}`, { service, client, methodName });
 }
 
-/**
- * Whether `withOptions` gave both a `url` and an Authorization header. The client's own credentials must then not
- * replace that header, or they would be sent to the other address.
- */
-export function isForTenant(request: RequestTemplate): boolean {
-  const { url, headers = {} } = ((request instanceof OutgoingRequest && request.call.extras) || {}) as MergedOptions;
-  if (url === undefined) return false;
-  return Object.entries(headers).some(([name, value]) => value !== undefined && /^authorization$/i.test(name));
-}
-
 export function isBearerToken(value: unknown): value is string {
   return typeof value === 'string' && TOKEN.test(value);
 }
 
-export function withBearer(request: RequestTemplate, token: string): RequestTemplate {
-  return request.withHeader('authorization', `Bearer ${token}`);
+export function withBearer(request: OutgoingRequest, token: string): OutgoingRequest {
+  return request.claiming('authorization', `Bearer ${token}`);
 }
 
 function faultOf(token: unknown): string {

@@ -2,14 +2,14 @@ import {
   andThen,
   ConfigError,
   headerName,
+  isPending,
   kindOf,
   messageOf,
-  named,
-  USER_AGENT,
   type Interceptor,
-  type RequestTemplate,
+  type OutgoingRequest,
 } from '@feign-ts/core';
 import { AsyncLocalStorage } from 'node:async_hooks';
+import { headerSource, type HeaderSource } from '../pipeline/interceptor-levels';
 
 /** The headers of a request that this process is serving: Node's `request.headers`, or a WHATWG `Headers`. */
 export type IncomingHeaders =
@@ -29,43 +29,72 @@ export interface HeaderForwarder extends Interceptor {
   middleware(request: { readonly headers: IncomingHeaders }, response: unknown, next: () => void): void;
 }
 
+/** The values of the chosen headers, or `undefined` where there is no incoming request. */
+type Forwarded = readonly (readonly [name: string, value: string | readonly string[] | undefined])[] | undefined;
+
 /** These headers describe the incoming message or its connection, and would be wrong on any other request. */
 const NOT_FORWARDABLE = /^(?:host|connection|te|trailer|proxy-.*|content-(?:length|encoding|type)|accept-encoding)$/;
 
 /**
- * An interceptor that copies the named headers of the incoming request to each call that lacks them.
+ * An interceptor that copies the named headers of the incoming request to each call that has none of its own. If it
+ * forwards Authorization and the incoming request has none, the credentials of earlier levels are not sent either.
  * An application that already tracks its current request passes `current`, and then needs no `run` or `middleware`.
  */
 export function forwardHeaders(names: readonly string[], current?: () => IncomingHeaders | undefined): HeaderForwarder {
   if (!Array.isArray(names)) throw new ConfigError(`forwardHeaders takes a list of names, but got ${kindOf(names)}`);
   if (current !== undefined && typeof current !== 'function')
     throw new ConfigError(`forwardHeaders takes a function after the names, but got ${kindOf(current)}`);
-  const chosen = new Set(names.map(forwardable));
+  const chosen = [...new Set(names.map(forwardable))];
   const storage = new AsyncLocalStorage<IncomingHeaders>();
 
-  function copy(incoming: IncomingHeaders | undefined, original: RequestTemplate): RequestTemplate {
-    if (!incoming) return original;
-    let request = original;
-    for (const name of chosen) {
-      // A header that the program has set wins, so that an outside caller cannot replace it.
-      const own = request.headers[name];
-      if (own !== undefined && !(name === 'user-agent' && own === USER_AGENT)) continue;
-      const value = valueOf(incoming, name);
-      if (value !== undefined) request = request.withHeader(name, value);
+  function forwardedFor({ call }: OutgoingRequest): Forwarded | Promise<Forwarded> {
+    const scope = storage.getStore();
+    const known = call.callerFacts?.get(storage) as
+      { scope: typeof scope; values: Forwarded | Promise<Forwarded> } | undefined;
+    // The scope differs if an interceptor has called `run` around the rest of the call.
+    if (known && known.scope === scope) return known.values;
+    let values: Forwarded | Promise<Forwarded>;
+    try {
+      // In JavaScript `current` may be async, and a promise has no headers to forward.
+      values = andThen(
+        scope ?? current?.(),
+        (incoming) => incoming && chosen.map((name) => [name, valueOf(incoming, name)] as const),
+      );
+    } catch (error) {
+      values = Promise.reject(error);
     }
-    return request;
+    // The call may end before it reaches this interceptor.
+    if (isPending(values)) values.catch(() => {});
+    (call.callerFacts ??= new Map()).set(storage, { scope, values });
+    return values;
   }
 
-  const forward: Interceptor = (request, next) => {
-    const incoming = storage.getStore() ?? current?.();
-    // In JavaScript `current` may be async, and a promise has no headers to forward.
-    return andThen(incoming, (headers) => next(copy(headers, request)));
+  const source: HeaderSource = {
+    onlyAuthorizes: false,
+    willAuthorize: (request) => chosen.includes('authorization') && Array.isArray(forwardedFor(request)),
+    onCallStart: (request) => void forwardedFor(request),
   };
+  const forward = headerSource('forwardHeaders', source, (request, next) =>
+    andThen(forwardedFor(request), (values) => next(withForwarded(request, values))),
+  );
   const scopes: Pick<HeaderForwarder, 'run' | 'middleware'> = {
     run: (headers, work) => storage.run(headers, work),
     middleware: ({ headers }, _response, next) => void storage.run(headers, next),
   };
-  return Object.assign(named('forwardHeaders', forward), scopes);
+  return Object.assign(forward, scopes);
+}
+
+function withForwarded(original: OutgoingRequest, values: Forwarded): OutgoingRequest {
+  let request = original;
+  for (const [name, value] of values ?? []) {
+    const { headers, claims, call } = request;
+    const configured = claims.of(name) ? claims.of(name)!.value : call.settings.headers[name];
+    // A header that the program's own code has set wins, so that an outside caller cannot replace it.
+    if (headers[name] !== undefined && headers[name] !== configured) continue;
+    // An anonymous caller must not get the rights of this service.
+    if (value !== undefined || name === 'authorization') request = request.claiming(name, value);
+  }
+  return request;
 }
 
 function forwardable(given: string): string {

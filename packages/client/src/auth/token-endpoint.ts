@@ -5,37 +5,30 @@ import {
   FeignError,
   HttpError,
   isPassingStatus,
-  isRecord,
-  MASK,
   messageOf,
-  oneLine,
   Post,
   Redactor,
   remote,
   RequestBody,
   RequestHeader,
+  retryAfter,
   statusLine,
+  timeText,
   TransportError,
+  withoutStack,
   type FeignErrorOptions,
   type Settings,
 } from '@feign-ts/core';
 import { generateClient } from '../declared/client-factory';
 import type { Runtime } from '../runtime/runtime';
 import { TOKEN_CLIENT } from '../settings/unused-keys';
-import { isBearerToken } from './credentials';
 import type { OAuth2Options } from './oauth2-options';
+import { codeIn, grantIn, parseTokenReply, reasonIn, type Grant } from './token-reply';
 
-export interface Grant {
-  readonly token: string;
-  /** In ms; infinite where the endpoint did not say. */
-  readonly lifetime: number;
-}
+type TokenRequest = (form: URLSearchParams, authorization: string | undefined) => Promise<string>;
 
-interface TokenClient {
-  token(form: URLSearchParams, authorization: string | undefined): Promise<string>;
-}
-
-const MAX_REASON = 200;
+/** The longest Retry-After that is obeyed. A wrong one would otherwise stop all calls until a restart. */
+const MAX_ASKED_PAUSE = 3_600_000;
 
 /**
  * A token request uses the runtime's connection settings. These settings switch off all that could change, redirect or
@@ -59,12 +52,24 @@ const PROTOCOL_SETTINGS: Settings = {
 
 /** Why there is no token. Many calls may wait for one request, and each gets an error of its own. */
 export class TokenFault extends Error {
+  /** The least time before the endpoint is asked again. It is `undefined` if the endpoint gave no refusal. */
+  readonly pause: number | undefined;
+
   constructor(
     message: string,
     private readonly kind: 'refusal' | 'outage' | 'mistake',
-    cause?: unknown,
+    private readonly details: { cause?: unknown; excerpt?: string; pause?: number | undefined },
   ) {
-    super(message, { cause });
+    super(message);
+    this.pause = details.pause;
+  }
+
+  /** The same fault, for a call that comes while the endpoint is left alone. */
+  repeated(left: number): TokenFault {
+    return withoutStack(
+      () =>
+        new TokenFault(`${this.message}. It is asked again in ${timeText(Math.ceil(left))}`, this.kind, this.details),
+    );
   }
 
   /**
@@ -72,7 +77,7 @@ export class TokenFault extends Error {
    * service.
    */
   toError(origin: FeignErrorOptions): FeignError {
-    const options = { ...origin, cause: this.cause };
+    const options = { ...origin, cause: this.details.cause, excerpt: this.details.excerpt };
     if (this.kind === 'refusal') return new FeignError('FEIGN_AUTH', this.message, options);
     return this.kind === 'outage' ? new TransportError(this.message, options) : new ConfigError(this.message, options);
   }
@@ -92,30 +97,43 @@ export function tokenEndpoint(options: OAuth2Options, runtime: Runtime): () => P
   }
   const secrets = [basic.slice('Basic '.length), formEncoded(clientSecret), clientSecret];
   const prefix = `no OAuth2 token from ${Redactor.usual.url(tokenUrl)}`;
-  const client = tokenClient(new URL(tokenUrl), runtime);
+  const request = tokenRequest(new URL(tokenUrl), runtime);
 
   return async () => {
     let text: string;
     try {
-      text = await client.token(form, isInForm ? undefined : basic);
+      text = await request(form, isInForm ? undefined : basic);
     } catch (error) {
       if (!(error instanceof HttpError)) {
         const problem = messageOf(error).replace('[OAuth2#token] ', '');
-        throw new TokenFault(`${prefix}: ${problem}`, error instanceof ConfigError ? 'mistake' : 'outage', error);
+        throw new TokenFault(`${prefix}: ${problem}`, error instanceof ConfigError ? 'mistake' : 'outage', {
+          cause: error,
+        });
       }
       // The HttpError is not kept as the cause, because it quotes a body that may repeat the client's secret.
-      const { status, body } = error;
+      const { status } = error;
+      const body = typeof error.body === 'string' ? parseTokenReply(error.body) : error.body;
       const kind = isPassingStatus(status) ? 'outage' : 'refusal';
-      throw new TokenFault(`${prefix}: it answered ${statusLine(status)}${reasonIn(body, secrets)}`, kind);
+      const asked = Math.min(retryAfter(error), MAX_ASKED_PAUSE);
+      // An endpoint that is down has a circuit, which lets calls through as soon as it is back.
+      const pause = status >= 500 && asked === 0 ? undefined : asked;
+      throw new TokenFault(`${prefix}: it answered ${statusLine(status)}${codeIn(body)}`, kind, {
+        excerpt: reasonIn(body, secrets),
+        pause,
+      });
     }
-    const reply = parsed(text);
+    const reply = parseTokenReply(text);
     const grant = grantIn(reply);
-    if (typeof grant === 'string') throw new TokenFault(`${prefix}: ${grant}${reasonIn(reply, secrets)}`, 'refusal');
+    if (typeof grant === 'string')
+      throw new TokenFault(`${prefix}: ${grant}${codeIn(reply)}`, 'refusal', {
+        excerpt: reasonIn(reply, secrets),
+        pause: 0,
+      });
     return grant;
   };
 }
 
-function tokenClient({ protocol, hostname, origin, pathname, search }: URL, runtime: Runtime): TokenClient {
+function tokenRequest({ protocol, hostname, origin, pathname, search }: URL, runtime: Runtime): TokenRequest {
   const target = pathname + search.replace(/[{}]/g, encodeURIComponent);
 
   // What `defaults` adds to requests is meant for the application's services, and may be a credential for them.
@@ -131,7 +149,7 @@ function tokenClient({ protocol, hostname, origin, pathname, search }: URL, runt
     url: protocol === 'lb:' ? '' : origin,
     contract: (declared) => declared,
   })
-  class OAuth2 implements TokenClient {
+  class OAuth2 {
     @Post(target, { ...PROTOCOL_SETTINGS, returns: 'text', produces: 'application/json', idempotent: true })
     token(
       @RequestBody() form: URLSearchParams,
@@ -142,7 +160,9 @@ function tokenClient({ protocol, hostname, origin, pathname, search }: URL, runt
   }
   // Settings, telemetry and stubs find this class by its name, which a minifier would change.
   Object.defineProperty(OAuth2, 'name', { value: TOKEN_CLIENT });
-  return generateClient(OAuth2, runtime).client as TokenClient;
+  const handler = generateClient(OAuth2, runtime).handlers.get('token')!;
+  const extras = { settings: undefined, servesRunningCall: true };
+  return (...args) => handler.invoke(args, extras, undefined) as Promise<string>;
 }
 
 function removing(given: object = {}, isRemoved = (_name: string): boolean => true): Record<string, null> {
@@ -156,31 +176,4 @@ function removing(given: object = {}, isRemoved = (_name: string): boolean => tr
 /** RFC 6749 has the id and secret form-encoded before they are joined. `%20` also suits servers that only unescape. */
 function formEncoded(text: string): string {
   return encodeURIComponent(text.toWellFormed());
-}
-
-function parsed(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    // The SyntaxError is dropped, because it quotes the body, which may hold a token.
-    return undefined;
-  }
-}
-
-/** The grant, or what is wrong with the reply. */
-function grantIn(reply: unknown): Grant | string {
-  if (!isRecord(reply)) return 'its reply is not a JSON object';
-  const { access_token: token, token_type: type, expires_in: expiresIn } = reply;
-  if (!isBearerToken(token)) return 'its reply has no usable access_token';
-  if (typeof type === 'string' && type.toLowerCase() !== 'bearer') return 'its token_type is not Bearer';
-  const seconds = Number.parseFloat(String(expiresIn));
-  return { token, lifetime: Number.isNaN(seconds) ? Infinity : Math.max(0, seconds * 1000) };
-}
-
-/** The standard fields of an error reply, and nothing else of it. */
-function reasonIn(reply: unknown, secrets: readonly string[]): string {
-  if (!isRecord(reply)) return '';
-  const reason = [reply.error, reply.error_description].filter((part) => typeof part === 'string').join(': ');
-  const masked = secrets.reduce((text, secret) => text.replaceAll(secret, MASK), reason);
-  return reason && ` (${oneLine(Redactor.usual.text(masked.slice(0, MAX_REASON)))})`;
 }

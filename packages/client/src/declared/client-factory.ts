@@ -16,8 +16,6 @@ import {
   withOrigin,
   type Class,
   type FeignErrorOptions,
-  type Logger,
-  type MethodDeclaration,
   type SettingsStack,
 } from '@feign-ts/core';
 import { MethodHandler } from '../pipeline/method-handler';
@@ -81,7 +79,7 @@ function generate(type: Class, runtime: Runtime): GeneratedClient {
       const arity = records.get(method.name)?.arity;
       checkMethod(method, template, arity ?? 0);
       checkReturns(method.returns, client);
-      if (arity !== undefined) warnOfDefaults(type, method, arity, runtime.logger);
+
       const pipeline = new Pipeline(site, service, runtime, (current) => stacksUnder(current)[index]!, {
         client,
         request: `${method.method} ${template.route}`,
@@ -146,14 +144,6 @@ function instantiate(type: Class): object {
   } catch (cause) {
     throw new ContractError(`the constructor must work without arguments, but threw: ${messageOf(cause)}`, { cause });
   }
-}
-
-function warnOfDefaults(type: Class, { name, parameters }: MethodDeclaration, arity: number, logger: Logger): void {
-  if (parameters.every(({ index }) => index < arity)) return;
-  logger.warn(
-    `[${type.name}#${name}] parameter ${arity + 1} has a default value or is a rest parameter. Neither takes effect, ` +
-      "because a declared method's body never runs; use the setting 'query' or 'headers', or a helper method",
-  );
 }
 
 /**

@@ -1,8 +1,18 @@
-import { INVOKE, isDeclaredMethod, prototypesOf, type Class, type Invoker, type Recover } from '@feign-ts/core';
+import {
+  bodyToRun,
+  ContractError,
+  INVOKE,
+  isDeclaredMethod,
+  prototypesOf,
+  withOrigin,
+  type Body,
+  type Class,
+  type Invoker,
+  type Method,
+  type Recover,
+} from '@feign-ts/core';
 import { VIEW, ViewOptions, type Viewable } from '../pipeline/call-options';
 import type { MethodHandler } from '../pipeline/method-handler';
-
-type Method = (this: unknown, ...args: unknown[]) => unknown;
 
 type Binder = (self: Client) => Method;
 
@@ -24,15 +34,23 @@ export function equip(
   const binders = new Map<string, Binder>();
   let viewPrototype: Client | undefined;
 
+  function call(handler: MethodHandler, self: Client, args: unknown[], body: Body | undefined): Promise<unknown> {
+    const options = self[OPTIONS]?.merged;
+    if (!body) return handler.invoke(args, options, recover);
+    const { declaration, site } = handler.method;
+    const count = Math.max(-1, ...declaration.parameters.map(({ index }) => index)) + 1;
+    return body(self, args, count, (passed) => handler.invoke(passed, options, recover)).catch((error: unknown) => {
+      throw error instanceof ContractError ? withOrigin(error, site) : error;
+    });
+  }
+
   for (const [name, written] of methodsOf(type, handlers.keys())) {
     const handler = handlers.get(name);
     // An override of a declared method, or another decorator's wrapper, reaches the handler through INVOKE.
     const runsAsWritten = !handler || (decorated.has(name) && !isDeclaredMethod(written));
-    const bindTo: Binder = (self) => {
-      if (runsAsWritten) return written!.bind(self);
-      const options = self[OPTIONS];
-      return (...args) => handler.invoke(args, options, recover);
-    };
+    const body = runsAsWritten || !written ? undefined : bodyFor(written, handler);
+    const bindTo: Binder = (self) =>
+      runsAsWritten ? written!.bind(self) : (...args) => call(handler, self, args, body);
     // A field of the same name wins over a method, as it does on any instance.
     if (Object.hasOwn(client, name) && !handler) continue;
     Object.defineProperty(client, name, { value: bindTo(client), writable: true, configurable: true });
@@ -40,8 +58,9 @@ export function equip(
   }
 
   const internals: Client = {
-    [INVOKE](name, args) {
-      return handlers.get(name)?.invoke(args, this[OPTIONS], recover);
+    [INVOKE](name, args, body) {
+      const handler = handlers.get(name);
+      return handler && call(handler, this, args, body);
     },
     [VIEW](options) {
       const view = Object.create((viewPrototype ??= viewPrototypeOf(client, binders))) as Client;
@@ -50,6 +69,14 @@ export function equip(
     },
   };
   Object.defineProperties(client, { [INVOKE]: { value: internals[INVOKE] }, [VIEW]: { value: internals[VIEW] } });
+}
+
+function bodyFor(written: Method, { method }: MethodHandler): Body | undefined {
+  try {
+    return bodyToRun(written);
+  } catch (error) {
+    throw withOrigin(error, method.site);
+  }
 }
 
 /** A view binds a method only when it is asked for one, so that making a view costs the same for any client. */

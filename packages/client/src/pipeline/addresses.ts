@@ -1,14 +1,5 @@
 // The address of one call, from `@Url()` or from `withOptions`' `url`.
-import {
-  ArgumentError,
-  Call,
-  hasDotSegment,
-  kindOf,
-  percentEncode,
-  withDefaults,
-  OutgoingRequest,
-} from '@feign-ts/core';
-import { deadlineStage } from '@feign-ts/resilience';
+import { ArgumentError, hasDotSegment, kindOf, OutgoingRequest, percentEncode, withDefaults } from '@feign-ts/core';
 import type { Service } from '../runtime/service';
 
 /** Where a call is to go. Its `path` starts at the root where `isRooted`, and otherwise at an instance's base path. */
@@ -52,6 +43,11 @@ export function targetOf(
     target.origin ?? service.url ?? service.balancer.roster.all[0]?.instance.url ?? 'https',
   )![0];
   const { origin, path, query } = partsOf(link, 'the URL', ownScheme === 'http' ? 'http' : 'https');
+  // The view's headers are meant for its own address, and a link comes from a reply.
+  if (origin !== undefined && target.origin !== undefined && origin !== target.origin)
+    throw new ArgumentError(
+      `the URL leads to ${origin}, but a link in this view must stay at its url, ${target.origin}`,
+    );
   // The link's own query parameters stay as they are. Arguments and settings add only those that it lacks.
   const queryString = withDefaults(query, target.queryString);
   if (origin !== undefined) return { origin, isRooted: true, path: resolved(path || '/', '/'), queryString };
@@ -112,12 +108,4 @@ export function serviceAt(
   if (!balancer.hasLookedUp && !isAllowed(origin)) return listed.then(decide);
   listed.catch(() => {});
   return decide();
-}
-
-/** Waits for `work` before the call has begun. The caller's signals and deadline can end the wait. */
-export function beforeStart<Result>({ call, method, path }: OutgoingRequest, work: Promise<Result>): Promise<Result> {
-  const waiting = new Call(call.environment, { ...call.plan, pace: undefined }, call.args, call.extras);
-  const request = OutgoingRequest.of(waiting, { method, path, queryString: '', headers: {}, body: undefined });
-  work.catch(() => {});
-  return deadlineStage(request, ({ cancellation }) => cancellation.race(work)) as Promise<Result>;
 }

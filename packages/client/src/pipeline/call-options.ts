@@ -1,6 +1,11 @@
 import {
   ArgumentError,
+  copyOfDate,
   hasFields,
+  hasToJSON,
+  isCollection,
+  ownTextOf,
+  refuseEmptyFilter,
   type CallExtras,
   type CallPlan,
   type OutgoingRequest,
@@ -8,6 +13,7 @@ import {
   type Settings,
   type SettingsStack,
 } from '@feign-ts/core';
+import { types } from 'node:util';
 import { CALL_LEVEL } from '../settings/levels';
 import type { CallOptions } from '../settings/options';
 import { timeoutsOf } from '../settings/timeouts';
@@ -22,8 +28,8 @@ export interface Viewable<T> {
 
 /**
  * Gives a view of a client, or of `feign.restTemplate`, whose calls have these options. The original is unchanged, and
- * both share their breakers and limits. A view of a view adds to its options. A view of a client reads your `headers`
- * and `query` objects at each call, so give every view objects of its own.
+ * both share their breakers and limits. A view of a view adds to its options. The options are copied, so a
+ * later change to your objects does not reach the view.
  */
 export function withOptions<Client extends object>(client: Client, options: CallOptions): Client {
   const viewable = client as Partial<Viewable<Client>> | undefined;
@@ -48,17 +54,14 @@ export class ViewOptions {
     private earlier: ViewOptions | undefined,
     options: CallOptions,
   ) {
-    const { headers, query, attributes, url } = options;
-    // A view of a client keeps the caller's objects, because programs change a header of a long-lived view through them.
-    this.own = earlier
-      ? {
-          ...options,
-          headers: headers && { ...headers },
-          query: query && { ...query },
-          attributes: attributes && { ...attributes },
-        }
-      : { ...options };
-    if (url instanceof URL) this.own.url = url.href;
+    const { headers, query, attributes, retry, url } = options;
+    const own: CallOptions = (this.own = { ...options });
+    // The caller may use the same objects for another user.
+    if (headers) own.headers = snapshotOf(headers);
+    if (query) own.query = snapshotOf(query);
+    if (retry) own.retry = snapshotOf(retry);
+    if (attributes) own.attributes = { ...attributes };
+    if (url instanceof URL) own.url = url.href;
   }
 
   get merged(): MergedOptions {
@@ -70,6 +73,18 @@ export class ViewOptions {
     this.own = this.earlier = undefined;
     return (this.result = merge(base?.result, layers.reverse()));
   }
+}
+
+/** Copies the fields of an option, and the lists, Dates and objects in them. */
+function snapshotOf<Value>(value: Value, depth = 0): Value {
+  // No valid option is nested this deeply, and the call refuses one that is.
+  if (typeof value !== 'object' || value === null || depth > 3) return value;
+  if (types.isDate(value)) return copyOfDate(value) as Value;
+  if (isCollection(value)) return Array.from(value, (item) => snapshotOf(item, depth + 1)) as Value;
+  if (depth > 0 && (hasToJSON(value) || !hasFields(value))) return (ownTextOf(value) ?? value) as Value;
+  const copy = { ...value };
+  for (const name in copy) if (typeof copy[name] === 'object') copy[name] = snapshotOf(copy[name], depth + 1);
+  return copy;
 }
 
 function mergedOf(options: CallOptions): MergedOptions {
@@ -128,9 +143,12 @@ export function planUnder(options: MergedOptions | undefined, plan: CallPlan, be
 
 export function requestUnder(options: MergedOptions | undefined, original: OutgoingRequest): OutgoingRequest {
   let request = original;
-  if (options?.headers) request = request.withHeaders(definedEntries(options.headers));
-  if (options?.query) request = request.withQueries(definedEntries(options.query));
-  return request;
+  if (options?.headers) request = request.withOwnHeaders(definedEntries(options.headers));
+  if (!options?.query) return request;
+  const entries = definedEntries(options.query);
+  if (request.method === 'DELETE')
+    for (const [name, value] of entries) refuseEmptyFilter(value, `the query parameter '${name}'`);
+  return request.withQueries(entries);
 }
 
 function definedEntries(values: Readonly<Record<string, ParameterValue>>): [string, ParameterValue][] {

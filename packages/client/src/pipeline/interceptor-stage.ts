@@ -7,25 +7,42 @@ import {
   type Class,
   type FeignResponse,
   type Interceptor,
-  type InterceptorClass,
   type RequestTemplate,
   type Stage,
 } from '@feign-ts/core';
 import { checkedReply } from '@feign-ts/transport';
+import type { PlacedInterceptor } from './interceptor-levels';
 
 /** Turns users' interceptors into stages. A last stage keeps each call of their `next` under the call's deadline. */
 export function interceptorStages<Request extends OutgoingRequest>(
-  entries: readonly (Interceptor | InterceptorClass)[],
+  entries: readonly PlacedInterceptor[],
   build: (type: Class) => unknown,
 ): Stage<Request>[] {
   if (entries.length === 0) return [];
-  const stages = entries.map((entry) => interceptorStage<Request>(entry, build));
+  const stages = entries.map((entry, index) => unlessReplaced(entries, index, interceptorStage<Request>(entry, build)));
   return [...stages, (request, next) => request.call.lifetime.pass(request, next)];
+}
+
+/** Skips an interceptor whose credentials the next ones replace, so that no token is fetched for nothing. */
+function unlessReplaced<Request extends OutgoingRequest>(
+  entries: readonly PlacedInterceptor[],
+  index: number,
+  stage: Stage<Request>,
+): Stage<Request> {
+  const { source, standing } = entries[index]!;
+  // The search ends at an interceptor of the user's, which may want the token for a header of its own.
+  const end = entries.findIndex((entry, at) => at > index && !entry.source);
+  const later = entries.slice(index + 1, end < 0 ? undefined : end);
+  if (!source?.onlyAuthorizes || later.length === 0) return stage;
+  return (request, next) =>
+    later.some((entry) => entry.source!.willAuthorize(request))
+      ? next(request.withClaims(request.claims.at(standing)).claiming('authorization', null))
+      : stage(request, next);
 }
 
 /** Turns a user's interceptor into a stage, which checks the request that it passes on and the reply that it gives. */
 function interceptorStage<Request extends OutgoingRequest>(
-  entry: Interceptor | InterceptorClass,
+  { entry, standing }: PlacedInterceptor,
   build: (type: Class) => unknown,
 ): Stage<Request> {
   const intercept: Interceptor = isInterceptorClass(entry)
@@ -46,6 +63,8 @@ function interceptorStage<Request extends OutgoingRequest>(
       const problem = `${who} must pass next() its request, or a copy made by withHeader() and the like`;
       return Promise.reject(new ConfigError(problem, call.origin));
     };
-    return attempted(intercept, request, forward).then((reply) => admit(checkedReply(reply, who, call), request));
+    return attempted(intercept, request.withClaims(request.claims.at(standing)), forward).then((reply) =>
+      admit(checkedReply(reply, who, call), request),
+    );
   };
 }

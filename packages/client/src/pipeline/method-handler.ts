@@ -1,27 +1,29 @@
 import {
+  argumentCopier,
   ArgumentError,
   Call,
+  closeStreamsIn,
   compileReader,
   compileRequest,
   decode,
   FeignError,
   isPending,
+  OutgoingRequest,
   reasonOf,
+  withDefaults,
   withOrigin,
   type CallPlan,
   type CallSite,
   type MethodDeclaration,
-  type OutgoingRequest,
   type ParameterDeclaration,
-  type ParameterValue,
   type Recover,
   type RequestFactory,
   type UrlTemplate,
 } from '@feign-ts/core';
 import type { Service } from '../runtime/service';
 import { timeoutsOf } from '../settings/timeouts';
-import { beforeStart, serviceAt, targetOf } from './addresses';
-import { planUnder, requestUnder, type MergedOptions, type ViewOptions } from './call-options';
+import { serviceAt, targetOf } from './addresses';
+import { planUnder, requestUnder, type MergedOptions } from './call-options';
 import type { Pipeline, PipelinePlan } from './pipeline';
 
 /** A remote method as it is declared, whatever the settings say. */
@@ -38,11 +40,6 @@ export interface RemoteMethod {
   readonly select?: (decoded: unknown) => unknown;
 }
 
-interface Repeat {
-  readonly plan: CallPlan;
-  readonly headers: [name: string, value: ParameterValue][];
-}
-
 interface MethodPlan {
   readonly pipeline: PipelinePlan;
   readonly call: CallPlan;
@@ -54,73 +51,75 @@ export class MethodHandler {
   private lastPlan: MethodPlan | undefined;
   /** The parameter with `@Url()`. */
   private readonly link: ParameterDeclaration | undefined;
+  private readonly copyArguments: (args: readonly unknown[]) => readonly unknown[];
 
   constructor(
     readonly method: RemoteMethod,
     readonly pipeline: Pipeline,
   ) {
     this.link = method.declaration.parameters.find(({ kind }) => kind === 'url');
+    this.copyArguments = argumentCopier(method.declaration.parameters);
   }
 
-  invoke(args: readonly unknown[], view: ViewOptions | undefined, recover: Recover | undefined): Promise<unknown> {
-    const options = view?.merged;
-    if (this.pipeline.isTooEarly) return Promise.resolve().then(() => this.start(args, options, recover));
-    return this.start(args, options, recover);
-  }
-
-  /** `repeat` is set when an event stream reconnects. */
-  private start(
-    args: readonly unknown[],
-    options: MergedOptions | undefined,
-    recover: Recover | undefined,
-    repeat?: Repeat,
-  ): Promise<unknown> {
-    let plan: MethodPlan;
-    let request: OutgoingRequest;
+  /** Reads the arguments before it returns, so that the caller may use its objects for the next call. */
+  invoke(args: readonly unknown[], options: MergedOptions | undefined, recover: Recover | undefined): Promise<unknown> {
     try {
-      plan = this.plan();
-      const callPlan = repeat?.plan ?? planUnder(options, plan.call, plan.pipeline.stack);
-      const call = new Call(this.pipeline.runtime, callPlan, args, options, recover);
-      if (callPlan.traits.delivery === 'endless') call.again = this.repeaterOf(args, options);
-      request = requestUnder(options, plan.buildRequest(call));
-      if (repeat) request = request.withHeaders(repeat.headers);
-      if (this.link || options?.url !== undefined) return this.sendToAddress(request, options?.url);
+      const plan = this.plan();
+      const callPlan = planUnder(options, plan.call, plan.pipeline.stack);
+      const call = new Call(this.pipeline.runtime, callPlan, this.copyArguments(args), options, recover);
+      const link = this.link && linkIn(args, this.link);
+      const request = plan.buildRequest(call);
+      if (!isPending(request)) return this.start(request, options, link);
+      return this.after(call, request, (built) => this.start(built, options, link));
     } catch (cause) {
-      return this.refuse(cause);
+      return this.refuse(cause, args);
     }
-    return plan.pipeline.send(request);
   }
 
-  private repeaterOf(args: readonly unknown[], options: MergedOptions | undefined): Call['again'] {
-    return (plan, signal, headers) =>
-      this.start(args, { settings: undefined, ...options, signals: [signal] }, undefined, { plan, headers });
-  }
-
-  private sendToAddress(request: OutgoingRequest, url: string | URL | undefined): Promise<unknown> {
-    const { pipeline, link } = this;
+  private start(request: OutgoingRequest, options: MergedOptions | undefined, link: unknown): Promise<unknown> {
     const { call } = request;
-    const argument = link && call.args[link.index];
-    const given =
-      link?.property === undefined ? argument : (argument as Record<string, unknown> | undefined)?.[link.property];
-    const { origin, isRooted, path, queryString } = targetOf(
-      request,
-      url,
-      given,
-      link !== undefined && this.method.isBare === true,
-      pipeline.service,
-    );
+    if (call.plan.traits.delivery === 'endless') call.again = this.repeaterOf(request, options, link);
+    return this.send(requestUnder(options, request), options?.url, link);
+  }
+
+  /** An event stream reconnects as the call that opened it, whoever reads it and whatever became of its arguments. */
+  private repeaterOf(first: OutgoingRequest, options: MergedOptions | undefined, link: unknown): Call['again'] {
+    return (plan, signal, headers) =>
+      first.call.context!.runInAsyncScope(async () => {
+        const { headers: configured, query } = this.plan().call.settings;
+        const settings = { ...plan.settings, headers: configured, query };
+        const extras = { ...options, signals: [signal] };
+        const call = new Call(this.pipeline.runtime, { ...plan, settings }, first.args, extras);
+        call.callerFacts = first.call.callerFacts;
+        return this.send(requestUnder(options, repeatedFor(call, first)).withOwnHeaders(headers), options?.url, link);
+      });
+  }
+
+  private send(request: OutgoingRequest, url: string | URL | undefined, link: unknown): Promise<unknown> {
+    const { pipeline } = this;
+    if (!this.link && url === undefined) return pipeline.send(request);
+    const { call } = request;
+    const isBare = this.link !== undefined && this.method.isBare === true;
+    const { origin, isRooted, path, queryString } = targetOf(request, url, link, isBare, pipeline.service);
     const send = (service: Service): Promise<unknown> => {
       if (isRooted) call.address = { origin, isOther: service !== pipeline.service };
-      return pipeline.senderTo(service)(request.carrying({ ...request, path, queryString }));
+      return pipeline.send(request.carrying({ ...request, path, queryString }), service);
     };
     const service =
       origin === undefined ? pipeline.service : serviceAt(origin, pipeline.service, call.settings.allowedOrigins);
-    return isPending(service)
-      ? beforeStart(request, service).then(send, (error: unknown) => Promise.reject(withOrigin(error, call.origin)))
-      : send(service);
+    return isPending(service) ? this.after(call, service, send) : send(service);
   }
 
-  private refuse(cause: unknown): Promise<never> {
+  /** Starts a call that first has to wait for an async schema, or for the list of its instances. */
+  private after<Value>(call: Call, work: Promise<Value>, start: (value: Value) => Promise<unknown>): Promise<unknown> {
+    return call.lifetime.prepare(work, start).catch((error: unknown) => {
+      closeStreamsIn(call.args);
+      throw withOrigin(error, call.origin);
+    });
+  }
+
+  private refuse(cause: unknown, args: readonly unknown[]): Promise<never> {
+    closeStreamsIn(args);
     // A getter or a toJSON() of an argument may throw anything.
     const error =
       cause instanceof FeignError
@@ -133,6 +132,26 @@ export class MethodHandler {
     const pipeline = this.pipeline.plan;
     return this.lastPlan?.pipeline === pipeline ? this.lastPlan : (this.lastPlan = planOf(this.method, pipeline));
   }
+}
+
+function linkIn(args: readonly unknown[], { index, property }: ParameterDeclaration): unknown {
+  const argument = args[index];
+  const link = property === undefined ? argument : (argument as Record<string, unknown> | undefined)?.[property];
+  return link instanceof URL ? link.href : link;
+}
+
+/** Gives the first request of an event stream again, with the `headers` and `query` that are configured now. */
+function repeatedFor(call: Call, first: OutgoingRequest): OutgoingRequest {
+  const [before, now] = [first.call.settings, call.settings];
+  const configured = Object.keys({ ...before.headers, ...now.headers }).filter(
+    (name) => !first.claims.isOwn(name) && first.headers[name] === before.headers[name],
+  );
+  const oldPairs = new Set(before.query.split('&'));
+  const ownPairs = first.queryString.split('&').filter((pair) => !oldPairs.has(pair));
+  const queryString = before.query === now.query ? first.queryString : withDefaults(ownPairs.join('&'), now.query);
+  return OutgoingRequest.of(call, { ...first, queryString }).withHeaders(
+    configured.map((name) => [name, now.headers[name]]),
+  );
 }
 
 function planOf(
@@ -160,6 +179,6 @@ function planOf(
       pace: pipeline.pace,
       read,
     },
-    buildRequest: compileRequest(declaration, template, reader.accept, settings, owner),
+    buildRequest: compileRequest(declaration, template, reader.accept, settings, site.service, owner),
   };
 }

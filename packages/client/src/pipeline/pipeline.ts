@@ -79,20 +79,11 @@ export class Pipeline implements MethodInside {
     return (this.lastPlan = { configuration, stack, pace, send: buildChain(this, stack, this.service) });
   }
 
-  /** Gives the chain to the method's own service, or to another origin. The latter is freed along with its service. */
-  senderTo(service: Service): PipelinePlan['send'] {
-    const { plan } = this;
-    if (service === this.service) return plan.send;
-    const known = (plan.others ??= new WeakMap<Service, PipelinePlan['send']>());
-    if (!known.has(service)) known.set(service, buildChain(this, plan.stack, service));
-    return known.get(service)!;
-  }
-
-  /**
-   * Whether the plugins are still being set up. A call that a plugin makes then waits, so that it passes every plugin.
-   */
-  get isTooEarly(): boolean {
-    return this.runtime.configuration.plugins === undefined;
+  /** Sends a call down the chain to the method's own service, or to another origin. */
+  send(request: OutgoingRequest, service = this.service): Promise<unknown> {
+    // A call that a plugin makes during its setup waits, so that it passes every plugin.
+    if (!this.runtime.configuration.plugins) return Promise.resolve().then(() => this.chainTo(service)(request));
+    return this.chainTo(service)(request);
   }
 
   /**
@@ -136,5 +127,14 @@ export class Pipeline implements MethodInside {
 
   explain(): ExplainedMethod['settings'] {
     return explainSettings(this.stack, this.runtime.options.sources);
+  }
+
+  /** The chain to another origin is freed along with its service. */
+  private chainTo(service: Service): PipelinePlan['send'] {
+    const { plan } = this;
+    if (service === this.service) return plan.send;
+    const known = (plan.others ??= new WeakMap<Service, PipelinePlan['send']>());
+    if (!known.has(service)) known.set(service, buildChain(this, plan.stack, service));
+    return known.get(service)!;
   }
 }

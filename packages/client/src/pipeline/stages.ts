@@ -25,6 +25,7 @@ import {
 import { declaredCodingStage } from '@feign-ts/transport';
 import { partsOf, type AroundCall } from '../runtime/plugins';
 import type { Service } from '../runtime/service';
+import { callStartStage, interceptorsOf } from './interceptor-levels';
 import { interceptorStages } from './interceptor-stage';
 import { logStage } from './log-stage';
 import type { Pipeline } from './pipeline';
@@ -35,8 +36,8 @@ export function buildChain(pipeline: Pipeline, stack: SettingsStack, service: Se
   const { plugins } = runtime.configuration;
   const settings = stack.methodSettings;
   const { hedge, rateLimit, logLevel, envelope } = settings;
-  const interceptors = [...partsOf(plugins, 'interceptor'), ...settings.interceptors];
-  const attemptInterceptors = [...partsOf(plugins, 'attemptInterceptor'), ...settings.attemptInterceptors];
+  const interceptors = interceptorsOf(stack, 'interceptors', partsOf(plugins, 'interceptor'));
+  const attemptInterceptors = interceptorsOf(stack, 'attemptInterceptors', partsOf(plugins, 'attemptInterceptor'));
   const owners = { method: pipeline, client: pipeline.declared?.client ?? service, service };
   const attemptStages = interceptorStages<PlacedRequest>(attemptInterceptors, runtime.build);
   const reuse =
@@ -44,7 +45,9 @@ export function buildChain(pipeline: Pipeline, stack: SettingsStack, service: Se
 
   return (
     Chain.of<OutgoingRequest, unknown>()
-      // Plugins come first, so that a tracing span covers all that the caller waits for.
+      // Forwarded headers are read before anything can wait, because their source may then belong to another user.
+      .throughAny(callStartStage([...interceptors, ...attemptInterceptors]))
+      // Plugins come next, so that a tracing span covers all that the caller waits for.
       .throughAny(...partsOf(plugins, 'aroundCall').map(aroundCallStage))
       // The fallback is outside the deadline, so that it can answer for a call that ran out of time.
       .through(fallbackStage)

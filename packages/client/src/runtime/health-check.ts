@@ -1,6 +1,7 @@
 import {
   Call,
   encodeLiteral,
+  HeaderClaims,
   HttpError,
   joinPaths,
   OutgoingRequest,
@@ -38,7 +39,14 @@ export function pathCheck(target: string, port: number | undefined, timeout: num
     signal.addEventListener('abort', () => call.lifetime.abort(signal.reason));
     const authorization = service.balancer.roster.find(instance.id)?.authorization;
     const headers = { ...(authorization && { authorization }), ...plan.settings.headers };
-    const message = { method: 'GET', path: path || '/', queryString, headers, body: undefined };
+    const message = {
+      method: 'GET',
+      path: path || '/',
+      queryString,
+      headers,
+      body: undefined,
+      claims: HeaderClaims.none,
+    };
     const request = OutgoingRequest.of(call, message)
       .forAttempt({})
       .at(port === undefined ? instance : onPort(instance, port));

@@ -31,7 +31,7 @@ export class Service implements RetryTarget, ServiceInside {
   private readonly wanters = new Set<readonly SettingsStack[]>();
   private readonly http: HttpTransport;
   private shared: SharedSettings;
-  private source: Discovery;
+  source: Discovery;
   /** The wrapped discovery. It is made only once, because the balancer remembers the last list by this object. */
   private managed: Discovery | undefined;
 

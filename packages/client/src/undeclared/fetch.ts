@@ -1,6 +1,9 @@
 import {
   Call,
+  closeStreamsIn,
+  HeaderClaims,
   headerName,
+  isPending,
   OutgoingRequest,
   withDefaults,
   withOrigin,
@@ -30,7 +33,7 @@ export function createFetch(destinations: Destinations): Fetch {
   ): Promise<Response> {
     // The original text is used, because parsing drops a default port, and a port tells a host from a service.
     const { pipeline } = destinations.resolve(typeof input === 'string' ? input.trim() : outgoing.url.href);
-    const { send, pace, stack: configured } = pipeline.plan;
+    const { pace, stack: configured } = pipeline.plan;
     const stack =
       outgoing.redirect === 'follow' ? configured : configured.with({ name: 'fetch' }, { followRedirects: false });
     const settings = stack.methodSettings;
@@ -60,15 +63,18 @@ export function createFetch(destinations: Destinations): Fetch {
       queryString,
       headers: Object.freeze(headers),
       body: outgoing.body,
+      claims: HeaderClaims.none.withOwn([...(outgoing.headers?.keys() ?? [])]),
     };
-    return send(OutgoingRequest.of(call, message)) as Promise<Response>;
+    return pipeline.send(OutgoingRequest.of(call, message)) as Promise<Response>;
   }
 
   return async (input, init) => {
     try {
-      // This `await` also delays a call that a plugin makes during its setup, so that the call passes every plugin.
-      return await start(await fetchRequestOf(input, init), input, init);
+      const outgoing = fetchRequestOf(input, init);
+      // The call starts at once if it can, so that a `close()` on the next line waits for it.
+      return await start(isPending(outgoing) ? await outgoing : outgoing, input, init);
     } catch (error) {
+      closeStreamsIn(init?.body);
       throw withOrigin(error, { client: 'fetch', methodName: 'fetch' });
     }
   };

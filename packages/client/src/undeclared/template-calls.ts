@@ -1,6 +1,7 @@
 import {
   ArgumentError,
   checkReturns,
+  closeStreamsIn,
   ContractError,
   entity,
   hasFields,
@@ -62,8 +63,9 @@ export function createRestTemplate(destinations: Destinations): RestTemplate {
       try {
         const call = prepare(invocation);
         const args = [invocation.body, invocation.headers, ...valuesOf(call, invocation.variables)];
-        return call.handler.invoke(args, options, recover) as Promise<never>;
+        return call.handler.invoke(args, options?.merged, recover) as Promise<never>;
       } catch (error) {
+        closeStreamsIn(invocation.body);
         // In a client, a bad URL or `returns` is a ContractError. Here they are arguments, so it is an ArgumentError.
         const fault = error instanceof ContractError ? new ArgumentError(error.message) : error;
         return Promise.reject(withOrigin(fault, { client: 'RestTemplate', methodName: invocation.methodName }));

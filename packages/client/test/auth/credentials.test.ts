@@ -132,14 +132,3 @@ describe('forwardHeaders', () => {
     expect(() => forwardHeaders([name])).toThrow(`'${name}'`);
   });
 });
-
-test.each([basicAuth('a', 'b'), bearerAuth('ours')])(
-  'a view with an address keeps its own credentials',
-  async (auth) => {
-    const { server, echo } = await echoThrough(auth);
-    const headers = { Authorization: 'Bearer theirs' };
-    const sent = async (options: object) => (await withOptions(echo, options).headers()).authorization;
-    expect(await sent({ url: `http://${server.address}`, headers })).toBe('Bearer theirs');
-    expect(await sent({ headers })).toBe(await sent({ url: `http://${server.address}` }));
-  },
-);

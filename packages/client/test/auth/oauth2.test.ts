@@ -237,18 +237,70 @@ describe('a 401', () => {
   });
 });
 
+test.each([
+  reply(200, { access_token: 'abc', token_type: 'BearerToken', expires_in: '3599' }),
+  reply(200, { access_token: 'abc', token_type: 'Application Access Token' }),
+  reply(201, { access_token: 'Bearer abc', token_type: 'JWT', expires_in: -1 }),
+  reply(200, { accessToken: 'abc', expiresIn: 3600 }),
+  reply(200, 'access_token=abc&scope=&token_type=bearer', { 'content-type': 'application/x-www-form-urlencoded' }),
+  reply(200, '\ufeff{"access_token":"abc","expires_in":null}', { 'content-type': 'text/html' }),
+])('token reply %#, a little off the RFC, is used and kept', async (handler) => {
+  const { orders, issuer } = await setUp();
+  issuer.handler = handler;
+  expect([await orders.read(), await orders.read(), issuer.requests.length]).toEqual(['Bearer abc', 'Bearer abc', 1]);
+});
+
 describe('without a token', () => {
-  test('a refusal says why, passes the fallback, and is not remembered', async () => {
-    const { orders, issuer, api, grant } = await setUp();
+  test('a refusal says why, passes the fallback, and is remembered for a second', async () => {
+    const { orders, issuer, api, grant, clock } = await setUp();
     issuer.handler = reply(401, { error: 'invalid_client', error_description: 'Unknown client' });
     expect(await rejection(orders.readOrDefault())).toMatchObject({
       code: 'FEIGN_AUTH',
       sent: false,
-      message: `[Orders#readOrDefault] no OAuth2 token from ${issuer.url}/token/: it answered 401 Unauthorized (invalid_client: Unknown client)`,
+      message: `[Orders#readOrDefault] no OAuth2 token from ${issuer.url}/token/: it answered 401 Unauthorized (invalid_client)`,
+      excerpt: 'invalid_client: Unknown client',
     });
     expect(api.requests).toEqual([]);
     issuer.handler = grant();
+    expect((await rejection(orders.read())).message).toContain('It is asked again in 1 s');
+    clock.skip(1000);
     expect(await orders.read()).toBe('Bearer tok1');
+  });
+
+  /** The seconds at which the endpoint is asked, with two calls each second. */
+  async function asked({ orders, issuer, clock }: Awaited<ReturnType<typeof setUp>>, seconds: number) {
+    const times: number[] = [];
+    for (let second = 0; second < seconds; second++, clock.skip(1000)) {
+      await rejection(orders.read());
+      await rejection(orders.read());
+      times.push(...issuer.requests.splice(0).map(() => second));
+    }
+    return times;
+  }
+
+  test.each([
+    ['a wrong secret', reply(401, { error: 'invalid_client' }), [0, 1, 3, 7, 15, 31, 61, 91]],
+    ['an unusable reply', reply(200, {}), [0, 1, 3, 7, 15, 31, 61, 91]],
+    ['a 429 with Retry-After', reply(429, '', { 'retry-after': '45' }), [0, 45, 90]],
+    ['a 500 with Retry-After', reply(500, '', { 'retry-after': '45' }), [0, 45, 90]],
+  ])('after %s, the pause grows', async (_name, handler, times) => {
+    const setup = await setUp();
+    setup.issuer.handler = handler;
+    expect(await asked(setup, 100)).toEqual(times);
+  });
+
+  test('a lasting 401 from the service costs ever fewer tokens', async () => {
+    const setup = await setUp();
+    setup.api.handler = reply(401);
+    expect(await asked(setup, 100)).toEqual([0, 0, 1, 3, 7, 15, 31, 61, 91]);
+  });
+
+  test('a 401 that a new token mends starts no pause', async () => {
+    const { orders, revoked } = await setUp();
+    for (let token = 1; token < 5; token++) {
+      revoked.add(`Bearer tok${token}`);
+      expect(await orders.read()).toBe(`Bearer tok${token + 1}`);
+    }
   });
 
   test('a 408 is an outage too', async () => {
@@ -279,7 +331,7 @@ describe('without a token', () => {
     feign.on('attempt', (event) => events.push(event));
     issuer.handler = handler;
     const error = await rejection(orders.read());
-    expect(error.message).toContain(message);
+    expect(`${error.message} (${error.excerpt})`).toContain(message);
     const shown = [error, JSON.stringify(error), feign.lines, events, oauth2, feign.explain(Orders), feign.snapshot()];
     expect(inspect(shown, { depth: null, showHidden: true })).not.toMatch(/hun.{0,3}ter/);
   });

@@ -187,3 +187,12 @@ test('a reply that an interceptor pipes on fails when its source is cut', async 
   cut();
   expect((await rejection(stream.toArray())).code).toBe('FEIGN_TRANSPORT');
 });
+
+test("the manual's idempotency key is one for each call, and leaves the caller's own alone", async () => {
+  const { idempotencyKey } = runSample('docs/interceptors.md', 'idempotency');
+  const { api, servers } = await fleet([reply(503)], { interceptors: [idempotencyKey] });
+  for (const client of [api, api, withOptions(api, { headers: { 'Idempotency-Key': 'own' } })])
+    await rejection(client.safePost());
+  const keys = servers[0]!.requests.map(({ headers }) => headers['idempotency-key']);
+  expect([new Set(keys).size, keys[0] === keys[1], keys.at(-1)]).toEqual([3, true, 'own']);
+});

@@ -12,8 +12,8 @@ export type LogLevel = 'NONE' | 'BASIC' | 'HEADERS' | 'FULL';
 /** How the cache keeps replies in memory. */
 export interface CacheSettings {
   /**
-   * The size of the cache in bytes. All methods under the level that sets it share one cache, and so do all methods for
-   * which it is not set. Default: 32 MiB.
+   * The size of the cache in bytes. All methods under the level that changes it share one cache, and so do all methods
+   * with the default. Default: 32 MiB.
    */
   maxSize?: number;
   /**
@@ -47,7 +47,7 @@ export interface EnvelopeSettings {
    * Default: none, so each such body goes to the caller like a 4xx.
    */
   failure?: EnvelopeFunction<boolean>;
-  /** The name of the field that holds the error's text, or a function that gives the text. Default: none. */
+  /** The field that holds the text for the error's `excerpt`, or a function that gives that text. Default: none. */
   message?: string | EnvelopeFunction<string | undefined>;
 }
 
@@ -69,7 +69,8 @@ export interface Settings {
   readTimeout?: number | false;
   /**
    * How long the whole call may take, with its retries and waits. `false` means no limit.
-   * Default: `connectTimeout` plus `readTimeout` for each allowed attempt, plus the waits of `retry.backoff`.
+   * Default: `connectTimeout` plus `readTimeout` for each allowed attempt, plus the waits of `retry.backoff`, and
+   * longer while a body moves at 16 KiB/s or more.
    */
   totalTimeout?: number | false;
   /** When a failed attempt is repeated. Default: true, which allows one retry on another instance. */
@@ -103,7 +104,7 @@ export interface Settings {
   rateLimit?: RateLimitSettings | false;
   /**
    * Decides whether an attempt counts as a failure for the circuit and for the instance.
-   * Default: `usual`, which is true for no reply, a 5xx and a 429.
+   * Default: `usual`, which is true for no reply, a 5xx and a 429. A 429 only reaches the fallback.
    */
   isFailure?: (outcome: Outcome, usual: boolean) => boolean;
   /**
@@ -200,7 +201,10 @@ export interface Settings {
     /** Asks the server for compressed replies. One that comes unasked is still decompressed. Default: true. */
     response?: boolean;
   };
-  /** Follows up to 10 redirects in a row. With `false`, a redirect is an `HttpError`. Default: true. */
+  /**
+   * Follows up to 10 redirects in a row, but no 301 or 302 to a POST. A redirect that is not followed is an
+   * `HttpError`. Default: true.
+   */
   followRedirects?: boolean;
   /**
    * The most bytes in a reply's body after decompression; more is a `LimitError`. For `sse()` and `ndjson()` it limits

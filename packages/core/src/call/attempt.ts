@@ -56,7 +56,7 @@ export interface AttemptWatcher {
  */
 export class Attempt {
   /** The attempt's request, as it was last passed down the chain. */
-  destination: Pick<RequestTemplate, 'method' | 'path' | 'url'> | undefined;
+  destination: Pick<RequestTemplate, 'method' | 'path' | 'url' | 'headers'> | undefined;
   /** Whether the reply came from the cache or from another call. It then says nothing about the instance. */
   isBorrowed = false;
   /** Is called each time a request of this attempt is written. */

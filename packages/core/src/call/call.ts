@@ -23,6 +23,8 @@ export interface CallExtras {
   readonly key?: string | number;
   readonly attributes?: Readonly<Record<string, unknown>>;
   readonly onProgress?: ((progress: Progress) => unknown) | undefined;
+  /** It is a token request or a shared request for calls that are already running, so `close()` does not refuse it. */
+  readonly servesRunningCall?: boolean;
 }
 
 /** Where a call goes if `@Url()` or `withOptions` gave it an address. The instance's base path is then not used. */
@@ -49,6 +51,8 @@ export class Call {
   /** Is called with the call's final error. */
   onFailure: ((error: Error) => void) | undefined;
   address: Address | undefined;
+  /** What built-in interceptors have read of the caller when the call began. Its reconnections share this. */
+  callerFacts: Map<object, unknown> | undefined;
   /**
    * Reconnects an event stream. It makes the call again with further headers, without its fallback, and with `signal`
    * as its only signal.

@@ -109,9 +109,25 @@ export class Lifetime implements Slotted, Watched {
     const { plan, settings } = this.call;
     this.request = request;
     this.hold();
+    if (this.dueAt < Infinity && settings.totalTimeout) return this.watchdog.set(this.remainingTime);
     // A streamed upload may take any time, so it has a deadline only if the user has set one.
-    this.watchdog.set(request.replayable ? plan.totalTimeout : (settings.totalTimeout ?? false));
-    this.dueAt = this.watchdog.due;
+    this.startDeadline(request.replayable ? plan.totalTimeout : (settings.totalTimeout ?? false));
+  }
+
+  /**
+   * Waits for what the call needs before it can enter the chain, and then runs `start`. Its signals, its
+   * deadline and `close()` apply to the wait, which counts towards a written `totalTimeout`.
+   */
+  async prepare<Value>(work: Promise<Value>, start: (value: Value) => Promise<unknown>): Promise<unknown> {
+    this.hold();
+    if (this.dueAt === Infinity) this.startDeadline(this.call.plan.totalTimeout);
+    try {
+      return start(await this.cancellation.race(work));
+    } finally {
+      // A call that has begun has a hold of its own by now.
+      if (this.holds === 1) this.watchdog.set(false);
+      this.release();
+    }
   }
 
   /** Begins a shared request. It has no deadline, because each call that waits for it has its own. */
@@ -199,7 +215,7 @@ export class Lifetime implements Slotted, Watched {
   onTimeout(): void {
     if (this.waitsForTransfer()) return;
     const { plan, origin } = this.call;
-    const message = `${this.request!.describe()} took longer than totalTimeout (${plan.totalTimeout} ms)`;
+    const message = `${this.request?.describe() ?? 'the call'} took longer than totalTimeout (${plan.totalTimeout} ms)`;
     this.deadlineError ??= new TimeoutError(message, { ...origin, phase: 'total' });
     if (this.hasAnswer) this.endLeftovers(this.deadlineError);
     else this.cancellation.cancel(this.deadlineError);

@@ -10,6 +10,7 @@ import { encodeEntries, joinQueries, parseQuery, withoutKeys } from '../request/
 import type { Attempt, AttemptPlan } from './attempt';
 import type { Call } from './call';
 import type { Cancellation } from './cancellation';
+import type { HeaderClaims } from './header-claims';
 
 const SAFE_METHODS = new Set(['GET', 'HEAD', 'OPTIONS']);
 const SHOWN_BODY = 500;
@@ -22,12 +23,13 @@ export type AttemptRequest = OutgoingRequest<Attempt>;
 export type PlacedRequest = OutgoingRequest<Attempt, ServiceInstance>;
 
 /** The content of a request, without its call and its instance. */
-interface Message {
+export interface Message {
   readonly method: string;
   readonly path: string;
   readonly queryString: string;
   readonly headers: RequestHeaders;
   readonly body: RequestContent | undefined;
+  readonly claims: HeaderClaims;
 }
 
 /** A `RequestTemplate` with what only the built-in stages see. Its type says how far down the chain it has come. */
@@ -40,6 +42,8 @@ export class OutgoingRequest<
   readonly queryString: string;
   readonly headers: RequestHeaders;
   readonly body: RequestContent | undefined;
+
+  readonly claims: HeaderClaims;
 
   private constructor(
     readonly call: Call,
@@ -54,6 +58,7 @@ export class OutgoingRequest<
     this.queryString = message.queryString;
     this.headers = message.headers;
     this.body = message.body;
+    this.claims = message.claims;
   }
 
   static of(call: Call, message: Message): OutgoingRequest {
@@ -129,6 +134,25 @@ export class OutgoingRequest<
         headers['content-type'] = type + (boundaryOf(String(before)) ?? '');
       return { headers: Object.freeze(headers) };
     });
+  }
+
+  /** Sets headers as the call's own, which no setting or built-in interceptor replaces. */
+  withOwnHeaders(entries: readonly (readonly [name: string, value: ParameterValue])[]): this {
+    const names = entries.map(([name]) => name.toLowerCase());
+    return this.withHeaders(entries).withClaims(this.claims.withOwn(names));
+  }
+
+  /** Decides a header for a built-in interceptor, unless another source wins over it. `name` is in lower case. */
+  claiming(name: string, value: ParameterValue): this {
+    if (!this.claims.isOpen(name)) return this;
+    const request = this.withHeader(name, value);
+    return request.withClaims(this.claims.with(name, request.headers[name]));
+  }
+
+  withClaims(claims: HeaderClaims): this {
+    if (claims === this.claims) return this;
+    const { method, path, queryString, headers, body } = this;
+    return this.carrying({ method, path, queryString, headers, body, claims });
   }
 
   withoutHeader(name: string): this {
@@ -208,9 +232,9 @@ export class OutgoingRequest<
   }
 
   private changed(change: () => Partial<Message>): this {
-    const { method, path, queryString, headers, body } = this;
+    const { method, path, queryString, headers, body, claims } = this;
     try {
-      return this.carrying(Object.assign({ method, path, queryString, headers, body }, change()));
+      return this.carrying(Object.assign({ method, path, queryString, headers, body, claims }, change()));
     } catch (error) {
       throw withOrigin(error, this.call.origin);
     }

@@ -11,6 +11,8 @@ interface SignalWatch {
 /** The calls of one runtime that a signal or `close()` may have to end. */
 export class RunningCalls {
   private isClosing = false;
+  /** Whether the time that `close()` gives running calls has ended. */
+  private isOver = false;
   private readonly lifetimes = new SlotList<Lifetime>();
   /** Each signal gets only one listener, however many calls share it, because Node warns of more than ten. */
   private readonly signals = new Map<AbortSignal, SignalWatch>();
@@ -31,7 +33,7 @@ export class RunningCalls {
     if (call.plan.traits.isBackground) return;
     this.lifetimes.add(lifetime);
     if (call.extras?.signals) for (const signal of call.extras.signals) this.watch(signal, lifetime);
-    if (this.isClosing) lifetime.abort(closedError(call));
+    if (call.extras?.servesRunningCall ? this.isOver : this.isClosing) lifetime.abort(closedError(call));
   }
 
   remove(lifetime: Lifetime): void {
@@ -50,6 +52,7 @@ export class RunningCalls {
       await new Promise<void>((resolve) => (timer = clock.setTimer((this.onEmpty = resolve), timeout)));
       clock.clearTimer(timer);
     }
+    this.isOver = true;
     for (const lifetime of this.lifetimes.list()) lifetime.abort(closedError(lifetime.call));
   }
 

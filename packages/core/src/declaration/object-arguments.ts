@@ -1,6 +1,7 @@
 import type { ParameterDeclaration } from '../api/declarations';
 import { ArgumentError } from '../api/errors';
 import { isRecord, kindOf } from '../base/values';
+import { classOf } from '../shapes/write-fields';
 
 type Arguments = readonly unknown[];
 
@@ -36,6 +37,14 @@ export function argumentSpreader(
     }
     return args;
   };
+}
+
+/** Makes a function that copies each object argument. Interceptors and the fallback read it after the call has begun. */
+export function argumentCopier(parameters: readonly ParameterDeclaration[]): (args: Arguments) => Arguments {
+  const indexes = new Set(parameters.flatMap(({ index, property }) => (property === undefined ? [] : index)));
+  if (indexes.size === 0) return (args) => args;
+  return (args) =>
+    args.map((each, index) => (indexes.has(index) && isRecord(each) && !classOf(each) ? { ...each } : each));
 }
 
 /** A promise or a collection is refused, because all the expected properties would silently be `undefined`. */

@@ -1,5 +1,8 @@
 import type { ParameterDeclaration } from '../api/declarations';
+import { isPending } from '../base/values';
+import { unwritable } from '../json/stringify';
 import { asArgument } from '../request/encoding';
+import { checkArgument, holdsSchema } from '../shapes/check-argument';
 import type { Dialect } from '../shapes/dialect';
 import { resolveShape } from '../shapes/queries';
 import { argumentName } from './object-arguments';
@@ -30,7 +33,7 @@ export function typeApplier(
       index: parameter.index,
       shape: typeOf(parameter, owner),
       dialect: parameter.kind === 'part' ? dialect : dialect.forText(),
-      what: `${argumentName(parameter)}${parameter.name === undefined || parameter.property !== undefined ? '' : ` ('${parameter.name}')`}`,
+      what: nameOf(parameter),
     }));
   if (typed.length === 0) return undefined;
   return (given) => {
@@ -38,4 +41,38 @@ export function typeApplier(
     for (const each of typed) args[each.index] = asArgument(given[each.index], each.shape, each.dialect, each.what);
     return args;
   };
+}
+
+/** Makes a function that runs the schemas of the parameters' types. Only an async schema makes it give a promise. */
+export function schemaApplier(
+  parameters: readonly ParameterDeclaration[],
+  owner: object | undefined,
+): ((args: Arguments) => Arguments | Promise<Arguments>) | undefined {
+  const checked = parameters
+    .map((parameter) => ({ parameter, shape: typeOf(parameter, owner) }))
+    .filter(({ shape }) => holdsSchema(shape));
+  if (checked.length === 0) return undefined;
+  return (given) => {
+    const args = [...given];
+    const pending: Promise<unknown>[] = [];
+    for (const { parameter, shape } of checked) {
+      const refuse = (error: unknown): never => {
+        throw unwritable(error, `${nameOf(parameter)} does not fit its schema`);
+      };
+      try {
+        const value = (args[parameter.index] = checkArgument(given[parameter.index], shape));
+        if (isPending(value) && value !== given[parameter.index])
+          pending.push(value.then((late) => (args[parameter.index] = late), refuse));
+      } catch (error) {
+        void Promise.allSettled(pending);
+        refuse(error);
+      }
+    }
+    return pending.length > 0 ? Promise.all(pending).then(() => args) : args;
+  };
+}
+
+function nameOf(parameter: ParameterDeclaration): string {
+  const { name, property } = parameter;
+  return `${argumentName(parameter)}${name === undefined || property !== undefined ? '' : ` ('${name}')`}`;
 }

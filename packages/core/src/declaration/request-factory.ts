@@ -1,12 +1,14 @@
 import type { MethodDeclaration, ParameterDeclaration } from '../api/declarations';
 import type { RequestHeaders } from '../api/messages';
 import { mediaTypeOf } from '../base/media-type';
-import { isCollection } from '../base/values';
+import { andThen, isCollection } from '../base/values';
 import type { Call } from '../call/call';
+import { HeaderClaims } from '../call/header-claims';
 import { OutgoingRequest } from '../call/outgoing-request';
 import { encodeBody, encodeForm, type EncodedBody } from '../request/body';
+import { emptyListGuard } from '../request/empty-lists';
 import { itemsOf, percentEncode, textsOf } from '../request/encoding';
-import { addCookie, headerName, setHeader, type MutableHeaders } from '../request/headers';
+import { cookiePair, headerName, setHeader, type MutableHeaders } from '../request/headers';
 import { encodeMultipart, lacksBoundary, type PartOptions } from '../request/multipart';
 import {
   encodeObject,
@@ -22,14 +24,16 @@ import type { Binding, Expansion, UrlTemplate, Variable } from '../request/url-t
 import type { MethodSettings } from '../settings/table';
 import { Dialect, type ValueSettings } from '../shapes/dialect';
 import { argumentName, argumentSpreader, flattened } from './object-arguments';
-import { typeApplier, typeOf } from './parameter-types';
+import { schemaApplier, typeApplier, typeOf } from './parameter-types';
 
 /** What the settings add to every request. Arguments win over it. */
 type RequestDefaults = Pick<MethodSettings, 'headers' | 'query' | 'encoder' | 'nesting'> & ValueSettings;
 
-export type RequestFactory = (call: Call) => OutgoingRequest;
+/** Only an async schema makes it give a promise. */
+export type RequestFactory = (call: Call) => OutgoingRequest | Promise<OutgoingRequest>;
 
-type HeaderWriter = (headers: MutableHeaders, args: readonly unknown[]) => void;
+/** It adds the name of each header that it sets or removes to `names`. */
+type HeaderWriter = (headers: MutableHeaders, args: readonly unknown[], names: string[]) => void;
 type BodyWriter = (args: readonly unknown[], contentType: string | undefined) => EncodedBody | undefined;
 
 /** Does all that can be done before the arguments are known. The declaration has been checked. */
@@ -38,12 +42,14 @@ export function compileRequest(
   template: UrlTemplate,
   accept: string,
   defaults: RequestDefaults,
+  service: string,
   owner?: object,
 ): RequestFactory {
   const { method } = declaration;
   const parameters = flattened(declaration.parameters);
   const spread = argumentSpreader(declaration.parameters);
-  const dialect = Dialect.of(defaults);
+  const dialect = Dialect.of(defaults).sentTo(service);
+  const applySchemas = schemaApplier(parameters, owner);
   const applyTypes = typeApplier(parameters, dialect, owner);
   const bind = ({ name }: Variable): ParameterDeclaration => bindingOf(name, parameters)!;
   const expandPath = template.compilePath((variable): Binding => {
@@ -69,19 +75,28 @@ export function compileRequest(
   const fixed = fixedHeaders(defaults.headers, accept, declaration);
   const labelled = labeller();
 
-  return (call) => {
-    const given = spread ? spread(call.args) : call.args;
+  const refuseEmptyLists = emptyListGuard(method, parameters, inTemplate, dialect);
+
+  function build(call: Call, given: readonly unknown[]): OutgoingRequest {
     const args = applyTypes ? applyTypes(given) : given;
+    refuseEmptyLists?.(args);
     const path = expandPath(args);
     let query = '';
     for (const write of queryWriters) query = joinQueries(query, write(args));
     query = withDefaults(query, defaults.query);
-    const own = headerWriters.length === 0 ? fixed : withArguments(fixed, headerWriters, args);
+    const names: string[] = [];
+    const own = headerWriters.length === 0 ? fixed : withArguments(fixed, headerWriters, args, names);
     const contentType = own['content-type']?.toString();
     const body =
       writeBody?.(args, contentType) ?? (lacksBoundary(contentType) ? emptyMultipart(method, contentType) : undefined);
     const headers = body ? labelled(own, body) : own;
-    return OutgoingRequest.of(call, { method, path, queryString: query, headers, body: body?.content });
+    const claims = HeaderClaims.none.withOwn(names);
+    return OutgoingRequest.of(call, { method, path, queryString: query, headers, body: body?.content, claims });
+  }
+
+  return (call) => {
+    const args = spread ? spread(call.args) : call.args;
+    return applySchemas ? andThen(applySchemas(args), (checked) => build(call, checked)) : build(call, args);
   };
 }
 
@@ -108,9 +123,10 @@ function withArguments(
   fixed: RequestHeaders,
   writers: readonly HeaderWriter[],
   args: readonly unknown[],
+  names: string[],
 ): RequestHeaders {
   const headers: MutableHeaders = Object.assign({}, fixed);
-  for (const write of writers) write(headers, args);
+  for (const write of writers) write(headers, args, names);
   return Object.freeze(headers);
 }
 
@@ -163,30 +179,32 @@ function pairWriter(
 function headerWriter(parameter: ParameterDeclaration, dialect: Dialect): HeaderWriter {
   const { kind, index, name = '', style, prefix } = parameter;
   const what = `the ${kind} '${name}'`;
-  if (style) {
-    return (headers, args) => {
-      const text = styled(parameter, args[index], what, dialect);
-      if (kind === 'cookie' && text) headers.cookie = [headers.cookie ?? [], text].flat().join('; ');
-      else if (kind === 'header' && args[index] !== undefined)
-        setHeader(headers, name.toLowerCase(), text || null, what);
-    };
-  }
   if (kind === 'header') {
     const lowerCase = headerName(name);
-    return (headers, args) => {
-      const value = args[index];
-      if (value !== undefined)
-        setHeader(headers, lowerCase, prefix && value !== null ? prefix + textsOf(value, what).join() : value, what);
+    return (headers, args, names) => {
+      let value = args[index];
+      if (value === undefined) return;
+      if (style) value = styled(parameter, value, what, dialect) || null;
+      else if (prefix && value !== null) value = prefix + textsOf(value, what).join();
+      setHeader(headers, lowerCase, value, what);
+      names.push(lowerCase);
     };
   }
   if (kind === 'cookie') {
-    return (headers, args) => {
-      if (args[index] !== undefined && args[index] !== null) addCookie(headers, name, args[index], what);
+    return (headers, args, names) => {
+      const value = args[index];
+      if (value === undefined || value === null) return;
+      const pairs = style ? styled(parameter, value, what, dialect) : cookiePair(name, value, what);
+      if (!pairs) return;
+      headers.cookie = [headers.cookie ?? [], pairs].flat().join('; ');
+      names.push('cookie');
     };
   }
-  return (headers, args) => {
+  return (headers, args, names) => {
     for (const [key, value] of entriesOf(args[index] ?? {}, `the header map (${argumentName(parameter)})`, dialect)) {
-      if (value !== undefined) setHeader(headers, headerName(key), value, `the header '${key}'`);
+      if (value === undefined) continue;
+      setHeader(headers, headerName(key), value, `the header '${key}'`);
+      names.push(key.toLowerCase());
     }
   };
 }

@@ -62,7 +62,7 @@ type Properties<Args, InPath extends string, InQuery extends string> = {
     (Key extends keyof Args ? ValueAt<Args[Key], Value | null> : Value | null) | undefined;
 };
 
-/** What may be sent for a shape. A schema is not run on a request, so for a schema it is the input type. */
+/** What may be sent for a shape. A schema's transforms do not change a request, so for a schema it is the input type. */
 type Written<Shape> = Shape extends {
   readonly '~standard': { readonly types?: { readonly input: infer Input } | undefined };
 }

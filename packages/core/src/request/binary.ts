@@ -25,8 +25,10 @@ export function binaryOf(value: unknown): RequestContent | undefined {
   return value as AsyncIterable<Uint8Array | string>;
 }
 
-/** A stream that has been read to its end would be sent as an empty file. */
-export function requireUnread(content: RequestContent, what: string): RequestContent {
+/** Takes an argument's content for a call. Bytes are copied, because the caller may fill its buffer anew. */
+export function takeContent(content: RequestContent, what: string): RequestContent {
+  if (ArrayBuffer.isView(content)) return Buffer.from(content);
+  // A stream that has been read to its end would be sent as an empty file.
   if ((content as Partial<Readable>).readableEnded)
     throw new ArgumentError(`${what} is a stream that was already read`);
   return content;

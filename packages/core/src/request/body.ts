@@ -9,7 +9,7 @@ import { kindOf, ownTextOf } from '../base/values';
 import { stringifyJson } from '../json/stringify';
 import type { Dialect } from '../shapes/dialect';
 import { isComposed } from '../shapes/kinds';
-import { binaryOf, isBlob, requireUnread } from './binary';
+import { binaryOf, isBlob, takeContent } from './binary';
 import { asArgument, percentByte, requireWellFormed, textOf } from './encoding';
 import { encodeLoneFile, encodeMultipart, lacksBoundary } from './multipart';
 import { encodePackageForm, isOldStream } from './package-form';
@@ -55,7 +55,7 @@ export function encodeBody(given: unknown, contentType: string | undefined, form
     return encodeLoneFile(value, binary, contentType, what);
   if (binary) {
     return {
-      content: requireUnread(binary, what),
+      content: takeContent(binary, what),
       contentType: contentType ?? ((isBlob(binary) && binary.type) || 'application/octet-stream'),
     };
   }

@@ -59,10 +59,10 @@ export function setHeader(headers: MutableHeaders, name: string, value: unknown,
   }
 }
 
-export function addCookie(headers: MutableHeaders, name: string, value: unknown, what: string): void {
+export function cookiePair(name: string, value: unknown, what: string): string {
   // Only what RFC 6265 forbids is escaped, so a base64 session id also reaches servers that do not decode.
   const text = textOf(value, what).replace(/[^!#$&-+\--:<-[\]-~]+/g, (run) => percentEncode(run, what));
-  headers.cookie = [headers.cookie ?? [], `${name}=${text}`].flat().join('; ');
+  return `${name}=${text}`;
 }
 
 function sendable(text: string, what: string): string {

@@ -8,7 +8,7 @@ import { mediaTypeOf } from '../base/media-type';
 import { isCollection, ownTextOf } from '../base/values';
 import { stringifyJson } from '../json/stringify';
 import { USUAL_DIALECT, type Dialect } from '../shapes/dialect';
-import { binaryOf, isBlob, readsFrom, requireUnread } from './binary';
+import { binaryOf, isBlob, readsFrom, takeContent } from './binary';
 import type { EncodedBody } from './body';
 import { itemsOf, requireWellFormed, textOf } from './encoding';
 
@@ -130,7 +130,7 @@ function encodePart(
     const { name, path } = value as { name?: unknown; path?: unknown };
     const fileName = typeof name === 'string' ? name : typeof path === 'string' ? basename(path) : 'blob';
     const type = (isBlob(content) && content.type) || 'application/octet-stream';
-    return { content: requireUnread(content, what), fileName, type };
+    return { content: takeContent(content, what), fileName, type };
   }
   if (isJsonPart(value)) return { content: Buffer.from(stringifyJson(value, what, dialect)), type: 'application/json' };
   const text = requireWellFormed(textOf(value, what), what);

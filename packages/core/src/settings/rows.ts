@@ -34,6 +34,12 @@ export interface Given {
   readonly level: Level;
 }
 
+/** A later level has a higher `rank`. A change by `configure()` has the rank of the level that it changes. */
+export interface Ranked<Value> {
+  readonly value: Value;
+  readonly rank: number;
+}
+
 /** What a row may need to turn what users wrote into what stages use. */
 export interface RowContext {
   readonly fill: Fill;
@@ -194,7 +200,7 @@ export function converted<From, To>(
   };
 }
 
-/** For a setting whose effect depends on where it is set, or on whether it is. `level` is `undefined` for the default. */
+/** For a setting whose effect depends on where it is set. `level` is `undefined` for the default. */
 export function traced<Value>(row: Row<Value>): Row<{ readonly value: Value; readonly level: Level | undefined }> {
   return converted(row, (value, _key, _context, given) => ({ value, level: given.at(-1)?.level }));
 }

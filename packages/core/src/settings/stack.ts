@@ -1,5 +1,14 @@
 import type { ServiceSettings } from '../api/service-settings';
-import { BUILT_IN_LEVEL, copyOf, type Given, type Level, type Row, type RowContext, type Shown } from './rows';
+import {
+  BUILT_IN_LEVEL,
+  copyOf,
+  type Given,
+  type Level,
+  type Ranked,
+  type Row,
+  type RowContext,
+  type Shown,
+} from './rows';
 import {
   ALL_SETTINGS,
   METHOD_SETTINGS,
@@ -65,12 +74,24 @@ export class SettingsStack {
     return this.below && !this.changes(key) ? this.below.levelOf(key) : this.level;
   }
 
+  /** What each level says of the setting, the earliest first. */
+  ranked<Name extends Key>(key: Name): Ranked<NonNullable<ServiceSettings[Name]>>[] {
+    const earlier = this.below && !this.drops(key) ? this.below.ranked(key) : [];
+    const value = this.own[key] as ServiceSettings[Name];
+    return value ? [...earlier, { value, rank: this.rank }] : earlier;
+  }
+
   /** Every setting that has a value, with credentials masked. */
   show(): Shown[] {
     const redactor = this.get('redact');
     return (Object.keys(ROWS) as Key[]).flatMap((key) =>
       ROWS[key]!.show(this.given(key), key, redactor, () => this.get(key)),
     );
+  }
+
+  private get rank(): number {
+    const { below, level } = this;
+    return below ? below.rank + Number(level.name.toLowerCase() !== below.level.name.toLowerCase()) : 0;
   }
 
   private pick<Name extends Key>(keys: readonly Name[]): Pick<EffectiveSettings, Name> {

@@ -46,7 +46,7 @@ export function asDeclared(value: unknown, shape: unknown, dialect: Dialect): un
 }
 
 /** Whether the value is an ordinary object with fields, and not a Date, a Map, a file or a value object. */
-function hasOnlyFields(value: unknown): value is Fields {
+export function hasOnlyFields(value: unknown): value is Fields {
   if (!isRecord(value) || types.isDate(value) || hasNoJsonForm(value) || ownTextOf(value) !== undefined) return false;
   const isBuiltIn = Symbol.toStringTag in value && (Symbol.iterator in value || types.isAnyArrayBuffer(value));
   return !isBuiltIn && typeof value.pipe !== 'function';

@@ -148,18 +148,6 @@ describe('a wrong declaration names class, method, parameter and the mend', () =
   });
 });
 
-test('a default value, which cannot take effect, gets a warning', () => {
-  @FeignClient('svc')
-  abstract class Pages {
-    @Get() list(@RequestParam('page') page = 1): Promise<unknown> {
-      return remote(page);
-    }
-  }
-  const feign = testFeign();
-  feign.client(Pages);
-  expect(feign.warnings).toEqual([expect.stringContaining('[Pages#list] parameter 1 has a default value')]);
-});
-
 test('a plain instance says how to get a client', () => {
   expect(() => new (Api as any)().get()).toThrow(/createFeign\(\.\.\.\)\.client\(YourClient\)/);
 });

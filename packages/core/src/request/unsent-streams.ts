@@ -1,0 +1,25 @@
+import { types } from 'node:util';
+import { isCollection } from '../base/values';
+import { classOf } from '../shapes/write-fields';
+import { binaryOf, closeStreamedBody } from './binary';
+import { FilePart } from './multipart';
+
+/** Deep enough for a list of file parts in a form in an object argument. */
+const MAX_DEPTH = 5;
+
+/** Closes the streams among the arguments of a call that was refused, as the end of any other call does. */
+export function closeStreamsIn(value: unknown, depth = 0): void {
+  if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value) || depth > MAX_DEPTH) return;
+  // `binaryOf` also listens for the stream's error, which would otherwise end the process.
+  if (Symbol.asyncIterator in value) return closeStreamedBody(binaryOf(value)!);
+  for (const part of partsOf(value)) closeStreamsIn(part, depth + 1);
+}
+
+function partsOf(value: object): Iterable<unknown> {
+  if (isCollection(value) || types.isMap(value)) return value.values();
+  if (value instanceof FilePart) return [value.content];
+  // An instance of a class may lead to anything, such as a connection that is not ours to close.
+  if (classOf(value)) return [];
+  // Getters are not run, because one of them may be why the call was refused.
+  return Object.values(Object.getOwnPropertyDescriptors(value)).map((field): unknown => field.value);
+}
