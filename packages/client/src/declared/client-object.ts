@@ -89,7 +89,23 @@ function viewPrototypeOf(client: Client, binders: ReadonlyMap<string, Binder>): 
       },
     });
   }
+  for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(client))) {
+    if (binders.has(name) || !callsOwnClient(value, client)) continue;
+    const refuse = (): never => {
+      throw new ContractError(
+        `the field '${name}' keeps the client as its 'this', so its calls would not have this view's options; write it as a method`,
+      );
+    };
+    Object.defineProperty(prototype, name, { value: refuse });
+  }
   return Object.defineProperty(prototype, Symbol.for('nodejs.util.inspect.custom'), { value: () => client });
+}
+
+/** Whether a field is an arrow function that calls the client's methods, or is one of them bound to the client. */
+function callsOwnClient(field: unknown, client: object): boolean {
+  if (typeof field !== 'function' || Object.hasOwn(field, 'prototype')) return false;
+  const uses = `${field.name.replace(/^bound /, 'this.')} ${String(field)}`.matchAll(/\bthis\b(?:\??\.([\w$]+))?/g);
+  return [...uses].some(([, name]) => name === undefined || typeof Reflect.get(client, name) === 'function');
 }
 
 /** Gives each method of the class, where an override wins. A method that only a contract declares has no function. */

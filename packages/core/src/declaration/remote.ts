@@ -1,7 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { ContractError } from '../api/errors';
 import { attempted } from '../base/values';
-import { readSource } from './method-source';
+import { readSource, type MethodSource } from './method-source';
 
 /** On a generated client: makes the call of a declared method, by name. */
 export const INVOKE = Symbol.for('feign-ts:invoke');
@@ -18,7 +18,7 @@ export interface Invoker {
 }
 
 /** The body of each declared method, unless it only forwards its parameters. */
-const declaredBodies = new WeakMap<object, { readonly body: Body | undefined; readonly makesNoCall: boolean }>();
+const declaredBodies = new WeakMap<object, { readonly body: Body | undefined } & MethodSource>();
 const remoteErrors = new WeakSet<object>();
 
 /** What `remote()` does while a body runs. */
@@ -37,7 +37,7 @@ export function remote(...args: unknown[]): Promise<unknown> {
   const send = current ?? later.getStore();
   if (send) return inBody(undefined, () => send(args));
   const error = new ContractError(
-    'remote() ran, so this is not a declared method of a generated client. ' +
+    'remote() ran in a callback, or this is not a declared method of a generated client. ' +
       'Get the client from createFeign(...).client(YourClient), not from `new`, and give the method a mapping such as @Get',
   );
   remoteErrors.add(error);
@@ -46,7 +46,7 @@ export function remote(...args: unknown[]): Promise<unknown> {
 
 /** Gives `undefined` for a method that does nothing but `return remote(...)`, which need not be run. */
 export function bodyOf(method: Method): Body | undefined {
-  const { forwards, namesRemote, hasDefaults, destructures } = readSource(method);
+  const { forwards, namesRemote, hasDefaults, destructures, mayWait } = readSource(method);
   if (forwards && namesRemote && !hasDefaults) return undefined;
   return (self, given, count, send) => {
     let call: Promise<unknown> | undefined;
@@ -60,7 +60,7 @@ export function bodyOf(method: Method): Body | undefined {
       );
     };
     const run = (): unknown => method.apply(self, given as unknown[]) ?? call;
-    return attempted(inBody, sendPassed, forwards ? run : () => later.run(sendPassed, run));
+    return attempted(inBody, sendPassed, forwards || !mayWait ? run : () => later.run(sendPassed, run));
   };
 }
 
@@ -82,7 +82,7 @@ export function declaredMethod(name: string, method: Method): Method {
     const result = (this as Partial<Invoker> | undefined)?.[INVOKE]?.(name, args, body);
     return result ?? inBody(undefined, () => method.apply(this, args));
   }
-  declaredBodies.set(declared, { body, makesNoCall: readSource(method).makesNoCall });
+  declaredBodies.set(declared, { body, ...readSource(method) });
   return Object.defineProperties(declared, { name: { value: name }, length: { value: method.length } });
 }
 
@@ -92,9 +92,18 @@ export function isDeclaredMethod(method: unknown): boolean {
 
 /** Gives the body to run for a remote method. It throws if that could never send the request. */
 export function bodyToRun(method: Method): Body | undefined {
-  const { body, makesNoCall } = declaredBodies.get(method) ?? { body: bodyOf(method), ...readSource(method) };
+  const { body, makesNoCall, callsBack } = declaredBodies.get(method) ?? {
+    body: bodyOf(method),
+    ...readSource(method),
+  };
   if (makesNoCall)
     throw new ContractError("the method's body never calls remote(); write 'return remote(...)' with its parameters");
+  // A queue runs one caller's callback in another's async context, where it would be sent as that other call.
+  if (callsBack)
+    throw new ContractError(
+      'remote() is reached from a callback, where it cannot tell whose call it is. Let a helper method without a ' +
+        'mapping pass the callback, and call this method in it. A decorator that does so goes above the mapping',
+    );
   return body;
 }
 

@@ -98,6 +98,88 @@ test('a body that makes no call is refused when the client is made', () => {
   expect(() => testFeign().client(Empty)).toThrow("[Empty#get] the method's body never calls remote()");
 });
 
+describe('a queue may run a callback in the context of another call', () => {
+  const queue = { add: (task: () => any): any => task() };
+  const queued: MethodDecorator = (_target, _name, descriptor: PropertyDescriptor) => {
+    const inner = descriptor.value;
+    descriptor.value = function (this: unknown, ...args: unknown[]) {
+      return queue.add(() => inner.apply(this, args));
+    };
+  };
+  function clientWith(method: (id: string) => Promise<any>, below?: MethodDecorator, above?: MethodDecorator) {
+    class Api {
+      declare find: typeof method;
+    }
+    Object.defineProperty(Api.prototype, 'find', { value: method, configurable: true, writable: true });
+    PathVariable('id')(Api.prototype, 'find', 0);
+    const decorators: any = [above, Get('/{id}'), below].filter(Boolean);
+    const found = Object.getOwnPropertyDescriptor(Api.prototype, 'find');
+    Object.defineProperty(Api.prototype, 'find', Reflect.decorate(decorators, Api.prototype, 'find', found)!);
+    FeignClient('api')(Api);
+    return async () => {
+      const server = await serve(({ url }, response) => json(response, url));
+      return testFeign({ defaults: { servers: [server.address] } }).client(Api);
+    };
+  }
+
+  test.each<[string, (id: string) => Promise<any>, MethodDecorator?]>([
+    ['an arrow', (id) => queue.add(() => remote(id))],
+    ['a later arrow', async (id) => (await queue.add(() => [1, ')']), queue.add(async () => [await remote(id)]))],
+    [
+      'a function',
+      (id) =>
+        queue.add(function () {
+          return remote(id);
+        }),
+    ],
+    ['a decorator below the mapping', (id) => remote(id), queued],
+  ])('so remote() in %s is refused when the client is made', async (_name, method, below = undefined) => {
+    await expect(clientWith(method, below)()).rejects.toThrow('[Api#find] remote() is reached from a callback');
+  });
+
+  test('other callbacks, and a decorator above the mapping, are fine', async () => {
+    const api = await clientWith(
+      async (id) => {
+        const upper = (text: string) => text.toUpperCase();
+        await queue.add(() => ({ note: 'before remote()' }));
+        return remote([...id].map((letter) => upper(letter)).join(''));
+      },
+      undefined,
+      queued,
+    )();
+    expect(await api.find('ab')).toBe('/AB');
+  });
+
+  test('a callback that the source does not show is never sent as another call', async () => {
+    let last: Promise<unknown> = Promise.resolve();
+    const inTurn = (id: string) => (last = last.catch(() => {}).then(() => remote(id)));
+    const api = await clientWith((id) => inTurn(id.trim()))();
+    expect((await rejection(api.find('a'))).message).toContain('remote() ran in a callback');
+  });
+});
+
+test("a helper that keeps the client as its `this` is refused in a view, and is not sent as the client's call", async () => {
+  @FeignClient('api')
+  abstract class Api {
+    readonly prefix = '#';
+    readonly arrow = () => this.me();
+    readonly bound = this.helper.bind(this);
+    readonly label = (id: number) => this.prefix + id;
+    @Get('/')
+    me(): Promise<unknown> {
+      return remote();
+    }
+    helper() {
+      return this.arrow();
+    }
+  }
+  const server = await serve(reply(200, ['me']));
+  const api = testFeign({ defaults: { servers: [server.address] } }).client(Api);
+  const view = withOptions(api, { headers: { user: 'ada' } });
+  for (const name of ['arrow', 'bound', 'helper'] as const) expect(() => view[name]()).toThrow('write it as a method');
+  expect([view.label(1), server.requests.length, await api.bound()]).toEqual(['#1', 0, ['me']]);
+});
+
 describe('tools that rewrite a body do not change what it means', () => {
   const folder = suiteFolder();
   const source = `
