@@ -37,7 +37,7 @@ const NOT_FORWARDABLE = /^(?:host|connection|te|trailer|proxy-.*|content-(?:leng
 
 /**
  * An interceptor that copies the named headers of the incoming request to each call that has none of its own. If it
- * forwards Authorization and the incoming request has none, the credentials of earlier levels are not sent either.
+ * forwards Authorization or Cookie and the incoming request has none, the credentials of earlier levels are not sent either.
  * An application that already tracks its current request passes `current`, and then needs no `run` or `middleware`.
  */
 export function forwardHeaders(names: readonly string[], current?: () => IncomingHeaders | undefined): HeaderForwarder {
@@ -88,11 +88,11 @@ function withForwarded(original: OutgoingRequest, values: Forwarded): OutgoingRe
   let request = original;
   for (const [name, value] of values ?? []) {
     const { headers, claims, call } = request;
-    const configured = claims.of(name) ? claims.of(name)!.value : call.settings.headers[name];
+    const configured = claims.of(name) ? claims.of(name)!.value : claims.completed(name, call.settings.headers[name]);
     // A header that the program's own code has set wins, so that an outside caller cannot replace it.
     if (headers[name] !== undefined && headers[name] !== configured) continue;
     // An anonymous caller must not get the rights of this service.
-    if (value !== undefined || name === 'authorization') request = request.claiming(name, value);
+    if (value !== undefined || name === 'authorization' || name === 'cookie') request = request.claiming(name, value);
   }
   return request;
 }

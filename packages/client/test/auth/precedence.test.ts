@@ -145,3 +145,21 @@ test('in a view with its own url, a link stays at that origin, whatever else is 
   await view.who({ link: '/3' });
   expect([own, other, server].map(({ requests }) => requests.length)).toEqual([2, 0, 0]);
 });
+
+test('a cookie parameter joins the Cookie header that wins', async () => {
+  const server = await serve(({ headers }, response) => response.end(headers.cookie ?? 'none'));
+  const forward = forwardHeaders(['cookie']);
+  const Shop = defineClient('shop', { get: route('GET /', { returns: 'text', args: { lang: 'cookie' } }) });
+  const defaults = { servers: [server.address], headers: { cookie: 'session=service' }, interceptors: [forward] };
+  const shop = testFeign({ defaults }).client(Shop);
+  const seen = await Promise.all([
+    shop.get({ lang: 'en' }),
+    forward.run({ cookie: 'lang=de; session=ada' }, () => shop.get({ lang: 'en' })),
+    forward.run({}, () => shop.get({ lang: 'en' })),
+    forward.run({}, () => shop.get({})),
+    withOptions(shop, { headers: { Cookie: 'session=bob' } }).get({ lang: 'en' }),
+    withOptions(shop, { headers: { cookie: null } }).get({ lang: 'en' }),
+  ]);
+  const withLang = ['session=service; lang=en', 'session=ada; lang=en', 'lang=en'];
+  expect(seen).toEqual([...withLang, 'none', 'session=bob; lang=en', 'none']);
+});

@@ -29,18 +29,40 @@ export class HeaderClaims {
     /** That of the interceptor which has the request now. */
     private readonly standing: Standing,
     private readonly latest: Claim | undefined,
+    /** The pairs of the call's cookie parameters. They do not decide the Cookie header, but join it. */
+    private readonly cookies?: string,
   ) {}
 
+  withCookies(cookies: string): HeaderClaims {
+    return new HeaderClaims(this.own, this.standing, this.latest, cookies);
+  }
+
+  /** Gives a header's value with what the call adds to it. A cookie parameter replaces a cookie of its name. */
+  completed(name: string, value: Claim['value']): Claim['value'] {
+    if (name !== 'cookie' || !this.cookies) return value;
+    const nameOf = (pair: string): string => pair.split('=', 1)[0]!;
+    const own = new Set(this.cookies.split('; ').map(nameOf));
+    const others = [value ?? []].flat().flatMap((each) => each.split(/;\s*/));
+    return [...others.filter((pair) => pair && !own.has(nameOf(pair))), this.cookies].join('; ');
+  }
+
   withOwn(names: readonly string[]): HeaderClaims {
-    return names.length === 0 ? this : new HeaderClaims([...this.own, ...names], this.standing, this.latest);
+    return names.length === 0
+      ? this
+      : new HeaderClaims([...this.own, ...names], this.standing, this.latest, this.cookies);
   }
 
   at(standing: Standing): HeaderClaims {
-    return standing === this.standing ? this : new HeaderClaims(this.own, standing, this.latest);
+    return standing === this.standing ? this : new HeaderClaims(this.own, standing, this.latest, this.cookies);
   }
 
   with(name: string, value: Claim['value']): HeaderClaims {
-    return new HeaderClaims(this.own, this.standing, { name, rank: this.standing.rank, value, earlier: this.latest });
+    return new HeaderClaims(
+      this.own,
+      this.standing,
+      { name, rank: this.standing.rank, value, earlier: this.latest },
+      this.cookies,
+    );
   }
 
   isOwn(name: string): boolean {

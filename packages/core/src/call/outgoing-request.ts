@@ -139,14 +139,21 @@ export class OutgoingRequest<
   /** Sets headers as the call's own, which no setting or built-in interceptor replaces. */
   withOwnHeaders(entries: readonly (readonly [name: string, value: ParameterValue])[]): this {
     const names = entries.map(([name]) => name.toLowerCase());
-    return this.withHeaders(entries).withClaims(this.claims.withOwn(names));
+    const request = this.withHeaders(entries).withClaims(this.claims.withOwn(names));
+    return names.includes('cookie') && request.headers.cookie !== undefined ? request.withOwnCookies() : request;
   }
 
   /** Decides a header for a built-in interceptor, unless another source wins over it. `name` is in lower case. */
   claiming(name: string, value: ParameterValue): this {
     if (!this.claims.isOpen(name)) return this;
-    const request = this.withHeader(name, value);
+    const changed = this.withHeader(name, value);
+    const request = name === 'cookie' ? changed.withOwnCookies() : changed;
     return request.withClaims(this.claims.with(name, request.headers[name]));
+  }
+
+  /** Adds the call's cookie parameters to the Cookie header. */
+  withOwnCookies(): this {
+    return this.withHeader('cookie', this.claims.completed('cookie', this.headers.cookie));
   }
 
   withClaims(claims: HeaderClaims): this {

@@ -67,9 +67,7 @@ export function compileRequest(
     if ((kind === 'query' || kind === 'queryMap') && !inTemplate.includes(parameter))
       queryWriters.push(queryWriter(parameter, dialect, defaults.nesting));
   }
-  // Cookies come last, so that they add to a Cookie header and are not replaced by one.
-  for (const parameter of parameters)
-    if (parameter.kind === 'cookie') headerWriters.push(headerWriter(parameter, dialect));
+  const cookieWriters = parameters.filter(({ kind }) => kind === 'cookie').map((each) => cookieWriter(each, dialect));
   const writeBody = bodyWriter(parameters, defaults, dialect, owner);
 
   const fixed = fixedHeaders(defaults.headers, accept, declaration);
@@ -90,8 +88,11 @@ export function compileRequest(
     const body =
       writeBody?.(args, contentType) ?? (lacksBoundary(contentType) ? emptyMultipart(method, contentType) : undefined);
     const headers = body ? labelled(own, body) : own;
-    const claims = HeaderClaims.none.withOwn(names);
-    return OutgoingRequest.of(call, { method, path, queryString: query, headers, body: body?.content, claims });
+    const cookies = cookieWriters.length === 0 ? '' : cookieWriters.flatMap((write) => write(args) || []).join('; ');
+    const claims = (cookies ? HeaderClaims.none.withCookies(cookies) : HeaderClaims.none).withOwn(names);
+    const parts = { method, path, queryString: query, headers, body: body?.content, claims };
+    const request = OutgoingRequest.of(call, parts);
+    return cookies ? request.withOwnCookies() : request;
   }
 
   return (call) => {
@@ -175,6 +176,16 @@ function pairWriter(
   };
 }
 
+function cookieWriter(parameter: ParameterDeclaration, dialect: Dialect): Expansion {
+  const { index, name = '', style } = parameter;
+  const what = `the cookie '${name}'`;
+  return (args) => {
+    const value = args[index];
+    if (value === undefined || value === null) return '';
+    return style ? styled(parameter, value, what, dialect) : cookiePair(name, value, what);
+  };
+}
+
 /** An absent argument leaves a configured header in place; `null` removes it. */
 function headerWriter(parameter: ParameterDeclaration, dialect: Dialect): HeaderWriter {
   const { kind, index, name = '', style, prefix } = parameter;
@@ -190,16 +201,7 @@ function headerWriter(parameter: ParameterDeclaration, dialect: Dialect): Header
       names.push(lowerCase);
     };
   }
-  if (kind === 'cookie') {
-    return (headers, args, names) => {
-      const value = args[index];
-      if (value === undefined || value === null) return;
-      const pairs = style ? styled(parameter, value, what, dialect) : cookiePair(name, value, what);
-      if (!pairs) return;
-      headers.cookie = [headers.cookie ?? [], pairs].flat().join('; ');
-      names.push('cookie');
-    };
-  }
+
   return (headers, args, names) => {
     for (const [key, value] of entriesOf(args[index] ?? {}, `the header map (${argumentName(parameter)})`, dialect)) {
       if (value === undefined) continue;
