@@ -25,7 +25,10 @@ export type IncomingHeaders =
 export interface HeaderForwarder extends Interceptor {
   /** Runs `work`. Every call that `work` starts, however much later, gets its forwarded headers from `headers`. */
   run<Result>(headers: IncomingHeaders, work: () => Result): Result;
-  /** Does what `run` does, as a middleware for Express, NestJS or Connect, or as Fastify's `onRequest` hook. */
+  /**
+   * Does what `run` does, as a middleware for Express, NestJS or Connect, or as Fastify's `onRequest` hook. It also
+   * covers the listeners of the request and the response.
+   */
   middleware(request: { readonly headers: IncomingHeaders }, response: unknown, next: () => void): void;
 }
 
@@ -79,9 +82,23 @@ export function forwardHeaders(names: readonly string[], current?: () => Incomin
   );
   const scopes: Pick<HeaderForwarder, 'run' | 'middleware'> = {
     run: (headers, work) => storage.run(headers, work),
-    middleware: ({ headers }, _response, next) => void storage.run(headers, next),
+    middleware(request, response, next) {
+      const { headers } = request;
+      // A message's events come from its connection, whose context is that of no request.
+      for (const message of [request, response]) {
+        const emitter = (message as { raw?: unknown } | undefined)?.raw ?? message;
+        if (!isEmitter(emitter)) continue;
+        const emit = emitter.emit.bind(emitter);
+        emitter.emit = (...event) => storage.run(headers, emit, ...event);
+      }
+      storage.run(headers, next);
+    },
   };
   return Object.assign(forward, scopes);
+}
+
+function isEmitter(value: unknown): value is { emit(...event: unknown[]): unknown } {
+  return typeof (value as { emit?: unknown } | undefined)?.emit === 'function';
 }
 
 function withForwarded(original: OutgoingRequest, values: Forwarded): OutgoingRequest {

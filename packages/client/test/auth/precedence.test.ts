@@ -11,7 +11,8 @@ import {
   type Interceptor,
   type ServiceSettings,
 } from 'feign-ts';
-import { rejection, reply, serve, testFeign } from '../../../../test/support';
+import { createServer } from 'node:http';
+import { listen, rejection, reply, serve, testFeign } from '../../../../test/support';
 
 const Api = defineClient('api', {
   who: route('GET /', {
@@ -162,4 +163,20 @@ test('a cookie parameter joins the Cookie header that wins', async () => {
   ]);
   const withLang = ['session=service; lang=en', 'session=ada; lang=en', 'lang=en'];
   expect(seen).toEqual([...withLang, 'none', 'session=bob; lang=en', 'none']);
+});
+
+test("the middleware covers the listeners of the request, which run in its connection's context", async () => {
+  const { runtime, forward, oauth } = await setUp();
+  const { api } = runtime({ interceptors: [oauth, forward] });
+  const front = await listen(
+    createServer((request, response) =>
+      forward.middleware(request, response, () =>
+        request.resume().on('end', async () => response.end(await api.who())),
+      ),
+    ),
+  );
+  const seen = [{ authorization: 'ada' }, { authorization: 'bob' }, undefined].map(async (headers) =>
+    (await fetch(front.url, { method: 'POST', headers, body: Buffer.alloc(300_000) })).text(),
+  );
+  expect(await Promise.all(seen)).toEqual(['ada', 'bob', 'nobody']);
 });
