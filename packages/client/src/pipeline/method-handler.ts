@@ -10,6 +10,7 @@ import {
   isPending,
   OutgoingRequest,
   reasonOf,
+  streamsIn,
   withDefaults,
   withOrigin,
   type CallPlan,
@@ -112,8 +113,9 @@ export class MethodHandler {
 
   /** Starts a call that first has to wait for an async schema, or for the list of its instances. */
   private after<Value>(call: Call, work: Promise<Value>, start: (value: Value) => Promise<unknown>): Promise<unknown> {
+    const streams = streamsIn(call.args);
     return call.lifetime.prepare(work, start).catch((error: unknown) => {
-      closeStreamsIn(call.args);
+      closeStreamsIn(streams);
       throw withOrigin(error, call.origin);
     });
   }

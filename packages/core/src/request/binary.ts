@@ -1,3 +1,4 @@
+import type { IncomingMessage } from 'node:http';
 import type { Readable } from 'node:stream';
 import { types } from 'node:util';
 import { ArgumentError } from '../api/errors';
@@ -43,6 +44,8 @@ export function readsFrom<T extends object>(body: T, streams: readonly object[])
 export function closeStreamedBody(body: object): void {
   for (const stream of sources.get(body) ?? [body]) {
     if (isWebStream(stream)) stream.cancel().catch(() => {});
+    // Destroying a request that this process serves would cut off its caller before the answer.
+    else if ('httpVersion' in stream && (stream as IncomingMessage).method) (stream as IncomingMessage).resume();
     else (stream as Partial<Readable>).destroy?.();
   }
 }

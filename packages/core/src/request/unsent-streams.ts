@@ -8,11 +8,15 @@ import { FilePart } from './multipart';
 const MAX_DEPTH = 5;
 
 /** Closes the streams among the arguments of a call that was refused, as the end of any other call does. */
-export function closeStreamsIn(value: unknown, depth = 0): void {
-  if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value) || depth > MAX_DEPTH) return;
-  // `binaryOf` also listens for the stream's error, which would otherwise end the process.
-  if (Symbol.asyncIterator in value) return closeStreamedBody(binaryOf(value)!);
-  for (const part of partsOf(value)) closeStreamsIn(part, depth + 1);
+export function closeStreamsIn(value: unknown): void {
+  for (const stream of streamsIn(value)) closeStreamedBody(stream);
+}
+
+/** Finds the streams among a call's arguments. It listens for their errors, which would otherwise end the process. */
+export function streamsIn(value: unknown, depth = 0): object[] {
+  if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value) || depth > MAX_DEPTH) return [];
+  if (Symbol.asyncIterator in value) return [binaryOf(value)!];
+  return [...partsOf(value)].flatMap((part) => streamsIn(part, depth + 1));
 }
 
 function partsOf(value: object): Iterable<unknown> {
