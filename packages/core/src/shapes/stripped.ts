@@ -1,3 +1,4 @@
+import { types } from 'node:util';
 import type { StandardSchema } from '../api/returns';
 import { FieldError } from '../base/field-error';
 import { MAX_JSON_DEPTH } from '../base/json-limits';
@@ -30,8 +31,10 @@ export function copyOfFields(value: Fields): Fields {
 }
 
 function watch(value: unknown, depth: number): unknown {
-  if (!Array.isArray(value) && !hasOnlyFields(value)) return value;
+  if (!Array.isArray(value) && !types.isMap(value) && !types.isSet(value) && !hasOnlyFields(value)) return value;
   if (depth >= MAX_JSON_DEPTH) throw new FieldError(`it contains itself, or is over ${MAX_JSON_DEPTH} levels deep`);
+  if (types.isMap(value)) return new Map(Array.from(value, ([key, item]) => [key, watch(item, depth + 1)]));
+  if (types.isSet(value)) return new Set(Array.from(value, (item) => watch(item, depth + 1)));
   const copy = (Array.isArray(value) ? [...(value as unknown[])] : copyOfFields(value)) as Fields;
   for (const key of Object.keys(copy)) copy[key] = watch(copy[key], depth + 1);
   const read = new Set<PropertyKey>();
@@ -44,16 +47,25 @@ function watch(value: unknown, depth: number): unknown {
 }
 
 function keptOf(input: unknown, output: unknown): unknown {
+  if (types.isSet(input)) return new Set(keptItemsOf([...input], types.isSet(output) ? [...output] : output));
+  if (types.isMap(input))
+    return new Map(Array.from(input, ([key, item]) => [key, keptOf(item, types.isMap(output) && output.get(key))]));
   const known = watched.get(input as object);
   if (!known) return input;
   const { original, parts, read } = known;
   if (Array.isArray(original)) {
-    const isParallel = Array.isArray(output) && output.length === parts.size;
-    return Array.from(parts.values(), (item, index) => keptOf(item, isParallel ? output[index] : undefined));
+    // A tuple does not look at the items that it drops.
+    const isCut = Array.isArray(output) && output.length > 0 && !read.has(String(output.length));
+    return keptItemsOf([...parts.values()].slice(0, isCut ? output.length : undefined), output);
   }
-  const has = (key: string): boolean => isRecord(output) && Object.hasOwn(output, key);
+  // A field that the schema has not read is not the one of that name which a transform has added.
+  const has = (key: string): boolean =>
+    isRecord(output) &&
+    parts.has(key) &&
+    Object.hasOwn(output, key) &&
+    (read.has(key) || output[key] === parts.get(key));
   // A transform may rename a field. So where the output has fields of its own, one that the schema has read stays.
-  const isReshaped = !isRecord(output) || Object.keys(output).some((key) => !parts.has(key));
+  const isReshaped = !isRecord(output) || !Object.keys(output).every(has);
   const isKept = (key: string): boolean => has(key) || (isReshaped && (read.size === 0 || read.has(key)));
   const kept = [...parts].flatMap(([key, part]) =>
     isKept(key) ? [[key, keptOf(part, has(key) ? (output as Fields)[key] : undefined)] as const] : [],
@@ -61,4 +73,22 @@ function keptOf(input: unknown, output: unknown): unknown {
   const isWhole = kept.length === parts.size && kept.every(([key, part]) => part === (original as Fields)[key]);
   if (isWhole && classOf(original)) return original;
   return Object.setPrototypeOf(Object.fromEntries(kept), Object.getPrototypeOf(original) as object | null);
+}
+
+function keptItemsOf(items: readonly unknown[], output: unknown): unknown[] {
+  const isParallel = Array.isArray(output) && output.length === items.length && !isReordered(items, output);
+  return items.map((item, index) => keptOf(item, isParallel ? output[index] : undefined));
+}
+
+/** Whether a transform has sorted a list, which shows in a field whose value is now that of another item. */
+function isReordered(items: readonly unknown[], output: readonly unknown[]): boolean {
+  const fieldOf = (item: unknown, key: string): unknown => (isRecord(item) ? item[key] : undefined);
+  const valuesByKey = new Map<string, Set<unknown>>();
+  return items.some((item, index) =>
+    [...(watched.get(item as object)?.parts ?? [])].some(([key, value]) => {
+      if (value === undefined || value === fieldOf(output[index], key)) return false;
+      if (!valuesByKey.has(key)) valuesByKey.set(key, new Set(output.map((each) => fieldOf(each, key))));
+      return valuesByKey.get(key)!.has(value);
+    }),
+  );
 }

@@ -96,6 +96,33 @@ test.each<[string, any, unknown, unknown]>([
     { a: 1 },
   ],
   [
+    'strips in a Map',
+    z.map(z.string(), z.object({ a: z.number() })),
+    new Map([['k', { a: 1, b: 2 }]]),
+    { k: { a: 1 } },
+  ],
+  ['strips in a Set', z.set(z.object({ a: z.number() })), new Set([{ a: 1, b: 2 }]), [{ a: 1 }]],
+  ['drops the items that a tuple drops', v.tuple([v.string()]), ['a', 'b'], ['a']],
+  ['keeps a list that it does not look into', z.unknown(), [1, { a: [2] }], [1, { a: [2] }]],
+  [
+    'drops an unchecked field that a transform also adds',
+    z.object({ a: z.number() }).transform((o) => ({ ...o, role: 'user' })),
+    { a: 1, role: 'admin' },
+    { a: 1 },
+  ],
+  [
+    'drops an unchecked field to which a transform renames another',
+    z.object({ a: z.number() }).transform((o) => ({ b: o.a })),
+    { a: 1, b: 2 },
+    { a: 1 },
+  ],
+  [
+    'keeps the fields of items that a transform sorts',
+    z.array(z.object({ n: z.number(), note: z.string().optional() })).transform((all) => all.sort((a, b) => a.n - b.n)),
+    [{ n: 2, note: 'keep', c: 3 }, { n: 1 }],
+    [{ n: 2, note: 'keep' }, { n: 1 }],
+  ],
+  [
     'takes frozen data and Dates',
     z.object({ at: z.date() }),
     Object.freeze({ at: new Date(0), c: 2 }),
