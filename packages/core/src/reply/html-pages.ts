@@ -18,8 +18,11 @@ export interface PageRule {
   readonly showsStatus?: boolean;
 }
 
-const PAGE_START = /^\s*</;
+/** A quality of 0 refuses a type. */
+const ACCEPTS_HTML = /text\/(?:html|\*)(?![^,]*;\s*q=0(?:\.0*)?\s*(?:[,;]|$))/i;
 const MAX_LEADING_SPACE = 4096;
+/** Templates leave much white space before a page, which no other format does. */
+const PAGE_START = new RegExp(`^\\s*<|^\\s{${MAX_LEADING_SPACE}}`);
 
 /** Reads a reply of the type text/html, or throws if it is a page that the method did not ask for. */
 export async function readUnlessPage(
@@ -51,7 +54,7 @@ function takesPage(
   { takes, showsStatus }: PageRule,
 ): boolean | Promise<boolean> {
   const { status } = response;
-  if (takes === 'always' || /text\/(?:html|\*)/i.test(String(headers.accept))) return true;
+  if (takes === 'always' || ACCEPTS_HTML.test(String(headers.accept))) return true;
   // An accepted redirect is wanted for its headers.
   if (status >= 300 && (status < 400 || showsStatus)) return true;
   if (typeof takes !== 'string') return wantsText(takes);
