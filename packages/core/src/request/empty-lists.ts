@@ -21,7 +21,18 @@ export function emptyListGuard(
     if (style === 'json') return [];
     const what = name === undefined ? 'the query object' : `the parameter '${name}'`;
     const isInQuery = kind === 'query' || kind === 'queryMap' || inTemplate.includes(parameter);
-    if (method === 'DELETE' && isInQuery) return [(args) => refuseEmptyFilter(args[index], what, dialect)];
+    if (method === 'DELETE' && isInQuery)
+      return [
+        (args) => {
+          const value = args[index];
+          refuseEmptyFilter(value, what, dialect);
+          if (!required || !isNested(value) || isCollection(value)) return;
+          if (entriesOf(value, what, dialect).every(([, field]) => field === undefined || field === null))
+            throw new ArgumentError(
+              `${what} is required, but has no field, and the DELETE might then remove everything`,
+            );
+        },
+      ];
     if (!required || !WITHOUT_TRACE.has(kind)) return [];
     return [
       (args) => {
