@@ -23,6 +23,8 @@ export interface StreamPosition {
   retry?: number;
   /** The server has said that nothing more will come. */
   isDone?: boolean;
+  /** An event has come since this was reset, even if it was passed over. */
+  hadEvent?: boolean;
 }
 
 /** The WHATWG event stream format. */
@@ -59,7 +61,9 @@ export class EventParser implements ItemParser<ServerSentEvent<Buffer>> {
       const data = this.data.take();
       position.id = id;
       this.event = '';
-      if (data) return { event: event || 'message', data, id: id ?? '', retry: position.retry };
+      if (!data) continue;
+      position.hadEvent = true;
+      return { event: event || 'message', data, id: id ?? '', retry: position.retry };
     }
     return undefined;
   }

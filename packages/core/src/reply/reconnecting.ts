@@ -39,15 +39,14 @@ export function reconnecting(
         try {
           if (!isFirst) current = (await open(cancellation.signal))?.[Symbol.asyncIterator]();
           if (!current) return;
-          for await (const event of { [Symbol.asyncIterator]: () => current! }) {
-            barren = 0;
-            yield event;
-          }
+          for await (const event of { [Symbol.asyncIterator]: () => current! }) yield event;
           if (position.isDone) return;
         } catch (error) {
           if (cancellation.cancelled || !isPassing(error)) throw error;
           failure = error;
         }
+        if (position.hadEvent) barren = 0;
+        position.hadEvent = false;
         if (barren >= settings.attempts) {
           if (failure) throw failure;
           return;
