@@ -55,7 +55,7 @@ function keptOf(input: unknown, output: unknown): unknown {
   const { original, parts, read } = known;
   if (Array.isArray(original)) {
     // A tuple does not look at the items that it drops.
-    const isCut = Array.isArray(output) && output.length > 0 && !read.has(String(output.length));
+    const isCut = Array.isArray(output) && read.has(String(output.length - 1)) && !read.has(String(output.length));
     return keptItemsOf([...parts.values()].slice(0, isCut ? output.length : undefined), output);
   }
   // A field that the schema has not read is not the one of that name which a transform has added.

@@ -29,6 +29,7 @@ test.each<MappingOptions<any>>([
   { returns: z.array(z.number()).catch([]) },
   { returns: ndjson() },
   { decoder: () => ({}) },
+  { produces: 'application/json, text/html;q=0' },
   { returns: 'bytes', produces: 'application/pdf' },
   { returns: 'stream', produces: 'application/pdf' },
   { returns: 'void', produces: 'application/json' },
@@ -41,6 +42,7 @@ test.each<MappingOptions<any>>([
   { returns: String },
   { returns: optional(z.string()) },
   { produces: 'text/html' },
+  { produces: 'text/html;q=0.5, image/png;q=0' },
   { headers: { accept: 'application/json, text/*' } },
   { returns: 'bytes', produces: 'text/html' },
   { returns: 'stream', produces: 'text/html' },
@@ -53,6 +55,10 @@ test.each(['void', 'bytes', 'stream'] as const)("'%s' takes a page only if no re
   expect(await outcome(Delete('/', { returns }), after(302))).toBe('refused');
   expect(await outcome(Post('/', { returns }), after(307))).toBe('refused');
   expect(await outcome(Post('/', { returns }), after(303))).toBe(returns === 'void' ? undefined : 'refused');
+});
+
+test.each([undefined, 'stream'] as const)('a page after much white space is refused for %s', async (returns) => {
+  expect(await outcome(Get('/', { returns }), after(302, html(' \n'.repeat(3000) + PAGE)))).toBe('refused');
 });
 
 test.each(['%PDF-1.7', ' \n', '', `${' '.repeat(10)}x${'y'.repeat(300_000)}`])(

@@ -40,3 +40,11 @@ test('it is refused in a view and in the RestTemplate too', async () => {
   await rejection(withOptions(feign.restTemplate, { query: { id: [] } }).delete('http://api/posts'));
   expect(server.requests).toEqual([]);
 });
+
+test.each([{}, { author: undefined }])('a required filter %j is refused in a DELETE', async (id) => {
+  const { call, sent } = await endpoint(Delete('/posts'), [
+    object({ in: 'query', style: 'deepObject', required: true }),
+  ]);
+  expect((await rejection(call({ id }))).message).toContain('has no field');
+  expect((await sent({ id: { a: 1 } })).url).toBe('/posts?id%5Ba%5D=1');
+});

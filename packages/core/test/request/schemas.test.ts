@@ -122,6 +122,7 @@ test.each<[string, any, unknown, unknown]>([
     [{ n: 2, note: 'keep', c: 3 }, { n: 1 }],
     [{ n: 2, note: 'keep' }, { n: 1 }],
   ],
+  ['keeps a list that a transform wraps', z.unknown().transform((all) => [all]), [1, 2], [1, 2]],
   [
     'takes frozen data and Dates',
     z.object({ at: z.date() }),
