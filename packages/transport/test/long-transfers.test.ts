@@ -62,3 +62,17 @@ test('an upload that moves may take long, and its reply still gets its readTimeo
   expect(await files.put({ body: Buffer.alloc(size) })).toBe('stored');
   expect(clock.now()).toBeGreaterThan(100_000);
 });
+
+test('a server that reads slowly gets time for what the buffers on the way still hold', async () => {
+  const clock = new ManualClock();
+  const server = await listen(
+    createServer(async (request, response) => {
+      // At 400 KB a second, the last 4 MB and more take longer than readTimeout.
+      for await (const chunk of request) await clock.advance(chunk.length / 400);
+      await clock.advance(9000);
+      response.end('stored');
+    }),
+  );
+  const files = testFeign({ clock, services: { files: { servers: [server.address], retry: false } } }).client(Files);
+  expect(await files.put({ body: Buffer.alloc(30_000_000) })).toBe('stored');
+});

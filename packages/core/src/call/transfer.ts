@@ -7,7 +7,6 @@ export class Transfer {
   until = -Infinity;
 
   /** A body that begins gets the whole `readTimeout`, for which `bytes` is `Infinity`. */
-
   add(bytes: number, now: number, readTimeout: number): void {
     this.until = Math.min(Math.max(this.until, now) + bytes / LEAST_RATE, now + readTimeout);
   }

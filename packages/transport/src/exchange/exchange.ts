@@ -19,11 +19,10 @@ import { AsyncResource } from 'node:async_hooks';
 import type { Readable } from 'node:stream';
 import { decompressing } from './decompression';
 import type { Follow, WireResponse } from './hop';
+import { Movement } from './movement';
 import { ProgressReport } from './progress';
 
 type Phase = 'queued' | 'connecting' | 'sending' | 'receiving' | 'over';
-/** `wait` is the time between a long upload and its reply. */
-type Movement = 'upload' | 'wait' | 'download';
 
 /**
  * One request and its reply, whatever carries them. It keeps the connect and read timeouts, passes the body on, and
@@ -39,7 +38,7 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
   private isPaused = false;
   private awaitsSource = false;
   private hasQueued = false;
-  private moving: Movement | undefined;
+  private readonly movement: Movement;
   private isUploading = false;
   private hasWholeReply = false;
   /** A streamed reply that waits for the end of the upload. */
@@ -55,6 +54,7 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
 
   constructor(protected readonly request: PlacedRequest) {
     const { environment, plan, extras } = request.call;
+    this.movement = new Movement(request.call);
     if (extras?.onProgress) this.progress = new ProgressReport(extras.onProgress, request.call);
     this.watchdog = new Watchdog(
       plan.traits.isBackground ? environment.backgroundWatchdogs : environment.watchdogs,
@@ -94,7 +94,7 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
 
   onUploaded(bytes: number, total: number | undefined): void {
     this.progress?.addUploaded(bytes, total);
-    this.noteMoved('upload', bytes);
+    this.movement.addUploaded(bytes, this.phase === 'sending' ? this.watchdog.since : undefined);
   }
 
   /** The carrier says that it will tell when the whole body has been sent. Until then, no success is one. */
@@ -105,7 +105,8 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
   onUploadEnd(): void {
     if (this.phase === 'over') return;
     this.isUploading = false;
-    if (this.moving === 'upload') this.noteMoved('wait', 0);
+    const lag = this.movement.endUpload();
+    if (lag > 0 && this.phase === 'sending') this.watchdog.set(Number(this.request.call.settings.readTimeout) + lag);
     this.handOver();
     if (this.hasWholeReply) this.complete();
   }
@@ -243,7 +244,7 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
     // The timeout stops while the reader is behind, because the server is not to blame for that pause.
     this.watchdog.set(!this.isPaused && this.request.call.plan.stallTimeout);
     // The watchdog has just read the clock.
-    this.noteMoved('download', chunk.length, this.watchdog.since);
+    this.movement.addDownloaded(chunk.length, this.watchdog.since);
     return hasRoom;
   }
 
@@ -287,15 +288,6 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
     const { heldBody } = this;
     this.heldBody = undefined;
     if (heldBody) this.deliver(heldBody);
-  }
-
-  /** Tells the call's deadline that a body moves. */
-  private noteMoved(movement: Movement, bytes: number, now = this.request.call.environment.clock.now()): void {
-    const { settings, lifetime } = this.request.call;
-    if (!settings.readTimeout) return;
-    const isNew = this.moving === undefined || (this.moving !== movement && this.moving !== 'download');
-    if (isNew) this.moving = movement;
-    lifetime.transfer.add(isNew ? Infinity : bytes, now, settings.readTimeout);
   }
 
   private transportError(cause: unknown): TransportError {
