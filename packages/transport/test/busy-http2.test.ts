@@ -32,17 +32,17 @@ test('a connection that is busy while a reply pauses is not taken for dead', asy
   const outcomes = new Set<string>();
   const note = (call: Promise<string>) => call.catch(({ message }) => message).then((outcome) => outcomes.add(outcome));
   const paused: Promise<unknown>[] = [];
-  let nextPauseAt = 0;
-  // Each paused reply brings a check, and a ping shows that the check before it is over.
-  for (let running = 0; pings.count < 2 && server.connections < 2; await new Promise(setImmediate)) {
-    if (running >= 20) continue;
-    running++;
-    void note(api.quick()).then(() => running--);
-    if (paused.length < 50 && outcomes.size > 0 && Date.now() > nextPauseAt) {
-      paused.push(note(api.paused()));
-      nextPauseAt = Date.now() + 100;
-    }
+  let isOver = false;
+  const busy = Array.from({ length: 20 }, async () => {
+    while (!isOver) await note(api.quick());
+  });
+  // A paused reply brings a check, and a ping shows that the check before it is over.
+  for (let check = 1; check <= 2 && server.connections < 2; check++) {
+    paused.push(note(api.paused()));
+    await until(() => pings.count >= check || server.connections > 1).finally(() => (isOver ||= check === 2));
   }
+  isOver = true;
+  await Promise.all(busy);
   await until(() => open.length === paused.length);
   for (const response of open) response.end(')');
   await Promise.all(paused);
