@@ -57,7 +57,7 @@ test.each(['void', 'bytes', 'stream'] as const)("'%s' takes a page only if no re
   expect(await outcome(Post('/', { returns }), after(303))).toBe(returns === 'void' ? undefined : 'refused');
 });
 
-test.each([undefined, 'stream'] as const)('a page after much white space is refused for %s', async (returns) => {
+test.each(['bytes', 'stream'] as const)('a page after much white space is refused for %s', async (returns) => {
   expect(await outcome(Get('/', { returns }), after(302, html(' \n'.repeat(3000) + PAGE)))).toBe('refused');
 });
 

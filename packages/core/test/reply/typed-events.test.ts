@@ -56,12 +56,15 @@ test('the end marker frees the connection, and the stream does not reconnect', a
 
 test('connections that bring only keep-alive events do not use up the attempts', async () => {
   let count = 0;
-  const { call } = await endpoint(
+  const { call, clock } = await endpoint(
     Get('', { returns: sse(Item, { reconnect: { attempts: 1, initial: 1 } }) }),
     [],
     (_request, response) => response.writeHead(200, TYPE).end(++count < 5 ? 'data:\n\n' : item(7)),
   );
   const events = await call();
-  expect((await events.next()).value.data).toEqual({ n: 7 });
+  let step: any;
+  void events.next().then((first: unknown) => (step = first));
+  await until(async () => (await clock.advance(100), step));
+  expect(step.value.data).toEqual({ n: 7 });
   await events.return();
 });
