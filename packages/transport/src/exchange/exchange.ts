@@ -88,7 +88,7 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
   onProgress(awaitsSource?: boolean): void {
     const { settings, plan } = this.request.call;
     this.awaitsSource = awaitsSource === true;
-    if (this.phase === 'sending') this.watchdog.set(settings.readTimeout);
+    if (this.phase === 'sending') this.watchdog.set(settings.readTimeout && settings.readTimeout + this.movement.lag);
     else if (this.phase === 'receiving' && !this.isPaused) this.watchdog.set(plan.stallTimeout);
   }
 
@@ -105,8 +105,8 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
   onUploadEnd(): void {
     if (this.phase === 'over') return;
     this.isUploading = false;
-    const lag = this.movement.endUpload();
-    if (lag > 0 && this.phase === 'sending') this.watchdog.set(Number(this.request.call.settings.readTimeout) + lag);
+    this.movement.endUpload();
+    if (this.movement.lag > 0 && this.phase === 'sending') this.onProgress();
     this.handOver();
     if (this.hasWholeReply) this.complete();
   }
