@@ -31,18 +31,22 @@ test('a connection that is busy while a reply pauses is not taken for dead', asy
   const { api, server, open, pings } = await setUp({ retry: false });
   const outcomes = new Set<string>();
   const note = (call: Promise<string>) => call.catch(({ message }) => message).then((outcome) => outcomes.add(outcome));
+  await api.quick();
   const paused: Promise<unknown>[] = [];
   let isOver = false;
-  const busy = Array.from({ length: 20 }, async () => {
-    while (!isOver) await note(api.quick());
-  });
+  // A call in every turn of the event loop leaves frames waiting whenever the connection is looked at.
+  const busy = (async () => {
+    const calls: Promise<unknown>[] = [];
+    for (; !isOver; await new Promise(setImmediate)) calls.push(note(api.quick()));
+    await Promise.all(calls);
+  })();
   // A paused reply brings a check, and a ping shows that the check before it is over.
   for (let check = 1; check <= 2 && server.connections < 2; check++) {
     paused.push(note(api.paused()));
     await until(() => pings.count >= check || server.connections > 1).finally(() => (isOver ||= check === 2));
   }
   isOver = true;
-  await Promise.all(busy);
+  await busy;
   await until(() => open.length === paused.length);
   for (const response of open) response.end(')');
   await Promise.all(paused);
