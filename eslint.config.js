@@ -2,23 +2,30 @@ const js = require('@eslint/js');
 const globals = require('globals');
 const tseslint = require('typescript-eslint');
 
+/** The inner packages. Each may import those before it. */
+const INNER = ['base', 'api', 'values', 'request', 'settings', 'call', 'reply', 'contract'];
+/** Stages pass requests and replies on, and know nothing of how methods are declared or values are written. */
+const FOR_STAGES = ['base', 'api', 'request', 'settings', 'call'];
+
 /** Which of our own modules each package's source may import. docs/architecture.md has the reasons. */
 const MAY_IMPORT = {
-  core: [],
-  transport: ['@feign-ts/core'],
-  balancer: ['@feign-ts/core'],
-  resilience: ['@feign-ts/core'],
-  client: ['@feign-ts/core', '@feign-ts/transport', '@feign-ts/balancer', '@feign-ts/resilience', '@feign-ts/reuse'],
-  reuse: ['@feign-ts/core'],
-  registry: ['feign-ts', '@feign-ts/core'],
-  discovery: ['feign-ts', '@feign-ts/core', '@feign-ts/registry'],
-  spring: ['feign-ts', 'feign-ts/discovery', '@feign-ts/core', '@feign-ts/registry'],
-  nestjs: ['feign-ts', '@feign-ts/core'],
-  dashboard: ['feign-ts', '@feign-ts/core'],
-  generator: ['@feign-ts/core'],
-  otel: ['feign-ts', '@feign-ts/core'],
-  testing: ['feign-ts', '@feign-ts/core'],
+  ...Object.fromEntries(INNER.map((name, index) => [name, INNER.slice(0, index)])),
+  transport: FOR_STAGES,
+  balancer: FOR_STAGES,
+  resilience: FOR_STAGES,
+  reuse: [...FOR_STAGES, 'reply'],
+  client: [...INNER, 'transport', 'balancer', 'resilience', 'reuse'],
+  registry: ['feign-ts', ...FOR_STAGES],
+  discovery: ['feign-ts', 'base', 'api', 'settings', 'registry'],
+  generator: ['base', 'api', 'values', 'request', 'settings', 'contract'],
+  spring: ['feign-ts', 'feign-ts/discovery', 'base', 'values', 'settings', 'call', 'registry'],
+  nestjs: ['feign-ts', ...INNER],
+  otel: ['feign-ts', 'base', 'call'],
+  testing: ['feign-ts', 'base', 'values', 'request', 'settings', 'call', 'reply'],
+  dashboard: ['feign-ts', 'base', 'api', 'settings', 'call'],
 };
+
+const moduleOf = (name) => (name.startsWith('feign-ts') ? name : `@feign-ts/${name}`);
 
 const importRules = Object.entries(MAY_IMPORT).map(([name, allowed]) => ({
   files: [`packages/${name}/src/**`],
@@ -28,13 +35,14 @@ const importRules = Object.entries(MAY_IMPORT).map(([name, allowed]) => ({
       {
         patterns: [
           {
-            regex: `^(?!(?:${allowed.join('|')})$)@?feign-ts(?:/|$)`,
+            regex: `^(?!(?:${allowed.map(moduleOf).join('|')})$)@?feign-ts(?:/|$)`,
             message: `Of our packages, ${name} may import ${allowed.join(', ') || 'none'}.`,
           },
           { regex: '^\\.\\./.*/src(?:/|$)', message: 'Import another package by its name.' },
         ],
       },
     ],
+    'no-restricted-syntax': ['error', { selector: 'ExportAllDeclaration', message: 'List the names that you export.' }],
   },
 }));
 

@@ -154,11 +154,11 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
 
-  packages/balancer:
-    dependencies:
-      '@feign-ts/core':
-        specifier: workspace:*
-        version: link:../core
+  packages/api: {}
+
+  packages/balancer: {}
+
+  packages/base: {}
 
   packages/bench:
     dependencies:
@@ -187,30 +187,15 @@ importers:
         specifier: ^1.19.1
         version: 1.19.1
 
-  packages/client:
-    dependencies:
-      '@feign-ts/balancer':
-        specifier: workspace:*
-        version: link:../balancer
-      '@feign-ts/core':
-        specifier: workspace:*
-        version: link:../core
-      '@feign-ts/resilience':
-        specifier: workspace:*
-        version: link:../resilience
-      '@feign-ts/transport':
-        specifier: workspace:*
-        version: link:../transport
+  packages/call: {}
 
-  packages/core: {}
+  packages/client: {}
+
+  packages/contract: {}
 
   packages/dashboard: {}
 
-  packages/discovery:
-    dependencies:
-      '@feign-ts/client':
-        specifier: workspace:*
-        version: link:../client
+  packages/discovery: {}
 
   packages/generator:
     devDependencies:
@@ -224,23 +209,23 @@ importers:
 
   packages/registry: {}
 
-  packages/resilience:
-    dependencies:
-      '@feign-ts/core':
-        specifier: workspace:*
-        version: link:../core
+  packages/reply: {}
+
+  packages/request: {}
+
+  packages/resilience: {}
 
   packages/reuse: {}
+
+  packages/settings: {}
 
   packages/spring: {}
 
   packages/testing: {}
 
-  packages/transport:
-    dependencies:
-      '@feign-ts/core':
-        specifier: workspace:*
-        version: link:../core
+  packages/transport: {}
+
+  packages/values: {}
 
 packages:
 

@@ -4,9 +4,9 @@ const { buildSync } = require('esbuild');
 const { readdirSync, rmSync, writeFileSync } = require('node:fs');
 const { dirname, join, relative, sep } = require('node:path');
 
-const JOINED = ['core', 'transport', 'balancer', 'resilience', 'client'];
-/** The other packages import these two. */
-const ENTRIES = ['core', 'client'];
+/** The packages that are not joined import these. */
+const ENTRIES = ['base', 'api', 'values', 'request', 'settings', 'call', 'reply', 'contract', 'client'];
+const JOINED = [...ENTRIES, 'transport', 'balancer', 'resilience'];
 
 /** Replaces their compiled files in `dist`, and keeps their types. `link` points a file's imports at the other packages. */
 function bundle(root, dist, link) {
@@ -14,7 +14,7 @@ function bundle(root, dist, link) {
     const scripts = readdirSync(join(dist, name), { recursive: true }).filter((file) => file.endsWith('.js'));
     for (const file of scripts) rmSync(join(dist, name, file));
   }
-  // As deep as core's shapes/storage.ts, which looks for a neighbour of the package by a relative path.
+  // As deep as values/src/shapes/storage.ts, which looks for a neighbour of the package by a relative path.
   const outfile = join(dist, 'client', 'src', 'bundle', 'feign-ts.js');
   buildSync({
     stdin: {

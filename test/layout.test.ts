@@ -6,7 +6,9 @@ import { ROOT } from './support/doc-samples';
 /** The folders that each folder of a package imports from, types included. */
 function importsByFolder(source: string) {
   const imports = new Map<string, Set<string>>();
-  const files = readdirSync(source, { recursive: true, encoding: 'utf8' }).filter((file) => file.endsWith('.ts'));
+  const files = readdirSync(source, { recursive: true, encoding: 'utf8' }).filter(
+    (file) => file.endsWith('.ts') && file !== 'index.ts',
+  );
   for (const file of files) {
     const folder = dirname(file);
     const targets = ts

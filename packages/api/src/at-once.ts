@@ -1,4 +1,4 @@
-import { isPending, unawaited } from '../base/values';
+import { isPending, unawaited } from '@feign-ts/base';
 import { ConfigError } from './errors';
 
 /** Gives the result of a user's function that cannot be awaited. It throws if that function is async. */

@@ -1,4 +1,4 @@
-import type { Clock } from '../base/clock';
+import type { Clock } from '@feign-ts/base';
 import type { Logger } from './messages';
 
 /** An instance as `servers` and a `Discovery` give it: `'host:port'`, a URL, or an object with more to say. */

@@ -1,6 +1,5 @@
+import { MAX_CAUSES, messageOf, Redactor } from '@feign-ts/base';
 import { inspect } from 'node:util';
-import { MAX_CAUSES, Redactor } from '../base/redactor';
-import { messageOf } from '../base/values';
 
 /** Another library's error may hold its whole request, so only its stack and its plain fields are shown. */
 export function describeCauses(first: unknown): string {

@@ -1,4 +1,4 @@
-import type { Redactor } from '../base/redactor';
+import type { Redactor } from '@feign-ts/base';
 import type { ResponseHeaders } from './messages';
 
 /** Under this key, which is not enumerable, an error keeps what it needs to show its reply. */

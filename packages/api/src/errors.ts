@@ -1,5 +1,5 @@
+import { oneLine, Redactor } from '@feign-ts/base';
 import { inspect } from 'node:util';
-import { oneLine, Redactor } from '../base/redactor';
 import { describeCauses } from './error-causes';
 import { HEADERS, REPLY, replyOf } from './error-reply';
 import type { ResponseHeaders } from './messages';

@@ -1,14 +1,13 @@
 import {
   NoInstancesError,
-  reasonOf,
-  type Cancellation,
   type Discovery,
-  type Environment,
   type FeignErrorOptions,
   type InstanceAddress,
   type ServiceInstance,
-  type SharedSettings,
-} from '@feign-ts/core';
+} from '@feign-ts/api';
+import { reasonOf } from '@feign-ts/base';
+import type { Cancellation, Environment } from '@feign-ts/call';
+import type { SharedSettings } from '@feign-ts/settings';
 import { Ejector } from './fleet/ejector';
 import { HealthMonitor, type HealthSchedule } from './fleet/health-monitor';
 import { InstanceFeed } from './fleet/instance-feed';

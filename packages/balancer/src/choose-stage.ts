@@ -1,14 +1,12 @@
+import { FeignError, withOrigin, type FeignResponse } from '@feign-ts/api';
 import {
-  FeignError,
   isServiceFailure,
-  withOrigin,
   type AttemptReport,
   type AttemptRequest,
-  type FeignResponse,
   type PlacedRequest,
   type Send,
   type Stage,
-} from '@feign-ts/core';
+} from '@feign-ts/call';
 import type { Balancer } from './balancer';
 import type { Evidence, Lease } from './fleet/lease';
 import type { Member } from './fleet/member';

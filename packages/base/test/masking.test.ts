@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { Get, Post, RequestBody } from 'feign-ts';
 import { createServer } from 'node:net';
 import { inspect } from 'node:util';
-import { listen, rejection, reply, testFeign } from '../../../../test/support';
-import { callOn, endpoint } from '../../../../test/support/endpoint';
+import { listen, rejection, reply, testFeign } from '../../../test/support';
+import { callOn, endpoint } from '../../../test/support/endpoint';
 
 /** Every way in which an error or a log line gets printed. Node prints an uncaught error without `inspect.custom`. */
 const printed = (error: Error, lines: string[] = []) =>

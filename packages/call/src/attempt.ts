@@ -1,6 +1,10 @@
-import { TimeoutError } from '../api/errors';
-import type { FeignResponse, RequestTemplate, ServiceInstance } from '../api/messages';
-import type { Outcome } from '../api/resilience-settings';
+import {
+  TimeoutError,
+  type FeignResponse,
+  type Outcome,
+  type RequestTemplate,
+  type ServiceInstance,
+} from '@feign-ts/api';
 import type { Call } from './call';
 import { isFailure, isMissingReply, type Mishap, type Verdict } from './verdict';
 

@@ -1,6 +1,6 @@
 // Says in a few words what went wrong. These texts quote no URL and no body, so they are safe to show anywhere.
+import { FeignError, HttpError, TimeoutError, TransportError } from '@feign-ts/api';
 import { STATUS_CODES } from 'node:http';
-import { FeignError, HttpError, TimeoutError, TransportError } from '../api/errors';
 import type { AttemptReport } from './attempt';
 
 /** Gives a text such as `404 Not Found`. */

@@ -1,6 +1,5 @@
-import type { CallSite } from '../api/events';
-import type { FeignResponse } from '../api/messages';
-import type { MethodSettings } from '../settings/table';
+import type { CallSite, FeignResponse } from '@feign-ts/api';
+import type { MethodSettings, Timeouts } from '@feign-ts/settings';
 import type { OutgoingRequest } from './outgoing-request';
 import type { Pace } from './pace';
 
@@ -23,7 +22,7 @@ export interface CallTraits {
 }
 
 /** All that is known of a call before its arguments are. Calls share it, unless `withOptions` changes a setting. */
-export interface CallPlan {
+export interface CallPlan extends Timeouts {
   readonly site: CallSite;
   readonly route: string | undefined;
   readonly traits: CallTraits;
@@ -32,10 +31,7 @@ export interface CallPlan {
   /** The method's `produces`, if it has one. */
   readonly produces?: string | undefined;
   readonly settings: MethodSettings;
-  /** The longest pause that is allowed in the reply's body. */
-  readonly stallTimeout: number | false;
-  /** The setting `totalTimeout`, or else enough time for every allowed attempt. */
-  readonly totalTimeout: number | false;
+
   /** How fast the method's recent replies were. It is kept when the plan is replaced. */
   readonly pace?: Pace;
   /** Turns the reply into the call's result, which may be a promise. */

@@ -1,9 +1,7 @@
+import type { CallSite, FeignErrorOptions, FeignResponse, ParameterValue, Progress } from '@feign-ts/api';
+import type { MethodSettings } from '@feign-ts/settings';
 import { AsyncResource } from 'node:async_hooks';
 import { isDeepStrictEqual } from 'node:util';
-import type { FeignErrorOptions } from '../api/errors';
-import type { CallSite } from '../api/events';
-import type { FeignResponse, ParameterValue, Progress } from '../api/messages';
-import type { MethodSettings } from '../settings/table';
 import { Attempt, type AttemptPlan, type AttemptReport, type Redirect } from './attempt';
 import type { CallPlan } from './call-plan';
 import { Envelopes } from './envelopes';

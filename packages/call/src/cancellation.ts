@@ -1,4 +1,4 @@
-import type { Clock } from '../base/clock';
+import type { Clock } from '@feign-ts/base';
 
 export interface CancelListener {
   onCancel(reason: unknown): void;

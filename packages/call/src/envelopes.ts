@@ -1,5 +1,5 @@
-import type { FeignResponse } from '../api/messages';
-import type { Digits } from '../base/json-number';
+import type { FeignResponse } from '@feign-ts/api';
+import type { Digits } from '@feign-ts/base';
 
 export interface OpenedEnvelope {
   readonly content: Record<string, unknown>;

@@ -1,6 +1,5 @@
-import type { FeignEvents } from '../api/events';
-import type { LogRecord } from '../api/messages';
-import type { Clock } from '../base/clock';
+import type { FeignEvents, LogRecord } from '@feign-ts/api';
+import type { Clock } from '@feign-ts/base';
 import type { Call } from './call';
 import type { RunningCalls } from './running-calls';
 import type { Watchdogs } from './watchdog';

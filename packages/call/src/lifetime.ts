@@ -1,8 +1,7 @@
+import { FeignError, TimeoutError, type FeignResponse } from '@feign-ts/api';
+import { isBytes } from '@feign-ts/base';
+import { closeStreamedBody } from '@feign-ts/request';
 import { finished } from 'node:stream';
-import { FeignError, TimeoutError } from '../api/errors';
-import type { FeignResponse } from '../api/messages';
-import { isBytes } from '../base/bytes';
-import { closeStreamedBody } from '../request/binary';
 import type { Call } from './call';
 import { Cancellation } from './cancellation';
 import type { OutgoingRequest } from './outgoing-request';

@@ -1,12 +1,28 @@
+import {
+  ArgumentError,
+  withOrigin,
+  type ParameterValue,
+  type RequestContent,
+  type RequestHeaders,
+  type RequestTemplate,
+  type ServiceInstance,
+} from '@feign-ts/api';
+import {
+  boundaryOf,
+  contentOf,
+  encodeEntries,
+  encodeLiteral,
+  hasDotSegment,
+  headerName,
+  joinQueries,
+  lacksBoundary,
+  parseQuery,
+  setHeader,
+  withoutKeys,
+  type MutableHeaders,
+} from '@feign-ts/request';
 import { isUtf8 } from 'node:buffer';
 import { inspect, types } from 'node:util';
-import { ArgumentError, withOrigin } from '../api/errors';
-import type { ParameterValue, RequestContent, RequestHeaders, RequestTemplate, ServiceInstance } from '../api/messages';
-import { contentOf } from '../request/body';
-import { encodeLiteral, hasDotSegment } from '../request/encoding';
-import { headerName, setHeader, type MutableHeaders } from '../request/headers';
-import { boundaryOf, lacksBoundary } from '../request/multipart';
-import { encodeEntries, joinQueries, parseQuery, withoutKeys } from '../request/query';
 import type { Attempt, AttemptPlan } from './attempt';
 import type { Call } from './call';
 import type { Cancellation } from './cancellation';

@@ -1,5 +1,5 @@
+import { isBytes } from '@feign-ts/base';
 import { finished, type Readable } from 'node:stream';
-import { isBytes } from '../base/bytes';
 import type { Cancellation } from './cancellation';
 import type { Lifetime } from './lifetime';
 import { ReplyStream } from './reply-stream';

@@ -1,9 +1,6 @@
+import { ConfigError, DecodeError, LimitError, withOrigin, type FeignResponse } from '@feign-ts/api';
+import { bufferOf, ByteCollector, isBytes, mediaTypeOf, NO_BYTES, type Chunk } from '@feign-ts/base';
 import type { Readable } from 'node:stream';
-import { ConfigError, DecodeError, LimitError, withOrigin } from '../api/errors';
-import type { FeignResponse } from '../api/messages';
-import { ByteCollector } from '../base/byte-collector';
-import { bufferOf, isBytes, NO_BYTES, type Chunk } from '../base/bytes';
-import { mediaTypeOf } from '../base/media-type';
 import type { Call } from './call';
 import type { CancelListener } from './cancellation';
 import type { OutgoingRequest } from './outgoing-request';

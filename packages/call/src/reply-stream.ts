@@ -1,6 +1,6 @@
+import { NO_BYTES, type Chunk } from '@feign-ts/base';
 import type { AsyncResource } from 'node:async_hooks';
 import { Readable } from 'node:stream';
-import { NO_BYTES, type Chunk } from '../base/bytes';
 
 const BUFFER_SIZE = 64 * 1024;
 

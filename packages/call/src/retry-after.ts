@@ -1,5 +1,5 @@
-import type { FeignResponse } from '../api/messages';
-import { parseHttpDate } from '../base/http-date';
+import type { FeignResponse } from '@feign-ts/api';
+import { parseHttpDate } from '@feign-ts/base';
 
 /** What a reply's Retry-After asks for, in ms; 0 if nothing. */
 export function retryAfter({ headers }: Pick<FeignResponse, 'headers'>): number {

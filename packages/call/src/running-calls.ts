@@ -1,4 +1,4 @@
-import type { Clock } from '../base/clock';
+import type { Clock } from '@feign-ts/base';
 import type { Call } from './call';
 import { closedError, type Lifetime } from './lifetime';
 import { SlotList } from './slot-list';

@@ -1,4 +1,4 @@
-import type { FeignResponse } from '../api/messages';
+import type { FeignResponse } from '@feign-ts/api';
 import type { OutgoingRequest } from './outgoing-request';
 
 /** The rest of a chain. It never throws: it rejects. */

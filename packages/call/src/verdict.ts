@@ -1,5 +1,4 @@
-import { CircuitOpenError, OverloadError, TimeoutError, TransportError } from '../api/errors';
-import type { Outcome } from '../api/resilience-settings';
+import { CircuitOpenError, OverloadError, TimeoutError, TransportError, type Outcome } from '@feign-ts/api';
 import type { Call } from './call';
 
 /**

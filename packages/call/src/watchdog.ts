@@ -1,5 +1,4 @@
-import { systemClock, type Clock } from '../base/clock';
-import { outsideCalls } from '../base/context';
+import { outsideCalls, systemClock, type Clock } from '@feign-ts/base';
 import { SlotList, type Slotted } from './slot-list';
 
 /** A timer that is this many ms late shows that the event loop was blocked, which is called a stall. */

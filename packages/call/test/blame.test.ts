@@ -1,6 +1,6 @@
 import { bearerAuth, oauth2ClientCredentials, TransportError, type Interceptor } from 'feign-ts';
-import { deadAddress, hang, rejection, reply, serve, until } from '../../../../test/support';
-import { fleet, heard, refused, simulated } from '../../../../test/support/fleet';
+import { deadAddress, hang, rejection, reply, serve, until } from '../../../test/support';
+import { fleet, heard, refused, simulated } from '../../../test/support/fleet';
 
 const ok = reply(200, 'ok');
 const touchy = { circuitBreaker: { volumeThreshold: 1 } };

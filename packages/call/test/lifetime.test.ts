@@ -2,8 +2,8 @@ import { withOptions, type Interceptor, type ServiceSettings } from 'feign-ts';
 import type { ServerResponse } from 'node:http';
 import { PassThrough, Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
-import { hang, ManualClock, rejection, reply, serve, testFeign, until } from '../../../../test/support';
-import { Api, fleet } from '../../../../test/support/fleet';
+import { hang, ManualClock, rejection, reply, serve, testFeign, until } from '../../../test/support';
+import { Api, fleet } from '../../../test/support/fleet';
 
 const CACHED = { status: 200, headers: { 'content-type': 'text/plain' }, body: Buffer.from('cached') };
 

@@ -3,10 +3,10 @@ import { execFile } from 'node:child_process';
 import { pipeline } from 'node:stream';
 import { promisify } from 'node:util';
 import { gzipSync } from 'node:zlib';
-import { rejection, reply, serve, until, type Handler } from '../../../../test/support';
-import { ROOT } from '../../../../test/support/doc-samples';
-import { endpoint, listOf } from '../../../../test/support/endpoint';
-import { runScript } from '../../../../test/support/other-process';
+import { rejection, reply, serve, until, type Handler } from '../../../test/support';
+import { ROOT } from '../../../test/support/doc-samples';
+import { endpoint, listOf } from '../../../test/support/endpoint';
+import { runScript } from '../../../test/support/other-process';
 
 function endless(piece: string | Buffer, headers: Record<string, string>): Handler {
   function* forever() {

@@ -1,13 +1,7 @@
-import {
-  atOnce,
-  INSIDE,
-  outsideCalls,
-  UPDATES,
-  type Class,
-  type FeignEvents,
-  type Inside,
-  type Updates,
-} from '@feign-ts/core';
+import { atOnce, type Class, type FeignEvents } from '@feign-ts/api';
+import { outsideCalls } from '@feign-ts/base';
+import { INSIDE, UPDATES, type Inside, type Updates } from '@feign-ts/call';
+import { validate, type ExplainedMethod, type RuntimeOptions, type SettingChanges } from '@feign-ts/settings';
 import { circuitControlOf, type CircuitControl } from './declared/circuit-control';
 import { generateClient, type GeneratedClient } from './declared/client-factory';
 import { Configurator } from './declared/configure';
@@ -17,9 +11,6 @@ import { close, ready } from './runtime/lifecycle';
 import { createLoadBalancer, type LoadBalancer } from './runtime/load-balancer';
 import type { PluginParts } from './runtime/plugins';
 import { Runtime } from './runtime/runtime';
-import type { ExplainedMethod } from './settings/explain';
-import type { RuntimeOptions, SettingChanges } from './settings/options';
-import { validate } from './settings/validate';
 import { Destinations } from './undeclared/destinations';
 import { createFetch, type Fetch } from './undeclared/fetch';
 import type { RestTemplate } from './undeclared/rest-template';

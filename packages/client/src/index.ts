@@ -1,7 +1,6 @@
 /// <reference types="node" preserve="true" />
 
 export {
-  // Declarations
   FeignClient,
   remote,
   describeClient,
@@ -31,32 +30,19 @@ export {
   RequestPart,
   RequestObject,
   Url,
-  filePart,
   defineClient,
   route,
-  linksOf,
+  Shape,
+} from '@feign-ts/contract';
+export { filePart } from '@feign-ts/request';
+export { linksOf, isHttpError } from '@feign-ts/reply';
+export {
   entity,
   optional,
   fields,
   sse,
   ndjson,
   typeFrom,
-  date,
-  long,
-  decimal,
-  record,
-  mapOf,
-  setOf,
-  nullable,
-  oneOf,
-  generic,
-  lazy,
-  plain,
-  anyOf,
-  safeLong,
-  shapeOf,
-  Shape,
-  // Errors
   FeignError,
   HttpError,
   EnvelopeError,
@@ -71,37 +57,32 @@ export {
   ContractError,
   ConfigError,
   gatewayStatus,
-  isHttpError,
-} from '@feign-ts/core';
+} from '@feign-ts/api';
+export {
+  date,
+  long,
+  decimal,
+  record,
+  mapOf,
+  setOf,
+  nullable,
+  oneOf,
+  generic,
+  lazy,
+  plain,
+  anyOf,
+  safeLong,
+  shapeOf,
+} from '@feign-ts/values';
 export type {
-  // Declarations
   Class,
-  FeignClientOptions,
-  Fallback,
-  FallbackFactory,
-  MappingOptions,
-  ParameterOptions,
   CollectionFormat,
   ParameterStyle,
-  StyleOptions,
-  QueryStyleOptions,
-  ParameterKind,
-  Place,
-  FormPlace,
-  PartOptions,
-  FilePart,
-  DefineClientOptions,
-  Route,
-  RouteOptions,
-  RoutePlaces,
-  ClientOfRoutes,
   ClientDeclaration,
   MethodDeclaration,
   ParameterDeclaration,
-  // Shapes and results
   Returns,
   DataShape,
-  ShapesByName,
   ShapeOf,
   Composed,
   ValueShapeKind,
@@ -110,16 +91,6 @@ export type {
   Decoded,
   ResponseEntity,
   ServerSentEvent,
-  // The types of decorators, and the checks that the compiler makes through them
-  MappingDecoratorFactory,
-  MappingDecorator,
-  PlaceDecorator,
-  ShapeDecorator,
-  ParameterTypeAt,
-  FallbackCheck,
-  ReturnsCheck,
-  PlacesCheck,
-  // Settings
   Settings,
   ClientSettings,
   ServiceSettings,
@@ -133,7 +104,6 @@ export type {
   RedactSettings,
   TlsSettings,
   LogLevel,
-  // Requests and replies
   RequestTemplate,
   RequestHeaders,
   RequestContent,
@@ -143,7 +113,6 @@ export type {
   ResponseHeaders,
   Outcome,
   Progress,
-  // Replaceable parts
   Interceptor,
   InterceptorClass,
   Transport,
@@ -151,9 +120,7 @@ export type {
   Decoder,
   ErrorDecoder,
   Contract,
-  Clock,
   Logger,
-  // Discovery and balancing
   ServiceInstance,
   InstanceAddress,
   InstanceStats,
@@ -168,14 +135,41 @@ export type {
   InstanceFilter,
   ChoiceContext,
   HealthCheck,
-  // Events, logs and errors
   FeignEvents,
   CallSite,
   CircuitState,
   LogRecord,
   FeignErrorOptions,
-  StatusesOf,
-} from '@feign-ts/core';
+} from '@feign-ts/api';
+export type {
+  FeignClientOptions,
+  Fallback,
+  FallbackFactory,
+  MappingOptions,
+  ParameterOptions,
+  StyleOptions,
+  QueryStyleOptions,
+  ParameterKind,
+  Place,
+  FormPlace,
+  DefineClientOptions,
+  Route,
+  RouteOptions,
+  RoutePlaces,
+  ClientOfRoutes,
+  MappingDecoratorFactory,
+  MappingDecorator,
+  PlaceDecorator,
+  ShapeDecorator,
+  ParameterTypeAt,
+  FallbackCheck,
+  ReturnsCheck,
+  PlacesCheck,
+} from '@feign-ts/contract';
+export type { PartOptions, FilePart } from '@feign-ts/request';
+export type { ShapesByName } from '@feign-ts/values';
+export type { Clock } from '@feign-ts/base';
+export type { StatusesOf } from '@feign-ts/reply';
 export { fetchTransport } from '@feign-ts/transport';
 
 export { createFeign, type Feign, type FeignOptions, type Plugin } from './feign';
@@ -183,8 +177,8 @@ export type { CircuitControl } from './declared/circuit-control';
 export { withOptions } from './pipeline/call-options';
 export type { LoadBalancer } from './runtime/load-balancer';
 export type { AroundCall, PluginParts } from './runtime/plugins';
-export type { CallOptions, ClientOverrides, RuntimeOptions, SettingChanges, SettingSource } from './settings/options';
-export type { ExplainedMethod, ExplainedSetting } from './settings/explain';
+export type { CallOptions, ClientOverrides, RuntimeOptions, SettingChanges, SettingSource } from '@feign-ts/settings';
+export type { ExplainedMethod, ExplainedSetting } from '@feign-ts/settings';
 export type { Snapshot } from './pipeline/snapshot';
 export type { Fetch } from './undeclared/fetch';
 export type { RestTemplate, UrlVariables } from './undeclared/rest-template';

@@ -1,10 +1,6 @@
-import type { MethodDeclaration, ParameterDeclaration } from '../api/declarations';
-import { ContractError } from '../api/errors';
-import { sseSettingsOf } from '../reply/sse-settings';
-import { headerName, isSendableMethod, isToken } from '../request/headers';
-import { SEPARATORS } from '../request/query';
-import { STYLES } from '../request/styles';
-import type { UrlTemplate } from '../request/url-template';
+import { ContractError, type MethodDeclaration, type ParameterDeclaration } from '@feign-ts/api';
+import { sseSettingsOf } from '@feign-ts/reply';
+import { headerName, isSendableMethod, isToken, SEPARATORS, STYLES, type UrlTemplate } from '@feign-ts/request';
 import { DECORATOR_NAMES } from './parameter-decorators';
 import { bindingOf, fixedHeaders } from './request-factory';
 import { UNNAMED } from './request-object';

@@ -1,6 +1,4 @@
-import type { Class } from '../api/declarations';
-import { ContractError } from '../api/errors';
-import type { ClientSettings } from '../api/settings';
+import { ContractError, type Class, type ClientSettings } from '@feign-ts/api';
 import { requireLegacyDecorators } from './decorator-target';
 import { recordClient } from './metadata';
 

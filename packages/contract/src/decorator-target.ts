@@ -1,4 +1,4 @@
-import { ContractError } from '../api/errors';
+import { ContractError } from '@feign-ts/api';
 
 /** Throws if the code was compiled with standard decorators, which get a context object as their second argument. */
 export function requireLegacyDecorators(decorator: string, secondArgument: unknown): void {

@@ -1,9 +1,15 @@
 // Declares clients without decorators. It records the same metadata as they do, so other code sees no difference.
-import type { Class, ParameterDeclaration } from '../api/declarations';
-import { ContractError, withOrigin } from '../api/errors';
-import type { DataShape, Decoded, Returns } from '../api/returns';
-import { isRecord, kindOf } from '../base/values';
-import { UrlTemplate } from '../request/url-template';
+import {
+  ContractError,
+  withOrigin,
+  type Class,
+  type DataShape,
+  type Decoded,
+  type ParameterDeclaration,
+  type Returns,
+} from '@feign-ts/api';
+import { isRecord, kindOf } from '@feign-ts/base';
+import { UrlTemplate } from '@feign-ts/request';
 import { FeignClient, type Fallback, type FallbackFactory, type FeignClientOptions } from './client-decorator';
 import { recordOf } from './metadata';
 import { map, type MappingOptions } from './method-decorators';

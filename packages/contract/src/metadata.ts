@@ -1,7 +1,13 @@
+import {
+  ContractError,
+  type Class,
+  type ClientDeclaration,
+  type MethodDeclaration,
+  type ParameterDeclaration,
+} from '@feign-ts/api';
+import { kindOf } from '@feign-ts/base';
+import type { ClientKeys } from '@feign-ts/settings';
 import type {} from 'reflect-metadata';
-import type { Class, ClientDeclaration, MethodDeclaration, ParameterDeclaration } from '../api/declarations';
-import { ContractError } from '../api/errors';
-import { kindOf } from '../base/values';
 
 /** What the decorators of one method recorded on one prototype. */
 export interface MethodRecord {
@@ -14,13 +20,6 @@ export interface MethodRecord {
 // class-transformer's @Type needs this polyfill, so we load it for users, unless they have loaded one already.
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- an import cannot have a condition
 if (typeof Reflect.getMetadata !== 'function' || typeof Reflect.hasMetadata !== 'function') require('reflect-metadata');
-
-/** What a key under the option `clients` can refer to. */
-export interface ClientKeys {
-  readonly className: string;
-  /** The context id, or else the service's name with its placeholders. */
-  readonly id: string;
-}
 
 /**
  * The keys of every client that this process has declared. It holds only text, so the classes can be garbage collected.

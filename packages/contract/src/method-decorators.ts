@@ -1,6 +1,4 @@
-import { ContractError } from '../api/errors';
-import type { Decoded, IsGeneric, Returns } from '../api/returns';
-import type { Settings } from '../api/settings';
+import { ContractError, type Decoded, type IsGeneric, type Returns, type Settings } from '@feign-ts/api';
 import { requireMethod } from './decorator-target';
 import { recordOf } from './metadata';
 import { declaredMethod } from './remote';

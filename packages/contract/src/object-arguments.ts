@@ -1,7 +1,6 @@
-import type { ParameterDeclaration } from '../api/declarations';
-import { ArgumentError } from '../api/errors';
-import { isRecord, kindOf } from '../base/values';
-import { classOf } from '../shapes/write-fields';
+import { ArgumentError, type ParameterDeclaration } from '@feign-ts/api';
+import { isRecord, kindOf } from '@feign-ts/base';
+import { classOf } from '@feign-ts/values';
 
 type Arguments = readonly unknown[];
 

@@ -1,7 +1,14 @@
-import type { CollectionFormat, ParameterDeclaration, ParameterStyle } from '../api/declarations';
-import { ContractError } from '../api/errors';
-import type { DataShape, Decoded, IsChecked, ShapeCheck } from '../api/returns';
-import type { PartOptions } from '../request/multipart';
+import {
+  ContractError,
+  type CollectionFormat,
+  type DataShape,
+  type Decoded,
+  type IsChecked,
+  type ParameterDeclaration,
+  type ParameterStyle,
+  type ShapeCheck,
+} from '@feign-ts/api';
+import type { PartOptions } from '@feign-ts/request';
 import { requireMethod } from './decorator-target';
 import { recordOf } from './metadata';
 

@@ -1,10 +1,7 @@
-import type { ParameterDeclaration } from '../api/declarations';
-import { isPending } from '../base/values';
-import { unwritable } from '../json/stringify';
-import { asArgument } from '../request/encoding';
-import { checkArgument, holdsSchema } from '../shapes/check-argument';
-import type { Dialect } from '../shapes/dialect';
-import { resolveShape } from '../shapes/queries';
+import type { ParameterDeclaration } from '@feign-ts/api';
+import { isPending } from '@feign-ts/base';
+import { asArgument } from '@feign-ts/request';
+import { checkArgument, holdsSchema, resolveShape, unwritable, type Dialect } from '@feign-ts/values';
 import { argumentName } from './object-arguments';
 
 type Arguments = readonly unknown[];

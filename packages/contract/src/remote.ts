@@ -1,6 +1,6 @@
+import { ContractError } from '@feign-ts/api';
+import { attempted } from '@feign-ts/base';
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { ContractError } from '../api/errors';
-import { attempted } from '../base/values';
 import { readSource, type MethodSource } from './method-source';
 
 /** On a generated client: makes the call of a declared method, by name. */

@@ -1,28 +1,36 @@
-import type { MethodDeclaration, ParameterDeclaration } from '../api/declarations';
-import type { RequestHeaders } from '../api/messages';
-import { mediaTypeOf } from '../base/media-type';
-import { andThen, isCollection } from '../base/values';
-import type { Call } from '../call/call';
-import { HeaderClaims } from '../call/header-claims';
-import { OutgoingRequest } from '../call/outgoing-request';
-import { encodeBody, encodeForm, type EncodedBody } from '../request/body';
-import { emptyListGuard } from '../request/empty-lists';
-import { itemsOf, percentEncode, textsOf } from '../request/encoding';
-import { cookiePair, headerName, setHeader, type MutableHeaders } from '../request/headers';
-import { encodeMultipart, lacksBoundary, type PartOptions } from '../request/multipart';
+import type { MethodDeclaration, ParameterDeclaration, RequestHeaders } from '@feign-ts/api';
+import { andThen, isCollection, mediaTypeOf } from '@feign-ts/base';
+import { HeaderClaims, OutgoingRequest, type Call } from '@feign-ts/call';
 import {
+  cookiePair,
+  emptyListGuard,
+  encodeBody,
+  encodeForm,
+  encodeMultipart,
   encodeObject,
   encodePairs,
   entriesOf,
+  headerName,
   isNested,
+  itemsOf,
   joinQueries,
+  lacksBoundary,
+  percentEncode,
+  setHeader,
+  styled,
+  textsOf,
   withDefaults,
+  type Binding,
+  type EncodedBody,
+  type Expansion,
+  type MutableHeaders,
   type Nesting,
-} from '../request/query';
-import { styled } from '../request/styles';
-import type { Binding, Expansion, UrlTemplate, Variable } from '../request/url-template';
-import type { MethodSettings } from '../settings/table';
-import { Dialect, type ValueSettings } from '../shapes/dialect';
+  type PartOptions,
+  type UrlTemplate,
+  type Variable,
+} from '@feign-ts/request';
+import type { MethodSettings } from '@feign-ts/settings';
+import { Dialect, type ValueSettings } from '@feign-ts/values';
 import { argumentName, argumentSpreader, flattened } from './object-arguments';
 import { schemaApplier, typeApplier, typeOf } from './parameter-types';
 

@@ -1,7 +1,6 @@
-import type { ParameterDeclaration } from '../api/declarations';
-import { ContractError } from '../api/errors';
-import { isRecord } from '../base/values';
-import { didYouMean } from '../settings/suggestions';
+import { ContractError, type ParameterDeclaration } from '@feign-ts/api';
+import { isRecord } from '@feign-ts/base';
+import { didYouMean } from '@feign-ts/settings';
 import { requireMethod } from './decorator-target';
 import { recordOf } from './metadata';
 import { OWN_OPTIONS, type ParameterTypeAt } from './parameter-decorators';

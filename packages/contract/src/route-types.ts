@@ -1,7 +1,5 @@
 // How the type of a route's argument follows from its line and its options.
-import type { ParameterDeclaration } from '../api/declarations';
-import type { RequestContent, Scalar } from '../api/messages';
-import type { Decoded } from '../api/returns';
+import type { Decoded, ParameterDeclaration, RequestContent, Scalar } from '@feign-ts/api';
 
 type Value = Scalar | readonly Scalar[];
 

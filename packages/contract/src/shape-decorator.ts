@@ -1,7 +1,5 @@
-import { ContractError } from '../api/errors';
-import type { DataShape, ShapeCheck } from '../api/returns';
-import { checkDataShape } from '../shapes/check-shape';
-import { recordFieldShape } from '../shapes/field-shapes';
+import { ContractError, type DataShape, type ShapeCheck } from '@feign-ts/api';
+import { checkDataShape, recordFieldShape } from '@feign-ts/values';
 
 /** A field decorator that compiles only on a field whose type fits the shape. */
 export type ShapeDecorator<S> = <Target extends object, Key extends string>(

@@ -16,8 +16,8 @@ import {
   remote,
 } from 'feign-ts';
 import { inspect } from 'node:util';
-import { afterTest, serve, testFeign } from '../../../../test/support';
-import { Api } from '../../../../test/support/fleet';
+import { afterTest, serve, testFeign } from '../../../test/support';
+import { Api } from '../../../test/support/fleet';
 
 /** Declares `Bad#find` with the given decorators, and creates its client. */
 function create(mapping: any, parameters: (ParameterDecorator | undefined)[], options: any = 'svc') {

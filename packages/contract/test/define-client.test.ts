@@ -1,7 +1,7 @@
 import { date, defineClient, describeClient, filePart, linksOf, optional, route, withOptions } from 'feign-ts';
 import { createStubs } from 'feign-ts/testing';
-import { reply, serve, testFeign } from '../../../../test/support';
-import { compile } from '../../../../test/support/compile';
+import { reply, serve, testFeign } from '../../../test/support';
+import { compile } from '../../../test/support/compile';
 
 class User {
   id!: number;

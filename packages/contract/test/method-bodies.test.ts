@@ -3,9 +3,9 @@ import { build } from 'esbuild';
 import { FeignClient, Get, PathVariable, Post, remote, RequestBody, RequestParam, withOptions } from 'feign-ts';
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { json, rejection, reply, serve, testFeign } from '../../../../test/support';
-import { ROOT } from '../../../../test/support/doc-samples';
-import { suiteFolder } from '../../../../test/support/real-servers';
+import { json, rejection, reply, serve, testFeign } from '../../../test/support';
+import { ROOT } from '../../../test/support/doc-samples';
+import { suiteFolder } from '../../../test/support/real-servers';
 
 const doubled: MethodDecorator = (_target, _name, descriptor: PropertyDescriptor) => {
   const inner = descriptor.value;

@@ -1,4 +1,4 @@
-import { compile } from '../../../../test/support/compile';
+import { compile } from '../../../test/support/compile';
 
 const PRELUDE = `
 import { createFeign, Get, remote, RequestBody, RequestParam, Shape, fields, optional, typeFrom, type DataShape } from 'feign-ts';

@@ -1,4 +1,4 @@
-import { compile } from '../../../../test/support/compile';
+import { compile } from '../../../test/support/compile';
 
 const PRELUDE = `
 import { createFeign, FeignClient, Get, remote, entity, optional, fields, sse, ndjson, typeFrom } from 'feign-ts';

@@ -1,4 +1,4 @@
-import type { Inside, MethodInside } from '@feign-ts/core';
+import type { Inside, MethodInside } from '@feign-ts/call';
 import type { Feign, LogLevel, SettingChanges } from 'feign-ts';
 import { idOf } from './figures/method-rows';
 

@@ -1,4 +1,6 @@
-import { enforce, FUNCTION, insideOf, listOf, optionsOf, reasonOf, TEXT } from '@feign-ts/core';
+import { reasonOf } from '@feign-ts/base';
+import { insideOf } from '@feign-ts/call';
+import { enforce, FUNCTION, listOf, optionsOf, TEXT } from '@feign-ts/settings';
 import { ConfigError, type Feign, type Plugin } from 'feign-ts';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { Controls } from './controls';

@@ -1,4 +1,4 @@
-import { healthOf } from '@feign-ts/core';
+import { healthOf } from '@feign-ts/call';
 import type { IncomingMessage, OutgoingHttpHeaders } from 'node:http';
 import { Refusal, type Controls } from './controls';
 import type { Recorder } from './figures/recorder';

@@ -1,4 +1,4 @@
-import { messageOf, oneLine } from '@feign-ts/core';
+import { messageOf, oneLine } from '@feign-ts/base';
 import { generate, type Terminal } from './command/generate';
 import { HELP } from './command/help';
 import { readArguments } from './command/options';

@@ -1,4 +1,5 @@
-import { attempted, type OutgoingRequest } from '@feign-ts/core';
+import { attempted } from '@feign-ts/base';
+import type { OutgoingRequest } from '@feign-ts/call';
 import {
   context,
   defaultTextMapSetter,

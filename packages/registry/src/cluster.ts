@@ -1,4 +1,4 @@
-import { messageOf } from '@feign-ts/core';
+import { messageOf } from '@feign-ts/base';
 import type { RegistryConnection } from './connection-options';
 import { RegistryServer } from './registry-server';
 

@@ -13,7 +13,7 @@ import {
   TEXT,
   type Check,
   type ChecksOf,
-} from '@feign-ts/core';
+} from '@feign-ts/settings';
 import type { TlsSettings } from 'feign-ts';
 import { validateHeaderName, validateHeaderValue } from 'node:http';
 import { createSecureContext, type SecureContextOptions } from 'node:tls';

@@ -1,4 +1,4 @@
-import { requireServerName } from '@feign-ts/core';
+import { requireServerName } from '@feign-ts/base';
 import type { Clock, TlsSettings } from 'feign-ts';
 import { lookup, type LookupAddress } from 'node:dns';
 import { once } from 'node:events';

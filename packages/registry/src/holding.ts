@@ -1,4 +1,4 @@
-import { MAX_DELAY } from '@feign-ts/core';
+import { MAX_DELAY } from '@feign-ts/base';
 import type { Clock } from 'feign-ts';
 
 /** Keeps the process alive until `work` settles, because the sockets to a registry do not keep it alive. */

@@ -1,8 +1,17 @@
-export * from './cluster';
-export * from './connection-options';
-export * from './holding';
-export * from './nacos-servers';
-export * from './registry-reply';
-export * from './registry-server';
-export * from './repeat';
-export * from './values';
+export { Cluster } from './cluster';
+export {
+  CONNECTION_CHECKS,
+  currentToken,
+  REGISTRY_URL,
+  requireServer,
+  serverList,
+  splitUrls,
+  TOKEN,
+  type RegistryConnection,
+} from './connection-options';
+export { holding } from './holding';
+export { dataOf, NacosServers, nacosUrlsOf, type NacosCall, type NacosConnection } from './nacos-servers';
+export { RegistryReply } from './registry-reply';
+export { RegistryError, RegistryServer, type RegistryRequest } from './registry-server';
+export { repeat } from './repeat';
+export { fieldsOf, itemsOf, metadataOf, parseJson, textOf, type Fields } from './values';

@@ -1,4 +1,4 @@
-import { messageOf } from '@feign-ts/core';
+import { messageOf } from '@feign-ts/base';
 import type { Clock } from 'feign-ts';
 import { RegistryError, type RegistryServer } from './registry-server';
 import { fieldsOf, parseJson, textOf } from './values';

@@ -1,4 +1,4 @@
-import { messageOf } from '@feign-ts/core';
+import { messageOf } from '@feign-ts/base';
 import type { Clock } from 'feign-ts';
 import { Cluster } from './cluster';
 import { splitUrls, type RegistryConnection } from './connection-options';

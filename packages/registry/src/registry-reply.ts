@@ -1,4 +1,4 @@
-import { foreignCharsetOf, shownText, strictDecoder } from '@feign-ts/core';
+import { foreignCharsetOf, shownText, strictDecoder } from '@feign-ts/base';
 import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import { pipeline, type Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';

@@ -1,4 +1,7 @@
-import { basicCredentialsOf, FORM, messageOf, retryAfter, type ResponseHeaders } from '@feign-ts/core';
+import type { ResponseHeaders } from '@feign-ts/api';
+import { messageOf } from '@feign-ts/base';
+import { retryAfter } from '@feign-ts/call';
+import { basicCredentialsOf, FORM } from '@feign-ts/request';
 import type { Clock } from 'feign-ts';
 import { request as httpRequest, type IncomingMessage } from 'node:http';
 import type { Socket } from 'node:net';

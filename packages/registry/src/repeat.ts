@@ -1,4 +1,4 @@
-import { outsideCalls } from '@feign-ts/core';
+import { outsideCalls } from '@feign-ts/base';
 import type { DiscoveryContext } from 'feign-ts';
 import { setMaxListeners } from 'node:events';
 import { RegistryError } from './registry-server';

@@ -1,4 +1,4 @@
-import { isRecord } from '@feign-ts/core';
+import { isRecord } from '@feign-ts/base';
 
 export type Fields = Readonly<Record<string, unknown>>;
 

@@ -1,17 +1,21 @@
+import { DecodeError, FeignError, withOrigin, type FeignResponse } from '@feign-ts/api';
+import {
+  asUtf8,
+  bufferOf,
+  FieldError,
+  foreignCharsetOf,
+  isJson,
+  isPending,
+  isText,
+  mediaTypeOf,
+  messageOf,
+  shownText,
+  UNKNOWN_DIGITS,
+  type Digits,
+} from '@feign-ts/base';
+import type { Call, OutgoingRequest } from '@feign-ts/call';
+import { parseJson, WrittenNumbers, type DataMapper } from '@feign-ts/values';
 import { isUtf8 } from 'node:buffer';
-import { DecodeError, FeignError, withOrigin } from '../api/errors';
-import type { FeignResponse } from '../api/messages';
-import { bufferOf } from '../base/bytes';
-import { asUtf8, shownText } from '../base/charsets';
-import { FieldError } from '../base/field-error';
-import { UNKNOWN_DIGITS, type Digits } from '../base/json-number';
-import { foreignCharsetOf, isJson, isText, mediaTypeOf } from '../base/media-type';
-import { isPending, messageOf } from '../base/values';
-import type { Call } from '../call/call';
-import type { OutgoingRequest } from '../call/outgoing-request';
-import { parseJson } from '../json/parse';
-import { WrittenNumbers } from '../json/written-numbers';
-import type { DataMapper } from '../shapes/read-shape';
 
 /**
  * How to read a body: by its Content-Type (`any`), as one string, as one date, as JSON or else text, or only as JSON.

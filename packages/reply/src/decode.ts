@@ -1,14 +1,9 @@
-import { HttpError, maskWith } from '../api/errors';
-import type { FeignResponse } from '../api/messages';
-import { bufferOf } from '../base/bytes';
-import { isHtml, isText } from '../base/media-type';
-import { isPending } from '../base/values';
-import { withoutStack } from '../base/without-stack';
-import { statusLine } from '../call/briefs';
+import { HttpError, maskWith, type FeignResponse } from '@feign-ts/api';
+import { bufferOf, isHtml, isPending, isText, withoutStack } from '@feign-ts/base';
+import { statusLine, type OutgoingRequest } from '@feign-ts/call';
 import { readUnlessPage, shownPlace } from './html-pages';
 
-import type { OutgoingRequest } from '../call/outgoing-request';
-import { retryAfter } from '../call/retry-after';
+import { retryAfter } from '@feign-ts/call';
 import { BodyParser } from './body-parser';
 import { withDeclaredBody } from './error-bodies';
 import type { ReplyReader } from './reply-reader';

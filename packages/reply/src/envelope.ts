@@ -1,13 +1,7 @@
-import { ConfigError, EnvelopeError, maskWith } from '../api/errors';
-import type { FeignResponse } from '../api/messages';
-import type { EnvelopeSettings } from '../api/settings';
-import { bufferOf, isBytes } from '../base/bytes';
-import { isText, mediaTypeOf } from '../base/media-type';
-import { andThen, isPending, isRecord, unawaited } from '../base/values';
-import type { OpenedEnvelope } from '../call/envelopes';
-import type { OutgoingRequest } from '../call/outgoing-request';
-import type { Stage } from '../call/stage';
-import type { MethodSettings } from '../settings/table';
+import { ConfigError, EnvelopeError, maskWith, type EnvelopeSettings, type FeignResponse } from '@feign-ts/api';
+import { andThen, bufferOf, isBytes, isPending, isRecord, isText, mediaTypeOf, unawaited } from '@feign-ts/base';
+import type { OpenedEnvelope, OutgoingRequest, Stage } from '@feign-ts/call';
+import type { MethodSettings } from '@feign-ts/settings';
 import { EXCERPT_LENGTH, parserOf, type BodyParser } from './body-parser';
 
 /** The body starts like a JSON object, after any byte order mark. */

@@ -1,9 +1,7 @@
+import { HttpError, type DataShape, type Decoded } from '@feign-ts/api';
+import type { MethodSettings } from '@feign-ts/settings';
+import { compileMapper, Dialect, type DataMapper } from '@feign-ts/values';
 import { isDeepStrictEqual } from 'node:util';
-import { HttpError } from '../api/errors';
-import type { DataShape, Decoded } from '../api/returns';
-import type { MethodSettings } from '../settings/table';
-import { Dialect } from '../shapes/dialect';
-import { compileMapper, type DataMapper } from '../shapes/read-shape';
 import type { BodyParser } from './body-parser';
 
 /** The shape that each error's body was read as. */

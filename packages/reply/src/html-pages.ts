@@ -1,12 +1,9 @@
 // A proxy or a login answers with a page and the status 200, in place of what was asked for.
+import type { FeignResponse, StandardSchema } from '@feign-ts/api';
+import { bufferOf, isBytes, NO_BYTES, shownText, type Chunk } from '@feign-ts/base';
+import { ReplyStream, type OutgoingRequest } from '@feign-ts/call';
+import { wantsText } from '@feign-ts/values';
 import { finished, type Readable } from 'node:stream';
-import type { FeignResponse } from '../api/messages';
-import type { StandardSchema } from '../api/returns';
-import { bufferOf, isBytes, NO_BYTES, type Chunk } from '../base/bytes';
-import { shownText } from '../base/charsets';
-import type { OutgoingRequest } from '../call/outgoing-request';
-import { ReplyStream } from '../call/reply-stream';
-import { wantsText } from '../shapes/schema';
 import { BodyParser } from './body-parser';
 import type { ReplyReader } from './reply-reader';
 

@@ -1,9 +1,7 @@
 // The inverse of reading a reply, for code that plays the server's part.
-import type { ServerSentEvent } from '../api/returns';
-import { stringifyJson } from '../json/stringify';
-import { asArgument } from '../request/encoding';
-import type { Dialect } from '../shapes/dialect';
-import { isComposed } from '../shapes/kinds';
+import type { ServerSentEvent } from '@feign-ts/api';
+import { asArgument } from '@feign-ts/request';
+import { isComposed, stringifyJson, type Dialect } from '@feign-ts/values';
 
 const WHAT = 'the result';
 

@@ -1,9 +1,7 @@
+import { FeignError, withOrigin } from '@feign-ts/api';
+import { bufferOf, isPending, type Chunk } from '@feign-ts/base';
+import { showCaller, type Call } from '@feign-ts/call';
 import type { Readable } from 'node:stream';
-import { FeignError, withOrigin } from '../api/errors';
-import { bufferOf, type Chunk } from '../base/bytes';
-import { isPending } from '../base/values';
-import type { Call } from '../call/call';
-import { showCaller } from '../call/caller-stack';
 import type { ItemParser } from './item-parsers';
 
 const NOT_YET = Symbol('not yet');

@@ -1,6 +1,6 @@
 // The formats of `sse()` and `ndjson()`.
-import type { ServerSentEvent } from '../api/returns';
-import { tooLarge } from '../call/reply-body';
+import type { ServerSentEvent } from '@feign-ts/api';
+import { tooLarge } from '@feign-ts/call';
 import { LineSplitter } from './lines';
 
 const [COLON, SPACE, LF] = [0x3a, 0x20, 0x0a];

@@ -1,16 +1,9 @@
 // The readers of `sse()` and `ndjson()`.
+import { DecodeError, type FeignResponse, type ServerSentEvent } from '@feign-ts/api';
+import { foreignCharsetOf, isPending, mediaTypeOf, oneLine, streamOf } from '@feign-ts/base';
+import type { CallPlan, OutgoingRequest } from '@feign-ts/call';
+import { compileMapper, type Dialect } from '@feign-ts/values';
 import { isUtf8 } from 'node:buffer';
-import { DecodeError } from '../api/errors';
-import type { FeignResponse } from '../api/messages';
-import type { ServerSentEvent } from '../api/returns';
-import { streamOf } from '../base/bytes';
-import { foreignCharsetOf, mediaTypeOf } from '../base/media-type';
-import { oneLine } from '../base/redactor';
-import { isPending } from '../base/values';
-import type { CallPlan } from '../call/call-plan';
-import type { OutgoingRequest } from '../call/outgoing-request';
-import type { Dialect } from '../shapes/dialect';
-import { compileMapper } from '../shapes/read-shape';
 import { BodyParser, isCompression, undecodedError } from './body-parser';
 import { decode } from './decode';
 import { END, iterateItems, SKIP } from './item-iterator';

@@ -1,6 +1,5 @@
-import { ByteCollector } from '../base/byte-collector';
-import { NO_BYTES } from '../base/bytes';
-import { tooLarge } from '../call/reply-body';
+import { ByteCollector, NO_BYTES } from '@feign-ts/base';
+import { tooLarge } from '@feign-ts/call';
 
 const [LF, CR] = [0x0a, 0x0d];
 

@@ -1,6 +1,5 @@
-import { ArgumentError } from '../api/errors';
-import type { ResponseHeaders } from '../api/messages';
-import { isRecord } from '../base/values';
+import { ArgumentError, type ResponseHeaders } from '@feign-ts/api';
+import { isRecord } from '@feign-ts/base';
 
 const LINK = /<([^<>]*)>((?:"(?:[^"\\]|\\.)*"|[^,"<])*)/g;
 const PARAMETER = /;\s*([^\s=;]+)\s*(?:=\s*(?:"((?:[^"\\]|\\.)*)"|([^\s;]*)))?/g;

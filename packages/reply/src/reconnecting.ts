@@ -1,9 +1,7 @@
 // Event streams that open again when they end or break.
-import { FeignError, HttpError, NoInstancesError } from '../api/errors';
-import { MAX_DELAY } from '../base/clock';
-import { Call } from '../call/call';
-import { retryAfter } from '../call/retry-after';
-import { isMissingReply, isPassingStatus, isRefusal } from '../call/verdict';
+import { FeignError, HttpError, NoInstancesError } from '@feign-ts/api';
+import { MAX_DELAY } from '@feign-ts/base';
+import { Call, isMissingReply, isPassingStatus, isRefusal, retryAfter } from '@feign-ts/call';
 import type { StreamPosition } from './item-parsers';
 import type { Reconnection } from './sse-settings';
 

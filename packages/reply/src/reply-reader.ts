@@ -1,15 +1,16 @@
-import { DecodeError } from '../api/errors';
-import type { FeignResponse } from '../api/messages';
-import { bufferOf, streamOf } from '../base/bytes';
-import { isJson, mediaTypeOf } from '../base/media-type';
-import { andThen, isPending } from '../base/values';
-import type { Delivery } from '../call/call-plan';
-import type { OutgoingRequest } from '../call/outgoing-request';
-import type { MethodSettings } from '../settings/table';
-import { checkDataShape } from '../shapes/check-shape';
-import { Dialect, type ValueSettings } from '../shapes/dialect';
-import { isComposed, isSchema } from '../shapes/kinds';
-import { compileMapper, type DataMapper } from '../shapes/read-shape';
+import { DecodeError, type FeignResponse } from '@feign-ts/api';
+import { andThen, bufferOf, isJson, isPending, mediaTypeOf, streamOf } from '@feign-ts/base';
+import type { Delivery, OutgoingRequest } from '@feign-ts/call';
+import type { MethodSettings } from '@feign-ts/settings';
+import {
+  checkDataShape,
+  compileMapper,
+  Dialect,
+  isComposed,
+  isSchema,
+  type DataMapper,
+  type ValueSettings,
+} from '@feign-ts/values';
 import { parserOf, type BodyParser, type Expectation } from './body-parser';
 import { mayHoldEnvelope, openEnvelope, requireOk } from './envelope';
 import type { PageRule } from './html-pages';

@@ -1,4 +1,4 @@
-import type { SseOptions } from '../api/returns';
+import type { SseOptions } from '@feign-ts/api';
 import {
   BOOLEAN,
   DELAY,
@@ -11,8 +11,8 @@ import {
   refined,
   refuseSetting,
   whole,
-} from '../settings/checks';
-import { isComposed } from '../shapes/kinds';
+} from '@feign-ts/settings';
+import { isComposed } from '@feign-ts/values';
 
 export type Reconnection = Required<Exclude<SseOptions['reconnect'], boolean | undefined>>;
 

@@ -1,6 +1,6 @@
 import { Get, ndjson, sse } from 'feign-ts';
-import { rejection, reply } from '../../../../test/support';
-import { endpoint, listOf } from '../../../../test/support/endpoint';
+import { rejection, reply } from '../../../test/support';
+import { endpoint, listOf } from '../../../test/support/endpoint';
 
 const bytesOf = (start: string, middle: number[], end: string) =>
   Buffer.from([...Buffer.from(start), ...middle, ...Buffer.from(end)]);

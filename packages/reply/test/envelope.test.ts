@@ -2,9 +2,9 @@ import { decimal, entity, FeignClient, Get, optional, remote, sse, type Intercep
 import { createStubs } from 'feign-ts/testing';
 import { text } from 'node:stream/consumers';
 import { inspect } from 'node:util';
-import { rejection, reply, serve, testFeign } from '../../../../test/support';
-import { endpoint } from '../../../../test/support/endpoint';
-import { read } from '../../../../test/support/values';
+import { rejection, reply, serve, testFeign } from '../../../test/support';
+import { endpoint } from '../../../test/support/endpoint';
+import { read } from '../../../test/support/values';
 
 const envelope = {
   data: 'data',

@@ -1,7 +1,7 @@
 import { createFeign, date, fields, Get, isHttpError } from 'feign-ts';
 import { inspect } from 'node:util';
-import { rejection, reply } from '../../../../test/support';
-import { endpoint } from '../../../../test/support/endpoint';
+import { rejection, reply } from '../../../test/support';
+import { endpoint } from '../../../test/support/endpoint';
 
 class Missing {}
 class Problem {}

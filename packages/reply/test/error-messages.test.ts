@@ -5,8 +5,8 @@ import { inspect } from 'node:util';
 import pino from 'pino';
 import * as v from 'valibot';
 import { z } from 'zod';
-import { rejection, reply, type Handler } from '../../../../test/support';
-import { endpoint, listOf } from '../../../../test/support/endpoint';
+import { rejection, reply, type Handler } from '../../../test/support';
+import { endpoint, listOf } from '../../../test/support/endpoint';
 
 class Parsed {
   @Transform(({ value }) => BigInt(value)) a!: bigint;

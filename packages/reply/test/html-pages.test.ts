@@ -2,8 +2,8 @@
 import { Delete, entity, Get, ndjson, optional, Post, type MappingOptions } from 'feign-ts';
 import { text } from 'node:stream/consumers';
 import { z } from 'zod';
-import { rejection, reply, type Handler } from '../../../../test/support';
-import { endpoint } from '../../../../test/support/endpoint';
+import { rejection, reply, type Handler } from '../../../test/support';
+import { endpoint } from '../../../test/support/endpoint';
 
 const PAGE = '\ufeff\n  <!doctype html><title>Sign in</title>';
 const html = (body = PAGE, status = 200) => reply(status, body, { 'content-type': 'Text/HTML; charset=utf-8' });

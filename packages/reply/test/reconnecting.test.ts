@@ -1,6 +1,6 @@
 import { Get, Post, sse, withOptions, type ServiceSettings } from 'feign-ts';
-import { ManualClock, rejection, reply, serve, testFeign, until, type Handler } from '../../../../test/support';
-import { declare, listOf } from '../../../../test/support/endpoint';
+import { ManualClock, rejection, reply, serve, testFeign, until, type Handler } from '../../../test/support';
+import { declare, listOf } from '../../../test/support/endpoint';
 
 const EVENTS = { 'content-type': 'text/event-stream' };
 const ending = (text: string): Handler => reply(200, text, EVENTS);

@@ -3,8 +3,8 @@ import { entity, fields, Get, Head, optional, type ServiceSettings } from 'feign
 import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from 'node:zlib';
 import * as v from 'valibot';
 import { z } from 'zod';
-import { rejection, reply, type Handler } from '../../../../test/support';
-import { endpoint } from '../../../../test/support/endpoint';
+import { rejection, reply, type Handler } from '../../../test/support';
+import { endpoint } from '../../../test/support/endpoint';
 
 class User {
   id!: number;

@@ -3,8 +3,8 @@ import { defineClient, entity, Get, ndjson, route, sse, withOptions } from 'feig
 import type { ServerResponse } from 'node:http';
 import { Readable } from 'node:stream';
 import { constants, createGzip } from 'node:zlib';
-import { rejection, reply, serve, testFeign, until, type Handler } from '../../../../test/support';
-import { callOn, endpoint, listOf } from '../../../../test/support/endpoint';
+import { rejection, reply, serve, testFeign, until, type Handler } from '../../../test/support';
+import { callOn, endpoint, listOf } from '../../../test/support/endpoint';
 
 class Tick {
   n!: number;

@@ -1,8 +1,8 @@
 // What a server may send between the events that a method wants.
 import { Get, sse } from 'feign-ts';
 import { z } from 'zod';
-import { reply, until } from '../../../../test/support';
-import { endpoint } from '../../../../test/support/endpoint';
+import { reply, until } from '../../../test/support';
+import { endpoint } from '../../../test/support/endpoint';
 
 const TYPE = { 'content-type': 'text/event-stream' };
 const Item = z.object({ n: z.number() });

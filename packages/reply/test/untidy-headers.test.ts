@@ -1,7 +1,7 @@
 import { Get, ndjson, sse } from 'feign-ts';
-import { rejection, reply } from '../../../../test/support';
-import { callOn, endpoint } from '../../../../test/support/endpoint';
-import { runScript } from '../../../../test/support/other-process';
+import { rejection, reply } from '../../../test/support';
+import { callOn, endpoint } from '../../../test/support/endpoint';
+import { runScript } from '../../../test/support/other-process';
 
 const ZSTD = Buffer.from('28b52ffd00581100006f6b', 'hex');
 

@@ -1,9 +1,8 @@
+import { ArgumentError, type RequestContent } from '@feign-ts/api';
+import { isWebStream } from '@feign-ts/base';
 import type { IncomingMessage } from 'node:http';
 import type { Readable } from 'node:stream';
 import { types } from 'node:util';
-import { ArgumentError } from '../api/errors';
-import type { RequestContent } from '../api/messages';
-import { isWebStream } from '../base/bytes';
 
 /** The streams that a multipart body reads from. */
 const sources = new WeakMap<object, readonly object[]>();

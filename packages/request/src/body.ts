@@ -1,14 +1,7 @@
+import { ArgumentError, atOnce, FeignError, type Encoder, type RequestContent } from '@feign-ts/api';
+import { foreignCharsetOf, isJson, kindOf, mediaTypeOf, ownTextOf, reasonOf } from '@feign-ts/base';
+import { isComposed, stringifyJson, type Dialect } from '@feign-ts/values';
 import { types } from 'node:util';
-import { atOnce } from '../api/at-once';
-import { ArgumentError, FeignError } from '../api/errors';
-import type { RequestContent } from '../api/messages';
-import type { Encoder } from '../api/replaceable-parts';
-import { foreignCharsetOf, isJson, mediaTypeOf } from '../base/media-type';
-import { reasonOf } from '../base/redactor';
-import { kindOf, ownTextOf } from '../base/values';
-import { stringifyJson } from '../json/stringify';
-import type { Dialect } from '../shapes/dialect';
-import { isComposed } from '../shapes/kinds';
 import { binaryOf, isBlob, takeContent } from './binary';
 import { asArgument, percentByte, requireWellFormed, textOf } from './encoding';
 import { encodeLoneFile, encodeMultipart, lacksBoundary } from './multipart';

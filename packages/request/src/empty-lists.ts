@@ -1,8 +1,7 @@
 // A list without items leaves no trace in a query, a header or a form, so the server cannot tell it from no list at all.
-import type { ParameterDeclaration } from '../api/declarations';
-import { ArgumentError } from '../api/errors';
-import { isCollection } from '../base/values';
-import { USUAL_DIALECT, type Dialect } from '../shapes/dialect';
+import { ArgumentError, type ParameterDeclaration } from '@feign-ts/api';
+import { isCollection } from '@feign-ts/base';
+import { USUAL_DIALECT, type Dialect } from '@feign-ts/values';
 import { itemsOf } from './encoding';
 import { entriesOf, isNested } from './query';
 

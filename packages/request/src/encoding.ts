@@ -1,10 +1,7 @@
+import { ArgumentError } from '@feign-ts/api';
+import { isCollection, kindOf, ownTextOf } from '@feign-ts/base';
+import { asDeclared, isoOf, unwritable, type Dialect } from '@feign-ts/values';
 import { types } from 'node:util';
-import { ArgumentError } from '../api/errors';
-import { isCollection, kindOf, ownTextOf } from '../base/values';
-import { isoOf } from '../dates/date-source';
-import { unwritable } from '../json/stringify';
-import type { Dialect } from '../shapes/dialect';
-import { asDeclared } from '../shapes/write-shape';
 
 const UNRESERVED_ONLY = /^[\w.~-]*$/;
 const LEFT_UNESCAPED = /[!'()*]/;

@@ -1,8 +1,7 @@
+import { ArgumentError } from '@feign-ts/api';
+import { isCollection, oneLine } from '@feign-ts/base';
 import { unescape } from 'node:querystring';
 import { types } from 'node:util';
-import { ArgumentError } from '../api/errors';
-import { oneLine } from '../base/redactor';
-import { isCollection } from '../base/values';
 import { percentEncode, textOf, textsOf } from './encoding';
 
 export type MutableHeaders = Record<string, string | readonly string[]>;

@@ -1,13 +1,9 @@
+import { ArgumentError, type RequestContent } from '@feign-ts/api';
+import { FieldError, isCollection, mediaTypeOf, ownTextOf } from '@feign-ts/base';
+import { stringifyJson, USUAL_DIALECT, type Dialect } from '@feign-ts/values';
 import { randomUUID } from 'node:crypto';
 import { basename } from 'node:path';
 import { types } from 'node:util';
-import { ArgumentError } from '../api/errors';
-import type { RequestContent } from '../api/messages';
-import { FieldError } from '../base/field-error';
-import { mediaTypeOf } from '../base/media-type';
-import { isCollection, ownTextOf } from '../base/values';
-import { stringifyJson } from '../json/stringify';
-import { USUAL_DIALECT, type Dialect } from '../shapes/dialect';
 import { binaryOf, isBlob, readsFrom, takeContent } from './binary';
 import type { EncodedBody } from './body';
 import { itemsOf, requireWellFormed, textOf } from './encoding';

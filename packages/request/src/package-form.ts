@@ -1,5 +1,5 @@
+import { ArgumentError } from '@feign-ts/api';
 import { PassThrough } from 'node:stream';
-import { ArgumentError } from '../api/errors';
 import type { EncodedBody } from './body';
 
 /** A form of the `form-data` package, which is a stream of the kind that Node had before they could be iterated. */

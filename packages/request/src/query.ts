@@ -1,10 +1,7 @@
+import { ArgumentError, type CollectionFormat } from '@feign-ts/api';
+import { isCollection, kindOf, ownTextOf } from '@feign-ts/base';
+import { hasNoJsonForm, ownFieldsOf, unwritable, type Dialect } from '@feign-ts/values';
 import { types } from 'node:util';
-import type { CollectionFormat } from '../api/declarations';
-import { ArgumentError } from '../api/errors';
-import { isCollection, kindOf, ownTextOf } from '../base/values';
-import { unwritable } from '../json/stringify';
-import type { Dialect } from '../shapes/dialect';
-import { hasNoJsonForm, ownFieldsOf } from '../shapes/write-fields';
 import { itemsOf, percentEncode, textOf, textsOf } from './encoding';
 
 export const SEPARATORS: Readonly<Record<CollectionFormat, string | undefined>> = {

@@ -1,9 +1,7 @@
 // OpenAPI's parameter styles, most of which are RFC 6570's expansions.
-import { unicodeEscape } from '../base/values';
-import type { ParameterDeclaration, ParameterStyle } from '../api/declarations';
-import { ArgumentError } from '../api/errors';
-import { stringifyJson } from '../json/stringify';
-import type { Dialect } from '../shapes/dialect';
+import { ArgumentError, type ParameterDeclaration, type ParameterStyle } from '@feign-ts/api';
+import { unicodeEscape } from '@feign-ts/base';
+import { stringifyJson, type Dialect } from '@feign-ts/values';
 import { percentEncode, textOf, textsOf } from './encoding';
 import { encodeObject, entriesOf, isNested } from './query';
 

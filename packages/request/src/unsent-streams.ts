@@ -1,6 +1,6 @@
+import { isCollection } from '@feign-ts/base';
+import { classOf } from '@feign-ts/values';
 import { types } from 'node:util';
-import { isCollection } from '../base/values';
-import { classOf } from '../shapes/write-fields';
 import { binaryOf, closeStreamedBody } from './binary';
 import { FilePart } from './multipart';
 

@@ -1,6 +1,5 @@
-import type { CollectionFormat } from '../api/declarations';
-import { ArgumentError, ContractError } from '../api/errors';
-import { isCollection } from '../base/values';
+import { ArgumentError, ContractError, type CollectionFormat } from '@feign-ts/api';
+import { isCollection } from '@feign-ts/base';
 import { encodeLiteral, hasDotSegment, percentEncode, textOf, textsOf } from './encoding';
 import { encodePairs } from './query';
 

@@ -1,6 +1,6 @@
 import { Delete, Get, PathVariable, Post, QueryMap, RequestObject, RequestParam, withOptions } from 'feign-ts';
-import { rejection } from '../../../../test/support';
-import { endpoint } from '../../../../test/support/endpoint';
+import { rejection } from '../../../test/support';
+import { endpoint } from '../../../test/support/endpoint';
 
 const object = (place: any) => RequestObject({ id: place }) as ParameterDecorator;
 

@@ -3,9 +3,9 @@ import { FormField, Get, Post, RequestBody, RequestHeader, RequestPart, withOpti
 import { createHash } from 'node:crypto';
 import { Readable, Stream } from 'node:stream';
 import { brotliDecompressSync, gunzipSync, gzipSync, inflateSync } from 'node:zlib';
-import { rejection, reply, type SeenRequest } from '../../../../test/support';
-import { runSample } from '../../../../test/support/doc-samples';
-import { declare, endpoint } from '../../../../test/support/endpoint';
+import { rejection, reply, type SeenRequest } from '../../../test/support';
+import { runSample } from '../../../test/support/doc-samples';
+import { declare, endpoint } from '../../../test/support/endpoint';
 
 const FORM = 'application/x-www-form-urlencoded';
 const MULTIPART = { consumes: 'multipart/form-data' };

@@ -4,8 +4,8 @@ import { createReadStream } from 'node:fs';
 import { createServer } from 'node:http';
 import { PassThrough, Readable } from 'node:stream';
 import { gunzipSync } from 'node:zlib';
-import { listen, rejection, until, type SeenRequest } from '../../../../test/support';
-import { callOn, endpoint } from '../../../../test/support/endpoint';
+import { listen, rejection, until, type SeenRequest } from '../../../test/support';
+import { callOn, endpoint } from '../../../test/support/endpoint';
 
 const formOf = ({ body, headers }: SeenRequest) =>
   new Response(body, { headers: { 'content-type': headers['content-type']! } }).formData();

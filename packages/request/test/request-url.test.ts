@@ -11,8 +11,8 @@ import {
   RequestHeader,
   RequestParam,
 } from 'feign-ts';
-import { rejection } from '../../../../test/support';
-import { endpoint } from '../../../../test/support/endpoint';
+import { rejection } from '../../../test/support';
+import { endpoint } from '../../../test/support/endpoint';
 
 const DATE = new Date('2026-01-02T03:04:05.006Z');
 

@@ -15,8 +15,8 @@ import {
 } from 'feign-ts';
 import * as v from 'valibot';
 import { z } from 'zod';
-import { rejection, reply, until } from '../../../../test/support';
-import { endpoint } from '../../../../test/support/endpoint';
+import { rejection, reply, until } from '../../../test/support';
+import { endpoint } from '../../../test/support/endpoint';
 
 const patchOf = (type: any, settings = {}) =>
   endpoint(Patch(), [RequestBody({ type }) as ParameterDecorator], reply(200), settings);

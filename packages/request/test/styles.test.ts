@@ -13,8 +13,8 @@ import {
   RequestPart,
 } from 'feign-ts';
 import { Readable } from 'node:stream';
-import { rejection } from '../../../../test/support';
-import { endpoint } from '../../../../test/support/endpoint';
+import { rejection } from '../../../test/support';
+import { endpoint } from '../../../test/support/endpoint';
 
 const VALUES = ['blue', ['blue', 'black'], { R: 100, G: 200 }];
 const BRACKETS = { nesting: 'brackets' } as const;

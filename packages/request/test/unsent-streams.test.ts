@@ -3,7 +3,7 @@ import { defineClient, route } from 'feign-ts';
 import { createServer } from 'node:http';
 import { Readable } from 'node:stream';
 import { z } from 'zod';
-import { listen, rejection, reply, serve, testFeign } from '../../../../test/support';
+import { listen, rejection, reply, serve, testFeign } from '../../../test/support';
 
 test.each([5, 8_000_000])(
   "an incoming request of %d bytes that is passed on still gets its server's answer",

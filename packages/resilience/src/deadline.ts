@@ -1,11 +1,5 @@
-import {
-  FeignError,
-  isRefusal,
-  rejectShowingCaller,
-  type Call,
-  type OutgoingRequest,
-  type Stage,
-} from '@feign-ts/core';
+import { FeignError } from '@feign-ts/api';
+import { isRefusal, rejectShowingCaller, type Call, type OutgoingRequest, type Stage } from '@feign-ts/call';
 
 /** Runs the rest of a call under its total timeout and its caller's signals. The caller gets an answer on time, once. */
 export const deadlineStage: Stage<OutgoingRequest, unknown> = (request, next) =>

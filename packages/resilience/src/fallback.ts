@@ -1,13 +1,6 @@
-import {
-  andThen,
-  ConfigError,
-  ContractError,
-  NoInstancesError,
-  isRefusal,
-  type Call,
-  type OutgoingRequest,
-  type Stage,
-} from '@feign-ts/core';
+import { ConfigError, ContractError, NoInstancesError } from '@feign-ts/api';
+import { andThen } from '@feign-ts/base';
+import { isRefusal, type Call, type OutgoingRequest, type Stage } from '@feign-ts/call';
 
 /** Lets the call's fallback, if it has one, answer in place of a failure. */
 export const fallbackStage: Stage<OutgoingRequest, unknown> = (request, next) => {

@@ -1,8 +1,9 @@
-import { FeignError, type AttemptReport, type AttemptRequest, type Send, type Stage } from '@feign-ts/core';
+import { FeignError } from '@feign-ts/api';
+import type { AttemptReport, AttemptRequest, Send, Stage } from '@feign-ts/call';
+import type { RetryPolicy } from '@feign-ts/settings';
 import { AsyncResource } from 'node:async_hooks';
 import type { RecentLatencies } from './recent-latencies';
 import type { RetryTarget } from './retry';
-import type { RetryPolicy } from './retry-delay';
 
 type SendAttempt = Send<AttemptRequest, AttemptReport>;
 

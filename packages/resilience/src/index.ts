@@ -9,4 +9,3 @@ export { RateLimiter, rateStage } from './limits/rate-limiter';
 export { RecentLatencies } from './recent-latencies';
 export { retryStage, type RetryTarget } from './retry';
 export { RetryBudgets } from './retry-budget';
-export { roomForAttempts } from './retry-delay';

@@ -1,5 +1,5 @@
-import type { Clock, Enabled } from '@feign-ts/core';
-import type { RetryPolicy } from './retry-delay';
+import type { Clock } from '@feign-ts/base';
+import type { Enabled, RetryPolicy } from '@feign-ts/settings';
 
 const SLOTS = 10;
 /**

@@ -1,21 +1,19 @@
+import { OverloadError, type FeignResponse, type Outcome } from '@feign-ts/api';
+import { isBytes } from '@feign-ts/base';
 import {
-  isBytes,
   isMissingReply,
-  isStreamTaken,
-  OverloadError,
   retryAfter,
   type AttemptPlan,
   type AttemptReport,
   type AttemptRequest,
   type Environment,
-  type FeignResponse,
-  type Outcome,
   type OutgoingRequest,
   type Send,
   type Stage,
-} from '@feign-ts/core';
+} from '@feign-ts/call';
+import { isStreamTaken } from '@feign-ts/request';
+import { backoffDelay, type RetryPolicy } from '@feign-ts/settings';
 import type { RetryBudgets } from './retry-budget';
-import { backoffDelay, type RetryPolicy } from './retry-delay';
 
 /** The longest Retry-After that a call without a deadline waits for. */
 const MAX_OPEN_ENDED_WAIT = 60_000;

@@ -1,19 +1,17 @@
+import { NoInstancesError, type FeignResponse } from '@feign-ts/api';
+import { isBytes } from '@feign-ts/base';
 import {
   admit,
-  envelopeStage,
-  isBytes,
   isMissingReply,
   isRefusal,
   MAX_ERROR_BODY,
-  NoInstancesError,
   type Call,
-  type Enabled,
-  type FeignResponse,
-  type MethodSettings,
   type OutgoingRequest,
   type Send,
   type Stage,
-} from '@feign-ts/core';
+} from '@feign-ts/call';
+import { envelopeStage } from '@feign-ts/reply';
+import type { Enabled, MethodSettings } from '@feign-ts/settings';
 import { Readable } from 'node:stream';
 import { cacheKeyOf, type Origin } from './identity';
 import type { Store } from './store';

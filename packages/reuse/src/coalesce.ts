@@ -1,13 +1,5 @@
-import {
-  Call,
-  FeignError,
-  isMissingReply,
-  OutgoingRequest,
-  type CancelListener,
-  type FeignResponse,
-  type Send,
-  type Stage,
-} from '@feign-ts/core';
+import { FeignError, type FeignResponse } from '@feign-ts/api';
+import { Call, isMissingReply, OutgoingRequest, type CancelListener, type Send, type Stage } from '@feign-ts/call';
 import { AsyncResource } from 'node:async_hooks';
 import { copyFor, flightKeyOf, idOf, variesBetween, type Origin } from './identity';
 import { resourceOf, type Reading, type Readings } from './writes';

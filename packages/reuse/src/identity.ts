@@ -1,5 +1,6 @@
 // Decides when two requests may get the same reply.
-import type { FeignResponse, OutgoingRequest, RequestHeaders } from '@feign-ts/core';
+import type { FeignResponse, RequestHeaders } from '@feign-ts/api';
+import type { OutgoingRequest } from '@feign-ts/call';
 
 /** What the stages need to know of a service. */
 export interface Origin {

@@ -1,18 +1,15 @@
+import type { FeignResponse, ServiceInstance } from '@feign-ts/api';
+import type { Clock } from '@feign-ts/base';
 import {
   Chain,
-  USUAL_CACHE_SIZE,
   type Call,
   type CallObserver,
-  type Clock,
-  type Enabled,
-  type FeignResponse,
-  type MethodSettings,
   type OutgoingRequest,
   type PlacedRequest,
   type Send,
-  type ServiceInstance,
   type Stage,
-} from '@feign-ts/core';
+} from '@feign-ts/call';
+import { USUAL_CACHE_SIZE, type Enabled, type MethodSettings } from '@feign-ts/settings';
 import { Cache } from './cache';
 import { coalesceStage } from './coalesce';
 import { originOf, type ReusedService } from './identity';

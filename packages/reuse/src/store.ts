@@ -1,4 +1,4 @@
-import type { RequestHeaders } from '@feign-ts/core';
+import type { RequestHeaders } from '@feign-ts/api';
 import type { StoredReply } from './stored-reply';
 import type { Reading, Readings } from './writes';
 

@@ -1,4 +1,5 @@
-import type { Clock, FeignResponse, RequestHeaders, ResponseHeaders } from '@feign-ts/core';
+import type { FeignResponse, RequestHeaders, ResponseHeaders } from '@feign-ts/api';
+import type { Clock } from '@feign-ts/base';
 import CachePolicy from 'http-cache-semantics';
 
 /** Roughly what an entry's objects take besides its texts and its body. */

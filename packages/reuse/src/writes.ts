@@ -1,4 +1,4 @@
-import type { Call } from '@feign-ts/core';
+import type { Call } from '@feign-ts/call';
 
 const SAFE_METHODS = new Set(['GET', 'HEAD', 'OPTIONS', 'TRACE']);
 

@@ -1,5 +1,5 @@
 // Loads settings that need a server. It reads the files, asks the servers for what was missing, and reads again.
-import { messageOf } from '@feign-ts/core';
+import { messageOf } from '@feign-ts/base';
 import type { Clock } from 'feign-ts';
 import { describe, errorAt } from './keys/entry';
 import type { Outside, Question } from './keys/outside';

@@ -7,12 +7,12 @@ import {
   listOf,
   must,
   optionsOf,
-  systemClock,
   TEXT,
-  UPDATES,
   type Check,
   type ChecksOf,
-} from '@feign-ts/core';
+} from '@feign-ts/settings';
+import { systemClock } from '@feign-ts/base';
+import { UPDATES } from '@feign-ts/call';
 import { holding } from '@feign-ts/registry';
 import { ConfigError, type FeignOptions } from 'feign-ts';
 import type { EurekaRegistration } from 'feign-ts/discovery';

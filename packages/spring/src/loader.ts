@@ -1,4 +1,4 @@
-import { oneLine } from '@feign-ts/core';
+import { oneLine } from '@feign-ts/base';
 import { createFeign, type FeignOptions, type SettingSource } from 'feign-ts';
 import type { EurekaRegistration } from 'feign-ts/discovery';
 import type { Layer } from './keys/entry';

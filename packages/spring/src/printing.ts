@@ -1,5 +1,5 @@
 // The loaded options hold secrets, and programs log their options. So the parts that hold them print as masked copies.
-import { HIDDEN, isRecord, Redactor } from '@feign-ts/core';
+import { HIDDEN, isRecord, Redactor } from '@feign-ts/base';
 import type { FeignOptions } from 'feign-ts';
 import { inspect } from 'node:util';
 

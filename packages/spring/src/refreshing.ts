@@ -1,4 +1,5 @@
-import { messageOf, oneLine, type Updates } from '@feign-ts/core';
+import { messageOf, oneLine } from '@feign-ts/base';
+import type { Updates } from '@feign-ts/call';
 import { repeat } from '@feign-ts/registry';
 import type { FeignOptions } from 'feign-ts';
 import { isDeepStrictEqual } from 'node:util';

@@ -1,4 +1,4 @@
-import { nearest, relaxed } from '@feign-ts/core';
+import { nearest, relaxed } from '@feign-ts/settings';
 import { isIndex, segmentsOf, type Entry } from './keys/entry';
 import { byPrecedence, isVariable } from './keys/key-tree';
 import { isBlank, type Section } from './keys/section';

@@ -1,4 +1,4 @@
-import { UPDATES } from '@feign-ts/core';
+import { UPDATES } from '@feign-ts/call';
 import type { Discovery, FeignOptions, Plugin, ServiceSettings } from 'feign-ts';
 
 /** Each service gets two made-up instances, so that a retry or a hedge has another instance to go to. */

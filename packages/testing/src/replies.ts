@@ -1,16 +1,8 @@
-import {
-  asArgument,
-  binaryOf,
-  isBinary,
-  isBlob,
-  isComposed,
-  itemFormatOf,
-  streamOf,
-  stringifyJson,
-  withoutOptional,
-  type Dialect,
-  type MethodSettings,
-} from '@feign-ts/core';
+import { streamOf } from '@feign-ts/base';
+import { itemFormatOf } from '@feign-ts/reply';
+import { asArgument, binaryOf, isBlob } from '@feign-ts/request';
+import type { MethodSettings } from '@feign-ts/settings';
+import { isBinary, isComposed, stringifyJson, withoutOptional, type Dialect } from '@feign-ts/values';
 import { ContractError, type FeignResponse } from 'feign-ts';
 import { Readable } from 'node:stream';
 import type { StubbedReply } from './stub';

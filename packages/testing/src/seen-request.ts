@@ -1,4 +1,6 @@
-import { isBlob, NO_BYTES, parseJson, streamOf } from '@feign-ts/core';
+import { NO_BYTES, streamOf } from '@feign-ts/base';
+import { isBlob } from '@feign-ts/request';
+import { parseJson } from '@feign-ts/values';
 import type { RequestTemplate } from 'feign-ts';
 import { buffer } from 'node:stream/consumers';
 import { gunzipSync } from 'node:zlib';

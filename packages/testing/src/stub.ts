@@ -1,4 +1,4 @@
-import type { Call } from '@feign-ts/core';
+import type { Call } from '@feign-ts/call';
 import { ConfigError, TimeoutError, type ResponseEntity, type ServerSentEvent } from 'feign-ts';
 import type { Readable } from 'node:stream';
 import { isDeepStrictEqual } from 'node:util';

@@ -1,16 +1,17 @@
+import { messageOf, NO_BYTES, systemClock } from '@feign-ts/base';
+import type { Call, OutgoingRequest } from '@feign-ts/call';
+import { Dialect, isComposed, resolveShape, withoutOptional } from '@feign-ts/values';
 import {
-  Dialect,
-  isComposed,
-  messageOf,
-  NO_BYTES,
-  resolveShape,
-  systemClock,
-  withoutOptional,
-  type Call,
-  type OutgoingRequest,
-} from '@feign-ts/core';
-import { ConfigError, ContractError, describeClient } from 'feign-ts';
-import type { Class, Clock, Feign, FeignOptions, FeignResponse, RequestTemplate } from 'feign-ts';
+  ConfigError,
+  ContractError,
+  describeClient,
+  type Class,
+  type Clock,
+  type Feign,
+  type FeignOptions,
+  type FeignResponse,
+  type RequestTemplate,
+} from 'feign-ts';
 import { isDeepStrictEqual } from 'node:util';
 import { offline } from './offline';
 import { responseOf, type Reading } from './replies';

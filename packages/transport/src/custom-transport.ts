@@ -1,18 +1,6 @@
-import {
-  Cancellation,
-  feed,
-  FeignError,
-  isBytes,
-  isMissingReply,
-  isWebStream,
-  TimeoutError,
-  withOrigin,
-  type BodySource,
-  type FeignResponse,
-  type PlacedRequest,
-  type Send,
-  type Transport,
-} from '@feign-ts/core';
+import { FeignError, TimeoutError, withOrigin, type FeignResponse, type Transport } from '@feign-ts/api';
+import { isBytes, isWebStream } from '@feign-ts/base';
+import { Cancellation, feed, isMissingReply, type BodySource, type PlacedRequest, type Send } from '@feign-ts/call';
 import { finished, Readable } from 'node:stream';
 import { Exchange } from './exchange/exchange';
 import { hasBody } from './exchange/hop';

@@ -1,4 +1,5 @@
-import { withOrigin, type RequestContent, type Stage } from '@feign-ts/core';
+import { withOrigin, type RequestContent } from '@feign-ts/api';
+import type { Stage } from '@feign-ts/call';
 import { isUtf8 } from 'node:buffer';
 import { pipeline, type Transform } from 'node:stream';
 import { buffer } from 'node:stream/consumers';

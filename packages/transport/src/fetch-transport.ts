@@ -1,17 +1,7 @@
-import {
-  ArgumentError,
-  attempted,
-  ConfigError,
-  enforce,
-  FUNCTION,
-  named,
-  NO_BYTES,
-  OutgoingRequest,
-  streamOf,
-  type FeignResponse,
-  type PlacedRequest,
-  type Transport,
-} from '@feign-ts/core';
+import { ArgumentError, ConfigError, type FeignResponse, type Transport } from '@feign-ts/api';
+import { attempted, named, NO_BYTES, streamOf } from '@feign-ts/base';
+import { OutgoingRequest, type PlacedRequest } from '@feign-ts/call';
+import { enforce, FUNCTION } from '@feign-ts/settings';
 import { wrongLengthError } from './connections/connection';
 import { guardTrace } from './connections/one-trace';
 import { exchangeOf } from './custom-transport';

@@ -1,12 +1,6 @@
-import {
-  ConfigError,
-  kindOf,
-  NO_BYTES,
-  streamOf,
-  type Call,
-  type FeignResponse,
-  type ResponseHeaders,
-} from '@feign-ts/core';
+import { ConfigError, type FeignResponse, type ResponseHeaders } from '@feign-ts/api';
+import { kindOf, NO_BYTES, streamOf } from '@feign-ts/base';
+import type { Call } from '@feign-ts/call';
 
 /** A reply from users' code may lack headers or a body, or have text for one. `who` names that code in an error. */
 export function checkedReply(reply: unknown, who: string, call: Call): FeignResponse {

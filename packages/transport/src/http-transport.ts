@@ -1,4 +1,6 @@
-import type { Environment, PlacedRequest, Send, ServiceInstance, SharedSettings } from '@feign-ts/core';
+import type { ServiceInstance } from '@feign-ts/api';
+import type { Environment, PlacedRequest, Send } from '@feign-ts/call';
+import type { SharedSettings } from '@feign-ts/settings';
 import { Connector } from './connections/connector';
 import { Pool, type Borrower } from './connections/pool';
 import { endpointOf, sendHops, type Carry } from './exchange/hops';

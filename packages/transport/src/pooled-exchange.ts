@@ -1,13 +1,5 @@
-import {
-  ArgumentError,
-  TimeoutError,
-  TransportError,
-  withOrigin,
-  type AttemptPlan,
-  type Lifetime,
-  type PlacedRequest,
-  type ResponseHeaders,
-} from '@feign-ts/core';
+import { ArgumentError, TimeoutError, TransportError, withOrigin, type ResponseHeaders } from '@feign-ts/api';
+import type { AttemptPlan, Lifetime, PlacedRequest } from '@feign-ts/call';
 import {
   LARGE_HEADERS,
   RefusedStreamError,

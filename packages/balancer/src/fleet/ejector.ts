@@ -1,11 +1,5 @@
-import {
-  briefOfReport,
-  USUAL_FAILURES,
-  USUAL_RULE,
-  type Enabled,
-  type Environment,
-  type SharedSettings,
-} from '@feign-ts/core';
+import { briefOfReport, type Environment } from '@feign-ts/call';
+import { USUAL_FAILURES, USUAL_RULE, type Enabled, type SharedSettings } from '@feign-ts/settings';
 import type { Finding, Lease } from './lease';
 import type { Member } from './member';
 import { Outliers, type Verdict } from './outliers';

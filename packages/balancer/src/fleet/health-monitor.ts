@@ -1,13 +1,6 @@
-import {
-  briefOfError,
-  Cancellation,
-  isShortage,
-  outsideCalls,
-  timeText,
-  Watchdog,
-  type Environment,
-  type HealthCheck,
-} from '@feign-ts/core';
+import type { HealthCheck } from '@feign-ts/api';
+import { isShortage, outsideCalls } from '@feign-ts/base';
+import { briefOfError, Cancellation, timeText, Watchdog, type Environment } from '@feign-ts/call';
 import type { Member } from './member';
 import type { Roster } from './roster';
 

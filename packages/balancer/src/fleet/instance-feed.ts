@@ -1,16 +1,6 @@
-import {
-  kindOf,
-  outsideCalls,
-  reasonOf,
-  unawaited,
-  type Cancellation,
-  type Discovery,
-  type Environment,
-  type InstanceAddress,
-  type LogFields,
-  type PolledDiscovery,
-  type PushedDiscovery,
-} from '@feign-ts/core';
+import type { Discovery, InstanceAddress, PolledDiscovery, PushedDiscovery } from '@feign-ts/api';
+import { kindOf, outsideCalls, reasonOf, unawaited } from '@feign-ts/base';
+import type { Cancellation, Environment, LogFields } from '@feign-ts/call';
 
 /** The longest that one look-up may take, and so the longest that a call waits for the first list. */
 const LOOKUP_TIMEOUT = 20_000;

@@ -1,4 +1,4 @@
-import type { AttemptReport } from '@feign-ts/core';
+import type { AttemptReport } from '@feign-ts/call';
 import type { Member } from './member';
 import type { RecentReplies } from './slowness';
 

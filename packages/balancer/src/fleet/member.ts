@@ -1,10 +1,7 @@
-import {
-  Redactor,
-  type AttemptWatcher,
-  type InstanceStats,
-  type ParsedInstance,
-  type ServiceInstance,
-} from '@feign-ts/core';
+import type { InstanceStats, ServiceInstance } from '@feign-ts/api';
+import { Redactor } from '@feign-ts/base';
+import type { AttemptWatcher } from '@feign-ts/call';
+import type { ParsedInstance } from '@feign-ts/settings';
 import { isDeepStrictEqual } from 'node:util';
 import { Conduct } from './conduct';
 

@@ -1,4 +1,7 @@
-import { parseInstance, reasonOf, type Environment, type InstanceAddress, type ParsedInstance } from '@feign-ts/core';
+import type { InstanceAddress } from '@feign-ts/api';
+import { reasonOf } from '@feign-ts/base';
+import type { Environment } from '@feign-ts/call';
+import { parseInstance, type ParsedInstance } from '@feign-ts/settings';
 import { foremostOf, Member, perList } from './member';
 
 const byOriginOf = perList((members) => new Map(members.map((member) => [member.root.url, member])));

@@ -1,12 +1,6 @@
-import {
-  ConfigError,
-  type Cancellation,
-  type ChoiceContext,
-  type Environment,
-  type RequestTemplate,
-  type ServiceInstance,
-  type SharedSettings,
-} from '@feign-ts/core';
+import { ConfigError, type ChoiceContext, type RequestTemplate, type ServiceInstance } from '@feign-ts/api';
+import type { Cancellation, Environment } from '@feign-ts/call';
+import type { SharedSettings } from '@feign-ts/settings';
 import type { Member } from '../fleet/member';
 import type { Roster } from '../fleet/roster';
 

@@ -1,4 +1,4 @@
-import { atOnce, type RuleName } from '@feign-ts/core';
+import { atOnce, type RuleName } from '@feign-ts/api';
 import { instancesOf } from '../fleet/member';
 import { availabilityFiltering } from './availability-filtering';
 import { bestAvailable } from './best-available';

@@ -1,4 +1,4 @@
-import { atOnce, type InstanceFilter } from '@feign-ts/core';
+import { atOnce, type InstanceFilter } from '@feign-ts/api';
 import { instancesOf, perList } from '../fleet/member';
 import { contextOf, memberOf, totalActive, zoneOf, type Fleet, type Narrow } from './choice';
 

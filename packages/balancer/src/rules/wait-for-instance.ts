@@ -1,4 +1,4 @@
-import type { Cancellation } from '@feign-ts/core';
+import type { Cancellation } from '@feign-ts/call';
 import type { BuiltInRule, Fleet } from './choice';
 import { roundRobin } from './round-robin';
 

@@ -1,6 +1,6 @@
 // The events of an incident as sentences, for the log and the dashboard.
-import type { CallSite, FeignEvents } from '../api/events';
-import type { LogFields } from '../call/environment';
+import type { CallSite, FeignEvents } from '@feign-ts/api';
+import type { LogFields } from '../environment';
 
 export interface Incident {
   /** The instance or the circuit that the incident is about. */

@@ -1,12 +1,8 @@
 // What the dashboard and the health indicator see of a runtime. It is no public API.
-import type { InstanceStats } from '../api/balancing';
-import { ConfigError } from '../api/errors';
-import type { CallSite, CircuitState } from '../api/events';
-import type { ServiceInstance } from '../api/messages';
-import type { Clock } from '../base/clock';
-import type { Redactor } from '../base/redactor';
-import type { CallObserver, Log } from '../call/environment';
-import type { Pace } from '../call/pace';
+import { ConfigError, type CallSite, type CircuitState, type InstanceStats, type ServiceInstance } from '@feign-ts/api';
+import type { Clock, Redactor } from '@feign-ts/base';
+import type { CallObserver, Log } from '../environment';
+import type { Pace } from '../pace';
 
 export const INSIDE = Symbol.for('feign-ts:inside');
 

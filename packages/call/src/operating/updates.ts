@@ -1,5 +1,5 @@
 // How options that come from a server reach a running runtime. It is no public API.
-import type { DiscoveryContext } from '../api/discovery';
+import type { DiscoveryContext } from '@feign-ts/api';
 
 /** A key in the options. It is a symbol, so that a spread copies it and no option of the user's can replace it. */
 export const UPDATES = Symbol.for('feign-ts:updates');

@@ -1,13 +1,7 @@
-import {
-  andThen,
-  ArgumentError,
-  basicHeader,
-  ConfigError,
-  kindOf,
-  OutgoingRequest,
-  type Interceptor,
-  type RequestTemplate,
-} from '@feign-ts/core';
+import { ArgumentError, ConfigError, type Interceptor, type RequestTemplate } from '@feign-ts/api';
+import { andThen, kindOf } from '@feign-ts/base';
+import { OutgoingRequest } from '@feign-ts/call';
+import { basicHeader } from '@feign-ts/request';
 import { headerSource, type HeaderSource } from '../pipeline/interceptor-levels';
 
 /** Allows more characters than RFC 6750 does, because real tokens have them. */

@@ -1,13 +1,7 @@
-import {
-  andThen,
-  ConfigError,
-  headerName,
-  isPending,
-  kindOf,
-  messageOf,
-  type Interceptor,
-  type OutgoingRequest,
-} from '@feign-ts/core';
+import { ConfigError, type Interceptor } from '@feign-ts/api';
+import { andThen, isPending, kindOf, messageOf } from '@feign-ts/base';
+import type { OutgoingRequest } from '@feign-ts/call';
+import { headerName } from '@feign-ts/request';
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { headerSource, type HeaderSource } from '../pipeline/interceptor-levels';
 

@@ -1,4 +1,4 @@
-import type { Clock } from '@feign-ts/core';
+import type { Clock } from '@feign-ts/base';
 
 const FIRST = 1000;
 const LONGEST = 30_000;

@@ -10,7 +10,7 @@ import {
   TEXT,
   word,
   type ChecksOf,
-} from '@feign-ts/core';
+} from '@feign-ts/settings';
 
 /** What `oauth2ClientCredentials` takes. */
 export interface OAuth2Options {

@@ -1,4 +1,6 @@
-import { isBytes, isMissingReply, OutgoingRequest, type Interceptor } from '@feign-ts/core';
+import type { Interceptor } from '@feign-ts/api';
+import { isBytes } from '@feign-ts/base';
+import { isMissingReply, OutgoingRequest } from '@feign-ts/call';
 import { headerSource } from '../pipeline/interceptor-levels';
 import { Runtime } from '../runtime/runtime';
 import { CREDENTIALS, withBearer } from './credentials';

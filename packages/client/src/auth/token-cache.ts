@@ -1,4 +1,5 @@
-import { messageOf, outsideCalls, type Environment } from '@feign-ts/core';
+import { messageOf, outsideCalls } from '@feign-ts/base';
+import type { Environment } from '@feign-ts/call';
 import { GrowingPause } from './growing-pause';
 import type { TokenFault } from './token-endpoint';
 import type { Grant } from './token-reply';

@@ -1,27 +1,18 @@
 import {
-  basicHeader,
   ConfigError,
-  FeignClient,
   FeignError,
   HttpError,
-  isPassingStatus,
-  messageOf,
-  Post,
-  Redactor,
-  remote,
-  RequestBody,
-  RequestHeader,
-  retryAfter,
-  statusLine,
-  timeText,
   TransportError,
-  withoutStack,
   type FeignErrorOptions,
   type Settings,
-} from '@feign-ts/core';
+} from '@feign-ts/api';
+import { messageOf, Redactor, withoutStack } from '@feign-ts/base';
+import { isPassingStatus, retryAfter, statusLine, timeText } from '@feign-ts/call';
+import { FeignClient, Post, remote, RequestBody, RequestHeader } from '@feign-ts/contract';
+import { basicHeader } from '@feign-ts/request';
+import { TOKEN_CLIENT } from '@feign-ts/settings';
 import { generateClient } from '../declared/client-factory';
 import type { Runtime } from '../runtime/runtime';
-import { TOKEN_CLIENT } from '../settings/unused-keys';
 import type { OAuth2Options } from './oauth2-options';
 import { codeIn, grantIn, parseTokenReply, reasonIn, type Grant } from './token-reply';
 

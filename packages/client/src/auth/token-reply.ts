@@ -1,5 +1,5 @@
 // Reads a token endpoint's reply. Many providers are a little off RFC 6749, and their tokens work all the same.
-import { isRecord, MASK, Redactor } from '@feign-ts/core';
+import { isRecord, MASK, Redactor } from '@feign-ts/base';
 import { isBearerToken } from './credentials';
 
 export interface Grant {

@@ -1,4 +1,5 @@
-import { ArgumentError, didYouMean, type CircuitState } from '@feign-ts/core';
+import { ArgumentError, type CircuitState } from '@feign-ts/api';
+import { didYouMean } from '@feign-ts/settings';
 import type { GeneratedClient } from './client-factory';
 
 /**

@@ -1,29 +1,21 @@
 import {
   ArgumentError,
   atOnce,
-  checkMethod,
-  checkReturns,
   ConfigError,
   ContractError,
-  describeClient,
-  isClientClass,
-  joinPaths,
-  kindOf,
-  messageOf,
-  methodRecordsOf,
-  parseInstance,
-  UrlTemplate,
   withOrigin,
   type Class,
   type FeignErrorOptions,
-  type SettingsStack,
-} from '@feign-ts/core';
+} from '@feign-ts/api';
+import { kindOf, messageOf } from '@feign-ts/base';
+import { checkMethod, describeClient, isClientClass, methodRecordsOf } from '@feign-ts/contract';
+import { checkReturns } from '@feign-ts/reply';
+import { joinPaths, UrlTemplate } from '@feign-ts/request';
+import { parseInstance, validate, type ClientIdentity, type Levels, type SettingsStack } from '@feign-ts/settings';
 import { MethodHandler } from '../pipeline/method-handler';
 import { Pipeline } from '../pipeline/pipeline';
 import type { Runtime } from '../runtime/runtime';
 import type { Service } from '../runtime/service';
-import type { ClientIdentity, Levels } from '../settings/levels';
-import { validate } from '../settings/validate';
 import { equip } from './client-object';
 import { recoveryOf } from './fallbacks';
 

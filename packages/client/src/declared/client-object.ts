@@ -1,16 +1,14 @@
+import { ContractError, withOrigin, type Class } from '@feign-ts/api';
+import type { Recover } from '@feign-ts/call';
 import {
   bodyToRun,
-  ContractError,
   INVOKE,
   isDeclaredMethod,
   prototypesOf,
-  withOrigin,
   type Body,
-  type Class,
   type Invoker,
   type Method,
-  type Recover,
-} from '@feign-ts/core';
+} from '@feign-ts/contract';
 import { VIEW, ViewOptions, type Viewable } from '../pipeline/call-options';
 import type { MethodHandler } from '../pipeline/method-handler';
 

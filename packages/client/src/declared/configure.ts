@@ -1,10 +1,19 @@
-import { closedError, declaredClientKeys, didYouMean, oneLine } from '@feign-ts/core';
+import { oneLine } from '@feign-ts/base';
+import { closedError } from '@feign-ts/call';
+import { declaredClientKeys } from '@feign-ts/contract';
+import {
+  didYouMean,
+  differingKeys,
+  keysOf,
+  Levels,
+  LiveChanges,
+  validate,
+  warnOfUnusedClientKeys,
+  type Change,
+  type RuntimeOptions,
+  type SettingChanges,
+} from '@feign-ts/settings';
 import type { Runtime } from '../runtime/runtime';
-import { Levels } from '../settings/levels';
-import { differingKeys, keysOf, LiveChanges, type Change } from '../settings/live-changes';
-import type { RuntimeOptions, SettingChanges } from '../settings/options';
-import { warnOfUnusedClientKeys } from '../settings/unused-keys';
-import { validate } from '../settings/validate';
 import type { GeneratedClient } from './client-factory';
 
 const MAX_KEYS_LOGGED = 10;

@@ -1,14 +1,7 @@
-import {
-  atOnce,
-  cameFromRemote,
-  ContractError,
-  isDeclaredMethod,
-  kindOf,
-  messageOf,
-  type Class,
-  type ClientDeclaration,
-  type Recover,
-} from '@feign-ts/core';
+import { atOnce, ContractError, type Class, type ClientDeclaration } from '@feign-ts/api';
+import { kindOf, messageOf } from '@feign-ts/base';
+import type { Recover } from '@feign-ts/call';
+import { cameFromRemote, isDeclaredMethod } from '@feign-ts/contract';
 
 type Methods = Record<string, ((...args: readonly unknown[]) => unknown) | undefined>;
 

@@ -1,5 +1,8 @@
 // The address of one call, from `@Url()` or from `withOptions`' `url`.
-import { ArgumentError, hasDotSegment, kindOf, OutgoingRequest, percentEncode, withDefaults } from '@feign-ts/core';
+import { ArgumentError } from '@feign-ts/api';
+import { kindOf } from '@feign-ts/base';
+import { OutgoingRequest } from '@feign-ts/call';
+import { hasDotSegment, percentEncode, withDefaults } from '@feign-ts/request';
 import type { Service } from '../runtime/service';
 
 /** Where a call is to go. Its `path` starts at the root where `isRooted`, and otherwise at an instance's base path. */

@@ -1,23 +1,18 @@
+import { ArgumentError, type ParameterValue, type Settings } from '@feign-ts/api';
+import { hasToJSON, isCollection, ownTextOf } from '@feign-ts/base';
+import type { CallExtras, CallPlan, OutgoingRequest } from '@feign-ts/call';
+import { refuseEmptyFilter } from '@feign-ts/request';
 import {
-  ArgumentError,
-  copyOfDate,
+  CALL_LEVEL,
   hasFields,
-  hasToJSON,
-  isCollection,
-  ownTextOf,
-  refuseEmptyFilter,
-  type CallExtras,
-  type CallPlan,
-  type OutgoingRequest,
-  type ParameterValue,
-  type Settings,
+  PER_CALL,
+  timeoutsOf,
+  validate,
+  type CallOptions,
   type SettingsStack,
-} from '@feign-ts/core';
+} from '@feign-ts/settings';
+import { copyOfDate } from '@feign-ts/values';
 import { types } from 'node:util';
-import { CALL_LEVEL } from '../settings/levels';
-import type { CallOptions } from '../settings/options';
-import { timeoutsOf } from '../settings/timeouts';
-import { PER_CALL, validate } from '../settings/validate';
 
 /** The key of the method by which `withOptions` gets a view of a client or of the RestTemplate. */
 export const VIEW = Symbol('view');
@@ -138,7 +133,9 @@ function withSettingsOf(earlier: Settings | undefined, options: Settings): Setti
 export function planUnder(options: MergedOptions | undefined, plan: CallPlan, below: SettingsStack): CallPlan {
   if (!options?.settings) return plan;
   const stack = below.with(CALL_LEVEL, options.settings);
-  return Object.assign({ ...plan }, timeoutsOf(stack, plan.traits.delivery), { settings: stack.methodSettings });
+  return Object.assign({ ...plan }, timeoutsOf(stack, plan.traits.delivery === 'endless'), {
+    settings: stack.methodSettings,
+  });
 }
 
 export function requestUnder(options: MergedOptions | undefined, original: OutgoingRequest): OutgoingRequest {

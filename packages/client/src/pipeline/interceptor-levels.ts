@@ -1,15 +1,8 @@
 // Which interceptors a method has, and how the built-in ones rank against each other and against `headers`.
-import {
-  attempted,
-  ConfigError,
-  named,
-  OutgoingRequest,
-  type Interceptor,
-  type InterceptorClass,
-  type SettingsStack,
-  type Stage,
-  type Standing,
-} from '@feign-ts/core';
+import { ConfigError, type Interceptor, type InterceptorClass } from '@feign-ts/api';
+import { attempted, named } from '@feign-ts/base';
+import { OutgoingRequest, type Stage, type Standing } from '@feign-ts/call';
+import type { SettingsStack } from '@feign-ts/settings';
 
 /** What the chain knows of a built-in interceptor that sets headers. */
 export interface HeaderSource {

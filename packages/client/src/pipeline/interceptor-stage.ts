@@ -1,15 +1,13 @@
 import {
-  admit,
-  attempted,
   ConfigError,
   isInterceptorClass,
-  OutgoingRequest,
   type Class,
   type FeignResponse,
   type Interceptor,
   type RequestTemplate,
-  type Stage,
-} from '@feign-ts/core';
+} from '@feign-ts/api';
+import { attempted } from '@feign-ts/base';
+import { admit, OutgoingRequest, type Stage } from '@feign-ts/call';
 import { checkedReply } from '@feign-ts/transport';
 import type { PlacedInterceptor } from './interceptor-levels';
 

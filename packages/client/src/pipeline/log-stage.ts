@@ -1,23 +1,15 @@
+import type { LogLevel, RequestContent, RequestHeaders, ResponseHeaders } from '@feign-ts/api';
+import { bufferOf, isText, mediaTypeOf, messageOf, oneLine, shownText } from '@feign-ts/base';
 import {
   briefOfError,
-  bufferOf,
-  isBlob,
-  isText,
-  mediaTypeOf,
-  messageOf,
-  oneLine,
-  shownText,
   statusLine,
   type Environment,
   type LogFields,
-  type LogLevel,
   type OutgoingRequest,
   type PlacedRequest,
-  type RequestContent,
-  type RequestHeaders,
-  type ResponseHeaders,
   type Stage,
-} from '@feign-ts/core';
+} from '@feign-ts/call';
+import { isBlob } from '@feign-ts/request';
 import type { WireResponse } from '@feign-ts/transport';
 import { isUtf8 } from 'node:buffer';
 

@@ -1,28 +1,18 @@
 import {
-  argumentCopier,
   ArgumentError,
-  Call,
-  closeStreamsIn,
-  compileReader,
-  compileRequest,
-  decode,
   FeignError,
-  isPending,
-  OutgoingRequest,
-  reasonOf,
-  streamsIn,
-  withDefaults,
   withOrigin,
-  type CallPlan,
   type CallSite,
   type MethodDeclaration,
   type ParameterDeclaration,
-  type Recover,
-  type RequestFactory,
-  type UrlTemplate,
-} from '@feign-ts/core';
+} from '@feign-ts/api';
+import { isPending, reasonOf } from '@feign-ts/base';
+import { Call, OutgoingRequest, type CallPlan, type Recover } from '@feign-ts/call';
+import { argumentCopier, compileRequest, type RequestFactory } from '@feign-ts/contract';
+import { compileReader, decode } from '@feign-ts/reply';
+import { closeStreamsIn, streamsIn, withDefaults, type UrlTemplate } from '@feign-ts/request';
+import { timeoutsOf } from '@feign-ts/settings';
 import type { Service } from '../runtime/service';
-import { timeoutsOf } from '../settings/timeouts';
 import { serviceAt, targetOf } from './addresses';
 import { planUnder, requestUnder, type MergedOptions } from './call-options';
 import type { Pipeline, PipelinePlan } from './pipeline';
@@ -177,7 +167,7 @@ function planOf(
       returns: declaration.returns,
       produces: declaration.produces,
       settings,
-      ...timeoutsOf(pipeline.stack, delivery),
+      ...timeoutsOf(pipeline.stack, delivery === 'endless'),
       pace: pipeline.pace,
       read,
     },

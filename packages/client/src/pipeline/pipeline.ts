@@ -1,20 +1,18 @@
+import type { CallSite, CircuitState } from '@feign-ts/api';
 import { RecentReplies } from '@feign-ts/balancer';
+import { Pace, type MethodInside, type OutgoingRequest, type Send } from '@feign-ts/call';
+import { declaredClientKeys } from '@feign-ts/contract';
+import { Circuits, ConcurrencyLimit, RecentLatencies } from '@feign-ts/resilience';
 import {
   BUILT_IN_LEVEL,
-  Pace,
-  type CallSite,
-  type CircuitState,
-  type MethodInside,
+  explainSettings,
+  type ExplainedMethod,
+  type Levels,
   type MethodSettings,
-  type OutgoingRequest,
-  type Send,
   type SettingsStack,
-} from '@feign-ts/core';
-import { Circuits, ConcurrencyLimit, RecentLatencies } from '@feign-ts/resilience';
+} from '@feign-ts/settings';
 import type { Configuration, Runtime } from '../runtime/runtime';
 import type { Service } from '../runtime/service';
-import { explainSettings, type ExplainedMethod } from '../settings/explain';
-import type { Levels } from '../settings/levels';
 import { buildChain } from './stages';
 
 /** How calls go under one configuration. It is immutable. */
@@ -75,7 +73,7 @@ export class Pipeline implements MethodInside {
     const { configuration } = this.runtime;
     if (this.lastPlan?.configuration === configuration) return this.lastPlan;
     const { stack, pace } = this;
-    configuration.levels.checkClientKeys();
+    configuration.levels.checkClientKeys(declaredClientKeys);
     return (this.lastPlan = { configuration, stack, pace, send: buildChain(this, stack, this.service) });
   }
 

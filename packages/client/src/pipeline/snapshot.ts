@@ -1,4 +1,4 @@
-import type { CallSite, CircuitState, InstanceStats, ServiceInstance } from '@feign-ts/core';
+import type { CallSite, CircuitState, InstanceStats, ServiceInstance } from '@feign-ts/api';
 import type { Service } from '../runtime/service';
 import type { Pipeline } from './pipeline';
 

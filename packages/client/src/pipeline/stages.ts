@@ -1,18 +1,8 @@
+import type { FeignResponse } from '@feign-ts/api';
 import { chooseStage } from '@feign-ts/balancer';
-import {
-  attempted,
-  BUILT_IN_LEVEL,
-  Chain,
-  envelopeStage,
-  type Enabled,
-  type FeignResponse,
-  type MethodSettings,
-  type OutgoingRequest,
-  type PlacedRequest,
-  type Send,
-  type SettingsStack,
-  type Stage,
-} from '@feign-ts/core';
+import { attempted } from '@feign-ts/base';
+import { Chain, type OutgoingRequest, type PlacedRequest, type Send, type Stage } from '@feign-ts/call';
+import { envelopeStage } from '@feign-ts/reply';
 import {
   breakerStage,
   deadlineStage,
@@ -22,6 +12,7 @@ import {
   rateStage,
   retryStage,
 } from '@feign-ts/resilience';
+import { BUILT_IN_LEVEL, type Enabled, type MethodSettings, type SettingsStack } from '@feign-ts/settings';
 import { declaredCodingStage } from '@feign-ts/transport';
 import { partsOf, type AroundCall } from '../runtime/plugins';
 import type { Service } from '../runtime/service';

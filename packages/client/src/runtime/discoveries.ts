@@ -1,5 +1,6 @@
-import { outsideCalls, reasonOf, type Discovery, type DiscoveryContext } from '@feign-ts/core';
-import type { RuntimeOptions } from '../settings/options';
+import type { Discovery, DiscoveryContext } from '@feign-ts/api';
+import { outsideCalls, reasonOf } from '@feign-ts/base';
+import type { RuntimeOptions } from '@feign-ts/settings';
 
 /** Starts and closes each discovery of a runtime once, however many services use it. */
 export class Discoveries {

@@ -1,4 +1,6 @@
-import { ConfigError, outsideCalls, reasonOf, type EventSink, type FeignEvents, type Logger } from '@feign-ts/core';
+import { ConfigError, type FeignEvents, type Logger } from '@feign-ts/api';
+import { outsideCalls, reasonOf } from '@feign-ts/base';
+import type { EventSink } from '@feign-ts/call';
 
 type Listener = (event: never) => unknown;
 

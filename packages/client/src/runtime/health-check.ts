@@ -1,16 +1,7 @@
-import {
-  Call,
-  encodeLiteral,
-  HeaderClaims,
-  HttpError,
-  joinPaths,
-  OutgoingRequest,
-  type CallPlan,
-  type HealthCheck,
-  type Level,
-  type ServiceInstance,
-} from '@feign-ts/core';
-import { timeoutsOf } from '../settings/timeouts';
+import { HttpError, type HealthCheck, type ServiceInstance } from '@feign-ts/api';
+import { Call, HeaderClaims, OutgoingRequest, type CallPlan } from '@feign-ts/call';
+import { encodeLiteral, joinPaths } from '@feign-ts/request';
+import { timeoutsOf, type Level } from '@feign-ts/settings';
 import type { Service } from './service';
 
 const HEALTH_LEVEL: Level = { name: 'healthCheck' };
@@ -29,7 +20,7 @@ export function pathCheck(target: string, port: number | undefined, timeout: num
       route: path,
       traits: { delivery: 'whole', isBackground: true },
       settings: stack.methodSettings,
-      ...timeoutsOf(stack, 'whole'),
+      ...timeoutsOf(stack, false),
       read({ status }) {
         if (status >= 200 && status < 300) return true;
         throw new HttpError('the health check failed', { status });

@@ -1,16 +1,6 @@
-import {
-  briefOfError,
-  nameOf,
-  onIncidents,
-  outsideCalls,
-  quoteOf,
-  reasonOf,
-  timeText,
-  type Clock,
-  type FeignEvents,
-  type Incident,
-  type Log,
-} from '@feign-ts/core';
+import { quoteOf, type FeignEvents } from '@feign-ts/api';
+import { outsideCalls, reasonOf, type Clock } from '@feign-ts/base';
+import { briefOfError, nameOf, onIncidents, timeText, type Incident, type Log } from '@feign-ts/call';
 import type { EventHub } from './event-hub';
 
 /** How many new incidents of one kind in one service get a log line of their own between two summaries. */

@@ -1,4 +1,6 @@
-import { closedError, MAX_DELAY, reasonOf, type Clock } from '@feign-ts/core';
+import { MAX_DELAY, reasonOf, type Clock } from '@feign-ts/base';
+import { closedError } from '@feign-ts/call';
+import { declaredClientKeys } from '@feign-ts/contract';
 import type { Runtime } from './runtime';
 
 const CLOSE_TIMEOUT = 5000;
@@ -6,7 +8,7 @@ const CLOSE_TIMEOUT = 5000;
 export async function ready(runtime: Runtime): Promise<void> {
   const { levels, services } = runtime;
   if (runtime.running.isClosed) throw closedError();
-  levels.checkClientKeys();
+  levels.checkClientKeys(declaredClientKeys);
   for (const name of levels.serviceNames) {
     const stack = levels.ofService(name);
     if (stack.get('eager') && !services.named(name).isWanted) services.named(name).want([stack]);

@@ -1,5 +1,6 @@
+import { ArgumentError, HttpError, type ServiceInstance } from '@feign-ts/api';
 import type { Balancer, Member } from '@feign-ts/balancer';
-import { ArgumentError, Cancellation, closedError, HttpError, type ServiceInstance } from '@feign-ts/core';
+import { Cancellation, closedError } from '@feign-ts/call';
 import type { Runtime } from './runtime';
 import type { Service } from './service';
 

@@ -1,5 +1,7 @@
-import { oneLine, type Log, type LogFields, type LogRecord } from '@feign-ts/core';
-import type { RuntimeOptions } from '../settings/options';
+import type { LogRecord } from '@feign-ts/api';
+import { oneLine } from '@feign-ts/base';
+import type { Log, LogFields } from '@feign-ts/call';
+import type { RuntimeOptions } from '@feign-ts/settings';
 import { harmless } from './event-hub';
 
 /** Makes a log that never throws, and that writes each message on one line. */

@@ -1,4 +1,4 @@
-import type { Interceptor, RequestTemplate, Transport } from '@feign-ts/core';
+import type { Interceptor, RequestTemplate, Transport } from '@feign-ts/api';
 
 /** Wraps a whole call. It must call `run` once, and what it gives is the call's result. */
 export type AroundCall = (request: RequestTemplate, run: () => Promise<unknown>) => Promise<unknown>;

@@ -1,5 +1,6 @@
-import type { Clock, Enabled, MethodSettings } from '@feign-ts/core';
+import type { Clock } from '@feign-ts/base';
 import { RateLimiter } from '@feign-ts/resilience';
+import type { Enabled, MethodSettings } from '@feign-ts/settings';
 
 /** The objects that a rate limiter can belong to: a method, its client and its service. */
 export interface Owners {

@@ -1,21 +1,8 @@
-import {
-  ConfigError,
-  kindOf,
-  outsideCalls,
-  RunningCalls,
-  systemClock,
-  unawaited,
-  Watchdogs,
-  type CallObserver,
-  type Class,
-  type Clock,
-  type Environment,
-  type Fill,
-  type Log,
-} from '@feign-ts/core';
+import { ConfigError, type Class } from '@feign-ts/api';
+import { kindOf, outsideCalls, systemClock, unawaited, type Clock } from '@feign-ts/base';
+import { RunningCalls, Watchdogs, type CallObserver, type Environment, type Log } from '@feign-ts/call';
 import type { Reuse } from '@feign-ts/reuse';
-import { contextOf, Levels } from '../settings/levels';
-import type { RuntimeOptions } from '../settings/options';
+import { contextOf, Levels, type Fill, type RuntimeOptions } from '@feign-ts/settings';
 import { Discoveries } from './discoveries';
 import { EventHub } from './event-hub';
 import { IncidentLog } from './incident-log';

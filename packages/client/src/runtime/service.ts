@@ -1,19 +1,9 @@
+import { ConfigError, type Discovery, type Transport } from '@feign-ts/api';
 import { Balancer, type BalancerSettings, type HealthSchedule, type Member } from '@feign-ts/balancer';
-import {
-  ConfigError,
-  messageOf,
-  NO_ORIGIN,
-  type Discovery,
-  type OutgoingRequest,
-  type PlacedRequest,
-  type Redactor,
-  type Send,
-  type ServiceInside,
-  type SettingsStack,
-  type SharedSettings,
-  type Transport,
-} from '@feign-ts/core';
+import { messageOf, type Redactor } from '@feign-ts/base';
+import type { OutgoingRequest, PlacedRequest, Send, ServiceInside } from '@feign-ts/call';
 import { RetryBudgets, type RetryTarget } from '@feign-ts/resilience';
+import { NO_ORIGIN, type SettingsStack, type SharedSettings } from '@feign-ts/settings';
 import { customSender, HttpTransport } from '@feign-ts/transport';
 import { isDeepStrictEqual } from 'node:util';
 import { pathCheck } from './health-check';

@@ -1,4 +1,4 @@
-import { reasonOf } from '@feign-ts/core';
+import { reasonOf } from '@feign-ts/base';
 import type { Runtime } from './runtime';
 import { Service } from './service';
 

@@ -1,4 +1,6 @@
-import { ArgumentError, NO_ORIGIN, Redactor } from '@feign-ts/core';
+import { ArgumentError } from '@feign-ts/api';
+import { Redactor } from '@feign-ts/base';
+import { NO_ORIGIN } from '@feign-ts/settings';
 import { Pipeline } from '../pipeline/pipeline';
 import type { Runtime } from '../runtime/runtime';
 import type { Service } from '../runtime/service';

@@ -1,4 +1,5 @@
-import { messageOf, Redactor, type RequestContent } from '@feign-ts/core';
+import type { RequestContent } from '@feign-ts/api';
+import { messageOf, Redactor } from '@feign-ts/base';
 
 /** What the arguments of `fetch` ask for. */
 export interface FetchRequest extends Pick<Request, 'method' | 'redirect' | 'cache' | 'integrity'> {

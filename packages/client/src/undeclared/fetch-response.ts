@@ -1,4 +1,6 @@
-import { bufferOf, isBytes, ReplyStream, type Call, type Chunk, type FeignResponse } from '@feign-ts/core';
+import type { FeignResponse } from '@feign-ts/api';
+import { bufferOf, isBytes, type Chunk } from '@feign-ts/base';
+import { ReplyStream, type Call } from '@feign-ts/call';
 import { createHash } from 'node:crypto';
 import { STATUS_CODES } from 'node:http';
 import type { Readable } from 'node:stream';

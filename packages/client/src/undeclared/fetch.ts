@@ -1,16 +1,8 @@
-import {
-  Call,
-  closeStreamsIn,
-  HeaderClaims,
-  headerName,
-  isPending,
-  OutgoingRequest,
-  withDefaults,
-  withOrigin,
-  type CallPlan,
-  type MutableHeaders,
-} from '@feign-ts/core';
-import { timeoutsOf } from '../settings/timeouts';
+import { withOrigin } from '@feign-ts/api';
+import { isPending } from '@feign-ts/base';
+import { Call, HeaderClaims, OutgoingRequest, type CallPlan } from '@feign-ts/call';
+import { closeStreamsIn, headerName, withDefaults, type MutableHeaders } from '@feign-ts/request';
+import { timeoutsOf } from '@feign-ts/settings';
 import type { Destinations } from './destinations';
 import { fetchRequestOf, type FetchRequest } from './fetch-request';
 import { responseOf } from './fetch-response';
@@ -43,7 +35,7 @@ export function createFetch(destinations: Destinations): Fetch {
     for (const [name, value] of HEADERS_OF_CACHE_MODES[outgoing.cache] ?? []) headers[name] ??= value;
 
     const delivery = headers.accept!.includes('text/event-stream') ? 'endless' : 'stream';
-    const { stallTimeout, totalTimeout } = timeoutsOf(stack, delivery);
+    const { stallTimeout, totalTimeout } = timeoutsOf(stack, delivery === 'endless');
     const plan: CallPlan = {
       site: { service: pipeline.site.service, client: 'fetch', methodName: 'fetch' },
       route: undefined,

@@ -1,4 +1,4 @@
-import type { Decoded, ParameterValue, ResponseEntity, Returns } from '@feign-ts/core';
+import type { Decoded, ParameterValue, ResponseEntity, Returns } from '@feign-ts/api';
 
 /** The values of a URL's variables: in the order in which the variables appear, or as one object by name. */
 export type UrlVariables = readonly ParameterValue[] | readonly [Readonly<Record<string, ParameterValue>>];

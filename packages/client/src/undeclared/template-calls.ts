@@ -1,20 +1,17 @@
 import {
   ArgumentError,
-  checkReturns,
-  closeStreamsIn,
   ContractError,
   entity,
-  hasFields,
-  isSchema,
-  isSendableMethod,
-  joinPaths,
-  UrlTemplate,
   withOrigin,
   type ParameterDeclaration,
-  type Recover,
   type ResponseEntity,
   type Returns,
-} from '@feign-ts/core';
+} from '@feign-ts/api';
+import type { Recover } from '@feign-ts/call';
+import { checkReturns } from '@feign-ts/reply';
+import { closeStreamsIn, isSendableMethod, joinPaths, UrlTemplate } from '@feign-ts/request';
+import { hasFields } from '@feign-ts/settings';
+import { isSchema } from '@feign-ts/values';
 import { VIEW, ViewOptions, type Viewable } from '../pipeline/call-options';
 import { MethodHandler } from '../pipeline/method-handler';
 import type { Pipeline } from '../pipeline/pipeline';

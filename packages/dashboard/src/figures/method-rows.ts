@@ -1,4 +1,6 @@
-import { MASK, nameOf, type CallSite, type MethodInside } from '@feign-ts/core';
+import type { CallSite } from '@feign-ts/api';
+import { MASK } from '@feign-ts/base';
+import { nameOf, type MethodInside } from '@feign-ts/call';
 import type { CircuitState } from 'feign-ts';
 import type { Chart, Percentiles, Totals } from './meter';
 import type { Recorder } from './recorder';

@@ -7,7 +7,7 @@ import {
   type MethodInside,
   type OutgoingRequest,
   type Pace,
-} from '@feign-ts/core';
+} from '@feign-ts/call';
 import { EnvelopeError, FeignError, HttpError, type Feign, type ServiceInstance } from 'feign-ts';
 import { Meter } from './meter';
 import { RollingCounts } from './rolling-counts';

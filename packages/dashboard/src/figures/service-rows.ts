@@ -1,4 +1,5 @@
-import type { InstanceInside, Redactor } from '@feign-ts/core';
+import type { Redactor } from '@feign-ts/base';
+import type { InstanceInside } from '@feign-ts/call';
 import type { Recorder } from './recorder';
 
 export interface InstanceRow {

@@ -1,4 +1,4 @@
-import { nameOf, timeText } from '@feign-ts/core';
+import { nameOf, timeText } from '@feign-ts/call';
 import type { SettingRow } from '../figures/method-rows';
 import type { State } from '../figures/state';
 import { circuitBadge, counted } from './elements';

@@ -1,4 +1,4 @@
-import { nameOf, timeText } from '@feign-ts/core';
+import { nameOf, timeText } from '@feign-ts/call';
 import type { MethodRow } from '../figures/method-rows';
 import type { InstanceRow, ServiceRow } from '../figures/service-rows';
 import { FAILING, type State } from '../figures/state';

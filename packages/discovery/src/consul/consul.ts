@@ -1,4 +1,3 @@
-import { between, BOOLEAN, either, enforce, FUNCTION, listOf, NAME, optionsOf, refuseSetting } from '@feign-ts/core';
 import {
   CONNECTION_CHECKS,
   currentToken,
@@ -9,6 +8,17 @@ import {
   TOKEN,
   type RegistryConnection,
 } from '@feign-ts/registry';
+import {
+  between,
+  BOOLEAN,
+  either,
+  enforce,
+  FUNCTION,
+  listOf,
+  NAME,
+  optionsOf,
+  refuseSetting,
+} from '@feign-ts/settings';
 import type { DiscoveryWatcher, PushedDiscovery } from 'feign-ts';
 import { Listing, type Finding } from '../shared/listing';
 import { Pacer } from '../shared/pacer';

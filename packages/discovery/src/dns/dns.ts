@@ -1,3 +1,4 @@
+import { repeat, requireServer } from '@feign-ts/registry';
 import {
   BOOLEAN,
   DURATION,
@@ -11,8 +12,7 @@ import {
   PORT,
   refined,
   refuseSetting,
-} from '@feign-ts/core';
-import { repeat, requireServer } from '@feign-ts/registry';
+} from '@feign-ts/settings';
 import type { PushedDiscovery } from 'feign-ts';
 import { Resolver } from 'node:dns/promises';
 import { Listing } from '../shared/listing';

@@ -1,4 +1,4 @@
-import { messageOf } from '@feign-ts/core';
+import { messageOf } from '@feign-ts/base';
 import { fieldsOf } from '@feign-ts/registry';
 import type { Clock } from 'feign-ts';
 import type { SrvRecord } from 'node:dns';

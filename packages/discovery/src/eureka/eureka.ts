@@ -1,5 +1,5 @@
-import { enforce, refuseSetting } from '@feign-ts/core';
 import { Cluster, holding } from '@feign-ts/registry';
+import { enforce, refuseSetting } from '@feign-ts/settings';
 import { ConfigError, type PushedDiscovery } from 'feign-ts';
 import { Registration } from '../shared/lease';
 import { EUREKA_OPTIONS, EUREKA_STATUS, urlsOf, type EurekaOptions, type EurekaStatus } from './options';

@@ -1,3 +1,4 @@
+import { CONNECTION_CHECKS, serverList, splitUrls, type RegistryConnection } from '@feign-ts/registry';
 import {
   BOOLEAN,
   dictionaryOf,
@@ -12,8 +13,7 @@ import {
   refuseSetting,
   TEXT,
   word,
-} from '@feign-ts/core';
-import { CONNECTION_CHECKS, serverList, splitUrls, type RegistryConnection } from '@feign-ts/registry';
+} from '@feign-ts/settings';
 import { isIP } from 'node:net';
 import { isHost } from '../shared/listing';
 

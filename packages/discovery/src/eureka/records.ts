@@ -1,4 +1,4 @@
-import { isRecord } from '@feign-ts/core';
+import { isRecord } from '@feign-ts/base';
 import { fieldsOf, metadataOf, textOf, type Fields } from '@feign-ts/registry';
 import { urlOf, withoutAddress, type Finding } from '../shared/listing';
 

@@ -1,4 +1,4 @@
-import { messageOf } from '@feign-ts/core';
+import { messageOf } from '@feign-ts/base';
 import { currentToken, RegistryServer } from '@feign-ts/registry';
 import { ConfigError } from 'feign-ts';
 import { readFile } from 'node:fs/promises';

@@ -1,5 +1,5 @@
-import { enforce, refuseSetting } from '@feign-ts/core';
 import { repeat } from '@feign-ts/registry';
+import { enforce, refuseSetting } from '@feign-ts/settings';
 import { ConfigError, type PushedDiscovery } from 'feign-ts';
 import { ApiServer } from './api-server';
 import { KUBERNETES_OPTIONS, LABEL, type KubernetesOptions } from './options';

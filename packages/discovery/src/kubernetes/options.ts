@@ -1,5 +1,5 @@
-import { BOOLEAN, must, NAME, optionsOf } from '@feign-ts/core';
 import { CONNECTION_CHECKS, REGISTRY_URL, TOKEN, type RegistryConnection } from '@feign-ts/registry';
+import { BOOLEAN, must, NAME, optionsOf } from '@feign-ts/settings';
 
 /** What `kubernetes` takes. In a pod it needs nothing. Times are in ms. */
 export interface KubernetesOptions extends RegistryConnection {

@@ -1,5 +1,5 @@
-import { enforce, refuseSetting } from '@feign-ts/core';
 import { NacosServers, repeat } from '@feign-ts/registry';
+import { enforce, refuseSetting } from '@feign-ts/settings';
 import type { PushedDiscovery } from 'feign-ts';
 import { Registration } from '../shared/lease';
 import { Listing } from '../shared/listing';

@@ -1,3 +1,4 @@
+import { CONNECTION_CHECKS, nacosUrlsOf, serverList, type NacosConnection } from '@feign-ts/registry';
 import {
   between,
   BOOLEAN,
@@ -13,8 +14,7 @@ import {
   refined,
   refuseSetting,
   TEXT,
-} from '@feign-ts/core';
-import { CONNECTION_CHECKS, nacosUrlsOf, serverList, type NacosConnection } from '@feign-ts/registry';
+} from '@feign-ts/settings';
 import { isHost } from '../shared/listing';
 
 /** What `nacos` takes. Times are in ms. */

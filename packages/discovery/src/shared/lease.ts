@@ -1,4 +1,5 @@
-import { messageOf, type DiscoveryLifecycle } from '@feign-ts/core';
+import type { DiscoveryLifecycle } from '@feign-ts/api';
+import { messageOf } from '@feign-ts/base';
 import { repeat } from '@feign-ts/registry';
 import { TransportError, type Clock, type DiscoveryContext } from 'feign-ts';
 

@@ -1,4 +1,4 @@
-import { PORT } from '@feign-ts/core';
+import { PORT } from '@feign-ts/settings';
 import type { DiscoveryWatcher, InstanceAddress } from 'feign-ts';
 import { isIPv6 } from 'node:net';
 import { isDeepStrictEqual } from 'node:util';

@@ -1,14 +1,12 @@
+import { messageOf } from '@feign-ts/base';
 import {
   BOOLEAN,
-  dateFormatOf,
   dictionaryOf,
   didYouMean,
   enforce,
   listOf,
-  messageOf,
   must,
   NAME,
-  NAMINGS,
   optionsOf,
   parsedBy,
   refined,
@@ -16,7 +14,8 @@ import {
   TEXT,
   word,
   type ChecksOf,
-} from '@feign-ts/core';
+} from '@feign-ts/settings';
+import { dateFormatOf, NAMINGS } from '@feign-ts/values';
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { parseArgs } from 'node:util';

@@ -1,4 +1,5 @@
-import { FORM, isJson, mediaTypeOf } from '@feign-ts/core';
+import { isJson, mediaTypeOf } from '@feign-ts/base';
+import { FORM } from '@feign-ts/request';
 import type { Parameter, WireOptions } from '../model/contract';
 import { LeftOut } from '../model/report';
 import { FILE, STRING, withoutNull, type Type } from '../model/types';

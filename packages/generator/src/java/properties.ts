@@ -1,5 +1,5 @@
 // Which properties a class has, by Jackson's rules for JSON and by the rules of beans for a query.
-import { NAMINGS } from '@feign-ts/core';
+import { NAMINGS } from '@feign-ts/values';
 import { capitalized } from '../model/words';
 import type { Constants } from './constants';
 import type { Ancestor, JavaType, Scope } from './scope';

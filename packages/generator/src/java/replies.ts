@@ -1,4 +1,4 @@
-import { isJson, mediaTypeOf } from '@feign-ts/core';
+import { isJson, mediaTypeOf } from '@feign-ts/base';
 import type { Method, Reply } from '../model/contract';
 import { orNull, UNKNOWN } from '../model/types';
 import type { Context, Use } from './context';

@@ -1,4 +1,5 @@
-import { isJson, joinPaths, mediaTypeOf } from '@feign-ts/core';
+import { isJson, mediaTypeOf } from '@feign-ts/base';
+import { joinPaths } from '@feign-ts/request';
 import { LeftOut } from '../model/report';
 import type { Constants } from './constants';
 import { EXCHANGES, ROUTES, type Endpoint } from './endpoints';

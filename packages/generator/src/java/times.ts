@@ -1,4 +1,4 @@
-import { dateFormatOf, zoneOf } from '@feign-ts/core';
+import { dateFormatOf, zoneOf } from '@feign-ts/values';
 import { chosenFormat, dateType, DAY_FORMAT } from '../model/settings';
 import { NUMBER, STRING, unionOf, type Type } from '../model/types';
 import type { Context, Use } from './context';

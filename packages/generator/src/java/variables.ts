@@ -1,5 +1,5 @@
 // In Java, a path may have a `{variable}` that no path parameter fills. What that means depends on the kind of client.
-import { UrlTemplate } from '@feign-ts/core';
+import { UrlTemplate } from '@feign-ts/request';
 import type { Method, Parameter } from '../model/contract';
 import type { Report } from '../model/report';
 import { STRING } from '../model/types';

@@ -1,12 +1,7 @@
-import {
-  checkMethod,
-  fixedHeaders,
-  messageOf,
-  setHeader,
-  headerName,
-  UrlTemplate,
-  type ParameterDeclaration,
-} from '@feign-ts/core';
+import type { ParameterDeclaration } from '@feign-ts/api';
+import { messageOf } from '@feign-ts/base';
+import { checkMethod, fixedHeaders } from '@feign-ts/contract';
+import { headerName, setHeader, UrlTemplate } from '@feign-ts/request';
 import type { Method } from './contract';
 import { LeftOut } from './report';
 

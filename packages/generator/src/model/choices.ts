@@ -1,6 +1,6 @@
 // The options that name a client, a type or a constant. A name that matches nothing is reported, since it is likely a
 // typo.
-import { didYouMean } from '@feign-ts/core';
+import { didYouMean } from '@feign-ts/settings';
 import type { Envelope } from './contract';
 import { InputError } from './report';
 import type { Settings } from './settings';

@@ -1,4 +1,4 @@
-import type { ParameterDeclaration } from '@feign-ts/core';
+import type { ParameterDeclaration } from '@feign-ts/api';
 import type { Definition, Documented, Origin, Type } from './types';
 
 /** All that one source declares. */

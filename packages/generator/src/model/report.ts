@@ -1,4 +1,4 @@
-import { oneLine } from '@feign-ts/core';
+import { oneLine } from '@feign-ts/base';
 import type { Origin } from './types';
 
 /** Input that cannot be used at all. Its message is all that the user needs. */

@@ -1,4 +1,4 @@
-import type { Settings as RuntimeSettings } from '@feign-ts/core';
+import type { Settings as RuntimeSettings } from '@feign-ts/api';
 import { STRING, type Type } from './types';
 
 /**

@@ -1,4 +1,4 @@
-import { isRecord, messageOf } from '@feign-ts/core';
+import { isRecord, messageOf } from '@feign-ts/base';
 import type * as Yaml from 'yaml';
 import { InputError } from '../model/report';
 import { tooLarge } from '../model/text-files';

@@ -1,4 +1,5 @@
-import { basicHeader, messageOf } from '@feign-ts/core';
+import { messageOf } from '@feign-ts/base';
+import { basicHeader } from '@feign-ts/request';
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, relative, resolve, sep } from 'node:path';
 import { InputError } from '../model/report';

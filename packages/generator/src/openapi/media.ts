@@ -1,4 +1,5 @@
-import { FORM, isJson, mediaTypeOf } from '@feign-ts/core';
+import { isJson, mediaTypeOf } from '@feign-ts/base';
+import { FORM } from '@feign-ts/request';
 import type { Type } from '../model/types';
 import type { Direction } from './definitions';
 import type { Node } from './document';

@@ -1,4 +1,4 @@
-import { headerName, isToken } from '@feign-ts/core';
+import { headerName, isToken } from '@feign-ts/request';
 import type { Parameter, WireOptions } from '../model/contract';
 import { DAY_FORMAT } from '../model/settings';
 import { behind, membersOf, STRING, unionOf, type Type } from '../model/types';

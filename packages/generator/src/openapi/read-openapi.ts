@@ -1,4 +1,4 @@
-import { joinPaths } from '@feign-ts/core';
+import { joinPaths } from '@feign-ts/request';
 import { checked } from '../model/checks';
 import type { Choices } from '../model/choices';
 import type { Client, Contract, Method } from '../model/contract';

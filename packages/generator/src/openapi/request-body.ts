@@ -1,4 +1,5 @@
-import { FORM, mediaTypeOf } from '@feign-ts/core';
+import { mediaTypeOf } from '@feign-ts/base';
+import { FORM } from '@feign-ts/request';
 import type { Parameter, WireOptions } from '../model/contract';
 import {
   behind,

@@ -1,4 +1,4 @@
-import { mediaTypeOf } from '@feign-ts/core';
+import { mediaTypeOf } from '@feign-ts/base';
 import type { Method, Reply } from '../model/contract';
 import { behind, NULL, orNull, unionOf, UNKNOWN, type Type } from '../model/types';
 import { pascalCase } from '../model/words';

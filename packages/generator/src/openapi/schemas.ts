@@ -1,4 +1,4 @@
-import { isRecord } from '@feign-ts/core';
+import { isRecord } from '@feign-ts/base';
 import type { Choices } from '../model/choices';
 import { InputError, type Report } from '../model/report';
 import { chosenFormat, dateType, DAY_FORMAT, longType } from '../model/settings';

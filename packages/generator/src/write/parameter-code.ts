@@ -1,4 +1,4 @@
-import { DECORATOR_NAMES } from '@feign-ts/core';
+import { DECORATOR_NAMES } from '@feign-ts/contract';
 import type { Parameter } from '../model/contract';
 import { behind, type Type } from '../model/types';
 import { callOf, flatOf, membersBlock, objectOf, parameterList, type Code } from './layout';

@@ -1,5 +1,5 @@
 // Escapes text from the source for strings and comments, so that it can never run as code.
-import { unicodeEscape } from '@feign-ts/core';
+import { unicodeEscape } from '@feign-ts/base';
 import type { Documented } from '../model/types';
 
 const COMMENT_WIDTH = 110;

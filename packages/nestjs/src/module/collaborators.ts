@@ -1,4 +1,4 @@
-import { isInterceptorClass } from '@feign-ts/core';
+import { isInterceptorClass } from '@feign-ts/api';
 import { Inject, Scope } from '@nestjs/common';
 import { ModuleRef, ModulesContainer } from '@nestjs/core';
 import { ConfigError, describeClient, type Class, type FeignOptions, type Settings } from 'feign-ts';

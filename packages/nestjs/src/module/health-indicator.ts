@@ -1,4 +1,4 @@
-import { healthOf, insideOf } from '@feign-ts/core';
+import { healthOf, insideOf } from '@feign-ts/call';
 import { Inject } from '@nestjs/common';
 import type { Feign } from 'feign-ts';
 import { FEIGN } from './options';

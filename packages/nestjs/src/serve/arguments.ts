@@ -1,15 +1,7 @@
-import {
-  bindingOf,
-  FieldError,
-  isDateHeader,
-  isList,
-  isSchema,
-  isSimplePair,
-  parseHttpDate,
-  withoutOptional,
-  type Digits,
-  type UrlTemplate,
-} from '@feign-ts/core';
+import { FieldError, parseHttpDate, type Digits } from '@feign-ts/base';
+import { bindingOf } from '@feign-ts/contract';
+import { isDateHeader, isSimplePair, type UrlTemplate } from '@feign-ts/request';
+import { isList, isSchema, withoutOptional } from '@feign-ts/values';
 import { BadRequestException } from '@nestjs/common';
 import { ContractError, type ParameterDeclaration } from 'feign-ts';
 import { unescape } from 'node:querystring';

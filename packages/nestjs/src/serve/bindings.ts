@@ -1,4 +1,6 @@
-import { flattened, isBinary, isDataClass, isRecord, itemOf, withoutOptional, type Dialect } from '@feign-ts/core';
+import { isRecord } from '@feign-ts/base';
+import { flattened } from '@feign-ts/contract';
+import { isBinary, isDataClass, itemOf, withoutOptional, type Dialect } from '@feign-ts/values';
 import {
   BadRequestException,
   Body,

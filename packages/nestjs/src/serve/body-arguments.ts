@@ -1,17 +1,15 @@
+import { FieldError, isJson, isText } from '@feign-ts/base';
+import { FORM } from '@feign-ts/request';
 import {
-  FieldError,
-  FORM,
   isBinary,
   isComposed,
-  isJson,
   isList,
   isSchema,
-  isText,
   itemOf,
   mayBeAbsent,
   needsObject,
   withoutOptional,
-} from '@feign-ts/core';
+} from '@feign-ts/values';
 import { UnsupportedMediaTypeException } from '@nestjs/common';
 import { Readable } from 'node:stream';
 import { objectOf, type Pair } from './nested-pairs';

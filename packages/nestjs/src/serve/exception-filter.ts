@@ -1,4 +1,5 @@
-import { isRefusal, quoteOf } from '@feign-ts/core';
+import { quoteOf } from '@feign-ts/api';
+import { isRefusal } from '@feign-ts/call';
 import { Catch, Logger, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
 import { CircuitOpenError, FeignError, gatewayStatus } from 'feign-ts';
 import { STATUS_CODES, type ServerResponse } from 'node:http';

@@ -1,4 +1,4 @@
-import { FieldError, isRecord } from '@feign-ts/core';
+import { FieldError, isRecord } from '@feign-ts/base';
 import { oneOrMany } from './text-values';
 
 export type Pair = readonly [name: string, value: string];

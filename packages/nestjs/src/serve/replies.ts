@@ -1,15 +1,6 @@
-import {
-  asDeclared,
-  isBinary,
-  isComposed,
-  isJson,
-  itemFormatOf,
-  mediaTypeOf,
-  stringifyJson,
-  toPlain,
-  type Dialect,
-  type ItemFormat,
-} from '@feign-ts/core';
+import { isJson, mediaTypeOf } from '@feign-ts/base';
+import { itemFormatOf, type ItemFormat } from '@feign-ts/reply';
+import { asDeclared, isBinary, isComposed, stringifyJson, toPlain, type Dialect } from '@feign-ts/values';
 import { StreamableFile } from '@nestjs/common';
 import type { MethodDeclaration, ResponseEntity } from 'feign-ts';
 import { Readable } from 'node:stream';

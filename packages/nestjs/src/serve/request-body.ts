@@ -1,16 +1,7 @@
-import {
-  asUtf8,
-  ContractError,
-  FieldError,
-  FORM,
-  isJson,
-  mediaTypeOf,
-  messageOf,
-  parseJson,
-  UNKNOWN_DIGITS,
-  WrittenNumbers,
-  type Digits,
-} from '@feign-ts/core';
+import { ContractError } from '@feign-ts/api';
+import { asUtf8, FieldError, isJson, mediaTypeOf, messageOf, UNKNOWN_DIGITS, type Digits } from '@feign-ts/base';
+import { FORM } from '@feign-ts/request';
+import { parseJson, WrittenNumbers } from '@feign-ts/values';
 import { BadRequestException, PayloadTooLargeException, UnsupportedMediaTypeException } from '@nestjs/common';
 import { pipeline, type Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';

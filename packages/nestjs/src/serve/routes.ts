@@ -1,6 +1,6 @@
-import { unescape } from 'node:querystring';
-import type { UrlTemplate, Variable } from '@feign-ts/core';
+import type { UrlTemplate, Variable } from '@feign-ts/request';
 import { ContractError, type MethodDeclaration } from 'feign-ts';
+import { unescape } from 'node:querystring';
 import { routerNameOf, type TemplatePart } from './url-values';
 
 export interface Route {

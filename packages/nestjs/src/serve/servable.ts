@@ -1,16 +1,6 @@
-import {
-  FORM,
-  isBinary,
-  isComposed,
-  isDataClass,
-  isJson,
-  isList,
-  isScalar,
-  isSchema,
-  itemOf,
-  mediaTypeOf,
-  needsObject,
-} from '@feign-ts/core';
+import { isJson, mediaTypeOf } from '@feign-ts/base';
+import { FORM } from '@feign-ts/request';
+import { isBinary, isComposed, isDataClass, isList, isScalar, isSchema, itemOf, needsObject } from '@feign-ts/values';
 import { RequestMethod } from '@nestjs/common';
 import { ContractError, type MethodDeclaration, type ParameterDeclaration } from 'feign-ts';
 import { nounOf } from './arguments';

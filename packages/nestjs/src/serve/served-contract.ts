@@ -1,14 +1,8 @@
-import {
-  checkMethod,
-  Dialect,
-  enforce,
-  joinPaths,
-  METHOD_SETTINGS,
-  placeholderFiller,
-  resolveShape,
-  UrlTemplate,
-  withOrigin,
-} from '@feign-ts/core';
+import { withOrigin } from '@feign-ts/api';
+import { checkMethod } from '@feign-ts/contract';
+import { joinPaths, UrlTemplate } from '@feign-ts/request';
+import { enforce, METHOD_SETTINGS, placeholderFiller } from '@feign-ts/settings';
+import { Dialect, resolveShape } from '@feign-ts/values';
 import {
   Controller,
   Inject,

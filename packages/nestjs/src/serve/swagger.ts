@@ -1,4 +1,5 @@
-import { isDataClass, isList, isScalar, itemOf, mayBeAbsent, type ParameterDeclaration } from '@feign-ts/core';
+import type { ParameterDeclaration } from '@feign-ts/api';
+import { isDataClass, isList, isScalar, itemOf, mayBeAbsent } from '@feign-ts/values';
 
 /**
  * The metadata key under which @nestjs/swagger keeps parameters. Writing to it directly avoids importing that package.

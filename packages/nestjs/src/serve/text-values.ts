@@ -1,18 +1,15 @@
+import { FieldError, isRecord, mapItems, mapValues } from '@feign-ts/base';
 import {
   ClassRules,
   declaredTypeOf,
-  FieldError,
   isComposed,
   isDataClass,
-  isRecord,
   isScalar,
-  mapItems,
-  mapValues,
   mayBeAbsent,
   TO_INSTANCE,
   withoutOptional,
   type DataClass,
-} from '@feign-ts/core';
+} from '@feign-ts/values';
 import type { CollectionFormat } from 'feign-ts';
 
 // A path, a query, a form and a header hold only text. This gives the data that JSON would have held.

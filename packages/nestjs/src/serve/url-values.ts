@@ -1,6 +1,6 @@
-import { unescape } from 'node:querystring';
-import type { UrlTemplate, Variable } from '@feign-ts/core';
+import type { UrlTemplate, Variable } from '@feign-ts/request';
 import { NotFoundException } from '@nestjs/common';
+import { unescape } from 'node:querystring';
 import type { HttpRequest } from './http';
 import type { Pair } from './nested-pairs';
 import { oneOrMany } from './text-values';

@@ -1,18 +1,15 @@
+import { ContractError } from '@feign-ts/api';
+import { FieldError, isRecord, mapItems, type Digits } from '@feign-ts/base';
 import {
   compileMapper,
-  ContractError,
-  FieldError,
   fieldShapesOf,
   isComposed,
   isDataClass,
-  isRecord,
   isScalar,
-  mapItems,
   USUAL_DIALECT,
   withoutOptional,
   type Dialect,
-  type Digits,
-} from '@feign-ts/core';
+} from '@feign-ts/values';
 import type { PipeTransform } from '@nestjs/common';
 import type { ParameterDeclaration } from 'feign-ts';
 import { AsyncLocalStorage } from 'node:async_hooks';

@@ -1,13 +1,6 @@
-import {
-  CircuitOpenError,
-  HttpError,
-  isServiceFailure,
-  statusLine,
-  withoutStack,
-  type AttemptReport,
-  type OutgoingRequest,
-  type Stage,
-} from '@feign-ts/core';
+import { CircuitOpenError, HttpError } from '@feign-ts/api';
+import { withoutStack } from '@feign-ts/base';
+import { isServiceFailure, statusLine, type AttemptReport, type OutgoingRequest, type Stage } from '@feign-ts/call';
 import type { Circuit } from './circuit';
 import type { Circuits } from './circuits';
 import type { BreakerSettings } from './windows';

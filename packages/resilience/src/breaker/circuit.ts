@@ -1,4 +1,5 @@
-import { briefOfError, type CallSite, type CircuitState, type Environment } from '@feign-ts/core';
+import type { CallSite, CircuitState } from '@feign-ts/api';
+import { briefOfError, type Environment } from '@feign-ts/call';
 import { FailureRun } from './failure-run';
 import { Tally, windowFor, type BreakerSettings, type Window } from './windows';
 

@@ -1,4 +1,5 @@
-import type { CallSite, Environment } from '@feign-ts/core';
+import type { CallSite } from '@feign-ts/api';
+import type { Environment } from '@feign-ts/call';
 import { Circuit } from './circuit';
 
 /** Keys come from data, so a method keeps no more circuits than this. */

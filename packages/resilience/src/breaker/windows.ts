@@ -1,4 +1,4 @@
-import type { Enabled, MethodSettings } from '@feign-ts/core';
+import type { Enabled, MethodSettings } from '@feign-ts/settings';
 
 export type BreakerSettings = Enabled<MethodSettings['circuitBreaker']>;
 

@@ -1,4 +1,5 @@
-import { TimeoutError, type AttemptReport } from '@feign-ts/core';
+import { TimeoutError } from '@feign-ts/api';
+import type { AttemptReport } from '@feign-ts/call';
 import { Round } from './round';
 
 const FIRST_LIMIT = 4;

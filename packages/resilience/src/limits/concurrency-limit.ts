@@ -1,4 +1,4 @@
-import { WaitQueue, type OutgoingRequest } from '@feign-ts/core';
+import { WaitQueue, type OutgoingRequest } from '@feign-ts/call';
 import { Capacity } from './capacity';
 import { Turn } from './turn';
 

@@ -1,4 +1,6 @@
-import type { AttemptReport, FeignResponse, MethodSettings, OutgoingRequest, Send, Stage } from '@feign-ts/core';
+import type { FeignResponse } from '@feign-ts/api';
+import type { AttemptReport, OutgoingRequest, Send, Stage } from '@feign-ts/call';
+import type { MethodSettings } from '@feign-ts/settings';
 import type { ConcurrencyLimit } from './concurrency-limit';
 import { overloaded } from './turn';
 

@@ -1,13 +1,6 @@
-import type {
-  AttemptReport,
-  AttemptRequest,
-  Clock,
-  Enabled,
-  MethodSettings,
-  OutgoingRequest,
-  Send,
-  Stage,
-} from '@feign-ts/core';
+import type { Clock } from '@feign-ts/base';
+import type { AttemptReport, AttemptRequest, OutgoingRequest, Send, Stage } from '@feign-ts/call';
+import type { Enabled, MethodSettings } from '@feign-ts/settings';
 import { overloaded, Turn } from './turn';
 
 /** Timers run a little late. This extra wait lets a call get a permit that is due at the very end of `maxWait`. */

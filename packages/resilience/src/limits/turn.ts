@@ -1,13 +1,13 @@
+import { OverloadError } from '@feign-ts/api';
+import { withoutStack } from '@feign-ts/base';
 import {
-  OverloadError,
   Watchdog,
-  withoutStack,
   type CancelListener,
   type Lifetime,
   type OutgoingRequest,
   type Waiter,
   type Watched,
-} from '@feign-ts/core';
+} from '@feign-ts/call';
 
 export function overloaded({ call }: OutgoingRequest, problem: string): OverloadError {
   return withoutStack(() => new OverloadError(problem, call.origin));

@@ -1,4 +1,5 @@
-import { BUILT_IN_LEVEL, type SettingsStack } from '@feign-ts/core';
+import { BUILT_IN_LEVEL } from '../table/rows';
+import type { SettingsStack } from '../table/stack';
 import type { RuntimeOptions } from './options';
 import { sourceOf } from './sources';
 import { timeoutsOf } from './timeouts';
@@ -30,7 +31,7 @@ export interface ExplainedMethod {
 
 export function explainSettings(stack: SettingsStack, sources: RuntimeOptions['sources']): ExplainedMethod['settings'] {
   const explained: Record<string, ExplainedSetting> = {
-    totalTimeout: { value: timeoutsOf(stack, 'whole').totalTimeout, source: BUILT_IN_LEVEL.name },
+    totalTimeout: { value: timeoutsOf(stack, false).totalTimeout, source: BUILT_IN_LEVEL.name },
   };
   for (const { key, spelling = key, value, level } of stack.show()) {
     explained[key] = level.isLive

@@ -1,21 +1,19 @@
 import {
   ConfigError,
-  didYouMean,
-  placeholderFiller,
-  SettingsStack,
   type ClientDeclaration,
-  type ClientKeys,
-  type Level,
   type Logger,
   type MethodDeclaration,
-  type RowContext,
   type ServiceSettings,
-} from '@feign-ts/core';
+} from '@feign-ts/api';
+import { placeholderFiller } from '../table/placeholders';
+import type { Level, RowContext } from '../table/rows';
+import { SettingsStack } from '../table/stack';
+import { didYouMean } from '../table/suggestions';
 import { Group, type GroupEntry } from './group';
 import type { ClientOverrides, RuntimeOptions, SettingChanges } from './options';
 import { describeSource, sourceOf } from './sources';
 import { commandsOf } from './spring-commands';
-import { warnOfUnusedClientKeys } from './unused-keys';
+import { warnOfUnusedClientKeys, type ClientKeys } from './unused-keys';
 
 export const CALL_LEVEL: Level = { name: 'withOptions', isForOneMethod: true };
 
@@ -140,10 +138,11 @@ export class Levels {
   }
 
   /** Warns once of unused keys in `clients`. It runs at the first call or `ready()`, when the clients are declared. */
-  checkClientKeys(): void {
+  checkClientKeys(declared: () => readonly ClientKeys[]): void {
     if (this.memory.hasCheckedClientKeys) return;
     this.memory.hasCheckedClientKeys = true;
-    warnOfUnusedClientKeys(this.options, this.madeClients, this.context);
+    // A client that was made may have inherited its declaration.
+    warnOfUnusedClientKeys(this.options, [...this.madeClients, ...declared()], this.context);
   }
 
   /**

@@ -1,5 +1,7 @@
-import { ALL_SETTINGS, hasFields, type Row } from '@feign-ts/core';
 import { isDeepStrictEqual } from 'node:util';
+import { hasFields } from '../table/checks';
+import type { Row } from '../table/rows';
+import { ALL_SETTINGS } from '../table/table';
 import type { RuntimeOptions, SettingChanges } from './options';
 
 type Fields = Record<string, unknown>;

@@ -1,14 +1,14 @@
 import type {
   Class,
   ClientSettings,
-  Clock,
   Discovery,
   Logger,
   LogRecord,
   Progress,
   ServiceSettings,
   Settings,
-} from '@feign-ts/core';
+} from '@feign-ts/api';
+import type { Clock } from '@feign-ts/base';
 
 /** The settings for one client in the option `clients`. They win over those of its `@FeignClient`. */
 export interface ClientOverrides extends ClientSettings {

@@ -1,30 +1,24 @@
+import { ConfigError, type Settings } from '@feign-ts/api';
 import {
-  ALL_SETTINGS,
   ANYTHING,
   BOOLEAN,
-  checksOf,
-  CLIENT_SETTINGS,
-  ConfigError,
   DELAY,
   dictionaryOf,
-  DISCOVERY,
   enforce,
   FUNCTION,
   listOf,
-  METHOD_SETTINGS,
   must,
   OBJECT,
   objectOf,
   refined,
   refuseSetting,
-  SERVICE_SETTINGS,
   TEXT,
   withMethods,
   type Check,
   type ChecksOf,
-  type Row,
-  type Settings,
-} from '@feign-ts/core';
+} from '../table/checks';
+import { checksOf, type Row } from '../table/rows';
+import { ALL_SETTINGS, CLIENT_SETTINGS, DISCOVERY, METHOD_SETTINGS, SERVICE_SETTINGS } from '../table/table';
 import type { CallOptions, RuntimeOptions } from './options';
 import { describeSource, sourceOf } from './sources';
 

@@ -1,8 +1,5 @@
-import { ConfigError } from '../api/errors';
-import { MAX_DELAY } from '../base/clock';
-import { HIDDEN } from '../base/masking';
-import { oneLine } from '../base/redactor';
-import { isRecord, kindOf, messageOf } from '../base/values';
+import { ConfigError } from '@feign-ts/api';
+import { HIDDEN, isRecord, kindOf, MAX_DELAY, messageOf, oneLine } from '@feign-ts/base';
 import { didYouMean } from './suggestions';
 
 /** What a setting or an option must be. `fits` looks at the value itself, and `checkParts` at what it holds. */

@@ -1,14 +1,16 @@
 // The longer checks and conversions of the table's rows.
-import type { HealthCheck } from '../api/balancing';
-import type { InstanceAddress } from '../api/discovery';
-import { ArgumentError, ConfigError } from '../api/errors';
-import type { Logger, RequestHeaders } from '../api/messages';
-import type { Settings } from '../api/settings';
-import { reasonOf } from '../base/redactor';
-import { isPending, unawaited } from '../base/values';
-import { zoneOf } from '../dates/zone';
-import { itemsOf } from '../request/encoding';
-import { setHeader, type MutableHeaders } from '../request/headers';
+import {
+  ArgumentError,
+  ConfigError,
+  type HealthCheck,
+  type InstanceAddress,
+  type Logger,
+  type RequestHeaders,
+  type Settings,
+} from '@feign-ts/api';
+import { isPending, reasonOf, unawaited } from '@feign-ts/base';
+import { itemsOf, setHeader, type MutableHeaders } from '@feign-ts/request';
+import { zoneOf } from '@feign-ts/values';
 import { ANYTHING, callback, enforce, hasFields, listOf, parsedBy, refuseSetting, type Check } from './checks';
 import { parseInstance } from './instance-address';
 import { converted, latest, type Given, type NamedValue, type Row, type RowContext } from './rows';

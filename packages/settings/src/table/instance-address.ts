@@ -1,9 +1,6 @@
-import type { InstanceAddress } from '../api/discovery';
-import type { ServiceInstance } from '../api/messages';
-import { MASK } from '../base/masking';
-import { Redactor } from '../base/redactor';
-import { kindOf } from '../base/values';
-import { basicCredentialsOf } from '../request/headers';
+import type { InstanceAddress, ServiceInstance } from '@feign-ts/api';
+import { kindOf, MASK, Redactor } from '@feign-ts/base';
+import { basicCredentialsOf } from '@feign-ts/request';
 
 export interface ParsedInstance {
   readonly instance: ServiceInstance;

@@ -1,4 +1,4 @@
-import { unawaited } from '../base/values';
+import { unawaited } from '@feign-ts/base';
 
 const PATTERN = /^(?:(https?):\/\/)?(\*\.)?([^\s/\\?#@*{}]+)\/?$/i;
 

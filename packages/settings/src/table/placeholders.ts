@@ -1,4 +1,4 @@
-import { ConfigError } from '../api/errors';
+import { ConfigError } from '@feign-ts/api';
 import { refuseHidden } from './checks';
 
 export type Fill = (text: string, where: string) => string;

@@ -1,7 +1,6 @@
 // The rows of the table for retries, circuits and limits.
-import type { CircuitBreakerSettings, RateLimitSettings, RetrySettings } from '../api/resilience-settings';
-import { MAX_DELAY } from '../base/clock';
-import { kindOf } from '../base/values';
+import type { CircuitBreakerSettings, RateLimitSettings, RetrySettings } from '@feign-ts/api';
+import { kindOf, MAX_DELAY } from '@feign-ts/base';
 import {
   between,
   BOOLEAN,

@@ -1,7 +1,6 @@
 // The kinds of row that the table of settings is made of.
-import type { Logger } from '../api/messages';
-import { MASK } from '../base/masking';
-import { Redactor } from '../base/redactor';
+import type { Logger } from '@feign-ts/api';
+import { MASK, Redactor } from '@feign-ts/base';
 import {
   ANYTHING,
   BOOLEAN,
@@ -157,7 +156,7 @@ export interface NamedValue extends Given {
 }
 
 /** An object whose names the user chooses. The latest level wins, name by name. */
-export function named<Value>(row: {
+export function byName<Value>(row: {
   check(name: string): Check;
   builtIn?: object;
   ignoresCase?: boolean;

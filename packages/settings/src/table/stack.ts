@@ -1,4 +1,4 @@
-import type { ServiceSettings } from '../api/service-settings';
+import type { ServiceSettings } from '@feign-ts/api';
 import {
   BUILT_IN_LEVEL,
   copyOf,

@@ -1,19 +1,30 @@
 // Every setting has one row here: its check, its default, how levels merge, and what `explain` masks.
 // The part of the table that it stands in says at which levels it may be set.
-import { RULE_NAMES, type EjectionSettings, type InstanceFilter, type Rule } from '../api/balancing';
-import type { Discovery, InstanceAddress } from '../api/discovery';
-import type { Interceptor, InterceptorClass, Transport } from '../api/messages';
-import type { Contract, Decoder, Encoder, ErrorDecoder } from '../api/replaceable-parts';
-import type { ServiceSettings, TlsSettings } from '../api/service-settings';
-import type { CacheSettings, ClientSettings, EnvelopeSettings, RedactSettings, Settings } from '../api/settings';
-import { MASK } from '../base/masking';
-import { Redactor } from '../base/redactor';
-import { dateFormatOf } from '../dates/date-format';
-import { textsOf } from '../request/encoding';
-import { headerName, setHeader } from '../request/headers';
-import { encodeEntries } from '../request/query';
-import { checkDataShape } from '../shapes/check-shape';
-import { NAMINGS } from '../shapes/naming';
+import {
+  RULE_NAMES,
+  type CacheSettings,
+  type ClientSettings,
+  type Contract,
+  type Decoder,
+  type Discovery,
+  type EjectionSettings,
+  type Encoder,
+  type EnvelopeSettings,
+  type ErrorDecoder,
+  type InstanceAddress,
+  type InstanceFilter,
+  type Interceptor,
+  type InterceptorClass,
+  type RedactSettings,
+  type Rule,
+  type ServiceSettings,
+  type Settings,
+  type TlsSettings,
+  type Transport,
+} from '@feign-ts/api';
+import { MASK, Redactor } from '@feign-ts/base';
+import { encodeEntries, headerName, setHeader, textsOf } from '@feign-ts/request';
+import { checkDataShape, dateFormatOf, NAMINGS } from '@feign-ts/values';
 import {
   ANYTHING,
   between,
@@ -58,12 +69,12 @@ import { originMatcher, toOriginRule } from './origins';
 import { CIRCUIT_BREAKER, HEDGE, MAX_CONCURRENT, RATE_LIMIT, RETRY } from './resilience-rows';
 import {
   added,
+  byName,
   converted,
   feature,
   fixed,
   latest,
   merged,
-  named,
   perCall,
   printable,
   shownAs,
@@ -121,7 +132,7 @@ export const METHOD_SETTINGS = {
   naming: latest(word(...(Object.keys(NAMINGS) as (keyof typeof NAMINGS)[]))),
   keepWireNames: latest(BOOLEAN),
   nesting: latest(word('dots', 'brackets')),
-  errors: named({
+  errors: byName({
     check: (status) =>
       refined(ANYTHING, (shape, key) => {
         if (!/^(?:[1-5](?:\d\d|xx)|default)$/.test(status))
@@ -149,7 +160,7 @@ export const METHOD_SETTINGS = {
     merged({ headers: added(TEXT), query: added(TEXT), fields: added(TEXT) } satisfies RowsOf<RedactSettings>),
     (names) => new Redactor(names),
   ),
-  headers: named({
+  headers: byName({
     check: (name) => parsedBy(ANYTHING, (value) => setHeader({}, headerName(name), value, 'its value')),
     builtIn: { 'user-agent': USER_AGENT },
     ignoresCase: true,
@@ -157,7 +168,7 @@ export const METHOD_SETTINGS = {
     show: ({ name }, redactor, headers) =>
       headers()[name] === undefined ? null : redactor.header(name, String(headers()[name])),
   }),
-  query: named({
+  query: byName({
     check: () => parsedBy(ANYTHING, (value) => textsOf(value, 'its value')),
     resolve: (entries) =>
       encodeEntries(

@@ -1,7 +1,8 @@
-import { ALL_SETTINGS, Redactor } from '@feign-ts/core';
+import { ALL_SETTINGS } from '@feign-ts/settings';
+import { Redactor } from '@feign-ts/base';
 import { join } from 'node:path';
 import ts from 'typescript';
-import type { Row } from '../../src/settings/rows';
+import type { Row } from '../../src/table/rows';
 
 const MIB = 1024 * 1024;
 /** `after` is required, so its row's value is never used. The list of types is described in words. */
@@ -15,7 +16,7 @@ function textOf(value: unknown): string {
 }
 
 test("the TSDoc of each setting states the default that the setting's row has", () => {
-  const file = join(__dirname, '../../src/api/service-settings.ts');
+  const file = join(__dirname, '../../../api/src/service-settings.ts');
   const program = ts.createProgram([file], { types: [], lib: ['lib.es5.d.ts'] });
   const checker = program.getTypeChecker();
   const module = checker.getSymbolAtLocation(program.getSourceFile(file)!)!;

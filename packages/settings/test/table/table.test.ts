@@ -1,4 +1,4 @@
-import { ALL_SETTINGS } from '@feign-ts/core';
+import { ALL_SETTINGS } from '@feign-ts/settings';
 import { consul, eureka, kubernetes } from 'feign-ts/discovery';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';

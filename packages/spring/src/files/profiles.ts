@@ -1,4 +1,4 @@
-import { relaxed } from '@feign-ts/core';
+import { relaxed } from '@feign-ts/settings';
 import { ConfigError } from 'feign-ts';
 import { errorAt, type Found, type Layer } from '../keys/entry';
 import { KeyTree } from '../keys/key-tree';

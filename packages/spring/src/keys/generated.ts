@@ -1,4 +1,4 @@
-import { relaxed } from '@feign-ts/core';
+import { relaxed } from '@feign-ts/settings';
 import { randomBytes, randomUUID } from 'node:crypto';
 import { homedir, hostname, networkInterfaces } from 'node:os';
 

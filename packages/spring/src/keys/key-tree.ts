@@ -1,4 +1,4 @@
-import { relaxed } from '@feign-ts/core';
+import { relaxed } from '@feign-ts/settings';
 import { ENVIRONMENT, isIndex, segmentsOf, type Entry, type Layer } from './entry';
 
 /** An entry as it is seen from some key above it. */

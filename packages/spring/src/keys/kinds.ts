@@ -1,11 +1,5 @@
-import {
-  PORT as PORT_CHECK,
-  STATUS as STATUS_CHECK,
-  MAX_DELAY,
-  relaxed,
-  RETRY_COUNT,
-  type Check,
-} from '@feign-ts/core';
+import { MAX_DELAY } from '@feign-ts/base';
+import { PORT as PORT_CHECK, relaxed, RETRY_COUNT, STATUS as STATUS_CHECK, type Check } from '@feign-ts/settings';
 
 /** A type of value. `parse` gives `undefined` for text that is not one. */
 export interface Kind<T> {

@@ -1,4 +1,4 @@
-import { placeholderAt, type Placeholder } from '@feign-ts/core';
+import { placeholderAt, type Placeholder } from '@feign-ts/settings';
 import { errorAt, type Entry } from './entry';
 import { generatedValue } from './generated';
 import { isVariable, type KeyTree } from './key-tree';

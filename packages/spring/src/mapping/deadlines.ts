@@ -1,4 +1,4 @@
-import { SettingsStack } from '@feign-ts/core';
+import { SettingsStack } from '@feign-ts/settings';
 import type { Found } from '../keys/entry';
 import type { Level } from './level';
 import type { Levels } from './levels';

@@ -1,4 +1,4 @@
-import { dateFormatOf, zoneOf } from '@feign-ts/core';
+import { dateFormatOf, zoneOf } from '@feign-ts/values';
 import type { Settings } from 'feign-ts';
 import type { Found } from '../keys/entry';
 import { BOOLEAN, oneOf, unquoted, type Kind } from '../keys/kinds';

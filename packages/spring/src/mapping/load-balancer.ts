@@ -1,5 +1,5 @@
 // `spring.cloud.loadbalancer.*`.
-import { relaxed } from '@feign-ts/core';
+import { relaxed } from '@feign-ts/settings';
 import type { Found } from '../keys/entry';
 import { BOOLEAN, decimal, duration, MILLISECONDS, PORT, RETRIES, STATUS, TEXT } from '../keys/kinds';
 import type { Outside } from '../keys/outside';

@@ -1,5 +1,5 @@
 // Reads `resilience4j.*`. If only some keys of a feature are set, the related keys get Resilience4j's defaults.
-import { MAX_DELAY } from '@feign-ts/core';
+import { MAX_DELAY } from '@feign-ts/base';
 import type { Found } from '../keys/entry';
 import { BOOLEAN, decimal, duration, mapped, MILLISECONDS, oneOf, PERCENTAGE, whole } from '../keys/kinds';
 import { derived, type Section } from '../keys/section';

@@ -1,5 +1,5 @@
 // The keys of Spring Cloud LoadBalancer's hints, sticky sessions and subsets.
-import { relaxed } from '@feign-ts/core';
+import { relaxed } from '@feign-ts/settings';
 import { hostname } from 'node:os';
 import type { Found } from '../keys/entry';
 import { BOOLEAN, TEXT, whole, type Kind } from '../keys/kinds';

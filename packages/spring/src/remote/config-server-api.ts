@@ -1,4 +1,4 @@
-import { isRecord, messageOf, Redactor } from '@feign-ts/core';
+import { isRecord, messageOf, Redactor } from '@feign-ts/base';
 import { fieldsOf, parseJson, RegistryError, type RegistryServer } from '@feign-ts/registry';
 import type { Clock } from 'feign-ts';
 import { errorAt, type Layer } from '../keys/entry';

@@ -1,6 +1,6 @@
 // `spring.cloud.config.*`, and `configserver:` imports.
-import { relaxed } from '@feign-ts/core';
 import { RegistryServer, splitUrls } from '@feign-ts/registry';
+import { relaxed } from '@feign-ts/settings';
 import type { Location } from '../files/locations';
 import { errorAt, type Entry } from '../keys/entry';
 import {

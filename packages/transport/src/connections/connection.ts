@@ -1,4 +1,5 @@
-import { ArgumentError, type ResponseHeaders, type SharedSettings } from '@feign-ts/core';
+import { ArgumentError, type ResponseHeaders } from '@feign-ts/api';
+import type { SharedSettings } from '@feign-ts/settings';
 import { maxHeaderSize } from 'node:http';
 import type { Socket } from 'node:net';
 

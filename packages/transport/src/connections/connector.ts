@@ -1,4 +1,7 @@
-import { basicCredentialsOf, requireServerName, type Cancellation, type SharedSettings } from '@feign-ts/core';
+import { requireServerName } from '@feign-ts/base';
+import type { Cancellation } from '@feign-ts/call';
+import { basicCredentialsOf } from '@feign-ts/request';
+import type { SharedSettings } from '@feign-ts/settings';
 import { existsSync, readFileSync } from 'node:fs';
 import { request as httpRequest } from 'node:http';
 import { connect as connectTcp, isIP, type Socket } from 'node:net';

@@ -1,4 +1,4 @@
-import { NO_BYTES } from '@feign-ts/core';
+import { NO_BYTES } from '@feign-ts/base';
 import type { Socket } from 'node:net';
 import type { WireHandler } from './connection';
 import { Http1Relay } from './http1-relay';

@@ -1,4 +1,5 @@
-import { ArgumentError, messageOf } from '@feign-ts/core';
+import { ArgumentError } from '@feign-ts/api';
+import { messageOf } from '@feign-ts/base';
 import type { ClientHttp2Session, ClientHttp2Stream } from 'node:http2';
 import type { Socket } from 'node:net';
 import {

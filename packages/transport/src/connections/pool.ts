@@ -1,13 +1,6 @@
-import {
-  Cancellation,
-  isShortage,
-  outsideCalls,
-  WaitQueue,
-  type AttemptPlan,
-  type Environment,
-  type SharedSettings,
-  type Waiter,
-} from '@feign-ts/core';
+import { isShortage, outsideCalls } from '@feign-ts/base';
+import { Cancellation, WaitQueue, type AttemptPlan, type Environment, type Waiter } from '@feign-ts/call';
+import type { SharedSettings } from '@feign-ts/settings';
 import type { Socket } from 'node:net';
 import type { TLSSocket } from 'node:tls';
 import type { Connection } from './connection';

@@ -1,4 +1,5 @@
-import { ConfigError, type SharedSettings } from '@feign-ts/core';
+import { ConfigError } from '@feign-ts/api';
+import type { SharedSettings } from '@feign-ts/settings';
 import { BlockList, isIP } from 'node:net';
 
 type Exemption = (host: string, port: number) => boolean;

@@ -1,4 +1,5 @@
-import type { Environment, SharedSettings } from '@feign-ts/core';
+import type { Environment } from '@feign-ts/call';
+import type { SharedSettings } from '@feign-ts/settings';
 import type { Connection } from './connection';
 
 /**

@@ -1,4 +1,5 @@
-import { NO_BYTES, type ResponseHeaders } from '@feign-ts/core';
+import type { ResponseHeaders } from '@feign-ts/api';
+import { NO_BYTES } from '@feign-ts/base';
 
 type Collected = Record<string, string | string[]>;
 

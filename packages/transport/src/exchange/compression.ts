@@ -1,4 +1,6 @@
-import { mediaTypeOf, type Enabled, type MethodSettings, type RequestContent } from '@feign-ts/core';
+import type { RequestContent } from '@feign-ts/api';
+import { mediaTypeOf } from '@feign-ts/base';
+import type { Enabled, MethodSettings } from '@feign-ts/settings';
 import { pipeline } from 'node:stream';
 import { promisify } from 'node:util';
 import { createGzip, gzip } from 'node:zlib';

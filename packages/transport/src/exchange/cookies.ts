@@ -1,5 +1,6 @@
 // A cookie that a redirect sets lasts for the rest of that chain, and goes back only to the origin that set it.
-import { parseHttpDate, type RequestHeaders, type ResponseHeaders } from '@feign-ts/core';
+import type { RequestHeaders, ResponseHeaders } from '@feign-ts/api';
+import { parseHttpDate } from '@feign-ts/base';
 
 export interface Cookie {
   readonly origin: string;

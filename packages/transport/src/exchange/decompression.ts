@@ -1,12 +1,6 @@
-import {
-  DecodeError,
-  messageOf,
-  NO_BYTES,
-  type BodySink,
-  type BodySource,
-  type Call,
-  type ResponseHeaders,
-} from '@feign-ts/core';
+import { DecodeError, type ResponseHeaders } from '@feign-ts/api';
+import { messageOf, NO_BYTES } from '@feign-ts/base';
+import type { BodySink, BodySource, Call } from '@feign-ts/call';
 import type { Transform } from 'node:stream';
 import { createBrotliDecompress, createGunzip, createInflate, createInflateRaw } from 'node:zlib';
 

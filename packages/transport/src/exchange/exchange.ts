@@ -1,20 +1,15 @@
+import { ArgumentError, TimeoutError, TransportError } from '@feign-ts/api';
+import { isBytes, isShortage, messageOf } from '@feign-ts/base';
 import {
-  ArgumentError,
-  isBytes,
-  isShortage,
-  messageOf,
   ReplyBody,
-  returnStream,
-  takeStream,
-  TimeoutError,
-  TransportError,
   Watchdog,
   type BodySink,
   type BodySource,
   type BodyTaker,
   type CancelListener,
   type PlacedRequest,
-} from '@feign-ts/core';
+} from '@feign-ts/call';
+import { returnStream, takeStream } from '@feign-ts/request';
 import { AsyncResource } from 'node:async_hooks';
 import type { Readable } from 'node:stream';
 import { decompressing } from './decompression';

@@ -1,4 +1,4 @@
-import type { FeignResponse, RequestContent, RequestHeaders } from '@feign-ts/core';
+import type { FeignResponse, RequestContent, RequestHeaders } from '@feign-ts/api';
 import type { WireRequest } from '../connections/connection';
 import { withCookies, type Cookie } from './cookies';
 import { ACCEPTED_ENCODINGS } from './decompression';

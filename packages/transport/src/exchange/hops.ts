@@ -1,4 +1,6 @@
-import { isBytes, LimitError, type PlacedRequest, type ServiceInstance } from '@feign-ts/core';
+import { LimitError, type ServiceInstance } from '@feign-ts/api';
+import { isBytes } from '@feign-ts/base';
+import type { PlacedRequest } from '@feign-ts/call';
 import { compress, shouldCompress } from './compression';
 import type { Follow, Hop, WireResponse } from './hop';
 import { MAX_REDIRECTS, nextHop } from './redirect';

@@ -1,4 +1,4 @@
-import type { Call } from '@feign-ts/core';
+import type { Call } from '@feign-ts/call';
 
 /** The most that the socket buffers of both ends hold, with Linux's defaults. */
 const MAX_BUFFERED = 10 * 2 ** 20;

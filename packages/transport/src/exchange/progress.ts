@@ -1,4 +1,6 @@
-import { reasonOf, type Call, type Progress, type RequestContent } from '@feign-ts/core';
+import type { Progress, RequestContent } from '@feign-ts/api';
+import { reasonOf } from '@feign-ts/base';
+import type { Call } from '@feign-ts/call';
 import { AsyncResource } from 'node:async_hooks';
 import { lengthOf } from './upload';
 

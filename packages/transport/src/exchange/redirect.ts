@@ -1,4 +1,7 @@
-import { encodeLiteral, percentByte, USER_AGENT, type FeignResponse, type OutgoingRequest } from '@feign-ts/core';
+import type { FeignResponse } from '@feign-ts/api';
+import type { OutgoingRequest } from '@feign-ts/call';
+import { encodeLiteral, percentByte } from '@feign-ts/request';
+import { USER_AGENT } from '@feign-ts/settings';
 import { isUtf8 } from 'node:buffer';
 import { cookiesSetBy } from './cookies';
 import type { Hop } from './hop';

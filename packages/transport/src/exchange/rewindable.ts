@@ -1,4 +1,4 @@
-import { ArgumentError } from '@feign-ts/core';
+import { ArgumentError } from '@feign-ts/api';
 
 /**
  * The most bytes that are kept. Flow control lets a client send less than this before the server accepts the stream.

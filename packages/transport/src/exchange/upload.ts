@@ -1,4 +1,6 @@
-import { ArgumentError, bufferOf, isBlob, kindOf, messageOf, type RequestContent } from '@feign-ts/core';
+import { ArgumentError, type RequestContent } from '@feign-ts/api';
+import { bufferOf, kindOf, messageOf } from '@feign-ts/base';
+import { isBlob } from '@feign-ts/request';
 import type { AsyncResource } from 'node:async_hooks';
 import { wrongLengthError } from '../connections/connection';
 

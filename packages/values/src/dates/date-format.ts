@@ -1,5 +1,4 @@
-import { FieldError } from '../base/field-error';
-import { JsonNumber } from '../base/json-number';
+import { FieldError, JsonNumber } from '@feign-ts/base';
 import { asItCameFrom, fractionOf, isoOf } from './date-source';
 import { DatePattern } from './pattern';
 import { DAY, type Zone } from './zone';

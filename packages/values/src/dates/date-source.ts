@@ -1,5 +1,5 @@
 // A Date holds neither microseconds nor the form in which it came, and a server may compare both when it gets it back.
-import { JsonNumber } from '../base/json-number';
+import { JsonNumber } from '@feign-ts/base';
 
 /** Text, a number or Jackson's list of numbers. */
 type Written = string | number | JsonNumber | readonly number[];

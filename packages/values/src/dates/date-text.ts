@@ -1,5 +1,5 @@
 // The texts that are read as a date with no setting.
-import { parseHttpDate } from '../base/http-date';
+import { parseHttpDate } from '@feign-ts/base';
 import { dayAt } from './date-format';
 import { millisecondsOf } from './pattern-letters';
 import { instantOf, offsetOf, wallTimeOf, zoneOf, type Zone } from './zone';

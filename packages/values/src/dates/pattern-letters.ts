@@ -1,5 +1,5 @@
 // The letters of Java's date patterns that SimpleDateFormat and DateTimeFormatter have in common.
-import { FieldError } from '../base/field-error';
+import { FieldError } from '@feign-ts/base';
 import { offsetOf } from './zone';
 
 /** The fields that have been read from a text so far. */

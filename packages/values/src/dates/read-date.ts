@@ -1,6 +1,5 @@
+import { FieldError, JsonNumber, mismatch, type Digits } from '@feign-ts/base';
 import { types } from 'node:util';
-import { FieldError, mismatch } from '../base/field-error';
-import { JsonNumber, type Digits } from '../base/json-number';
 import { commonTimeOf } from './common-time';
 import { dayAt, rememberAsTime, TOO_MANY_SECONDS, type DateFormat } from './date-format';
 import { rememberSource } from './date-source';

@@ -1,7 +1,7 @@
 // Checks how deeply JSON is nested. Walking the parsed value costs a tenth of scanning the text, so the text is scanned
 // only where parsing it first could take much memory.
-import { LimitError } from '../api/errors';
-import { MAX_JSON_DEPTH } from '../base/json-limits';
+import { LimitError } from '@feign-ts/api';
+import { MAX_JSON_DEPTH } from '@feign-ts/base';
 import { endOfString } from './bytes';
 
 const QUOTE = 0x22;

@@ -1,7 +1,6 @@
+import { LimitError, type Settings } from '@feign-ts/api';
+import { MAX_INTEGER_DIGITS, MAX_JSON_DEPTH } from '@feign-ts/base';
 import { randomBytes } from 'node:crypto';
-import { LimitError } from '../api/errors';
-import type { Settings } from '../api/settings';
-import { MAX_INTEGER_DIGITS, MAX_JSON_DEPTH } from '../base/json-limits';
 import { endOfString } from './bytes';
 import { tooDeep } from './depth';
 

@@ -1,4 +1,4 @@
-import { MAX_JSON_DEPTH } from '../base/json-limits';
+import { MAX_JSON_DEPTH } from '@feign-ts/base';
 import { checkDepth, checkDepthOfText } from './depth';
 import { parseWithLargeIntegers, type LargeIntegers } from './large-integers';
 

@@ -1,7 +1,6 @@
+import { ArgumentError, ContractError } from '@feign-ts/api';
+import { FieldError, type JsonNumber } from '@feign-ts/base';
 import { randomUUID } from 'node:crypto';
-import { ArgumentError, ContractError } from '../api/errors';
-import { FieldError } from '../base/field-error';
-import type { JsonNumber } from '../base/json-number';
 import { USUAL_DIALECT } from '../shapes/dialect';
 import { toPlain } from '../shapes/to-plain';
 

@@ -1,5 +1,4 @@
-import { FieldError } from '../base/field-error';
-import type { Digits } from '../base/json-number';
+import { FieldError, type Digits } from '@feign-ts/base';
 import { endOfString } from './bytes';
 
 const QUOTE = 0x22;

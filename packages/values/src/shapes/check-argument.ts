@@ -1,8 +1,7 @@
 // Runs the schemas in a parameter's `type`. A schema checks and strips; what it would change or add is not sent.
+import type { StandardSchema } from '@feign-ts/api';
+import { andThen, isCollection, isPending, isRecord, UNKNOWN_DIGITS } from '@feign-ts/base';
 import { types } from 'node:util';
-import type { StandardSchema } from '../api/returns';
-import { UNKNOWN_DIGITS } from '../base/json-number';
-import { andThen, isCollection, isPending, isRecord } from '../base/values';
 import { isComposed, isSchema, mapParts } from './kinds';
 import { isList, withoutOptional } from './queries';
 import { listMapper, mapEach, recordMapper } from './read-containers';

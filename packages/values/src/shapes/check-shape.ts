@@ -1,6 +1,5 @@
-import { ContractError } from '../api/errors';
-import type { Composed } from '../api/returns';
-import { kindOf } from '../base/values';
+import { ContractError, type Composed } from '@feign-ts/api';
+import { kindOf } from '@feign-ts/base';
 import { isComposed, isSchema, kindOfShape, mapParts } from './kinds';
 
 const NEED_INNER = ['record', 'mapOf', 'setOf', 'nullable'];

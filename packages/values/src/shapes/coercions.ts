@@ -1,7 +1,6 @@
 // Converts single values for `@Type`. class-transformer would call the constructor, and read 'false' as true. These
 // functions give the intended value or throw.
-import { FieldError, mismatch } from '../base/field-error';
-import { isRecord, ownTextOf } from '../base/values';
+import { FieldError, isRecord, mismatch, ownTextOf } from '@feign-ts/base';
 import type { DataMapper } from './read-shape';
 
 const BOOLEANS = new Map<string, boolean>([

@@ -1,4 +1,4 @@
-import type { Settings } from '../api/settings';
+import type { Settings } from '@feign-ts/api';
 import { dateFormatOf, type DateFormat } from '../dates/date-format';
 import { PROCESS_ZONE, zoneOf, type Zone } from '../dates/zone';
 import { NAMINGS, type Naming } from './naming';

@@ -1,9 +1,6 @@
 // Numbers that keep every digit. They are read from a JSON number or from text, and written as a JSON number.
-import { LimitError } from '../api/errors';
-import { FieldError, mismatch } from '../base/field-error';
-import { MAX_INTEGER_DIGITS } from '../base/json-limits';
-import { JsonNumber, UNKNOWN_DIGITS } from '../base/json-number';
-import { ownTextOf } from '../base/values';
+import { LimitError } from '@feign-ts/api';
+import { FieldError, JsonNumber, MAX_INTEGER_DIGITS, mismatch, ownTextOf, UNKNOWN_DIGITS } from '@feign-ts/base';
 import type { DataMapper } from './read-shape';
 
 const INTEGER = /^([+-]?\d+)(?:\.0+)?$/;

@@ -1,5 +1,5 @@
-import type { Composed, StandardSchema } from '../api/returns';
-import { once } from '../base/values';
+import type { Composed, StandardSchema } from '@feign-ts/api';
+import { once } from '@feign-ts/base';
 import type { Constructor } from './storage';
 
 /** What each composed shape holds. */

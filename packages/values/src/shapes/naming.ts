@@ -1,5 +1,5 @@
 // Jackson's naming strategies, by its rules for runs of capitals and for digits.
-import type { Settings } from '../api/settings';
+import type { Settings } from '@feign-ts/api';
 import type { Dialect } from './dialect';
 
 export interface Naming {

@@ -1,6 +1,5 @@
 // `plain` and `anyOf`, which work the same way in both directions. What they do not change is not copied.
-import { FieldError } from '../base/field-error';
-import { isPending, isRecord } from '../base/values';
+import { FieldError, isPending, isRecord } from '@feign-ts/base';
 import { UnsafeInteger } from './exact-numbers';
 
 type Fields = Record<string, unknown>;

@@ -1,6 +1,6 @@
 // Questions about a `returns` or `type` value.
+import { ContractError } from '@feign-ts/api';
 import { Readable } from 'node:stream';
-import { ContractError } from '../api/errors';
 import { isComposed, isSchema, kindOfShape, mapParts } from './kinds';
 
 export type DataClass = new () => Record<string, unknown>;

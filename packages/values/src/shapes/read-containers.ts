@@ -1,7 +1,5 @@
 // Mappers of lists and objects. Each gives a promise only if an async schema inside it does.
-import { FieldError, mapItems, mismatch } from '../base/field-error';
-import type { Digits } from '../base/json-number';
-import { isPending, isRecord } from '../base/values';
+import { FieldError, isPending, isRecord, mapItems, mismatch, type Digits } from '@feign-ts/base';
 import type { Dialect } from './dialect';
 import { addAlias, placer, type Naming, type Placement } from './naming';
 import type { DataMapper } from './read-shape';

@@ -1,9 +1,7 @@
+import { ContractError } from '@feign-ts/api';
+import { isPending, isRecord, mapItems, mapValues, mismatch, type Digits } from '@feign-ts/base';
 import type { TypeMetadata } from 'class-transformer';
 import { types } from 'node:util';
-import { ContractError } from '../api/errors';
-import { mapItems, mapValues, mismatch } from '../base/field-error';
-import type { Digits } from '../base/json-number';
-import { isPending, isRecord } from '../base/values';
 import { isDateArray } from '../dates/read-date';
 import type { Dialect } from './dialect';
 import { isComposed } from './kinds';

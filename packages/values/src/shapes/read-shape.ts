@@ -1,7 +1,5 @@
-import type { StandardSchema } from '../api/returns';
-import { FieldError, mismatch } from '../base/field-error';
-import type { Digits } from '../base/json-number';
-import { andThen, isRecord, once } from '../base/values';
+import type { StandardSchema } from '@feign-ts/api';
+import { andThen, FieldError, isRecord, mismatch, once, type Digits } from '@feign-ts/base';
 import type { DateFormat } from '../dates/date-format';
 import { readDate } from '../dates/read-date';
 import { namedBy, refuseShape } from './check-shape';

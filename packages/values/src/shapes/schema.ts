@@ -1,7 +1,5 @@
-import type { StandardSchema } from '../api/returns';
-import { FieldError } from '../base/field-error';
-import { andThen } from '../base/values';
-import { withoutStack } from '../base/without-stack';
+import type { StandardSchema } from '@feign-ts/api';
+import { andThen, FieldError, withoutStack } from '@feign-ts/base';
 
 interface SchemaResult {
   readonly value?: unknown;

@@ -1,6 +1,6 @@
 /* eslint-disable @typescript-eslint/no-require-imports -- these files ship without types beside them */
+import { ContractError } from '@feign-ts/api';
 import type { ExcludeMetadata, ExposeMetadata, TransformMetadata, TypeMetadata } from 'class-transformer';
-import { ContractError } from '../api/errors';
 
 export type Constructor = new () => object;
 

@@ -1,8 +1,6 @@
+import type { StandardSchema } from '@feign-ts/api';
+import { andThen, FieldError, isRecord, MAX_JSON_DEPTH } from '@feign-ts/base';
 import { types } from 'node:util';
-import type { StandardSchema } from '../api/returns';
-import { FieldError } from '../base/field-error';
-import { MAX_JSON_DEPTH } from '../base/json-limits';
-import { andThen, isRecord } from '../base/values';
 import { runSchema } from './schema';
 import { classOf } from './write-fields';
 import { hasOnlyFields } from './write-shape';

@@ -1,6 +1,4 @@
-import { FieldError, mapItems } from '../base/field-error';
-import type { Digits } from '../base/json-number';
-import { isRecord } from '../base/values';
+import { FieldError, isRecord, mapItems, type Digits } from '@feign-ts/base';
 import { isDateArray } from '../dates/read-date';
 import { isByteList, toBoolean, toBytes, toNumber, toText } from './coercions';
 import type { Dialect } from './dialect';

@@ -1,8 +1,5 @@
+import { FieldError, hasToJSON, JsonNumber, kindOf, MAX_JSON_DEPTH, ownTextOf } from '@feign-ts/base';
 import { types } from 'node:util';
-import { FieldError } from '../base/field-error';
-import { MAX_JSON_DEPTH } from '../base/json-limits';
-import { JsonNumber } from '../base/json-number';
-import { hasToJSON, kindOf, ownTextOf } from '../base/values';
 import { writeDate } from '../dates/date-format';
 import type { Dialect } from './dialect';
 import { classOf, hasNoJsonForm, hasRulesOfItsOwn, ownFieldsOf } from './write-fields';

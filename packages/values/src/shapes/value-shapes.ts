@@ -1,7 +1,6 @@
 // The public shapes of single values and containers.
-import { ConfigError } from '../api/errors';
-import type { Composed, DataShape, ShapeOf } from '../api/returns';
-import { messageOf, once } from '../base/values';
+import { ConfigError, type Composed, type DataShape, type ShapeOf } from '@feign-ts/api';
+import { messageOf, once } from '@feign-ts/base';
 import { dateFormatOf, type DateFormat } from '../dates/date-format';
 import { zoneOf, type Zone } from '../dates/zone';
 import { refuseShape } from './check-shape';

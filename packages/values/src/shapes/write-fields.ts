@@ -1,8 +1,7 @@
 // One level of an object as it is sent, by the rules of its class.
+import { FieldError, hasToJSON, isCollection, mapItems, ownTextOf } from '@feign-ts/base';
 import type { TypeMetadata } from 'class-transformer';
 import { types } from 'node:util';
-import { FieldError, mapItems } from '../base/field-error';
-import { hasToJSON, isCollection, ownTextOf } from '../base/values';
 import { toBoolean, toNumber } from './coercions';
 import type { Dialect } from './dialect';
 import { ClassRules, declaredTypeOf, remember, type KeyRule } from './rules';

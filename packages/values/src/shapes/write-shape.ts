@@ -1,7 +1,6 @@
+import type { Composed } from '@feign-ts/api';
+import { hasToJSON, isCollection, isRecord, mapItems, mapValues, ownTextOf } from '@feign-ts/base';
 import { types } from 'node:util';
-import type { Composed } from '../api/returns';
-import { mapItems, mapValues } from '../base/field-error';
-import { hasToJSON, isCollection, isRecord, ownTextOf } from '../base/values';
 import { writeDate } from '../dates/date-format';
 import type { Dialect } from './dialect';
 import { readSafeLong, writeDecimal, writeInteger } from './exact-numbers';

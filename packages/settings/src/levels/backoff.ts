@@ -1,4 +1,4 @@
-import type { Enabled, MethodSettings } from '@feign-ts/core';
+import type { Enabled, MethodSettings } from '../table/table';
 
 export type RetryPolicy = Enabled<MethodSettings['retry']>;
 

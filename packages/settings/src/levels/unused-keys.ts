@@ -1,20 +1,26 @@
-import { declaredClientKeys, nearest, type ClientKeys, type Fill, type RowContext } from '@feign-ts/core';
+import type { Fill } from '../table/placeholders';
+import type { RowContext } from '../table/rows';
+import { nearest } from '../table/suggestions';
 import type { RuntimeOptions } from './options';
+
+/** What a key under the option `clients` can refer to. */
+export interface ClientKeys {
+  readonly className: string;
+  /** The context id, or else the service's name with its placeholders. */
+  readonly id: string;
+}
 
 /** The client that `oauth2ClientCredentials` declares at its first use. */
 export const TOKEN_CLIENT = 'OAuth2';
 
-/**
- * Warns of each key of `clients` that fits no client: it is misspelt, or a minifier has renamed the class.
- * `made` are the clients that the runtime has made, which may inherit their declaration.
- */
+/** Warns of each key of `clients` that fits no client: it is misspelt, or a minifier has renamed the class. */
 export function warnOfUnusedClientKeys(
   { clients = {}, sources = {} }: RuntimeOptions,
-  made: readonly ClientKeys[],
+  all: readonly ClientKeys[],
   { fill, logger }: RowContext,
 ): void {
   if (Object.keys(clients).length === 0) return;
-  const all = [...made, ...declaredClientKeys()];
+
   const classNames = all.map(({ className }) => className);
   const ids = all.map(({ id }) => filledOrAsItIs(id, fill));
   const known = [...classNames, ...ids].filter(Boolean);

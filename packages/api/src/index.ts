@@ -1,0 +1,99 @@
+export { atOnce } from './at-once';
+export {
+  RULE_NAMES,
+  type ChoiceContext,
+  type EjectionSettings,
+  type HealthCheck,
+  type InstanceFilter,
+  type InstanceStats,
+  type Rule,
+  type RuleName,
+} from './balancing';
+export type {
+  Class,
+  ClientDeclaration,
+  CollectionFormat,
+  MethodDeclaration,
+  ParameterDeclaration,
+  ParameterStyle,
+} from './declarations';
+export type {
+  Discovery,
+  DiscoveryContext,
+  DiscoveryLifecycle,
+  DiscoveryWatcher,
+  InstanceAddress,
+  PolledDiscovery,
+  PushedDiscovery,
+} from './discovery';
+export {
+  ArgumentError,
+  CircuitOpenError,
+  ConfigError,
+  ContractError,
+  DecodeError,
+  EnvelopeError,
+  FeignError,
+  HttpError,
+  LimitError,
+  maskWith,
+  NoInstancesError,
+  OverloadError,
+  quoteOf,
+  TimeoutError,
+  TransportError,
+  withOrigin,
+  type FeignErrorOptions,
+} from './errors';
+export type { CallSite, CircuitState, FeignEvents } from './events';
+export { gatewayStatus } from './gateway-status';
+export { isInterceptorClass } from './interceptor-class';
+export type {
+  FeignResponse,
+  Interceptor,
+  InterceptorClass,
+  Logger,
+  LogRecord,
+  ParameterValue,
+  Progress,
+  RequestContent,
+  RequestHeaders,
+  RequestTemplate,
+  ResponseHeaders,
+  Scalar,
+  ServiceInstance,
+  Transport,
+} from './messages';
+export type { Contract, Decoder, Encoder, ErrorDecoder } from './replaceable-parts';
+export type { CircuitBreakerSettings, Outcome, RateLimitSettings, RetrySettings } from './resilience-settings';
+export {
+  entity,
+  fields,
+  ndjson,
+  optional,
+  sse,
+  typeFrom,
+  type Composed,
+  type DataShape,
+  type Decoded,
+  type IsChecked,
+  type IsGeneric,
+  type ResponseEntity,
+  type Returns,
+  type ServerSentEvent,
+  type ShapeCheck,
+  type ShapeOf,
+  type SseOptions,
+  type StandardSchema,
+  type ValueShapeKind,
+} from './returns';
+export type { ServiceSettings, TlsSettings } from './service-settings';
+export type {
+  CacheSettings,
+  ClientSettings,
+  EnvelopeFunction,
+  EnvelopeSettings,
+  LogLevel,
+  RedactSettings,
+  Settings,
+} from './settings';

@@ -1,0 +1,40 @@
+export type { AttemptPlan, AttemptReport, AttemptWatcher } from './attempt';
+export { briefOfError, briefOfReport, statusLine } from './briefs';
+export { Call, type CallExtras, type Recover } from './call';
+export type { CallPlan, Delivery } from './call-plan';
+export { rejectShowingCaller, showCaller } from './caller-stack';
+export { Cancellation, type CancelListener } from './cancellation';
+export type { OpenedEnvelope } from './envelopes';
+export type { CallObserver, Environment, EventSink, Log, LogFields } from './environment';
+export { HeaderClaims, type Standing } from './header-claims';
+export { closedError, Lifetime } from './lifetime';
+export { healthOf } from './operating/health';
+export { nameOf, onIncidents, timeText, type Incident } from './operating/incidents';
+export {
+  INSIDE,
+  insideOf,
+  type Inside,
+  type InstanceInside,
+  type MethodInside,
+  type ServiceInside,
+} from './operating/inside';
+export { UPDATES, type Updates } from './operating/updates';
+export { OutgoingRequest, type AttemptRequest, type PlacedRequest } from './outgoing-request';
+export { Pace } from './pace';
+export {
+  admit,
+  feed,
+  MAX_ERROR_BODY,
+  ReplyBody,
+  tooLarge,
+  type BodySink,
+  type BodySource,
+  type BodyTaker,
+} from './reply-body';
+export { ReplyStream } from './reply-stream';
+export { retryAfter } from './retry-after';
+export { RunningCalls } from './running-calls';
+export { Chain, type Send, type Stage } from './stage';
+export { isMissingReply, isPassingStatus, isRefusal, isServiceFailure } from './verdict';
+export { WaitQueue, type Waiter } from './wait-queue';
+export { Watchdog, Watchdogs, type Watched } from './watchdog';
