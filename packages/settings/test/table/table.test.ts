@@ -10,7 +10,7 @@ import { Get } from 'feign-ts';
 
 test('a misspelt or mistyped read of a setting does not compile', () => {
   const reading = (expression: string) => `
-    import type { SettingsStack } from '@feign-ts/core';
+    import type { SettingsStack } from '@feign-ts/settings';
     export const read = (stack: SettingsStack): number | false => ${expression};
   `;
   const errors = compile({
