@@ -100,7 +100,7 @@ export function chooseStage(
   return (request, next) => {
     const waiting = balancer.pending(request.cancellation);
     if (!waiting) return send(request, next);
-    return request.call.lifetime.excuse(waiting).then(
+    return request.call.lifetime.pauseDeadlineFor(waiting).then(
       () => send(request, next),
       (error: unknown) => request.currentAttempt.conclude(undefined, error),
     );

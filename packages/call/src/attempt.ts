@@ -6,7 +6,7 @@ import {
   type ServiceInstance,
 } from '@feign-ts/api';
 import type { Call } from './call';
-import { isFailure, isMissingReply, type Mishap, type Verdict } from './verdict';
+import { isFailure, isMissingReply, type NoReply, type Verdict } from './verdict';
 
 /** How the retry stage or the hedge stage wants an attempt to be made. */
 export interface AttemptPlan {
@@ -69,7 +69,7 @@ export class Attempt {
   private watcher: AttemptWatcher | undefined;
   private sentExchanges = 0;
   private lastRedirect: Redirect | undefined;
-  private mishap: Mishap | undefined;
+  private noReply: NoReply | undefined;
   private openStreams = 0;
   private conclusion: AttemptReport | undefined;
 
@@ -117,8 +117,8 @@ export class Attempt {
   }
 
   /** Records why the latest exchange got no reply. `undefined` clears that when a new exchange starts. */
-  noteEnd(mishap: Mishap | undefined): void {
-    this.mishap = mishap;
+  noteEnd(noReply: NoReply | undefined): void {
+    this.noReply = noReply;
   }
 
   /** While the reply streams, the attempt still counts as load on its instance, until `noteStreamClosed`. */
@@ -132,21 +132,21 @@ export class Attempt {
 
   /** Judges the attempt, with what came back through the attempt interceptors. */
   conclude(response: FeignResponse | undefined, error?: unknown): AttemptReport {
-    const mishap = response ? undefined : (this.mishap ?? this.mishapOfInterceptor(error));
-    const outcome: Outcome | undefined = response ? { response } : mishap && { error: mishap.error };
+    const noReply = response ? undefined : (this.noReply ?? this.noReplyOfInterceptor(error));
+    const outcome: Outcome | undefined = response ? { response } : noReply && { error: noReply.error };
     const failed = outcome !== undefined && isFailure(this.call, outcome);
     const sender = this.lastRedirect?.isForeign ? 'other-service' : 'instance';
     const report: AttemptReport = (this.conclusion = {
       response,
       error,
       failed,
-      blame: response ? (this.isBorrowed ? 'caller' : failed ? sender : undefined) : (mishap?.blame ?? 'caller'),
+      blame: response ? (this.isBorrowed ? 'caller' : failed ? sender : undefined) : (noReply?.blame ?? 'caller'),
       instance: this.chosen,
       rival: undefined,
       sent: this.sent,
-      hitStaleConnection: mishap?.hitStaleConnection === true,
-      hadStatus: response !== undefined || mishap?.hadStatus === true,
-      timedOut: mishap?.error instanceof TimeoutError && mishap.error.phase !== 'connect',
+      hitStaleConnection: noReply?.hitStaleConnection === true,
+      hadStatus: response !== undefined || noReply?.hadStatus === true,
+      timedOut: noReply?.error instanceof TimeoutError && noReply.error.phase !== 'connect',
       redirect: this.lastRedirect,
     });
     if (this.openStreams === 0) this.leave();
@@ -154,7 +154,7 @@ export class Attempt {
   }
 
   /** No exchange failed, so the error is an attempt interceptor's own, or the deadline passed inside one. */
-  private mishapOfInterceptor(error: unknown): Mishap | undefined {
+  private noReplyOfInterceptor(error: unknown): NoReply | undefined {
     const { lifetime, site } = this.call;
     if (lifetime.wasAborted || !isMissingReply(error)) return undefined;
     const { client = site.client, methodName = site.methodName, service = site.service } = error;

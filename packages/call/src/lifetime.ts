@@ -36,8 +36,8 @@ export class Lifetime implements Slotted, Watched {
   private holds = 0;
   /** The `next` calls of interceptors that have not ended. */
   private passes: Cancellation[] | undefined;
-  private excusedWaits = 0;
-  private excusedSince = 0;
+  private pauses = 0;
+  private pausedSince = 0;
   private queued = 0;
   private stalled = 0;
 
@@ -56,7 +56,7 @@ export class Lifetime implements Slotted, Watched {
 
   /** The ms until the deadline, or `Infinity` if there is none. */
   get remainingTime(): number {
-    return this.dueAt - (this.excusedWaits > 0 ? this.excusedSince : this.call.environment.clock.now());
+    return this.dueAt - (this.pauses > 0 ? this.pausedSince : this.call.environment.clock.now());
   }
 
   /** How long the call can still wait, and yet get a reply in time if the service is at its fastest. */
@@ -64,7 +64,7 @@ export class Lifetime implements Slotted, Watched {
     return this.remainingTime - (this.call.plan.pace?.fastest ?? 0);
   }
 
-  get isHopeless(): boolean {
+  get isTooLate(): boolean {
     return this.spareTime <= 0;
   }
 
@@ -89,7 +89,7 @@ export class Lifetime implements Slotted, Watched {
   }
 
   /** Makes the error for a call that is not sent, because its reply could not come before the deadline. */
-  hopelessError(): TimeoutError {
+  tooLateError(): TimeoutError {
     const { plan, origin } = this.call;
     const left = Math.max(0, Math.floor(this.remainingTime));
     const fastest = Math.ceil(plan.pace?.fastest ?? 0);
@@ -182,16 +182,16 @@ export class Lifetime implements Slotted, Watched {
    * Stops the default deadline while `work` runs, because that deadline leaves time only for the attempts. A
    * `totalTimeout` that the user has set keeps running.
    */
-  async excuse(work: Promise<void>): Promise<void> {
+  async pauseDeadlineFor(work: Promise<void>): Promise<void> {
     const { settings, environment } = this.call;
     if (settings.totalTimeout !== undefined || this.dueAt === Infinity || this.hasAnswer) return work;
-    if (this.excusedWaits++ === 0) this.excusedSince = environment.clock.now();
+    if (this.pauses++ === 0) this.pausedSince = environment.clock.now();
     this.watchdog.set(false);
     try {
       await work;
     } finally {
-      if (--this.excusedWaits === 0 && !this.hasAnswer) {
-        this.dueAt += environment.clock.now() - this.excusedSince;
+      if (--this.pauses === 0 && !this.hasAnswer) {
+        this.dueAt += environment.clock.now() - this.pausedSince;
         this.watchdog.set(this.remainingTime);
       }
     }

@@ -3,8 +3,8 @@ const BLOCK = 8;
 const MIN_REPLIES = 2;
 
 /**
- * Tracks the shortest time of a method's last 8 to 16 successes. A call with less time left than that is called
- * hopeless, and is taken out of any queue.
+ * Tracks the shortest time of a method's last 8 to 16 successes. A call with less time left than that is too
+ * late, and is taken out of any queue.
  */
 export class Pace {
   private count = 0;

@@ -8,7 +8,7 @@ import type { Call } from './call';
 export type Blame = 'instance' | 'process' | 'caller' | 'other-service';
 
 /** Why an exchange got no reply, as the transport reports it. */
-export interface Mishap {
+export interface NoReply {
   readonly error: TransportError | TimeoutError;
   readonly blame: Exclude<Blame, 'caller'>;
   /** It failed on a kept-alive connection that the server closed without a byte of reply. */

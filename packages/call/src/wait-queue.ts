@@ -4,7 +4,7 @@ export interface Waiter {
   /** The lifetime of the waiting call. A waiter that is not a call, such as a warm-up, has none. */
   readonly lifetime?: Lifetime;
   /** Is called when the waiter has been taken out of the queue, because it has too little time left to succeed. */
-  onHopeless?(): void;
+  onTooLate?(): void;
 }
 
 interface Place<Item> {
@@ -64,10 +64,10 @@ export class WaitQueue<Item extends Waiter> implements Iterable<Item> {
   private next(): Item | undefined {
     while (this.oldest) {
       const first = this.oldest.item;
-      const item = first.lifetime?.isRunningLate && !first.lifetime.isHopeless ? this.newest!.item : first;
-      if (!item.lifetime?.isHopeless) return item;
+      const item = first.lifetime?.isRunningLate && !first.lifetime.isTooLate ? this.newest!.item : first;
+      if (!item.lifetime?.isTooLate) return item;
       this.delete(item);
-      item.onHopeless?.();
+      item.onTooLate?.();
     }
     return undefined;
   }

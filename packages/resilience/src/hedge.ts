@@ -26,7 +26,7 @@ export function hedgeStage(
 
   function planBackup(primary: AttemptRequest): AttemptRequest | undefined {
     const { instance } = primary.currentAttempt;
-    if (!instance || primary.cancellation.cancelled || primary.call.lifetime.isHopeless) return undefined;
+    if (!instance || primary.cancellation.cancelled || primary.call.lifetime.isTooLate) return undefined;
     const avoid = new Set([instance.id]);
     if (!target.hasAlternative(primary, avoid) || budget?.tryWithdraw() === false) return undefined;
     const backup = primary.forAttempt({ avoid });

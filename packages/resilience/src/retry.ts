@@ -109,7 +109,7 @@ class Retries {
       const report = await next(retry);
       // If our own rate limit refuses the retry, the caller gets the earlier failure, which is more useful.
       if (!report.instance && report.error instanceof OverloadError && !isStreaming)
-        return (this.letStand('rateLimit allows no further request'), last);
+        return (this.giveUp('rateLimit allows no further request'), last);
       last = report;
       if (!isWorthRetrying(last, request, this.policy)) break;
     }
@@ -134,13 +134,13 @@ class Retries {
     const { instance, rival, response } = report;
     const { lifetime } = request.call;
     if (request.cancellation.cancelled || !instance) return undefined;
-    if (lifetime.isHopeless) return this.letStand(PAST_DEADLINE);
+    if (lifetime.isTooLate) return this.giveUp(PAST_DEADLINE);
     this.tried.add(instance.id);
     if (rival) this.tried.add(rival.id);
 
     const neverSent = !response && !report.sent && (request.replayable || !isStreamTaken(request.body!));
     if (!neverSent && !request.repeatable && !this.balancerRepeats(report))
-      return this.letStand(
+      return this.giveUp(
         request.replayable
           ? `a ${request.method} is repeated only if it is declared idempotent`
           : 'its body is a stream',
@@ -154,20 +154,20 @@ class Retries {
     }
 
     const kind = this.takeAllowance();
-    if (!kind) return this.letStand('its retries are used up');
+    if (!kind) return this.giveUp('its retries are used up');
     const asked = this.askedDelay(kind, response);
     const usual = Math.max(backoffDelay(policy, this.waits++, target.environment.random()), asked);
     const outcome = policy.delay && outcomeOf(report);
     const delay = outcome ? policy.delay!(outcome, usual) : usual;
     const { spareTime } = lifetime;
-    if (delay >= spareTime) return this.letStand(PAST_DEADLINE);
+    if (delay >= spareTime) return this.giveUp(PAST_DEADLINE);
     if (spareTime === Infinity && Math.min(asked, delay) > MAX_OPEN_ENDED_WAIT)
-      return this.letStand(`a call without a deadline waits at most ${MAX_OPEN_ENDED_WAIT / 1000} s`);
+      return this.giveUp(`a call without a deadline waits at most ${MAX_OPEN_ENDED_WAIT / 1000} s`);
     // A request that never arrived, or met a stale connection, adds no load to the service and so costs no budget.
     const isFree = neverSent || report.hitStaleConnection;
     return isFree || target.budgets.of(policy.budget)?.tryWithdraw() !== false
       ? { kind, delay }
-      : this.letStand('the retry budget is spent');
+      : this.giveUp('the retry budget is spent');
   }
 
   /** Whether `allMethods`, given as an object, allows another attempt for a write that may have arrived. */
@@ -179,7 +179,7 @@ class Retries {
     return response ? allMethods.statuses.includes(response.status) : !hadStatus;
   }
 
-  private letStand(reason: string): undefined {
+  private giveUp(reason: string): undefined {
     this.request.call.whyNotRetried = reason;
     return undefined;
   }

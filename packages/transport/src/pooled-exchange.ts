@@ -49,9 +49,9 @@ export class PooledExchange extends Exchange implements Borrower, WireHandler {
     return this.request.call.lifetime;
   }
 
-  onHopeless(): void {
+  onTooLate(): void {
     this.enterQueue();
-    this.miss(this.lifetime.hopelessError());
+    this.miss(this.lifetime.tooLateError());
   }
 
   onQueued(): void {

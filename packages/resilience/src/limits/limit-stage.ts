@@ -47,7 +47,7 @@ function fixedStage(
   return (request, next) => {
     if (limit.enter()) return run(request, next);
     if (maxWait === 0 || request.cancellation.cancelled) return Promise.reject(overloaded(request, problem));
-    return request.call.lifetime.excuse(limit.wait(request, maxWait, problem)).then(() => run(request, next));
+    return request.call.lifetime.pauseDeadlineFor(limit.wait(request, maxWait, problem)).then(() => run(request, next));
   };
 }
 

@@ -86,7 +86,7 @@ export class RateLimiter {
     const { clock, rate } = this;
     clock.clearTimer(this.timer);
     for (const turn of this.queue) {
-      if (turn.lifetime.isHopeless) turn.onHopeless();
+      if (turn.lifetime.isTooLate) turn.onTooLate();
       else if (this.give()) turn.grant();
       else break;
     }
@@ -124,7 +124,7 @@ export function rateStage(limiter: RateLimiter, settings: RateSettings): Stage<A
       );
     }
     return call.lifetime
-      .excuse(limiter.queueUp(request, maxWait, problem))
+      .pauseDeadlineFor(limiter.queueUp(request, maxWait, problem))
       .then(() => limiter.spend(request, next), refused);
   };
 }

@@ -52,7 +52,7 @@ export class Turn implements Waiter, Watched, CancelListener {
     this.onCancel(overloaded(this.request, this.problem));
   }
 
-  onHopeless(): void {
+  onTooLate(): void {
     this.onCancel(overloaded(this.request, `${this.problem} before the call came too close to its deadline`));
   }
 
