@@ -135,7 +135,7 @@ export class Balancer implements Fleet {
     if (failed) member.failures++;
     else if (succeeded) member.countSuccess(duration);
     this.ejector.judge(lease, finding, now);
-    this.rule.learn?.(member, duration, succeeded, now);
+    if (!finding.outcome.isBorrowed) this.rule.learn?.(member, duration, succeeded, now);
   }
 
   close(): void {

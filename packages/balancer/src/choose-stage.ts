@@ -62,7 +62,7 @@ export function chooseStage(
   function memberFor(request: AttemptRequest): Member {
     const { cancellation, call } = request;
     const { instance, avoid } = request.currentAttempt.plan;
-    const origin = call.address?.origin;
+    const origin = request.address?.origin;
     if (cancellation.cancelled) throw cancellation.reason;
     try {
       const member = origin
@@ -85,8 +85,8 @@ export function chooseStage(
     const { instance, authorization } = member;
     const lease = balancer.begin(member);
     const servedFrom = request.call.lifetime.serviceTime(lease.startedAt);
-    request.currentAttempt.place(instance, member);
-    const placed = (request.currentAttempt.destination = request.at(request.call.address ? member.root : instance));
+    const placed = request.at(request.address ? member.root : instance);
+    request.currentAttempt.place(instance, placed, member);
     const needsCredentials =
       authorization !== undefined &&
       request.headers.authorization === undefined &&

@@ -1,12 +1,15 @@
 import {
   TimeoutError,
+  type CallSite,
   type FeignResponse,
   type Outcome,
   type RequestTemplate,
   type ServiceInstance,
 } from '@feign-ts/api';
-import type { Call } from './call';
-import { isFailure, isMissingReply, type NoReply, type Verdict } from './verdict';
+import type { Lifetime } from './lifetime';
+import type { Permit } from './permit';
+
+import { isFailure, isMissingReply, type Judged, type NoReply, type Verdict } from './verdict';
 
 /** How the retry stage or the hedge stage wants an attempt to be made. */
 export interface AttemptPlan {
@@ -39,6 +42,10 @@ export interface AttemptReport extends Verdict {
   readonly timedOut: boolean;
   /** Its last redirect. */
   readonly redirect: Redirect | undefined;
+  /** Whether it was answered by the cache or by another call's request. It then says nothing about the service. */
+  readonly isBorrowed: boolean;
+  /** Why the retry stage has stopped here, though the attempt was worth a retry. */
+  readonly whyNotRetried?: string;
 }
 
 export interface Redirect {
@@ -54,17 +61,19 @@ export interface AttemptWatcher {
   onAttemptIdle(): void;
 }
 
+/** What an attempt keeps of its request. */
+type Destination = Pick<RequestTemplate, 'method' | 'path' | 'url' | 'headers'> & {
+  readonly permits: readonly Permit[];
+};
+
 /**
  * One try of a call on one instance. It has one exchange (a request and its reply), or more after a redirect or when an
  * attempt interceptor sends again. The transport calls the `note...` methods, and `conclude` makes the report.
  */
 export class Attempt {
-  /** The attempt's request, as it was last passed down the chain. */
-  destination: Pick<RequestTemplate, 'method' | 'path' | 'url' | 'headers'> | undefined;
-  /** Whether the reply came from the cache or from another call. It then says nothing about the instance. */
-  isBorrowed = false;
-  /** Is called each time a request of this attempt is written. */
-  onSent: (() => void) | undefined;
+  private request: Destination | undefined;
+  /** What answers in place of a request of its own: another call's attempt, or the cache. */
+  private lender: Attempt | 'cache' | undefined;
   private chosen: ServiceInstance | undefined;
   private watcher: AttemptWatcher | undefined;
   private sentExchanges = 0;
@@ -74,14 +83,24 @@ export class Attempt {
   private conclusion: AttemptReport | undefined;
 
   constructor(
-    private readonly call: Call,
+    private readonly call: Judged & { readonly site: CallSite; readonly lifetime: Lifetime },
     /** Counts the call's attempts from 1. */
     readonly number: number,
     readonly plan: AttemptPlan,
   ) {}
 
+  /** The instance that was chosen, or that of the shared request which this attempt waits for. */
   get instance(): ServiceInstance | undefined {
-    return this.chosen;
+    return typeof this.lender === 'object' ? this.lender.instance : this.chosen;
+  }
+
+  /** The attempt's request, as it was last passed down the chain. */
+  get destination(): Destination | undefined {
+    return typeof this.lender === 'object' ? this.lender.destination : this.request;
+  }
+
+  get isBorrowed(): boolean {
+    return this.lender !== undefined;
   }
 
   get sent(): boolean {
@@ -96,14 +115,37 @@ export class Attempt {
     return this.conclusion;
   }
 
-  place(instance: ServiceInstance, watcher: AttemptWatcher): void {
+  place(instance: ServiceInstance, request: Destination, watcher?: AttemptWatcher): void {
     this.chosen = instance;
+    this.request = request;
     this.watcher = watcher;
+  }
+
+  /** An exchange begins, which clears the end of any before it. */
+  noteExchange(request: Destination): void {
+    this.request = request;
+    this.lender = this.noReply = undefined;
+  }
+
+  /** Notes who answers in its place. Waiting for a shared request is no load on the instance that was chosen. */
+  noteLender(lender: Attempt | 'cache' | undefined): void {
+    this.lender = lender;
+    if (typeof lender === 'object') this.leave();
+  }
+
+  /** Takes over what has become of a shared request. Only the attempt that started it may blame the instance. */
+  adopt(shared: Attempt, error: unknown): void {
+    this.sentExchanges += shared.sentExchanges;
+    this.lastRedirect = shared.redirect;
+    if (!this.lender) this.request = shared.request;
+    if (!isMissingReply(error)) return;
+    const known = shared.noReply ?? { blame: shared.sent && !shared.call.lifetime.wasHeldUp ? 'instance' : 'process' };
+    this.noReply = { ...known, error, blame: this.lender ? 'process' : known.blame };
   }
 
   noteSent(): void {
     this.sentExchanges++;
-    this.onSent?.();
+    for (const permit of this.request!.permits) permit.onSent?.();
   }
 
   /** Takes one `noteSent` back, on proof that the server did not process that exchange. */
@@ -116,9 +158,10 @@ export class Attempt {
     this.lastRedirect = redirect;
   }
 
-  /** Records why the latest exchange got no reply. `undefined` clears that when a new exchange starts. */
-  noteEnd(noReply: NoReply | undefined): void {
-    this.noReply = noReply;
+  /** Records why the latest exchange got no reply. */
+  noteNoReply(noReply: NoReply): void {
+    const wasExcess = noReply.error instanceof TimeoutError && this.request!.permits.some(({ isExcess }) => isExcess);
+    this.noReply = wasExcess ? { ...noReply, blame: 'process' } : noReply;
   }
 
   /** While the reply streams, the attempt still counts as load on its instance, until `noteStreamClosed`. */
@@ -141,13 +184,14 @@ export class Attempt {
       error,
       failed,
       blame: response ? (this.isBorrowed ? 'caller' : failed ? sender : undefined) : (noReply?.blame ?? 'caller'),
-      instance: this.chosen,
+      instance: this.instance,
       rival: undefined,
       sent: this.sent,
       hitStaleConnection: noReply?.hitStaleConnection === true,
       hadStatus: response !== undefined || noReply?.hadStatus === true,
       timedOut: noReply?.error instanceof TimeoutError && noReply.error.phase !== 'connect',
       redirect: this.lastRedirect,
+      isBorrowed: this.isBorrowed,
     });
     if (this.openStreams === 0) this.leave();
     return report;

@@ -1,6 +1,6 @@
-import type { CallSite, FeignResponse } from '@feign-ts/api';
+import type { CallSite, FeignResponse, ParameterValue, RequestTemplate } from '@feign-ts/api';
 import type { MethodSettings, Timeouts } from '@feign-ts/settings';
-import type { OutgoingRequest } from './outgoing-request';
+
 import type { Pace } from './pace';
 
 /** How a normal reply's body is handed over. `endless` is an event stream, which `close()` does not wait for. */
@@ -21,6 +21,14 @@ export interface CallTraits {
   readonly isBackground?: boolean;
 }
 
+/** How a reconnection differs from the call that opened the stream. */
+export interface Reopening {
+  /** It is the call's only signal. */
+  readonly signal: AbortSignal;
+  readonly headers: readonly (readonly [name: string, value: ParameterValue])[];
+  read(response: FeignResponse, request: RequestTemplate): unknown;
+}
+
 /** All that is known of a call before its arguments are. Calls share it, unless `withOptions` changes a setting. */
 export interface CallPlan extends Timeouts {
   readonly site: CallSite;
@@ -34,6 +42,10 @@ export interface CallPlan extends Timeouts {
 
   /** How fast the method's recent replies were. It is kept when the plan is replaced. */
   readonly pace?: Pace;
+  /** The method's circuit as it is now. A call that has waited since it passed the breaker asks it before it is sent. */
+  readonly circuit?: { readonly isForcedOpen: boolean };
   /** Turns the reply into the call's result, which may be a promise. */
-  read(response: FeignResponse, request: OutgoingRequest): unknown;
+  read(response: FeignResponse, request: RequestTemplate): unknown;
+  /** Reconnects an event stream. It makes a further call with the first one's request, and without its fallback. */
+  reopen?(first: RequestTemplate, reopening: Reopening): Promise<unknown>;
 }

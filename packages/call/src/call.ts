@@ -1,13 +1,14 @@
-import type { CallSite, FeignErrorOptions, FeignResponse, ParameterValue, Progress } from '@feign-ts/api';
+import type { CallSite, FeignErrorOptions, FeignResponse, Progress, RequestTemplate } from '@feign-ts/api';
 import type { MethodSettings } from '@feign-ts/settings';
 import { AsyncResource } from 'node:async_hooks';
 import { isDeepStrictEqual } from 'node:util';
+import type { Address } from './address';
 import { Attempt, type AttemptPlan, type AttemptReport, type Redirect } from './attempt';
 import type { CallPlan } from './call-plan';
 import { Envelopes } from './envelopes';
 import type { Environment } from './environment';
 import { Lifetime } from './lifetime';
-import type { OutgoingRequest } from './outgoing-request';
+
 import { ReplyBodies } from './reply-bodies';
 import { isFailure, isMissingReply } from './verdict';
 
@@ -25,12 +26,9 @@ export interface CallExtras {
   readonly servesRunningCall?: boolean;
 }
 
-/** Where a call goes if `@Url()` or `withOptions` gave it an address. The instance's base path is then not used. */
-export interface Address {
-  /** It is `undefined` if the call may go to any instance. */
-  readonly origin: string | undefined;
-  /** Whether the origin is not one of the client's own instances. */
-  readonly isOther: boolean;
+/** Hears of the end of every call, before its fallback. It costs far less than a plugin's `aroundCall`. */
+export interface CallObserver {
+  onCallEnd(call: Call, startedAt: number, failure: { readonly error: unknown } | undefined): void;
 }
 
 const NO_ATTEMPTS: readonly Attempt[] = [];
@@ -42,38 +40,51 @@ export class Call {
   readonly bodies = new ReplyBodies();
   /** The caller's async context, if the reply is to stream. */
   readonly context: AsyncResource | undefined;
-  /** Why no retry was made, though the reply was worth one. The error's message quotes it. */
-  whyNotRetried: string | undefined;
-  /** The error that was made from an error reply: an HttpError, or what the `errorDecoder` gave. */
-  decodedError: unknown;
-  /** Is called with the call's final error. */
-  onFailure: ((error: Error) => void) | undefined;
-  address: Address | undefined;
-  /** What built-in interceptors have read of the caller when the call began. Its reconnections share this. */
-  callerFacts: Map<object, unknown> | undefined;
-  /**
-   * Reconnects an event stream. It makes the call again with further headers, without its fallback, and with `signal`
-   * as its only signal.
-   */
-  again:
-    | ((plan: CallPlan, signal: AbortSignal, headers: [name: string, value: ParameterValue][]) => Promise<unknown>)
-    | undefined;
-  /** Whether a stale reply from the cache answers in place of a failure. That reply is used even after the deadline. */
-  isAnsweredStale = false;
   private attempts = NO_ATTEMPTS;
+  private lastReport: AttemptReport | undefined;
   private reply: FeignResponse | undefined;
   private opened: Envelopes | undefined;
+  /** What built-in interceptors have read of the caller when the call began. */
+  private facts: Map<object, unknown> | undefined;
+  private failureListeners: ((error: Error) => void)[] | undefined;
 
-  constructor(
+  private constructor(
     readonly environment: Environment,
     readonly plan: CallPlan,
     readonly args: readonly unknown[],
-    readonly extras?: CallExtras,
-    readonly recover?: Recover,
+    readonly extras: CallExtras | undefined,
+    readonly recover: Recover | undefined,
   ) {
     this.settings = plan.settings;
     this.lifetime = new Lifetime(this);
     if (plan.traits.delivery !== 'whole') this.context = new AsyncResource('feign-ts.call');
+  }
+
+  /** Makes every call. */
+  static of(
+    environment: Environment,
+    plan: CallPlan,
+    args: readonly unknown[],
+    extras?: CallExtras,
+    recover?: Recover,
+  ): Call {
+    return new Call(environment, plan, args, extras, recover);
+  }
+
+  /** Makes a further call for this one's caller, without the fallback: a reconnection or a shared request. */
+  further(plan: CallPlan, extras: CallExtras): Call {
+    const call = Call.of(this.environment, plan, this.args, extras);
+    call.facts = this.facts;
+    return call;
+  }
+
+  get address(): Address | undefined {
+    return this.lifetime.address;
+  }
+
+  /** Why no retry was made, though the last reply was worth one. */
+  get whyNotRetried(): string | undefined {
+    return this.lastReport?.whyNotRetried;
   }
 
   get site(): CallSite {
@@ -138,11 +149,34 @@ export class Call {
   /** Takes over the attempts of a shared request, so that this call's errors say what was sent. */
   adoptAttemptsOf(other: Call): void {
     this.attempts = [...this.attempts, ...other.attempts];
-    this.whyNotRetried = other.whyNotRetried;
+    this.lastReport = other.lastReport;
+  }
+
+  /** Takes the report with which the attempts ended, and gives its reply or throws its error. */
+  conclude(report: AttemptReport): FeignResponse {
+    this.lastReport = report;
+    if (report.response) return report.response;
+    throw report.error;
+  }
+
+  /** Gives what `read` said of the caller when it was first asked under this key, also in a further call. */
+  factOf<Fact>(key: object, read: () => Fact): Fact {
+    const facts = (this.facts ??= new Map());
+    if (!facts.has(key)) facts.set(key, read());
+    return facts.get(key) as Fact;
+  }
+
+  /** The listener gets the error in which the call ends, if that came from the network. */
+  whenFailed(listener: (error: Error) => void): void {
+    (this.failureListeners ??= []).push(listener);
+  }
+
+  noteFailure(error: Error): void {
+    for (const listener of this.failureListeners ?? []) listener(error);
   }
 
   /** Turns the reply that came through the interceptors into the result, which may be a promise. */
-  read(response: FeignResponse, request: OutgoingRequest): unknown {
+  read(response: FeignResponse, request: RequestTemplate): unknown {
     this.reply = response;
     return this.plan.read(response, request);
   }

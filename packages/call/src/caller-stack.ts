@@ -2,6 +2,17 @@
 // V8 can follow a chain of promises to the functions that await it, but only from inside a reaction to one of them.
 
 const shown = new WeakSet<object>();
+const decoded = new WeakSet<object>();
+
+/** Marks what an `errorDecoder` has made of a reply, so that it is treated like our own errors from the network. */
+export function markDecoded<Thrown>(error: Thrown): Thrown {
+  if (typeof error === 'object' && error !== null) decoded.add(error);
+  return error;
+}
+
+export function isDecoded(error: unknown): error is Error {
+  return decoded.has(error as object);
+}
 
 /**
  * Gives the error the stack of the code that awaits the call. It must run in a `then` callback of the awaited chain. An

@@ -1,5 +1,5 @@
 import type { FeignResponse } from '@feign-ts/api';
-import type { Digits } from '@feign-ts/base';
+import { bufferOf, isBytes, type Digits } from '@feign-ts/base';
 
 export interface OpenedEnvelope {
   readonly content: Record<string, unknown>;
@@ -11,9 +11,8 @@ export interface OpenedEnvelope {
 
 /** What was found in the replies of one call, so that each body is parsed and judged once. */
 export class Envelopes {
-  /** The testing kit sets this to skip `envelope.ok`, because it cannot know what that function looks for. */
-  areTrusted = false;
   private readonly byBody = new Map<object, OpenedEnvelope>();
+  private okBody: Buffer | undefined;
 
   get({ body }: FeignResponse): OpenedEnvelope | undefined {
     return this.byBody.get(body);
@@ -21,5 +20,14 @@ export class Envelopes {
 
   set({ body }: FeignResponse, opened: OpenedEnvelope): void {
     this.byBody.set(body, opened);
+  }
+
+  /** Notes a reply whose source knows it to be ok, so that `envelope.ok` is not asked about those bytes. */
+  noteOk({ body }: FeignResponse): void {
+    if (isBytes(body)) this.okBody = bufferOf(body);
+  }
+
+  isKnownOk({ body }: FeignResponse): boolean {
+    return isBytes(body) && this.okBody?.equals(body) === true;
   }
 }

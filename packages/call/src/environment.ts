@@ -1,6 +1,6 @@
 import type { FeignEvents, LogRecord } from '@feign-ts/api';
 import type { Clock } from '@feign-ts/base';
-import type { Call } from './call';
+
 import type { RunningCalls } from './running-calls';
 import type { Watchdogs } from './watchdog';
 
@@ -18,17 +18,12 @@ export interface Log {
   warn(message: string, fields?: LogFields): void;
 }
 
-/** Hears of the end of every call, before its fallback. It costs far less than a plugin's `aroundCall`. */
-export interface CallObserver {
-  onCallEnd(call: Call, startedAt: number, failure: { readonly error: unknown } | undefined): void;
-}
-
 /** What every part of one runtime shares. */
 export interface Environment {
   readonly clock: Clock;
   readonly random: () => number;
   readonly logger: Log;
-  readonly observers: readonly CallObserver[];
+
   readonly events: EventSink;
   readonly running: RunningCalls;
   readonly watchdogs: Watchdogs;

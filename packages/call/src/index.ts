@@ -1,11 +1,11 @@
 export type { AttemptPlan, AttemptReport, AttemptWatcher } from './attempt';
 export { briefOfError, briefOfReport, statusLine } from './briefs';
-export { Call, type CallExtras, type Recover } from './call';
-export type { CallPlan, Delivery } from './call-plan';
-export { rejectShowingCaller, showCaller } from './caller-stack';
+export { Call, type CallExtras, type CallObserver, type Recover } from './call';
+export type { CallPlan, Delivery, Reopening } from './call-plan';
+export { isDecoded, markDecoded, rejectShowingCaller, showCaller } from './caller-stack';
 export { Cancellation, type CancelListener } from './cancellation';
 export type { OpenedEnvelope } from './envelopes';
-export type { CallObserver, Environment, EventSink, Log, LogFields } from './environment';
+export type { Environment, EventSink, Log, LogFields } from './environment';
 export { HeaderClaims, type Standing } from './header-claims';
 export { closedError, Lifetime } from './lifetime';
 export { healthOf } from './operating/health';
@@ -21,6 +21,7 @@ export {
 export { UPDATES, type Updates } from './operating/updates';
 export { OutgoingRequest, type AttemptRequest, type PlacedRequest } from './outgoing-request';
 export { Pace } from './pace';
+export type { Permit } from './permit';
 export {
   admit,
   feed,
@@ -34,7 +35,7 @@ export {
 export { ReplyStream } from './reply-stream';
 export { retryAfter } from './retry-after';
 export { RunningCalls } from './running-calls';
-export { Chain, type Send, type Stage } from './stage';
+export { Chain, type ReadReply, type Send, type Stage } from './stage';
 export { isMissingReply, isPassingStatus, isRefusal, isServiceFailure } from './verdict';
 export { WaitQueue, type Waiter } from './wait-queue';
 export { Watchdog, Watchdogs, type Watched } from './watchdog';

@@ -1,48 +1,78 @@
-import { FeignError, TimeoutError, type FeignResponse } from '@feign-ts/api';
+import {
+  FeignError,
+  TimeoutError,
+  type FeignErrorOptions,
+  type FeignResponse,
+  type RequestContent,
+} from '@feign-ts/api';
 import { isBytes } from '@feign-ts/base';
 import { closeStreamedBody } from '@feign-ts/request';
 import { finished } from 'node:stream';
-import type { Call } from './call';
+import type { Address } from './address';
+import type { CallPlan } from './call-plan';
 import { Cancellation } from './cancellation';
-import type { OutgoingRequest } from './outgoing-request';
-import type { Slotted } from './slot-list';
-import type { Send } from './stage';
-import { Transfer } from './transfer';
-import { Watchdog, type Watched } from './watchdog';
+import { Deadline } from './deadline';
+import type { Environment } from './environment';
+import type { Running } from './running-calls';
 
 /**
  * If a call waited in this process for more than this share of its deadline, the service is not blamed for a timeout.
  */
 const MAX_LOST_SHARE = 0.1;
 
+/** What a lifetime needs of its call. */
+interface Owner {
+  readonly environment: Environment;
+  readonly plan: CallPlan;
+  readonly extras: Partial<Pick<Running, 'signals' | 'servesRunningCall'>> | undefined;
+  readonly origin: FeignErrorOptions;
+}
+
+/** What it needs of the request with which that call began. */
+interface FirstRequest {
+  readonly body: RequestContent | undefined;
+  readonly replayable: boolean;
+  readonly address: Address | undefined;
+  describe(): string;
+}
+
 /**
  * How long a call lives: its deadline, its caller's signals, and what keeps `close()` waiting for it. A call outlives
  * its answer while its reply streams, or while work goes on that an interceptor started and did not wait for.
  */
-export class Lifetime implements Slotted, Watched {
+export class Lifetime implements Running {
   /** The index of this call in the runtime's list of running calls. */
   slot = -1;
   readonly cancellation = new Cancellation();
-  /** The body that is on its way. A call that waits for a shared request has that request's. */
-  transfer = new Transfer();
-  /** Set by the adaptive limit. It says whether the limit has since fallen below the load at which this call began. */
-  wasOneTooMany: (() => boolean) | undefined;
-  private readonly watchdog: Watchdog;
-  private request: OutgoingRequest | undefined;
-  private dueAt = Infinity;
+  readonly deadline: Deadline;
+  private request: FirstRequest | undefined;
   private deadlineError: TimeoutError | undefined;
   private isAborted = false;
   private hasAnswer = false;
+  private hasStandIn = false;
   private holds = 0;
   /** The `next` calls of interceptors that have not ended. */
   private passes: Cancellation[] | undefined;
-  private pauses = 0;
-  private pausedSince = 0;
   private queued = 0;
-  private stalled = 0;
 
-  constructor(readonly call: Call) {
-    this.watchdog = new Watchdog(call.environment.watchdogs, this);
+  constructor(private readonly call: Owner) {
+    this.deadline = new Deadline(call.environment, call.plan.settings.totalTimeout !== undefined, this);
+  }
+
+  get signals(): Running['signals'] {
+    return this.call.extras?.signals;
+  }
+
+  get servesRunningCall(): boolean {
+    return this.call.extras?.servesRunningCall === true;
+  }
+
+  get address(): Address | undefined {
+    return this.request?.address;
+  }
+
+  get target(): string | undefined {
+    return this.address?.isOther ? this.address.origin : this.call.plan.site.service;
   }
 
   /** Whether the caller or `close()` ended the call. Such an end does not count as a failure. */
@@ -54,9 +84,14 @@ export class Lifetime implements Slotted, Watched {
     return this.hasAnswer;
   }
 
+  /** Whether a stored reply stands in for a failure. It is used even after the deadline. */
+  get mayAnswerLate(): boolean {
+    return this.hasStandIn && !this.isAborted;
+  }
+
   /** The ms until the deadline, or `Infinity` if there is none. */
   get remainingTime(): number {
-    return this.dueAt - (this.pauses > 0 ? this.pausedSince : this.call.environment.clock.now());
+    return this.deadline.remainingTime;
   }
 
   /** How long the call can still wait, and yet get a reply in time if the service is at its fastest. */
@@ -70,7 +105,7 @@ export class Lifetime implements Slotted, Watched {
 
   /** Whether the call has already used more time than it still has to spare. */
   get isRunningLate(): boolean {
-    return this.dueAt < Infinity && this.spareTime < (this.call.plan.totalTimeout || 0) - this.remainingTime;
+    return this.deadline.isSet && this.spareTime < (this.call.plan.totalTimeout || 0) - this.remainingTime;
   }
 
   /** Gives the time on a clock that stops while the call waits in a queue here, or while the event loop is blocked. */
@@ -80,12 +115,16 @@ export class Lifetime implements Slotted, Watched {
 
   /** Whether a missed deadline is this process's fault. */
   get wasHeldUp(): boolean {
-    const { totalTimeout } = this.call.settings;
-    return !!totalTimeout && this.queued + this.stalled > MAX_LOST_SHARE * totalTimeout;
+    const { totalTimeout } = this.call.plan.settings;
+    return !!totalTimeout && this.queued + this.deadline.stalledTime > MAX_LOST_SHARE * totalTimeout;
   }
 
   noteQueued(time: number): void {
     this.queued += time;
+  }
+
+  noteStandIn(): void {
+    this.hasStandIn = true;
   }
 
   /** Makes the error for a call that is not sent, because its reply could not come before the deadline. */
@@ -104,13 +143,19 @@ export class Lifetime implements Slotted, Watched {
   }
 
   /** Starts the deadline. The call is cancelled at once if a signal has aborted or the runtime is closed. */
-  begin(request: OutgoingRequest): void {
-    const { plan, settings } = this.call;
+  begin(request: FirstRequest): void {
+    const { deadline } = this;
+    const { plan } = this.call;
+    this.beginShared(request);
+    if (deadline.isSet && deadline.isFixed) return deadline.watch(true);
+    // A streamed upload may take any time, so it has a deadline only if the user has set one.
+    deadline.start(request.replayable ? plan.totalTimeout : (plan.settings.totalTimeout ?? false));
+  }
+
+  /** Begins a shared request, whose deadline comes from the calls that it serves. */
+  beginShared(request: FirstRequest): void {
     this.request = request;
     this.hold();
-    if (this.dueAt < Infinity && settings.totalTimeout) return this.watchdog.set(this.remainingTime);
-    // A streamed upload may take any time, so it has a deadline only if the user has set one.
-    this.startDeadline(request.replayable ? plan.totalTimeout : (settings.totalTimeout ?? false));
   }
 
   /**
@@ -119,27 +164,21 @@ export class Lifetime implements Slotted, Watched {
    */
   async prepare<Value>(work: Promise<Value>, start: (value: Value) => Promise<unknown>): Promise<unknown> {
     this.hold();
-    if (this.dueAt === Infinity) this.startDeadline(this.call.plan.totalTimeout);
+    if (!this.deadline.isSet) this.deadline.start(this.call.plan.totalTimeout);
     try {
       return start(await this.cancellation.race(work));
     } finally {
       // A call that has begun has a hold of its own by now.
-      if (this.holds === 1) this.watchdog.set(false);
+      if (this.holds === 1) this.deadline.watch(false);
       this.release();
     }
-  }
-
-  /** Begins a shared request. It has no deadline, because each call that waits for it has its own. */
-  beginUntimed(request: OutgoingRequest): void {
-    this.request = request;
-    this.hold();
   }
 
   /** Notes that the caller is now getting the result or the error. */
   answer(): void {
     this.hasAnswer = true;
     if (this.passes?.length) this.watchLeftovers();
-    else this.watchdog.set(false);
+    else this.deadline.watch(false);
     this.release();
   }
 
@@ -150,7 +189,9 @@ export class Lifetime implements Slotted, Watched {
 
   /** Keeps the call cancellable, and `close()` waiting, until `release`. */
   hold(): void {
-    if (this.holds++ === 0) this.call.environment.running.add(this);
+    const { plan, environment } = this.call;
+    // A background call, such as a health check, is ended by the code that started it.
+    if (this.holds++ === 0 && !plan.traits.isBackground) environment.running.add(this);
   }
 
   release(): void {
@@ -161,7 +202,10 @@ export class Lifetime implements Slotted, Watched {
   }
 
   /** Runs an interceptor's `next`, which stays under the deadline and `close()` even if nobody waits for it. */
-  pass<Request extends OutgoingRequest>(request: Request, next: Send<Request>): Promise<FeignResponse> {
+  pass<Request>(
+    request: { readonly cancellation: Cancellation; under(cancellation: Cancellation): Request },
+    next: (request: Request) => Promise<FeignResponse>,
+  ): Promise<FeignResponse> {
     const cancellation = request.cancellation.child();
     const passes = (this.passes ??= []);
     passes.push(cancellation);
@@ -169,7 +213,7 @@ export class Lifetime implements Slotted, Watched {
     if (this.hasAnswer) this.watchLeftovers();
     const end = (): void => {
       passes.splice(passes.indexOf(cancellation), 1);
-      if (this.hasAnswer && passes.length === 0) this.watchdog.set(false);
+      if (this.hasAnswer && passes.length === 0) this.deadline.watch(false);
       this.release();
     };
     const reply = next(request.under(cancellation));
@@ -178,41 +222,22 @@ export class Lifetime implements Slotted, Watched {
     return reply;
   }
 
-  /**
-   * Stops the default deadline while `work` runs, because that deadline leaves time only for the attempts. A
-   * `totalTimeout` that the user has set keeps running.
-   */
-  async pauseDeadlineFor(work: Promise<void>): Promise<void> {
-    const { settings, environment } = this.call;
-    if (settings.totalTimeout !== undefined || this.dueAt === Infinity || this.hasAnswer) return work;
-    if (this.pauses++ === 0) this.pausedSince = environment.clock.now();
-    this.watchdog.set(false);
-    try {
-      await work;
-    } finally {
-      if (--this.pauses === 0 && !this.hasAnswer) {
-        this.dueAt += environment.clock.now() - this.pausedSince;
-        this.watchdog.set(this.remainingTime);
-      }
-    }
+  /** Waits for the call's turn, for which the default deadline stops. */
+  pauseDeadlineFor(work: Promise<void>): Promise<void> {
+    return this.hasAnswer ? work : this.deadline.pauseFor(work);
   }
 
-  /** The runtime has begun to close. It waits neither for an event stream nor for work that no caller waits for. */
+  /** The runtime waits neither for an event stream nor for work that no caller waits for. */
   onClosing(): void {
-    if (this.call.plan.traits.delivery === 'endless') this.abort(closedError(this.call));
-    else if (this.hasAnswer) this.endLeftovers(closedError(this.call));
+    if (this.call.plan.traits.delivery === 'endless') this.onClosed();
+    else if (this.hasAnswer) this.endLeftovers(closedError(this.call.origin));
   }
 
-  /** Moves the default deadline by the time that the event loop was blocked. A deadline that the user set stays. */
-  onStall(time: number): boolean {
-    this.stalled += time;
-    if (this.call.settings.totalTimeout !== undefined) return false;
-    this.dueAt += time;
-    return true;
+  onClosed(): void {
+    this.abort(closedError(this.call.origin));
   }
 
-  onTimeout(): void {
-    if (this.waitsForTransfer()) return;
+  onDeadline(): void {
     const { plan, origin } = this.call;
     const message = `${this.request?.describe() ?? 'the call'} took longer than totalTimeout (${plan.totalTimeout} ms)`;
     this.deadlineError ??= new TimeoutError(message, { ...origin, phase: 'total' });
@@ -220,25 +245,10 @@ export class Lifetime implements Slotted, Watched {
     else this.cancellation.cancel(this.deadlineError);
   }
 
-  /** Moves the default deadline on while a body moves well. That deadline is meant for calls that hang. */
-  private waitsForTransfer(): boolean {
-    const { settings, environment } = this.call;
-    const left = this.transfer.until - environment.clock.now();
-    if (left <= 0 || settings.totalTimeout !== undefined || this.dueAt === Infinity || this.hasAnswer) return false;
-    this.startDeadline(left);
-    return true;
-  }
-
-  private startDeadline(timeout: number | false): void {
-    this.watchdog.set(timeout);
-    this.dueAt = timeout === false ? Infinity : this.watchdog.due;
-  }
-
   private watchLeftovers(): void {
-    const { remainingTime } = this;
     if (this.call.environment.running.isClosed) this.onClosing();
-    else if (remainingTime <= 0) this.onTimeout();
-    else this.watchdog.set(remainingTime < Infinity && remainingTime);
+    else if (this.remainingTime <= 0) this.onDeadline();
+    else this.deadline.watch(true);
   }
 
   private endLeftovers(reason: unknown): void {
@@ -246,6 +256,6 @@ export class Lifetime implements Slotted, Watched {
   }
 }
 
-export function closedError(call?: Call): FeignError {
-  return new FeignError('FEIGN_CLOSED', 'the runtime is closed', call?.origin);
+export function closedError(origin?: FeignErrorOptions): FeignError {
+  return new FeignError('FEIGN_CLOSED', 'the runtime is closed', origin);
 }

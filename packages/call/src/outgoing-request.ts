@@ -23,10 +23,12 @@ import {
 } from '@feign-ts/request';
 import { isUtf8 } from 'node:buffer';
 import { inspect, types } from 'node:util';
+import type { Address } from './address';
 import type { Attempt, AttemptPlan } from './attempt';
 import type { Call } from './call';
 import type { Cancellation } from './cancellation';
 import type { HeaderClaims } from './header-claims';
+import type { Permit } from './permit';
 
 const SAFE_METHODS = new Set(['GET', 'HEAD', 'OPTIONS']);
 const SHOWN_BODY = 500;
@@ -48,6 +50,14 @@ export interface Message {
   readonly claims: HeaderClaims;
 }
 
+/** What the stages have settled for a request on its way. */
+interface Passage {
+  readonly address: Address | undefined;
+  readonly permits: readonly Permit[];
+}
+
+const USUAL_PASSAGE: Passage = { address: undefined, permits: [] };
+
 /** A `RequestTemplate` with what only the built-in stages see. Its type says how far down the chain it has come. */
 export class OutgoingRequest<
   InAttempt extends Attempt | undefined = Attempt | undefined,
@@ -68,6 +78,7 @@ export class OutgoingRequest<
     readonly cancellation: Cancellation,
     readonly currentAttempt: InAttempt,
     readonly instance: Instance,
+    private readonly passage: Passage,
   ) {
     this.method = message.method;
     this.path = message.path;
@@ -78,9 +89,15 @@ export class OutgoingRequest<
   }
 
   static of(call: Call, message: Message): OutgoingRequest {
-    return new OutgoingRequest(call, message, call.lifetime.cancellation, undefined, undefined);
+    return new OutgoingRequest(call, message, call.lifetime.cancellation, undefined, undefined, USUAL_PASSAGE);
   }
 
+  get address(): Address | undefined {
+    return this.passage.address;
+  }
+  get permits(): readonly Permit[] {
+    return this.passage.permits;
+  }
   get query(): Readonly<Record<string, readonly string[]>> {
     return Object.freeze(parseQuery(this.queryString));
   }
@@ -219,19 +236,51 @@ export class OutgoingRequest<
 
   /** Gives a request with the content of `message`, and with the attempt, instance and cancellation of this one. */
   carrying(message: Message): this {
-    return new OutgoingRequest(this.call, message, this.cancellation, this.currentAttempt, this.instance) as this;
+    return new OutgoingRequest(
+      this.call,
+      message,
+      this.cancellation,
+      this.currentAttempt,
+      this.instance,
+      this.passage,
+    ) as this;
   }
 
   under(cancellation: Cancellation): this {
-    return new OutgoingRequest(this.call, this, cancellation, this.currentAttempt, this.instance) as this;
+    return new OutgoingRequest(this.call, this, cancellation, this.currentAttempt, this.instance, this.passage) as this;
+  }
+
+  addressedTo(address: Address): this {
+    return this.passing({ address, permits: this.permits });
+  }
+
+  withPermit(permit: Permit): this {
+    return this.passing({ address: this.address, permits: [...this.permits, permit] });
+  }
+
+  /** A service's limits do not apply to a request for another host. */
+  withoutPermits(): this {
+    return this.passing({ address: this.address, permits: [] });
+  }
+
+  /** Gives the same request as the first of another call. */
+  forCall(call: Call): OutgoingRequest {
+    return new OutgoingRequest(call, this, call.lifetime.cancellation, undefined, undefined, this.passage);
   }
 
   forAttempt(plan: AttemptPlan): AttemptRequest {
-    return new OutgoingRequest(this.call, this, this.cancellation, this.call.beginAttempt(plan), undefined);
+    return new OutgoingRequest(
+      this.call,
+      this,
+      this.cancellation,
+      this.call.beginAttempt(plan),
+      undefined,
+      this.passage,
+    );
   }
 
   at(instance: ServiceInstance): OutgoingRequest<InAttempt, ServiceInstance> {
-    return new OutgoingRequest(this.call, this, this.cancellation, this.currentAttempt, instance);
+    return new OutgoingRequest(this.call, this, this.cancellation, this.currentAttempt, instance, this.passage);
   }
 
   /** `GET http://host/path`, masked, for messages and log lines. */
@@ -252,6 +301,10 @@ export class OutgoingRequest<
 
   [inspect.custom](): object {
     return this.toJSON();
+  }
+
+  private passing(passage: Passage): this {
+    return new OutgoingRequest(this.call, this, this.cancellation, this.currentAttempt, this.instance, passage) as this;
   }
 
   private changed(change: () => Partial<Message>): this {

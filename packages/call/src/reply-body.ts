@@ -164,7 +164,7 @@ export function feed(body: Uint8Array | Readable, sink: BodySink): void {
 export function admit(response: FeignResponse, request: OutgoingRequest): FeignResponse | Promise<FeignResponse> {
   const { call, cancellation } = request;
   const { body } = response;
-  if (call.isAnsweredStale && isBytes(body)) return response;
+  if (call.lifetime.mayAnswerLate && isBytes(body)) return response;
   const form = formOf(call, response);
   if (form === 'stream') {
     if (!isBytes(body) && isSpent(body))

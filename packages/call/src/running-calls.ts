@@ -1,10 +1,23 @@
 import type { Clock } from '@feign-ts/base';
-import type { Call } from './call';
-import { closedError, type Lifetime } from './lifetime';
-import { SlotList } from './slot-list';
+
+import { SlotList, type Slotted } from './slot-list';
+
+/** A call that has not ended. */
+export interface Running extends Slotted {
+  readonly signals: readonly AbortSignal[] | undefined;
+  /** It is a token request or a shared request for calls that are already running, so `close()` does not refuse it. */
+  readonly servesRunningCall: boolean;
+  /** The name of the service that it calls, or the origin if that is none of the service's own. */
+  readonly target: string | undefined;
+  abort(reason: unknown): void;
+  /** The runtime has begun to close. */
+  onClosing(): void;
+  /** The runtime waits no longer. */
+  onClosed(): void;
+}
 
 interface SignalWatch {
-  readonly lifetimes: Set<Lifetime>;
+  readonly calls: Set<Running>;
   readonly onAbort: () => void;
 }
 
@@ -13,7 +26,7 @@ export class RunningCalls {
   private isClosing = false;
   /** Whether the time that `close()` gives running calls has ended. */
   private isOver = false;
-  private readonly lifetimes = new SlotList<Lifetime>();
+  private readonly calls = new SlotList<Running>();
   /** Each signal gets only one listener, however many calls share it, because Node warns of more than ten. */
   private readonly signals = new Map<AbortSignal, SignalWatch>();
   private onEmpty: (() => void) | undefined;
@@ -22,55 +35,53 @@ export class RunningCalls {
     return this.isClosing;
   }
 
-  get calls(): Call[] {
-    return this.lifetimes.list().map(({ call }) => call);
+  get targets(): Set<string | undefined> {
+    return new Set(this.calls.list().map(({ target }) => target));
   }
 
   /** Aborts the call at once if one of its signals has aborted, or if the runtime is closed. */
-  add(lifetime: Lifetime): void {
-    const { call } = lifetime;
-    // A background call, such as a health check, is ended by the code that started it.
-    if (call.plan.traits.isBackground) return;
-    this.lifetimes.add(lifetime);
-    if (call.extras?.signals) for (const signal of call.extras.signals) this.watch(signal, lifetime);
-    if (call.extras?.servesRunningCall ? this.isOver : this.isClosing) lifetime.abort(closedError(call));
+  add(call: Running): void {
+    const { signals } = call;
+    this.calls.add(call);
+    if (signals) for (const signal of signals) this.watch(signal, call);
+    if (this.isClosing && (this.isOver || !call.servesRunningCall)) call.onClosed();
   }
 
-  remove(lifetime: Lifetime): void {
-    const { extras } = lifetime.call;
-    this.lifetimes.delete(lifetime);
-    if (this.lifetimes.size === 0) this.onEmpty?.();
-    if (extras?.signals) for (const signal of extras.signals) this.unwatch(signal, lifetime);
+  remove(call: Running): void {
+    const { signals } = call;
+    this.calls.delete(call);
+    if (this.calls.size === 0) this.onEmpty?.();
+    if (signals) for (const signal of signals) this.unwatch(signal, call);
   }
 
   /** Refuses new calls, gives running ones `timeout` ms, and ends the rest. */
   async close(clock: Clock, timeout: number): Promise<void> {
     this.isClosing = true;
-    for (const lifetime of this.lifetimes.list()) lifetime.onClosing();
-    if (this.lifetimes.size > 0) {
+    for (const call of this.calls.list()) call.onClosing();
+    if (this.calls.size > 0) {
       let timer: unknown;
       await new Promise<void>((resolve) => (timer = clock.setTimer((this.onEmpty = resolve), timeout)));
       clock.clearTimer(timer);
     }
     this.isOver = true;
-    for (const lifetime of this.lifetimes.list()) lifetime.abort(closedError(lifetime.call));
+    for (const call of this.calls.list()) call.onClosed();
   }
 
-  private watch(signal: AbortSignal, lifetime: Lifetime): void {
-    if (signal.aborted) return lifetime.abort(signal.reason);
+  private watch(signal: AbortSignal, call: Running): void {
+    if (signal.aborted) return call.abort(signal.reason);
     let watch = this.signals.get(signal);
     if (!watch) {
-      const lifetimes = new Set<Lifetime>();
-      watch = { lifetimes, onAbort: () => lifetimes.forEach((each) => each.abort(signal.reason)) };
+      const calls = new Set<Running>();
+      watch = { calls, onAbort: () => calls.forEach((each) => each.abort(signal.reason)) };
       this.signals.set(signal, watch);
       signal.addEventListener('abort', watch.onAbort);
     }
-    watch.lifetimes.add(lifetime);
+    watch.calls.add(call);
   }
 
-  private unwatch(signal: AbortSignal, lifetime: Lifetime): void {
+  private unwatch(signal: AbortSignal, call: Running): void {
     const watch = this.signals.get(signal);
-    if (!watch?.lifetimes.delete(lifetime) || watch.lifetimes.size > 0) return;
+    if (!watch?.calls.delete(call) || watch.calls.size > 0) return;
     signal.removeEventListener('abort', watch.onAbort);
     this.signals.delete(signal);
   }

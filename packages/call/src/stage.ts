@@ -10,6 +10,9 @@ export type Stage<Request = OutgoingRequest, Result = FeignResponse, InnerReques
   next: Send<InnerRequest, InnerResult>,
 ) => Promise<Result>;
 
+/** Turns a reply into a call's result, which may be a promise. */
+export type ReadReply = (response: FeignResponse, request: OutgoingRequest) => unknown;
+
 /** Joins stages from the outside in. The compiler checks that each fits the one before it. */
 export class Chain<Request, Result, InnerRequest, InnerResult> {
   private constructor(readonly endingIn: (end: Send<InnerRequest, InnerResult>) => Send<Request, Result>) {}

@@ -1,5 +1,12 @@
-import { CircuitOpenError, OverloadError, TimeoutError, TransportError, type Outcome } from '@feign-ts/api';
-import type { Call } from './call';
+import {
+  CircuitOpenError,
+  OverloadError,
+  TimeoutError,
+  TransportError,
+  type FeignResponse,
+  type Outcome,
+} from '@feign-ts/api';
+import type { MethodSettings } from '@feign-ts/settings';
 
 /**
  * Whose fault a failure was. `process` is this process, as with a wait in its own queue. `other-service` is a registry,
@@ -24,8 +31,15 @@ export interface Verdict {
   readonly blame: Blame | undefined;
 }
 
+/** What the failure rule needs of a call. */
+export interface Judged {
+  readonly settings: MethodSettings;
+  /** Whether the reply's envelope is a failure according to `envelope.failure`. */
+  holdsFailure(response: FeignResponse): boolean;
+}
+
 /** The failure rule. The user's `isFailure` is asked here and nowhere else. */
-export function isFailure(call: Call, outcome: Outcome): boolean {
+export function isFailure(call: Judged, outcome: Outcome): boolean {
   const { acceptStatus, isFailure: custom } = call.settings;
   const { response } = outcome;
   const usual =

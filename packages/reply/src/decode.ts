@@ -1,6 +1,6 @@
 import { HttpError, maskWith, type FeignResponse } from '@feign-ts/api';
 import { bufferOf, isHtml, isPending, isText, withoutStack } from '@feign-ts/base';
-import { statusLine, type OutgoingRequest } from '@feign-ts/call';
+import { markDecoded, statusLine, type OutgoingRequest } from '@feign-ts/call';
 import { readUnlessPage, shownPlace } from './html-pages';
 
 import { retryAfter } from '@feign-ts/call';
@@ -47,7 +47,7 @@ async function throwHttpError(response: FeignResponse, request: OutgoingRequest)
   };
   const error =
     settings.errors.size > 0 ? await withDeclaredBody(status, body, parser, settings, create) : create(body);
-  throw (request.call.decodedError = settings.errorDecoder ? ((await settings.errorDecoder(error)) ?? error) : error);
+  throw settings.errorDecoder ? markDecoded((await settings.errorDecoder(error)) ?? error) : error;
 }
 
 function unfollowedRedirect({ status, headers: { location } }: FeignResponse, request: OutgoingRequest): string {

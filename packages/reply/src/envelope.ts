@@ -29,7 +29,7 @@ export function openEnvelope(
   };
   const judge = (content: unknown): OpenedEnvelope => {
     if (!isRecord(content)) parser.refuse("the reply is no envelope; set 'envelope' to false for this method");
-    const isOk = call.envelopes.areTrusted || ask('ok', content);
+    const isOk = call.envelopes.isKnownOk(response) || ask('ok', content);
     const opened = { content, digits: parser.digits, isOk, isFailure: !isOk && ask('failure', content) };
     call.envelopes.set(response, opened);
     return opened;

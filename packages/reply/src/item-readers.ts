@@ -1,7 +1,7 @@
 // The readers of `sse()` and `ndjson()`.
 import { DecodeError, type FeignResponse, type ServerSentEvent } from '@feign-ts/api';
 import { foreignCharsetOf, isPending, mediaTypeOf, oneLine, streamOf } from '@feign-ts/base';
-import type { CallPlan, OutgoingRequest } from '@feign-ts/call';
+import type { OutgoingRequest, ReadReply } from '@feign-ts/call';
 import { compileMapper, type Dialect } from '@feign-ts/values';
 import { isUtf8 } from 'node:buffer';
 import { BodyParser, isCompression, undecodedError } from './body-parser';
@@ -106,14 +106,12 @@ export function eventReader(
       const position: StreamPosition = {};
       const read = (response: FeignResponse, request: OutgoingRequest): Events =>
         response.status === 204 ? void streamOf(response.body).destroy() : eventsOf(response, request, position);
-      const plan: CallPlan = {
-        ...call.plan,
-        read: (response, request) => decode(response, request, { ...reader, read }),
-      };
+      const readAgain: ReadReply = (response, request) => decode(response, request, { ...reader, read });
       return reconnecting(read(firstResponse, firstRequest), call, position, reconnection, (signal) => {
         // The id is sent as UTF-8 bytes. An empty id removes the header.
         const id = position.id === undefined ? undefined : Buffer.from(position.id.trim()).toString('latin1') || null;
-        return call.again!(plan, signal, id === undefined ? [] : [['last-event-id', id]]) as Promise<Events>;
+        const headers = id === undefined ? [] : [['last-event-id', id] as const];
+        return call.plan.reopen!(firstRequest, { signal, headers, read: readAgain }) as Promise<Events>;
       });
     },
   };

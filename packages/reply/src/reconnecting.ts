@@ -1,7 +1,7 @@
 // Event streams that open again when they end or break.
 import { FeignError, HttpError, NoInstancesError } from '@feign-ts/api';
 import { MAX_DELAY } from '@feign-ts/base';
-import { Call, isMissingReply, isPassingStatus, isRefusal, retryAfter } from '@feign-ts/call';
+import { isMissingReply, isPassingStatus, isRefusal, retryAfter, type Call } from '@feign-ts/call';
 import type { StreamPosition } from './item-parsers';
 import type { Reconnection } from './sse-settings';
 
@@ -23,8 +23,8 @@ export function reconnecting(
   open: (signal: AbortSignal) => Promise<Events>,
 ): AsyncIterableIterator<unknown> {
   const { clock, random } = call.environment;
-  // This call stands for the whole stream, so that signals and close() also end the waits between connections.
-  const { lifetime } = new Call(call.environment, call.plan, call.args, call.extras);
+  // The first call is held for the whole stream, so that signals and close() also end the waits between connections.
+  const { lifetime } = call;
   const { cancellation } = lifetime;
   let current = first?.[Symbol.asyncIterator]();
   let isStopped = false;

@@ -91,7 +91,8 @@ export function hedgeStage(
     const startedAt = clock.now();
     const reported = delay === undefined ? next(request) : race(request, next, delay);
     reported.then(
-      ({ response, failed }) => response && !failed && latencies.add(clock.now() - startedAt),
+      ({ response, failed, isBorrowed }) =>
+        response && !failed && !isBorrowed && latencies.add(clock.now() - startedAt),
       () => {},
     );
     return reported;

@@ -76,6 +76,7 @@ class Retries {
   private sameLeft: number;
   private nextLeft: number;
   private waits = 0;
+  private whyNotRetried: string | undefined;
 
   constructor(
     private readonly request: OutgoingRequest,
@@ -109,11 +110,11 @@ class Retries {
       const report = await next(retry);
       // If our own rate limit refuses the retry, the caller gets the earlier failure, which is more useful.
       if (!report.instance && report.error instanceof OverloadError && !isStreaming)
-        return (this.giveUp('rateLimit allows no further request'), last);
+        return { ...last, whyNotRetried: 'rateLimit allows no further request' };
       last = report;
-      if (!isWorthRetrying(last, request, this.policy)) break;
+      if (!isWorthRetrying(last, request, this.policy)) return last;
     }
-    return last;
+    return { ...last, whyNotRetried: this.whyNotRetried };
   }
 
   private attemptAfter(last: AttemptReport, { kind }: Step): AttemptPlan {
@@ -180,7 +181,7 @@ class Retries {
   }
 
   private giveUp(reason: string): undefined {
-    this.request.call.whyNotRetried = reason;
+    this.whyNotRetried = reason;
     return undefined;
   }
 

@@ -44,7 +44,7 @@ export class Cache {
     const key = cacheKeyOf(request, this.origin);
     const stored = this.find(key, request);
     if (stored?.isFreshFor(request.headers)) {
-      if (request.currentAttempt) request.currentAttempt.isBorrowed = true;
+      request.currentAttempt?.noteLender('cache');
       return Promise.resolve(stored.response());
     }
     this.sought.set(request.call, request);
@@ -86,7 +86,7 @@ export class Cache {
     const stored = isCacheable(request) ? this.find(cacheKeyOf(request, this.origin), request) : undefined;
     const wantsNews = /no-cache|max-age=0\b/i.test(`${request.headers['cache-control']} ${request.headers.pragma}`);
     if (wantsNews || !stored?.canStandIn(this.settings.staleIfError)) return undefined;
-    request.call.isAnsweredStale = true;
+    request.call.lifetime.noteStandIn();
     return stored.response();
   }
 

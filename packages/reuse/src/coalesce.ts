@@ -1,166 +1,69 @@
-import { FeignError, type FeignResponse } from '@feign-ts/api';
-import { Call, isMissingReply, OutgoingRequest, type CancelListener, type Send, type Stage } from '@feign-ts/call';
+import type { FeignResponse } from '@feign-ts/api';
+import type { OutgoingRequest, Send, Stage } from '@feign-ts/call';
 import { AsyncResource } from 'node:async_hooks';
-import { copyFor, flightKeyOf, idOf, variesBetween, type Origin } from './identity';
-import { resourceOf, type Reading, type Readings } from './writes';
+import { flightKeyOf, idOf, type Origin } from './identity';
+import { isForOneCaller, SharedRequest } from './shared-request';
+import { resourceOf, type Readings } from './writes';
+
+const MAX_UNSHARED = 1000;
 
 /** Lets equal GETs of one method share the request that is in flight. It must see the request's final headers. */
 export function coalesceStage<Request extends OutgoingRequest>(origin: Origin, readings: Readings): Stage<Request> {
-  const flights = new Map<string, Flight>();
-  return (request, next) => {
-    const { call, method, body, cancellation, currentAttempt } = request;
-    const isShareable =
-      method === 'GET' && body === undefined && call.plan.traits.delivery === 'whole' && !call.extras?.onProgress;
-    // A hedge never joins a shared request, because its purpose is to send a second one.
-    const isHedge = currentAttempt !== undefined && currentAttempt.number > 1 && !currentAttempt.plan.isRetry;
-    if (!isShareable || isHedge || cancellation.cancelled) return next(request);
-    // Calls share a request only if their timeout and retry settings are the same.
-    const key = `${flightKeyOf(request, origin)} ${call.settings.readTimeout} ${idOf(call.settings.retry)} ${request.methodName}`;
-    const known = flights.get(key);
-    if (known)
-      return known.join(
-        request,
-        AsyncResource.bind(() => next(request)),
-      );
+  const latest = new Map<string, SharedRequest>();
+  /** The routes whose last reply was for one caller. Waiting for another's would only cost their callers time. */
+  const unshared = new Set<string>();
 
-    const resource = resourceOf(call, request.path);
-    const flight = new Flight(request, () => {
-      if (flights.get(key) === flight) flights.delete(key);
-      readings.delete(resource, flight);
-    });
-    flights.set(key, flight);
-    readings.add(resource, flight);
-    const reply = flight.join(request);
-    flight.start(next as Send);
+  function learn({ route, path }: Request, response: FeignResponse): FeignResponse {
+    if (unshared.size >= MAX_UNSHARED) unshared.clear();
+    if (isForOneCaller(response)) unshared.add(route ?? path);
+    else if (response.status < 400) unshared.delete(route ?? path);
+    return response;
+  }
+
+  function share(request: Request, next: Send<Request>, mayStartAnew: boolean): Promise<FeignResponse> {
+    const { readTimeout, retry } = request.call.settings;
+    const key = `${flightKeyOf(request, origin)} ${readTimeout} ${textOf(retry)} ${request.methodName}`;
+    const known = latest.get(key);
+    const sendOwn = AsyncResource.bind((isAlone: boolean) => (isAlone ? next(request) : share(request, next, false)));
+    if (known?.admits(request)) return known.join(request, sendOwn, mayStartAnew);
+
+    const resource = resourceOf(request.call, request.path);
+    const reading = { onWritten: forget };
+    function forget(): void {
+      if (latest.get(key) === shared) latest.delete(key);
+      readings.delete(resource, reading);
+    }
+    const shared = new SharedRequest(request, known, forget);
+    latest.set(key, shared);
+    readings.add(resource, reading);
+    const reply = shared.join(request, sendOwn, false);
+    // The calls of one turn join first, so that the deadline of the first does not decide for all.
+    queueMicrotask(() => shared.start(next as Send));
     return reply;
+  }
+
+  return (request, next) => {
+    if (!isShareable(request)) return next(request);
+    const reply = unshared.has(request.route ?? request.path) ? next(request) : share(request, next, true);
+    return reply.then((response) => learn(request, response));
   };
 }
 
-interface Passenger extends CancelListener {
-  readonly request: OutgoingRequest;
-  readonly isFirst: boolean;
-  readonly sendAlone: (() => Promise<FeignResponse>) | undefined;
-  resolve(response: FeignResponse | Promise<FeignResponse>): void;
-  reject(error: unknown): void;
+function isShareable({ call, method, body, headers, cancellation, currentAttempt }: OutgoingRequest): boolean {
+  if (method !== 'GET' || body !== undefined || call.plan.traits.delivery !== 'whole') return false;
+  // A hedge never joins a shared request, because its purpose is to send a second one.
+  const isHedge =
+    currentAttempt !== undefined && currentAttempt.plan.avoid !== undefined && !currentAttempt.plan.isRetry;
+  const wantsOwn = call.extras?.onProgress !== undefined || /no-store/i.test(String(headers['cache-control']));
+  return !isHedge && !wantsOwn && !cancellation.cancelled;
 }
 
-/** One request for many callers. It is a call of its own, with no deadline and no signal, that lasts while anyone waits. */
-class Flight implements Reading {
-  private readonly request: OutgoingRequest;
-  private readonly passengers = new Set<Passenger>();
+const texts = new WeakMap<object, string>();
 
-  /** The flight calls `close` to stop further callers from joining it. */
-  constructor(
-    first: OutgoingRequest,
-    private readonly close: () => void,
-  ) {
-    const { environment, plan, args, extras, address } = first.call;
-    const call = new Call(environment, plan, args, {
-      key: extras?.key,
-      attributes: extras?.attributes,
-      servesRunningCall: true,
-    });
-    call.address = address;
-    const own = OutgoingRequest.of(call, first);
-    this.request = first.instance ? own.forAttempt(first.currentAttempt!.plan).at(first.instance) : own;
-  }
-
-  start(send: Send): void {
-    const { lifetime } = this.request.call;
-    lifetime.beginUntimed(this.request);
-    const end = (tell: (passenger: Passenger) => void): void => {
-      this.close();
-      for (const passenger of [...this.passengers]) tell(passenger);
-      lifetime.answer();
-    };
-    send(this.request).then(
-      (response) => end((passenger) => this.answer(passenger, response)),
-      (error: unknown) => {
-        this.request.currentAttempt?.conclude(undefined, error);
-        end((passenger) => this.fail(passenger, copyOf(error)));
-      },
-    );
-  }
-
-  /**
-   * Adds a caller. Every caller but the first has `sendAlone`, for when the reply's Vary header shows that it does not
-   * fit.
-   */
-  join(request: OutgoingRequest, sendAlone?: Passenger['sendAlone']): Promise<FeignResponse> {
-    return new Promise((resolve, reject) => {
-      const passenger: Passenger = {
-        request,
-        isFirst: !sendAlone,
-        sendAlone,
-        resolve,
-        reject,
-        onCancel: (reason) => this.onCancel(passenger, reason),
-      };
-      this.passengers.add(passenger);
-      request.call.lifetime.transfer = this.request.call.lifetime.transfer;
-      request.cancellation.listen(passenger);
-    });
-  }
-
-  onWritten(): void {
-    this.close();
-  }
-
-  private onCancel(passenger: Passenger, reason: unknown): void {
-    const { lifetime } = this.request.call;
-    const isLate = passenger.request.call.lifetime.isDeadlineError(reason);
-    // Once a caller has timed out, no new ones may join, or a request that hangs could live for ever.
-    if (isLate || this.passengers.size === 1) this.close();
-    this.fail(passenger, reason);
-    if (this.passengers.size > 0) return;
-    // The last caller has left. A timeout should count against the circuit and the instance, but an abort should not.
-    if (isLate) lifetime.onTimeout();
-    else lifetime.abort(reason);
-  }
-
-  private answer(passenger: Passenger, response: FeignResponse): void {
-    const { request, sendAlone } = passenger;
-    if (!sendAlone || !variesBetween(response, this.request.headers, request.headers))
-      return this.leave(passenger, undefined).resolve(copyFor(response, passenger.isFirst));
-    this.passengers.delete(passenger);
-    request.cancellation.unlisten(passenger);
-    passenger.resolve(sendAlone());
-  }
-
-  private fail(passenger: Passenger, error: unknown): void {
-    this.leave(passenger, error).reject(error);
-  }
-
-  /**
-   * Tells the caller's call or attempt what became of the request. Only the first caller's attempt counts for the
-   * instance.
-   */
-  private leave(passenger: Passenger, error: unknown): Passenger {
-    const { request, isFirst } = passenger;
-    const { call, currentAttempt: attempt } = request;
-    const { call: shared, currentAttempt: sharedAttempt } = this.request;
-    this.passengers.delete(passenger);
-    request.cancellation.unlisten(passenger);
-    call.envelopes.areTrusted = shared.envelopes.areTrusted;
-    if (!attempt) return (call.adoptAttemptsOf(shared), passenger);
-
-    attempt.isBorrowed = !isFirst;
-    attempt.destination = request;
-    // A shared request uses only one permit of a rate limit, which is the first caller's.
-    if (!isFirst) attempt.onSent = undefined;
-    if (shared.sent) attempt.noteSent();
-    attempt.noteRedirect(sharedAttempt!.redirect);
-    const { blame = 'instance', hitStaleConnection } = sharedAttempt!.report ?? {};
-    if (isMissingReply(error))
-      attempt.noteEnd({ error, blame: isFirst && blame !== 'caller' ? blame : 'process', hitStaleConnection });
-    return passenger;
-  }
-}
-
-/** Each caller gets an error of its own, which will show that caller's stack. */
-function copyOf(error: unknown): unknown {
-  if (!(error instanceof FeignError)) return error;
-  const copy = Object.setPrototypeOf(new Error(), Object.getPrototypeOf(error) as object) as Error;
-  const { stack: _stack, ...fields } = Object.getOwnPropertyDescriptors(error);
-  return Object.assign(Object.defineProperties(copy, fields), { stack: error.stack });
+/** Equal settings give equal text, though each view has objects of its own. */
+function textOf(settings: object | false): string {
+  if (!settings) return '';
+  const withIds = (_key: string, value: unknown): unknown => (typeof value === 'function' ? idOf(value) : value);
+  if (!texts.has(settings)) texts.set(settings, JSON.stringify(settings, withIds));
+  return texts.get(settings)!;
 }

@@ -1,8 +1,9 @@
 import type { Call } from '@feign-ts/call';
+import { Dialect } from '@feign-ts/values';
 import { ConfigError, TimeoutError, type ResponseEntity, type ServerSentEvent } from 'feign-ts';
 import type { Readable } from 'node:stream';
 import { isDeepStrictEqual } from 'node:util';
-import { replyGiving, type Reading } from './replies';
+import { replyGiving, responseOf, type Reading } from './replies';
 import type { SeenRequest } from './seen-request';
 
 /** A reply as it is on the wire. A string is sent as text, bytes and streams as they are, and all else as JSON. */
@@ -106,7 +107,8 @@ export function stubOf(target: Target, narrowing = { args: [] as readonly unknow
     answers: (answer) =>
       add(async (request, call) => {
         const reply = replyGiving(await answer(...request.args), target.reading(call));
-        call.envelopes.areTrusted = true;
+        // We cannot know what `envelope.ok` looks for, so it is not asked.
+        call.envelopes.noteOk(responseOf(reply, Dialect.of(call.settings)));
         return reply;
       }),
     replies: (reply) =>

@@ -69,7 +69,7 @@ export function createStubs(): Stubs {
     if (answer.delay > 0) await wait(answer.delay, clock, request.signal);
     try {
       const { call } = request as OutgoingRequest;
-      call.envelopes.areTrusted = false;
+
       return responseOf(await answer.give(seen, call), Dialect.of(call.settings));
     } catch (cause) {
       if (cause instanceof InjectedFailure) throw cause.error;

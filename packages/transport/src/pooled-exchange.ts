@@ -64,7 +64,7 @@ export class PooledExchange extends Exchange implements Borrower, WireHandler {
 
   onConnection(connection: Connection): void {
     this.connection = connection;
-    if (this.isPastDeadline()) return;
+    if (this.isStopped()) return;
     // A connection from the pool is already open, so it needs no connect timeout.
     if (this.phase === 'queued') this.startConnecting(false);
     const request = wireRequestOf(this.hop, this, this.streamedBodyFor(connection));

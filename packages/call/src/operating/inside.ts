@@ -1,7 +1,8 @@
 // What the dashboard and the health indicator see of a runtime. It is no public API.
 import { ConfigError, type CallSite, type CircuitState, type InstanceStats, type ServiceInstance } from '@feign-ts/api';
 import type { Clock, Redactor } from '@feign-ts/base';
-import type { CallObserver, Log } from '../environment';
+import type { CallObserver } from '../call';
+import type { Log } from '../environment';
 import type { Pace } from '../pace';
 
 export const INSIDE = Symbol.for('feign-ts:inside');

@@ -42,19 +42,20 @@ export function forwardHeaders(names: readonly string[], current?: () => Incomin
   if (current !== undefined && typeof current !== 'function')
     throw new ConfigError(`forwardHeaders takes a function after the names, but got ${kindOf(current)}`);
   const chosen = [...new Set(names.map(forwardable))];
-  const storage = new AsyncLocalStorage<IncomingHeaders>();
+  const storage = new AsyncLocalStorage<{ readonly headers: IncomingHeaders }>();
 
   function forwardedFor({ call }: OutgoingRequest): Forwarded | Promise<Forwarded> {
     const scope = storage.getStore();
-    const known = call.callerFacts?.get(storage) as
-      { scope: typeof scope; values: Forwarded | Promise<Forwarded> } | undefined;
-    // The scope differs if an interceptor has called `run` around the rest of the call.
-    if (known && known.scope === scope) return known.values;
+    // The scope differs from that at the call's start if an interceptor has called `run` around the rest of the call.
+    return call.factOf(scope ?? storage, () => read(scope?.headers));
+  }
+
+  function read(headers: IncomingHeaders | undefined): Forwarded | Promise<Forwarded> {
     let values: Forwarded | Promise<Forwarded>;
     try {
       // In JavaScript `current` may be async, and a promise has no headers to forward.
       values = andThen(
-        scope ?? current?.(),
+        headers ?? current?.(),
         (incoming) => incoming && chosen.map((name) => [name, valueOf(incoming, name)] as const),
       );
     } catch (error) {
@@ -62,7 +63,6 @@ export function forwardHeaders(names: readonly string[], current?: () => Incomin
     }
     // The call may end before it reaches this interceptor.
     if (isPending(values)) values.catch(() => {});
-    (call.callerFacts ??= new Map()).set(storage, { scope, values });
     return values;
   }
 
@@ -75,17 +75,17 @@ export function forwardHeaders(names: readonly string[], current?: () => Incomin
     andThen(forwardedFor(request), (values) => next(withForwarded(request, values))),
   );
   const scopes: Pick<HeaderForwarder, 'run' | 'middleware'> = {
-    run: (headers, work) => storage.run(headers, work),
+    run: (headers, work) => storage.run({ headers }, work),
     middleware(request, response, next) {
-      const { headers } = request;
+      const scope = { headers: request.headers };
       // A message's events come from its connection, whose context is that of no request.
       for (const message of [request, response]) {
         const emitter = (message as { raw?: unknown } | undefined)?.raw ?? message;
         if (!isEmitter(emitter)) continue;
         const emit = emitter.emit.bind(emitter);
-        emitter.emit = (...event) => storage.run(headers, emit, ...event);
+        emitter.emit = (...event) => storage.run(scope, emit, ...event);
       }
-      storage.run(headers, next);
+      storage.run(scope, next);
     },
   };
   return Object.assign(forward, scopes);

@@ -64,7 +64,7 @@ function tokenFor(
     token.catch((fault: TokenFault) => {
       const error = fault.toError(call.origin);
       // The error carries this call's name, so the attempt must be told that its instance is not to blame.
-      if (isMissingReply(error)) currentAttempt?.noteEnd({ error, blame: 'other-service' });
+      if (isMissingReply(error)) currentAttempt?.noteNoReply({ error, blame: 'other-service' });
       throw error;
     }),
   );

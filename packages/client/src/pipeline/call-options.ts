@@ -141,8 +141,11 @@ export function planUnder(options: MergedOptions | undefined, plan: CallPlan, be
 export function requestUnder(options: MergedOptions | undefined, original: OutgoingRequest): OutgoingRequest {
   let request = original;
   if (options?.headers) request = request.withOwnHeaders(definedEntries(options.headers));
-  if (!options?.query) return request;
-  const entries = definedEntries(options.query);
+  return options?.query ? withViewQuery(request, options.query) : request;
+}
+
+export function withViewQuery(request: OutgoingRequest, query: NonNullable<MergedOptions['query']>): OutgoingRequest {
+  const entries = definedEntries(query);
   if (request.method === 'DELETE')
     for (const [name, value] of entries) refuseEmptyFilter(value, `the query parameter '${name}'`);
   return request.withQueries(entries);

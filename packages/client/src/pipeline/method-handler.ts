@@ -7,15 +7,16 @@ import {
   type ParameterDeclaration,
 } from '@feign-ts/api';
 import { isPending, reasonOf } from '@feign-ts/base';
-import { Call, OutgoingRequest, type CallPlan, type Recover } from '@feign-ts/call';
+import { Call, OutgoingRequest, type CallPlan, type ReadReply, type Recover } from '@feign-ts/call';
 import { argumentCopier, compileRequest, type RequestFactory } from '@feign-ts/contract';
 import { compileReader, decode } from '@feign-ts/reply';
-import { closeStreamsIn, streamsIn, withDefaults, type UrlTemplate } from '@feign-ts/request';
+import { closeStreamsIn, streamsIn, type UrlTemplate } from '@feign-ts/request';
 import { timeoutsOf } from '@feign-ts/settings';
 import type { Service } from '../runtime/service';
 import { serviceAt, targetOf } from './addresses';
 import { planUnder, requestUnder, type MergedOptions } from './call-options';
 import type { Pipeline, PipelinePlan } from './pipeline';
+import { reopen } from './reopen';
 
 /** A remote method as it is declared, whatever the settings say. */
 export interface RemoteMethod {
@@ -57,7 +58,7 @@ export class MethodHandler {
     try {
       const plan = this.plan();
       const callPlan = planUnder(options, plan.call, plan.pipeline.stack);
-      const call = new Call(this.pipeline.runtime, callPlan, this.copyArguments(args), options, recover);
+      const call = Call.of(this.pipeline.runtime, callPlan, this.copyArguments(args), options, recover);
       const link = this.link && linkIn(args, this.link);
       const request = plan.buildRequest(call);
       if (!isPending(request)) return this.start(request, options, link);
@@ -67,34 +68,20 @@ export class MethodHandler {
     }
   }
 
-  private start(request: OutgoingRequest, options: MergedOptions | undefined, link: unknown): Promise<unknown> {
-    const { call } = request;
-    if (call.plan.traits.delivery === 'endless') call.again = this.repeaterOf(request, options, link);
-    return this.send(requestUnder(options, request), options?.url, link);
-  }
-
-  /** An event stream reconnects as the call that opened it, whoever reads it and whatever became of its arguments. */
-  private repeaterOf(first: OutgoingRequest, options: MergedOptions | undefined, link: unknown): Call['again'] {
-    return (plan, signal, headers) =>
-      first.call.context!.runInAsyncScope(async () => {
-        const { headers: configured, query } = this.plan().call.settings;
-        const settings = { ...plan.settings, headers: configured, query };
-        const extras = { ...options, signals: [signal] };
-        const call = new Call(this.pipeline.runtime, { ...plan, settings }, first.args, extras);
-        call.callerFacts = first.call.callerFacts;
-        return this.send(requestUnder(options, repeatedFor(call, first)).withOwnHeaders(headers), options?.url, link);
-      });
-  }
-
-  private send(request: OutgoingRequest, url: string | URL | undefined, link: unknown): Promise<unknown> {
+  private start(built: OutgoingRequest, options: MergedOptions | undefined, link: unknown): Promise<unknown> {
+    const request = requestUnder(options, built);
+    const url = options?.url;
     const { pipeline } = this;
     if (!this.link && url === undefined) return pipeline.send(request);
     const { call } = request;
     const isBare = this.link !== undefined && this.method.isBare === true;
     const { origin, isRooted, path, queryString } = targetOf(request, url, link, isBare, pipeline.service);
     const send = (service: Service): Promise<unknown> => {
-      if (isRooted) call.address = { origin, isOther: service !== pipeline.service };
-      return pipeline.send(request.carrying({ ...request, path, queryString }), service);
+      const sent = request.carrying({ ...request, path, queryString });
+      return pipeline.send(
+        isRooted ? sent.addressedTo({ origin, isOther: service !== pipeline.service }) : sent,
+        service,
+      );
     };
     const service =
       origin === undefined ? pipeline.service : serviceAt(origin, pipeline.service, call.settings.allowedOrigins);
@@ -122,7 +109,9 @@ export class MethodHandler {
 
   private plan(): MethodPlan {
     const pipeline = this.pipeline.plan;
-    return this.lastPlan?.pipeline === pipeline ? this.lastPlan : (this.lastPlan = planOf(this.method, pipeline));
+    return this.lastPlan?.pipeline === pipeline
+      ? this.lastPlan
+      : (this.lastPlan = planOf(this.method, this.pipeline, pipeline));
   }
 }
 
@@ -132,32 +121,17 @@ function linkIn(args: readonly unknown[], { index, property }: ParameterDeclarat
   return link instanceof URL ? link.href : link;
 }
 
-/** Gives the first request of an event stream again, with the `headers` and `query` that are configured now. */
-function repeatedFor(call: Call, first: OutgoingRequest): OutgoingRequest {
-  const [before, now] = [first.call.settings, call.settings];
-  const configured = Object.keys({ ...before.headers, ...now.headers }).filter(
-    (name) => !first.claims.isOwn(name) && first.headers[name] === before.headers[name],
-  );
-  const oldPairs = new Set(before.query.split('&'));
-  const ownPairs = first.queryString.split('&').filter((pair) => !oldPairs.has(pair));
-  const queryString = before.query === now.query ? first.queryString : withDefaults(ownPairs.join('&'), now.query);
-  return OutgoingRequest.of(call, { ...first, queryString }).withHeaders(
-    configured.map((name) => [name, now.headers[name]]),
-  );
-}
-
 function planOf(
   { declaration, template, site, route, owner, select }: RemoteMethod,
+  method: Pipeline,
   pipeline: PipelinePlan,
 ): MethodPlan {
   const settings = pipeline.stack.methodSettings;
   const reader = compileReader(declaration.returns, settings, owner);
   const { delivery, collectsJson } = reader;
   const traits = { delivery, collectsJson, isIdempotent: declaration.idempotent === true };
-  const decoded: CallPlan['read'] = (response, request) => decode(response, request, reader);
-  const read: CallPlan['read'] = select
-    ? async (response, request) => select(await decoded(response, request))
-    : decoded;
+  const decoded: ReadReply = (response, request) => decode(response, request, reader);
+  const read: ReadReply = select ? async (response, request) => select(await decoded(response, request)) : decoded;
   return {
     pipeline,
     call: {
@@ -169,7 +143,9 @@ function planOf(
       settings,
       ...timeoutsOf(pipeline.stack, delivery === 'endless'),
       pace: pipeline.pace,
+      circuit: method,
       read,
+      reopen: (first: OutgoingRequest, reopening) => reopen(method, first, reopening),
     },
     buildRequest: compileRequest(declaration, template, reader.accept, settings, site.service, owner),
   };

@@ -20,6 +20,7 @@ export interface PipelinePlan {
   readonly configuration: Configuration;
   readonly stack: SettingsStack;
   readonly pace: Pace;
+  readonly isForcedOpen: boolean;
   readonly send: Send<OutgoingRequest, unknown>;
   /** The chains to other origins that calls have named. Each is built when it is first needed. */
   others?: WeakMap<Service, Send<OutgoingRequest, unknown>>;
@@ -72,9 +73,14 @@ export class Pipeline implements MethodInside {
   get plan(): PipelinePlan {
     const { configuration } = this.runtime;
     if (this.lastPlan?.configuration === configuration) return this.lastPlan;
-    const { stack, pace } = this;
+    const { stack, pace, breaker } = this;
+    const isForcedOpen = breaker && breaker.forceOpen;
     configuration.levels.checkClientKeys(declaredClientKeys);
-    return (this.lastPlan = { configuration, stack, pace, send: buildChain(this, stack, this.service) });
+    return (this.lastPlan = { configuration, stack, pace, isForcedOpen, send: buildChain(this, stack, this.service) });
+  }
+
+  get isForcedOpen(): boolean {
+    return this.plan.isForcedOpen;
   }
 
   /** Sends a call down the chain to the method's own service, or to another origin. */

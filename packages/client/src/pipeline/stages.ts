@@ -43,7 +43,7 @@ export function buildChain(pipeline: Pipeline, stack: SettingsStack, service: Se
       // The fallback is outside the deadline, so that it can answer for a call that ran out of time.
       .through(fallbackStage)
       // The deadline is around interceptors and decoders, so that none of them can keep the caller waiting.
-      .through(deadlineStage)
+      .through(deadlineStage(runtime.observers))
       // Decoding is outside the interceptors, so that they see every status as a reply and may replace it.
       .through(decodeStage)
       // Interceptors are outside the limit and the breaker, so that they can answer while the circuit is open.

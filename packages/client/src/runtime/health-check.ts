@@ -26,7 +26,7 @@ export function pathCheck(target: string, port: number | undefined, timeout: num
         throw new HttpError('the health check failed', { status });
       },
     };
-    const call = new Call(service.environment, plan, []);
+    const call = Call.of(service.environment, plan, []);
     signal.addEventListener('abort', () => call.lifetime.abort(signal.reason));
     const authorization = service.balancer.roster.find(instance.id)?.authorization;
     const headers = { ...(authorization && { authorization }), ...plan.settings.headers };

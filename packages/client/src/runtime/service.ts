@@ -91,12 +91,12 @@ export class Service implements RetryTarget, ServiceInside {
     return () => this.wanters.delete(stacks);
   }
 
-  isBalanced({ call }: OutgoingRequest): boolean {
-    return this.fixedUrl === undefined && !call.address?.origin;
+  isBalanced({ address }: OutgoingRequest): boolean {
+    return this.fixedUrl === undefined && !address?.origin;
   }
 
   hasAlternative(request: OutgoingRequest, avoid: ReadonlySet<string>): boolean {
-    return !request.call.address?.origin && this.balancer.hasAlternative(request, avoid);
+    return !request.address?.origin && this.balancer.hasAlternative(request, avoid);
   }
 
   /** Gives the last step of a chain, which sends the request. */

@@ -45,9 +45,7 @@ export class Services implements Iterable<Service> {
   /** Forgets the services that have been idle longest, so that a busy one keeps its circuit and its connections. */
   private forgetIdle(): void {
     const { running, levels, logger } = this.runtime;
-    const called = new Set(
-      running.calls.map(({ site, address }) => (address?.isOther ? address.origin : site.service)),
-    );
+    const called = running.targets;
     const isIdle = ({ name, url, isOtherOrigin, isWanted, balancer }: Service): boolean =>
       balancer.isIdle &&
       (isOtherOrigin ? !called.has(url) : !isWanted && !levels.isConfigured(name) && !called.has(name));

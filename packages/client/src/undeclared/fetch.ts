@@ -44,10 +44,11 @@ export function createFetch(destinations: Destinations): Fetch {
       stallTimeout,
       totalTimeout,
       pace,
-      read: (reply, { call }) => responseOf(reply, outgoing, call),
+      circuit: pipeline,
+      read: (reply, { call }: OutgoingRequest) => responseOf(reply, outgoing, call),
     };
     const signal = init?.signal !== undefined ? init.signal : input instanceof Request ? input.signal : null;
-    const call = new Call(pipeline.runtime, plan, [input, init], { signals: signal ? [signal] : undefined });
+    const call = Call.of(pipeline.runtime, plan, [input, init], { signals: signal ? [signal] : undefined });
     const queryString = withDefaults(search.slice(1), settings.query);
     const message = {
       method: outgoing.method,

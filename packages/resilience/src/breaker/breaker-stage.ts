@@ -11,7 +11,7 @@ export function breakerStage(circuits: Circuits, settings: BreakerSettings): Sta
   return (request, next) => {
     if (forceOpen) return refuse(request, 'the circuit is forced open');
     if (forceClosed) return next(request);
-    const { address } = request.call;
+    const { address } = request;
     const ownKey = key?.(request);
     const circuit = circuits.of(address?.isOther ? `${address.origin} ${ownKey ?? ''}`.trimEnd() : ownKey);
     const pass = circuit.admit(settings);
@@ -54,7 +54,7 @@ function noteFailure(circuit: Circuit, { call }: OutgoingRequest, { response, er
     ? withoutStack(() => new HttpError(`the service answered ${statusLine(status)}`, { ...call.origin, status }))
     : error;
   circuit.lastFailure = standIn;
-  call.onFailure = (final) => circuit.lastFailure === standIn && (circuit.lastFailure = final);
+  call.whenFailed((final) => circuit.lastFailure === standIn && (circuit.lastFailure = final));
 }
 
 function refuse({ call }: OutgoingRequest, reason: string, cause?: unknown, retryAfter?: number): Promise<never> {

@@ -1,5 +1,5 @@
 import type { FeignResponse } from '@feign-ts/api';
-import type { AttemptReport, OutgoingRequest, Send, Stage } from '@feign-ts/call';
+import type { AttemptReport, OutgoingRequest, Permit, Send, Stage } from '@feign-ts/call';
 import type { MethodSettings } from '@feign-ts/settings';
 import type { ConcurrencyLimit } from './concurrency-limit';
 import { overloaded } from './turn';
@@ -28,12 +28,8 @@ export function limitStage(limit: ConcurrencyLimit, setting: MethodSettings['max
     limit.leave();
     throw error;
   }
-  function finish({ response, error }: AttemptReport): FeignResponse {
-    if (!response) return fail(error);
-    limit.leave();
-    return response;
-  }
-  const run = (request: OutgoingRequest, next: SendCall): Promise<FeignResponse> => next(request).then(finish, fail);
+  const run: LimitStage = (request, next) =>
+    next(request).then((report) => (limit.leave(), request.call.conclude(report)), fail);
   return setting === 'adaptive' ? adaptiveStage(limit, run) : fixedStage(limit, setting, run);
 }
 
@@ -58,13 +54,13 @@ function adaptiveStage(limit: ConcurrencyLimit, run: LimitStage): LimitStage {
     return (request) => {
       const { environment, lifetime, settings } = request.call;
       const sample = capacity.begin(limit.active, Math.min(lifetime.remainingTime, settings.readTimeout || Infinity));
-      lifetime.wasOneTooMany = () => sample.level > capacity.limit;
+
       const startedAt = environment.clock.now();
-      const reported = next(request);
+      const reported = next(request.withPermit(new AdaptivePermit(sample.level, capacity)));
       const end = (report: AttemptReport | undefined): void => {
         capacity.end(
           sample,
-          lifetime.wasAborted ? undefined : report,
+          lifetime.wasAborted || report?.isBorrowed ? undefined : report,
           environment.clock.now() - startedAt,
           limit.active - 1,
         );
@@ -87,4 +83,15 @@ function adaptiveStage(limit: ConcurrencyLimit, run: LimitStage): LimitStage {
     const maxWait = Math.max(0, Math.min(patience, lifetime.spareTime * BURST_SHARE));
     return limit.wait(request, maxWait, problem).then(() => run(request, measured(next)));
   };
+}
+
+class AdaptivePermit implements Permit {
+  constructor(
+    private readonly level: number,
+    private readonly capacity: { readonly limit: number },
+  ) {}
+
+  get isExcess(): boolean {
+    return this.level > this.capacity.limit;
+  }
 }

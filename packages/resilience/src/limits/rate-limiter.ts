@@ -1,12 +1,12 @@
 import type { Clock } from '@feign-ts/base';
-import type { AttemptReport, AttemptRequest, OutgoingRequest, Send, Stage } from '@feign-ts/call';
+import type { OutgoingRequest } from '@feign-ts/call';
 import type { Enabled, MethodSettings } from '@feign-ts/settings';
-import { overloaded, Turn } from './turn';
+import { Turn } from './turn';
 
 /** Timers run a little late. This extra wait lets a call get a permit that is due at the very end of `maxWait`. */
 const GRACE = 100;
 
-type RateSettings = Enabled<MethodSettings['rateLimit']>;
+export type RateSettings = Enabled<MethodSettings['rateLimit']>;
 
 /**
  * Lets no more than `limit` requests go in any `period`. Fixed periods would let twice as many through around their ends.
@@ -49,25 +49,24 @@ export class RateLimiter {
     return turn.granted;
   }
 
-  /** Runs an attempt that has a permit. If its request is never sent, the permit is given back. */
-  async spend(request: AttemptRequest, next: Send<AttemptRequest, AttemptReport>): Promise<AttemptReport> {
-    const attempt = request.currentAttempt;
-    let sentAt: number | undefined;
-    attempt.onSent = () => {
-      attempt.onSent = undefined;
-      this.given.push((sentAt = this.clock.now()));
-      this.held--;
-      if (this.queue.size > 0) this.advance();
-    };
-    try {
-      return await next(request);
-    } finally {
-      attempt.onSent = undefined;
-      const index = sentAt === undefined || attempt.sent ? -1 : this.given.lastIndexOf(sentAt);
-      if (sentAt === undefined) this.held--;
-      else if (index >= this.first) this.given.splice(index, 1);
-      if (!attempt.sent && this.queue.size > 0) this.advance();
-    }
+  /** Counts a request that is being written, with a permit or beyond the limit. Gives the time of that. */
+  noteSent(hadPermit: boolean): number {
+    const now = this.clock.now();
+    this.given.push(now);
+    if (hadPermit) this.giveBack();
+    return now;
+  }
+
+  /** Forgets a request that the server did not process. */
+  noteUnsent(sentAt: number): void {
+    const index = this.given.lastIndexOf(sentAt);
+    if (index >= this.first) this.given.splice(index, 1);
+    if (this.queue.size > 0) this.advance();
+  }
+
+  giveBack(): void {
+    this.held--;
+    if (this.queue.size > 0) this.advance();
   }
 
   delete(turn: Turn): void {
@@ -103,28 +102,4 @@ export class RateLimiter {
       [this.given, this.first] = [this.given.slice(this.first), 0];
     return now;
   }
-}
-
-/** Makes each attempt wait for a permit, or refuses it at once if that would take too long. */
-export function rateStage(limiter: RateLimiter, settings: RateSettings): Stage<AttemptRequest, AttemptReport> {
-  const { limit, period, maxWait } = settings;
-  const problem = `rateLimit (${limit} in ${period} ms) allows no further request`;
-  limiter.follow(settings);
-  return (request, next) => {
-    const { currentAttempt: attempt, call } = request;
-    if (request.cancellation.cancelled) return next(request);
-    if (limiter.take()) return limiter.spend(request, next);
-    const refused = (error: unknown): AttemptReport => attempt.conclude(undefined, error);
-    const { wait } = limiter;
-    const missesDeadline = call.settings.totalTimeout !== undefined && wait >= call.lifetime.spareTime;
-    if (wait > maxWait || missesDeadline) {
-      const bound = wait > maxWait ? `maxWait (${maxWait} ms)` : "the call's deadline";
-      return Promise.resolve(
-        refused(overloaded(request, `${problem} for ${Math.ceil(wait)} ms, which is past ${bound}`)),
-      );
-    }
-    return call.lifetime
-      .pauseDeadlineFor(limiter.queueUp(request, maxWait, problem))
-      .then(() => limiter.spend(request, next), refused);
-  };
 }

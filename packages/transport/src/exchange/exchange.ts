@@ -1,4 +1,4 @@
-import { ArgumentError, TimeoutError, TransportError } from '@feign-ts/api';
+import { ArgumentError, CircuitOpenError, TimeoutError, TransportError } from '@feign-ts/api';
 import { isBytes, isShortage, messageOf } from '@feign-ts/base';
 import {
   ReplyBody,
@@ -67,15 +67,14 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
       this.follow = follow;
       this.resolve = resolve;
       this.reject = reject;
-      request.currentAttempt.noteEnd(undefined);
-      request.currentAttempt.destination = request;
+      request.currentAttempt.noteExchange(request);
       if (request.cancellation.cancelled) return reject(request.cancellation.reason);
       if (hasBody && !request.replayable && !(this.ownsStream = takeStream(request.body!))) {
         return reject(new ArgumentError('the body is a stream, and has already been sent', request.call.origin));
       }
       request.cancellation.listen(this);
       if (hasBody) this.progress?.expectUpload(request.body!);
-      if (!this.isPastDeadline()) this.begin();
+      if (!this.isStopped()) this.begin();
     });
   }
 
@@ -168,13 +167,19 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
   protected abstract isUploadUntouched(): boolean;
 
   /**
-   * Ends the call if its deadline has passed. A busy event loop may delay the timer, and nothing may be sent that late.
+   * Ends an exchange that may no longer be sent: its circuit was forced open while it waited, or its deadline has passed
+   * and a busy event loop has delayed the timer.
    */
-  protected isPastDeadline(): boolean {
-    const { lifetime, settings } = this.request.call;
-    if (!settings.totalTimeout || lifetime.remainingTime > 0) return false;
+  protected isStopped(): boolean {
+    const { call, currentAttempt } = this.request;
+    const { lifetime } = call;
+    if (call.plan.circuit?.isForcedOpen && !currentAttempt.sent) {
+      this.fail(new CircuitOpenError('the circuit is forced open', call.origin));
+      return true;
+    }
+    if (!lifetime.deadline.isFixed || lifetime.remainingTime > 0) return false;
     this.enterQueue();
-    lifetime.onTimeout();
+    lifetime.onDeadline();
     return this.phase === 'over';
   }
 
@@ -259,7 +264,7 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
     const attempt = this.request.currentAttempt;
     const peer = attempt.redirect?.isForeign ? 'other-service' : 'instance';
     const hadStatus = this.head !== undefined;
-    attempt.noteEnd({ error, blame: this.isOwnTrouble(error) ? 'process' : peer, hitStaleConnection, hadStatus });
+    attempt.noteNoReply({ error, blame: this.isOwnTrouble(error) ? 'process' : peer, hitStaleConnection, hadStatus });
     this.fail(error);
   }
 
@@ -300,7 +305,7 @@ export abstract class Exchange implements CancelListener, BodySource, BodyTaker 
   private isOwnTrouble(error: TransportError | TimeoutError): boolean {
     if (this.phase === 'queued') return true;
     if (!(error instanceof TimeoutError)) return isShortage(error);
-    if (this.awaitsSource || this.request.call.lifetime.wasOneTooMany?.()) return true;
+    if (this.awaitsSource) return true;
     // The instance is not blamed if the call lost much of its time waiting in this process.
     return (
       error.phase === 'total' &&

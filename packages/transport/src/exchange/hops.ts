@@ -48,16 +48,19 @@ function send(request: PlacedRequest, hop: Hop, carry: Carry, redirects: number)
     const next = nextHop(hop, response, request);
     if (!next) return response;
     // The next hop waits a microtask, so that this reply's exchange has given its connection back.
-    return Promise.resolve().then(() => {
+    return Promise.resolve().then(async () => {
       if (!isBytes(response.body)) response.body.destroy();
       const { currentAttempt: attempt } = request;
       const wasSeeOther = response.status === 303 || attempt.redirect?.wasSeeOther === true;
       attempt.noteRedirect({ url: next.origin + next.target, isForeign: next.isForeign, wasSeeOther });
-      if (redirects < MAX_REDIRECTS) return send(request, next, carry, redirects + 1);
-      throw new LimitError(
-        `${request.describe()} was redirected more than ${MAX_REDIRECTS} times`,
-        request.call.origin,
-      );
+      if (redirects >= MAX_REDIRECTS)
+        throw new LimitError(
+          `${request.describe()} was redirected more than ${MAX_REDIRECTS} times`,
+          request.call.origin,
+        );
+      if (next.isForeign) return send(request.withoutPermits(), next, carry, redirects + 1);
+      for (const permit of request.permits) await permit.renew?.();
+      return send(request, next, carry, redirects + 1);
     });
   });
 }

@@ -42,6 +42,10 @@ export class Movement {
     if (!settings.readTimeout) return;
     const isNew = this.stage !== stage && this.stage !== 'download';
     if (isNew) this.stage = stage;
-    lifetime.transfer.add(isNew ? Infinity : bytes, now, settings.readTimeout + (stage === 'wait' ? this.lag : 0));
+    lifetime.deadline.transfer.add(
+      isNew ? Infinity : bytes,
+      now,
+      settings.readTimeout + (stage === 'wait' ? this.lag : 0),
+    );
   }
 }

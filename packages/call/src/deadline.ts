@@ -1,0 +1,122 @@
+import type { Environment } from './environment';
+import { Transfer } from './transfer';
+import { Watchdog, type Watched } from './watchdog';
+
+/**
+ * The time that a call has. A `totalTimeout` that the user wrote is fixed. The default one is meant for calls that hang,
+ * so it stops while the call waits its turn, and moves on while a body moves well.
+ */
+export class Deadline implements Watched {
+  /** The body that is on its way. */
+  readonly transfer = new Transfer();
+  private readonly watchdog: Watchdog;
+  private dueAt = Infinity;
+  private isWatched = false;
+  private pauses = 0;
+  private pausedSince = 0;
+  private paused = 0;
+  private stalled = 0;
+  /** The deadline of the shared request that the call waits for, and how much of its pauses this one has had. */
+  private shared: { readonly deadline: Deadline; paused: number } | undefined;
+
+  constructor(
+    private readonly environment: Environment,
+    private fixed: boolean,
+    private readonly owner: { onDeadline(): void },
+  ) {
+    this.watchdog = new Watchdog(environment.watchdogs, this);
+  }
+
+  get isFixed(): boolean {
+    return this.fixed;
+  }
+
+  get isSet(): boolean {
+    return this.dueAt < Infinity;
+  }
+
+  /** The ms that are left, or `Infinity`. */
+  get remainingTime(): number {
+    return this.dueAt - (this.pauses > 0 ? this.pausedSince : this.environment.clock.now());
+  }
+
+  /** For how long the event loop was blocked while this deadline was watched. */
+  get stalledTime(): number {
+    return this.stalled;
+  }
+
+  start(timeout: number | false): void {
+    this.isWatched = timeout !== false;
+    this.watchdog.set(timeout);
+    this.dueAt = timeout === false ? Infinity : this.watchdog.due;
+  }
+
+  /** While it is not watched, the deadline may pass without a word to its owner. */
+  watch(isWatched: boolean): void {
+    this.isWatched = isWatched && this.isSet;
+    this.watchdog.set(this.isWatched && this.pauses === 0 && this.remainingTime);
+  }
+
+  /** Stops the default deadline while `work` runs, because that deadline leaves time only for the attempts. */
+  async pauseFor(work: Promise<void>): Promise<void> {
+    const { clock } = this.environment;
+    if (this.fixed || !this.isSet) return work;
+    if (this.pauses++ === 0) this.pausedSince = clock.now();
+    this.watchdog.set(false);
+    try {
+      await work;
+    } finally {
+      if (--this.pauses === 0) {
+        const pause = clock.now() - this.pausedSince;
+        this.paused += pause;
+        this.dueAt += pause;
+        this.watch(this.isWatched);
+      }
+    }
+  }
+
+  /**
+   * Gives a shared request as long as this further caller has. Its deadline is not watched, because it ends when the
+   * last caller leaves. In turn, the caller gets the time for which the request is paused or its body moves.
+   */
+  serve(caller: Deadline, isFirst: boolean): void {
+    const dueAt = (this.pauses > 0 ? this.pausedSince : this.environment.clock.now()) + caller.remainingTime;
+    this.dueAt = isFirst ? dueAt : Math.max(this.dueAt, dueAt);
+    this.fixed &&= caller.fixed;
+    caller.shared = { deadline: this, paused: this.pausedTime };
+  }
+
+  /** Ends the wait for a shared request. */
+  unshare(): void {
+    const owed = this.takeOwedTime();
+    this.shared = undefined;
+    if (owed === 0) return;
+    this.dueAt += owed;
+    this.watch(this.isWatched);
+  }
+
+  /** Moves the default deadline by the time that the event loop was blocked. */
+  onStall(time: number): boolean {
+    this.stalled += time;
+    if (!this.fixed) this.dueAt += time;
+    return !this.fixed;
+  }
+
+  onTimeout(): void {
+    const { transfer } = this.shared?.deadline ?? this;
+    const more = this.fixed ? 0 : Math.max(transfer.until - this.environment.clock.now(), this.takeOwedTime());
+    if (more > 0) this.start(more);
+    else this.owner.onDeadline();
+  }
+
+  private get pausedTime(): number {
+    return this.paused + (this.pauses > 0 ? this.environment.clock.now() - this.pausedSince : 0);
+  }
+
+  private takeOwedTime(): number {
+    const { shared } = this;
+    if (!shared || this.fixed) return 0;
+    const before = shared.paused;
+    return (shared.paused = shared.deadline.pausedTime) - before;
+  }
+}
