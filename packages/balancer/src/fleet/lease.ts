@@ -16,7 +16,7 @@ export type Evidence = 'working' | 'failed' | 'timed-out' | 'unreachable' | 'unk
 
 export interface Finding {
   readonly evidence: Evidence;
-  readonly outcome: Pick<AttemptReport, 'response' | 'error' | 'isBorrowed'>;
+  readonly outcome: Pick<AttemptReport, 'response' | 'error'> & { readonly isBorrowed?: boolean };
   /** How long the attempt took, without the time that it spent waiting in this process. */
   readonly latency: number;
   /** The method's recent replies to compare the latency with. It is set only after a good reply or a lost hedge. */

@@ -40,6 +40,8 @@ export interface MergedOptions extends CallExtras, Pick<CallOptions, 'headers' |
   readonly settings: Settings | undefined;
 }
 
+const NO_OPTIONS: MergedOptions = { settings: undefined };
+
 /** The options of a view. They are merged at its first call, so that a view of a view costs no more than any other. */
 export class ViewOptions {
   private own: CallOptions | undefined;
@@ -61,7 +63,7 @@ export class ViewOptions {
 
   get merged(): MergedOptions {
     if (this.result) return this.result;
-    if (!this.earlier) return (this.result = mergedOf(this.own!));
+
     const layers = [this.own!];
     let base: ViewOptions | undefined = this.earlier;
     for (; base && !base.result; base = base.earlier) layers.push(base.own!);
@@ -82,40 +84,40 @@ function snapshotOf<Value>(value: Value, depth = 0): Value {
   return copy;
 }
 
-function mergedOf(options: CallOptions): MergedOptions {
-  const { signal, key, url, onProgress, headers, query, attributes } = options;
-  const settings = withSettingsOf(undefined, options);
-  return { signals: signal && [signal], key, url, onProgress, headers, query, attributes, settings };
-}
-
 /** Merges options field by field, where the later one wins. All signals are kept, and any of them cancels the call. */
 function merge(base: MergedOptions | undefined, layers: readonly CallOptions[]): MergedOptions {
+  let { key, url, onProgress, settings } = base ?? NO_OPTIONS;
+  const signals = [...(base?.signals ?? [])];
+  for (const layer of layers) {
+    ({ key = key, url = url, onProgress = onProgress } = layer);
+    if (layer.signal) signals.push(layer.signal);
+    settings = withSettingsOf(settings, layer);
+  }
   const all = base ? [base, ...layers] : layers;
-  const signals = new Set(base?.signals);
-  for (const { signal } of layers) if (signal) signals.add(signal);
   return {
-    signals: signals.size > 0 ? [...signals] : undefined,
-    key: all.findLast(({ key }) => key !== undefined)?.key,
-    url: all.findLast(({ url }) => url !== undefined)?.url,
-    onProgress: all.findLast(({ onProgress }) => onProgress !== undefined)?.onProgress,
+    signals: signals.length > 0 ? signals : undefined,
+    key,
+    url,
+    onProgress,
     headers: mergeFields(
       all.map(({ headers }) => headers),
       (name) => name.toLowerCase(),
     ),
     query: mergeFields(all.map(({ query }) => query)),
     attributes: mergeFields(all.map(({ attributes }) => attributes)),
-    settings: layers.reduce(withSettingsOf, base?.settings),
+    settings,
   };
 }
 
 function mergeFields<Fields extends object>(
   objects: readonly (Fields | undefined)[],
-  keyOf = (name: string): string => name,
+  keyOf?: (name: string) => string,
 ): Fields | undefined {
+  if (objects.length === 1) return objects[0];
   const given = objects.filter((each) => each !== undefined);
   if (given.length < 2) return given[0];
   const entries = given.flatMap((each) => Object.entries(each)).filter(([, value]) => value !== undefined);
-  return Object.fromEntries(entries.map(([name, value]) => [keyOf(name), value])) as Fields;
+  return Object.fromEntries(entries.map(([name, value]) => [keyOf?.(name) ?? name, value])) as Fields;
 }
 
 function withSettingsOf(earlier: Settings | undefined, options: Settings): Settings | undefined {
