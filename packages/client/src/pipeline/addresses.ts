@@ -3,6 +3,7 @@ import { ArgumentError } from '@feign-ts/api';
 import { kindOf } from '@feign-ts/base';
 import { OutgoingRequest } from '@feign-ts/call';
 import { hasDotSegment, percentEncode, withDefaults } from '@feign-ts/request';
+import type { Runtime } from '../runtime/runtime';
 import type { Service } from '../runtime/service';
 
 /** Where a call is to go. Its `path` starts at the root where `isRooted`, and otherwise at an instance's base path. */
@@ -94,13 +95,13 @@ function resolved(path: string, base: string): string {
 /** The service that carries a call to this origin. It is a promise while the client's own instances are being looked up. */
 export function serviceAt(
   origin: string,
-  own: Service,
+  { service: own, runtime }: { readonly service: Service; readonly runtime: Runtime },
   isAllowed: (origin: string) => boolean,
 ): Service | Promise<Service> {
-  const { balancer, name, environment } = own;
+  const { balancer, name } = own;
   const decide = (): Service => {
     if (balancer.roster.at(origin)) return own;
-    if (isAllowed(origin)) return environment.services.get(name, origin, true);
+    if (isAllowed(origin)) return runtime.services.get(name, origin, true);
     throw new ArgumentError(
       `${origin} is not the client's own address; if you trust it with the client's credentials, add it to allowedOrigins`,
     );

@@ -83,8 +83,7 @@ export class MethodHandler {
         service,
       );
     };
-    const service =
-      origin === undefined ? pipeline.service : serviceAt(origin, pipeline.service, call.settings.allowedOrigins);
+    const service = origin === undefined ? pipeline.service : serviceAt(origin, pipeline, call.settings.allowedOrigins);
     return isPending(service) ? this.after(call, service, send) : send(service);
   }
 

@@ -11,9 +11,10 @@ import {
   type MethodSettings,
   type SettingsStack,
 } from '@feign-ts/settings';
-import type { Configuration, Runtime } from '../runtime/runtime';
+import type { Configuration } from '../runtime/configuration';
+import type { Runtime } from '../runtime/runtime';
 import type { Service } from '../runtime/service';
-import { buildChain } from './stages';
+import { buildChain, type PipelineState } from './stages';
 
 /** How calls go under one configuration. It is immutable. */
 export interface PipelinePlan {
@@ -24,15 +25,6 @@ export interface PipelinePlan {
   readonly send: Send<OutgoingRequest, unknown>;
   /** The chains to other origins that calls have named. Each is built when it is first needed. */
   others?: WeakMap<Service, Send<OutgoingRequest, unknown>>;
-}
-
-/** What a method has learnt from its calls. It outlives every change of settings. */
-interface PipelineState {
-  readonly limit: ConcurrencyLimit;
-  readonly latencies: RecentLatencies;
-  readonly replies: RecentReplies;
-  readonly pace: Pace;
-  readonly circuits: Circuits;
 }
 
 /** What the calls of one method share: a plan, which is built at first use and can be replaced, and the state that outlives it. */

@@ -18,7 +18,7 @@ export function reopen(
     const request = repeatedFor(call, first).withOwnHeaders(headers);
     const origin = first.address?.origin;
     if (origin === undefined) return pipeline.send(request);
-    const service = await serviceAt(origin, pipeline.service, settings.allowedOrigins);
+    const service = await serviceAt(origin, pipeline, settings.allowedOrigins);
     return pipeline.send(request.addressedTo({ origin, isOther: service !== pipeline.service }), service);
   });
 }

@@ -1,7 +1,7 @@
 import type { FeignResponse } from '@feign-ts/api';
-import { chooseStage } from '@feign-ts/balancer';
+import { chooseStage, type RecentReplies } from '@feign-ts/balancer';
 import { attempted } from '@feign-ts/base';
-import { Chain, type OutgoingRequest, type PlacedRequest, type Send, type Stage } from '@feign-ts/call';
+import { Chain, type OutgoingRequest, type Pace, type PlacedRequest, type Send, type Stage } from '@feign-ts/call';
 import { envelopeStage } from '@feign-ts/reply';
 import {
   breakerStage,
@@ -11,18 +11,42 @@ import {
   limitStage,
   rateStage,
   retryStage,
+  type Circuits,
+  type ConcurrencyLimit,
+  type RecentLatencies,
 } from '@feign-ts/resilience';
 import { BUILT_IN_LEVEL, type Enabled, type MethodSettings, type SettingsStack } from '@feign-ts/settings';
 import { declaredCodingStage } from '@feign-ts/transport';
 import { partsOf, type AroundCall } from '../runtime/plugins';
+import type { Runtime } from '../runtime/runtime';
 import type { Service } from '../runtime/service';
 import { callStartStage, interceptorsOf } from './interceptor-levels';
 import { interceptorStages } from './interceptor-stage';
 import { logStage } from './log-stage';
-import type { Pipeline } from './pipeline';
+
+/** What a method has learnt from its calls. It outlives every change of settings. */
+export interface PipelineState {
+  readonly limit: ConcurrencyLimit;
+  readonly latencies: RecentLatencies;
+  readonly replies: RecentReplies;
+  readonly pace: Pace;
+  readonly circuits: Circuits;
+}
+
+/** What the stages need of a method's pipeline. */
+interface ChainOwner {
+  readonly runtime: Runtime;
+  readonly breaker: MethodSettings['circuitBreaker'];
+  readonly state: PipelineState;
+  readonly declared?: { readonly client: object } | undefined;
+}
 
 /** Builds the stages that a call passes through, from the outside in. A stage that is switched off is left out. */
-export function buildChain(pipeline: Pipeline, stack: SettingsStack, service: Service): Send<OutgoingRequest, unknown> {
+export function buildChain(
+  pipeline: ChainOwner,
+  stack: SettingsStack,
+  service: Service,
+): Send<OutgoingRequest, unknown> {
   const { runtime, breaker, state } = pipeline;
   const { plugins } = runtime.configuration;
   const settings = stack.methodSettings;

@@ -1,16 +1,37 @@
-import { HttpError, type HealthCheck, type ServiceInstance } from '@feign-ts/api';
-import { Call, HeaderClaims, OutgoingRequest, type CallPlan } from '@feign-ts/call';
+import { HttpError, type HealthCheck, type ServiceInstance, type Transport } from '@feign-ts/api';
+import type { Balancer } from '@feign-ts/balancer';
+import {
+  Call,
+  HeaderClaims,
+  OutgoingRequest,
+  type CallPlan,
+  type Environment,
+  type PlacedRequest,
+  type Send,
+} from '@feign-ts/call';
 import { encodeLiteral, joinPaths } from '@feign-ts/request';
-import { timeoutsOf, type Level } from '@feign-ts/settings';
-import type { Service } from './service';
+import { timeoutsOf, type Level, type SettingsStack } from '@feign-ts/settings';
 
 const HEALTH_LEVEL: Level = { name: 'healthCheck' };
+
+interface CheckedService {
+  readonly name: string;
+  readonly stack: SettingsStack;
+  readonly environment: Environment;
+  readonly balancer: Balancer;
+  sender(transport: Transport | undefined): Send<PlacedRequest>;
+}
 
 /**
  * Makes a check that sends a GET to `target` with the service's headers and transport. It skips interceptors, logs and
  * stats.
  */
-export function pathCheck(target: string, port: number | undefined, timeout: number, service: Service): HealthCheck {
+export function pathCheck(
+  target: string,
+  port: number | undefined,
+  timeout: number,
+  service: CheckedService,
+): HealthCheck {
   const [path, queryString = ''] = encodeLiteral(joinPaths('', target)).split(/\?(.*)/);
   return async (instance, signal) => {
     // The settings are read for each check, because they may change.

@@ -1,28 +1,18 @@
 import { ConfigError, type Class } from '@feign-ts/api';
 import { kindOf, outsideCalls, systemClock, unawaited, type Clock } from '@feign-ts/base';
-import { RunningCalls, Watchdogs, type CallObserver, type Environment, type Log } from '@feign-ts/call';
+import { RunningCalls, Watchdogs, type CallObserver, type Log } from '@feign-ts/call';
 import type { Reuse } from '@feign-ts/reuse';
 import { contextOf, Levels, type Fill, type RuntimeOptions } from '@feign-ts/settings';
+import type { Configuration, ServiceEnvironment } from './configuration';
 import { Discoveries } from './discoveries';
 import { EventHub } from './event-hub';
 import { IncidentLog } from './incident-log';
 import { logOf } from './log';
-import type { PluginParts } from './plugins';
 import { RateLimiters } from './rate-limiters';
 import { Services } from './services';
 
-/**
- * Everything that methods build their plans from. It is replaced and never changed, and each method then builds a new
- * plan at its next call.
- */
-export interface Configuration {
-  readonly levels: Levels;
-  /** It is `undefined` while the plugins are being set up. */
-  readonly plugins: readonly PluginParts[] | undefined;
-}
-
 /** The inside of a `Feign`: what its clients, services and pipelines share. */
-export class Runtime implements Environment {
+export class Runtime implements ServiceEnvironment {
   readonly clock: Clock;
   readonly random: () => number;
   readonly logger: Log;
@@ -34,7 +24,7 @@ export class Runtime implements Environment {
   readonly watchdogs: Watchdogs;
   readonly backgroundWatchdogs: Watchdogs;
   readonly running = new RunningCalls();
-  readonly services = new Services(this);
+  readonly services: Services = new Services(this);
   configuration: Configuration;
   private loadedReuse: Reuse | undefined;
   private readonly built = new Map<Class, unknown>();

@@ -6,9 +6,9 @@ import { RetryBudgets, type RetryTarget } from '@feign-ts/resilience';
 import { NO_ORIGIN, type SettingsStack, type SharedSettings } from '@feign-ts/settings';
 import { customSender, HttpTransport } from '@feign-ts/transport';
 import { isDeepStrictEqual } from 'node:util';
+import type { ServiceEnvironment } from './configuration';
 import { pathCheck } from './health-check';
 import { partsOf } from './plugins';
-import type { Runtime } from './runtime';
 
 /** `ready()` opens a connection to no more instances of a service than this. */
 const MAX_WARM_INSTANCES = 64;
@@ -30,7 +30,7 @@ export class Service implements RetryTarget, ServiceInside {
     readonly name: string,
     readonly url: string | undefined,
     public stack: SettingsStack,
-    readonly environment: Runtime,
+    readonly environment: ServiceEnvironment,
     /** Whether it stands for an origin that a single call has named. */
     readonly isOtherOrigin = false,
   ) {

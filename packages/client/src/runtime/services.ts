@@ -1,5 +1,6 @@
 import { reasonOf } from '@feign-ts/base';
-import type { Runtime } from './runtime';
+import type { ServiceEnvironment } from './configuration';
+
 import { Service } from './service';
 
 /** Names and addresses may come from data. So when there are more services than this, idle ones are forgotten. */
@@ -11,7 +12,7 @@ export class Services implements Iterable<Service> {
   private uses = 0;
   private nextSweepAt = MAX_SERVICES;
 
-  constructor(private readonly runtime: Runtime) {}
+  constructor(private readonly runtime: ServiceEnvironment) {}
 
   /** Gives the service of this name. With `url`, it gives a separate one whose only instance is that address. */
   get(name: string, url: string | undefined, isOtherOrigin = false): Service {
