@@ -1,9 +1,13 @@
-import { FeignError, TimeoutError, type FeignResponse } from '@feign-ts/api';
-import type { CancelListener, OutgoingRequest, Send } from '@feign-ts/call';
+import { FeignError, type FeignResponse } from '@feign-ts/api';
+import { isMissingReply, type CancelListener, type OutgoingRequest, type Send } from '@feign-ts/call';
 import { copyFor, variesBetween } from './identity';
 
-/** A caller who joined after this share of a request's time has not had its own chance when that request times out. */
+/** A caller who joined after this share of a request's time has not had its own chance if that request gets no reply. */
 const LATE_SHARE = 0.1;
+
+/** A request may hang once it has taken this many times the method's fastest reply, and at least LEAST_PATIENCE ms. */
+const PATIENCE = 4;
+const LEAST_PATIENCE = 100;
 
 /** Sends a caller's request after all: alone, or as one that others may share. */
 type SendOwn = (isAlone: boolean) => Promise<FeignResponse>;
@@ -49,10 +53,14 @@ export class SharedRequest {
     call.lifetime.beginShared(this.request);
   }
 
-  /** A request that a caller has given up on may hang. A retry does not wait for the instance that it avoids. */
+  /** A caller does not wait for a request that may hang, nor a retry for the instance that it avoids. */
   admits({ currentAttempt }: OutgoingRequest): boolean {
+    const { environment, plan } = this.request.call;
     const instance = this.request.currentAttempt?.instance;
-    return !this.hasBeenLeft && !(instance && currentAttempt?.plan.avoid?.has(instance.id));
+    if (this.hasBeenLeft || (instance && currentAttempt?.plan.avoid?.has(instance.id))) return false;
+    // The patience doubles with each further request, so that a service which has become slow gets only a few.
+    const patience = Math.max(LEAST_PATIENCE, PATIENCE * (plan.pace?.fastest || Infinity)) * 2 ** this.earlier.length;
+    return environment.clock.now() - this.startedAt <= patience;
   }
 
   join(request: OutgoingRequest, sendOwn: SendOwn, mayStartAnew: boolean): Promise<FeignResponse> {
@@ -126,7 +134,7 @@ export class SharedRequest {
     const { clock } = this.request.call.environment;
     const wasLate = caller.joinedAt - this.startedAt > LATE_SHARE * (clock.now() - this.startedAt);
     this.dismiss(caller);
-    if (error instanceof TimeoutError && wasLate && caller.mayStartAnew) return caller.resolve(caller.sendOwn(false));
+    if (isMissingReply(error) && wasLate && caller.mayStartAnew) return caller.resolve(caller.sendOwn(false));
     const own = copyOf(error);
     this.report(caller, own);
     caller.reject(own);
