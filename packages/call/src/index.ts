@@ -6,6 +6,7 @@ export { isDecoded, markDecoded, rejectShowingCaller, showCaller } from './calle
 export { Cancellation, type CancelListener } from './cancellation';
 export type { OpenedEnvelope } from './envelopes';
 export type { Environment, EventSink, Log, LogFields } from './environment';
+export { foreseeable, foreseerOf, type Foresee } from './foresight';
 export { HeaderClaims, type Standing } from './header-claims';
 export { closedError, Lifetime } from './lifetime';
 export { healthOf } from './operating/health';

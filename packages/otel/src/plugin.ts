@@ -1,3 +1,4 @@
+import { foreseeable } from '@feign-ts/call';
 import {
   metrics,
   propagation,
@@ -48,7 +49,10 @@ export function openTelemetry({ tracerProvider, meterProvider, propagator }: Ope
     feign.on('fallback', (event) => recorder.fallback(event));
     return {
       aroundCall: (request, run) => recorder.call(request, run),
-      attemptInterceptor: (request, next) => recorder.attempt(request, next),
+      attemptInterceptor: foreseeable(
+        (request, next) => recorder.attempt(request, next),
+        (request) => recorder.foresee(request),
+      ),
       close() {
         isClosed = true;
         current.stop();

@@ -63,6 +63,11 @@ export class Recorder {
     );
   }
 
+  /** Adds the call's own trace headers, which each attempt replaces. Their baggage may name a user or a tenant. */
+  foresee(request: RequestTemplate): RequestTemplate {
+    return this.propagate(request, this.contextOf(request));
+  }
+
   retry({ request, kind, delay }: FeignEvents['retry']): void {
     const call = this.calls.get(request.args)!;
     call.span.addEvent('feign.retry', { 'feign.retry.kind': kind, 'feign.retry.delay': delay / 1000 });
@@ -93,11 +98,15 @@ export class Recorder {
     const method = isKnown ? request.method : 'HTTP';
     const name = request.route === undefined ? method : `${method} ${request.route}`;
 
-    // The active context is the call's, with any span or baggage that an interceptor added. Without a manager it is empty.
-    const active = context.active();
-    const parent = trace.getSpan(active) ? active : this.calls.get(request.args)!.context;
+    const parent = this.contextOf(request);
     const span = this.telemetry.tracer.startSpan(name, { kind: SpanKind.CLIENT, attributes }, parent);
     return new Operation(span, trace.setSpan(parent, span), labels, this.telemetry.instruments().attemptDuration);
+  }
+
+  /** The active context is the call's, with any span or baggage that an interceptor added. Without a manager it is empty. */
+  private contextOf({ args }: RequestTemplate): Context {
+    const active = context.active();
+    return trace.getSpan(active) ? active : this.calls.get(args)!.context;
   }
 
   private propagate(original: RequestTemplate, from: Context): RequestTemplate {

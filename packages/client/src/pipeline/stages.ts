@@ -1,7 +1,16 @@
 import type { FeignResponse } from '@feign-ts/api';
 import { chooseStage, type RecentReplies } from '@feign-ts/balancer';
 import { attempted } from '@feign-ts/base';
-import { Chain, type OutgoingRequest, type Pace, type PlacedRequest, type Send, type Stage } from '@feign-ts/call';
+import {
+  Chain,
+  foreseerOf,
+  type OutgoingRequest,
+  type Pace,
+  type PlacedRequest,
+  type Send,
+  type Stage,
+  type Foresee,
+} from '@feign-ts/call';
 import { envelopeStage } from '@feign-ts/reply';
 import {
   breakerStage,
@@ -55,8 +64,12 @@ export function buildChain(
   const attemptInterceptors = interceptorsOf(stack, 'attemptInterceptors', partsOf(plugins, 'attemptInterceptor'));
   const owners = { method: pipeline, client: pipeline.declared?.client ?? service, service };
   const attemptStages = interceptorStages<PlacedRequest>(attemptInterceptors, runtime.build);
+  const foreseers = attemptInterceptors.flatMap(({ entry }) => foreseerOf(entry) ?? []);
+  const isForeseen = foreseers.length === attemptInterceptors.length;
   const reuse =
-    settings.cache || settings.coalesce ? runtime.reuse.stagesFor(settings, service, attemptStages) : undefined;
+    settings.cache || settings.coalesce
+      ? runtime.reuse.stagesFor(settings, service, isForeseen ? [] : attemptStages)
+      : undefined;
 
   return (
     Chain.of<OutgoingRequest, unknown>()
@@ -75,9 +88,8 @@ export function buildChain(
       // A declared Content-Encoding is applied here. So interceptors see the plain body, and attempt interceptors see
       // the body that is sent.
       .through(declaredCodingStage)
-      // The cache and `coalesce` must see the final credentials. Without attempt interceptors they stand here, where a
-      // cache hit costs no attempt.
-      .throughAny(...(reuse?.ofCall ?? []))
+      // The cache and `coalesce` stand as early as they can know whose call it is, so that a hit costs no attempt.
+      .throughAny(...(reuse && isForeseen ? foreseers.map(foreseenStage) : []), ...(reuse?.ofCall ?? []))
       // The limit is outside the breaker, so that a call which it refuses cannot use up the breaker's probe. From here
       // to the choice of an instance, stages return an attempt's report in place of a reply.
       .through(limitStage(state.limit, settings.maxConcurrent))
@@ -97,7 +109,7 @@ export function buildChain(
       .throughAny(attemptInterceptors.length > 0 && untilCancelled)
       // Attempt interceptors are inside the choice, so that they see the instance.
       .throughAny(...attemptStages)
-      // Attempt interceptors may add credentials. If there are any, the cache and `coalesce` stand here.
+      // A user's attempt interceptor may add credentials. If there is one, the cache and `coalesce` can stand only here.
       .throughAny(...(reuse?.ofAttempt ?? []))
       // Logging comes last, so that it shows what is really sent.
       .throughAny(logLevel !== 'NONE' && logStage(logLevel, runtime))
@@ -107,6 +119,10 @@ export function buildChain(
 
 function aroundCallStage(aroundCall: AroundCall): Stage<OutgoingRequest, unknown> {
   return (request, next) => attempted(aroundCall, request, () => next(request));
+}
+
+function foreseenStage(foresee: Foresee): Stage {
+  return async (request, next) => next(foresee(request) as OutgoingRequest);
 }
 
 const decodeStage: Stage<OutgoingRequest, unknown, OutgoingRequest, FeignResponse> = (request, next) =>
