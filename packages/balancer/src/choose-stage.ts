@@ -45,7 +45,7 @@ export function chooseStage(
       replies: (isGood || wasOvertaken) && !report.redirect ? replies : undefined,
     };
     balancer.judge(lease, isServiceFailure(report), finding, now);
-    if (events.isHeard('attempt')) {
+    if (events.isHeard('attempt') && !report.isBorrowed) {
       const { shown: instance } = lease.member;
       events.emit('attempt', {
         ...request.call.site,
