@@ -1,7 +1,7 @@
 import { withOptions, type ServiceSettings } from 'feign-ts';
 import type { ServerResponse } from 'node:http';
-import { json, rejection, until } from '../../../test/support';
-import { PLACES, things } from './support';
+import { json, rejection, reply, serve, until } from '../../../test/support';
+import { counting, PLACES, things } from './support';
 
 describe.each(PLACES)('%s', (_place, placing) => {
   async function holding(settings: ServiceSettings = {}) {
@@ -62,6 +62,95 @@ describe.each(PLACES)('%s', (_place, placing) => {
       'late',
       1,
     ]);
+  });
+
+  test('views with equal settings share', async () => {
+    const { api, arrived, server } = await holding();
+    const calls = [100, 200, 300].map((totalTimeout) =>
+      withOptions(api, { totalTimeout, retry: { sameInstance: 1 } }).find(1),
+    );
+    json(await arrived(1), 1);
+    expect([await Promise.all(calls), server.requests.length]).toEqual([[1, 1, 1], 1]);
+  });
+
+  test.each([{ 'cache-control': 'private, no-store' }, { vary: '*' }])(
+    'a reply with %j is for one caller',
+    async (headers) => {
+      const { api, server } = await things(counting(headers as any), { coalesce: true, ...placing });
+      const crowd = () => Promise.all([api.find(1), api.find(1), api.find(1)]);
+      expect((await crowd()).sort()).toEqual([1, 2, 3]);
+      // The next callers do not wait for each other.
+      const held: ServerResponse[] = [];
+      server.handler = (_request, response) => held.push(response);
+      const calls = crowd();
+      await until(() => held.length === 3);
+      held.forEach((response, index) => json(response, index));
+      expect((await calls).sort()).toEqual([0, 1, 2]);
+    },
+  );
+
+  test("a shared request knows its callers' deadline, and the latest one decides", async () => {
+    const { api, arrived, clock } = await holding();
+    const within = (totalTimeout: number) => withOptions(api, { totalTimeout }).find(1);
+    const busy = async (count: number) => (await arrived(count)).writeHead(503, { 'retry-after': '2' }).end();
+    const hurried = rejection(within(1500));
+    await busy(1);
+    expect((await hurried).message).toContain('the retry could not finish within totalTimeout');
+    const [early, patient] = [rejection(within(1500)), within(5000)];
+    await busy(2);
+    await until(async () => (await clock.advance(100), clock.now() >= 3000));
+    json(await arrived(3), 'late');
+    expect([await patient, (await early).name]).toEqual(['late', expect.stringMatching(/Timeout|Http/)]);
+  });
+
+  test('the default deadline stops while a shared request waits its turn', async () => {
+    const { api, arrived, clock } = await holding({ maxConcurrent: { limit: 1, maxWait: 100_000 }, retry: false });
+    const calls = [1, 2, 3, 4].map((id) => api.find(id));
+    for (const id of [1, 2, 3, 4]) {
+      const response = await arrived(id);
+      await clock.advance(9000);
+      json(response, id);
+    }
+    expect(await Promise.all(calls)).toEqual([1, 2, 3, 4]);
+  });
+
+  test('a request that hangs takes no later callers, and their reply serves its own too', async () => {
+    const { api, arrived, clock, server } = await holding();
+    const controller = new AbortController();
+    const [first, second] = [rejection(withOptions(api, { signal: controller.signal }).find(1)), api.find(1)];
+    await arrived(1);
+    controller.abort('gone');
+    await clock.advance(0);
+    const third = api.find(1);
+    json(await arrived(2), 'new');
+    expect([await first, await second, await third]).toEqual(['gone', 'new', 'new']);
+    await until(() => server.sockets.size === 1);
+  });
+
+  test('a caller who joined late gets a request of its own after a timeout', async () => {
+    const { api, arrived, clock } = await holding({ retry: false });
+    const first = rejection(api.find(1));
+    await arrived(1);
+    await clock.advance(9000);
+    const late = api.find(1);
+    await clock.advance(1000);
+    json(await arrived(2), 'own');
+    expect([(await first).phase, await late]).toEqual(['read', 'own']);
+  });
+
+  test('no caller returns to the instance on which the shared request failed', async () => {
+    const [bad, good] = [await serve(reply(503)), await serve(reply(200, [1]))];
+    const { api, feign } = await things(reply(500), {
+      coalesce: true,
+      ...placing,
+      servers: [bad.address, good.address],
+      ejection: false,
+    });
+    let attempts = 0;
+    feign.on('attempt', () => attempts++);
+    for (let round = 0; round < 6; round++)
+      expect(await Promise.all(Array.from({ length: 7 }, () => api.find(1)))).toEqual(Array(7).fill([1]));
+    expect([bad.requests.length > 0, attempts]).toEqual([true, bad.requests.length + good.requests.length]);
   });
 
   test('the request ends when the last caller has left, and a timeout counts once', async () => {
