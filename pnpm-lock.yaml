@@ -8,12 +8,18 @@ importers:
 
   .:
     dependencies:
+      '@types/opossum':
+        specifier: ^8.1.9
+        version: 8.1.9
       fastest-levenshtein:
         specifier: ^1.0.16
         version: 1.0.16
       http-cache-semantics:
         specifier: ^4.3.0
         version: 4.3.0
+      opossum:
+        specifier: ^9.0.0
+        version: 9.0.0
       properties-file:
         specifier: ^5.0.7
         version: 5.0.7
@@ -114,6 +120,12 @@ importers:
       node-forge:
         specifier: ^1.4.5
         version: 1.4.5
+      opossum-hystrix:
+        specifier: ^0.1.1
+        version: 0.1.1
+      opossum-prometheus:
+        specifier: ^0.3.0
+        version: 0.3.0
       pino:
         specifier: ^10.4.0
         version: 10.4.0
@@ -123,6 +135,9 @@ importers:
       prettier:
         specifier: ^3.10.3
         version: 3.10.3
+      prom-client:
+        specifier: ^15.1.3
+        version: 15.1.3
       rxjs:
         specifier: ^7.8.2
         version: 7.8.2
@@ -1582,6 +1597,9 @@ packages:
     engines: {node: '>=6.0.0'}
     hasBin: true
 
+  bintrees@1.0.2:
+    resolution: {integrity: sha512-VOMgTMwjAaUG580SXn3LacVgjurrbMme7ZZNYGSSV7mmtY6QQRh0Eg3pwIcntQ77DErK1L0NxkbetjcoXzVwKw==}
+
   body-parser@2.4.0:
     resolution: {integrity: sha512-Ifk1KcLrxaGt1occQagQNFNNOqRt1LFuehEnHHzB8Z6cRgIxRU1TBaiIsUiCdA+gy5PL7Y1IX31DNKkRmxtXjQ==}
     engines: {node: '>=18'}
@@ -2687,6 +2705,13 @@ packages:
     resolution: {integrity: sha512-kbpaSSGJTWdAY5KPVeMOKXSrPtr8C8C7wodJbcsd51jRnmD+GZu8Y0VoU6Dm5Z4vWr0Ig/1NKuWRKf7j5aaYSg==}
     engines: {node: '>=6'}
 
+  opossum-hystrix@0.1.1:
+    resolution: {integrity: sha512-0i/U3D1tv56JPvYVRmTIcXgcUEOLbPJJKGQRr7Kqx0jLVACF9fpoFJEswt8o+n/PFGjlT2nV1uAPj2gmd/ME+A==}
+    engines: {node: ^16 || ^14 || ^12}
+
+  opossum-prometheus@0.3.0:
+    resolution: {integrity: sha512-kRRwkRA4IRmcZcmNF5LTDTZw2s1SK23lT7VfU2GxoRA/WF3Ga5hvja1pehN3HTJte4glTcnh+8vTOmLViO2wqQ==}
+
   opossum@9.0.0:
     resolution: {integrity: sha512-K76U0QkxOfUZamneQuzz+AP0fyfTJcCplZ2oZL93nxeupuJbN4s6uFNbmVCt4eWqqGqRnnowdFuBicJ1fLMVxw==}
     engines: {node: ^24 || ^22 || ^20}
@@ -2808,6 +2833,14 @@ packages:
 
   process-warning@5.1.1:
     resolution: {integrity: sha512-oCkNVj4OKnKEcocVBcDfiIugN1/cE6rgfT3nCtzeqZPA8+rIxMaQ0xXzIkGP8Gj2qUaP1UR7uhJ1VD8lUCpzCg==}
+
+  prom-client@12.0.0:
+    resolution: {integrity: sha512-JbzzHnw0VDwCvoqf8y1WDtq4wSBAbthMB1pcVI/0lzdqHGJI3KBJDXle70XK+c7Iv93Gihqo0a5LlOn+g8+DrQ==}
+    engines: {node: '>=10'}
+
+  prom-client@15.1.3:
+    resolution: {integrity: sha512-6ZiOBfCywsD4k1BN9IX0uZhF+tJkV8q8llP64G5Hajs4JOeVLPCwpPVcpXy3BwYiUGgyJzsJJQeOIv7+hDSq8g==}
+    engines: {node: ^16 || ^18 || >=20}
 
   properties-file@5.0.7:
     resolution: {integrity: sha512-Hoae9SnNTJebHujv5gdOtb7stArj27GcKzWxerrQgjuHasE+VT7G10Q6rR2wRWTjaACkT4zRigAtqnkMOz9BIA==}
@@ -3080,6 +3113,9 @@ packages:
   synckit@0.11.13:
     resolution: {integrity: sha512-eNRKgb3z66Yp3D2CixVujOUvXLFUTij/zVnV8KRyvFdQwpz7I5DS8UfRkTeLzb64u+dkzDSdelE24izu+zSSUg==}
     engines: {node: ^14.18.0 || >=16.0.0}
+
+  tdigest@0.1.3:
+    resolution: {integrity: sha512-zbRt+lT+/H4fRItHshczHErVCQnitJk8MfMT24MqFJf3YL7SJJPqGIGeuOdvxXxM/AHFzKBl7WoyaYwqO9s3Kw==}
 
   test-exclude@7.0.2:
     resolution: {integrity: sha512-u9E6A+ZDYdp7a4WnarkXPZOx8Ilz46+kby6p1yZ8zsGTz9gYa6FIS7lj2oezzNKmtdyyJNNmmXDppga5GB7kSw==}
@@ -4752,6 +4788,8 @@ snapshots:
 
   baseline-browser-mapping@2.11.46: {}
 
+  bintrees@1.0.2: {}
+
   body-parser@2.4.0:
     dependencies:
       bytes: 3.1.2
@@ -6065,6 +6103,12 @@ snapshots:
     dependencies:
       mimic-fn: 2.1.0
 
+  opossum-hystrix@0.1.1: {}
+
+  opossum-prometheus@0.3.0:
+    dependencies:
+      prom-client: 12.0.0
+
   opossum@9.0.0: {}
 
   optionator@0.9.4:
@@ -6175,6 +6219,15 @@ snapshots:
   process-warning@4.0.1: {}
 
   process-warning@5.1.1: {}
+
+  prom-client@12.0.0:
+    dependencies:
+      tdigest: 0.1.3
+
+  prom-client@15.1.3:
+    dependencies:
+      '@opentelemetry/api': 1.9.1
+      tdigest: 0.1.3
 
   properties-file@5.0.7: {}
 
@@ -6430,6 +6483,10 @@ snapshots:
   synckit@0.11.13:
     dependencies:
       '@pkgr/core': 0.3.6
+
+  tdigest@0.1.3:
+    dependencies:
+      bintrees: 1.0.2
 
   test-exclude@7.0.2:
     dependencies:

@@ -63,7 +63,7 @@ export interface FeignEvents {
     readonly reason: string;
     /** If the circuit has opened by itself, the ms until a trial call is let through. */
     readonly retryAfter?: number;
-    /** It is true if the circuit was forced or reset through `feign.circuit()`. */
+    /** It is true if the circuit was forced, reset, opened or closed through `feign.circuit()`. */
     readonly byHand?: boolean;
   };
   /** An instance was taken out of use, or came back. */

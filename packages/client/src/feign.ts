@@ -109,7 +109,7 @@ export function createFeign(options: FeignOptions = {}): Feign {
     async close(closeOptions = {}) {
       validate('close', closeOptions, 'close');
       stopUpdates?.();
-      await (closing ??= outsideCalls(() => close(runtime, closeOptions.timeout)));
+      await (closing ??= outsideCalls(() => close(runtime, pipelines, closeOptions.timeout)));
     },
     [Symbol.asyncDispose]: () => feign.close(),
   };

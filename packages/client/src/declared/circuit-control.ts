@@ -1,5 +1,7 @@
 import { ArgumentError, type CircuitState } from '@feign-ts/api';
 import { didYouMean } from '@feign-ts/settings';
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- users' projects may lack esModuleInterop
+import type CircuitBreaker = require('opossum');
 import type { GeneratedClient } from './client-factory';
 
 /**
@@ -8,6 +10,11 @@ import type { GeneratedClient } from './client-factory';
 export interface CircuitControl {
   /** The circuit's state now. A circuit breaker that is switched off counts as closed. */
   readonly state: CircuitState;
+  /**
+   * The opossum breaker that holds whether the circuit is open. Its `open()` and `close()` act, unless the circuit is
+   * forced or switched off. It counts the method's calls from the first time that you read this.
+   */
+  readonly breaker: CircuitBreaker;
   /** Refuses every call, until `forceClosed` or `reset`. */
   forceOpen(): void;
   /** Lets every call through, until `forceOpen` or `reset`. */
@@ -30,6 +37,9 @@ export function circuitControlOf({ handlers }: GeneratedClient, className: strin
   return {
     get state() {
       return pipeline.circuitState ?? 'closed';
+    },
+    get breaker() {
+      return pipeline.shareBreaker();
     },
     forceOpen: () => pipeline.force('open'),
     forceClosed: () => pipeline.force('closed'),

@@ -11,6 +11,7 @@ import {
   type MethodSettings,
   type SettingsStack,
 } from '@feign-ts/settings';
+import type CircuitBreaker from 'opossum';
 import type { Configuration, Runtime } from '../runtime/runtime';
 import type { Service } from '../runtime/service';
 import { buildChain } from './stages';
@@ -121,6 +122,19 @@ export class Pipeline implements MethodInside {
     const state = this.circuitState ?? 'closed';
     if (state !== before || forced !== wasForced)
       this.runtime.events.emit('circuit', { ...this.site, state, reason, byHand: true });
+  }
+
+  /** Gives the circuit's opossum breaker. The next plan gets the stage that counts calls for it. */
+  shareBreaker(): CircuitBreaker {
+    const { circuits } = this.state;
+    if (!circuits.figures) this.lastPlan = undefined;
+    const breaker = circuits.share(() => this.breaker);
+    if (this.runtime.running.isClosed) this.close();
+    return breaker;
+  }
+
+  close(): void {
+    this.madeState?.circuits.shutDown();
   }
 
   explain(): ExplainedMethod['settings'] {

@@ -58,6 +58,7 @@ export function buildChain(pipeline: Pipeline, stack: SettingsStack, service: Se
       // to the choice of an instance, stages return an attempt's report in place of a reply.
       .through(limitStage(state.limit, settings.maxConcurrent))
       // The breaker is outside the retries, so that a call which a retry saved counts as a success.
+      .throughAny(breaker && (state.circuits.figures?.stage ?? false))
       .throughAny(breaker && breakerStage(state.circuits, breaker))
       // Retries are outside the choice of an instance, so that each attempt can go to another one.
       .through(retryStage(service))

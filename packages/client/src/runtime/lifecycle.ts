@@ -19,10 +19,15 @@ export async function ready(runtime: Runtime): Promise<void> {
   if (errors.length > 0) throw errors[0];
 }
 
-export async function close(runtime: Runtime, timeout = CLOSE_TIMEOUT): Promise<void> {
+export async function close(
+  runtime: Runtime,
+  pipelines: () => Iterable<{ close(): void }>,
+  timeout = CLOSE_TIMEOUT,
+): Promise<void> {
   const { clock, logger } = runtime;
   await runtime.running.close(clock, timeout);
   runtime.incidents?.close();
+  for (const pipeline of pipelines()) pipeline.close();
   const errors = await settleWithin(clock, CLOSE_TIMEOUT, [
     ...Array.from(runtime.services, (service) => service.close()),
     ...runtime.discoveries.closeAll(),

@@ -1,8 +1,9 @@
-import { CircuitOpenError, HttpError } from '@feign-ts/api';
+import { CircuitOpenError } from '@feign-ts/api';
 import { withoutStack } from '@feign-ts/base';
-import { isServiceFailure, statusLine, type AttemptReport, type OutgoingRequest, type Stage } from '@feign-ts/call';
+import type { AttemptReport, OutgoingRequest, Stage } from '@feign-ts/call';
 import type { Circuit } from './circuit';
 import type { Circuits } from './circuits';
+import { errorOf, saysNothing } from './outcome';
 import type { BreakerSettings } from './windows';
 
 /** Refuses calls while their circuit is open, and tells it how the others went. */
@@ -27,10 +28,7 @@ export function breakerStage(circuits: Circuits, settings: BreakerSettings): Sta
     const reported = next(request);
     reported.then(
       (report) => {
-        // A 429 is about one caller's quota, and the circuit is everybody's.
-        const isQuota = report.failed && report.response?.status === 429;
-        const saysNothing = isQuota || (report.blame !== undefined && !isServiceFailure(report));
-        if (saysNothing) return circuit.forget(pass);
+        if (saysNothing(report)) return circuit.forget(pass);
         if (report.failed) noteFailure(circuit, request, report);
         circuit.record(pass, report.failed, !!slowCallDuration && serviceTime(request) > slowAt, settings);
       },
@@ -44,15 +42,9 @@ function serviceTime({ call }: OutgoingRequest): number {
   return call.lifetime.serviceTime(call.environment.clock.now());
 }
 
-/**
- * Records the circuit's last failure. A reply becomes an error only in a later stage, and for `fetch` never, so an
- * HttpError with just its status stands in until then.
- */
-function noteFailure(circuit: Circuit, { call }: OutgoingRequest, { response, error }: AttemptReport): void {
-  const { status = 0 } = response ?? {};
-  const standIn = response
-    ? withoutStack(() => new HttpError(`the service answered ${statusLine(status)}`, { ...call.origin, status }))
-    : error;
+/** Records the circuit's last failure. The call's final error replaces it, once there is one. */
+function noteFailure(circuit: Circuit, { call }: OutgoingRequest, report: AttemptReport): void {
+  const standIn = errorOf(call, report);
   circuit.lastFailure = standIn;
   call.onFailure = (final) => circuit.lastFailure === standIn && (circuit.lastFailure = final);
 }

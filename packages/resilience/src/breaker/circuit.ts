@@ -1,5 +1,6 @@
-import type { CallSite, CircuitState } from '@feign-ts/api';
+import type { CallSite, CircuitState, FeignEvents } from '@feign-ts/api';
 import { briefOfError, type Environment } from '@feign-ts/call';
+import { Breaker } from './breaker';
 import { FailureRun } from './failure-run';
 import { Tally, windowFor, type BreakerSettings, type Window } from './windows';
 
@@ -8,6 +9,8 @@ export interface Pass {
   readonly period: Period;
   readonly number: number;
 }
+
+type Change = Pick<FeignEvents['circuit'], 'reason' | 'retryAfter' | 'byHand'>;
 
 /** What a circuit has counted since its last change of state. */
 class Period {
@@ -21,7 +24,7 @@ class Period {
 
 /**
  * One circuit. Too many failed or slow calls open it. After `resetTimeout`, trial calls (probes) close it or open it
- * again.
+ * again. Its breaker holds whether it is open, and `period` follows the breaker, so a call never has to ask it.
  */
 export class Circuit {
   /** The latest failure, which is kept until the circuit closes. */
@@ -29,6 +32,12 @@ export class Circuit {
   private period = new Period('closed');
   /** When it opened, or last let a probe through. */
   private since = 0;
+  /** It is made at the first trip, or when a user asks for it. */
+  private breaker: Breaker | undefined;
+  /** Gives the settings as they are now. Only a circuit whose breaker a user has needs them between calls. */
+  private settingsNow: (() => BreakerSettings | false) | undefined;
+  /** Why the circuit is moving its own breaker. Any other move is a user's. */
+  private ownMove: Change | 'silent' | undefined;
 
   constructor(
     private readonly site: CallSite & { readonly key?: string },
@@ -49,10 +58,23 @@ export class Circuit {
     return Math.max(0, Math.ceil(this.since + resetTimeout - this.environment.clock.now()));
   }
 
-  /** Closes it, and forgets its calls, without an event. */
+  /** Gives the breaker, for a user to watch and to move. */
+  share(settingsNow: () => BreakerSettings | false): Breaker {
+    this.settingsNow = settingsNow;
+    const breaker = this.heldBy();
+    breaker.announce(this.fixedState() ?? this.period.state);
+    return breaker;
+  }
+
+  /** Closes it, and forgets its calls, without a `circuit` event. */
   clear(): void {
-    this.period = new Period('closed');
+    if (!this.isClosed) this.move('closed', 'silent');
     this.lastFailure = undefined;
+    this.enter('closed', 'silent');
+  }
+
+  shutDown(): void {
+    this.breaker?.opossum.shutdown();
   }
 
   /** Gives a pass for one call, or `undefined` if the call is refused. */
@@ -77,7 +99,6 @@ export class Circuit {
       if (period.probes.calls < settings.probes) return;
       excess = period.probes.excessOver(settings, 'probes');
     }
-    this.since = now;
     if (!excess)
       return this.close(
         settings.probes === 1
@@ -85,12 +106,11 @@ export class Circuit {
           : `${period.probes.calls - period.probes.failed} of ${period.probes.calls} probes succeeded`,
       );
     const last = this.lastFailure === undefined ? '' : `; the last failure was ${briefOfError(this.lastFailure)}`;
-    this.enter('open', excess + last, { retryAfter: settings.resetTimeout });
+    this.move('open', { reason: excess + last, retryAfter: settings.resetTimeout });
   }
 
   close(reason: string): void {
-    this.lastFailure = undefined;
-    this.enter('closed', reason);
+    this.move('closed', { reason });
   }
 
   /** Ends a call that showed nothing about the service. If it was a probe, another probe may take its place. */
@@ -103,7 +123,7 @@ export class Circuit {
     const now = this.environment.clock.now();
     if (now >= this.since + resetTimeout) {
       if (this.period.state === 'open')
-        this.enter('half-open', 'resetTimeout has passed, so a trial call is let through');
+        this.enter('half-open', { reason: 'resetTimeout has passed, so a trial call is let through' });
       // Probes that have hung for `resetTimeout` are no longer counted, so that new ones can start.
       this.period.probesOut = this.period.probes.calls;
     } else if (this.period.state === 'open' || this.period.probesOut >= probes) return false;
@@ -112,8 +132,47 @@ export class Circuit {
     return true;
   }
 
-  private enter(state: CircuitState, reason: string, fields?: { retryAfter: number }): void {
+  private heldBy(): Breaker {
+    return (this.breaker ??= new Breaker(
+      this.site,
+      {
+        state: () => {
+          const settings = this.settingsNow?.();
+          return settings ? this.stateUnder(settings) : 'closed';
+        },
+        isFixed: () => this.fixedState() !== undefined,
+        follow: (state) => this.follow(state),
+      },
+      this.environment,
+    ));
+  }
+
+  /** The state that forcing, or switching the breaker off, puts in place of the circuit's own. */
+  private fixedState(): CircuitState | undefined {
+    const settings = this.settingsNow?.();
+    if (settings === undefined) return undefined;
+    if (!settings) return 'closed';
+    return settings.forceOpen || settings.forceClosed ? this.stateUnder(settings) : undefined;
+  }
+
+  private move(state: 'open' | 'closed', why: Change | 'silent'): void {
+    this.ownMove = why;
+    if (state === 'open') this.heldBy().open();
+    else this.heldBy().close();
+  }
+
+  private follow(state: 'open' | 'closed'): void {
+    const why = this.ownMove ?? { reason: `its breaker was ${state === 'open' ? 'opened' : 'closed'}`, byHand: true };
+    this.ownMove = undefined;
+    this.since = this.environment.clock.now();
+    if (state === 'closed') this.lastFailure = undefined;
+    this.enter(state, why);
+  }
+
+  private enter(state: CircuitState, why: Change | 'silent'): void {
     this.period = new Period(state);
-    this.environment.events.emit('circuit', { ...this.site, state, reason, ...fields });
+    if (why !== 'silent') this.environment.events.emit('circuit', { ...this.site, state, ...why });
+    // A listener of that event may have moved the circuit again.
+    this.breaker?.announce(this.fixedState() ?? this.period.state);
   }
 }

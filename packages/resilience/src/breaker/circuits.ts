@@ -1,6 +1,9 @@
 import type { CallSite } from '@feign-ts/api';
 import type { Environment } from '@feign-ts/call';
+import type CircuitBreaker from 'opossum';
+import { BreakerFigures } from './breaker-figures';
 import { Circuit } from './circuit';
+import type { BreakerSettings } from './windows';
 
 /** Keys come from data, so a method keeps no more circuits than this. */
 const MAX_KEYS = 1000;
@@ -9,6 +12,8 @@ const MAX_KEY_LENGTH = 200;
 /** A method's own circuit, and one for each key of `circuitBreaker.key`. */
 export class Circuits {
   readonly own: Circuit;
+  /** It is set once a user has asked for the breaker. */
+  figures: BreakerFigures | undefined;
   /** The circuits by key. The one that has been unused for longest comes first. */
   private byKey: Map<string, Circuit> | undefined;
 
@@ -34,7 +39,18 @@ export class Circuits {
     for (const circuit of keyed) {
       if (circuit.isClosed) circuit.clear();
       else circuit.close(reason);
+      circuit.shutDown();
     }
+  }
+
+  /** Gives the breaker of the method's own circuit, and starts its figures. */
+  share(settingsNow: () => BreakerSettings | false): CircuitBreaker {
+    this.figures ??= new BreakerFigures(this.own.share(settingsNow), settingsNow, this.environment.clock);
+    return this.figures.breaker.opossum;
+  }
+
+  shutDown(): void {
+    for (const circuit of [this.own, ...(this.byKey?.values() ?? [])]) circuit.shutDown();
   }
 
   of(given: string | number | null | undefined): Circuit {
@@ -53,7 +69,10 @@ export class Circuits {
  */
 function makeRoom(byKey: Map<string, Circuit>): void {
   const closedFirst = [...byKey].sort(([, a], [, b]) => Number(b.isClosed) - Number(a.isClosed));
-  for (const [key] of closedFirst.slice(0, MAX_KEYS / 10)) byKey.delete(key);
+  for (const [key, circuit] of closedFirst.slice(0, MAX_KEYS / 10)) {
+    byKey.delete(key);
+    circuit.shutDown();
+  }
 }
 
 function digestOf(key: string): string {
