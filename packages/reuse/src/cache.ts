@@ -12,10 +12,10 @@ import {
 } from '@feign-ts/call';
 import { envelopeStage } from '@feign-ts/reply';
 import type { Enabled, MethodSettings } from '@feign-ts/settings';
-import { Readable } from 'node:stream';
 import { cacheKeyOf, type Origin } from './identity';
 import type { Store } from './store';
 import { StoredReply, type Rules } from './stored-reply';
+import { copying } from './stream-copy';
 import { resourceOf, type Readings } from './writes';
 
 /** A request with one of these headers skips the cache, because its caller wants the server's own answer. */
@@ -112,9 +112,10 @@ export class Cache {
     let isOutdated = false;
     const reading = { onWritten: () => (isOutdated = true) };
     const keep = (reply: StoredReply | undefined): void => {
-      if (!isOutdated)
-        this.store.put(key, resource, headers, reply?.isWorthKeeping(this.settings.staleIfError) ? reply : undefined);
+      if (!isOutdated) this.store.put(key, resource, headers, reply);
     };
+    const { clock } = call.environment;
+    const askedAt = clock.now();
     const stopReading = (): void => this.readings.delete(resource, reading);
     let isStreaming = false;
     this.readings.add(resource, reading);
@@ -122,22 +123,25 @@ export class Cache {
       const validators = stored?.validators ?? [];
       let response = await next(validators.length > 0 ? request.withHeaders(validators) : request);
       if (response.status === 304 && validators.length > 0) {
-        const renewed = call.wasRedirected ? undefined : stored!.renewedBy(headers, response);
-        if (renewed) return (keep(renewed), renewed.response());
+        const renewed = call.wasRedirected ? undefined : stored!.renewedBy(headers, response, clock.now() - askedAt);
+        if (renewed) {
+          keep(renewed.isWorthKeeping(this.settings.staleIfError) ? renewed : undefined);
+          return renewed.response(response.headers['set-cookie']);
+        }
         response = await next(request);
       }
       const { body, status } = response;
       if (status >= 500 || status === 429 || call.holdsFailure(response)) return response;
-      const replyOf = (bytes: Uint8Array): StoredReply | undefined =>
-        isWhole(call, response, bytes) ? new StoredReply(this.rules, headers, response, bytes) : undefined;
-      if (isBytes(body)) return (keep(replyOf(body)), response);
       keep(undefined);
-      if (!replyOf(Buffer.alloc(0))?.isWorthKeeping(this.settings.staleIfError)) return response;
-      const limit = Math.min(this.store.maxSize, call.settings.maxResponseSize);
-      const copy = Readable.from(
-        keeping(body, limit, (bytes) => keep(replyOf(bytes))),
-        { objectMode: false },
-      ).once('close', stopReading);
+      const reply = new StoredReply(this.rules, headers, response, clock.now() - askedAt);
+      const size = isBytes(body) ? body.length : Number(response.headers['content-length']) || 0;
+      const limit = Math.min(this.store.maxSize - reply.size, call.settings.maxResponseSize);
+      if (size > limit || !isWhole(call, status, size) || !reply.isWorthKeeping(this.settings.staleIfError))
+        return response;
+      if (isBytes(body)) return (keep(reply.withBody(body)), response);
+      const copy = copying(body, this.store, limit, (bytes) => {
+        if (isWhole(call, status, bytes.length)) keep(reply.withBody(bytes));
+      }).once('close', stopReading);
       isStreaming = true;
       return await admit({ ...response, body: copy }, request);
     } finally {
@@ -158,20 +162,7 @@ function isCacheable({ method, body, headers, call }: OutgoingRequest): boolean 
 /**
  * Whether this is the complete reply of the URL that was asked for. A reply after a redirect belongs to another URL.
  */
-function isWhole(call: Call, response: FeignResponse, bytes: Uint8Array): boolean {
-  const { status } = response;
-  const mayBeCut = !call.settings.acceptStatus(status) && bytes.length >= MAX_ERROR_BODY;
+function isWhole(call: Call, status: number, size: number): boolean {
+  const mayBeCut = !call.settings.acceptStatus(status) && size >= MAX_ERROR_BODY;
   return !mayBeCut && !call.wasRedirected && (status < 300 || status >= 400);
-}
-
-/** Passes a stream on, and gives its bytes if it comes to its end within `limit`. */
-async function* keeping(source: Readable, limit: number, onEnd: (bytes: Buffer) => void): AsyncGenerator<Buffer> {
-  const chunks: Buffer[] = [];
-  let size = 0;
-  for await (const chunk of source as AsyncIterable<Buffer>) {
-    if ((size += chunk.length) <= limit) chunks.push(Buffer.from(chunk));
-    else chunks.length = 0;
-    yield chunk;
-  }
-  if (size <= limit) onEnd(Buffer.concat(chunks));
 }

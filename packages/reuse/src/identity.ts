@@ -30,6 +30,8 @@ export function originOf(service: ReusedService): Origin {
 /** These differ from call to call, and say nothing of who is asking or for what. */
 const TRACING =
   /^(?:traceparent|tracestate|b3|x-b3-.*|uber-trace-id|sentry-trace|x-amzn-trace-id|x-cloud-trace-context|x-datadog-.*|(?:x-)?(?:request|correlation)-id)$/;
+/** Sentry's members of `baggage` describe the trace, except those that name the user. */
+const SENTRY_TRACE = /^sentry-(?!user)/;
 /** These headers are not part of the cache key. The reply's Vary header and the caching rules deal with them. */
 const NEGOTIATING = /^(?:accept-(?:language|encoding|charset)|user-agent|cache-control|pragma)$/;
 
@@ -40,7 +42,8 @@ function keyMaker(isLeftOut: (name: string) => boolean): (request: OutgoingReque
     const { headers, claims, call } = request;
     let ofHeaders = known.get(headers);
     if (ofHeaders === undefined) {
-      const kept = Object.entries(headers).filter(([name]) => !isLeftOut(name));
+      const compared = headers.baggage === undefined ? headers : withoutSentryTrace(headers);
+      const kept = Object.entries(compared).filter(([name]) => !isLeftOut(name));
       known.set(headers, (ofHeaders = JSON.stringify(kept.sort(([a], [b]) => (a < b ? -1 : 1)))));
     }
     const { transport } = call.settings;
@@ -50,6 +53,15 @@ function keyMaker(isLeftOut: (name: string) => boolean): (request: OutgoingReque
     const isAnonymous = headers.authorization === undefined && claims.isDecided('authorization');
     return `${request.target} ${origin.id}${place} ${isAnonymous} ${ofHeaders}${call.extras ? routingOf(request, origin) : ''}`;
   };
+}
+
+/** The other members of `baggage` stay in the key, because they may name a user or a tenant. */
+function withoutSentryTrace({ baggage, ...others }: RequestHeaders): RequestHeaders {
+  const members = String(baggage)
+    .split(',')
+    .map((member) => member.trim());
+  const kept = members.filter((member) => !SENTRY_TRACE.test(member));
+  return kept.length > 0 ? { ...others, baggage: kept.join() } : others;
 }
 
 export const cacheKeyOf = keyMaker((name) => TRACING.test(name) || NEGOTIATING.test(name));

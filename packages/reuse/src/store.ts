@@ -21,6 +21,8 @@ export class Store {
   private readonly shelves = new Map<string, Shelf>();
   private size = 0;
   private bound = 0;
+  /** The bytes of all streams that are being copied for this store. */
+  private reserved = 0;
 
   constructor(private readonly readings: Readings) {}
 
@@ -31,6 +33,17 @@ export class Store {
   resize(maxSize: number): void {
     this.bound = maxSize;
     this.makeRoom(0);
+  }
+
+  /** Says whether a stream's copy may grow by this much. All such copies together stay within `maxSize`. */
+  reserve(bytes: number): boolean {
+    if (this.reserved + bytes > this.bound) return false;
+    this.reserved += bytes;
+    return true;
+  }
+
+  release(bytes: number): void {
+    this.reserved -= bytes;
   }
 
   find(key: string, asked: RequestHeaders): StoredReply | undefined {

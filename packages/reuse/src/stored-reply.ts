@@ -1,6 +1,7 @@
 import type { FeignResponse, RequestHeaders, ResponseHeaders } from '@feign-ts/api';
-import type { Clock } from '@feign-ts/base';
+import { NO_BYTES, type Clock } from '@feign-ts/base';
 import CachePolicy from 'http-cache-semantics';
+import { directivesOf, timesOf } from './freshness';
 
 /** Roughly what an entry's objects take besides its texts and its body. */
 const OVERHEAD = 1024;
@@ -25,50 +26,62 @@ type Policy = CachePolicy & { maxAge(): number; age(): number };
 
 /** One reply, and what the rules say of it. */
 export class StoredReply {
-  readonly size: number;
   private readonly policy: Policy;
   private readonly headers: ResponseHeaders;
-  private readonly body: Buffer;
+  private readonly headSize: number;
+  private body: Buffer = NO_BYTES;
   /** The request's values of the headers that the reply varies by. */
   private readonly variant: readonly (readonly [name: string, value: string | undefined])[];
   private readonly directives: string;
   /** How long the reply stays fresh, in seconds. */
   private readonly lifetime: number;
 
+  /** It ages from now on, so it is made as soon as the head has arrived, `delay` ms after the request was made. */
   constructor(
     private readonly rules: Rules,
     asked: RequestHeaders,
     private readonly head: Pick<FeignResponse, 'status' | 'statusText' | 'headers'>,
-    body: Uint8Array,
+    delay: number,
   ) {
     const { 'set-cookie': _cookies, ...headers } = head.headers;
     this.headers = headers as ResponseHeaders;
-    // A slice would keep the whole of a pooled buffer alive.
-    this.body = Buffer.allocUnsafeSlow(body.length);
-    this.body.set(body);
     this.variant = (this.headers.vary?.toLowerCase().match(/[^\s,]+/g) ?? []).map((name) => [
       name,
       asked[name]?.toString(),
     ]);
-    this.directives = this.headers['cache-control']?.toLowerCase() ?? '';
-    // http-cache-semantics needs lower-case directives, and wrongly takes must-revalidate to forbid even a fresh reply.
+    this.directives = directivesOf(this.headers);
+    // http-cache-semantics wrongly takes must-revalidate to forbid even a fresh reply.
     const cacheControl = this.directives
       ? { 'cache-control': this.directives.replace('must-revalidate', 'private') }
       : {};
     this.policy = new rules(
       requestOf(asked),
-      { status: head.status, headers: { ...headers, vary: undefined, ...cacheControl } },
+      {
+        status: head.status,
+        headers: { ...headers, ...timesOf(this.headers, delay), vary: undefined, ...cacheControl },
+      },
       OPTIONS,
     ) as Policy;
     this.lifetime = this.policy.maxAge();
-    this.size = OVERHEAD + body.length + JSON.stringify(headers).length;
+    this.headSize = OVERHEAD + JSON.stringify(headers).length;
     this.head = { status: head.status, statusText: head.statusText, headers: {} };
+  }
+
+  withBody(body: Uint8Array): this {
+    // A slice would keep the whole of a pooled buffer alive.
+    this.body = Buffer.allocUnsafeSlow(body.length);
+    this.body.set(body);
+    return this;
   }
 
   /** Whether it may be stored, and could ever be used. */
   isWorthKeeping(staleIfError: number | boolean | undefined): boolean {
     if (!this.policy.storable() || this.variant.some(([name]) => name === '*')) return false;
     return this.lifetime > this.policy.age() || this.validators.length > 0 || this.canStandIn(staleIfError);
+  }
+
+  get size(): number {
+    return this.headSize + this.body.length;
   }
 
   get bodySize(): number {
@@ -104,23 +117,22 @@ export class StoredReply {
   }
 
   /** Gives this reply with the headers of a 304, or `undefined` if the 304 has another ETag. */
-  renewedBy(asked: RequestHeaders, { headers }: FeignResponse): StoredReply | undefined {
+  renewedBy(asked: RequestHeaders, { headers }: FeignResponse, delay: number): StoredReply | undefined {
     const tagOf = (tag: string | undefined): string | undefined => tag?.replace(/^W\//, '');
     if (headers.etag && this.headers.etag && tagOf(headers.etag) !== tagOf(this.headers.etag)) return undefined;
     const { age: _age, date: _date, ...kept } = this.headers;
     const news = Object.fromEntries(Object.entries(headers).filter(([name]) => !OF_BODY.test(name)));
-    return new StoredReply(
-      this.rules,
-      asked,
-      { ...this.head, headers: { ...kept, ...news } as ResponseHeaders },
-      this.body,
-    );
+    const head = { ...this.head, headers: { ...kept, ...news } as ResponseHeaders };
+    const renewed = new StoredReply(this.rules, asked, head, delay);
+    renewed.body = this.body;
+    return renewed;
   }
 
-  /** A copy for one caller. */
-  response(): FeignResponse {
+  /** A copy for one caller. `cookies` are those that the server has just set for that caller. */
+  response(cookies?: ResponseHeaders['set-cookie']): FeignResponse {
     const { status, statusText } = this.head;
     const headers: ResponseHeaders = Object.assign({}, this.headers, { age: String(Math.floor(this.policy.age())) });
+    if (cookies) Object.assign(headers, { 'set-cookie': cookies });
     return { status, statusText, headers, body: Buffer.from(this.body) };
   }
 

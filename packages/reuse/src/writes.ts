@@ -1,6 +1,9 @@
 import type { Call } from '@feign-ts/call';
+import { posix } from 'node:path';
 
 const SAFE_METHODS = new Set(['GET', 'HEAD', 'OPTIONS', 'TRACE']);
+/** Escapes that mean the same as their characters. An escaped slash or percent sign does not. */
+const ESCAPES = /(?:%(?!2f|25)[\da-f]{2})+/gi;
 
 /** Something that a write to its resource makes out of date: a stored reply, or a request in flight. */
 export interface Reading {
@@ -32,9 +35,9 @@ export class Readings {
       const urls = [destination.url, location, contentLocation, report?.redirect?.url].filter(
         (url) => url && URL.canParse(url, destination.url),
       );
-      const basePath = new URL(instance!.url).pathname.replace(/\/$/, '');
+      const basePath = plainSpellingOf(new URL(instance!.url).pathname).replace(/\/$/, '');
       // A reading's path starts at the root if its call had an address of its own, and otherwise at the base path.
-      const rooted = urls.map((url) => new URL(url!, destination.url).pathname);
+      const rooted = urls.map((url) => plainSpellingOf(new URL(url!, destination.url).pathname));
       const paths = [
         destination.path,
         ...rooted,
@@ -48,5 +51,12 @@ export class Readings {
 }
 
 export function resourceOf({ site, address }: Call, path: string): string {
-  return `${address?.isOther ? address.origin : site.service} ${path}`;
+  return `${address?.isOther ? address.origin : site.service.toLowerCase()} ${plainSpellingOf(path)}`;
+}
+
+/** Gives one spelling for all that a server takes for the same path, such as `/a@b`, `/a%40b` and `/./a@b`. */
+function plainSpellingOf(path: string): string {
+  if (!/%|\/[./]/.test(path)) return path || '/';
+  const decoded = path.replace(ESCAPES, (escapes) => Buffer.from(escapes.replaceAll('%', ''), 'hex').toString());
+  return posix.normalize(decoded.replaceAll('%2f', '%2F'));
 }

@@ -13,7 +13,20 @@ describe.each(PLACES)('%s', (_place, placing) => {
     [FRESH, 60],
     [{ 'cache-control': 'Private, Max-Age=60, must-revalidate' }, 60],
     [{ ...FRESH, age: '50' }, 10],
-    [{ date: 'Mon, 01 Jan 2001 00:00:00 GMT', expires: 'Mon, 01 Jan 2001 00:00:30 GMT' }, 30],
+    [{ date: 'Thu, 01 Jan 2201 00:00:00 GMT', expires: 'Thu, 01 Jan 2201 00:00:30 GMT' }, 30],
+    [{ date: 'Thu, 01 Jan 2201 00:00:00 GMT', expires: 'Thu Jan  1 00:00:30 2201' }, 30],
+    [{ date: 'Mon, 01 Jan 2001 00:00:00 GMT', expires: 'Mon, 01 Jan 2001 00:00:30 GMT' }, 0],
+    [{ ...FRESH, date: 'Mon, 01 Jan 2001 00:00:00 GMT' }, 0],
+    [{ ...FRESH, date: '1' }, 60],
+    [{ ...FRESH, age: '-100' }, 60],
+    [{ ...FRESH, age: '9'.repeat(400) }, 0],
+    [{ expires: '3600' }, 0],
+    [{ expires: 'never 2201' }, 0],
+    [{ 'cache-control': 'max-age=0, max-age=60' }, 0],
+    [{ 'cache-control': 'max-age=60, max-age="60"' }, 60],
+    [{ 'cache-control': 'max-age=60 days' }, 0],
+    [{ 'cache-control': 'max-age=', expires: 'Thu, 01 Jan 2201 00:00:00 GMT' }, 0],
+    [{ 'cache-control': 'note="a, max-age=60, b"' }, 0],
     [{ 'cache-control': 'max-age=60, No-Store' }, 0],
     [{ 'cache-control': 'max-age=60, no-cache' }, 0],
     [{ 'cache-control': 's-maxage=60' }, 0],
@@ -67,6 +80,54 @@ describe.each(PLACES)('%s', (_place, placing) => {
     server.handler = reply(304, '', FRESH);
     expect([await api.find(1), await api.find(1)]).toEqual([1, 1]);
     expect(server.requests.map(({ headers }) => headers[condition])).toEqual([undefined, value]);
+  });
+
+  test("a 304's cookie reaches the caller who asked, and no later one", async () => {
+    const { feign, server } = await cached(counting({ etag: '"1"' }));
+    const cookies = async () => (await feign.restTemplate.getForEntity('http://api/x')).headers['set-cookie'];
+    await cookies();
+    server.handler = reply(304, '', { ...FRESH, 'set-cookie': 'session=new' });
+    expect([await cookies(), await cookies()]).toEqual([['session=new'], undefined]);
+  });
+
+  test('the time that a reply took to come is part of its age', async () => {
+    const answer = counting(FRESH);
+    const { api, clock } = await cached((request, response) => (clock.skip(5000), answer(request, response)));
+    await api.find(1);
+    clock.skip(54_999);
+    const before = await api.find(1);
+    clock.skip(1);
+    expect([before, await api.find(1)]).toEqual([1, 2]);
+  });
+
+  test("of baggage, only Sentry's trace is left out of the key", async () => {
+    const { api } = await cached(counting(FRESH));
+    const expected: [string | undefined, number][] = [
+      [undefined, 1],
+      ['sentry-trace_id=1,sentry-sampled=true', 1],
+      ['sentry-trace_id=2, tenant=a', 2],
+      ['tenant=a,sentry-trace_id=3', 2],
+      ['tenant=b,sentry-trace_id=3', 3],
+      ['sentry-user_id=7', 4],
+      ['my-sentry-tenant=a', 5],
+    ];
+    for (const [baggage, number] of expected)
+      expect([baggage, await withOptions(api, { headers: { baggage } }).find(1)]).toEqual([baggage, number]);
+  });
+
+  test.each([
+    ['a@b.c', 'api/things/a@b.c', true],
+    ['a~b', 'api/things/%61%7eb', true],
+    ['é', 'api/things/%c3%a9', true],
+    ['a/b', 'api/things/a%2fb', true],
+    ['a', 'API/things//a', true],
+    ['a/b', 'api/things/a/b', false],
+    ['%40', 'api/things/@', false],
+  ])('the reply for %s, after a write to %s, is dropped: %s', async (id, target, isDropped) => {
+    const { api, feign } = await cached(counting(FRESH));
+    await api.find(id);
+    await (await feign.fetch(`http://${target}`, { method: 'PUT' })).text();
+    expect(await api.find(id)).toBe(isDropped ? 3 : 1);
   });
 
   test('a 304 about another version is not believed', async () => {
