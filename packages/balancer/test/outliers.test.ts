@@ -130,6 +130,21 @@ describe('there is no cascade:', () => {
     for (const id of ABC) expect(requests[id]).toBeGreaterThan(1800);
   });
 
+  test('writing the default of ejection.failures ejects nobody more', async () => {
+    async function ejectedUnder(settings: ServiceSettings) {
+      const random = seededRandom();
+      const { posts, ejected } = fleetOf(ABC, (_id, n) => [2, random() < Math.min(0.5, n / 200) ? 500 : 200], {
+        circuitBreaker: false,
+        ...settings,
+      });
+      await posts(1500, 1);
+      return ejected();
+    }
+    const unwritten = await ejectedUnder({});
+    expect(await ejectedUnder({ ejection: { failures: 5 } })).toEqual(unwritten);
+    expect((await ejectedUnder({ ejection: { failures: 6 } })).length).toBeGreaterThan(unwritten.length);
+  });
+
   test('one that has stopped working still goes while the others fail now and then', async () => {
     const { posts, requests } = fleetOf(ABC, (id, n) => [2, id === 'a' && n > 100 ? 500 : threeInTen(n)], {
       circuitBreaker: false,
