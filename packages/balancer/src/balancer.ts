@@ -42,7 +42,7 @@ export class Balancer implements Fleet {
     private discovery: Discovery,
     public settings: BalancerSettings,
     readonly environment: Environment,
-    private readonly onRemoved: (removed: readonly ServiceInstance[], remaining: readonly ServiceInstance[]) => void,
+    private readonly onRemoved: (removed: readonly ServiceInstance[]) => void,
   ) {
     this.roster = new Roster(service, environment);
     this.feed = this.createFeed();
@@ -196,7 +196,7 @@ export class Balancer implements Fleet {
     const { all } = this.roster;
     for (const member of removed) this.monitor?.remove(member);
     for (const member of added) this.monitor?.add(member);
-    if (removed.length > 0) this.onRemoved(instancesOf(removed), instancesOf(all));
+    if (removed.length > 0) this.onRemoved(instancesOf(removed));
 
     const { events } = this.environment;
     if (!events.isHeard('instances')) return;

@@ -14,9 +14,11 @@ export class HttpTransport {
   private readonly connector: Connector;
   private anonymousConnector: Connector | undefined;
 
+  /** `isListed` says whether one of the service's instances is at an origin now. */
   constructor(
     private settings: SharedSettings,
     private readonly environment: Environment,
+    private readonly isListed: (origin: string) => boolean,
   ) {
     this.connector = new Connector(settings);
   }
@@ -55,10 +57,9 @@ export class HttpTransport {
   }
 
   /** Closes the connections of removed instances once their calls are over, unless others share the address. */
-  retire(removed: readonly ServiceInstance[], remaining: readonly ServiceInstance[]): void {
-    const origins = new Set(removed.map((instance) => endpointOf(instance).origin));
-    for (const instance of remaining) origins.delete(endpointOf(instance).origin);
-    for (const origin of origins) {
+  retire(removed: readonly ServiceInstance[]): void {
+    for (const { origin } of removed.map(endpointOf)) {
+      if (this.isListed(origin)) continue;
       this.pools.get(origin)?.drain();
       this.pools.delete(origin);
     }
@@ -72,6 +73,15 @@ export class HttpTransport {
     const key = isForeign ? `foreign ${origin}` : origin;
     const known = this.pools.get(key);
     if (known) return known;
+    if (isForeign || this.isListed(origin)) return this.addPool(key, origin, isForeign);
+    // The instance was removed after its attempt was placed, so nothing would retire this pool later.
+    const removedKey = `removed ${origin}`;
+    const pool = this.pools.get(removedKey) ?? this.addPool(removedKey, origin, false);
+    pool.drain();
+    return pool;
+  }
+
+  private addPool(key: string, origin: string, isForeign: boolean): Pool {
     const connector = isForeign ? (this.anonymousConnector ??= this.connector.anonymous()) : this.connector;
     const pool: Pool = new Pool(origin, connector, this.settings, this.environment, () => {
       this.livePools.delete(pool);

@@ -39,9 +39,7 @@ export class Service implements RetryTarget, ServiceInside {
     this.http = this.createTransport(shared);
     this.source = this.discoveryOf(shared);
     const settings = this.balancerSettings(shared, this.healthSchedule(shared));
-    this.balancer = new Balancer(name, this.source, settings, environment, (removed, remaining) =>
-      this.http.retire(removed, remaining),
-    );
+    this.balancer = new Balancer(name, this.source, settings, environment, (removed) => this.http.retire(removed));
   }
 
   /** Applies new settings. The parts whose settings did not change keep their state. */
@@ -133,7 +131,7 @@ export class Service implements RetryTarget, ServiceInside {
     try {
       // `tls.servername` is for the service's own instances, so another origin is verified by its own host name.
       const tls = this.isOtherOrigin && settings.tls ? { ...settings.tls, servername: undefined } : settings.tls;
-      return new HttpTransport({ ...settings, tls }, this.environment);
+      return new HttpTransport({ ...settings, tls }, this.environment, (origin) => !!this.balancer.roster.at(origin));
     } catch (cause) {
       if (cause instanceof ConfigError) throw cause;
       const key = `${this.stack.levelOf('tls').name}.tls`;

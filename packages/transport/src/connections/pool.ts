@@ -247,6 +247,8 @@ export class Pool {
 
   private advance(): void {
     this.queue.advance((borrower) => this.serve(borrower));
+    // The borrower for whom an idle connection was kept may have left.
+    if (this.isDraining && this.queue.size === 0) this.drain();
     if (this.size + this.queue.size > 0) return;
     this.environment.clock.clearTimer(this.shortageTimer);
     this.onEmpty();
