@@ -1,3 +1,4 @@
+export { BoundedMap } from './bounded-map';
 export { ByteCollector } from './byte-collector';
 export { bufferOf, isBytes, isWebStream, NO_BYTES, streamOf, type Chunk } from './bytes';
 export { asUtf8, shownText, strictDecoder } from './charsets';
@@ -10,6 +11,7 @@ export { JsonNumber, UNKNOWN_DIGITS, type Digits } from './json-number';
 export { HIDDEN, MASK } from './masking';
 export { foreignCharsetOf, isHtml, isJson, isText, mediaTypeOf } from './media-type';
 export { MAX_CAUSES, oneLine, reasonOf, Redactor } from './redactor';
+export { RollingCounts } from './rolling-counts';
 export { requireServerName } from './server-name';
 export { isShortage } from './shortage';
 export {

@@ -1,5 +1,5 @@
 import { quoteOf, type FeignEvents } from '@feign-ts/api';
-import { outsideCalls, reasonOf, type Clock } from '@feign-ts/base';
+import { BoundedMap, outsideCalls, reasonOf, type Clock } from '@feign-ts/base';
 import { briefOfError, nameOf, onIncidents, timeText, type Incident, type Log } from '@feign-ts/call';
 import type { EventHub } from './event-hub';
 
@@ -37,7 +37,7 @@ class Story {
 
 /** Logs the start and the end of each trouble at once, and sums up its repeats, so that an outage is a few lines. */
 export class IncidentLog {
-  private readonly stories = new Map<string, Story>();
+  private readonly stories = new BoundedMap<string, Story>(MAX_STORIES, { onForgotten: (story) => this.finish(story) });
 
   constructor(
     events: EventHub,
@@ -54,11 +54,13 @@ export class IncidentLog {
   }
 
   close(): void {
-    for (const story of this.stories.values()) {
-      this.clock.clearTimer(story.timer);
-      this.sumUp(story);
-    }
+    for (const story of this.stories.values()) this.finish(story);
     this.stories.clear();
+  }
+
+  private finish(story: Story): void {
+    this.clock.clearTimer(story.timer);
+    this.sumUp(story);
   }
 
   private onChange(incident: Incident): void {
@@ -112,7 +114,6 @@ export class IncidentLog {
     let story = stories.get(key);
     if (story && now >= story.endsAt) this.endPeriod(story);
     if (story) return story;
-    if (stories.size >= MAX_STORIES) this.close();
     stories.set(key, (story = new Story(kind, now)));
     return story;
   }

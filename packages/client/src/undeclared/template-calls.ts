@@ -7,6 +7,7 @@ import {
   type ResponseEntity,
   type Returns,
 } from '@feign-ts/api';
+import { BoundedMap } from '@feign-ts/base';
 import type { Recover } from '@feign-ts/call';
 import { checkReturns } from '@feign-ts/reply';
 import { closeStreamsIn, isSendableMethod, joinPaths, UrlTemplate } from '@feign-ts/request';
@@ -18,7 +19,7 @@ import type { Pipeline } from '../pipeline/pipeline';
 import type { Destinations } from './destinations';
 import type { RestTemplate } from './rest-template';
 
-/** URLs may be built by hand, so the cache of compiled calls is emptied past this size. */
+/** URLs may be built by hand, so the cache of compiled calls holds no more than this. */
 const MAX_COMPILED = 1000;
 
 interface Compiled {
@@ -41,7 +42,7 @@ interface Invocation {
 
 /** A RestTemplate call is a declared method made on the spot, with the arguments (body, headers, ...variables). */
 export function createRestTemplate(destinations: Destinations): RestTemplate {
-  const compiled = new Map<string, Compiled>();
+  const compiled = new BoundedMap<string, Compiled>(MAX_COMPILED);
 
   function prepare(invocation: Invocation): Compiled {
     const { methodName, method, url, returns } = invocation;
@@ -49,7 +50,6 @@ export function createRestTemplate(destinations: Destinations): RestTemplate {
     const key = `${methodName} ${method} ${url}`;
     let known = compiled.get(key);
     if (!known || known.handler.pipeline !== pipeline || !isSameShape(known.returns, returns)) {
-      if (compiled.size >= MAX_COMPILED) compiled.clear();
       compiled.set(key, (known = compile(invocation, pipeline, target)));
     }
     return known;

@@ -1,4 +1,4 @@
-import { RollingCounts } from './rolling-counts';
+import { RollingCounts } from '@feign-ts/base';
 
 export const CHART_SLOTS = 30;
 const CHART_SLOT_TIME = 2000;

@@ -1,3 +1,4 @@
+import { BoundedMap, RollingCounts } from '@feign-ts/base';
 import {
   isRefusal,
   onIncidents,
@@ -10,7 +11,6 @@ import {
 } from '@feign-ts/call';
 import { EnvelopeError, FeignError, HttpError, type Feign, type ServiceInstance } from 'feign-ts';
 import { Meter } from './meter';
-import { RollingCounts } from './rolling-counts';
 
 const MAX_INCIDENTS = 50;
 const MAX_KEYS_NAMED = 4;
@@ -29,7 +29,7 @@ export class Recorder implements CallObserver {
   private readonly meters = new WeakMap<Pace, Meter>();
   private readonly attempts = new WeakMap<ServiceInstance, RollingCounts>();
   /** The incidents, from the oldest to the latest. */
-  private readonly noted = new Map<string, NotedIncident>();
+  private readonly noted = new BoundedMap<string, NotedIncident>(MAX_INCIDENTS);
 
   constructor(
     feign: Feign,
@@ -83,9 +83,7 @@ export class Recorder implements CallObserver {
 
   private note(key: string, kind: NotedIncident['kind'], message: string): void {
     const count = (this.noted.get(key)?.count ?? 0) + 1;
-    this.noted.delete(key);
     this.noted.set(key, { kind, message, count, at: this.inside.clock.now() });
-    if (this.noted.size > MAX_INCIDENTS) this.noted.delete(this.noted.keys().next().value!);
   }
 }
 

@@ -1,4 +1,5 @@
 import type { CallSite } from '@feign-ts/api';
+import { BoundedMap } from '@feign-ts/base';
 import type { Environment } from '@feign-ts/call';
 import type CircuitBreaker from 'opossum';
 import { BreakerFigures } from './breaker-figures';
@@ -56,22 +57,14 @@ export class Circuits {
   of(given: string | number | null | undefined): Circuit {
     if (typeof given !== 'string') return this.own;
     const key = given.length > MAX_KEY_LENGTH ? digestOf(given) : given;
-    const byKey = (this.byKey ??= new Map<string, Circuit>());
+    const byKey = (this.byKey ??= new BoundedMap<string, Circuit>(MAX_KEYS, {
+      // A flood of new keys must not reset an open circuit.
+      isPrecious: ({ isClosed }) => !isClosed,
+      onForgotten: (circuit) => circuit.shutDown(),
+    }));
     const circuit = byKey.get(key) ?? new Circuit({ ...this.site, key }, this.environment);
-    if (!byKey.delete(key) && byKey.size >= MAX_KEYS) makeRoom(byKey);
     byKey.set(key, circuit);
     return circuit;
-  }
-}
-
-/**
- * Forgets a tenth of the circuits. Closed ones go first, so that a flood of new keys does not reset an open circuit.
- */
-function makeRoom(byKey: Map<string, Circuit>): void {
-  const closedFirst = [...byKey].sort(([, a], [, b]) => Number(b.isClosed) - Number(a.isClosed));
-  for (const [key, circuit] of closedFirst.slice(0, MAX_KEYS / 10)) {
-    byKey.delete(key);
-    circuit.shutDown();
   }
 }
 

@@ -1,16 +1,19 @@
+import { RollingCounts } from '@feign-ts/base';
 import type { Enabled, MethodSettings } from '@feign-ts/settings';
 
 export type BreakerSettings = Enabled<MethodSettings['circuitBreaker']>;
 
 const BUCKETS = 10;
-const FAILED = 1;
-const SLOW = 2;
+/** The kinds that a window of time counts. A window of calls uses the last two as bits. */
+const [CALLS, FAILED, SLOW] = [0, 1, 2];
 
 /** Counts of calls that have ended. */
 export class Tally {
-  calls = 0;
-  failed = 0;
-  slow = 0;
+  constructor(
+    public calls = 0,
+    public failed = 0,
+    public slow = 0,
+  ) {}
 
   add(isFailed: boolean, isSlow: boolean): void {
     this.calls++;
@@ -46,18 +49,13 @@ export function windowFor({ window, windowCalls }: BreakerSettings, now: number)
 
 /** A window of time, as in Hystrix. Calls move the buckets on, so that an idle circuit needs no timer. */
 class TimeWindow implements Window {
-  private readonly total = new Tally();
-  /** The newest is last. */
-  private readonly buckets = [new Tally()];
-  private readonly where: string;
-  private rollAt: number;
+  private readonly counts: RollingCounts;
 
   constructor(
     private readonly length: number,
-    now: number,
+    private readonly startedAt: number,
   ) {
-    this.rollAt = now + length / BUCKETS;
-    this.where = `calls in ${length} ms`;
+    this.counts = new RollingCounts(BUCKETS, length / BUCKETS, 3);
   }
 
   follows({ window, windowCalls }: BreakerSettings): boolean {
@@ -65,27 +63,16 @@ class TimeWindow implements Window {
   }
 
   record(isFailed: boolean, isSlow: boolean, now: number, settings: BreakerSettings): string | undefined {
-    const { total, buckets } = this;
-    if (now >= this.rollAt) this.roll(now);
-    buckets[buckets.length - 1]!.add(isFailed, isSlow);
-    total.add(isFailed, isSlow);
-    return (isFailed || isSlow) && total.calls >= settings.volumeThreshold
-      ? total.excessOver(settings, this.where)
+    const { counts } = this;
+    const time = now - this.startedAt;
+    counts.add(CALLS, time);
+    if (!isFailed && !isSlow) return undefined;
+    if (isFailed) counts.add(FAILED, time);
+    if (isSlow) counts.add(SLOW, time);
+    const total = new Tally(counts.total(CALLS, time), counts.total(FAILED, time), counts.total(SLOW, time));
+    return total.calls >= settings.volumeThreshold
+      ? total.excessOver(settings, `calls in ${this.length} ms`)
       : undefined;
-  }
-
-  private roll(now: number): void {
-    const { total, buckets } = this;
-    const bucketTime = this.length / BUCKETS;
-    const elapsed = Math.floor((now - this.rollAt) / bucketTime) + 1;
-    for (let step = 0; step < Math.min(elapsed, BUCKETS); step++) {
-      if (buckets.push(new Tally()) <= BUCKETS) continue;
-      const { calls, failed, slow } = buckets.shift()!;
-      total.calls -= calls;
-      total.failed -= failed;
-      total.slow -= slow;
-    }
-    this.rollAt += elapsed * bucketTime;
   }
 }
 

@@ -1,4 +1,4 @@
-import { requireServerName } from '@feign-ts/base';
+import { BoundedMap, requireServerName } from '@feign-ts/base';
 import type { Cancellation } from '@feign-ts/call';
 import { basicCredentialsOf } from '@feign-ts/request';
 import type { SharedSettings } from '@feign-ts/settings';
@@ -43,7 +43,7 @@ export class Connector {
   private readonly tls: ConnectionOptions;
   private readonly proxies: Proxies;
   private readonly proxyTls: ConnectionOptions = {};
-  private readonly withoutHttp2 = new Set<string>();
+  private readonly withoutHttp2 = new BoundedMap<string, true>(MAX_REMEMBERED_ORIGINS);
 
   constructor(private readonly settings: SharedSettings) {
     const { servername, rejectUnauthorized, ...context } = settings.tls ?? {};
@@ -91,8 +91,7 @@ export class Connector {
 
   /** Stops using HTTP/2 with an origin whose server has asked for HTTP/1.1. */
   forgoHttp2(route: Route): void {
-    if (this.withoutHttp2.size >= MAX_REMEMBERED_ORIGINS) this.withoutHttp2.clear();
-    this.withoutHttp2.add(route.origin);
+    this.withoutHttp2.set(route.origin, true);
     route.triesHttp2 = false;
   }
 

@@ -1,3 +1,4 @@
+import { RollingCounts } from '@feign-ts/base';
 import type { Environment } from '@feign-ts/call';
 import type { SharedSettings } from '@feign-ts/settings';
 import type { Connection } from './connection';
@@ -26,8 +27,7 @@ export function noteReply(connection: Connection, status: number): void {
  * of the servers behind the address.
  */
 export class Renewal {
-  private second = -Infinity;
-  private renewals = 0;
+  private readonly renewals = new RollingCounts(1, 1000, 1);
 
   constructor(
     public settings: SharedSettings,
@@ -48,8 +48,8 @@ export class Renewal {
   giveUpIfFailing(connection: Connection): void {
     if (connection.failures === 0 || connection.retiresAt === -Infinity) return;
     const now = this.environment.clock.now();
-    if (now >= this.second + 1000) [this.second, this.renewals] = [now, 0];
-    if (this.renewals++ < MAX_RENEWALS_A_SECOND) connection.retiresAt = -Infinity;
+    this.renewals.add(0, now);
+    if (this.renewals.total(0, now) <= MAX_RENEWALS_A_SECOND) connection.retiresAt = -Infinity;
   }
 
   isDue({ retiresAt, load, idleSince }: Connection): boolean {

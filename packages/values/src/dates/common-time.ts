@@ -1,4 +1,5 @@
 // The texts that Jackson writes most, read without the cost of the general parser.
+import { BoundedMap } from '@feign-ts/base';
 import { instantOf, PROCESS_ZONE, wallTimeOf, type Zone } from './zone';
 
 const COMMON = /^\d{4}-\d\d-\d\d(?:[T ](?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d{3,9})?(?:Z|[+-][01]\d:[0-5]\d)?)?$/;
@@ -6,7 +7,7 @@ const [DAY_LENGTH, TIME_LENGTH, OFFSET_LENGTH] = [10, 19, 6];
 const MAX_REMEMBERED_DAYS = 20_000;
 
 /** Remembers the midnight of each day, by a key such as 20240305. Asking Date costs more than the rest of the parse. */
-const midnights = new Map<number, number>();
+const midnights = new BoundedMap<number, number>(MAX_REMEMBERED_DAYS);
 
 /**
  * Gives the time in ms, or NaN for a text in another form. With `remembersDays`, a date without a time also gives NaN,
@@ -32,7 +33,6 @@ function midnightOf(year: number, month: number, day: number): number {
   const key = (100 * year + month) * 100 + day;
   let midnight = midnights.get(key);
   if (midnight === undefined) {
-    if (midnights.size >= MAX_REMEMBERED_DAYS) midnights.clear();
     midnights.set(key, (midnight = wallTimeOf([year, month, day])));
   }
   return midnight;

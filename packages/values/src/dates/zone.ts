@@ -1,4 +1,5 @@
 // A wall time is what a clock shows, counted as if that clock were in UTC. Offsets come from Intl.
+import { BoundedMap } from '@feign-ts/base';
 
 export const DAY = 86_400_000;
 const FIXED_OFFSET = /^(?:GMT|UTC?|Z$)?(?:([+-])(\d\d?)(?::?([0-5]\d)(?::?([0-5]\d))?)?)?$/i;
@@ -22,7 +23,7 @@ export const PROCESS_ZONE: Zone = {
   },
 };
 
-const zones = new Map<string, Zone>();
+const zones = new BoundedMap<string, Zone>(MAX_REMEMBERED_ZONES);
 
 /** An IANA name, or a fixed offset such as Java's `GMT+8`. `undefined` for any other text. */
 export function zoneOf(name: string): Zone | undefined {
@@ -33,7 +34,6 @@ export function zoneOf(name: string): Zone | undefined {
   if (/^[A-Z]ST$/i.test(name)) return undefined;
   try {
     const zone = namedZone(new Intl.DateTimeFormat('en-US', { timeZone: name, timeZoneName: 'longOffset' }));
-    if (zones.size >= MAX_REMEMBERED_ZONES) zones.clear();
     return zones.set(name, zone).get(name);
   } catch {
     return undefined;
@@ -44,14 +44,13 @@ function namedZone(format: Intl.DateTimeFormat): Zone {
   const ask = (time: number): number =>
     Math.abs(time) <= LAST_TIME ? offsetOf(format.format(time).split(' ').at(-1)!) : NaN;
   /** The offset of each day, cached because Intl is slow. NaN marks a day on which the offset changes. */
-  const byDay = new Map<number, number>();
+  const byDay = new BoundedMap<number, number>(MAX_REMEMBERED_DAYS);
   return {
     offsetAt(time) {
       const day = Math.floor(time / DAY);
       let offset = byDay.get(day);
       if (offset === undefined) {
         const first = ask(day * DAY);
-        if (byDay.size >= MAX_REMEMBERED_DAYS) byDay.clear();
         byDay.set(day, (offset = first === ask((day + 1) * DAY - 1) ? first : NaN));
       }
       return Number.isNaN(offset) ? ask(time) : offset;
