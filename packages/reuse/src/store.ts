@@ -5,7 +5,8 @@ import type { Reading, Readings } from './writes';
 /** A reply that varies by a header with many values must not make a look-up slow. */
 const MAX_VARIANTS = 16;
 
-interface Shelf extends Reading {
+/** The replies under one key: one for each set of values of the headers that they vary by. */
+interface Entry extends Reading {
   readonly resource: string;
   replies: readonly StoredReply[];
   size: number;
@@ -18,7 +19,7 @@ interface Shelf extends Reading {
  * chance. So a cache hit only has to set a flag.
  */
 export class Store {
-  private readonly shelves = new Map<string, Shelf>();
+  private readonly entries = new Map<string, Entry>();
   private size = 0;
   private bound = 0;
   /** The bytes of all streams that are being copied for this store. */
@@ -47,43 +48,43 @@ export class Store {
   }
 
   find(key: string, asked: RequestHeaders): StoredReply | undefined {
-    const shelf = this.shelves.get(key);
-    if (shelf) shelf.isUsed = true;
-    return shelf?.replies.find((reply) => reply.fits(asked));
+    const entry = this.entries.get(key);
+    if (entry) entry.isUsed = true;
+    return entry?.replies.find((reply) => reply.fits(asked));
   }
 
   /** Replaces the reply that `find` would give. Without a `reply`, it only removes that one. */
   put(key: string, resource: string, asked: RequestHeaders, reply: StoredReply | undefined): void {
-    const others = this.shelves.get(key)?.replies.filter((each) => !each.fits(asked)) ?? [];
+    const others = this.entries.get(key)?.replies.filter((each) => !each.fits(asked)) ?? [];
     this.drop(key);
     const replies = [...(reply ? [reply] : []), ...others].slice(0, MAX_VARIANTS);
     const size = replies.reduce((sum, each) => sum + each.size, key.length);
     if (replies.length === 0 || size > this.bound) return;
     this.makeRoom(size);
-    const shelf: Shelf = { resource, replies, size, isUsed: false, onWritten: () => this.drop(key) };
-    this.shelves.set(key, shelf);
-    this.readings.add(resource, shelf);
+    const entry: Entry = { resource, replies, size, isUsed: false, onWritten: () => this.drop(key) };
+    this.entries.set(key, entry);
+    this.readings.add(resource, entry);
     this.size += size;
   }
 
   private makeRoom(wanted: number): void {
-    for (const [key, shelf] of this.shelves) {
+    for (const [key, entry] of this.entries) {
       if (this.size + wanted <= this.bound) return;
-      if (!shelf.isUsed) {
+      if (!entry.isUsed) {
         this.drop(key);
         continue;
       }
-      shelf.isUsed = false;
-      this.shelves.delete(key);
-      this.shelves.set(key, shelf);
+      entry.isUsed = false;
+      this.entries.delete(key);
+      this.entries.set(key, entry);
     }
   }
 
   private drop(key: string): void {
-    const shelf = this.shelves.get(key);
-    if (!shelf) return;
-    this.shelves.delete(key);
-    this.readings.delete(shelf.resource, shelf);
-    this.size -= shelf.size;
+    const entry = this.entries.get(key);
+    if (!entry) return;
+    this.entries.delete(key);
+    this.readings.delete(entry.resource, entry);
+    this.size -= entry.size;
   }
 }

@@ -2,7 +2,7 @@ import { briefOfReport, type Environment } from '@feign-ts/call';
 import { USUAL_FAILURES, USUAL_RULE, type Enabled, type SharedSettings } from '@feign-ts/settings';
 import type { Finding, Lease } from './lease';
 import type { Member } from './member';
-import { Outliers, type Verdict } from './outliers';
+import { Outliers, type OutlierCause } from './outliers';
 import type { Roster } from './roster';
 
 const STRIKES = { failed: 1, 'timed-out': 2, unreachable: Infinity };
@@ -33,7 +33,7 @@ export class Ejector {
     if (!ejection || ejection.outliers === false) this.outliers = undefined;
     else (this.outliers ??= new Outliers(this.roster)).judgesSpeed = judgesSpeed;
     for (const member of this.roster.all) {
-      if (!this.outliers) member.conduct.failing = member.conduct.slow = undefined;
+      if (!this.outliers) member.trackRecord.failing = member.trackRecord.slow = undefined;
       const mayStayOut = member.outlier === 'slow' ? judgesSpeed : member.outlier ? this.outliers : ejection;
       if (member.standing !== 'in' && !mayStayOut) this.letIn(member, 'the settings have changed');
     }
@@ -73,25 +73,25 @@ export class Ejector {
   private judgeInService(lease: Lease, finding: Finding, strikes: number, now: number): void {
     const { outliers, settings } = this;
     const { member } = lease;
-    const { conduct } = member;
+    const { trackRecord } = member;
     member.strikes = strikes && member.strikes + strikes;
     member.failuresInRow = strikes && member.failuresInRow + 1;
-    const verdict = outliers?.judge(lease, finding, now);
+    const cause = outliers?.judge(lease, finding, now);
     if (member.strikes >= settings.failures && !this.isExcused(member)) {
       const last = briefOfReport(finding.outcome);
       const run = `${member.failuresInRow} attempts in a row failed, the last with ${last}`;
       return this.takeOut(member, undefined, strikes === Infinity ? `it cannot be reached (${last})` : run);
     }
-    if (verdict) return this.actOn(verdict, member, now);
-    if (conduct.probation > 0 && --conduct.probation === 0) member.ejectedFor = 0;
+    if (cause) return this.actOn(cause, member, now);
+    if (trackRecord.probation > 0 && --trackRecord.probation === 0) member.ejectedFor = 0;
     if (!outliers?.isStrainedBy(finding, now, settings.maxDuration)) return;
     for (const each of this.roster.all)
       if (each.outlier) this.letIn(each, 'the other instances are overloaded without it');
   }
 
-  private actOn(verdict: Verdict | undefined, member: Member, now: number): void {
-    if (!verdict) return;
-    this.takeOut(member, verdict.kind, verdict.reason);
+  private actOn(cause: OutlierCause | undefined, member: Member, now: number): void {
+    if (!cause) return;
+    this.takeOut(member, cause.kind, cause.reason);
     this.outliers?.onEjected(member, now);
   }
 
@@ -114,12 +114,12 @@ export class Ejector {
   }
 
   private letIn(member: Member, reason: string): void {
-    const { conduct, outlier } = member;
-    if (outlier) conduct.failing = undefined;
+    const { trackRecord, outlier } = member;
+    if (outlier) trackRecord.failing = undefined;
     else member.ejectedFor = 0;
-    conduct.slow = member.outlier = undefined;
-    conduct.probation = outlier ? PROBATION : 0;
-    conduct.note(false);
+    trackRecord.slow = member.outlier = undefined;
+    trackRecord.probation = outlier ? PROBATION : 0;
+    trackRecord.note(false);
     this.change(member, 0, reason);
   }
 

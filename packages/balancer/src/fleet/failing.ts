@@ -1,5 +1,5 @@
 // Tells a member that fails far more often than its peers from one that has had bad luck.
-import type { Conduct, Counts } from './conduct';
+import type { TrackRecord, Counts } from './track-record';
 
 /** A failing spell ends when less than this share of its attempts have failed. */
 const MIN_RATE = 0.05;
@@ -10,18 +10,22 @@ const FIRST_TIME = { failures: 8, evidence: 15 };
 const RELAPSE = { failures: 4, evidence: 5 };
 
 /** Gives the reason if the member is an outlier. The counts in `fleet` must already include this attempt. */
-export function judgeFailures(conduct: Conduct, isFailed: boolean, fleet: Readonly<Counts>): string | undefined {
-  if (!isFailed && !conduct.failing) return undefined;
-  const own = (conduct.failing ??= {
+export function judgeFailures(
+  trackRecord: TrackRecord,
+  isFailed: boolean,
+  fleet: Readonly<Counts>,
+): string | undefined {
+  if (!isFailed && !trackRecord.failing) return undefined;
+  const own = (trackRecord.failing ??= {
     attempts: 0,
     failures: 0,
     before: { attempts: fleet.attempts - 1, failures: fleet.failures - 1 },
   });
   own.attempts++;
   if (isFailed) own.failures++;
-  if (own.failures < MIN_RATE * own.attempts || own.attempts > MAX_SPELL) conduct.failing = undefined;
+  if (own.failures < MIN_RATE * own.attempts || own.attempts > MAX_SPELL) trackRecord.failing = undefined;
 
-  const needed = conduct.probation > 0 ? RELAPSE : FIRST_TIME;
+  const needed = trackRecord.probation > 0 ? RELAPSE : FIRST_TIME;
   if (!isFailed || own.failures < needed.failures) return undefined;
   // The peers are measured over the same time, so that trouble which hits all of them at once singles out none.
   const peers = {

@@ -3,7 +3,7 @@ import { Redactor } from '@feign-ts/base';
 import type { AttemptWatcher } from '@feign-ts/call';
 import type { ParsedInstance } from '@feign-ts/settings';
 import { isDeepStrictEqual } from 'node:util';
-import { Conduct } from './conduct';
+import { TrackRecord } from './track-record';
 
 /** The weight of the newest latency in the moving mean. The first ten latencies are simply averaged. */
 const SMOOTHING = 0.1;
@@ -31,7 +31,7 @@ export class Member implements AttemptWatcher {
   dueAt = 0;
   /** Set while the member is ejected only because its peers do better, and not because it is broken. */
   outlier: 'failing' | 'slow' | undefined;
-  readonly conduct = new Conduct();
+  readonly trackRecord = new TrackRecord();
   private rootInstance: ServiceInstance | undefined;
   private shownInstance: ServiceInstance | undefined;
 

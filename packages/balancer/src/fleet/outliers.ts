@@ -1,4 +1,4 @@
-import type { Counts } from './conduct';
+import type { Counts } from './track-record';
 import type { Finding, Lease } from './lease';
 import type { Member } from './member';
 import type { Roster } from './roster';
@@ -12,7 +12,7 @@ const SAMPLED_PEERS = 8;
 const CHANCE = 1e-7;
 const LONGEST_RUN = 32;
 
-export interface Verdict {
+export interface OutlierCause {
   readonly kind: NonNullable<Member['outlier']>;
   readonly reason: string;
 }
@@ -27,52 +27,55 @@ export class Outliers {
   constructor(private readonly roster: Roster) {}
 
   /**
-   * Judges an attempt of a member that is not ejected. Gives a verdict if it is an outlier and enough others remain.
+   * Judges an attempt of a member that is not ejected. Gives the cause if it is an outlier and enough others remain.
    */
-  judge(lease: Lease, finding: Finding, now: number): Verdict | undefined {
-    const { conduct } = lease.member;
+  judge(lease: Lease, finding: Finding, now: number): OutlierCause | undefined {
+    const { trackRecord } = lease.member;
     const isFailed = finding.evidence !== 'working';
-    conduct.note(isFailed);
+    trackRecord.note(isFailed);
     this.fleet.attempts++;
     if (isFailed) this.fleet.failures++;
-    const failing = judgeFailures(conduct, isFailed, this.fleet);
+    const failing = judgeFailures(trackRecord, isFailed, this.fleet);
     if (failing) return this.canSpareOne(now) ? { kind: 'failing', reason: failing } : undefined;
     return this.judgeSpeed(lease, finding, now);
   }
 
   judgeSpeed(
-    { member: { conduct }, startedAt }: Lease,
+    { member: { trackRecord }, startedAt }: Lease,
     { evidence, latency, replies }: Finding,
     now: number,
-  ): Verdict | undefined {
+  ): OutlierCause | undefined {
     if (!replies || !this.judgesSpeed) return undefined;
-    const speed = replies.compare(conduct, latency);
+    const speed = replies.compare(trackRecord, latency);
     // An attempt that lost to a hedge was cut short, so its time can prove that it was slow, but not that it was fast.
     if (evidence === 'unknown' && speed !== 'slow') return undefined;
-    const isOutlier = speed && judgeSpeed(conduct, speed, startedAt, now) && this.canSpareOne(now);
-    if (isOutlier) return { kind: 'slow', reason: replies.describe(conduct, latency) };
-    replies.add(conduct, latency);
+    const isOutlier = speed && judgeSpeed(trackRecord, speed, startedAt, now) && this.canSpareOne(now);
+    if (isOutlier) return { kind: 'slow', reason: replies.describe(trackRecord, latency) };
+    replies.add(trackRecord, latency);
     return undefined;
   }
 
   /** Judges the probe of a member that was ejected for being slow. Gives the reason if it is still slow. */
-  judgeProbe({ conduct, outlier }: Member, { latency, replies }: Finding): string | undefined {
-    return outlier === 'slow' && replies?.compare(conduct, latency) === 'slow'
-      ? replies.describe(conduct, latency)
+  judgeProbe({ trackRecord, outlier }: Member, { latency, replies }: Finding): string | undefined {
+    return outlier === 'slow' && replies?.compare(trackRecord, latency) === 'slow'
+      ? replies.describe(trackRecord, latency)
       : undefined;
   }
 
   /** Whether the member's run of failures could be bad luck, given how often its peers fail. */
   explainsRunOf(member: Member): boolean {
-    const rate = mean(this.peersOf(member).map(({ conduct }) => conduct.flakiness));
-    const { run } = member.conduct;
+    const rate = mean(this.peersOf(member).map(({ trackRecord }) => trackRecord.flakiness));
+    const { run } = member.trackRecord;
     return run < LONGEST_RUN && rate ** run > CHANCE;
   }
 
   onEjected(member: Member, now: number): void {
     const peers = this.peersOf(member);
     const latency = mean(peers.map((peer) => peer.latency ?? Infinity));
-    this.strain = new Strain({ latency, failureRate: mean(peers.map(({ conduct }) => conduct.flakiness)) }, now);
+    this.strain = new Strain(
+      { latency, failureRate: mean(peers.map(({ trackRecord }) => trackRecord.flakiness)) },
+      now,
+    );
   }
 
   /**

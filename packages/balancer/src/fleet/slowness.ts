@@ -1,5 +1,5 @@
 // Tells a member that is far slower than its peers from one that has had slow calls to answer.
-import type { Conduct } from './conduct';
+import type { TrackRecord } from './track-record';
 
 const KEPT_REPLIES = 16;
 const MIN_PEER_REPLIES = 4;
@@ -23,18 +23,18 @@ export function isFarSlower(latency: number, usual: number): boolean {
 
 /** One method's latest good replies. A member is compared with its peers on the same method at the same time. */
 export class RecentReplies {
-  private readonly senders: Conduct[] = [];
+  private readonly senders: TrackRecord[] = [];
   private readonly latencies: number[] = [];
   private position = 0;
 
-  add(sender: Conduct, latency: number): void {
+  add(sender: TrackRecord, latency: number): void {
     this.senders[this.position] = sender;
     this.latencies[this.position] = latency;
     this.position = (this.position + 1) % KEPT_REPLIES;
   }
 
   /** Compares a latency with those of the other members. Gives `undefined` if they have too few recent replies. */
-  compare(sender: Conduct, latency: number): Speed | undefined {
+  compare(sender: TrackRecord, latency: number): Speed | undefined {
     if (latency <= GAP) return 'level';
     const { senders, latencies } = this;
     let [peers, faster, farFaster] = [0, 0, 0];
@@ -49,20 +49,20 @@ export class RecentReplies {
     return faster > 0.5 * peers ? 'behind' : 'level';
   }
 
-  describe(sender: Conduct, latency: number): string {
+  describe(sender: TrackRecord, latency: number): string {
     const others = this.latencies.filter((_latency, index) => this.senders[index] !== sender).sort((a, b) => a - b);
     return `it takes ${Math.round(latency)} ms where its peers take ${Math.round(others[others.length >> 1]!)} ms`;
   }
 }
 
 /** Says whether the member is an outlier. */
-export function judgeSpeed(conduct: Conduct, speed: Speed, startedAt: number, now: number): boolean {
+export function judgeSpeed(trackRecord: TrackRecord, speed: Speed, startedAt: number, now: number): boolean {
   if (speed !== 'slow') {
-    if (conduct.slow && (conduct.slow.score += SCORES[speed]) <= 0) conduct.slow = undefined;
+    if (trackRecord.slow && (trackRecord.slow.score += SCORES[speed]) <= 0) trackRecord.slow = undefined;
     return false;
   }
-  const spell = (conduct.slow ??= { score: 0, rounds: 0, lastRoundAt: -Infinity });
-  const needed = conduct.probation > 0 ? RELAPSE : FIRST_TIME;
+  const spell = (trackRecord.slow ??= { score: 0, rounds: 0, lastRoundAt: -Infinity });
+  const needed = trackRecord.probation > 0 ? RELAPSE : FIRST_TIME;
   spell.score = Math.min(spell.score + SCORES.slow, FIRST_TIME.score);
   if (startedAt >= spell.lastRoundAt) [spell.rounds, spell.lastRoundAt] = [spell.rounds + 1, now];
   return spell.score >= needed.score && spell.rounds >= needed.rounds;

@@ -9,7 +9,7 @@ export function leastActive({ environment }: Fleet): BuiltInRule {
       const inTurn = members[index]!;
       // A caller may repeat a pattern of calls, so that round robin gives one member every slow or failing call.
       // Skipping a random number of turns breaks that pattern before the member is blamed.
-      if (inTurn.conduct.isSuspect) next(members.length, Math.floor(environment.random() * members.length));
+      if (inTurn.trackRecord.isSuspect) next(members.length, Math.floor(environment.random() * members.length));
       if (inTurn.active === 0) return inTurn;
       const rival = rivalOf(members, index, environment.random);
       return rival.active < inTurn.active ? rival : inTurn;

@@ -8,7 +8,7 @@ export class FailureRun {
   private lastToSucceed = 0;
   private length = 0;
   /** How many calls were running when the run began. The run counts only once it is at least this long. */
-  private witnesses = 0;
+  private runningAtStart = 0;
 
   /** Gives the call's number, for `end`. */
   begin(): number {
@@ -24,7 +24,7 @@ export class FailureRun {
       this.length = 0;
     }
     if (!isFailed || number < this.lastToSucceed) return 0;
-    if (this.length++ === 0) this.witnesses = running;
-    return this.length >= this.witnesses ? this.length : 0;
+    if (this.length++ === 0) this.runningAtStart = running;
+    return this.length >= this.runningAtStart ? this.length : 0;
   }
 }

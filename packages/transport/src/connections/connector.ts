@@ -18,7 +18,7 @@ import { HeaderReader } from './response-headers';
 /** Bounds the list of origins without HTTP/2, because instances come and go, and redirects may lead anywhere. */
 const MAX_REMEMBERED_ORIGINS = 10_000;
 
-interface Endpoint {
+interface Host {
   readonly hostname: string;
   readonly port: number;
   readonly secure: boolean;
@@ -27,9 +27,9 @@ interface Endpoint {
 }
 
 /** How to reach one origin. */
-export interface Route extends Endpoint {
+export interface RemoteOrigin extends Host {
   readonly origin: string;
-  readonly proxy: (Endpoint & { readonly headers: string[] }) | undefined;
+  readonly proxy: (Host & { readonly headers: string[] }) | undefined;
   /** Whether HTTP/2 is offered during the TLS handshake or, without TLS, used at once. */
   triesHttp2: boolean;
   /** The headers for the forward proxy. It is set only where plain HTTP/1.1 requests go to it without a tunnel. */
@@ -71,16 +71,16 @@ export class Connector {
     });
   }
 
-  routeTo(origin: string): Route {
-    const endpoint = endpointAt(new URL(origin));
-    const { secure, hostname, port } = endpoint;
+  remoteAt(origin: string): RemoteOrigin {
+    const host = hostAt(new URL(origin));
+    const { secure, hostname, port } = host;
     const { http2 } = this.settings;
     const triesHttp2 = (secure ? http2 !== false : http2 === 'prior-knowledge') && !this.withoutHttp2.has(origin);
     const url = this.proxies.exempts(hostname, port) ? undefined : this.proxies[secure ? 'https' : 'http'];
     const credentials = url && basicCredentialsOf(url);
-    const proxy = url && { ...endpointAt(url), headers: credentials ? ['proxy-authorization', credentials] : [] };
+    const proxy = url && { ...hostAt(url), headers: credentials ? ['proxy-authorization', credentials] : [] };
     return {
-      ...endpoint,
+      ...host,
       origin,
       triesHttp2,
       proxy,
@@ -90,25 +90,25 @@ export class Connector {
   }
 
   /** Stops using HTTP/2 with an origin whose server has asked for HTTP/1.1. */
-  forgoHttp2(route: Route): void {
-    this.withoutHttp2.set(route.origin, true);
-    route.triesHttp2 = false;
+  forgoHttp2(remote: RemoteOrigin): void {
+    this.withoutHttp2.set(remote.origin, true);
+    remote.triesHttp2 = false;
   }
 
-  async open(route: Route, cancellation: Cancellation): Promise<Socket> {
-    const { proxy } = route;
-    const { hostname: host, port } = proxy ?? route;
+  async open(remote: RemoteOrigin, cancellation: Cancellation): Promise<Socket> {
+    const { proxy } = remote;
+    const { hostname: host, port } = proxy ?? remote;
     const tcp = connectTcp({ host, port, noDelay: true, keepAlive: true, keepAliveInitialDelay: 60_000 });
     const destroy = { onCancel: () => tcp.destroy() };
     cancellation.listen(destroy);
     try {
       let socket = await reached(tcp, 'connect');
       if (proxy?.secure) socket = await secure(socket, proxy, this.proxyTls);
-      if (proxy && (route.secure || route.triesHttp2)) await this.tunnel(socket, route);
-      if (!route.secure) return socket;
-      return await secure(socket, route, {
+      if (proxy && (remote.secure || remote.triesHttp2)) await this.tunnel(socket, remote);
+      if (!remote.secure) return socket;
+      return await secure(socket, remote, {
         ...this.tls,
-        ALPNProtocols: route.triesHttp2 ? ['h2', 'http/1.1'] : ['http/1.1'],
+        ALPNProtocols: remote.triesHttp2 ? ['h2', 'http/1.1'] : ['http/1.1'],
       });
     } catch (error) {
       tcp.destroy();
@@ -118,7 +118,7 @@ export class Connector {
     }
   }
 
-  private tunnel(socket: Socket, { hostname, port, proxy }: Route): Promise<void> {
+  private tunnel(socket: Socket, { hostname, port, proxy }: RemoteOrigin): Promise<void> {
     const authority = `${isIP(hostname) === 6 ? `[${hostname}]` : hostname}:${port}`;
     const headers = ['host', authority, 'connection', 'keep-alive', ...proxy!.headers];
     return new Promise((resolve, reject) => {
@@ -133,7 +133,7 @@ export class Connector {
   }
 }
 
-function endpointAt({ protocol, hostname, port }: URL): Endpoint {
+function hostAt({ protocol, hostname, port }: URL): Host {
   const secure = protocol === 'https:';
   return { hostname: hostname.replace(/^\[|]$/g, ''), port: Number(port || (secure ? 443 : 80)), secure };
 }
@@ -146,16 +146,16 @@ function defaultAuthorities(): string[] {
   return [...rootCertificates, ...(extra && existsSync(extra) ? [readFileSync(extra, 'utf8')] : [])];
 }
 
-async function secure(socket: Socket, route: Endpoint, options: ConnectionOptions): Promise<Socket> {
-  const { hostname: host, session } = route;
+async function secure(socket: Socket, remote: Host, options: ConnectionOptions): Promise<Socket> {
+  const { hostname: host, session } = remote;
   const secured = connectTls({ socket, host, session, servername: isIP(host) ? undefined : host, ...options });
   let resumable: Buffer | undefined;
   secured.once('session', (early) => (resumable = early));
   await reached(secured, 'secureConnect');
   if (options.rejectUnauthorized !== false) requireServerName(secured, options.servername || host);
   // Only a session that has passed the check may be resumed.
-  route.session = resumable ?? route.session;
-  return secured.on('session', (later) => (route.session = later));
+  remote.session = resumable ?? remote.session;
+  return secured.on('session', (later) => (remote.session = later));
 }
 
 /**

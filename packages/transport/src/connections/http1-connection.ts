@@ -8,7 +8,7 @@ import {
   type WireHandler,
   type WireRequest,
 } from './connection';
-import type { Route } from './connector';
+import type { RemoteOrigin } from './connector';
 import { Http1Relay } from './http1-relay';
 import { Http1Upload } from './http1-upload';
 import { guardTrace } from './one-trace';
@@ -31,11 +31,11 @@ export class Http1Connection implements Connection {
 
   constructor(
     readonly socket: Socket,
-    private readonly route: Route,
+    private readonly remote: RemoteOrigin,
     settings: ConnectionSettings,
   ) {
     let isHandedOver = false;
-    this.client = new Client(route.origin, {
+    this.client = new Client(remote.origin, {
       // undici's timers are only good to about a second, so the exchange keeps its own.
       headersTimeout: 0,
       bodyTimeout: 0,
@@ -60,7 +60,7 @@ export class Http1Connection implements Connection {
   }
 
   dispatch({ method, target, headers, body, length }: WireRequest, handler: WireHandler): void {
-    const { origin, hostname, viaProxy, replyHeaders } = this.route;
+    const { origin, hostname, viaProxy, replyHeaders } = this.remote;
     const isUpload = body !== undefined && !isOneWrite(body);
     if (isUpload && !this.hasUploaded) {
       this.hasUploaded = true;

@@ -12,7 +12,7 @@ import {
   type WireHandler,
   type WireRequest,
 } from './connection';
-import type { Route } from './connector';
+import type { RemoteOrigin } from './connector';
 import { relayReply } from './http2-reply';
 import { cancel, HTTP2_ERRORS, http2HeadersOf, upload } from './http2-request';
 
@@ -68,7 +68,7 @@ export class Http2Connection implements Connection {
   }
 
   /** Waits for the server's settings, which show that it speaks HTTP/2 and say how many streams it allows. */
-  static open(socket: Socket, { origin }: Route, own: ConnectionSettings): Promise<Http2Connection> {
+  static open(socket: Socket, { origin }: RemoteOrigin, own: ConnectionSettings): Promise<Http2Connection> {
     const settings = { enablePush: false, initialWindowSize: WINDOW_SIZE, maxHeaderListSize: headerLimitOf(own) };
     const session = process
       .getBuiltinModule('node:http2')

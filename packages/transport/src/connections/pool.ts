@@ -4,7 +4,7 @@ import type { SharedSettings } from '@feign-ts/settings';
 import type { Socket } from 'node:net';
 import type { TLSSocket } from 'node:tls';
 import type { Connection } from './connection';
-import type { Connector, Route } from './connector';
+import type { Connector, RemoteOrigin } from './connector';
 import { Http1Connection } from './http1-connection';
 import { Http2Connection } from './http2-connection';
 import { Renewal } from './renewal';
@@ -27,7 +27,7 @@ export interface Borrower extends Waiter, Pick<AttemptPlan, 'wantsFreshConnectio
  * which of the two it is, and the timeouts need both.
  */
 export class Pool {
-  private readonly route: Route;
+  private readonly remote: RemoteOrigin;
   private readonly connections = new Set<Connection>();
   /**
    * The connections that can take a request. The one used last is taken first, so that the others time out and close.
@@ -48,8 +48,8 @@ export class Pool {
     private readonly environment: Environment,
     private readonly onEmpty: () => void,
   ) {
-    this.route = connector.routeTo(origin);
-    this.mayMultiplex = this.route.triesHttp2;
+    this.remote = connector.remoteAt(origin);
+    this.mayMultiplex = this.remote.triesHttp2;
     this.renewal = new Renewal(settings, environment);
   }
 
@@ -83,7 +83,7 @@ export class Pool {
   release(connection: Connection): void {
     connection.load--;
     if (connection.wantsHttp1) {
-      this.connector.forgoHttp2(this.route);
+      this.connector.forgoHttp2(this.remote);
       this.mayMultiplex = false;
     }
     this.renewal.onReleased(connection);
@@ -131,7 +131,7 @@ export class Pool {
     const { maxConnections } = this.settings;
     if (size > 0 && this.shortageTimer !== undefined) return false;
     if (size < maxConnections) return true;
-    if (!this.route.triesHttp2) return false;
+    if (!this.remote.triesHttp2) return false;
     const leaving = [...this.connections].filter(
       (each) => each.isMultiplexed && (each.capacity === 0 || renewal.isDue(each)),
     );
@@ -191,7 +191,7 @@ export class Pool {
     borrower.onConnecting();
     // The connection will serve other callers too, and its events run in the context in which it was made.
     void outsideCalls(() =>
-      this.connector.open(this.route, cancellation).then((socket) => this.connect(socket, cancellation)),
+      this.connector.open(this.remote, cancellation).then((socket) => this.connect(socket, cancellation)),
     )
       .then((connection) => {
         if (cancellation.cancelled) return void connection.socket.destroy();
@@ -223,17 +223,17 @@ export class Pool {
   }
 
   private connect(socket: Socket, cancellation: Cancellation): Connection | Promise<Connection> {
-    const { route } = this;
-    const isHttp2 = route.secure ? (socket as TLSSocket).alpnProtocol === 'h2' : route.triesHttp2;
-    if (!isHttp2) return new Http1Connection(socket, route, this.settings);
+    const { remote } = this;
+    const isHttp2 = remote.secure ? (socket as TLSSocket).alpnProtocol === 'h2' : remote.triesHttp2;
+    if (!isHttp2) return new Http1Connection(socket, remote, this.settings);
     cancellation.listen({ onCancel: () => socket.destroy() });
-    return Http2Connection.open(socket, route, this.settings);
+    return Http2Connection.open(socket, remote, this.settings);
   }
 
   private adopt(connection: Connection): void {
     const { socket } = connection;
     if (socket.destroyed) throw new Error('the connection closed while it was being opened');
-    this.mayMultiplex = connection.isMultiplexed && this.route.triesHttp2;
+    this.mayMultiplex = connection.isMultiplexed && this.remote.triesHttp2;
     this.connections.add(connection);
     connection.openedAt = connection.idleSince = this.environment.clock.now();
     this.renewal.scheduleEnd(connection);

@@ -17,8 +17,8 @@ const MAX_RENEWALS_A_SECOND = 50;
 
 export function noteReply(connection: Connection, status: number): void {
   // A connection whose very first reply is a 503 is replaced at once.
-  const isHopeless = status === 503 && !connection.hasAnswered;
-  connection.failures = status < 500 ? 0 : isHopeless ? FAILURES_IN_A_ROW : connection.failures + 1;
+  const isFirstAndRefused = status === 503 && !connection.hasAnswered;
+  connection.failures = status < 500 ? 0 : isFirstAndRefused ? FAILURES_IN_A_ROW : connection.failures + 1;
   connection.hasAnswered = true;
 }
 

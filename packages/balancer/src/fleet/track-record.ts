@@ -23,7 +23,7 @@ export interface SlowSpell {
 }
 
 /** How one member has done lately. */
-export class Conduct {
+export class TrackRecord {
   failing: FailingSpell | undefined;
   slow: SlowSpell | undefined;
   /** How many more attempts the member is on probation. Until then, less evidence ejects it again, and for longer. */
