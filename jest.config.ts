@@ -27,6 +27,10 @@ const config: Config = {
   testTimeout: 30_000,
   // Jest's default leaves one core idle, which on two cores doubles the time.
   maxWorkers: '100%',
+  // V8 counts without rewriting the code, so the tests run what users run.
+  coverageProvider: 'v8',
+  collectCoverageFrom: ['packages/*/src/**/*.ts', '!packages/bench/**'],
+  coverageReporters: ['text-summary', 'html'],
   projects: [
     { ...shared, displayName: 'unit', testMatch: ['**/*.test.ts'] },
     { ...shared, displayName: 'interop', testMatch: ['**/*.interop.ts'] },
