@@ -130,6 +130,14 @@ describe('there is no cascade:', () => {
     for (const id of ABC) expect(requests[id]).toBeGreaterThan(1800);
   });
 
+  test('one that is surely worse than its peers, but not far worse, stays in', async () => {
+    const ids = [...'abcdefgh'];
+    const fails = (id: string, n: number) => (id === 'a' ? [0, 2].includes(n % 5) : n % 5 === 0);
+    const { posts, ejected } = fleetOf(ids, (id, n) => [2, fails(id, n) ? 500 : 200], { circuitBreaker: false });
+    await posts(3000, 8);
+    expect(ejected()).toEqual([]);
+  });
+
   test('writing the default of ejection.failures ejects nobody more', async () => {
     async function ejectedUnder(settings: ServiceSettings) {
       const random = seededRandom();

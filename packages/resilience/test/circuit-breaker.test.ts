@@ -105,6 +105,13 @@ describe('half open', () => {
     expect(state()).toBe('half-open');
   });
 
+  test('a failure from before the circuit opened does not open it once it has recovered', async () => {
+    const { calls, answerOld, state } = await halfOpen();
+    await calls(1, 200);
+    await answerOld(500);
+    expect(state()).toBe('closed');
+  });
+
   test('a probe that hangs is followed by another', async () => {
     const { pending, calls, clock, state } = await halfOpen();
     await pending();

@@ -1,5 +1,8 @@
 import { Get } from 'feign-ts';
-import { reply, serve, type Handler } from '../../../test/support';
+import { createServer } from 'node:https';
+import type { TLSSocket } from 'node:tls';
+import { listen, reply, serve, type Handler } from '../../../test/support';
+import { createAuthority } from '../../../test/support/certificates';
 import { endpoint } from '../../../test/support/endpoint';
 
 const showCookie: Handler = ({ headers }, response) => response.end(headers.cookie ?? 'none');
@@ -38,6 +41,24 @@ test('a cookie goes to no other origin, and is sent again when the chain comes b
   );
   elsewhere.handler = reply(302, '', { location: `${server.url}/app/home`, 'set-cookie': 'theirs=1; Path=/' });
   expect([await call(), elsewhere.last().headers.cookie]).toEqual(['mine=1', undefined]);
+});
+
+test('another origin gets no client certificate, also when it redirects to itself', async () => {
+  const authority = createAuthority();
+  const options = { ...authority.issue('127.0.0.1'), ca: authority.ca, requestCert: true, rejectUnauthorized: false };
+  const presented: unknown[] = [];
+  const redirectingTo = (location: string) =>
+    listen(
+      createServer(options, ({ url, socket }, response) => {
+        presented.push((socket as TLSSocket).getPeerCertificate().subject?.CN);
+        response.writeHead(url === '/last' ? 200 : 302, { location }).end();
+      }),
+    );
+  const elsewhere = await redirectingTo('/last');
+  const home = await redirectingTo(`https://${elsewhere.address}/first`);
+  const tls = { ca: authority.ca, ...authority.issue('billing') };
+  await (await endpoint(text, [], undefined, { servers: [`https://${home.address}`], tls })).call();
+  expect(presented).toEqual(['billing', undefined, undefined]);
 });
 
 test.each([
