@@ -1,3 +1,4 @@
+export type { Breaker } from './breaker/breaker';
 export { breakerStage } from './breaker/breaker-stage';
 export { Circuits } from './breaker/circuits';
 export { deadlineStage } from './deadline';

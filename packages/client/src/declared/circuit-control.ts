@@ -39,7 +39,7 @@ export function circuitControlOf({ handlers }: GeneratedClient, className: strin
       return pipeline.circuitState ?? 'closed';
     },
     get breaker() {
-      return pipeline.shareBreaker();
+      return pipeline.shareBreaker().opossum;
     },
     forceOpen: () => pipeline.force('open'),
     forceClosed: () => pipeline.force('closed'),

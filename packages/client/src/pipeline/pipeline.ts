@@ -2,7 +2,7 @@ import type { CallSite, CircuitState } from '@feign-ts/api';
 import { RecentReplies } from '@feign-ts/balancer';
 import { Pace, type MethodInside, type OutgoingRequest, type Send } from '@feign-ts/call';
 import { declaredClientKeys } from '@feign-ts/contract';
-import { Circuits, ConcurrencyLimit, RecentLatencies } from '@feign-ts/resilience';
+import { Circuits, ConcurrencyLimit, RecentLatencies, type Breaker } from '@feign-ts/resilience';
 import {
   BUILT_IN_LEVEL,
   explainSettings,
@@ -11,7 +11,6 @@ import {
   type MethodSettings,
   type SettingsStack,
 } from '@feign-ts/settings';
-import type CircuitBreaker from 'opossum';
 import type { Configuration, Runtime } from '../runtime/runtime';
 import type { Service } from '../runtime/service';
 import { buildChain } from './stages';
@@ -125,7 +124,7 @@ export class Pipeline implements MethodInside {
   }
 
   /** Gives the circuit's opossum breaker. The next plan gets the stage that counts calls for it. */
-  shareBreaker(): CircuitBreaker {
+  shareBreaker(): Breaker {
     const { circuits } = this.state;
     if (!circuits.figures) this.lastPlan = undefined;
     const breaker = circuits.share(() => this.breaker);

@@ -2,7 +2,8 @@ import { ArgumentError, type CallSite, type CircuitState } from '@feign-ts/api';
 import { outsideCalls, reasonOf } from '@feign-ts/base';
 import { nameOf, type Environment } from '@feign-ts/call';
 import { EventEmitter } from 'node:events';
-import type CircuitBreaker from 'opossum';
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- users' projects may lack esModuleInterop
+import type CircuitBreaker = require('opossum');
 
 const EVENTS = { open: 'open', closed: 'close', 'half-open': 'halfOpen' } as const;
 
@@ -26,7 +27,7 @@ export interface HeldCircuit {
 export class Breaker {
   readonly opossum: CircuitBreaker;
   /** Its event `rotate` moves opossum's buckets on, so opossum starts no timer. */
-  readonly buckets = new EventEmitter();
+  readonly buckets: EventEmitter = new EventEmitter();
   /** opossum keeps this very object, and exporters read it. */
   readonly options: CircuitBreaker.Options;
   private readonly original: CircuitBreaker;

@@ -1,7 +1,7 @@
 import type { CallSite } from '@feign-ts/api';
 import { BoundedMap } from '@feign-ts/base';
 import type { Environment } from '@feign-ts/call';
-import type CircuitBreaker from 'opossum';
+import type { Breaker } from './breaker';
 import { BreakerFigures } from './breaker-figures';
 import { Circuit } from './circuit';
 import type { BreakerSettings } from './windows';
@@ -45,9 +45,9 @@ export class Circuits {
   }
 
   /** Gives the breaker of the method's own circuit, and starts its figures. */
-  share(settingsNow: () => BreakerSettings | false): CircuitBreaker {
+  share(settingsNow: () => BreakerSettings | false): Breaker {
     this.figures ??= new BreakerFigures(this.own.share(settingsNow), settingsNow, this.environment.clock);
-    return this.figures.breaker.opossum;
+    return this.figures.breaker;
   }
 
   shutDown(): void {
