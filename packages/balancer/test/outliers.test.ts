@@ -130,6 +130,29 @@ describe('there is no cascade:', () => {
     for (const id of ABC) expect(requests[id]).toBeGreaterThan(1800);
   });
 
+  test('one that is surely worse than its peers, but not far worse, stays in', async () => {
+    const ids = [...'abcdefgh'];
+    const fails = (id: string, n: number) => (id === 'a' ? [0, 2].includes(n % 5) : n % 5 === 0);
+    const { posts, ejected } = fleetOf(ids, (id, n) => [2, fails(id, n) ? 500 : 200], { circuitBreaker: false });
+    await posts(3000, 8);
+    expect(ejected()).toEqual([]);
+  });
+
+  test('writing the default of ejection.failures ejects nobody more', async () => {
+    async function ejectedUnder(settings: ServiceSettings) {
+      const random = seededRandom();
+      const { posts, ejected } = fleetOf(ABC, (_id, n) => [2, random() < Math.min(0.5, n / 200) ? 500 : 200], {
+        circuitBreaker: false,
+        ...settings,
+      });
+      await posts(1500, 1);
+      return ejected();
+    }
+    const unwritten = await ejectedUnder({});
+    expect(await ejectedUnder({ ejection: { failures: 5 } })).toEqual(unwritten);
+    expect((await ejectedUnder({ ejection: { failures: 6 } })).length).toBeGreaterThan(unwritten.length);
+  });
+
   test('one that has stopped working still goes while the others fail now and then', async () => {
     const { posts, requests } = fleetOf(ABC, (id, n) => [2, id === 'a' && n > 100 ? 500 : threeInTen(n)], {
       circuitBreaker: false,

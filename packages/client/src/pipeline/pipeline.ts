@@ -2,7 +2,7 @@ import type { CallSite, CircuitState } from '@feign-ts/api';
 import { RecentReplies } from '@feign-ts/balancer';
 import { Pace, type MethodInside, type OutgoingRequest, type Send } from '@feign-ts/call';
 import { declaredClientKeys } from '@feign-ts/contract';
-import { Circuits, ConcurrencyLimit, RecentLatencies } from '@feign-ts/resilience';
+import { Circuits, ConcurrencyLimit, RecentLatencies, type Breaker } from '@feign-ts/resilience';
 import {
   BUILT_IN_LEVEL,
   explainSettings,
@@ -119,6 +119,19 @@ export class Pipeline implements MethodInside {
     const state = this.circuitState ?? 'closed';
     if (state !== before || forced !== wasForced)
       this.runtime.events.emit('circuit', { ...this.site, state, reason, byHand: true });
+  }
+
+  /** Gives the circuit's opossum breaker. The next plan gets the stage that counts calls for it. */
+  shareBreaker(): Breaker {
+    const { circuits } = this.state;
+    if (!circuits.figures) this.lastPlan = undefined;
+    const breaker = circuits.share(() => this.breaker);
+    if (this.runtime.running.isClosed) this.close();
+    return breaker;
+  }
+
+  close(): void {
+    this.madeState?.circuits.shutDown();
   }
 
   explain(): ExplainedMethod['settings'] {

@@ -1,6 +1,10 @@
 import type { CallSite } from '@feign-ts/api';
+import { BoundedMap } from '@feign-ts/base';
 import type { Environment } from '@feign-ts/call';
+import type { Breaker } from './breaker';
+import { BreakerFigures } from './breaker-figures';
 import { Circuit } from './circuit';
+import type { BreakerSettings } from './windows';
 
 /** Keys come from data, so a method keeps no more circuits than this. */
 const MAX_KEYS = 1000;
@@ -9,6 +13,8 @@ const MAX_KEY_LENGTH = 200;
 /** A method's own circuit, and one for each key of `circuitBreaker.key`. */
 export class Circuits {
   readonly own: Circuit;
+  /** It is set once a user has asked for the breaker. */
+  figures: BreakerFigures | undefined;
   /** The circuits by key. The one that has been unused for longest comes first. */
   private byKey: Map<string, Circuit> | undefined;
 
@@ -34,26 +40,32 @@ export class Circuits {
     for (const circuit of keyed) {
       if (circuit.isClosed) circuit.clear();
       else circuit.close(reason);
+      circuit.shutDown();
     }
+  }
+
+  /** Gives the breaker of the method's own circuit, and starts its figures. */
+  share(settingsNow: () => BreakerSettings | false): Breaker {
+    this.figures ??= new BreakerFigures(this.own.share(settingsNow), settingsNow, this.environment.clock);
+    return this.figures.breaker;
+  }
+
+  shutDown(): void {
+    for (const circuit of [this.own, ...(this.byKey?.values() ?? [])]) circuit.shutDown();
   }
 
   of(given: string | number | null | undefined): Circuit {
     if (typeof given !== 'string') return this.own;
     const key = given.length > MAX_KEY_LENGTH ? digestOf(given) : given;
-    const byKey = (this.byKey ??= new Map<string, Circuit>());
+    const byKey = (this.byKey ??= new BoundedMap<string, Circuit>(MAX_KEYS, {
+      // A flood of new keys must not reset an open circuit.
+      isPrecious: ({ isClosed }) => !isClosed,
+      onForgotten: (circuit) => circuit.shutDown(),
+    }));
     const circuit = byKey.get(key) ?? new Circuit({ ...this.site, key }, this.environment);
-    if (!byKey.delete(key) && byKey.size >= MAX_KEYS) makeRoom(byKey);
     byKey.set(key, circuit);
     return circuit;
   }
-}
-
-/**
- * Forgets a tenth of the circuits. Closed ones go first, so that a flood of new keys does not reset an open circuit.
- */
-function makeRoom(byKey: Map<string, Circuit>): void {
-  const closedFirst = [...byKey].sort(([, a], [, b]) => Number(b.isClosed) - Number(a.isClosed));
-  for (const [key] of closedFirst.slice(0, MAX_KEYS / 10)) byKey.delete(key);
 }
 
 function digestOf(key: string): string {

@@ -1,3 +1,4 @@
+import { RollingCounts } from '@feign-ts/base';
 import type { Environment } from '@feign-ts/call';
 import type { SharedSettings } from '@feign-ts/settings';
 import type { Connection } from './connection';
@@ -16,8 +17,8 @@ const MAX_RENEWALS_A_SECOND = 50;
 
 export function noteReply(connection: Connection, status: number): void {
   // A connection whose very first reply is a 503 is replaced at once.
-  const isTooLate = status === 503 && !connection.hasAnswered;
-  connection.failures = status < 500 ? 0 : isTooLate ? FAILURES_IN_A_ROW : connection.failures + 1;
+  const isFirstAndRefused = status === 503 && !connection.hasAnswered;
+  connection.failures = status < 500 ? 0 : isFirstAndRefused ? FAILURES_IN_A_ROW : connection.failures + 1;
   connection.hasAnswered = true;
 }
 
@@ -26,8 +27,7 @@ export function noteReply(connection: Connection, status: number): void {
  * of the servers behind the address.
  */
 export class Renewal {
-  private second = -Infinity;
-  private renewals = 0;
+  private readonly renewals = new RollingCounts(1, 1000, 1);
 
   constructor(
     public settings: SharedSettings,
@@ -48,8 +48,8 @@ export class Renewal {
   giveUpIfFailing(connection: Connection): void {
     if (connection.failures === 0 || connection.retiresAt === -Infinity) return;
     const now = this.environment.clock.now();
-    if (now >= this.second + 1000) [this.second, this.renewals] = [now, 0];
-    if (this.renewals++ < MAX_RENEWALS_A_SECOND) connection.retiresAt = -Infinity;
+    this.renewals.add(0, now);
+    if (this.renewals.total(0, now) <= MAX_RENEWALS_A_SECOND) connection.retiresAt = -Infinity;
   }
 
   isDue({ retiresAt, load, idleSince }: Connection): boolean {
