@@ -68,11 +68,8 @@ export type { Contract, Decoder, Encoder, ErrorDecoder } from './replaceable-par
 export type { CircuitBreakerSettings, Outcome, RateLimitSettings, RetrySettings } from './resilience-settings';
 export {
   entity,
-  fields,
   ndjson,
-  optional,
   sse,
-  typeFrom,
   type Composed,
   type DataShape,
   type Decoded,

@@ -81,20 +81,6 @@ export function entity<const Inner extends Returns | undefined = undefined>(
   return { kind: 'entity', inner: inner as Inner };
 }
 
-/** Gives `undefined` for a 404, an empty body or a JSON `null`. */
-export function optional<const Inner extends Returns | undefined = undefined>(
-  inner?: Inner,
-): Composed<'optional', NoInfer<Inner>> {
-  return { kind: 'optional', inner: inner as Inner };
-}
-
-/** Maps the named fields of a page or wrapper, and keeps the others. It gives a plain object; `generic` gives an instance. */
-export function fields<const Shapes extends Readonly<Record<string, DataShape>>>(
-  shapes: Shapes,
-): Composed<'fields', Shapes> {
-  return { kind: 'fields', inner: shapes };
-}
-
 /** What `sse` takes besides the shape of the data. Times are in ms. */
 export interface SseOptions {
   /**
@@ -136,14 +122,6 @@ export function ndjson<const Inner extends DataShape | undefined = undefined>(
   inner?: Inner,
 ): Composed<'ndjson', NoInfer<Inner>> {
   return { kind: 'ndjson', inner: inner as Inner };
-}
-
-/**
- * Stands for the class or schema that the client holds in the property of this name. So a generic base class can leave
- * the type of a result to its subclasses.
- */
-export function typeFrom(property: string): Composed<'typeFrom', string> {
-  return { kind: 'typeFrom', inner: property };
 }
 
 /** The type of result that the `returns` value `R` gives. Where `R` leaves a part open, `Expected` fills it in. */

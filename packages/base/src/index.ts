@@ -26,5 +26,6 @@ export {
   ownTextOf,
   unawaited,
   unicodeEscape,
+  type Fields,
 } from './values';
 export { withoutStack } from './without-stack';

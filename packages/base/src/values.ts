@@ -16,8 +16,10 @@ export function kindOf(value: unknown): string {
   return typeof value === 'object' ? 'an object' : `a ${typeof value}`;
 }
 
+export type Fields = Record<string, unknown>;
+
 /** An object with fields, as parsed JSON has them. */
-export function isRecord(data: unknown): data is Record<string, unknown> {
+export function isRecord(data: unknown): data is Fields {
   return typeof data === 'object' && data !== null && !Array.isArray(data);
 }
 

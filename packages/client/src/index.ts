@@ -38,11 +38,8 @@ export { filePart } from '@feign-ts/request';
 export { linksOf, isHttpError } from '@feign-ts/reply';
 export {
   entity,
-  optional,
-  fields,
   sse,
   ndjson,
-  typeFrom,
   FeignError,
   HttpError,
   EnvelopeError,
@@ -58,6 +55,7 @@ export {
   ConfigError,
   gatewayStatus,
 } from '@feign-ts/api';
+export { optional, fields, typeFrom } from '@feign-ts/values';
 export {
   date,
   long,

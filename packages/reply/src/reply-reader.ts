@@ -7,6 +7,7 @@ import {
   compileMapper,
   Dialect,
   isComposed,
+  isDateShape,
   isSchema,
   type DataMapper,
   type ValueSettings,
@@ -77,7 +78,7 @@ export function checkReturns(returns: unknown, owner: object | undefined): void 
 function expectationOf(shape: unknown): Expectation {
   if (shape === undefined) return 'any';
   if (isComposed(shape, 'nullable')) return expectationOf(shape.inner);
-  if (shape === Date || isComposed(shape, 'date')) return 'date';
+  if (isDateShape(shape)) return 'date';
   return shape === String ? 'string' : isSchema(shape) ? 'json-or-text' : 'json';
 }
 

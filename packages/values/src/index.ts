@@ -4,15 +4,28 @@ export { zoneOf } from './dates/zone';
 export { parseJson } from './json/parse';
 export { stringifyJson, unwritable } from './json/stringify';
 export { WrittenNumbers } from './json/written-numbers';
-export { checkArgument, holdsSchema } from './shapes/check-argument';
-export { checkDataShape } from './shapes/check-shape';
+export { asDeclared, checkArgument, compileMapper, fromText, ownFieldsOf } from './shapes/convert';
 export { Dialect, USUAL_DIALECT, type ValueSettings } from './shapes/dialect';
 export { fieldShapesOf, recordFieldShape } from './shapes/field-shapes';
-export { isComposed, isSchema } from './shapes/kinds';
+export { anyOf } from './shapes/kinds/any-of';
+export { date } from './shapes/kinds/date';
+export { decimal } from './shapes/kinds/decimal';
+export { fields } from './shapes/kinds/fields';
+export { generic } from './shapes/kinds/generic';
+export { lazy, shapeOf } from './shapes/kinds/lazy';
+export { setOf } from './shapes/kinds/list';
+export { long } from './shapes/kinds/long';
+export { oneOf } from './shapes/kinds/one-of';
+export { nullable, optional } from './shapes/kinds/optional';
+export { plain } from './shapes/kinds/plain';
+export { mapOf, record } from './shapes/kinds/record';
+export { safeLong } from './shapes/kinds/safe-long';
+export { typeFrom } from './shapes/kinds/type-from';
 export { NAMINGS } from './shapes/naming';
 export {
-  isBinary,
-  isDataClass,
+  checkDataShape,
+  holdsSchema,
+  isDateShape,
   isList,
   isScalar,
   itemOf,
@@ -20,29 +33,9 @@ export {
   needsObject,
   resolveShape,
   withoutOptional,
-  type DataClass,
 } from './shapes/queries';
-export { compileMapper, type DataMapper } from './shapes/read-shape';
-export { ClassRules, declaredTypeOf } from './shapes/rules';
 export { wantsText } from './shapes/schema';
-export { TO_INSTANCE } from './shapes/storage';
+export { isBinary, isComposed, isDataClass, isSchema, itemsOfText, type ShapesByName } from './shapes/shape-basics';
+export type { DataMapper } from './shapes/shape-kind';
 export { toPlain } from './shapes/to-plain';
-export {
-  anyOf,
-  date,
-  decimal,
-  generic,
-  lazy,
-  long,
-  mapOf,
-  nullable,
-  oneOf,
-  plain,
-  record,
-  safeLong,
-  setOf,
-  shapeOf,
-  type ShapesByName,
-} from './shapes/value-shapes';
-export { classOf, hasNoJsonForm, ownFieldsOf } from './shapes/write-fields';
-export { asDeclared } from './shapes/write-shape';
+export { classOf, hasNoJsonForm } from './shapes/write-fields';

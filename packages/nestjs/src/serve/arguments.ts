@@ -1,7 +1,7 @@
 import { FieldError, parseHttpDate, type Digits } from '@feign-ts/base';
 import { bindingOf } from '@feign-ts/contract';
 import { isDateHeader, isSimplePair, type UrlTemplate } from '@feign-ts/request';
-import { isList, isSchema, withoutOptional } from '@feign-ts/values';
+import { fromText, isList, isSchema, itemsOfText, withoutOptional } from '@feign-ts/values';
 import { BadRequestException } from '@nestjs/common';
 import { ContractError, type ParameterDeclaration } from 'feign-ts';
 import { unescape } from 'node:querystring';
@@ -9,7 +9,7 @@ import { readBody, readField, readPart } from './body-arguments';
 import type { HttpRequest } from './http';
 import { objectOf } from './nested-pairs';
 import { RequestContent } from './request-body';
-import { fromText, listOf, separatorOf } from './text-values';
+import { separatorOf } from './text-values';
 import { UrlValues } from './url-values';
 
 interface Sources {
@@ -89,7 +89,7 @@ function readerOf(
   // A format says that the value is a list, also where no type does.
   const isListByFormat = format !== undefined && (inner === undefined || isSchema(inner));
   const convert = (text: unknown, splitAt = separator): unknown =>
-    isListByFormat && text !== undefined ? listOf(text, splitAt) : fromText(text, type, splitAt);
+    isListByFormat && text !== undefined ? itemsOfText(text, splitAt) : fromText(text, type, splitAt);
 
   switch (kind) {
     case 'path':
@@ -112,11 +112,11 @@ function readerOf(
         const httpDate =
           inner === Date && isDateHeader(key) && /^[a-z]{3}/i.test(String(text)) ? parseHttpDate(String(text)) : NaN;
         if (!Number.isNaN(httpDate)) return convert(new Date(httpDate).toISOString());
-        return convert(isJoined && text ? listOf(text, ',').map((item) => String(item).trim()) : text);
+        return convert(isJoined && text ? itemsOfText(text, ',').map((item) => String(item).trim()) : text);
       };
     }
     case 'headerMap':
-      return ({ headers }) => fromText({ ...headers }, type, undefined);
+      return ({ headers }) => fromText({ ...headers }, type);
     case 'cookie':
       return ({ headers }) => convert(cookieOf(headers.cookie, name));
     case 'url':

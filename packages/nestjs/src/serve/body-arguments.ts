@@ -1,6 +1,7 @@
 import { FieldError, isJson, isText } from '@feign-ts/base';
 import { FORM } from '@feign-ts/request';
 import {
+  fromText,
   isBinary,
   isComposed,
   isList,
@@ -14,7 +15,7 @@ import { UnsupportedMediaTypeException } from '@nestjs/common';
 import { Readable } from 'node:stream';
 import { objectOf, type Pair } from './nested-pairs';
 import type { RequestContent } from './request-body';
-import { fromText, oneOrMany } from './text-values';
+import { oneOrMany } from './text-values';
 
 type Part = string | File;
 
@@ -31,14 +32,14 @@ export async function readBody(content: RequestContent, shape: unknown): Promise
   if (isComposed(shape, 'nullable') && isJson(mediaType)) return content.json();
   if (type === String) return content.text();
   if (isJson(mediaType)) return content.json();
-  if (mediaType === FORM) return fromText(objectOf(await content.pairs()), type, undefined);
+  if (mediaType === FORM) return fromText(objectOf(await content.pairs()), type);
   if (content.isMultipart) {
     const form = await content.formData();
     if (type === undefined || type === FormData) return form;
-    return fromText(objectOf(form as Iterable<Pair>), type, undefined);
+    return fromText(objectOf(form as Iterable<Pair>), type);
   }
   if (needsObject(type)) throw new UnsupportedMediaTypeException('the body must be JSON or a form');
-  return isText(mediaType) ? fromText(await content.text(), type, undefined) : content.bytes();
+  return isText(mediaType) ? fromText(await content.text(), type) : content.bytes();
 }
 
 /** The texts of a `@FormField`. */
@@ -53,7 +54,7 @@ export async function readPart(content: RequestContent, name: string, shape: unk
   const parts: Part[] = (await content.formData()).getAll(name);
   const type = itemOf(shape);
   if (shape === undefined) return oneOrMany(parts);
-  if (parts.length === 0) return fromText(undefined, shape, undefined);
+  if (parts.length === 0) return fromText(undefined, shape);
   if (isBinary(type)) {
     const files = parts.map((part) => binaryOf(typeof part === 'string' ? new File([part], 'blob') : part, type));
     if (isList(shape)) return Promise.all(files);
@@ -62,7 +63,7 @@ export async function readPart(content: RequestContent, name: string, shape: unk
   }
   const text = oneOrMany(await Promise.all(parts.map((part) => (typeof part === 'string' ? part : part.text()))));
   const holdsJson = typeof text === 'string' && (needsObject(shape) || (isSchema(type) && /^[[{]/.test(text)));
-  return holdsJson ? content.jsonOf(Buffer.from(text)) : fromText(text, shape, undefined);
+  return holdsJson ? content.jsonOf(Buffer.from(text)) : fromText(text, shape);
 }
 
 async function binaryOf(file: File, type: unknown): Promise<unknown> {

@@ -1,13 +1,12 @@
 // Converts single values for `@Type`. class-transformer would call the constructor, and read 'false' as true. These
 // functions give the intended value or throw.
-import { FieldError, isRecord, mismatch, ownTextOf } from '@feign-ts/base';
-import type { DataMapper } from './read-shape';
+import { FieldError, mismatch, ownTextOf } from '@feign-ts/base';
+import type { DataMapper } from './shape-kind';
 
 const BOOLEANS = new Map<string, boolean>([
   ...['true', '1', 'yes', 'y', 'on'].map((word) => [word, true] as const),
   ...['false', '0', 'no', 'n', 'off'].map((word) => [word, false] as const),
 ]);
-const BASE64 = /^[\w+/\r\n-]*={0,2}\s*$/;
 
 /** Jackson writes these three numbers as strings. */
 export function isNonFinite(value: unknown): boolean {
@@ -47,23 +46,4 @@ function refuseObject(value: unknown): never {
 function significantOf(text: string): string {
   const digits = text.replace(/e.*|\D/gi, '');
   return digits.slice(Math.max(0, digits.search(/[1-9]/)), digits.search(/[1-9]0*$/) + 1);
-}
-
-export function isByteList(value: unknown): boolean {
-  return Array.isArray(value) && typeof value[0] === 'number';
-}
-
-/** From base64, which is how Jackson writes bytes, or from a list of them as Gson and Node write it. */
-export function toBytes(value: unknown): Buffer {
-  if (typeof value === 'string') {
-    const bytes = BASE64.test(value) ? Buffer.from(value, 'base64') : undefined;
-    const digits = (text: string): string => text.replace(/[\s=]/g, '').replaceAll('+', '-').replaceAll('/', '_');
-    // Buffer skips invalid characters, so the bytes are encoded again to check that the text was base64.
-    if (bytes?.toString('base64url') === digits(value)) return bytes;
-  }
-  if (value instanceof Uint8Array) return Buffer.from(value);
-  const list = isRecord(value) && value.type === 'Buffer' ? value.data : value;
-  const isByte = (item: number): boolean => Number.isInteger(item) && item >= -128 && item < 256;
-  if (Array.isArray(list) && list.every(isByte)) return Buffer.from(list);
-  throw mismatch('bytes in base64', value);
 }

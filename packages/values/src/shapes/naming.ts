@@ -1,6 +1,5 @@
 // Jackson's naming strategies, by its rules for runs of capitals and for digits.
 import type { Settings } from '@feign-ts/api';
-import type { Dialect } from './dialect';
 
 export interface Naming {
   toWire(property: string): string;
@@ -56,7 +55,10 @@ export interface Placement {
  * Finds the property for each JSON key. `known` are the properties that can be seen at run time, which a field with
  * only a type cannot always be.
  */
-export function placer(known: Iterable<string>, { naming, keepWireNames }: Dialect): (key: string) => Placement {
+export function placer(
+  known: Iterable<string>,
+  { naming, keepWireNames }: { naming: Naming | undefined; keepWireNames: boolean },
+): (key: string) => Placement {
   const names = new Set(known);
   const byWireName = new Map([...names].map((name) => [naming?.toWire(name), name]));
   return (key) => {

@@ -1,9 +1,18 @@
 // Questions about a `returns` or `type` value.
 import { ContractError } from '@feign-ts/api';
-import { Readable } from 'node:stream';
-import { isComposed, isSchema, kindOfShape, mapParts } from './kinds';
+import { kindFor } from './kind-table';
+import { namedBy } from './kinds/type-from';
+import { isComposed, isScalarKind, isSchema } from './shape-basics';
 
-export type DataClass = new () => Record<string, unknown>;
+/** A `lazy` shape may make new parts for ever. */
+const MAX_PARTS = 10_000;
+
+/** Refuses what is no shape of data, without building anything. `owner` is the client that `typeFrom` reads. */
+export function checkDataShape(shape: unknown, owner: object | undefined, place = "'returns'"): void {
+  if (isComposed(shape, 'typeFrom')) return checkDataShape(namedBy(shape, owner), owner, place);
+  kindFor(shape).verify?.(shape, place);
+  mapParts(shape, (part) => checkDataShape(part, owner, place));
+}
 
 /** A `type` or `returns` value with each `typeFrom` replaced by what the contract's property holds. */
 export function resolveShape(
@@ -26,49 +35,53 @@ export function resolveShape(
   return resolveShape(named, contract, done);
 }
 
+export function holdsSchema(shape: unknown): boolean {
+  const parts = new Set([shape]);
+  for (const part of parts) {
+    if (isSchema(part) || parts.size > MAX_PARTS) return true;
+    const kind = kindFor(part);
+    if (kind.unwrap) parts.add(kind.unwrap(part));
+    else mapParts(part, (each) => parts.add(each));
+  }
+  return false;
+}
+
 /** The shape below any `optional`, `nullable` and `lazy`. */
 export function withoutOptional(shape: unknown): unknown {
-  if (isComposed(shape, 'lazy')) return withoutOptional(shape.inner());
-  return isComposed(shape, 'optional') || isComposed(shape, 'nullable') ? withoutOptional(shape.inner) : shape;
+  const kind = kindFor(shape);
+  return kind.unwrap ? withoutOptional(kind.unwrap(shape)) : shape;
 }
 
 export function mayBeAbsent(shape: unknown): boolean {
-  if (isComposed(shape, 'lazy')) return mayBeAbsent(shape.inner());
-  return isComposed(shape, 'optional') || isComposed(shape, 'nullable');
+  const kind = kindFor(shape);
+  return kind.mayBeAbsent ?? (kind.unwrap !== undefined && mayBeAbsent(kind.unwrap(shape)));
 }
 
 /** Whether it is a JSON array. */
 export function isList(shape: unknown): boolean {
-  const inner = withoutOptional(shape);
-  return Array.isArray(inner) || isComposed(inner, 'setOf');
+  return kindFor(withoutOptional(shape)).itemOf !== undefined;
 }
 
 /** The shape of one value, below any lists and `optional`. */
 export function itemOf(shape: unknown): unknown {
   const inner = withoutOptional(shape);
-  if (isComposed(inner, 'setOf')) return itemOf(inner.inner);
-  return Array.isArray(inner) ? itemOf(inner[0]) : inner;
+  const kind = kindFor(inner);
+  return kind.itemOf ? itemOf(kind.itemOf(inner)) : inner;
 }
 
 export function isScalar(shape: unknown): boolean {
-  return (
-    [String, Number, Boolean, Date, BigInt].includes(shape as never) ||
-    ['date', 'long', 'safeLong', 'decimal'].includes(kindOfShape(shape)!)
-  );
+  return isScalarKind(kindFor(shape));
 }
 
-export function isBinary(shape: unknown): boolean {
-  return [Buffer, Uint8Array, Blob, File, Readable].includes(shape as never);
-}
-
-/** A class whose instances are made from fields. */
-export function isDataClass(shape: unknown): shape is DataClass {
-  if (typeof shape !== 'function' || isSchema(shape) || isScalar(shape) || isBinary(shape)) return false;
-  return ![Object, Array, Set, Map].includes(shape as never);
+export function isDateShape(shape: unknown): boolean {
+  return kindFor(shape).form === 'date';
 }
 
 /** Whether only a JSON object can have this shape. */
 export function needsObject(shape: unknown): boolean {
-  const item = itemOf(shape);
-  return isDataClass(item) || ['fields', 'plain', 'generic', 'oneOf', 'record', 'mapOf'].includes(kindOfShape(item)!);
+  return kindFor(itemOf(shape)).form === 'object';
+}
+
+function mapParts(shape: unknown, replace: (part: unknown) => unknown): unknown {
+  return kindFor(shape).mapParts?.(shape, replace) ?? shape;
 }

@@ -1,26 +1,27 @@
 import { ContractError } from '@feign-ts/api';
-import { isPending, isRecord, mapItems, mapValues, mismatch, type Digits } from '@feign-ts/base';
+import { isPending, isRecord, mapItems, mapValues, mismatch, type Digits, type Fields } from '@feign-ts/base';
 import type { TypeMetadata } from 'class-transformer';
 import { types } from 'node:util';
 import { isDateArray } from '../dates/read-date';
-import type { Dialect } from './dialect';
-import { isComposed } from './kinds';
-import { isDataClass } from './queries';
-import { compileMapper, type DataMapper } from './read-shape';
 import { declaredTypeOf, type KeyRule } from './rules';
-import { converterOf } from './to-instance';
+import { isComposed, isDataClass } from './shape-basics';
+import type { DataMapper } from './shape-kind';
 
 // What `@Shape`, `@Type` and `@Transform` make of one field of a reply.
 
-type Fields = Record<string, unknown>;
-
 export type ConvertField = (value: unknown, digits: Digits, source: Fields, key: string, instance: Fields) => unknown;
 
+/** Gives the reader of what `@Shape` or `@Type` names. */
+export interface FieldReaders {
+  ofShape(shape: unknown): DataMapper;
+  ofType(type: unknown): DataMapper;
+}
+
 /** `undefined` where the value is taken as it came. `initial` is what the field holds in a new instance. */
-export function fieldConverter(rule: KeyRule, initial: unknown, dialect: Dialect): ConvertField | undefined {
+export function fieldConverter(rule: KeyRule, initial: unknown, readers: FieldReaders): ConvertField | undefined {
   const { shape, type, transform } = rule;
   const container = containerOf(type, transform ? undefined : initial);
-  const convert = shape ? shapeConverter(shape, dialect) : typeConverter(type, container, dialect);
+  const convert = shape ? shapeConverter(shape, readers) : typeConverter(type, container, readers);
   if (!transform) return convert;
   if (!convert || shape)
     return (value, digits, source, key, into) =>
@@ -49,8 +50,8 @@ function standInFor(value: unknown, type: unknown): unknown {
   return type === Number && typeof value !== 'bigint' ? NaN : value;
 }
 
-function shapeConverter(shape: unknown, dialect: Dialect): ConvertField {
-  const map = compileMapper(shape, dialect);
+function shapeConverter(shape: unknown, readers: FieldReaders): ConvertField {
+  const map = readers.ofShape(shape);
   const keepsNull = !isComposed(shape, 'optional');
   return (value, digits, source, key) => {
     if (value === undefined || (value === null && keepsNull)) return value;
@@ -76,10 +77,10 @@ function containerOf(metadata: TypeMetadata | undefined, initial: unknown): unkn
 function typeConverter(
   metadata: TypeMetadata | undefined,
   container: unknown,
-  dialect: Dialect,
+  readers: FieldReaders,
 ): ConvertField | undefined {
   if (!metadata && container !== Set && container !== Map) return undefined;
-  const each = metadata ? declaredConverter(metadata, container, dialect) : (value: unknown) => value;
+  const each = metadata ? declaredConverter(metadata, container, readers) : (value: unknown) => value;
   if (container !== Set && container !== Map && container !== Array) return each;
   return (value, digits, source, key, instance) => {
     if (value === null || value === undefined) return value;
@@ -98,19 +99,19 @@ function typeConverter(
 /** For the field's value, or for a part of it that stands in `holder` under `place`. */
 type ConvertPart = (...field: [...Parameters<ConvertField>, holder?: object, place?: PropertyKey]) => unknown;
 
-function declaredConverter(metadata: TypeMetadata, container: unknown, dialect: Dialect): ConvertPart {
+function declaredConverter(metadata: TypeMetadata, container: unknown, readers: FieldReaders): ConvertPart {
   const isFixed = !metadata.typeFunction?.length;
   let fixed: DataMapper | undefined;
   const declared: ConvertPart = (value, digits, source, key, instance, holder, place) => {
     if (fixed) return fixed(value, digits, holder ?? source, place ?? key);
     const type = declaredTypeOf(metadata, instance, source);
     const isWhole = type === container && (type === Set || type === Map);
-    const convert = converterOf(isWhole ? Object : type, dialect);
+    const convert = readers.ofType(isWhole ? Object : type);
     const checked = container === Date && type === Date ? notAsList(convert) : convert;
     if (isFixed) fixed = checked;
     return checked(value, digits, holder ?? source, place ?? key);
   };
-  return metadata.options?.discriminator ? discriminating(metadata, declared, dialect) : declared;
+  return metadata.options?.discriminator ? discriminating(metadata, declared, readers) : declared;
 }
 
 function notAsList(convert: DataMapper): DataMapper {
@@ -120,7 +121,7 @@ function notAsList(convert: DataMapper): DataMapper {
   };
 }
 
-function discriminating({ options }: TypeMetadata, otherwise: ConvertPart, dialect: Dialect): ConvertPart {
+function discriminating({ options }: TypeMetadata, otherwise: ConvertPart, readers: FieldReaders): ConvertPart {
   const { property, subTypes } = options.discriminator!;
   const convert: ConvertPart = (value, digits, source, key, instance, holder, place) => {
     if (Array.isArray(value))
@@ -130,7 +131,7 @@ function discriminating({ options }: TypeMetadata, otherwise: ConvertPart, diale
     const kept = options.keepDiscriminatorProperty ? value : rest;
     const ofKept = kept === value ? digits : digitsOfCopy(digits, kept, value);
     const subType = subTypes.find((candidate) => candidate.name === name);
-    return subType ? converterOf(subType.value, dialect)(kept, ofKept) : otherwise(kept, ofKept, source, key, instance);
+    return subType ? readers.ofType(subType.value)(kept, ofKept) : otherwise(kept, ofKept, source, key, instance);
   };
   return convert;
 }

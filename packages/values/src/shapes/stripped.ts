@@ -1,11 +1,8 @@
 import type { StandardSchema } from '@feign-ts/api';
-import { andThen, FieldError, isRecord, MAX_JSON_DEPTH } from '@feign-ts/base';
+import { andThen, FieldError, isRecord, MAX_JSON_DEPTH, type Fields } from '@feign-ts/base';
 import { types } from 'node:util';
 import { runSchema } from './schema';
-import { classOf } from './write-fields';
-import { hasOnlyFields } from './write-shape';
-
-type Fields = Record<string, unknown>;
+import { classOf, hasOnlyFields } from './write-fields';
 
 /** An object or a list, as it was when the call began. */
 interface Watched {

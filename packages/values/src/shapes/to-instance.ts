@@ -1,16 +1,16 @@
-import { FieldError, isRecord, mapItems, type Digits } from '@feign-ts/base';
+import { FieldError, isRecord, mapItems, type Digits, type Fields } from '@feign-ts/base';
 import { isDateArray } from '../dates/read-date';
-import { isByteList, toBoolean, toBytes, toNumber, toText } from './coercions';
+import { toBoolean, toNumber, toText } from './coercions';
 import type { Dialect } from './dialect';
-import { readBigInt } from './exact-numbers';
+import { wireKeyOf } from './each-field';
+import { isByteList, toBytes } from './kinds/bytes';
+import { dateMapper } from './kinds/date';
+import { readBigInt } from './kinds/long';
 import { addAlias, placer, type Placement } from './naming';
-import { wireKeyOf } from './read-containers';
-import { fieldConverter, type ConvertField } from './read-field';
-import { compileMapper, dateMapper, type DataMapper } from './read-shape';
+import { fieldConverter, type ConvertField, type FieldReaders } from './read-field';
 import { ClassRules, MAX_REMEMBERED_KEYS, remember } from './rules';
+import { ReadScope, type DataMapper, type Parts } from './shape-kind';
 import { TO_INSTANCE, type Constructor } from './storage';
-
-type Fields = Record<string, unknown>;
 
 interface FieldPlan {
   readonly target: string;
@@ -22,24 +22,24 @@ const asItCame: DataMapper = (value) => value;
 const converters = new WeakMap<Dialect, WeakMap<object, DataMapper>>();
 
 /** What `@Type(() => type)` makes of a value or a list of them. It may reuse parts of the value. */
-export function converterOf(type: unknown, dialect: Dialect): DataMapper {
+export function converterOf(type: unknown, dialect: Dialect, parts: Parts): DataMapper {
   if (typeof type !== 'function' || type === Object) return asItCame;
   let byType = converters.get(dialect);
   if (!byType) converters.set(dialect, (byType = new WeakMap()));
   let convert = byType.get(type);
-  if (!convert) byType.set(type, (convert = compileConverter(type, dialect)));
+  if (!convert) byType.set(type, (convert = compileConverter(type, dialect, parts)));
   return convert;
 }
 
-function compileConverter(type: unknown, dialect: Dialect): DataMapper {
+function compileConverter(type: unknown, dialect: Dialect, parts: Parts): DataMapper {
   if (type === String) return eachValue(toText);
   if (type === Number) return eachValue(toNumber);
   if (type === Boolean) return eachValue(toBoolean);
   if (type === BigInt) return eachValue(readBigInt);
-  if (type === Date) return eachValue(dateMapper(dialect.dateFormat, dialect), isDateArray);
+  if (type === Date) return eachValue(dateMapper(dialect.dateFormat, dialect.zone), isDateArray);
   if (type === Buffer || type === Uint8Array) return eachValue(toBytes, isByteList);
-  if (type === Set || type === Map) return eachValue(compileMapper(type, dialect), () => type === Set);
-  return eachValue(instantiator(type as Constructor, dialect));
+  if (type === Set || type === Map) return eachValue(parts.reader(type, new ReadScope(dialect)), () => type === Set);
+  return eachValue(instantiator(type as Constructor, dialect, parts));
 }
 
 /** `isOne` says of a list that it is a single value. */
@@ -53,8 +53,17 @@ function eachValue(convertOne: DataMapper, isOne?: (list: unknown[]) => boolean)
 }
 
 /** The fields named in `taken` get their data as it came, for the caller to map. */
-export function instantiator(type: Constructor, dialect: Dialect, taken: readonly string[] = []): DataMapper {
+export function instantiator(
+  type: Constructor,
+  dialect: Dialect,
+  parts: Parts,
+  taken: readonly string[] = [],
+): DataMapper {
   const rules = new ClassRules(type, TO_INSTANCE);
+  const readers: FieldReaders = {
+    ofShape: (shape) => parts.reader(shape, new ReadScope(dialect)),
+    ofType: (each) => converterOf(each, dialect, parts),
+  };
   const plans = new Map<string, FieldPlan | null>();
   let outline: { known: ReadonlySet<string>; place: (key: string) => Placement; initial: Fields } | undefined;
 
@@ -77,7 +86,7 @@ export function instantiator(type: Constructor, dialect: Dialect, taken: readonl
     const rule = rules.ruleFor(name !== key && rules.givenName(name) ? key : name);
     if (!rule || isBehaviour(instance, rule.target)) return remember(plans, key, null);
     const { target } = rule;
-    const convert = taken.includes(target) ? undefined : fieldConverter(rule, outline!.initial[target], dialect);
+    const convert = taken.includes(target) ? undefined : fieldConverter(rule, outline!.initial[target], readers);
     return remember(plans, key, { target, alias, convert });
   }
 

@@ -1,10 +1,9 @@
-import { FieldError, hasToJSON, JsonNumber, kindOf, MAX_JSON_DEPTH, ownTextOf } from '@feign-ts/base';
+import { FieldError, hasToJSON, JsonNumber, MAX_JSON_DEPTH, type Fields } from '@feign-ts/base';
 import { types } from 'node:util';
 import { writeDate } from '../dates/date-format';
+import { ownFieldsOf } from './convert';
 import type { Dialect } from './dialect';
-import { classOf, hasNoJsonForm, hasRulesOfItsOwn, ownFieldsOf } from './write-fields';
-
-type Fields = Record<string, unknown>;
+import { classOf, hasNoJsonForm, hasRulesOfItsOwn, objectOfMap } from './write-fields';
 
 export interface PlainForm {
   readonly dialect: Dialect;
@@ -59,13 +58,4 @@ function simplify(value: object, dialect: Dialect): unknown {
   if (!hasToJSON(value)) return ownFieldsOf(value, dialect);
   const json = value.toJSON();
   return typeof json === 'string' || !hasRulesOfItsOwn(classOf(value)!) ? json : ownFieldsOf(value, dialect);
-}
-
-export function objectOfMap(map: ReadonlyMap<unknown, unknown>): Fields {
-  const keyOf = (key: unknown): string => {
-    const text = typeof key === 'object' ? ownTextOf(key) : String(key);
-    if (text === undefined) throw new FieldError(`a Map has ${kindOf(key)} as a key, where JSON has only text`);
-    return text;
-  };
-  return Object.fromEntries(Array.from(map, ([key, item]) => [keyOf(key), item]));
 }

@@ -1,14 +1,21 @@
 // One level of an object as it is sent, by the rules of its class.
-import { FieldError, hasToJSON, isCollection, mapItems, ownTextOf } from '@feign-ts/base';
+import {
+  FieldError,
+  hasToJSON,
+  isCollection,
+  isRecord,
+  kindOf,
+  mapItems,
+  ownTextOf,
+  type Fields,
+} from '@feign-ts/base';
 import type { TypeMetadata } from 'class-transformer';
 import { types } from 'node:util';
 import { toBoolean, toNumber } from './coercions';
 import type { Dialect } from './dialect';
 import { ClassRules, declaredTypeOf, remember, type KeyRule } from './rules';
+import type { Parts } from './shape-kind';
 import { TO_PLAIN, type Constructor } from './storage';
-import { asDeclared } from './write-shape';
-
-type Fields = Record<string, unknown>;
 
 const plans = new WeakMap<Constructor, { rules: ClassRules; byKey: Map<string, KeyRule | null> }>();
 
@@ -19,7 +26,13 @@ class WithoutRules {}
  * Gives the fields to send, by the rules of the value's own class or of its declared class. A field that either class
  * hides is left out. `shapes` are those of `fields()` or `generic()`.
  */
-export function ownFieldsOf(value: object, dialect: Dialect, declared?: Constructor, shapes?: Fields): Fields {
+export function fieldsToSend(
+  value: object,
+  dialect: Dialect,
+  parts: Parts,
+  declared?: Constructor,
+  shapes?: Fields,
+): Fields {
   const own = classOf(value);
   const isSubclass = declared !== undefined && value instanceof declared;
   const [type = shapes && WithoutRules, other] = isSubclass || !declared ? [own, declared] : [declared, own];
@@ -36,8 +49,9 @@ export function ownFieldsOf(value: object, dialect: Dialect, declared?: Construc
     if (typeof field === 'function') continue;
     const shape = shapes && Object.hasOwn(shapes, key) ? shapes[key] : rule.shape;
     try {
-      if (shape) field = asDeclared(field, shape, dialect);
-      else if (rule.type) field = applyType(field, rule.type, declaredTypeOf(rule.type, fields, source), dialect);
+      if (shape) field = parts.write(field, shape, dialect);
+      else if (rule.type)
+        field = applyType(field, rule.type, declaredTypeOf(rule.type, fields, source), dialect, parts);
     } catch (error) {
       throw FieldError.under(key, error);
     }
@@ -46,11 +60,28 @@ export function ownFieldsOf(value: object, dialect: Dialect, declared?: Construc
   return fields;
 }
 
+/** Writes a value as an object of the declared class, whose fields may have shapes. */
+export function asInstance(
+  value: unknown,
+  type: Constructor | undefined,
+  dialect: Dialect,
+  parts: Parts,
+  shapes?: Fields,
+): unknown {
+  if (!hasOnlyFields(value)) return value;
+  const isOwn = type !== undefined && value instanceof type;
+  if (isOwn && !shapes) return asClass(value, type, dialect, parts);
+  if (isOwn || (!type && !hasToJSON(value))) return fieldsToSend(value, dialect, parts, type, shapes);
+  // The rules of the value's own class apply first. `naming` waits, so that the declared class still finds its fields.
+  const own = hasToJSON(value) ? value.toJSON() : fieldsToSend(value, dialect.withoutNaming(), parts);
+  return isRecord(own) ? fieldsToSend(own, dialect, parts, type, shapes) : own;
+}
+
 /** An object literal, or an instance of another class, follows the rules of the declared class. */
-export function asClass(value: object, declared: Constructor, dialect: Dialect): object {
+function asClass(value: object, declared: Constructor, dialect: Dialect, parts: Parts): object {
   const own = classOf(value);
   if (own === declared || ownTextOf(value) !== undefined) return value;
-  return !own || hasFieldsToHold(value, declared) ? ownFieldsOf(value, dialect, declared) : value;
+  return !own || hasFieldsToHold(value, declared) ? fieldsToSend(value, dialect, parts, declared) : value;
 }
 
 /** Gives the value's class, or `undefined` for an object literal, even one from another `vm` context. */
@@ -64,6 +95,22 @@ export function classOf(value: object): Constructor | undefined {
 /** Whether the class hides or renames fields. Its `toJSON` is then not used, because that might show hidden fields. */
 export function hasRulesOfItsOwn(type: Constructor): boolean {
   return planOf(type).rules.hidesOrRenames;
+}
+
+/** Whether the value is an ordinary object with fields, and not a Date, a Map, a file or a value object. */
+export function hasOnlyFields(value: unknown): value is Fields {
+  if (!isRecord(value) || types.isDate(value) || hasNoJsonForm(value) || ownTextOf(value) !== undefined) return false;
+  const isBuiltIn = Symbol.toStringTag in value && (Symbol.iterator in value || types.isAnyArrayBuffer(value));
+  return !isBuiltIn && typeof value.pipe !== 'function';
+}
+
+export function objectOfMap(map: ReadonlyMap<unknown, unknown>): Fields {
+  const keyOf = (key: unknown): string => {
+    const text = typeof key === 'object' ? ownTextOf(key) : String(key);
+    if (text === undefined) throw new FieldError(`a Map has ${kindOf(key)} as a key, where JSON has only text`);
+    return text;
+  };
+  return Object.fromEntries(Array.from(map, ([key, item]) => [keyOf(key), item]));
 }
 
 export function hasNoJsonForm(value: object): boolean {
@@ -89,9 +136,9 @@ function planOf(type: Constructor): NonNullable<ReturnType<typeof plans.get>> {
   return plan;
 }
 
-function applyType(value: unknown, metadata: TypeMetadata, type: unknown, dialect: Dialect): unknown {
+function applyType(value: unknown, metadata: TypeMetadata, type: unknown, dialect: Dialect, parts: Parts): unknown {
   if (value === null || value === undefined) return value;
-  const each = (item: unknown): unknown => applyType(item, metadata, type, dialect);
+  const each = (item: unknown): unknown => applyType(item, metadata, type, dialect, parts);
   if (isCollection(value)) return mapItems([...value], each);
   if (typeof value !== 'object') {
     if (type === String) return String(value);
@@ -102,10 +149,10 @@ function applyType(value: unknown, metadata: TypeMetadata, type: unknown, dialec
   const ownClass = classOf(value);
   const discriminator = metadata.options?.discriminator;
   const subType = discriminator?.subTypes.find((candidate) => candidate.value === ownClass);
-  if (subType) return { ...ownFieldsOf(value, dialect), [discriminator!.property]: subType.name };
+  if (subType) return { ...fieldsToSend(value, dialect, parts), [discriminator!.property]: subType.name };
   const isMapOrSet = type === Map || type === Set;
   return typeof type === 'function' && type !== Object && !isMapOrSet
-    ? asClass(value, type as Constructor, dialect)
+    ? asClass(value, type as Constructor, dialect, parts)
     : value;
 }
 

@@ -1,0 +1,83 @@
+import type { Composed } from '@feign-ts/api';
+import { andThen, FieldError, hasToJSON, isRecord, mismatch, type Fields } from '@feign-ts/base';
+import { isComposed, mapShapes, readersOf, type ShapesByName } from '../shape-basics';
+import type { Parts, ShapeKind } from '../shape-kind';
+import { copyOfFields } from '../stripped';
+import { fieldsToSend, hasOnlyFields } from '../write-fields';
+
+/**
+ * Chooses one of `shapes` by the value of a property, as Jackson's `@JsonTypeInfo` does. `property` is spelt as it is
+ * in the JSON.
+ */
+export function oneOf<const Property extends string, const Kinds extends ShapesByName>(
+  property: Property,
+  shapes: Kinds,
+): Composed<'oneOf', { property: Property; shapes: Kinds }> {
+  return { kind: 'oneOf', inner: { property, shapes } };
+}
+
+export const ONE_OF: ShapeKind<Composed<'oneOf', { property: string; shapes: Fields }>> = {
+  form: 'object',
+  mapParts: (shape, replace) => ({
+    ...shape,
+    inner: { ...shape.inner, shapes: mapShapes(shape.inner.shapes, replace) },
+  }),
+
+  reader({ inner: { property, shapes } }, scope, parts) {
+    const mappers = readersOf(shapes, scope, parts);
+    return (data, digits) => {
+      if (!isRecord(data)) throw mismatch('an object', data);
+      const map = isRecord(data[property]) ? undefined : mappers.get(String(data[property]));
+      if (!map) throw unknownVariant(property, shapes);
+      return map(data, digits);
+    };
+  },
+
+  write(value, { inner: { property, shapes } }, dialect, parts) {
+    if (!hasOnlyFields(value)) return value;
+    const stated = value[property] ?? value[dialect.naming?.guess(property) ?? property];
+    const variant =
+      variantNamed(stated, shapes) ?? (stated === undefined ? variantByClass(value, shapes, parts) : undefined);
+    if (variant === undefined) throw unknownVariant(property, shapes);
+    const written = parts.write(value, shapes[variant], dialect) as Fields;
+    const fields = { ...(hasToJSON(written) ? (written.toJSON() as Fields) : fieldsToSend(written, dialect, parts)) };
+    delete fields[dialect.naming?.toWire(property) ?? property];
+    delete fields[property];
+    // Jackson has to buffer an object whose type does not come first.
+    return { [property]: stated ?? variant, ...fields };
+  },
+
+  check(value, { inner: { property, shapes } }, parts) {
+    if (!hasOnlyFields(value)) return value;
+    const variant = variantNamed(value[property], shapes);
+    if (variant === undefined) return value;
+    // The property that names the variant stays, even if that variant's schema does not know it.
+    return andThen(parts.check(value, shapes[variant]), (checked) =>
+      Object.assign(copyOfFields(checked as Fields), { [property]: value[property] }),
+    );
+  },
+
+  parse(texts, { inner: { property, shapes } }, parsePart) {
+    const variant = isRecord(texts) ? variantNamed(texts[property], shapes) : undefined;
+    return variant === undefined ? texts : parsePart(texts, shapes[variant]);
+  },
+};
+
+function variantNamed(name: unknown, shapes: Fields): string | undefined {
+  return Object.hasOwn(shapes, String(name)) ? String(name) : undefined;
+}
+
+/** The nearest of the value's classes that is listed. */
+function variantByClass(value: object, shapes: Fields, parts: Parts): string | undefined {
+  const classOfShape = (shape: unknown): unknown =>
+    isComposed(shape, 'generic') ? (shape.inner as Fields).type : shape;
+  for (let type: unknown = value.constructor; typeof type === 'function'; type = Object.getPrototypeOf(type)) {
+    const variant = Object.keys(shapes).find((each) => classOfShape(parts.withoutOptional(shapes[each])) === type);
+    if (variant !== undefined) return variant;
+  }
+  return undefined;
+}
+
+function unknownVariant(property: string, shapes: Fields): FieldError {
+  return new FieldError(`expected one of '${Object.keys(shapes).join("', '")}'; add any other to oneOf()`, [property]);
+}
