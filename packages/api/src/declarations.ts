@@ -1,5 +1,5 @@
 import type { DataShape, Returns } from './returns';
-import type { ClientSettings, Settings } from './settings';
+import type { Settings } from './settings';
 
 /**
  * How a list is written in a query or a form. `'exploded'` repeats the name, as in `a=1&a=2`. The others give one
@@ -69,6 +69,23 @@ export interface MethodDeclaration {
   readonly idempotent?: boolean;
   /** The settings that the method's decorator gives. Default: none. */
   readonly settings?: Settings;
+}
+
+/**
+ * Gets the methods that a class's decorators declare, and gives the methods that its client will have. The result is
+ * checked like any other declaration.
+ */
+export type Contract = (
+  declared: readonly MethodDeclaration[],
+  type: abstract new (...args: never[]) => object,
+) => readonly MethodDeclaration[];
+
+/** Settings for a whole client: all of {@link Settings}, and those that one method cannot have. */
+export interface ClientSettings extends Settings {
+  /** A fixed address to call, in place of the service's instances. Default: none. */
+  url?: string;
+  /** Changes or adds to the methods that the decorators declare. Default: none. */
+  contract?: Contract;
 }
 
 /** A client, as its decorators declare it. Placeholders are not yet filled. */

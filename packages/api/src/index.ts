@@ -12,7 +12,9 @@ export {
 export type {
   Class,
   ClientDeclaration,
+  ClientSettings,
   CollectionFormat,
+  Contract,
   MethodDeclaration,
   ParameterDeclaration,
   ParameterStyle,
@@ -64,7 +66,7 @@ export type {
   ServiceInstance,
   Transport,
 } from './messages';
-export type { Contract, Decoder, Encoder, ErrorDecoder } from './replaceable-parts';
+export type { Decoder, Encoder, ErrorDecoder } from './replaceable-parts';
 export type { CircuitBreakerSettings, Outcome, RateLimitSettings, RetrySettings } from './resilience-settings';
 export {
   entity,
@@ -85,12 +87,4 @@ export {
   type ValueShapeKind,
 } from './returns';
 export type { ServiceSettings, TlsSettings } from './service-settings';
-export type {
-  CacheSettings,
-  ClientSettings,
-  EnvelopeFunction,
-  EnvelopeSettings,
-  LogLevel,
-  RedactSettings,
-  Settings,
-} from './settings';
+export type { CacheSettings, EnvelopeFunction, EnvelopeSettings, LogLevel, RedactSettings, Settings } from './settings';

@@ -1,4 +1,3 @@
-import type { MethodDeclaration } from './declarations';
 import type { HttpError } from './errors';
 import type { FeignResponse, RequestContent, RequestTemplate } from './messages';
 
@@ -31,12 +30,3 @@ export type Decoder = (
 
 /** Gives the error to throw in place of an {@link HttpError}, or `undefined` to keep that one. */
 export type ErrorDecoder = (error: HttpError) => Error | undefined | Promise<Error | undefined>;
-
-/**
- * Gets the methods that a class's decorators declare, and gives the methods that its client will have. The result is
- * checked like any other declaration.
- */
-export type Contract = (
-  declared: readonly MethodDeclaration[],
-  type: abstract new (...args: never[]) => object,
-) => readonly MethodDeclaration[];

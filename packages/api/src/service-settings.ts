@@ -1,6 +1,6 @@
 import type { EjectionSettings, HealthCheck, InstanceFilter, Rule, RuleName } from './balancing';
+import type { ClientSettings } from './declarations';
 import type { Discovery, InstanceAddress } from './discovery';
-import type { ClientSettings } from './settings';
 
 /**
  * Certificates and checks for `https` instances. Give certificates and keys as PEM text or bytes, not as file names.

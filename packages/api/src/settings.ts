@@ -1,5 +1,5 @@
 import type { Interceptor, InterceptorClass, ParameterValue, Transport } from './messages';
-import type { Contract, Decoder, Encoder, ErrorDecoder } from './replaceable-parts';
+import type { Decoder, Encoder, ErrorDecoder } from './replaceable-parts';
 import type { CircuitBreakerSettings, Outcome, RateLimitSettings, RetrySettings } from './resilience-settings';
 import type { DataShape } from './returns';
 
@@ -211,12 +211,4 @@ export interface Settings {
    * each item, and `'stream'` has no limit. Default: 64 MiB.
    */
   maxResponseSize?: number;
-}
-
-/** Settings for a whole client: all of {@link Settings}, and those that one method cannot have. */
-export interface ClientSettings extends Settings {
-  /** A fixed address to call, in place of the service's instances. Default: none. */
-  url?: string;
-  /** Changes or adds to the methods that the decorators declare. Default: none. */
-  contract?: Contract;
 }

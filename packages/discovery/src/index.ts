@@ -1,5 +1,6 @@
 export { consul, type ConsulOptions } from './consul/consul';
-export { dnsSrv, type DnsOptions } from './dns/dns';
+export { dnsSrv } from './dns/dns';
+export type { DnsOptions } from './dns/options';
 export { eureka, type EurekaDiscovery } from './eureka/eureka';
 export type { EurekaOptions, EurekaRegistration, EurekaStatus } from './eureka/options';
 export { kubernetes } from './kubernetes/kubernetes';

@@ -6,7 +6,7 @@ import { readUnlessPage, shownPlace } from './html-pages';
 import { retryAfter } from '@feign-ts/call';
 import { BodyParser } from './body-parser';
 import { withDeclaredBody } from './error-bodies';
-import type { ReplyReader } from './reply-reader';
+import type { ReplyReader } from './reader-types';
 
 /** Turns a reply into the method's result, or into its error. The result may be a promise. */
 export function decode(response: FeignResponse, request: OutgoingRequest, reader: ReplyReader): unknown {

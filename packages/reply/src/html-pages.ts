@@ -1,19 +1,11 @@
 // A proxy or a login answers with a page and the status 200, in place of what was asked for.
-import type { FeignResponse, StandardSchema } from '@feign-ts/api';
+import type { FeignResponse } from '@feign-ts/api';
 import { bufferOf, isBytes, NO_BYTES, shownText, type Chunk } from '@feign-ts/base';
 import { ReplyStream, type OutgoingRequest } from '@feign-ts/call';
 import { wantsText } from '@feign-ts/values';
 import { finished, type Readable } from 'node:stream';
 import { BodyParser } from './body-parser';
-import type { ReplyReader } from './reply-reader';
-
-/** When a method takes an HTML page as its result, though it did not ask for HTML. */
-export interface PageRule {
-  /** `'direct'` takes it unless a redirect led to it. `'done'` also takes it after a 303, which reports a finished write. */
-  readonly takes: 'always' | 'never' | 'direct' | 'done' | StandardSchema;
-  /** The caller gets the status, and so knows what a page with an error status is. */
-  readonly showsStatus?: boolean;
-}
+import type { PageRule, ReplyReader } from './reader-types';
 
 /** A quality of 0 refuses a type. */
 const ACCEPTS_HTML = /text\/(?:html|\*)(?![^,]*;\s*q=0(?:\.0*)?\s*(?:[,;]|$))/i;

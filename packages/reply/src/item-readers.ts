@@ -8,8 +8,8 @@ import { BodyParser, isCompression, undecodedError } from './body-parser';
 import { decode } from './decode';
 import { END, iterateItems, SKIP } from './item-iterator';
 import { EventParser, JsonLinesParser, type ItemParser, type StreamPosition } from './item-parsers';
+import type { ReplyReader } from './reader-types';
 import { reconnecting, type Events } from './reconnecting';
-import type { ReplyReader } from './reply-reader';
 import type { SseSettings } from './sse-settings';
 
 type ItemMapper = (item: BodyParser) => unknown;

@@ -1,6 +1,6 @@
 import { DecodeError, type FeignResponse } from '@feign-ts/api';
 import { andThen, bufferOf, isJson, isPending, mediaTypeOf, streamOf } from '@feign-ts/base';
-import type { Delivery, OutgoingRequest } from '@feign-ts/call';
+import type { OutgoingRequest } from '@feign-ts/call';
 import type { MethodSettings } from '@feign-ts/settings';
 import {
   checkDataShape,
@@ -14,24 +14,11 @@ import {
 } from '@feign-ts/values';
 import { parserOf, type BodyParser, type Expectation } from './body-parser';
 import { mayHoldEnvelope, openEnvelope, requireOk } from './envelope';
-import type { PageRule } from './html-pages';
 import { eventReader, jsonLinesReader } from './item-readers';
+import type { PageRule, ReplyReader } from './reader-types';
 import { sseSettingsOf } from './sse-settings';
 
 type ReadSettings = Pick<MethodSettings, 'unwrap' | 'envelope'> & ValueSettings;
-
-/** A `returns` value, compiled. */
-export interface ReplyReader {
-  /** The Accept header, unless the method `produces` something else. */
-  readonly accept: string;
-  readonly delivery: Delivery;
-  readonly collectsJson?: boolean;
-  readonly pages: PageRule;
-  /** Gives the result for a 404. It is set only where a 404 is a normal reply. */
-  readonly readMissing?: (response: FeignResponse) => unknown;
-  /** Unless `delivery` says otherwise, the body is bytes. The result may be a promise. */
-  read(response: FeignResponse, request: OutgoingRequest): unknown;
-}
 
 const FORMS = new Set<unknown>(['text', 'bytes', 'stream', 'void']);
 const ANY = '*/*';

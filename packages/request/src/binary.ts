@@ -4,6 +4,11 @@ import type { IncomingMessage } from 'node:http';
 import type { Readable } from 'node:stream';
 import { types } from 'node:util';
 
+export interface EncodedBody {
+  readonly content: RequestContent;
+  readonly contentType: string | undefined;
+}
+
 /** The streams that a multipart body reads from. */
 const sources = new WeakMap<object, readonly object[]>();
 

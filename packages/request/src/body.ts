@@ -2,16 +2,11 @@ import { ArgumentError, atOnce, FeignError, type Encoder, type RequestContent } 
 import { foreignCharsetOf, isJson, kindOf, mediaTypeOf, ownTextOf, reasonOf } from '@feign-ts/base';
 import { isComposed, stringifyJson, type Dialect } from '@feign-ts/values';
 import { types } from 'node:util';
-import { binaryOf, isBlob, takeContent } from './binary';
+import { binaryOf, isBlob, takeContent, type EncodedBody } from './binary';
 import { asArgument, percentByte, requireWellFormed, textOf } from './encoding';
 import { encodeLoneFile, encodeMultipart, lacksBoundary } from './multipart';
 import { encodePackageForm, isOldStream } from './package-form';
 import { encodeObject, entriesOf, type Nesting } from './query';
-
-export interface EncodedBody {
-  readonly content: RequestContent;
-  readonly contentType: string | undefined;
-}
 
 export const FORM = 'application/x-www-form-urlencoded';
 

@@ -1,5 +1,13 @@
-export { binaryOf, closeStreamedBody, isBlob, isStreamTaken, returnStream, takeStream } from './binary';
-export { contentOf, encodeBody, encodeForm, FORM, type EncodedBody } from './body';
+export {
+  binaryOf,
+  closeStreamedBody,
+  isBlob,
+  isStreamTaken,
+  returnStream,
+  takeStream,
+  type EncodedBody,
+} from './binary';
+export { contentOf, encodeBody, encodeForm, FORM } from './body';
 export { emptyListGuard, refuseEmptyFilter } from './empty-lists';
 export { asArgument, encodeLiteral, hasDotSegment, itemsOf, percentByte, percentEncode, textsOf } from './encoding';
 export {

@@ -4,8 +4,7 @@ import { stringifyJson, USUAL_DIALECT, type Dialect } from '@feign-ts/values';
 import { randomUUID } from 'node:crypto';
 import { basename } from 'node:path';
 import { types } from 'node:util';
-import { binaryOf, isBlob, readsFrom, takeContent } from './binary';
-import type { EncodedBody } from './body';
+import { binaryOf, isBlob, readsFrom, takeContent, type EncodedBody } from './binary';
 import { itemsOf, requireWellFormed, textOf } from './encoding';
 
 const DASH = 0x2d;

@@ -1,6 +1,6 @@
 import { ArgumentError } from '@feign-ts/api';
 import { PassThrough } from 'node:stream';
-import type { EncodedBody } from './body';
+import type { EncodedBody } from './binary';
 
 /** A form of the `form-data` package, which is a stream of the kind that Node had before they could be iterated. */
 interface PackageForm {

@@ -5,7 +5,16 @@ import type { MethodSettings } from '@feign-ts/settings';
 import { isBinary, isComposed, stringifyJson, withoutOptional, type Dialect } from '@feign-ts/values';
 import { ContractError, type FeignResponse } from 'feign-ts';
 import { Readable } from 'node:stream';
-import type { StubbedReply } from './stub';
+
+/** A reply as it is on the wire. A string is sent as text, bytes and streams as they are, and all else as JSON. */
+export interface StubbedReply {
+  /** The HTTP status. Default: 200. */
+  readonly status?: number;
+  /** The reply's headers. Default: only a Content-Type that suits the body. */
+  readonly headers?: Readonly<Record<string, string | readonly string[] | undefined>>;
+  /** The reply's body. Default: none. */
+  readonly body?: unknown;
+}
 
 /** How a method reads its replies. */
 export interface Reading {

@@ -2,18 +2,8 @@ import type { Call } from '@feign-ts/call';
 import { ConfigError, TimeoutError, type ResponseEntity, type ServerSentEvent } from 'feign-ts';
 import type { Readable } from 'node:stream';
 import { isDeepStrictEqual } from 'node:util';
-import { replyGiving, type Reading } from './replies';
+import { replyGiving, type Reading, type StubbedReply } from './replies';
 import type { SeenRequest } from './seen-request';
-
-/** A reply as it is on the wire. A string is sent as text, bytes and streams as they are, and all else as JSON. */
-export interface StubbedReply {
-  /** The HTTP status. Default: 200. */
-  readonly status?: number;
-  /** The reply's headers. Default: only a Content-Type that suits the body. */
-  readonly headers?: Readonly<Record<string, string | readonly string[] | undefined>>;
-  /** The reply's body. Default: none. */
-  readonly body?: unknown;
-}
 
 /**
  * What a stub takes in place of a method's `Result`: its data without methods. A list may stand for a stream of items,

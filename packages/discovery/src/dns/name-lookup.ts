@@ -5,7 +5,7 @@ import type { SrvRecord } from 'node:dns';
 import { Resolver } from 'node:dns/promises';
 import { isIP } from 'node:net';
 import { urlOf, withoutAddress, type Finding } from '../shared/listing';
-import type { DnsOptions } from './dns';
+import type { DnsOptions } from './options';
 import { fullNamesOf } from './search-domains';
 
 /** The weight given to an SRV record of weight 0 when others have more. It should be chosen rarely, but sometimes. */
