@@ -2,7 +2,7 @@
 import { FeignError, HttpError, NoInstancesError } from '@feign-ts/api';
 import { MAX_DELAY } from '@feign-ts/base';
 import { Call, isMissingReply, isPassingStatus, isRefusal, retryAfter } from '@feign-ts/call';
-import type { StreamPosition } from './item-parsers';
+import type { StreamPosition } from './event-parser';
 import type { Reconnection } from './sse-settings';
 
 /** One connection's events. `undefined` if the server has answered 204, which tells a client to stop. */

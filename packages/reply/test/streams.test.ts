@@ -33,6 +33,7 @@ test.each<[string, object[]]>([
     'id: 1\ndata: a\n\nid: \0\ndata: b\n\nid\ndata: c\n\n',
     [event('a', { id: '1' }), event('b', { id: '1' }), event('c')],
   ],
+  ['id: 7\n\ndata: a\nid: 8\n\nid: 9\n: no data\n\ndata: b\n\n', [event('a', { id: '8' }), event('b', { id: '9' })]],
   ['retry: 30\nretry: 1s\ndata: a\n\n', [event('a', { retry: 30 })]],
   ['data: a\n\ndata: cut short\n', [event('a')]],
 ])('the event stream %j follows the WHATWG rules', async (text, events) => {
@@ -62,6 +63,39 @@ test('any split of an event stream into chunks gives the same events', async () 
     numRuns: 300,
   });
   expect(events).toBeGreaterThan(100);
+});
+
+describe('with a maxResponseSize of 40 bytes', () => {
+  async function dataOf(...texts: (string | Buffer)[]) {
+    const body = Readable.from(texts.map((text) => Buffer.from(text)));
+    const transport = async () => ({ status: 200, headers: EVENT_STREAM, body });
+    const { call } = callOn({ servers: ['a.test:80'], transport, maxResponseSize: 40 }, Get('', { returns: sse() }));
+    const seen: string[] = [];
+    try {
+      for await (const { data } of await call()) seen.push(data);
+    } catch (error) {
+      seen.push((error as Error).name);
+    }
+    return seen;
+  }
+
+  test.each([
+    ['one line', [`data: a\n\ndata: ${'x'.repeat(41)}\n\n`]],
+    ['a line that never ends', ['data: a\n\ndata: ', ...Array(41).fill('x')]],
+    ['many empty lines of data', ['data: a\n\n', ...Array(50).fill('data\n')]],
+    ['few letters of many bytes', [`data: a\n\ndata: ${'杭'.repeat(14)}\n\n`]],
+  ])('an event of %s is refused, after those before it', async (_name, chunks) => {
+    expect(await dataOf(...chunks)).toEqual(['a', 'LimitError']);
+  });
+
+  test('keep-alives and small events do not add up', async () => {
+    const pings = Array(50).fill(': ping\n');
+    expect(await dataOf(...pings, `${pings.join('')}data: a\n\n`, 'data: b\n\n'.repeat(9))).toEqual([...'abbbbbbbbb']);
+  });
+
+  test('data that is not UTF-8 is refused', async () => {
+    expect(await dataOf('data: a\n\n', Buffer.from('data: K\xf6ln\n\n', 'latin1'))).toEqual(['a', 'DecodeError']);
+  });
 });
 
 test("an event's data is mapped, and a reply of another type is refused", async () => {
