@@ -1,7 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import { foreignCharsetOf } from './media-type';
-
 import { TextDecoder } from 'node:util';
+import { foreignCharsetOf } from './media-type';
 
 /** What Node gives for bytes that these charsets lack, in place of an error. Java's wider Korean set has such bytes. */
 const MISREAD: Readonly<Record<string, RegExp>> = {
@@ -33,6 +32,24 @@ export function shownText(bytes: Buffer, contentType: string | undefined): strin
   } catch {
     return content.toString();
   }
+}
+
+/**
+ * Gives the text of a file, which declares no charset: UTF-16 after its byte order mark, or else UTF-8. A line that is
+ * not UTF-8 is read in `otherwise`, so that one comment in another encoding does not garble the rest.
+ */
+export function fileText(bytes: Buffer, otherwise: 'iso-8859-1' | 'windows-1252'): string {
+  const { charset } = splitMark(bytes, undefined);
+  if (charset !== undefined) return new TextDecoder(charset).decode(bytes);
+  const lineOf = (line: string): string => {
+    const raw = Buffer.from(line, 'latin1');
+    if (isUtf8(raw)) return raw.toString();
+    // TextDecoder takes both names for windows-1252, where Java tells them apart.
+    return otherwise === 'iso-8859-1' ? line : new TextDecoder(otherwise).decode(raw, { stream: true });
+  };
+  const text = isUtf8(bytes) ? bytes.toString() : bytes.toString('latin1').replace(/.+/g, lineOf);
+  // Files that were joined have a mark where each began.
+  return text.replace(/^\uFEFF/gm, '');
 }
 
 function splitMark(bytes: Buffer, contentType: string | undefined): { content: Buffer; charset: string | undefined } {

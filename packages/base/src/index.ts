@@ -1,6 +1,6 @@
 export { ByteCollector } from './byte-collector';
 export { bufferOf, isBytes, isWebStream, NO_BYTES, streamOf, type Chunk } from './bytes';
-export { asUtf8, shownText, strictDecoder } from './charsets';
+export { asUtf8, fileText, shownText, strictDecoder } from './charsets';
 export { MAX_DELAY, systemClock, type Clock } from './clock';
 export { outsideCalls } from './context';
 export { FieldError, mapItems, mapValues, mismatch } from './field-error';

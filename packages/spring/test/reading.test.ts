@@ -67,6 +67,32 @@ test.each([
   expect([defaults, warnings]).toEqual([{ retry: { sameInstance: 2 } }, []]);
 });
 
+const utf16 = (text: string) => Buffer.from(`\ufeff${text}`, 'utf16le');
+const latin1 = (text: string) => Buffer.from(text, 'latin1');
+
+describe.each([
+  ['application.properties', '='],
+  ['application.yml', ': '],
+])('the values of %s', (name, is) => {
+  const [first, second] = [`city${is}Köln\n`, `town${is}Århus\n`];
+  test.each<[string, Buffer]>([
+    ['UTF-8', Buffer.from(first + second)],
+    ['UTF-8 with a byte order mark', Buffer.from(`\ufeff${first}${second}`)],
+    ['two joined files, each with a mark', Buffer.from(`\ufeff${first}\ufeff${second}`)],
+    ['UTF-16LE', utf16(first + second)],
+    ['UTF-16BE', utf16(first + second).swap16()],
+    ['Latin-1', latin1(first + second)],
+    ['Latin-1 with CRLF', latin1((first + second).replaceAll('\n', '\r\n'))],
+    ['a line of UTF-8 and one of Latin-1', Buffer.concat([Buffer.from(`\ufeff${first}`), latin1(second)])],
+  ])('are the same in %s', (_encoding, bytes) => {
+    expect({ ...loadFiles({ [name]: bytes }).properties }).toEqual({ city: 'Köln', town: 'Århus' });
+  });
+});
+
+test('a .properties file that is not UTF-8 is ISO-8859-1 as in Java, and not windows-1252', () => {
+  expect(loadFiles({ 'application.properties': latin1('sign=a\x80b') }).properties.sign).toBe('a\x80b');
+});
+
 test.each([
   ['listOfServers = a:1 , https://b:2/api,'],
   ['listOfServers:a:1,\\\n   https://b:2/api'],

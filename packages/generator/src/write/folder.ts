@@ -3,6 +3,7 @@
 import { lstatSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { InputError } from '../model/report';
+import { decode } from '../model/text-files';
 import { MARK } from './source-file';
 
 /** The index exports every client and type, so it is also the list of what the last run wrote. */
@@ -53,8 +54,6 @@ function exists(file: string): boolean {
 /** Gives the text of a generated file, with any line ends from Git undone. Links and other files give `undefined`. */
 function ownText(file: string): string | undefined {
   if (!lstatSync(file, { throwIfNoEntry: false })?.isFile()) return undefined;
-  const text = readFileSync(file, 'utf8')
-    .replace(/^\uFEFF/, '')
-    .replaceAll('\r\n', '\n');
+  const text = decode(readFileSync(file));
   return text.startsWith(MARK) ? text : undefined;
 }

@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { fileText } from '@feign-ts/base';
 import { closeSync, openSync, readSync } from 'node:fs';
 import { extname } from 'node:path';
 import { errorAt, type Layer } from '../keys/entry';
@@ -28,7 +28,7 @@ export function parseDocuments(text: string, file: string, extension: string): L
 }
 
 export function readText(file: string): string {
-  return decode(readBytes(file));
+  return fileText(readBytes(file), 'iso-8859-1');
 }
 
 /** Reads no further than the limit, whatever size the file claims to have. */
@@ -49,17 +49,4 @@ function readBytes(file: string): Buffer {
   }
   if (length > MAX_FILE_BYTES) throw errorAt({ file }, `the file is larger than the limit of ${MAX_FILE_BYTES} bytes`);
   return bytes.subarray(0, length);
-}
-
-function decode(bytes: Buffer): string {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder('utf-16le').decode(bytes);
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder('utf-16be').decode(bytes);
-  // Each line is decoded separately, so that one comment in another encoding does not garble the values.
-  return bytes
-    .toString('latin1')
-    .replace(/^.*[\x80-\xff].*$/gm, (line) => {
-      const raw = Buffer.from(line, 'latin1');
-      return isUtf8(raw) ? raw.toString() : line;
-    })
-    .replace(/^\uFEFF/gm, '');
 }
