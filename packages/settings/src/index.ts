@@ -34,9 +34,10 @@ export {
   type Check,
   type ChecksOf,
 } from './table/checks';
+export { asLiteral, fillPlaceholders, type Placeholder, type PlaceholderSource } from './table/fill-placeholders';
 export { parseInstance, type ParsedInstance } from './table/instance-address';
 export { NO_ORIGIN } from './table/origins';
-export { placeholderAt, placeholderFiller, relaxed, type Fill, type Placeholder } from './table/placeholders';
+export { placeholderFiller, relaxed, type Fill } from './table/placeholders';
 export { BUILT_IN_LEVEL, type Level } from './table/rows';
 export { SettingsStack } from './table/stack';
 export { didYouMean, nearest } from './table/suggestions';

@@ -1,7 +1,8 @@
+import { asLiteral } from '@feign-ts/settings';
 import type { SettingSource } from 'feign-ts';
 import type { Layer } from './keys/entry';
 import { isVariable } from './keys/key-tree';
-import { asLiteral, type Placeholders } from './keys/placeholders';
+import type { Placeholders } from './keys/placeholders';
 
 /** The files' own keys with their final values, for the placeholders in declarations. */
 export function propertiesOf(

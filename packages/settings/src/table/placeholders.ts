@@ -1,5 +1,6 @@
 import { ConfigError } from '@feign-ts/api';
 import { refuseHidden } from './checks';
+import { fillPlaceholders, type PlaceholderSource } from './fill-placeholders';
 
 export type Fill = (text: string, where: string) => string;
 
@@ -14,12 +15,12 @@ export function placeholderFiller(
   let relaxedKeys: Map<string, string> | undefined;
 
   /** `open` holds the properties that led to `key`. */
-  function refuse(problem: string, key: string, open: readonly string[]): never {
+  function errorOf(problem: string, key: string, open: readonly string[]): ConfigError {
     const holder = open.at(-1);
     const place = holder === undefined ? undefined : placeOf?.(holder);
-    if (!place) throw new ConfigError(problem, { key });
+    if (!place) return new ConfigError(problem, { key });
     const { file, line } = place;
-    throw new ConfigError(`${file}:${line} (${holder}): ${problem}`, { key: holder, file, line });
+    return new ConfigError(`${file}:${line} (${holder}): ${problem}`, { key: holder, file, line });
   }
 
   function propertyOf(key: string): unknown {
@@ -35,57 +36,27 @@ export function placeholderFiller(
     return nested ?? (spelling === undefined ? undefined : properties[spelling]);
   }
 
-  function resolve(placeholder: Placeholder, where: string, open: readonly string[]): string {
-    const { fallback } = placeholder;
-    const key = fill(placeholder.key, where, open);
-    if (open.includes(key)) refuse(`${where} has a placeholder cycle: ${[...open, key].join(' -> ')}`, key, open);
-    const property = propertyOf(key);
-    refuseHidden(property, `properties.${key}`);
-    if (property !== undefined && property !== null && (typeof property !== 'object' || property instanceof URL)) {
-      return fill(String(property), where, [...open, key]);
-    }
-    const value = environmentValueOf(key) ?? (fallback === undefined ? undefined : fill(fallback, where, open));
-    if (value !== undefined) return value;
-    const advice = `Set it in 'properties' or the environment, or write \${${key}:default}`;
-    return refuse(`${where} needs \${${key}}. ${advice}`, key, open);
+  function sourceFor(where: string, open: readonly string[]): PlaceholderSource {
+    return {
+      valueOf(key, depth) {
+        if (open.includes(key))
+          throw errorOf(`${where} has a placeholder cycle: ${[...open, key].join(' -> ')}`, key, open);
+        const property = propertyOf(key);
+        refuseHidden(property, `properties.${key}`);
+        const isText = property !== undefined && (typeof property !== 'object' || property instanceof URL);
+        return isText
+          ? fillPlaceholders(String(property), sourceFor(where, [...open, key]), depth)
+          : environmentValueOf(key);
+      },
+      missing(key) {
+        const advice = `Set it in 'properties' or the environment, or write \${${key}:default}`;
+        return errorOf(`${where} needs \${${key}}. ${advice}`, key, open);
+      },
+      invalid: (problem) => new ConfigError(`${where} ${problem}`),
+    };
   }
 
-  function fill(text: string, where: string, open: readonly string[]): string {
-    let filled = '';
-    let done = 0;
-    for (let start = text.indexOf('${'); start >= 0; start = text.indexOf('${', done)) {
-      if (text[start - 1] === '\\') {
-        filled += `${text.slice(done, start - 1)}\${`;
-        done = start + 2;
-        continue;
-      }
-      const placeholder = placeholderAt(text, start);
-      if (!placeholder) throw new ConfigError(`${where} has a '\${' that is never closed`);
-      filled += text.slice(done, start) + resolve(placeholder, where, open);
-      done = placeholder.end;
-    }
-    return filled + text.slice(done);
-  }
-
-  return (text, where) => fill(text, where, []);
-}
-
-/** One `${key}` or `${key:fallback}`. Both parts may hold further placeholders. */
-export interface Placeholder {
-  readonly key: string;
-  readonly fallback: string | undefined;
-  /** The index after its closing brace. */
-  readonly end: number;
-}
-
-/** The placeholder whose `${` stands at `start`, unless it is never closed. */
-export function placeholderAt(text: string, start: number): Placeholder | undefined {
-  const close = indexOutsideBraces(text, '}', start + 2);
-  if (close < 0) return undefined;
-  const inside = text.slice(start + 2, close);
-  const colon = indexOutsideBraces(inside, ':', 0);
-  if (colon < 0) return { key: inside, fallback: undefined, end: close + 1 };
-  return { key: inside.slice(0, colon), fallback: inside.slice(colon + 1), end: close + 1 };
+  return (text, where) => (text.includes('${') ? fillPlaceholders(text, sourceFor(where, [])) : text);
 }
 
 /** Spring's relaxed form of a name, in which `read-timeout`, `readTimeout` and `READ_TIMEOUT` are the same. */
@@ -98,13 +69,4 @@ function environmentValueOf(key: string): string | undefined {
   const upperCase = key.toUpperCase().replaceAll('.', '_');
   const names = [key, upperCase.replaceAll('-', '_'), upperCase.replaceAll('-', '')];
   return names.map((name) => process.env[name]).find((value) => typeof value === 'string');
-}
-
-function indexOutsideBraces(text: string, char: string, from: number): number {
-  for (let at = from, depth = 0; at < text.length; at++) {
-    if (depth === 0 && text[at] === char) return at;
-    if (text[at] === '{') depth++;
-    else if (text[at] === '}') depth--;
-  }
-  return -1;
 }

@@ -1,8 +1,8 @@
+import { asLiteral } from '@feign-ts/settings';
 import { readdirSync, realpathSync, statSync, type Stats } from 'node:fs';
 import { join } from 'node:path';
 import { errorAt, type Entry, type Layer } from '../keys/entry';
 import { MAX_DEPTH, MAX_NODES } from '../keys/limits';
-import { asLiteral } from '../keys/placeholders';
 import { readText } from './config-file';
 
 /** A folder in which each file's path is a key and its content the value, as Kubernetes mounts secrets. */

@@ -1,8 +1,8 @@
-import { placeholderAt, type Placeholder } from '@feign-ts/settings';
+import { fillPlaceholders, type Placeholder, type PlaceholderSource } from '@feign-ts/settings';
 import { errorAt, type Entry } from './entry';
 import { generatedValue } from './generated';
 import { isVariable, type KeyTree } from './key-tree';
-import { MAX_DEPTH, MAX_KEY_LENGTH, MAX_VALUE_LENGTH } from './limits';
+import { MAX_KEY_LENGTH } from './limits';
 
 class Unfillable extends Error {}
 
@@ -11,6 +11,18 @@ export class Placeholders {
   private readonly outcomes = new Map<Entry, string | Unfillable>();
   /** The entries being filled, outermost first. */
   private readonly open: Entry[] = [];
+  private readonly source: PlaceholderSource = {
+    isLenient: true,
+    valueOf: (key, depth, placeholder) => this.valueOfKey(key.trim(), depth, placeholder),
+    missing(_key, { key: written }) {
+      // A nested default is a value, and so may be a secret.
+      const name = written.replace(/:.*/s, ':...}').slice(0, 200);
+      return new Unfillable(
+        `needs \${${name}}. Set it in a file or the environment, or give it a default after a colon`,
+      );
+    },
+    invalid: (problem) => new Unfillable(problem),
+  };
 
   /**
    * `onUse` is called with each entry that a placeholder refers to. `generated` keeps random values between readings.
@@ -51,7 +63,7 @@ export class Placeholders {
     this.open.push(entry);
     try {
       if (entry.fault) throw new Unfillable(depth > 0 ? `refers to ${entry.key}, which ${entry.fault}` : entry.fault);
-      outcome = this.fill(entry.text, depth);
+      outcome = fillPlaceholders(entry.text, this.source, depth);
     } catch (error) {
       if (!(error instanceof Unfillable)) throw error;
       outcome = error;
@@ -62,39 +74,13 @@ export class Placeholders {
     return outcome;
   }
 
-  private fill(text: string, depth: number): string {
-    if (depth > MAX_DEPTH) throw new Unfillable(`nests placeholders deeper than the limit of ${MAX_DEPTH} levels`);
-    let filled = '';
-    let done = 0;
-    for (let start = text.indexOf('${'); start >= 0; start = text.indexOf('${', done)) {
-      const placeholder = placeholderAt(text, start);
-      // As in Spring, a placeholder that is never closed is plain text.
-      if (!placeholder) break;
-      filled +=
-        text[start - 1] === '\\'
-          ? text.slice(done, start - 1) + text.slice(start, placeholder.end)
-          : text.slice(done, start) + this.evaluate(placeholder, depth + 1);
-      if (filled.length > MAX_VALUE_LENGTH)
-        throw new Unfillable(`has placeholders that expand past the limit of ${MAX_VALUE_LENGTH} characters`);
-      done = placeholder.end;
-    }
-    return filled + text.slice(done);
-  }
-
-  private evaluate({ key: written, fallback, end }: Placeholder, depth: number): string {
-    const key = this.fill(written, depth).trim();
+  private valueOfKey(key: string, depth: number, { end }: Placeholder): string | undefined {
     const entry = this.find(key);
     if (!entry) {
       const holder = this.open.at(-1)!;
       const id = `${holder.file} ${holder.key} ${key} ${end}`;
       if (!this.generated.has(id)) this.generated.set(id, generatedValue(key));
-      const value = this.generated.get(id) ?? (fallback === undefined ? undefined : this.fill(fallback, depth));
-      if (value !== undefined) return value;
-      // A nested default is a value, and so may be a secret.
-      const name = written.replace(/:.*/s, ':...}').slice(0, 200);
-      throw new Unfillable(
-        `needs \${${name}}. Set it in a file or the environment, or give it a default after a colon`,
-      );
+      return this.generated.get(id);
     }
     if (this.open.includes(entry)) {
       const cycle = [...this.open.slice(this.open.indexOf(entry)), entry];
@@ -105,9 +91,4 @@ export class Placeholders {
     if (typeof outcome !== 'string') throw outcome;
     return outcome;
   }
-}
-
-/** Escapes `${` in a value that is already filled, so that the runtime does not take it for a placeholder again. */
-export function asLiteral(text: string): string {
-  return text.replaceAll('${', '\\${');
 }

@@ -1,7 +1,7 @@
 // `feign.*`, and the same keys under their newer prefix `spring.cloud.openfeign`.
+import { asLiteral } from '@feign-ts/settings';
 import type { Found } from '../keys/entry';
 import { BOOLEAN, CONNECT_TIMEOUT, HTTP_URL, mapped, oneOf, READ_TIMEOUT, TEXT, whole } from '../keys/kinds';
-import { asLiteral } from '../keys/placeholders';
 import { derived, together, type Section } from '../keys/section';
 import type { Level } from './level';
 import type { Levels } from './levels';

@@ -1,7 +1,7 @@
 // `spring.http.serviceclient.<group>.*`, for Spring's own HTTP interfaces.
+import { asLiteral } from '@feign-ts/settings';
 import { errorAt } from '../keys/entry';
 import { CONNECT_TIMEOUT, HTTP_URL, mapped, oneOf, RAW_TEXT, READ_TIMEOUT, TEXT } from '../keys/kinds';
-import { asLiteral } from '../keys/placeholders';
 import { derived, type Section } from '../keys/section';
 import { copyValues } from './feign';
 import type { Level } from './level';
