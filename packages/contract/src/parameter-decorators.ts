@@ -86,8 +86,7 @@ function place<S>(kind: ParameterDeclaration['kind'], name: string | undefined, 
     const known = [...OWN_OPTIONS[kind], 'type'];
     const unknown = Object.keys(options).find((option) => !known.includes(option));
     if (unknown !== undefined) {
-      const usual = known.filter((option) => !['style', 'explode', 'prefix'].includes(option)).join(' and ');
-      const problem = `@${decorator} on parameter ${index + 1} has no option '${unknown}'; it takes ${usual}`;
+      const problem = `@${decorator} on parameter ${index + 1} has no option '${unknown}'; it takes ${known.join(', ')}`;
       throw new ContractError(problem, { client: target.constructor.name, methodName });
     }
     recordOf(target, methodName).parameters.push(Object.freeze({ ...options, index, kind, name }));

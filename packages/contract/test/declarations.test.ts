@@ -91,7 +91,7 @@ describe('a wrong declaration names class, method, parameter and the mend', () =
     [
       'an unknown parameter option',
       () => create(Get(), [RequestParam('q', { required: false } as any)]),
-      "@RequestParam on parameter 1 has no option 'required'; it takes format and type",
+      "@RequestParam on parameter 1 has no option 'required'; it takes format, style, explode, type",
     ],
     ['an open brace', () => create(Get('/{id'), []), "the URL template has a '{' that is never closed"],
     [
