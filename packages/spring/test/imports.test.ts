@@ -54,6 +54,14 @@ test('a config tree gives each file as a key, the way Kubernetes mounts them', (
   expect(Object.keys(properties).filter((key) => /2026|loop|big/.test(key))).toEqual([]);
 });
 
+test.each(['pa${ss', 'a${b:${c}}d'])('the secret %s in a config tree keeps every character', (secret) => {
+  const tree = writeFiles({ token: secret });
+  const { defaults } = loadFiles({
+    'application.yml': `${importing(`configtree:${tree}`)}feign.client.config.default.defaultQueryParameters.key: \${token}`,
+  });
+  expect(defaults).toEqual({ query: { key: secret } });
+});
+
 test('a cycle is refused by name, and a file that two import is read once', () => {
   const cycle = { 'a.yml': importing('b.yml'), 'b.yml': importing('sub/c.yml'), 'sub/c.yml': importing('../a.yml') };
   expect(errorOf(() => loadFiles(cycle)).message).toBe(

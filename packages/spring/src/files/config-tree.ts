@@ -1,4 +1,3 @@
-import { asLiteral } from '@feign-ts/settings';
 import { readdirSync, realpathSync, statSync, type Stats } from 'node:fs';
 import { join } from 'node:path';
 import { errorAt, type Entry, type Layer } from '../keys/entry';
@@ -42,8 +41,8 @@ export function namesIn(folder: string): string[] {
 
 function entryOf(file: string, key: string): Entry {
   try {
-    // A final line break is removed only from a one-line value. A secret may hold `${`, so placeholders are escaped.
-    return { key, file, text: asLiteral(readText(file).replace(/^([^\n]*?)\r?\n$/, '$1')) };
+    // A final line break is removed only from a one-line value. A secret may hold `${`, which is no placeholder.
+    return { key, file, text: readText(file).replace(/^([^\n]*?)\r?\n$/, '$1'), isLiteral: true };
   } catch {
     return { key, file, text: '', fault: 'is in a file that cannot be read or is too large' };
   }

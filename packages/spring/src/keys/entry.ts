@@ -8,6 +8,8 @@ export interface Entry extends Place {
   readonly key: string;
   /** The value as it is written, before its placeholders are filled. */
   readonly text: string;
+  /** The text has no placeholders, whatever it looks like. */
+  readonly isLiteral?: boolean;
   /** Why the value cannot be read. It matters only if the key is used. */
   readonly fault?: string;
 }

@@ -63,7 +63,7 @@ export class Placeholders {
     this.open.push(entry);
     try {
       if (entry.fault) throw new Unfillable(depth > 0 ? `refers to ${entry.key}, which ${entry.fault}` : entry.fault);
-      outcome = fillPlaceholders(entry.text, this.source, depth);
+      outcome = entry.isLiteral ? entry.text : fillPlaceholders(entry.text, this.source, depth);
     } catch (error) {
       if (!(error instanceof Unfillable)) throw error;
       outcome = error;
