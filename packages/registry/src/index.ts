@@ -9,7 +9,7 @@ export {
   TOKEN,
   type RegistryConnection,
 } from './connection-options';
-export { holding } from './holding';
+export { keepingAlive } from './keeping-alive';
 export { dataOf, NacosServers, nacosUrlsOf, type NacosCall, type NacosConnection } from './nacos-servers';
 export { RegistryReply } from './registry-reply';
 export { RegistryError, RegistryServer, type RegistryRequest } from './registry-server';

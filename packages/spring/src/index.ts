@@ -13,7 +13,7 @@ import {
 } from '@feign-ts/settings';
 import { systemClock } from '@feign-ts/base';
 import { UPDATES } from '@feign-ts/call';
-import { holding } from '@feign-ts/registry';
+import { keepingAlive } from '@feign-ts/registry';
 import { ConfigError, type FeignOptions } from 'feign-ts';
 import type { EurekaRegistration } from 'feign-ts/discovery';
 import { setMaxListeners } from 'node:events';
@@ -84,7 +84,7 @@ export async function fetchSpringConfig(
   const { signal } = new AbortController();
   setMaxListeners(0, signal);
   const asking = { clock: systemClock, signal, retries: true };
-  const fetched = await holding(systemClock, fetchOptions(loader, new Map(), asking));
+  const fetched = await keepingAlive(systemClock, fetchOptions(loader, new Map(), asking));
   for (const message of [...fetched.failures, ...fetched.warnings]) onWarning(message);
   if (!refresh || fetched.answers.size === 0) return fetched.options;
   const updates = refreshing(loader, fetched, refresh === true ? USUAL_REFRESH : refresh, onWarning);

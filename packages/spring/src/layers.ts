@@ -1,5 +1,5 @@
 import { readConfigFile } from './files/config-file';
-import { Documents } from './files/imports';
+import { ImportedFiles } from './files/imports';
 import { Activation, activeProfiles, platformOf } from './files/profiles';
 import { parseYaml } from './files/yaml';
 import { ENVIRONMENT, type Layer } from './keys/entry';
@@ -36,7 +36,7 @@ export function readLayers({ files, profiles, env }: Inputs, warnings: Warnings,
   const named = files.flatMap((file) => outside.keep(['file', file], () => readConfigFile(file)));
   const platform = platformOf(rootOf(named.filter((layer) => !activationOf(layer).isConditional)), environment);
 
-  function documentsUnder(active: readonly string[] | undefined, heard: Warnings): Documents {
+  function documentsUnder(active: readonly string[] | undefined, heard: Warnings): ImportedFiles {
     const applies = (layer: Layer): boolean => activationOf(layer).applies(platform, active);
     const context = {
       warnings: heard,
@@ -46,7 +46,7 @@ export function readLayers({ files, profiles, env }: Inputs, warnings: Warnings,
       applies,
       rootOf: (layers: readonly Layer[]) => rootOf(layers, heard),
     };
-    return new Documents(files, overrides, context);
+    return new ImportedFiles(files, overrides, context);
   }
   const profilesOf = (layers: readonly Layer[]): string[] => activeProfiles(rootOf(layers), [...layers, ...overrides]);
 

@@ -17,7 +17,7 @@ export interface StubbedReply {
 }
 
 /** How a method reads its replies. */
-export interface Reading {
+export interface ReplyForm {
   readonly returns: unknown;
   readonly unwrap: MethodSettings['unwrap'];
   readonly envelope: MethodSettings['envelope'];
@@ -38,7 +38,7 @@ export function responseOf({ status = 200, headers = {}, body }: StubbedReply, d
 }
 
 /** Builds the reply from which the method decodes `value`. */
-export function replyGiving(value: unknown, reading: Reading): StubbedReply {
+export function replyGiving(value: unknown, reading: ReplyForm): StubbedReply {
   const { returns, unwrap, envelope, dialect } = reading;
   if (value === undefined) return { status: 204 };
   const shape = withoutOptional(returns);

@@ -2,7 +2,7 @@ import type { Call } from '@feign-ts/call';
 import { ConfigError, TimeoutError, type ResponseEntity, type ServerSentEvent } from 'feign-ts';
 import type { Readable } from 'node:stream';
 import { isDeepStrictEqual } from 'node:util';
-import { replyGiving, type Reading, type StubbedReply } from './replies';
+import { replyGiving, type ReplyForm, type StubbedReply } from './replies';
 import type { SeenRequest } from './seen-request';
 
 /**
@@ -55,7 +55,7 @@ export interface Stub<Args extends readonly unknown[] = readonly unknown[], Resu
 }
 
 /** One answer, and the requests that it is for. */
-export interface Answer {
+export interface StubAnswer {
   fits(request: SeenRequest): boolean;
   /** How many more attempts it answers. This is `Infinity` unless `times` or `once` limited it. */
   left: number;
@@ -65,11 +65,11 @@ export interface Answer {
 }
 
 /** What a stub is for, and where its answers go. */
-export interface Target {
+export interface StubTarget {
   readonly requests: readonly SeenRequest[];
   fits(request: SeenRequest): boolean;
-  reading(call: Call): Reading;
-  add(answer: Answer): void;
+  reading(call: Call): ReplyForm;
+  add(answer: StubAnswer): void;
 }
 
 const FAILURES = {
@@ -78,11 +78,14 @@ const FAILURES = {
   timeout: (): Error => new TimeoutError('the stub let readTimeout run out', { phase: 'read' }),
 };
 
-export function stubOf(target: Target, narrowing = { args: [] as readonly unknown[], left: Infinity, delay: 0 }): Stub {
+export function stubOf(
+  target: StubTarget,
+  narrowing = { args: [] as readonly unknown[], left: Infinity, delay: 0 },
+): Stub {
   const { args, left, delay } = narrowing;
   const fits = (request: SeenRequest): boolean =>
     target.fits(request) && args.every((arg, index) => isDeepStrictEqual(arg, request.args[index]));
-  const add = (give: Answer['give'], isRefusal = false): Stub => (
+  const add = (give: StubAnswer['give'], isRefusal = false): Stub => (
     target.add({ fits, left, delay, isRefusal, give }),
     stubOf(target)
   );

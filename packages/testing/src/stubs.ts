@@ -14,9 +14,9 @@ import {
 } from 'feign-ts';
 import { isDeepStrictEqual } from 'node:util';
 import { offline } from './offline';
-import { responseOf, type Reading } from './replies';
+import { responseOf, type ReplyForm } from './replies';
 import { bodyOf, see, type SeenRequest } from './seen-request';
-import { InjectedFailure, stubOf, type Answer, type Stub } from './stub';
+import { InjectedFailure, stubOf, type Stub, type StubAnswer } from './stub';
 
 /** The name of any method of `Client` that returns a promise, as remote methods do. */
 export type RemoteMethodName<Client> = {
@@ -52,8 +52,8 @@ export interface Stubs {
 /** Makes stubs for one test. They need no test runner. */
 export function createStubs(): Stubs {
   const requests: SeenRequest[] = [];
-  const answers: Answer[] = [];
-  const add = (answer: Answer): void => void answers.push(answer);
+  const answers: StubAnswer[] = [];
+  const add = (answer: StubAnswer): void => void answers.push(answer);
   let runtime: Feign;
 
   async function respond(request: RequestTemplate, clock: Clock): Promise<FeignResponse> {
@@ -103,7 +103,7 @@ export function createStubs(): Stubs {
   };
 }
 
-function readingOf({ plan, settings }: Call, client: object): Reading {
+function readingOf({ plan, settings }: Call, client: object): ReplyForm {
   const { unwrap, envelope } = settings;
   return { returns: resolveShape(plan.returns, client), unwrap, envelope, dialect: Dialect.of(settings) };
 }
@@ -112,7 +112,7 @@ function readingOf({ plan, settings }: Call, client: object): Reading {
  * A URL's stub is given only the body's data, even if the caller reads an entity, a text or a stream. `unwrap` does not
  * wrap that data.
  */
-function readingOfUrl({ plan, settings }: Call): Reading {
+function readingOfUrl({ plan, settings }: Call): ReplyForm {
   const inner = isComposed(plan.returns, 'entity') ? plan.returns.inner : plan.returns;
   const isData =
     !settings.unwrap &&

@@ -20,7 +20,7 @@ import {
   refuseSetting,
 } from '@feign-ts/settings';
 import type { DiscoveryWatcher, PushedDiscovery } from 'feign-ts';
-import { Listing, type Finding } from '../shared/listing';
+import { Listing, type AddressOrFault } from '../shared/listing';
 import { Pacer } from '../shared/pacer';
 import { readHealth } from './health-entries';
 
@@ -90,7 +90,7 @@ function watchService(
   const listing = new Listing(service, watcher);
   const pacer = new Pacer(clock);
   const path = `/v1/health/service/${encodeURIComponent(service.toWellFormed())}?${queryOf(options, service)}`;
-  let last: { body: string; findings: readonly Finding[] } | undefined;
+  let last: { body: string; findings: readonly AddressOrFault[] } | undefined;
   /** The Consul index of the last answer. While it is 0, a query is answered at once and does not block. */
   let index = 0n;
 

@@ -1,13 +1,13 @@
 import { fieldsOf, itemsOf, metadataOf, textOf } from '@feign-ts/registry';
-import { urlOf, withoutAddress, type Finding } from '../shared/listing';
+import { urlOf, withoutAddress, type AddressOrFault } from '../shared/listing';
 
 /** Reads the reply to `/v1/health/service/{name}`. */
-export function readHealth(reply: unknown, secure: boolean | undefined): Finding[] {
+export function readHealth(reply: unknown, secure: boolean | undefined): AddressOrFault[] {
   if (!Array.isArray(reply)) throw new Error('the reply is not a list of instances');
   return reply.map((entry) => readEntry(entry, secure));
 }
 
-function readEntry(entry: unknown, secure: boolean | undefined): Finding {
+function readEntry(entry: unknown, secure: boolean | undefined): AddressOrFault {
   const node = fieldsOf(fieldsOf(entry).Node);
   const service = fieldsOf(fieldsOf(entry).Service);
   // A service's ID is unique only on its node.

@@ -4,7 +4,7 @@ import type { Clock } from 'feign-ts';
 import type { SrvRecord } from 'node:dns';
 import { Resolver } from 'node:dns/promises';
 import { isIP } from 'node:net';
-import { urlOf, withoutAddress, type Finding } from '../shared/listing';
+import { urlOf, withoutAddress, type AddressOrFault } from '../shared/listing';
 import type { DnsOptions } from './options';
 import { fullNamesOf } from './search-domains';
 
@@ -29,7 +29,7 @@ export class NameLookup {
     this.secure = options.secure ?? /^_https\./i.test(name);
   }
 
-  async run(signal: AbortSignal): Promise<Finding[]> {
+  async run(signal: AbortSignal): Promise<AddressOrFault[]> {
     signal.throwIfAborted();
     const { name, clock } = this;
     const { port, servers, timeout = 3000 } = this.options;
@@ -56,7 +56,7 @@ export class NameLookup {
     }
   }
 
-  private async search(resolver: Resolver): Promise<Finding[] | undefined> {
+  private async search(resolver: Resolver): Promise<AddressOrFault[] | undefined> {
     const { port, servers } = this.options;
     for (const name of this.fullName === undefined ? fullNamesOf(this.name, !servers) : [this.fullName]) {
       const findings = await (port === undefined ? this.services(resolver, name) : this.hosts(resolver, name, port));
@@ -67,14 +67,14 @@ export class NameLookup {
     return undefined;
   }
 
-  private async hosts(resolver: Resolver, name: string, port: number): Promise<Finding[] | undefined> {
+  private async hosts(resolver: Resolver, name: string, port: number): Promise<AddressOrFault[] | undefined> {
     const { byFamily, error } = await this.addressesOf(resolver, name);
     if (error) throw error;
     const addresses = byFamily.flat();
     return addresses.length > 0 ? addresses.map((address) => ({ url: urlOf(this.secure, address, port)! })) : undefined;
   }
 
-  private async services(resolver: Resolver, fullName: string): Promise<Finding[] | undefined> {
+  private async services(resolver: Resolver, fullName: string): Promise<AddressOrFault[] | undefined> {
     const answer = await orNone(resolver.resolveSrv(fullName));
     if (answer.length === 0) return undefined;
     // The target '.' says that the service is not offered.
@@ -90,7 +90,7 @@ export class NameLookup {
         const weight = record.weight || (weighted.has(record.priority) ? LEAST_WEIGHT : 1);
         return targets.get(name)!.then(
           (hosts) => hosts.map((host) => this.findingOf(record, host, weight / hosts.length)),
-          (error: unknown): Finding[] => [
+          (error: unknown): AddressOrFault[] => [
             { fault: `the SRV target ${JSON.stringify(name)} has no address: ${explain(error)}` },
           ],
         );
@@ -99,7 +99,7 @@ export class NameLookup {
     return findings.flat();
   }
 
-  private findingOf({ name, port, priority }: SrvRecord, host: string, weight: number): Finding {
+  private findingOf({ name, port, priority }: SrvRecord, host: string, weight: number): AddressOrFault {
     const url = urlOf(this.secure, host, port);
     return url ? { url, weight, priority, metadata: { target: name } } : withoutAddress(name);
   }

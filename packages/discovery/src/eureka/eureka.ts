@@ -1,4 +1,4 @@
-import { Cluster, holding } from '@feign-ts/registry';
+import { Cluster, keepingAlive } from '@feign-ts/registry';
 import { enforce, refuseSetting } from '@feign-ts/settings';
 import { ConfigError, type PushedDiscovery } from 'feign-ts';
 import { Registration } from '../shared/lease';
@@ -47,7 +47,7 @@ export function eureka(options: EurekaOptions = {}): EurekaDiscovery {
       const { lease } = own;
       if (next !== status) lease?.touch();
       status = next;
-      if (lease) await holding(lease.context.clock, lease.register());
+      if (lease) await keepingAlive(lease.context.clock, lease.register());
     },
   };
 }

@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Finding } from '../shared/listing';
+import type { AddressOrFault } from '../shared/listing';
 import type { InstanceRecord } from './records';
 
 /** The instances that are UP, by the lower-case VIP or application name under which they can be looked up. */
-export type Directory = ReadonlyMap<string, readonly Finding[]>;
+export type Directory = ReadonlyMap<string, readonly AddressOrFault[]>;
 
 /** The whole registry. Instances that are not UP and services that nobody calls stay in it, since the hash counts them. */
 export class LocalCopy {
@@ -29,8 +29,8 @@ export class LocalCopy {
   /** Gives the same object until a record changes. If a name is both a VIP and an application's name, the VIP wins. */
   get directory(): Directory {
     if (this.knownDirectory) return this.knownDirectory;
-    const byApp = new Map<string, Finding[]>();
-    const byVip = new Map<string, Finding[]>();
+    const byApp = new Map<string, AddressOrFault[]>();
+    const byVip = new Map<string, AddressOrFault[]>();
     for (const record of this.records.values()) {
       if (!record.isApart) enter(byApp, record.app, record);
       for (const vip of new Set(record.vips.split(',').map((each) => each.trim()))) enter(byVip, vip, record);
@@ -66,7 +66,7 @@ export class LocalCopy {
   }
 }
 
-function enter(index: Map<string, Finding[]>, name: string, { status, finding }: InstanceRecord): void {
+function enter(index: Map<string, AddressOrFault[]>, name: string, { status, finding }: InstanceRecord): void {
   if (!name) return;
   if (!index.has(name)) index.set(name, []);
   if (status === 'UP') index.get(name)!.push(finding);

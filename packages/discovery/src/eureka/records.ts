@@ -1,6 +1,6 @@
 import { isRecord } from '@feign-ts/base';
 import { fieldsOf, metadataOf, textOf, type Fields } from '@feign-ts/registry';
-import { urlOf, withoutAddress, type Finding } from '../shared/listing';
+import { urlOf, withoutAddress, type AddressOrFault } from '../shared/listing';
 
 /** The fields of one registered instance that are needed here. */
 export interface InstanceRecord {
@@ -14,7 +14,7 @@ export interface InstanceRecord {
   readonly isApart: boolean;
   readonly status: string;
   readonly isDeleted: boolean;
-  readonly finding: Finding;
+  readonly finding: AddressOrFault;
 }
 
 export interface Applications {

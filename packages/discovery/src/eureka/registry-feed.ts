@@ -1,12 +1,12 @@
 import { repeat, type Cluster, type RegistryServer } from '@feign-ts/registry';
 import type { Clock, DiscoveryContext, DiscoveryWatcher } from 'feign-ts';
-import { Listing, type Finding } from '../shared/listing';
+import { Listing, type AddressOrFault } from '../shared/listing';
 import { LocalCopy, type Directory } from './local-copy';
 import { readApplications } from './records';
 
 /** After a longer gap, a delta could miss changes. It covers three minutes, and its cache may be a minute behind. */
 const MAX_DELTA_GAP = 120_000;
-const NONE: readonly Finding[] = [];
+const NONE: readonly AddressOrFault[] = [];
 
 /** Fetches the registry for all watched services at once, from the first watch until the last one stops. */
 export class RegistryFeed {

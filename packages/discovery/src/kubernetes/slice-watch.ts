@@ -1,6 +1,6 @@
 import { fieldsOf, RegistryError, textOf, type RegistryReply, type RegistryRequest } from '@feign-ts/registry';
 import type { DiscoveryWatcher } from 'feign-ts';
-import { Listing, type Finding } from '../shared/listing';
+import { Listing, type AddressOrFault } from '../shared/listing';
 import { Pacer } from '../shared/pacer';
 import type { ApiServer } from './api-server';
 import type { Slices } from './slices';
@@ -17,7 +17,7 @@ export class SliceWatch {
   private readonly pacer: Pacer;
   /** The version from which the next watch starts. It is `undefined` when the slices must be listed first. */
   private version: string | undefined;
-  private published: readonly Finding[] | undefined;
+  private published: readonly AddressOrFault[] | undefined;
   /** While watches fail, a successful list does not count as a recovery. A Role may allow `list` but not `watch`. */
   private isWatchFailing = false;
   private expiriesInRow = 0;

@@ -1,19 +1,19 @@
 import { fieldsOf, itemsOf, metadataOf, textOf, type Fields } from '@feign-ts/registry';
 import { isDeepStrictEqual } from 'node:util';
-import { urlOf, withoutAddress, type Finding } from '../shared/listing';
+import { urlOf, withoutAddress, type AddressOrFault } from '../shared/listing';
 import type { KubernetesOptions } from './options';
 
 interface Slice {
   readonly isIpv6: boolean;
-  readonly ready: readonly Finding[];
+  readonly ready: readonly AddressOrFault[];
   /** Pods that are shutting down, and still serve. */
-  readonly leaving: readonly Finding[];
+  readonly leaving: readonly AddressOrFault[];
 }
 
 /** The EndpointSlices of one service. */
 export class Slices {
   private readonly byName = new Map<string, Slice>();
-  private merged: readonly Finding[] | undefined;
+  private merged: readonly AddressOrFault[] | undefined;
 
   constructor(private readonly options: KubernetesOptions) {}
 
@@ -21,7 +21,7 @@ export class Slices {
    * Gives the ready endpoints. If there are none, it gives those that are shutting down, as kube-proxy does. The array
    * stays the same until a slice changes. A pod with both IPv4 and IPv6 counts once, by its IPv4 address.
    */
-  get findings(): readonly Finding[] {
+  get findings(): readonly AddressOrFault[] {
     if (this.merged) return this.merged;
     const slices = [...this.byName.values()].sort((a, b) => Number(a.isIpv6) - Number(b.isIpv6));
     const kind = slices.some(({ ready }) => ready.length > 0) ? 'ready' : 'leaving';
@@ -71,7 +71,7 @@ function requiredNameOf(object: unknown): string {
 }
 
 function readSlice(slice: Fields, name: string, options: KubernetesOptions): Slice {
-  const having = (fits: (conditions: Fields) => boolean): Finding[] => {
+  const having = (fits: (conditions: Fields) => boolean): AddressOrFault[] => {
     const endpoints = itemsOf(slice.endpoints).map(fieldsOf);
     return findingsOf(
       endpoints.filter(({ conditions }) => fits(fieldsOf(conditions))),
@@ -93,7 +93,7 @@ function findingsOf(
   slice: Fields,
   name: string,
   { portName, secure }: KubernetesOptions,
-): Finding[] {
+): AddressOrFault[] {
   const ports = itemsOf(slice.ports)
     .map(fieldsOf)
     .filter(({ protocol }) => (protocol ?? 'TCP') === 'TCP');
@@ -104,7 +104,7 @@ function findingsOf(
     return endpoints.length > 0 ? [{ fault }] : [];
   }
   const isSecure = secure ?? [port.name, port.appProtocol].some((word) => /^https(?:-|$)/i.test(textOf(word) ?? ''));
-  return endpoints.map(({ addresses, zone, nodeName, targetRef }): Finding => {
+  return endpoints.map(({ addresses, zone, nodeName, targetRef }): AddressOrFault => {
     const target = fieldsOf(targetRef);
     const pod = target.kind === 'Pod' ? textOf(target.name) : undefined;
     const url = urlOf(isSecure, itemsOf(addresses)[0], port.port);

@@ -8,7 +8,7 @@ import {
   type NacosServers,
 } from '@feign-ts/registry';
 import type { Clock } from 'feign-ts';
-import { urlOf, withoutAddress, type Finding } from '../shared/listing';
+import { urlOf, withoutAddress, type AddressOrFault } from '../shared/listing';
 import { clustersOf, type NacosOptions } from './options';
 
 export const DEFAULT_CLUSTER = 'DEFAULT';
@@ -31,7 +31,7 @@ export async function listInstances(
   service: string,
   clock: Clock,
   signal: AbortSignal,
-): Promise<Finding[]> {
+): Promise<AddressOrFault[]> {
   const wanted = clustersOf(options).join();
   const query = (more: Record<string, string>): URLSearchParams =>
     new URLSearchParams({ ...serviceParameters(options, service), ...more });
@@ -65,7 +65,7 @@ function takesCalls({ healthy, enabled, weight }: Fields): boolean {
 function findingOf(
   { instanceId, ip, port, weight, clusterName, metadata: given }: Fields,
   ownCluster: string | undefined,
-): Finding {
+): AddressOrFault {
   const cluster = textOf(clusterName) ?? DEFAULT_CLUSTER;
   const metadata: Record<string, string> = { 'nacos.cluster': cluster, ...metadataOf(given) };
   const url = urlOf(metadata.secure?.toLowerCase() === 'true', textOf(ip)?.replace(/^\[(.*)]$/, '$1'), port);

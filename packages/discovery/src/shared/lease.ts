@@ -20,7 +20,7 @@ export interface Registrar {
 
 /** Several runtimes may share a discovery. The first to start begins its lease, and the last to close ends it. */
 export class Registration implements DiscoveryLifecycle {
-  lease: Lease | undefined;
+  lease: Heartbeats | undefined;
   private readonly runtimes = new Set<DiscoveryContext>();
 
   /** Without a registrar, nothing is registered. */
@@ -29,7 +29,7 @@ export class Registration implements DiscoveryLifecycle {
   readonly start = async (context: DiscoveryContext): Promise<void> => {
     if (!this.createRegistrar) return;
     this.runtimes.add(context);
-    await (this.lease ??= new Lease(this.createRegistrar(), context)).register();
+    await (this.lease ??= new Heartbeats(this.createRegistrar(), context)).register();
   };
 
   readonly close = async (context: DiscoveryContext): Promise<void> => {
@@ -41,7 +41,7 @@ export class Registration implements DiscoveryLifecycle {
 }
 
 /** Keeps this process registered, from its construction until `cancel`. */
-class Lease {
+class Heartbeats {
   private readonly stopHeartbeats: () => void;
   private readonly writes = new AbortController();
   /**

@@ -3,10 +3,10 @@ import type { DiscoveryWatcher, InstanceAddress } from 'feign-ts';
 import { isIPv6 } from 'node:net';
 import { isDeepStrictEqual } from 'node:util';
 
-export type Address = Exclude<InstanceAddress, string>;
+export type ListedAddress = Exclude<InstanceAddress, string>;
 
 /** The result of reading one record of a registry: an address, or the reason why the record has none. */
-export type Finding = Address | { readonly fault: string };
+export type AddressOrFault = ListedAddress | { readonly fault: string };
 
 /** Whether the text is a host and nothing more. With a `/` or `@` in it, it would change what a URL means. */
 export function isHost(host: unknown): host is string {
@@ -18,14 +18,14 @@ export function urlOf(secure: boolean, host: unknown, port: unknown): string | u
   return `${secure ? 'https' : 'http'}://${host.includes(':') ? `[${host}]` : host}:${port}`;
 }
 
-export function withoutAddress(id: string | undefined): Finding {
+export function withoutAddress(id: string | undefined): AddressOrFault {
   return { fault: `${id === undefined ? 'a record' : JSON.stringify(id)} has no usable host and port` };
 }
 
 /** Reports on one service to its watcher. An unchanged list goes out as the same array, which costs the balancer nothing. */
 export class Listing {
-  private findings: readonly Finding[] | undefined;
-  private addresses: readonly Address[] = [];
+  private findings: readonly AddressOrFault[] | undefined;
+  private addresses: readonly ListedAddress[] = [];
   private fault: string | undefined;
 
   constructor(
@@ -34,7 +34,7 @@ export class Listing {
   ) {}
 
   /** Records without an address are skipped with a warning. If the list has only such records, that is a failure. */
-  publish(findings: readonly Finding[]): void {
+  publish(findings: readonly AddressOrFault[]): void {
     if (findings !== this.findings) {
       const addresses = findings.filter((each) => 'url' in each).sort(byIdentity);
       const fault = findings.find((each) => 'fault' in each)?.fault;
@@ -53,7 +53,7 @@ export class Listing {
   }
 }
 
-function byIdentity(a: Address, b: Address): number {
+function byIdentity(a: ListedAddress, b: ListedAddress): number {
   const [first, second] = a.id === b.id ? [a.url, b.url] : [a.id ?? '', b.id ?? ''];
   return first < second ? -1 : Number(first > second);
 }

@@ -3,8 +3,8 @@ import { dirname, extname, join, relative, sep } from 'node:path';
 import { readJava } from '../java/read-java';
 import { Choices } from '../model/choices';
 import { InputError, Report } from '../model/report';
-import type { Settings } from '../model/settings';
-import type { Origin } from '../model/types';
+import type { GeneratorSettings } from '../model/settings';
+import type { SourcePosition } from '../model/types';
 import { isUrl } from '../openapi/documents';
 import { readOpenApi } from '../openapi/read-openapi';
 import { writeContract } from '../write/files';
@@ -21,7 +21,7 @@ const FOR_JAVA = ['controllers', 'with', 'constants', 'naming', 'nullable'] as c
 const FOR_OPENAPI = ['basePath', 'allowRefs', 'headers'] as const;
 
 /** Generates the code for one source. It gives `false` only when `--check` finds the folder out of date. */
-export async function generate(settings: Settings, onlyChecks: boolean, terminal: Terminal): Promise<boolean> {
+export async function generate(settings: GeneratorSettings, onlyChecks: boolean, terminal: Terminal): Promise<boolean> {
   const { source, out } = settings;
   const isRemote = isUrl(source);
   const stats = isRemote ? undefined : statSync(source, { throwIfNoEntry: false });
@@ -77,7 +77,7 @@ export async function generate(settings: Settings, onlyChecks: boolean, terminal
  * Makes the function that names a source file by its path below the source folder. A URL's host and query are left out,
  * since they differ between machines and may be secret.
  */
-function labeller({ with: others = [] }: Settings, root: string): (origin: Origin) => string {
+function labeller({ with: others = [] }: GeneratorSettings, root: string): (origin: SourcePosition) => string {
   return ({ file }) => {
     if (isUrl(file)) return new URL(file).pathname;
     const paths = [root, ...others].map((each) => relative(each, file).replaceAll(sep, '/'));

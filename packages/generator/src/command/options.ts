@@ -20,7 +20,7 @@ import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { InputError } from '../model/report';
-import type { EnvelopeSetting, Settings } from '../model/settings';
+import type { EnvelopeSetting, GeneratorSettings } from '../model/settings';
 import { readText } from '../model/text-files';
 import { kebabCase } from '../model/words';
 
@@ -43,7 +43,7 @@ const envelopeFields = optionsOf<EnvelopeSetting>({
   message: NAME,
 });
 
-const CHECKS: ChecksOf<Settings> = {
+const CHECKS: ChecksOf<GeneratorSettings> = {
   source: NAME,
   out: NAME,
   name: NAME,
@@ -73,7 +73,7 @@ const CHECKS: ChecksOf<Settings> = {
 };
 
 /** Reads the arguments after `generate` into the settings of each run. A flag overrides the config file. */
-export function readArguments(args: readonly string[]): { runs: Settings[]; check: boolean } {
+export function readArguments(args: readonly string[]): { runs: GeneratorSettings[]; check: boolean } {
   const { values, positionals } = parse(args);
   if (positionals.length > 1)
     throw new InputError(
@@ -91,10 +91,11 @@ export function readArguments(args: readonly string[]): { runs: Settings[]; chec
     constants: pairsOf(constant, '--constant', '='),
     headers: pairsOf(header, '--header', ':'),
   }).filter(([, value]) => value !== undefined);
-  for (const [name, value] of given) refusing('', () => enforce(CHECKS[name as keyof Settings], value, flagOf(name)));
+  for (const [name, value] of given)
+    refusing('', () => enforce(CHECKS[name as keyof GeneratorSettings], value, flagOf(name)));
 
   const file = config ?? (positionals.length === 0 && existsSync(USUAL_CONFIG) ? USUAL_CONFIG : undefined);
-  const runs = (file === undefined ? [{}] : readConfig(file)).map((stored: Partial<Settings>) => {
+  const runs = (file === undefined ? [{}] : readConfig(file)).map((stored: Partial<GeneratorSettings>) => {
     const run: Record<string, unknown> = { ...stored };
     for (const [name, value] of given)
       run[name] = ['types', 'constants', 'headers'].includes(name)
@@ -102,7 +103,7 @@ export function readArguments(args: readonly string[]): { runs: Settings[]; chec
         : value;
     if (!run.source) throw new InputError('name a folder of Java source, or an OpenAPI file or URL. See --help');
     if (!run.out) throw new InputError('name the folder to write to with --out');
-    return run as unknown as Settings;
+    return run as unknown as GeneratorSettings;
   });
   if (new Set(runs.map(({ out }) => join(out, '.'))).size < runs.length)
     throw new InputError(`${file}: each source needs an 'out' of its own`);
@@ -143,18 +144,18 @@ function pairsOf(
 }
 
 /** Reads a config file, which holds one object of options or a list of them. Paths are relative to its folder. */
-function readConfig(file: string): Partial<Settings>[] {
+function readConfig(file: string): Partial<GeneratorSettings>[] {
   const text = readText(file, MAX_CONFIG_BYTES);
   return refusing(`${file}: `, () => {
     const stored: unknown = JSON.parse(text);
-    const runs = [stored].flat() as Partial<Settings>[];
+    const runs = [stored].flat() as Partial<GeneratorSettings>[];
     if (runs.length === 0) throw new Error("the list is empty. Add an object with 'source' and 'out'");
     runs.forEach((run, index) => enforce(optionsOf(CHECKS), run, Array.isArray(stored) ? `[${index}]` : ''));
     return runs.map((run) => rebased(run, dirname(file)));
   });
 }
 
-function rebased(run: Partial<Settings>, folder: string): Partial<Settings> {
+function rebased(run: Partial<GeneratorSettings>, folder: string): Partial<GeneratorSettings> {
   const at = (path: string): string => (isAbsolute(path) || /^https?:\/\//i.test(path) ? path : join(folder, path));
   const types = Object.entries(run.types ?? {}).map(([name, type]) => [
     name,

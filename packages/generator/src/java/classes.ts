@@ -1,7 +1,7 @@
 import { standInType } from '../model/choices';
 import { LeftOut } from '../model/report';
 import { ANY_OBJECT, literal, orNull, unionOf, UNKNOWN, type Field, type ObjectType, type Type } from '../model/types';
-import type { Context, Form, Use } from './context';
+import type { Context, Use, WireForm } from './context';
 import { enumNames, enumValues } from './enums';
 import { documentationOf, readJavadoc } from './javadoc';
 import { isPrimitive, knownAs } from './known-types';
@@ -26,7 +26,7 @@ export class ClassReader {
     private readonly convert: (type: JavaType, use: Use, isProperty?: boolean) => Type,
   ) {}
 
-  typeOf(declaration: JavaClass, form: Form): Type {
+  typeOf(declaration: JavaClass, form: WireForm): Type {
     try {
       return this.read(declaration, form);
     } catch (error) {
@@ -41,7 +41,7 @@ export class ClassReader {
     return new Map(this.shown(ancestry, 'json').map(([name, property]) => [name, property.type]));
   }
 
-  private read(declaration: JavaClass, form: Form): Type {
+  private read(declaration: JavaClass, form: WireForm): Type {
     const { scope, constants } = this.context;
     const ancestry = scope.ancestry(typeOf(declaration));
     const use = { form, members: [declaration] };
@@ -96,7 +96,7 @@ export class ClassReader {
     return unionOf(members.flat());
   }
 
-  private objectOf(ancestry: readonly Ancestor[], form: Form): ObjectType {
+  private objectOf(ancestry: readonly Ancestor[], form: WireForm): ObjectType {
     const { report, scope, constants } = this.context;
     const declaration = ancestry[0]!.type.declaration!;
     const missing = ancestry.find(
@@ -145,7 +145,7 @@ export class ClassReader {
     return { kind: 'object', fields: [...fields.values()], isOpen };
   }
 
-  private shown(ancestry: readonly Ancestor[], form: Form): [name: string, property: Property][] {
+  private shown(ancestry: readonly Ancestor[], form: WireForm): [name: string, property: Property][] {
     const { scope, constants, choices } = this.context;
     const properties = propertiesOf(ancestry, scope, form === 'json');
     if (form === 'text')
@@ -173,7 +173,7 @@ export class ClassReader {
   }
 
   /** Gives the field for a property, and one more field for each name in its `@JsonAlias`. */
-  private fieldsFor(name: string, { type: javaType, members, ownName }: Property, form: Form): Field[] {
+  private fieldsFor(name: string, { type: javaType, members, ownName }: Property, form: WireForm): Field[] {
     const { constants } = this.context;
     const type = this.convert(javaType, { form, members }, true);
     const { doc, isDeprecated } = documentationOf(members, constants);

@@ -4,13 +4,13 @@ import { libraryConstant } from './library';
 import type { Scope } from './scope';
 import { itemsOf, lastOf, type Annotation, type Expression, type JavaClass, type JavaField } from './syntax';
 
-type Value = string | number | boolean;
+type ConstantValue = string | number | boolean;
 
 const MAX_LENGTH = 100_000;
 
 /** Works out the values of annotations' attributes. It throws `LeftOut` for a value that the source does not tell. */
 export class Constants {
-  private readonly values = new Map<JavaField, Value | undefined>();
+  private readonly values = new Map<JavaField, ConstantValue | undefined>();
 
   constructor(
     private readonly scope: Scope,
@@ -33,7 +33,7 @@ export class Constants {
     return ifKnown(() => this.text(annotation, ...attributes));
   }
 
-  valueOf(expression: Expression, from: JavaClass): Value {
+  valueOf(expression: Expression, from: JavaClass): ConstantValue {
     if (expression.kind === 'value') return expression.value;
     if (expression.kind === 'name') return this.named(expression.text, from);
     if (expression.kind !== 'sum')
@@ -47,7 +47,7 @@ export class Constants {
     return sum;
   }
 
-  private named(text: string, from: JavaClass): Value {
+  private named(text: string, from: JavaClass): ConstantValue {
     const name = lastOf(text);
     const holders =
       text === name ? this.holdersOf(name, from) : [this.scope.lookUp(text.slice(0, -name.length - 1), from)];
@@ -73,7 +73,7 @@ export class Constants {
     );
   }
 
-  private valueOfField(field: JavaField, text: string): Value {
+  private valueOfField(field: JavaField, text: string): ConstantValue {
     if (!this.values.has(field)) {
       this.values.set(field, undefined);
       try {

@@ -13,13 +13,13 @@ export interface Context {
 }
 
 /** Jackson writes a value in JSON. In a path, a query, a header or a form, Spring writes it as text. */
-export type Form = 'json' | 'text';
+export type WireForm = 'json' | 'text';
 
 /**
  * Where a type is used. `members` are the parameter, or a property's field, getter and setter. Their annotations may
  * change how the value is written.
  */
 export interface Use {
-  readonly form: Form;
+  readonly form: WireForm;
   readonly members: readonly Declared[];
 }

@@ -2,7 +2,7 @@ import { literal, unionOf, type Type } from '../model/types';
 import { ifKnown, type Constants } from './constants';
 import { annotationOf, wordsOf, type EnumConstant, type JavaClass } from './syntax';
 
-type Value = string | number | boolean;
+type EnumValue = string | number | boolean;
 
 /** The names of the constants, which is how Spring writes an enum in a path or a query. */
 export function enumNames({ constants }: JavaClass): Type {
@@ -29,7 +29,7 @@ function shapeOf(declaration: JavaClass): string {
   return wordsOf(annotationOf(declaration, 'JsonFormat'), 'shape').join();
 }
 
-function valueOf(constant: EnumConstant, index: number, constants: Constants): Value | undefined {
+function valueOf(constant: EnumConstant, index: number, constants: Constants): EnumValue | undefined {
   const { owner, name } = constant;
   const field = owner.fields.find((each) => annotationOf(each, 'JsonValue'));
   const method = owner.methods.find((each) => annotationOf(each, 'JsonValue'));
@@ -60,7 +60,7 @@ function valueOf(constant: EnumConstant, index: number, constants: Constants): V
       : String(value);
 }
 
-function fieldOf({ owner, args }: EnumConstant, field: string, constants: Constants): Value | undefined {
+function fieldOf({ owner, args }: EnumConstant, field: string, constants: Constants): EnumValue | undefined {
   const own = owner.fields.filter(
     ({ modifiers, value }) => !modifiers.includes('static') && !(value && modifiers.includes('final')),
   );

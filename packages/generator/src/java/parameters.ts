@@ -3,19 +3,19 @@ import { FORM } from '@feign-ts/request';
 import type { Parameter, WireOptions } from '../model/contract';
 import { LeftOut } from '../model/report';
 import { FILE, STRING, withoutNull, type Type } from '../model/types';
-import type { Context, Form } from './context';
-import type { Endpoint } from './endpoints';
+import type { Context, WireForm } from './context';
 import { documentationOf, readJavadoc } from './javadoc';
 import { holdsFiles, isByteArray, isPrimitive, knownAs } from './known-types';
+import type { MappedMethod } from './mapped-methods';
 import { FORMATS, NAMED_PLACES, PLACING, SIMPLE, SUPPLYING } from './parameter-names';
-import type { Route } from './routes';
+import type { RequestMapping } from './routes';
 import { OBJECT, type JavaType } from './scope';
-import { annotationOf, wordsOf, type Annotation, type Variable } from './syntax';
+import { annotationOf, wordsOf, type Annotation, type JavaVariable } from './syntax';
 import type { Types } from './types';
 
 /** One parameter. `members` also holds the same parameter of each overridden method, which may have the annotations. */
-interface Given {
-  readonly members: readonly Variable[];
+interface JavaParameter {
+  readonly members: readonly JavaVariable[];
   readonly name: string;
   /** Its type, without a wrapper such as `Optional` or `Mono`. */
   readonly type: JavaType;
@@ -32,8 +32,8 @@ export class ParameterReader {
   writesReply = false;
 
   constructor(
-    private readonly endpoint: Endpoint,
-    private readonly route: Route,
+    private readonly mapped: MappedMethod,
+    private readonly route: RequestMapping,
     private readonly types: Types,
     private readonly context: Context,
   ) {
@@ -41,7 +41,7 @@ export class ParameterReader {
   }
 
   read(): Parameter[] {
-    const { methods, bindings } = this.endpoint;
+    const { methods, bindings } = this.mapped;
     const { scope, constants } = this.context;
     return methods[0]!.parameters.flatMap((first, index) => {
       const members = methods.map(({ parameters }) => parameters[index]!);
@@ -73,7 +73,7 @@ export class ParameterReader {
     });
   }
 
-  private byAnnotation(given: Given, placing: Annotation): Placed {
+  private byAnnotation(given: JavaParameter, placing: Annotation): Placed {
     const { type } = given;
     let named: string | undefined;
     try {
@@ -105,11 +105,11 @@ export class ParameterReader {
     const media = mediaTypeOf(this.route.consumes);
     const isField =
       place === 'query' &&
-      this.endpoint.style !== 'feign' &&
-      (media === FORM || (media.startsWith('multipart/') && this.endpoint.style === 'controller'));
+      this.mapped.style !== 'feign' &&
+      (media === FORM || (media.startsWith('multipart/') && this.mapped.style === 'controller'));
     const takesFields =
       isField &&
-      !this.endpoint.methods.some(({ parameters }) => annotationOf(parameters, 'RequestBody')) &&
+      !this.mapped.methods.some(({ parameters }) => annotationOf(parameters, 'RequestBody')) &&
       this.route.verb !== 'GET' &&
       this.route.verb !== 'DELETE';
     return {
@@ -121,15 +121,15 @@ export class ParameterReader {
   }
 
   /** The header's name cannot be found in the source, so the parameter becomes a map and the caller gives the name. */
-  private unnamedHeader(given: Given, why: string): Placed {
-    const lead = `${this.endpoint.methods[0]!.name} takes ${given.name} as { 'Header-Name': value }`;
+  private unnamedHeader(given: JavaParameter, why: string): Placed {
+    const lead = `${this.mapped.methods[0]!.name} takes ${given.name} as { 'Header-Name': value }`;
     this.context.report.note(given.members[0]!.origin, `${lead}: ${why}`);
     return { place: 'headerMap', type: { kind: 'map', value: this.value(given) } };
   }
 
   /** Places a parameter that has no annotation. It gives `undefined` if the parameter is not part of the request. */
-  private byType(given: Given): Placed | undefined {
-    const { style, methods } = this.endpoint;
+  private byType(given: JavaParameter): Placed | undefined {
+    const { style, methods } = this.mapped;
     const { type, name, members } = given;
     if (/Response$|^OutputStream$|^Writer$/.test(type.name) && knownAs(type) === 'supplied') this.writesReply = true;
     const isSupplied =
@@ -164,7 +164,7 @@ export class ParameterReader {
   /**
    * Feign's `@Param` fills a variable in `@RequestLine`, `@Headers` or `@Body`. If it fills none, it is a form field.
    */
-  private byTemplate(given: Given, name: string): Placed {
+  private byTemplate(given: JavaParameter, name: string): Placed {
     const { path, headers, bodyTemplate, consumes } = this.route;
     const variable = `{${name}}`;
     const at = path
@@ -177,7 +177,7 @@ export class ParameterReader {
       );
     if (at >= 0) {
       const keepSlashes =
-        this.context.constants.text(annotationOf(this.endpoint.methods, 'RequestLine'), 'decodeSlash') === 'true' ||
+        this.context.constants.text(annotationOf(this.mapped.methods, 'RequestLine'), 'decodeSlash') === 'true' ||
         undefined;
       const isInQuery = path.includes('?') && at > path.indexOf('?');
       return {
@@ -207,7 +207,7 @@ export class ParameterReader {
       : { place: 'field', wireName: name, type: this.value(given) };
   }
 
-  private body(given: Given): Placed {
+  private body(given: JavaParameter): Placed {
     const { type } = given;
     if (isByteArray(type) || holdsFiles(type)) return { place: 'body', type: FILE };
     if (type.name === 'String' && knownAs(type)) return { place: 'body', type: STRING };
@@ -220,14 +220,14 @@ export class ParameterReader {
     return { place: 'body', type: this.typeOf(given, 'json'), isJson: true };
   }
 
-  private part(given: Given, wireName: string): Placed {
+  private part(given: JavaParameter, wireName: string): Placed {
     const { type } = given;
     const isText = holdsFiles(type) || this.isSimple(type);
     return { place: 'part', wireName, type: isByteArray(type) ? FILE : this.typeOf(given, isText ? 'text' : 'json') };
   }
 
   /** Places a `Pageable` or a `Sort`. A method can take two if `@Qualifier` gives their query parameters a prefix. */
-  private paging(given: Given): Placed {
+  private paging(given: JavaParameter): Placed {
     const qualifier = this.context.constants.text(annotationOf(given.members, 'Qualifier'), 'value');
     if (!qualifier) return this.queryObject(given);
     const fields = Array.from(this.types.classes.fieldsOf(given.type), ([name, type]) => ({
@@ -241,11 +241,11 @@ export class ParameterReader {
   /**
    * Spreads an object over the query. If a controller's object has a file in it, it must be a multipart body instead.
    */
-  private queryObject(given: Given): Placed {
+  private queryObject(given: JavaParameter): Placed {
     const { type } = given;
     const hasFiles =
       type.declaration &&
-      this.endpoint.style === 'controller' &&
+      this.mapped.style === 'controller' &&
       [...this.types.classes.fieldsOf(type).values()].some(holdsFiles);
     return hasFiles
       ? { place: 'body', type: this.text(given), options: { contentType: 'multipart/form-data' } }
@@ -255,7 +255,7 @@ export class ParameterReader {
   /**
    * Gives the type of one value or of a list of values. An object becomes a string, since Java sends its toString().
    */
-  private value(given: Given): Type {
+  private value(given: JavaParameter): Type {
     const item = knownAs(given.type) === 'list' ? (given.type.args[0] ?? OBJECT) : given.type;
     const isObject =
       item.declaration && !this.isSimple(item) && !this.context.choices.standIn('types', item.fullName, item.name);
@@ -270,12 +270,12 @@ export class ParameterReader {
   /**
    * Gives a parameter's type outside JSON. If the whole parameter is a map, its keys are sent bare, not as `name[key]`.
    */
-  private text(given: Given): Type {
+  private text(given: JavaParameter): Type {
     const type = withoutNull(this.typeOf(given, 'text'));
     return type.kind === 'map' ? { kind: 'map', value: type.value } : type;
   }
 
-  private typeOf({ type, members }: Given, form: Form): Type {
+  private typeOf({ type, members }: JavaParameter, form: WireForm): Type {
     return this.types.of(type, { form, members });
   }
 
@@ -284,7 +284,7 @@ export class ParameterReader {
   }
 
   private listOptions(type: JavaType | undefined): WireOptions {
-    const { methods, classes } = this.endpoint;
+    const { methods, classes } = this.mapped;
     const [format = ''] = [
       ...wordsOf(annotationOf([...methods, ...classes], 'CollectionFormat'), 'value'),
       ...wordsOf(annotationOf(methods, 'RequestLine'), 'collectionFormat'),

@@ -4,7 +4,7 @@ import type * as TreeSitter from 'web-tree-sitter';
 import type { Node } from 'web-tree-sitter';
 import { InputError } from '../model/report';
 import { annotationFrom, childrenOf, expressionOf, typeNameOf } from './expressions';
-import type { Declared, JavaClass, JavaMethod, TypeName, TypeVariable, Unit, Variable } from './syntax';
+import type { Declared, JavaClass, JavaMethod, JavaVariable, TypeName, TypeVariable, Unit } from './syntax';
 
 export type Parse = (file: string, text: string) => Unit;
 
@@ -164,7 +164,7 @@ function variablesOf(node: Node): TypeVariable[] {
   });
 }
 
-function parametersOf(node: Node, owner: JavaClass): Variable[] {
+function parametersOf(node: Node, owner: JavaClass): JavaVariable[] {
   return [...documented(node.childForFieldName('parameters')?.namedChildren ?? [])].flatMap(([parameter, javadoc]) => {
     const isSpread = parameter.type === 'spread_parameter';
     const name = (isSpread ? childrenOf(parameter).at(-1)! : parameter).childForFieldName('name');

@@ -3,22 +3,22 @@ import { NAMINGS } from '@feign-ts/values';
 import { capitalized } from '../model/words';
 import type { Constants } from './constants';
 import type { Ancestor, JavaType, Scope } from './scope';
-import { annotationOf, wordsOf, type JavaClass, type JavaMethod, type Variable } from './syntax';
+import { annotationOf, wordsOf, type JavaClass, type JavaMethod, type JavaVariable } from './syntax';
 
 export interface Property {
   /** Its name in Java, before any annotation or naming strategy changes it. */
   readonly ownName: string;
   readonly type: JavaType;
   /** Its field, getter and setter, those of subclasses first. */
-  readonly members: Variable[];
+  readonly members: JavaVariable[];
   isVisible: boolean;
   /** Whether it has a field or a setter, and not only a getter. */
   isWritable: boolean;
 }
 
-export type Naming = keyof typeof NAMINGS;
+export type NamingName = keyof typeof NAMINGS;
 
-const NAMING_CLASSES: Record<string, Naming> = {
+const NAMING_CLASSES: Record<string, NamingName> = {
   SnakeCase: 'snake_case',
   LowerCaseWithUnderscores: 'snake_case',
   UpperSnakeCase: 'UPPER_SNAKE_CASE',
@@ -42,7 +42,7 @@ export function propertiesOf(ancestry: readonly Ancestor[], scope: Scope, isJson
     bindings,
   } of ancestry.toReversed()) {
     if (!declaration) continue;
-    const add = (ownName: string, member: Variable, type: JavaType, facts: Partial<Property>): Property => {
+    const add = (ownName: string, member: JavaVariable, type: JavaType, facts: Partial<Property>): Property => {
       const known = properties.get(ownName);
       const property = {
         isVisible: false,
@@ -97,7 +97,7 @@ export function classesOf(ancestry: readonly Ancestor[]): JavaClass[] {
 }
 
 /** Gives a property's name in JSON. It comes from an annotation, or else from the naming strategy. */
-export function jsonNameOf({ ownName, members }: Property, naming: Naming, constants: Constants): string {
+export function jsonNameOf({ ownName, members }: Property, naming: NamingName, constants: Constants): string {
   const given = members
     .map((member) => constants.text(annotationOf(member, ...RENAMING), 'value', 'name'))
     .find(Boolean);
@@ -105,7 +105,7 @@ export function jsonNameOf({ ownName, members }: Property, naming: Naming, const
 }
 
 /** Gives the naming strategy of a class, or `undefined` if its `@JsonNaming` is not one of Jackson's own. */
-export function namingOf(classes: readonly JavaClass[], usual: Naming): Naming | undefined {
+export function namingOf(classes: readonly JavaClass[], usual: NamingName): NamingName | undefined {
   const annotation = annotationOf(classes, 'JsonNaming');
   const [strategy = 'PropertyNamingStrategy'] = wordsOf(annotation, 'value');
   if (!annotation) return usual;
@@ -123,7 +123,7 @@ export function isIgnored({ members }: Property, constants: Constants): boolean 
   );
 }
 
-function hasLombokAccessor(field: Variable): boolean {
+function hasLombokAccessor(field: JavaVariable): boolean {
   const isOn = (name: string, ...whole: string[]): boolean => {
     const annotation =
       annotationOf(field, name) ?? annotationOf(field.owner, name) ?? annotationOf(field.owner, ...whole);
@@ -133,7 +133,7 @@ function hasLombokAccessor(field: Variable): boolean {
 }
 
 /** What follows `get` or `is` in the name of the getter that Lombok writes. */
-function lombokStem({ name, type }: Variable): string {
+function lombokStem({ name, type }: JavaVariable): string {
   return type.name === 'boolean' && /^is\P{Ll}/u.test(name) ? name.slice(2) : capitalized(name);
 }
 

@@ -1,14 +1,14 @@
 import { dirname, resolve, sep } from 'node:path';
 import { checked } from '../model/checks';
 import type { Choices } from '../model/choices';
-import { typesOfReply, type Client, type Contract, type Method } from '../model/contract';
+import { typesOfReply, type ApiModel, type ClientModel, type MethodModel } from '../model/contract';
 import { LeftOut, type Report } from '../model/report';
 import { reachedFrom, walk, type Field, type Type } from '../model/types';
 import { capitalized, kebabCase } from '../model/words';
 import { Constants } from './constants';
 import type { Context } from './context';
-import { endpointsOf, styleOf, type Endpoint, type Style } from './endpoints';
 import { documentationOf, readJavadoc } from './javadoc';
+import { mappedMethodsOf, styleOf, type MappedMethod, type Style } from './mapped-methods';
 import { ParameterReader } from './parameters';
 import { createParser } from './parser';
 import { readReply } from './replies';
@@ -24,7 +24,7 @@ const CLIENT_MARKER =
   /@(?:[\w.]*\.)?(?:(?:Reactive)?FeignClient|(?:Http|Get|Post|Put|Patch|Delete)Exchange|RequestLine)\b/;
 const ANY_MARKER = new RegExp(`${CLIENT_MARKER.source}|@(?:[\\w.]*\\.)?(?:Rest)?Controller\\b`);
 
-export async function readJava(choices: Choices, report: Report, progress: (line: string) => void): Promise<Contract> {
+export async function readJava(choices: Choices, report: Report, progress: (line: string) => void): Promise<ApiModel> {
   const { source, controllers = false, with: others = [] } = choices.settings;
   const tree = new SourceTree(await createParser(), progress);
   const marked = tree.add(source, controllers ? ANY_MARKER : CLIENT_MARKER);
@@ -33,7 +33,7 @@ export async function readJava(choices: Choices, report: Report, progress: (line
   const context: Context = { scope, choices, report, constants: new Constants(scope, choices) };
   const types = new Types(context);
 
-  const clients: Client[] = [];
+  const clients: ClientModel[] = [];
   for (const { file } of [...marked, ...tree.heirsOf(marked)].filter(({ names }) => choices.mayWant(names))) {
     for (const declaration of withNested(tree.unitOf(file).classes)) {
       const style = styleOf(declaration, scope, controllers);
@@ -46,19 +46,19 @@ export async function readJava(choices: Choices, report: Report, progress: (line
   return { clients, extraTypes: [] };
 }
 
-function readClient(declaration: JavaClass, style: Style, types: Types, context: Context): Client {
+function readClient(declaration: JavaClass, style: Style, types: Types, context: Context): ClientModel {
   const { report, scope, constants } = context;
-  const { endpoints, missing } = endpointsOf(declaration, style, scope);
-  if (style !== 'controller' || endpoints.length === 0) {
+  const { mappedMethods, missing } = mappedMethodsOf(declaration, style, scope);
+  if (style !== 'controller' || mappedMethods.length === 0) {
     for (const name of missing)
       report.note(
         declaration.origin,
         `${declaration.name} lacks the methods of ${name}, which is not in the source. Add its source with --with`,
       );
   }
-  const methods = endpoints.flatMap((endpoint) => {
-    const { name, origin } = endpoint.methods[0]!;
-    return report.method(`${declaration.name}.${name}`, origin, () => readMethod(endpoint, types, context));
+  const methods = mappedMethods.flatMap((mapped) => {
+    const { name, origin } = mapped.methods[0]!;
+    return report.method(`${declaration.name}.${name}`, origin, () => readMethod(mapped, types, context));
   });
   return {
     names: namesOf(declaration),
@@ -73,7 +73,7 @@ function addressOf(
   declaration: JavaClass,
   style: Style,
   { constants, choices, report }: Context,
-): Pick<Client, 'service' | 'url' | 'contextId'> {
+): Pick<ClientModel, 'service' | 'url' | 'contextId'> {
   const annotation = annotationOf(declaration, 'FeignClient', 'ReactiveFeignClient');
   const attribute = (...names: string[]): string | undefined => {
     try {
@@ -113,14 +113,14 @@ function isBelow({ unit }: JavaClass, source: string, module: string): boolean {
   return resolve(unit.file).slice(resolve(source).length).split(sep).includes(module);
 }
 
-function readMethod(endpoint: Endpoint, types: Types, context: Context): Method {
-  const { methods, style } = endpoint;
-  const route = routeOf(endpoint, context.constants);
-  const reader = new ParameterReader(endpoint, route, types, context);
+function readMethod(mapped: MappedMethod, types: Types, context: Context): MethodModel {
+  const { methods, style } = mapped;
+  const route = routeOf(mapped, context.constants);
+  const reader = new ParameterReader(mapped, route, types, context);
   const read = reader.read();
   if (route.bodyTemplate !== undefined && !read.some(({ place }) => place === 'body'))
     throw new LeftOut('its body is a @Body template. Declare the method by hand in a subclass of the generated client');
-  const { path, parameters } = withAllVariables(route.path, read, endpoint, context.report);
+  const { path, parameters } = withAllVariables(route.path, read, mapped, context.report);
   const body = parameters.find(({ place }) => place === 'body');
   const hasContent = parameters.some(({ place }) => place === 'body' || place === 'field' || place === 'part');
   const consumes = route.consumes ?? body?.options?.contentType;
@@ -136,7 +136,7 @@ function readMethod(endpoint: Endpoint, types: Types, context: Context): Method 
     produces: route.produces,
     headers: Object.fromEntries(reader.fixedHeaders),
     returnsDoc: methods.map(({ javadoc }) => readJavadoc(javadoc).returns).find(Boolean),
-    ...readReply(endpoint, route.produces, reader.writesReply, types, context),
+    ...readReply(mapped, route.produces, reader.writesReply, types, context),
     ...documentationOf(methods, context.constants),
   });
 }
@@ -145,7 +145,7 @@ function readMethod(endpoint: Endpoint, types: Types, context: Context): Method 
  * Renames overloads. The first method keeps its name. A later one is named after the parameters that the first lacks,
  * or else after all of its parameters.
  */
-function withDistinctNames(methods: readonly Method[]): Method[] {
+function withDistinctNames(methods: readonly MethodModel[]): MethodModel[] {
   const taken = new Set(methods.map(({ name }) => name));
   const firsts = new Map(methods.toReversed().map((method) => [method.name, method]));
   return methods.map((method) => {
@@ -167,7 +167,7 @@ function withDistinctNames(methods: readonly Method[]): Method[] {
  * Makes fields required: a primitive is always in a reply, and a validated field must be in a request. In a class that
  * is both sent and received, they stay optional.
  */
-function settlePresences(clients: readonly Client[], types: Types): void {
+function settlePresences(clients: readonly ClientModel[], types: Types): void {
   const methods = clients.flatMap((client) => client.methods);
   const fieldsFrom = (roots: readonly Type[]): Set<Field> =>
     new Set(

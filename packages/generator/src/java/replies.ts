@@ -1,32 +1,32 @@
 import { isJson, mediaTypeOf } from '@feign-ts/base';
-import type { Method, Reply } from '../model/contract';
+import type { MethodModel, ReplyModel } from '../model/contract';
 import { orNull, UNKNOWN } from '../model/types';
 import type { Context, Use } from './context';
-import type { Endpoint } from './endpoints';
 import { isByteArray, isPrimitive, knownAs } from './known-types';
+import type { MappedMethod } from './mapped-methods';
 import { OBJECT, typeOf, type JavaType } from './scope';
 import { annotationOf } from './syntax';
 import type { Types } from './types';
 
-type Result = Pick<Method, 'reply' | 'envelope'>;
+type JavaResult = Pick<MethodModel, 'reply' | 'envelope'>;
 
 /** Works out what a method returns. `writesReply` is true for a controller that writes to the servlet's response. */
 export function readReply(
-  { methods, bindings }: Endpoint,
+  { methods, bindings }: MappedMethod,
   produces: string | undefined,
   writesReply: boolean,
   types: Types,
   context: Context,
-): Result {
+): JavaResult {
   const { scope, choices, report } = context;
   const use: Use = { form: 'json', members: methods };
-  const download: Reply = { kind: choices.settings.downloads ?? 'bytes' };
+  const download: ReplyModel = { kind: choices.settings.downloads ?? 'bytes' };
   const offered = produces?.split(',').map(mediaTypeOf) ?? [];
 
-  function read(given: JavaType, mayBeNull: boolean): Result {
+  function read(given: JavaType, mayBeNull: boolean): JavaResult {
     const type = types.replaced(given, use);
     const inner = type.args[0] ?? OBJECT;
-    const around = (kind: 'entity' | 'optional', result: Result): Result => ({
+    const around = (kind: 'entity' | 'optional', result: JavaResult): JavaResult => ({
       ...result,
       reply: { kind, inner: result.reply },
     });
@@ -55,7 +55,7 @@ export function readReply(
     }
   }
 
-  function readOne(type: JavaType, mayBeNull: boolean): Reply {
+  function readOne(type: JavaType, mayBeNull: boolean): ReplyModel {
     if (isText(type)) return { kind: 'text' };
     if (offered.length > 0 && !offered.some(isJson) && type.declaration && type.declaration.kind !== 'enum') {
       report.note(
@@ -68,7 +68,7 @@ export function readReply(
     return { kind: 'json', type: mayBeNull && !isPrimitive(type) ? orNull(result) : result };
   }
 
-  function readMany(type: JavaType, item: JavaType): Reply {
+  function readMany(type: JavaType, item: JavaType): ReplyModel {
     const data = knownAs(item) === 'event' ? (item.args[0] ?? OBJECT) : item;
     if (data !== item || offered.includes('text/event-stream'))
       return { kind: 'events', type: isText(data) || knownAs(data) === 'any' ? undefined : types.of(data, use) };
@@ -78,7 +78,7 @@ export function readReply(
     return isText(item) ? { kind: 'text' } : { kind: 'json', type: types.of(type, use) };
   }
 
-  function unwrapped(type: JavaType): Result | undefined {
+  function unwrapped(type: JavaType): JavaResult | undefined {
     const setting = choices.settings.envelope;
     const isIt = ({ name, fullName }: JavaType): boolean => name === setting?.type || fullName === setting?.type;
     if (!setting || !scope.ancestry(type).some((each) => isIt(each.type))) return undefined;

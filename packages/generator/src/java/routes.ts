@@ -2,11 +2,11 @@ import { isJson, mediaTypeOf } from '@feign-ts/base';
 import { joinPaths } from '@feign-ts/request';
 import { LeftOut } from '../model/report';
 import type { Constants } from './constants';
-import { EXCHANGES, ROUTES, type Endpoint } from './endpoints';
+import { EXCHANGES, ROUTES, type MappedMethod } from './mapped-methods';
 import { annotationOf, wordsOf, type Annotation } from './syntax';
 
 /** What a method's annotations say of its request. */
-export interface Route {
+export interface RequestMapping {
   /** The HTTP method. It is `undefined` if the mapping names none, or names both GET and POST. */
   readonly verb: string | undefined;
   readonly path: string;
@@ -18,7 +18,7 @@ export interface Route {
   readonly bodyTemplate: string | undefined;
 }
 
-export function routeOf({ methods, classes, style }: Endpoint, constants: Constants): Route {
+export function routeOf({ methods, classes, style }: MappedMethod, constants: Constants): RequestMapping {
   const own = annotationOf(methods, ...ROUTES);
   if (!own)
     throw new LeftOut(
@@ -90,7 +90,7 @@ export function routeOf({ methods, classes, style }: Endpoint, constants: Consta
   };
 }
 
-function isParameter(name: string, methods: Endpoint['methods']): boolean {
+function isParameter(name: string, methods: MappedMethod['methods']): boolean {
   return methods[0]!.parameters.some(
     (parameter) =>
       parameter.name === name ||

@@ -15,18 +15,18 @@ export interface JavaType {
   readonly isVariable?: boolean;
 }
 
-export type Bindings = ReadonlyMap<string, JavaType>;
+export type TypeArguments = ReadonlyMap<string, JavaType>;
 
 /** A class or one of its ancestors, with what its variables stand for. */
 export interface Ancestor {
   readonly type: JavaType;
-  readonly bindings: Bindings;
+  readonly bindings: TypeArguments;
   /** Whether it is the class itself or a superclass, and not an interface. */
   readonly isSuperclass: boolean;
 }
 
 export const OBJECT: JavaType = { name: 'Object', fullName: 'java.lang.Object', args: [] };
-const NO_BINDINGS: Bindings = new Map();
+const NO_BINDINGS: TypeArguments = new Map();
 
 export class Scope {
   private readonly found = new Map<JavaClass, Map<string, JavaClass | string>>();
@@ -45,7 +45,7 @@ export class Scope {
   }
 
   /** Adds these type variables to `outer`. Each stands for its bound, since nothing more is known about it. */
-  withBounds(variables: readonly TypeVariable[], from: JavaClass, outer = NO_BINDINGS): Bindings {
+  withBounds(variables: readonly TypeVariable[], from: JavaClass, outer = NO_BINDINGS): TypeArguments {
     const open = new Map([...outer, ...variables.map(({ name }) => [name, OBJECT] as const)]);
     return new Map([
       ...open,
@@ -101,7 +101,7 @@ export class Scope {
     return result;
   }
 
-  private resolveParent(name: TypeName, heir: JavaClass, bindings: Bindings): JavaType {
+  private resolveParent(name: TypeName, heir: JavaClass, bindings: TypeArguments): JavaType {
     const wasClimbing = this.climbing.has(heir);
     this.climbing.add(heir);
     try {

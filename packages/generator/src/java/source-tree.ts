@@ -12,7 +12,7 @@ const PROGRESS_STEP = 2000;
 const BUILD_FILES = /^(?:pom\.xml|build\.gradle(?:\.kts)?)$/;
 const DECLARATION = /\b(?:class|interface|enum|record)\s+([\p{L}_$][\p{L}\d_$]*)/gu;
 
-export interface Listed {
+export interface ListedFile {
   readonly file: string;
   /** The names of the classes that the file may declare. They are found without parsing it. */
   readonly names: readonly string[];
@@ -23,7 +23,7 @@ export class SourceTree {
   private readonly files = new Map<string, string[]>();
   private readonly units = new Map<string, Unit>();
   private readonly seen = new Set<string>();
-  private readonly extending: (Listed & { readonly parents: readonly string[] })[] = [];
+  private readonly extending: (ListedFile & { readonly parents: readonly string[] })[] = [];
   private count = 0;
 
   constructor(
@@ -32,7 +32,7 @@ export class SourceTree {
   ) {}
 
   /** Lists the Java files at or below `path`, and gives those whose text has `marker`. */
-  add(path: string, marker?: RegExp): Listed[] {
+  add(path: string, marker?: RegExp): ListedFile[] {
     return [...this.javaFiles(path)].flatMap((file) => {
       if (++this.count > MAX_FILES)
         throw new InputError(`${path} holds more than the limit of ${MAX_FILES} Java files`);
@@ -53,7 +53,7 @@ export class SourceTree {
   /**
    * Gives the files whose interfaces may extend one in `marked`. Such an interface can be a client without annotations.
    */
-  heirsOf(marked: readonly Listed[]): Listed[] {
+  heirsOf(marked: readonly ListedFile[]): ListedFile[] {
     const names = new Set(marked.flatMap((each) => each.names));
     return this.extending.filter(({ parents }) => parents.some((name) => names.has(name)));
   }

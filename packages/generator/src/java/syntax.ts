@@ -1,5 +1,5 @@
 // The declarations of Java source, as far as a contract needs them. Names in them are not resolved yet.
-import type { Origin } from '../model/types';
+import type { SourcePosition } from '../model/types';
 
 export interface Unit {
   readonly file: string;
@@ -10,7 +10,7 @@ export interface Unit {
 
 export interface Declared {
   readonly name: string;
-  readonly origin: Origin;
+  readonly origin: SourcePosition;
   /** The class in which the names in this declaration are looked up. A class is its own owner. */
   readonly owner: JavaClass;
   readonly javadoc: string | undefined;
@@ -47,18 +47,18 @@ export interface TypeName {
   readonly args: readonly TypeName[];
 }
 
-export interface Variable extends Declared {
+export interface JavaVariable extends Declared {
   readonly type: TypeName;
 }
 
-export interface JavaField extends Variable {
+export interface JavaField extends JavaVariable {
   readonly value: Expression | undefined;
 }
 
 /** Its `type` is what it returns. */
-export interface JavaMethod extends Variable {
+export interface JavaMethod extends JavaVariable {
   readonly variables: readonly TypeVariable[];
-  readonly parameters: readonly Variable[];
+  readonly parameters: readonly JavaVariable[];
   readonly hasBody: boolean;
   /** If the body is a single `return`, this is the returned expression without spaces. */
   readonly returned: string | undefined;

@@ -4,7 +4,7 @@ import { longType } from '../model/settings';
 import { BOOLEAN, FILE, named, NUMBER, orNull, STRING, UNKNOWN, type Definition, type Type } from '../model/types';
 import { capitalized, pascalCase } from '../model/words';
 import { ClassReader } from './classes';
-import type { Context, Form, Use } from './context';
+import type { Context, Use, WireForm } from './context';
 import { hasOwnJson } from './enums';
 import { documentationOf } from './javadoc';
 import { isByteArray, knownAs } from './known-types';
@@ -154,7 +154,7 @@ export class Types {
     }
   }
 
-  private definitionOf(declaration: JavaClass, wanted: Form): Definition {
+  private definitionOf(declaration: JavaClass, wanted: WireForm): Definition {
     const isEnum = declaration.kind === 'enum';
     const form = isEnum && !hasOwnJson(declaration) ? 'json' : wanted;
     const known = this.made[form].get(declaration);

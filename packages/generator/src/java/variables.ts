@@ -1,17 +1,17 @@
 // In Java, a path may have a `{variable}` that no path parameter fills. What that means depends on the kind of client.
 import { UrlTemplate } from '@feign-ts/request';
-import type { Method, Parameter } from '../model/contract';
+import type { MethodModel, Parameter } from '../model/contract';
 import type { Report } from '../model/report';
 import { STRING } from '../model/types';
 import { camelCase } from '../model/words';
-import type { Endpoint } from './endpoints';
+import type { MappedMethod } from './mapped-methods';
 
 export function withAllVariables(
   template: string,
   given: readonly Parameter[],
-  { style, methods }: Endpoint,
+  { style, methods }: MappedMethod,
   report: Report,
-): Pick<Method, 'path' | 'parameters'> {
+): Pick<MethodModel, 'path' | 'parameters'> {
   const { inPath, inQuery } = variablesOf(template);
   const has = (name: string, ...places: string[]): boolean =>
     given.some(({ place, wireName }) => wireName === name && places.includes(place));

@@ -2,11 +2,11 @@ import type { ParameterDeclaration } from '@feign-ts/api';
 import { messageOf } from '@feign-ts/base';
 import { checkMethod, fixedHeaders } from '@feign-ts/contract';
 import { headerName, setHeader, UrlTemplate } from '@feign-ts/request';
-import type { Method } from './contract';
+import type { MethodModel } from './contract';
 import { LeftOut } from './report';
 
 /** Checks a method by the runtime's own rules, so that `feign.client()` never refuses a generated client. */
-export function checked(method: Method): Method {
+export function checked(method: MethodModel): MethodModel {
   const { verb, path, consumes, produces, headers = {} } = method;
   const parameters = method.parameters
     .flatMap((parameter) => parameter.fields ?? parameter)

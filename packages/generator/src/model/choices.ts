@@ -3,14 +3,14 @@
 import { didYouMean } from '@feign-ts/settings';
 import type { Envelope } from './contract';
 import { InputError } from './report';
-import type { Settings } from './settings';
+import type { GeneratorSettings } from './settings';
 import type { Type } from './types';
 
 export class Choices {
   private readonly used = new Set<string>();
   private readonly offered = new Set<string>();
 
-  constructor(readonly settings: Settings) {}
+  constructor(readonly settings: GeneratorSettings) {}
 
   /** Whether `only` lets through a client that goes by these names. */
   wants(...names: string[]): boolean {

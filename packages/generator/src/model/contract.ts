@@ -1,26 +1,26 @@
 import type { ParameterDeclaration } from '@feign-ts/api';
-import type { Definition, Documented, Origin, Type } from './types';
+import type { Definition, Documented, SourcePosition, Type } from './types';
 
 /** All that one source declares. */
-export interface Contract {
-  readonly clients: readonly Client[];
+export interface ApiModel {
+  readonly clients: readonly ClientModel[];
   /** Types to write even if no method reaches them. */
   readonly extraTypes: readonly Definition[];
 }
 
-export interface Client extends Documented {
+export interface ClientModel extends Documented {
   /** The name that the client would like, and then the names to try if that is taken. */
   readonly names: readonly string[];
-  readonly origin: Origin;
+  readonly origin: SourcePosition;
   readonly service: string;
   readonly url?: string | undefined;
   readonly contextId?: string | undefined;
-  readonly methods: readonly Method[];
+  readonly methods: readonly MethodModel[];
 }
 
-export interface Method extends Documented {
+export interface MethodModel extends Documented {
   readonly name: string;
-  readonly origin: Origin;
+  readonly origin: SourcePosition;
   readonly verb: string;
   /**
    * The whole path, with the client's prefix. A prefix on the client would be lost under a subclass's `@FeignClient`.
@@ -29,7 +29,7 @@ export interface Method extends Documented {
   readonly parameters: readonly Parameter[];
   /** Whether the parameters are the properties of one argument. */
   readonly takesObject: boolean;
-  readonly reply: Reply;
+  readonly reply: ReplyModel;
   readonly returnsDoc?: string | undefined;
   readonly consumes?: string | undefined;
   readonly produces?: string | undefined;
@@ -59,12 +59,12 @@ export interface Parameter extends Documented {
   readonly fields?: readonly Parameter[] | undefined;
 }
 
-export type Reply =
+export type ReplyModel =
   | { readonly kind: 'void' | 'text' | 'bytes' | 'stream' }
   | { readonly kind: 'json' | 'lines'; readonly type: Type }
   /** Without a type, each event's data is text. */
   | { readonly kind: 'events'; readonly type: Type | undefined }
-  | { readonly kind: 'entity' | 'optional'; readonly inner: Reply };
+  | { readonly kind: 'entity' | 'optional'; readonly inner: ReplyModel };
 
 /** A wrapper whose payload is the result. */
 export interface Envelope {
@@ -75,11 +75,11 @@ export interface Envelope {
   readonly message: string | undefined;
 }
 
-export function typesOfReply(reply: Reply): Type[] {
+export function typesOfReply(reply: ReplyModel): Type[] {
   if ('inner' in reply) return typesOfReply(reply.inner);
   return 'type' in reply && reply.type ? [reply.type] : [];
 }
 
-export function typesOfMethod({ parameters, reply, errors = [] }: Method): Type[] {
+export function typesOfMethod({ parameters, reply, errors = [] }: MethodModel): Type[] {
   return [...parameters.map(({ type }) => type), ...typesOfReply(reply), ...errors.map(([, body]) => body)];
 }

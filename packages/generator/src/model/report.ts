@@ -1,9 +1,9 @@
 import { oneLine } from '@feign-ts/base';
-import type { Origin } from './types';
+import type { SourcePosition } from './types';
 
 /** Input that cannot be used at all. Its message is all that the user needs. */
 export class InputError extends Error {
-  static at(origin: Origin, problem: string): InputError {
+  static at(origin: SourcePosition, problem: string): InputError {
     return new InputError(`${placeOf(origin)}: ${problem}`);
   }
 }
@@ -15,21 +15,21 @@ export class LeftOut extends Error {}
 export class Report {
   leftOut = 0;
   unknownTypes = 0;
-  private readonly notes = new Map<string, { origin: Origin; text: string }>();
+  private readonly notes = new Map<string, { origin: SourcePosition; text: string }>();
 
   /** Adds a note, unless there already is one with the same `subject`. It gives `true` if the note was added. */
-  note(origin: Origin, text: string, subject = `${placeOf(origin)} ${text}`): boolean {
+  note(origin: SourcePosition, text: string, subject = `${placeOf(origin)} ${text}`): boolean {
     if (this.notes.has(subject)) return false;
     this.notes.set(subject, { origin, text });
     return true;
   }
 
-  unknownType(origin: Origin, text: string, subject?: string): void {
+  unknownType(origin: SourcePosition, text: string, subject?: string): void {
     if (this.note(origin, text, subject)) this.unknownTypes++;
   }
 
   /** Gives what `read` gives, or notes that the method is left out. */
-  method<T>(name: string, origin: Origin, read: () => T): T[] {
+  method<T>(name: string, origin: SourcePosition, read: () => T): T[] {
     try {
       return [read()];
     } catch (error) {
@@ -40,13 +40,13 @@ export class Report {
   }
 
   get lines(): string[] {
-    const byPlace = ({ origin: a }: { origin: Origin }, { origin: b }: { origin: Origin }): number =>
+    const byPlace = ({ origin: a }: { origin: SourcePosition }, { origin: b }: { origin: SourcePosition }): number =>
       a.file === b.file ? (a.line() ?? 0) - (b.line() ?? 0) : a.file < b.file ? -1 : 1;
     return [...this.notes.values()].sort(byPlace).map(({ origin, text }) => oneLine(`${placeOf(origin)}: ${text}`));
   }
 }
 
-function placeOf(origin: Origin): string {
+function placeOf(origin: SourcePosition): string {
   const line = origin.line();
   return line === undefined ? origin.file : `${origin.file}:${line}`;
 }

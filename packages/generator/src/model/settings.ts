@@ -4,7 +4,7 @@ import { STRING, type Type } from './types';
 /**
  * The merged options of the command line and the config file. Paths are absolute, or relative to the working directory.
  */
-export interface Settings {
+export interface GeneratorSettings {
   readonly source: string;
   readonly out: string;
   readonly name?: string;
@@ -37,16 +37,16 @@ export interface EnvelopeSetting {
 
 export const DAY_FORMAT = 'yyyy-MM-dd';
 
-export function longType({ long = 'number' }: Settings): Type {
+export function longType({ long = 'number' }: GeneratorSettings): Type {
   return { kind: ({ number: 'safeLong', string: 'digits', bigint: 'bigint' } as const)[long] };
 }
 
 /** A time in this format, unless the user wants times as text. */
-export function dateType({ dates }: Settings, format?: string, zone?: string): Type {
+export function dateType({ dates }: GeneratorSettings, format?: string, zone?: string): Type {
   return dates === 'string' ? STRING : { kind: 'date', format, zone };
 }
 
 /** The format that the user has given for times in JSON, if it is not the usual one. */
-export function chosenFormat({ dates }: Settings): string | undefined {
+export function chosenFormat({ dates }: GeneratorSettings): string | undefined {
   return dates === 'iso' || dates === 'string' ? undefined : dates;
 }

@@ -60,13 +60,13 @@ export interface Definition extends Documented {
   /** Whether it is named last, so that another type wins a clash. The query form of a class is an example. */
   readonly yields?: boolean;
   readonly variables: readonly string[];
-  readonly origin: Origin;
+  readonly origin: SourcePosition;
   /** It is filled in after it is made, since a type may contain itself. */
   type: Type;
 }
 
 /** Where something stands in the source. Finding the line can be slow, so that is done only on demand. */
-export interface Origin {
+export interface SourcePosition {
   readonly file: string;
   line(): number | undefined;
 }

@@ -7,7 +7,7 @@ import type { Node } from './document';
 import type { SchemaGraph } from './schema-graph';
 
 /** `readOnly` fields are only received, and `writeOnly` ones only sent. */
-export type Direction = 'sent' | 'received';
+export type SentOrReceived = 'sent' | 'received';
 
 /** Parts of a JSON pointer that are only structure, and so make no good name for a type. */
 const STRUCTURE =
@@ -34,7 +34,7 @@ export class Definitions {
   constructor(
     private readonly graph: SchemaGraph,
     private readonly choices: Choices,
-    private readonly read: (schema: Node, direction: Direction) => Type,
+    private readonly read: (schema: Node, direction: SentOrReceived) => Type,
   ) {
     for (const component of graph.components) {
       const target = graph.follow(component);
@@ -56,7 +56,7 @@ export class Definitions {
   }
 
   /** Gives a named type for a schema. `ownName` names an inline schema that is too large to be written inline. */
-  typeOf(schema: Node, direction: Direction, ownName?: string): Type {
+  typeOf(schema: Node, direction: SentOrReceived, ownName?: string): Type {
     if (typeof schema.value !== 'object') return UNKNOWN;
     const name =
       ownName ??

@@ -2,7 +2,7 @@ import { isRecord, messageOf } from '@feign-ts/base';
 import type * as Yaml from 'yaml';
 import { InputError } from '../model/report';
 import { tooLarge } from '../model/text-files';
-import type { Origin } from '../model/types';
+import type { SourcePosition } from '../model/types';
 
 export const MAX_JSON_BYTES = 64 * 2 ** 20;
 /** YAML takes some fifty times as long to read. */
@@ -123,7 +123,7 @@ function placesIn(text: string): JsonPlace {
 }
 
 /** A value of a description, which knows where it stands. A part that is absent or of the wrong kind reads as empty. */
-export class Node implements Origin {
+export class Node implements SourcePosition {
   constructor(
     readonly value: unknown,
     readonly document: Document,

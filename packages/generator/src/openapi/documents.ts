@@ -3,7 +3,7 @@ import { basicHeader } from '@feign-ts/request';
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, relative, resolve, sep } from 'node:path';
 import { InputError } from '../model/report';
-import type { Settings } from '../model/settings';
+import type { GeneratorSettings } from '../model/settings';
 import { decode, readText, tooLarge } from '../model/text-files';
 import { Document, MAX_JSON_BYTES, type Node } from './document';
 
@@ -24,7 +24,7 @@ export class Documents {
   private readonly allowed: string[];
 
   private constructor(
-    private readonly settings: Settings,
+    private readonly settings: GeneratorSettings,
     readonly first: Document,
   ) {
     const own = isUrl(first.address) ? new URL('.', first.address).href : dirname(first.address);
@@ -34,7 +34,7 @@ export class Documents {
     this.known.set(first.address, first);
   }
 
-  static async open(settings: Settings): Promise<Documents> {
+  static async open(settings: GeneratorSettings): Promise<Documents> {
     const { source } = settings;
     if (isUrl(source)) return new Documents(settings, await download(source, settings, () => true));
     const text = readText(source, MAX_JSON_BYTES);
@@ -146,7 +146,7 @@ function stepInto(outer: Node, step: string): Node {
 /** Credentials go only to the origin that the user named. */
 async function download(
   address: string,
-  { source, headers = {} }: Settings,
+  { source, headers = {} }: GeneratorSettings,
   isAllowed: (url: string) => boolean,
 ): Promise<Document> {
   const own = isUrl(source) ? urlOf(source) : undefined;

@@ -1,7 +1,7 @@
 import { isJson, mediaTypeOf } from '@feign-ts/base';
 import { FORM } from '@feign-ts/request';
 import type { Type } from '../model/types';
-import type { Direction } from './definitions';
+import type { SentOrReceived } from './definitions';
 import type { Node } from './document';
 import { isBinary } from './schema-graph';
 import type { Schemas } from './schemas';
@@ -56,7 +56,7 @@ function kindOf(type: string, schema: Node): MediaKind {
 }
 
 /** Gives the type of a whole body. An inline object or a large union gets `name`, so that programs can import it. */
-export function bodyTypeOf(schema: Node, direction: Direction, name: string, schemas: Schemas): Type {
+export function bodyTypeOf(schema: Node, direction: SentOrReceived, name: string, schemas: Schemas): Type {
   const isLarge =
     ['properties', 'oneOf', 'anyOf'].some((key) => schema.parts(key).length > (key === 'properties' ? 0 : 2)) ||
     schema.parts('allOf').length > 1;

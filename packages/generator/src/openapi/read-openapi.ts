@@ -1,7 +1,7 @@
 import { joinPaths } from '@feign-ts/request';
 import { checked } from '../model/checks';
 import type { Choices } from '../model/choices';
-import type { Client, Contract, Method } from '../model/contract';
+import type { ApiModel, ClientModel, MethodModel } from '../model/contract';
 import { InputError, LeftOut, Report } from '../model/report';
 import { camelCase, kebabCase, pascalCase } from '../model/words';
 import { documentationOf } from './definitions';
@@ -15,7 +15,7 @@ import { Schemas } from './schemas';
 
 const VERBS = /^(?:get|put|post|delete|options|head|patch|trace|query)$/;
 
-export async function readOpenApi(choices: Choices, report: Report): Promise<Contract> {
+export async function readOpenApi(choices: Choices, report: Report): Promise<ApiModel> {
   const documents = await Documents.open(choices.settings);
   const { root, label } = documents.first;
   const version = root.text('openapi') ?? root.text('swagger');
@@ -34,12 +34,12 @@ export async function readOpenApi(choices: Choices, report: Report): Promise<Con
   return readAll(documents, choices, report);
 }
 
-function readAll(documents: Documents, choices: Choices, report: Report): Contract {
+function readAll(documents: Documents, choices: Choices, report: Report): ApiModel {
   const { root } = documents.first;
   const { name, only } = choices.settings;
   const schemas = new Schemas(documents, choices, report);
   const shared = { documents, schemas, choices, report };
-  const byTag = new Map<string, Method[]>();
+  const byTag = new Map<string, MethodModel[]>();
   const paths = report
     .method('Every operation', root.at('paths'), () => following(() => documents.follow(root.at('paths')).parts()))
     .flat();
@@ -58,7 +58,7 @@ function readAll(documents: Documents, choices: Choices, report: Report): Contra
         const methodName =
           camelCase(node.text('operationId') ?? '', '').replace(/^_$/, '') ||
           camelCase(`${entry.key} ${written.key.replaceAll('{', 'by ')}`);
-        const read = (): Method =>
+        const read = (): MethodModel =>
           following(() =>
             readMethod(operationOf(documents.follow(entry), item, verb, methodName, shared), item, written.key),
           );
@@ -88,7 +88,7 @@ function readAll(documents: Documents, choices: Choices, report: Report): Contra
   schemas.definitions.fill();
   const service = name ?? (kebabCase(root.at('info').text('title') ?? '') || 'api');
   const described = new Map(root.parts('tags').map((tag) => [tag.text('name'), tag]));
-  const clients = Array.from(byTag, ([tag, methods]): Client => ({
+  const clients = Array.from(byTag, ([tag, methods]): ClientModel => ({
     names: [clientNameOf(tag)],
     origin: root,
     service: service.replaceAll('${', '\\${'),
@@ -128,7 +128,7 @@ function operationOf(
   return { ...shared, node, verb, name, parameters, consumes: typesOf('consumes'), produces: typesOf('produces') };
 }
 
-function readMethod(operation: Operation, item: Node, path: string): Method {
+function readMethod(operation: Operation, item: Node, path: string): MethodModel {
   const { node, verb, name } = operation;
   const { template, parameters } = readParameters(operation, path);
   const body = readRequestBody(operation);

@@ -1,5 +1,5 @@
 import { mediaTypeOf } from '@feign-ts/base';
-import type { Method, Reply } from '../model/contract';
+import type { MethodModel, ReplyModel } from '../model/contract';
 import { behind, NULL, orNull, unionOf, UNKNOWN, type Type } from '../model/types';
 import { pascalCase } from '../model/words';
 import type { Node } from './document';
@@ -7,7 +7,7 @@ import { BrokenRef } from './documents';
 import { bodyTypeOf, mediaOf, type Media } from './media';
 import type { Operation } from './operation';
 
-type Result = Pick<Method, 'reply' | 'produces' | 'envelope' | 'errors' | 'returnsDoc'>;
+type OperationResult = Pick<MethodModel, 'reply' | 'produces' | 'envelope' | 'errors' | 'returnsDoc'>;
 
 interface Response {
   readonly status: string;
@@ -15,7 +15,7 @@ interface Response {
   readonly media: readonly Media[];
 }
 
-export function readResponses(operation: Operation): Result {
+export function readResponses(operation: Operation): OperationResult {
   const { node, schemas, name } = operation;
   const all = node
     .parts('responses')
@@ -52,11 +52,11 @@ function responseOf(written: Node, { documents, schemas, produces, report }: Ope
   }
 }
 
-function readSuccess(successes: readonly Response[], operation: Operation): Result {
+function readSuccess(successes: readonly Response[], operation: Operation): OperationResult {
   const { verb, choices, produces: offered = [] } = operation;
   const full = successes.filter(({ media }) => media.length > 0);
   const best = full[0]?.media[0];
-  const download: Reply = { kind: choices.settings.downloads ?? 'bytes' };
+  const download: ReplyModel = { kind: choices.settings.downloads ?? 'bytes' };
   const hasLocation = successes.some(({ node }) => node.parts('headers').some(({ key }) => /^location$/i.test(key)));
   if (verb === 'HEAD' || (!best && hasLocation)) return { reply: { kind: 'entity', inner: { kind: 'void' } } };
   if (!best) {
@@ -87,7 +87,7 @@ function readSuccess(successes: readonly Response[], operation: Operation): Resu
     };
   }
   if (best.kind === 'events') return { reply: { kind: 'events', type: itemTypeOf(best, operation) } };
-  const reply: Reply =
+  const reply: ReplyModel =
     best.kind === 'lines'
       ? { kind: 'lines', type: itemTypeOf(best, operation) ?? UNKNOWN }
       : best.kind === 'text' || best.kind === 'form'
@@ -102,7 +102,7 @@ function readSuccess(successes: readonly Response[], operation: Operation): Resu
   };
 }
 
-function readJson(successes: readonly Response[], operation: Operation): Result {
+function readJson(successes: readonly Response[], operation: Operation): OperationResult {
   const { schemas, name } = operation;
   const wrapped = successes.length === 1 ? readEnvelope(successes[0]!.media[0]!.schema, operation) : undefined;
   if (wrapped) return wrapped;
@@ -113,7 +113,7 @@ function readJson(successes: readonly Response[], operation: Operation): Result 
 }
 
 /** Unwraps a reply that is the envelope. Its schema has a name such as `ResultUser` or `Result«User»`. */
-function readEnvelope(schema: Node, { schemas, choices }: Operation): Result | undefined {
+function readEnvelope(schema: Node, { schemas, choices }: Operation): OperationResult | undefined {
   const setting = choices.settings.envelope;
   const target = setting && schema.get('$ref') !== undefined ? schemas.graph.follow(schema) : undefined;
   const name = target && schemas.definitions.nameOf(target);

@@ -16,7 +16,7 @@ import {
   type Field,
   type Type,
 } from '../model/types';
-import { Definitions, documentationOf, type Direction } from './definitions';
+import { Definitions, documentationOf, type SentOrReceived } from './definitions';
 import type { Node } from './document';
 import { BrokenRef, type Documents } from './documents';
 import { addsSomething, enumOf, isLiteral, shapingOne, typeNamesOf } from './keywords';
@@ -52,7 +52,7 @@ export class Schemas {
     this.definitions = new Definitions(this.graph, choices, (schema, direction) => this.typeOf(schema, direction));
   }
 
-  typeOf(schema: Node, direction: Direction): Type {
+  typeOf(schema: Node, direction: SentOrReceived): Type {
     if (!isRecord(schema.value)) return UNKNOWN;
     if (++this.count > MAX_SCHEMAS)
       throw InputError.at(schema, `the description has more than the limit of ${MAX_SCHEMAS} schemas`);
@@ -76,7 +76,7 @@ export class Schemas {
     return new Map(target ? Array.from(this.merge(target).properties, ([name, all]) => [name, shapingOne(all)]) : []);
   }
 
-  private read(schema: Node, direction: Direction): Type {
+  private read(schema: Node, direction: SentOrReceived): Type {
     const values =
       schema.get('const') === undefined ? schema.parts('enum').map(({ value }) => value) : [schema.get('const')];
     if (values.length > 0 && values.every(isLiteral)) return enumOf(values, schema);
@@ -151,7 +151,7 @@ export class Schemas {
   }
 
   /** Gives the type of a schema without its `oneOf`, its `anyOf` and its subtypes. */
-  private ownType(merged: Merged, direction: Direction): Type {
+  private ownType(merged: Merged, direction: SentOrReceived): Type {
     const typed = merged.parts.find((part) => typeNamesOf(part).length > 0);
     const names = typed ? typeNamesOf(typed) : merged.properties.size > 0 ? ['object'] : [];
     const first = (key: string): Node =>
@@ -178,7 +178,7 @@ export class Schemas {
     );
   }
 
-  private objectOf({ properties, required, parts }: Merged, rest: Node, direction: Direction): Type {
+  private objectOf({ properties, required, parts }: Merged, rest: Node, direction: SentOrReceived): Type {
     const patterns = parts.flatMap((part) => part.parts('patternProperties'));
     if (properties.size === 0)
       return {
@@ -199,7 +199,7 @@ export class Schemas {
     return { kind: 'object', fields, isOpen };
   }
 
-  private scalarOf(name: string, schema: Node, direction: Direction): Type {
+  private scalarOf(name: string, schema: Node, direction: SentOrReceived): Type {
     const { settings } = this.choices;
     const format = schema.text('format');
     if (name === 'integer')
@@ -226,7 +226,7 @@ export class Schemas {
    * `own` is the schema's type without its variants. It is a member of the union too, unless the variants are listed by
    * `oneOf`, `anyOf` or a mapping that leaves it out.
    */
-  private unionOfVariants(schema: Node, variants: readonly Node[], own: Type, direction: Direction): Type {
+  private unionOfVariants(schema: Node, variants: readonly Node[], own: Type, direction: SentOrReceived): Type {
     const property = this.graph.discriminatorOf(schema);
     if (property === undefined) return unionOf(variants.map((variant) => this.typeOf(variant, direction)));
     const mapping = this.graph.mappingOf(schema);

@@ -1,4 +1,4 @@
-import type { Client, Method, Reply } from '../model/contract';
+import type { ClientModel, MethodModel, ReplyModel } from '../model/contract';
 import { behind, type Type } from '../model/types';
 import { capitalized } from '../model/words';
 import { arrayOf, callOf, objectOf, render, typeArguments, type Code } from './layout';
@@ -11,7 +11,7 @@ import { TypeWriter } from './type-code';
 
 const VERBS = new Set(['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS']);
 
-export function clientFile(client: Client, name: string, project: Project): string {
+export function clientFile(client: ClientModel, name: string, project: Project): string {
   const file = new SourceFile(project);
   const writers = { file, types: new TypeWriter(file), shapes: new ShapeWriter(file) };
   const { service, url, contextId } = client;
@@ -45,7 +45,7 @@ export function clientFile(client: Client, name: string, project: Project): stri
   return file.text(client.origin, [...shared, block.join('\n')]);
 }
 
-function methodCode(method: Method, name: string, errors: Code | undefined, writers: Writers): string {
+function methodCode(method: MethodModel, name: string, errors: Code | undefined, writers: Writers): string {
   const { file } = writers;
   const { verb, path, parameters, reply, consumes, produces, headers = {}, envelope } = method;
   const returns = returnsOf(reply, writers);
@@ -77,7 +77,7 @@ function methodCode(method: Method, name: string, errors: Code | undefined, writ
   ].join('\n');
 }
 
-function errorsOf({ errors = [] }: Method, { file, shapes }: Writers): Code | undefined {
+function errorsOf({ errors = [] }: MethodModel, { file, shapes }: Writers): Code | undefined {
   // A named type is referred to by its name, so that callers can pass the same shape to `isHttpError`.
   const shapeOf = (type: Type): Code =>
     type.kind === 'named' && type.args.length === 0 ? file.definition(type.definition, true) : shapes.of(type);
@@ -85,7 +85,7 @@ function errorsOf({ errors = [] }: Method, { file, shapes }: Writers): Code | un
   return items.length > 0 ? objectOf(items) : undefined;
 }
 
-function returnsOf(reply: Reply, writers: Writers): Code | undefined {
+function returnsOf(reply: ReplyModel, writers: Writers): Code | undefined {
   const { file, shapes } = writers;
   const around = (name: string, inner: Code | undefined): Code => callOf(file.runtime(name), ...(inner ? [inner] : []));
   switch (reply.kind) {
@@ -102,7 +102,7 @@ function returnsOf(reply: Reply, writers: Writers): Code | undefined {
   }
 }
 
-function resultOf(reply: Reply, writers: Writers, ...more: string[]): Code {
+function resultOf(reply: ReplyModel, writers: Writers, ...more: string[]): Code {
   const { file, types } = writers;
   const generic = (name: string, inner: Code): Code => [name, typeArguments([inner])];
   const alone = (): Code => {

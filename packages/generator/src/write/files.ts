@@ -1,7 +1,7 @@
 import { relative, resolve, sep } from 'node:path';
-import { typesOfMethod, type Contract, type Envelope } from '../model/contract';
+import { typesOfMethod, type ApiModel, type Envelope } from '../model/contract';
 import type { Report } from '../model/report';
-import type { Settings } from '../model/settings';
+import type { GeneratorSettings } from '../model/settings';
 import { named, reachedFrom, UNKNOWN, walk, type Definition, type Type } from '../model/types';
 import { clientFile } from './client-file';
 import { objectOf, render } from './layout';
@@ -18,8 +18,8 @@ export interface Output {
 }
 
 export function writeContract(
-  { clients, extraTypes }: Contract,
-  settings: Settings,
+  { clients, extraTypes }: ApiModel,
+  settings: GeneratorSettings,
   labelOf: Project['labelOf'],
   report: Report,
 ): Output {

@@ -3,7 +3,7 @@
 const WIDTH = 120;
 const INDENT = '  ';
 
-export type Code = string | Group | readonly Code[];
+export type Code = string | Bracketed | readonly Code[];
 
 export interface Item {
   readonly code: Code;
@@ -14,7 +14,7 @@ export interface Item {
 }
 
 /** Items that stand on one line if they fit, and otherwise each on its own. */
-interface Group {
+interface Bracketed {
   readonly kind: 'list' | 'object' | 'members' | 'union';
   readonly open: string;
   readonly close: string;
@@ -26,13 +26,13 @@ interface Group {
 }
 
 function group(
-  kind: Group['kind'],
+  kind: Bracketed['kind'],
   open: string,
   close: string,
   given: readonly (Item | Code)[],
   isBroken = false,
   hugs = false,
-): Group {
+): Bracketed {
   const items = given.map((each) => (typeof each === 'object' && 'code' in each ? each : { code: each }));
   const texts = items.map(({ code, comment }) => (comment?.length ? undefined : flatOf(code)));
   const pad = items.length > 0 && (kind === 'object' || kind === 'members') ? ' ' : '';
@@ -78,7 +78,7 @@ export function render(code: Code, depth = 0): string {
     else putBroken(part, level, after);
   }
 
-  function putUnion({ items, flat }: Group, level: number, after: number): void {
+  function putUnion({ items, flat }: Bracketed, level: number, after: number): void {
     const objects = items.filter(({ code: each }) => each !== 'null' && each !== 'undefined');
     if (objects.length === 1)
       return put(
@@ -97,7 +97,7 @@ export function render(code: Code, depth = 0): string {
     }
   }
 
-  function putBroken({ kind, open, close, items, hugs }: Group, level: number, after: number): void {
+  function putBroken({ kind, open, close, items, hugs }: Bracketed, level: number, after: number): void {
     const first = hugs ? items.slice(0, -1).map(({ code: each }) => flatOf(each)) : [undefined];
     const head = open + first.map((text) => `${text}, `).join('');
     if (!first.includes(undefined) && line.length + head.length < WIDTH)
@@ -123,7 +123,7 @@ export function render(code: Code, depth = 0): string {
   return [...lines, line].join('\n');
 }
 
-function isGroup(code: Code | undefined): code is Group {
+function isGroup(code: Code | undefined): code is Bracketed {
   return typeof code === 'object' && !Array.isArray(code);
 }
 
@@ -139,7 +139,7 @@ function leadOf(parts: readonly Code[], after: number): number {
   const flat = flatOf(parts);
   if (flat !== undefined && flat.length < WIDTH / 2) return flat.length + after;
   let width = 0;
-  for (const part of (parts as unknown[]).flat(Infinity) as (string | Group)[]) {
+  for (const part of (parts as unknown[]).flat(Infinity) as (string | Bracketed)[]) {
     if (typeof part !== 'string') return width + part.open.length;
     width += part.length;
   }

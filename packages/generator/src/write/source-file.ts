@@ -1,4 +1,4 @@
-import type { Definition, Origin } from '../model/types';
+import type { Definition, SourcePosition } from '../model/types';
 import { objectOf, render } from './layout';
 import { forLineComment, quoted } from './text';
 
@@ -17,7 +17,7 @@ export interface Project {
   /** Gives the import path of a `--type` module, as seen from a generated client or type. */
   moduleOf(from: string): string;
   /** A source file's name, the same on every machine. */
-  labelOf(origin: Origin): string;
+  labelOf(origin: SourcePosition): string;
 }
 
 /** One file that is being written, with the imports that its code has asked for. */
@@ -50,7 +50,7 @@ export class SourceFile {
     return name;
   }
 
-  text(origin: Origin | undefined, blocks: readonly string[]): string {
+  text(origin: SourcePosition | undefined, blocks: readonly string[]): string {
     const from = origin ? ` from ${forLineComment(this.project.labelOf(origin))}` : '';
     const order = (module: string): string => `${Number(module.startsWith('.'))}${module}`;
     const imports = [...this.imports]

@@ -1,7 +1,7 @@
 import { Module, type DynamicModule, type FactoryProvider, type ModuleMetadata } from '@nestjs/common';
 import { ConfigError, type Class, type Feign } from 'feign-ts';
 import { FEIGN, FEIGN_OPTIONS, type FeignModuleOptions } from './options';
-import { FeignRuntimeModule, Runtime } from './runtime';
+import { FeignRuntimeModule, RuntimeLifecycle } from './runtime';
 
 /** What `FeignModule.forRootAsync` takes. */
 export interface FeignModuleAsyncOptions {
@@ -42,8 +42,8 @@ export class FeignModule {
     }
     const providers = clients.map((type: Class): FactoryProvider => ({
       provide: type,
-      inject: [FEIGN, Runtime],
-      useFactory: (feign: Feign, runtime: Runtime) => runtime.client(feign, type),
+      inject: [FEIGN, RuntimeLifecycle],
+      useFactory: (feign: Feign, runtime: RuntimeLifecycle) => runtime.client(feign, type),
     }));
     return { module: FeignModule, providers, exports: [...clients] };
   }

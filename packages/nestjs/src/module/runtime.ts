@@ -16,7 +16,7 @@ import { FEIGN, FEIGN_OPTIONS, type FeignModuleOptions } from './options';
 const READY_MODES = ['warn', 'fail', 'skip'];
 
 /** Ties a runtime to the life of an application. */
-export class Runtime implements OnModuleInit, OnApplicationShutdown {
+export class RuntimeLifecycle implements OnModuleInit, OnApplicationShutdown {
   private readonly logger;
 
   constructor(
@@ -98,9 +98,9 @@ export class Runtime implements OnModuleInit, OnApplicationShutdown {
   providers: [
     Collaborators,
     FeignHealthIndicator,
-    Runtime,
-    { provide: FEIGN, inject: [Runtime], useFactory: (runtime: Runtime) => runtime.create() },
+    RuntimeLifecycle,
+    { provide: FEIGN, inject: [RuntimeLifecycle], useFactory: (runtime: RuntimeLifecycle) => runtime.create() },
   ],
-  exports: [FEIGN, FeignHealthIndicator, Runtime],
+  exports: [FEIGN, FeignHealthIndicator, RuntimeLifecycle],
 })
 export class FeignRuntimeModule {}

@@ -8,14 +8,14 @@ import { unescape } from 'node:querystring';
 import { readBody, readField, readPart } from './body-arguments';
 import type { HttpRequest } from './http';
 import { objectOf } from './nested-pairs';
-import { RequestContent } from './request-body';
+import { IncomingBody } from './request-body';
 import { separatorOf } from './text-values';
 import { UrlValues } from './url-values';
 
 interface Sources {
   readonly headers: HttpRequest['headers'];
   readonly url: UrlValues;
-  readonly content: RequestContent;
+  readonly content: IncomingBody;
 }
 
 type Reader = (sources: Sources) => unknown;
@@ -62,7 +62,7 @@ export function compileArguments(
   const readers = wanted.map((parameter) => ({ parameter, read: readerOf(parameter, all, template) }));
   return async (request) => {
     const url = new UrlValues(template, request);
-    const sources = { headers: request.headers, url, content: new RequestContent(request, maxBodySize) };
+    const sources = { headers: request.headers, url, content: new IncomingBody(request, maxBodySize) };
     const values: unknown[] = [];
     const digits = new Map<number, Digits>();
     for (const { parameter, read } of readers) {

@@ -18,12 +18,12 @@ import { valueBuilder, withDigits } from './value-builder';
 // Arguments reach a handler through Nest's own @Param, @Query and @Body, because ValidationPipe skips any other
 // decorator. Pipes get plain data, as they do in any controller, and the contract's class is built after them.
 
-type Source = 'params' | 'query' | 'body';
+type NestParameterSource = 'params' | 'query' | 'body';
 
 const ROUTE_ARGUMENTS = '__routeArguments__';
 const PARAMETER_TYPES = 'design:paramtypes';
 const DECORATORS = { params: Param, query: Query, body: Body };
-const SOURCES: Partial<Record<ParameterDeclaration['kind'], Source>> = {
+const SOURCES: Partial<Record<ParameterDeclaration['kind'], NestParameterSource>> = {
   path: 'params',
   query: 'query',
   queryMap: 'query',
@@ -50,7 +50,7 @@ export class Bindings {
   readonly all: readonly ParameterDeclaration[];
   /** The parameters that the contract fills. Those with a Nest decorator in the controller are left to Nest. */
   readonly parameters: readonly ParameterDeclaration[];
-  private readonly sources = new Map<ParameterDeclaration, Source>();
+  private readonly sources = new Map<ParameterDeclaration, NestParameterSource>();
 
   constructor(
     controller: Class,
@@ -143,7 +143,10 @@ function objectBuilder(
   };
 }
 
-function sourceOf(parameter: ParameterDeclaration, all: readonly ParameterDeclaration[]): Source | undefined {
+function sourceOf(
+  parameter: ParameterDeclaration,
+  all: readonly ParameterDeclaration[],
+): NestParameterSource | undefined {
   const { kind, type } = parameter;
   if (isOpaque(type) || (kind === 'part' && type === undefined)) return undefined;
   // A query object takes the whole of `request.query`.

@@ -14,13 +14,13 @@ import {
 import { UnsupportedMediaTypeException } from '@nestjs/common';
 import { Readable } from 'node:stream';
 import { objectOf, type Pair } from './nested-pairs';
-import type { RequestContent } from './request-body';
+import type { IncomingBody } from './request-body';
 import { oneOrMany } from './text-values';
 
-type Part = string | File;
+type FormPart = string | File;
 
 /** The value of a `@RequestBody`. Without a type, the Content-Type decides. */
-export async function readBody(content: RequestContent, shape: unknown): Promise<unknown> {
+export async function readBody(content: IncomingBody, shape: unknown): Promise<unknown> {
   if (content.isAbsent) {
     if (shape === undefined || mayBeAbsent(shape) || isSchema(shape)) return undefined;
     throw new FieldError('it is missing');
@@ -43,15 +43,15 @@ export async function readBody(content: RequestContent, shape: unknown): Promise
 }
 
 /** The texts of a `@FormField`. */
-export async function readField(content: RequestContent, name: string): Promise<unknown> {
+export async function readField(content: IncomingBody, name: string): Promise<unknown> {
   if (content.isMultipart) return oneOrMany((await content.formData()).getAll(name));
   return oneOrMany((await content.pairs()).filter(([key]) => key === name).map(([, text]) => text));
 }
 
 /** The value of a `@RequestPart`. Without a type it is a File or a text, or a list where the name is repeated. */
-export async function readPart(content: RequestContent, name: string, shape: unknown): Promise<unknown> {
+export async function readPart(content: IncomingBody, name: string, shape: unknown): Promise<unknown> {
   if (!content.isMultipart) throw new UnsupportedMediaTypeException('the body must be multipart');
-  const parts: Part[] = (await content.formData()).getAll(name);
+  const parts: FormPart[] = (await content.formData()).getAll(name);
   const type = itemOf(shape);
   if (shape === undefined) return oneOrMany(parts);
   if (parts.length === 0) return fromText(undefined, shape);

@@ -1,16 +1,16 @@
 import type { Class } from 'feign-ts';
 
-type Method = (this: unknown, ...args: unknown[]) => unknown;
+type ControllerMethod = (this: unknown, ...args: unknown[]) => unknown;
 
 /**
  * Gives the controller's own method, and wraps an inherited one first. Nest stores a route on the function, and an
  * inherited function may serve other controllers too.
  */
 export function ownMethod(controller: Class, name: string): PropertyDescriptor {
-  const prototype = controller.prototype as Record<string, Method>;
+  const prototype = controller.prototype as Record<string, ControllerMethod>;
   if (!Object.hasOwn(prototype, name)) {
     const inherited = prototype[name]!;
-    const value: Method = function (...args) {
+    const value: ControllerMethod = function (...args) {
       return inherited.apply(this, args);
     };
     for (const key of Reflect.getOwnMetadataKeys(inherited)) {

@@ -5,10 +5,10 @@ import { CircuitOpenError, FeignError, gatewayStatus } from 'feign-ts';
 import { STATUS_CODES, type ServerResponse } from 'node:http';
 
 /** What Express's response and Fastify's reply have in common. */
-interface Reply extends Partial<Pick<ServerResponse, 'headersSent' | 'destroy'>> {
+interface ServerReply extends Partial<Pick<ServerResponse, 'headersSent' | 'destroy'>> {
   readonly raw?: ServerResponse;
-  status(status: number): Reply;
-  header(name: string, value: string): Reply;
+  status(status: number): ServerReply;
+  header(name: string, value: string): ServerReply;
   send(body: string): unknown;
 }
 
@@ -22,7 +22,7 @@ export class FeignExceptionFilter implements ExceptionFilter<FeignError> {
     if (host.getType() !== 'http') throw error;
     // Calls that the runtime refuses are not logged, because an open circuit can refuse thousands of them.
     if (!isRefusal(error)) this.logger.error(error.message + quoteOf(error), error.stack);
-    const reply = host.switchToHttp().getResponse<Reply>();
+    const reply = host.switchToHttp().getResponse<ServerReply>();
     const response = reply.raw ?? reply;
     if (response.headersSent) return void response.destroy?.();
     const statusCode = gatewayStatus(error);

@@ -7,9 +7,9 @@ const MAX_DEPTH = 33;
 const STEP = /\[([^\]]*)\]|\.?([^.[]+)/y;
 const UNSAFE_KEYS = new Set(['__proto__', 'constructor']);
 
-interface Branch {
+interface PairTree {
   readonly texts: string[];
-  readonly children: Map<string, Branch>;
+  readonly children: Map<string, PairTree>;
   /** Whether every child was written as `[digits]`. */
   isIndexed: boolean;
 }
@@ -38,7 +38,7 @@ export function pairsOf(value: unknown, name = ''): Pair[] {
   return Object.entries(value).flatMap(([key, field]) => pairsOf(field, name ? `${name}[${key}]` : key));
 }
 
-function newBranch(): Branch {
+function newBranch(): PairTree {
   return { texts: [], children: new Map(), isIndexed: true };
 }
 
@@ -54,7 +54,7 @@ function stepsOf(name: string): { key: string; isIndex: boolean }[] {
   return steps;
 }
 
-function fieldsOf({ children }: Branch): Record<string, unknown> {
+function fieldsOf({ children }: PairTree): Record<string, unknown> {
   const fields: Record<string, unknown> = {};
   for (const [key, child] of children) {
     try {
@@ -66,7 +66,7 @@ function fieldsOf({ children }: Branch): Record<string, unknown> {
   return fields;
 }
 
-function valueOf(branch: Branch): unknown {
+function valueOf(branch: PairTree): unknown {
   const { texts, children, isIndexed } = branch;
   if (children.size === 0) return oneOrMany(texts);
   if (texts.length > 0) throw new FieldError('it is given both as a value and as an object');

@@ -18,7 +18,7 @@ export const LOST_DIGITS: Digits = {
 };
 
 /** The body of one request, whether or not the application's parsers have read it. */
-export class RequestContent {
+export class IncomingBody {
   readonly contentType: string | undefined;
   readonly mediaType: string;
   private read: Promise<Buffer> | undefined;

@@ -3,13 +3,13 @@ import { ContractError, type MethodDeclaration } from 'feign-ts';
 import { unescape } from 'node:querystring';
 import { routerNameOf, type TemplatePart } from './url-values';
 
-export interface Route {
+export interface ServedRoute {
   readonly method: MethodDeclaration;
   readonly template: UrlTemplate;
 }
 
 /** Throws if a server could not find the values of a template's variables in a request. */
-export function checkRoute(route: Route): void {
+export function checkRoute(route: ServedRoute): void {
   const { path, pairs, pathVariables } = route.template;
   for (const parts of [path, ...pairs]) {
     if (parts.some((part, index) => typeof part !== 'string' && typeof parts[index + 1] === 'object')) {
@@ -23,7 +23,7 @@ export function checkRoute(route: Route): void {
 }
 
 /** Two routes with the same outline get the same requests. A router looks at neither patterns nor the query. */
-export function outlineOf(route: Route): string {
+export function outlineOf(route: ServedRoute): string {
   const parts = route.template.path.map((part) =>
     typeof part === 'string' ? part : takesRest(part, route) ? '{*}' : '{}',
   );
@@ -31,12 +31,12 @@ export function outlineOf(route: Route): string {
 }
 
 /** Express takes the first route that fits, so `/users/me` must come before `/users/{id}`, and HEAD before GET. */
-export function bySpecificity(first: Route, second: Route): number {
+export function bySpecificity(first: ServedRoute, second: ServedRoute): number {
   const [one, other] = [rankOf(first), rankOf(second)];
   return one < other ? -1 : Number(one > other);
 }
 
-function rankOf(route: Route): string {
+function rankOf(route: ServedRoute): string {
   const ranks = outlineOf(route)
     .split('/')
     .slice(1)
@@ -45,19 +45,19 @@ function rankOf(route: Route): string {
 }
 
 /** The path in the notation of the server's router. */
-export function routerPathOf(route: Route, platform: string): string {
+export function routerPathOf(route: ServedRoute, platform: string): string {
   const { path } = route.template;
   const write = platform === 'fastify' ? fastifyPart : expressPart;
   return path.map((part, index) => write(part, route, path[index + 1] as string | undefined)).join('') || '/';
 }
 
-function expressPart(part: TemplatePart, route: Route, next: string | undefined): string {
+function expressPart(part: TemplatePart, route: ServedRoute, next: string | undefined): string {
   if (typeof part === 'string') return part.replace(/[:*()!+]/g, '\\$&');
   const name = /^[\w$]/.test(next ?? '') ? `"${routerNameOf(part)}"` : routerNameOf(part);
   return `${takesRest(part, route) ? '*' : ':'}${name}`;
 }
 
-function fastifyPart(part: TemplatePart, route: Route, next: string | undefined): string {
+function fastifyPart(part: TemplatePart, route: ServedRoute, next: string | undefined): string {
   if (typeof part === 'string') return unescape(part).replaceAll(':', '::');
   if (takesRest(part, route)) return '*';
   // In Fastify, only a pattern, a dot, a dash or a slash ends a variable's name. So a pattern is added before other
@@ -65,6 +65,6 @@ function fastifyPart(part: TemplatePart, route: Route, next: string | undefined)
   return `:${routerNameOf(part)}${next === undefined || next.startsWith('/') ? '' : '(.+)'}`;
 }
 
-function takesRest({ name, isRest }: Variable, { method }: Route): boolean {
+function takesRest({ name, isRest }: Variable, { method }: ServedRoute): boolean {
   return isRest || method.parameters.some((each) => each.kind === 'path' && each.name === name && each.keepSlashes);
 }

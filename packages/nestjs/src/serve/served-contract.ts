@@ -32,7 +32,7 @@ import { Bindings } from './bindings';
 import { ownMethod, reorderMethods } from './controller-methods';
 import { nodeResponseOf, type HttpRequest, type HttpResponse } from './http';
 import { compileReply } from './replies';
-import { bySpecificity, checkRoute, outlineOf, routerPathOf, type Route } from './routes';
+import { bySpecificity, checkRoute, outlineOf, routerPathOf, type ServedRoute } from './routes';
 import { checkServable, lackingType } from './servable';
 import { describeForSwagger } from './swagger';
 
@@ -45,7 +45,7 @@ export class ServedContract {
   private readonly settings: Settings;
   private readonly methods: readonly MethodDeclaration[];
   /** The routes for each application. Placeholders and the router's notation may differ between applications. */
-  private readonly mounted = new WeakMap<HttpAdapterHost, readonly Route[]>();
+  private readonly mounted = new WeakMap<HttpAdapterHost, readonly ServedRoute[]>();
 
   constructor(
     private readonly contract: Class,
@@ -141,7 +141,7 @@ export class ServedContract {
     return ContractInterceptor;
   }
 
-  private mount(host: HttpAdapterHost, options: FeignOptions | undefined): readonly Route[] {
+  private mount(host: HttpAdapterHost, options: FeignOptions | undefined): readonly ServedRoute[] {
     const known = this.mounted.get(host);
     if (known) return known;
     const routes = this.routesOf(options).sort(bySpecificity);
@@ -164,7 +164,7 @@ export class ServedContract {
     return routes;
   }
 
-  private routesOf(options: FeignOptions | undefined): Route[] {
+  private routesOf(options: FeignOptions | undefined): ServedRoute[] {
     const fill = placeholderFiller(options?.properties);
     const taken = new Map<string, string>();
     return this.methods.map((method) =>

@@ -7,25 +7,29 @@ import type { RuntimeOptions, SettingChanges } from './options';
 type Fields = Record<string, unknown>;
 
 /** One value that one change has set, such as `services.orders.retry.nextInstance`. */
-interface Entry {
+interface LiveValue {
   readonly path: readonly string[];
   readonly value: unknown;
   /** The number of the change that set it. A later change has a higher number. */
   readonly order: number;
   /** Set once the change is undone. `by` is the earlier entry that applies again, if there is one. */
-  replaced?: { readonly by: Entry | undefined };
+  replaced?: { readonly by: LiveValue | undefined };
 }
 
 /**
  * One call of `configure()`. Only this list refers to the entries that it overwrote, so they are freed once nobody can
  * undo it.
  */
-export type Change = readonly { readonly id: string; readonly entry: Entry; readonly covered: Entry | undefined }[];
+export type Change = readonly {
+  readonly id: string;
+  readonly entry: LiveValue;
+  readonly covered: LiveValue | undefined;
+}[];
 
 /** The values that `configure()` has set and that still apply. Only `forget` changes anything in place. */
 export class LiveChanges {
   constructor(
-    private readonly entries: ReadonlyMap<string, Entry> = new Map(),
+    private readonly entries: ReadonlyMap<string, LiveValue> = new Map(),
     private readonly count = 0,
   ) {}
 
@@ -87,7 +91,7 @@ export function differingKeys(before: RuntimeOptions, after: RuntimeOptions): st
   return [...new Set([...old.keys(), ...now.keys()])].filter((key) => !isDeepStrictEqual(old.get(key), now.get(key)));
 }
 
-function standing(first: Entry | undefined): Entry | undefined {
+function standing(first: LiveValue | undefined): LiveValue | undefined {
   let entry = first;
   while (entry?.replaced) entry = entry.replaced.by;
   return entry;
@@ -98,9 +102,9 @@ function emptyFields(): Fields {
   return Object.create(null) as Fields;
 }
 
-type Value = [path: string[], value: unknown];
+type ValueAtPath = [path: string[], value: unknown];
 
-function valuesOf({ defaults = {}, services = {}, clients = {} }: SettingChanges): Value[] {
+function valuesOf({ defaults = {}, services = {}, clients = {} }: SettingChanges): ValueAtPath[] {
   return [
     ...fieldsOf(['defaults'], defaults, ALL_SETTINGS),
     ...Object.entries(services).flatMap(([name, settings = {}]) =>
@@ -115,8 +119,8 @@ function valuesOf({ defaults = {}, services = {}, clients = {} }: SettingChanges
   ];
 }
 
-function fieldsOf(path: readonly string[], object: object, rows: Readonly<Record<string, Row>>): Value[] {
-  return Object.entries(object).flatMap(([name, value]): Value[] => {
+function fieldsOf(path: readonly string[], object: object, rows: Readonly<Record<string, Row>>): ValueAtPath[] {
+  return Object.entries(object).flatMap(([name, value]): ValueAtPath[] => {
     if (value === undefined) return [];
     const row = Object.hasOwn(rows, name) ? rows[name] : undefined;
     if (!row?.fields || !hasFields(value))

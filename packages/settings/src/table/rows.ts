@@ -77,7 +77,7 @@ export type RowsOf<Public> = Record<keyof Public, Row>;
 
 export type ValuesOf<Rows> = { readonly [Key in keyof Rows]: Rows[Key] extends Row<infer Value> ? Value : never };
 
-type Fields = Record<string, Row>;
+type RowsByName = Record<string, Row>;
 
 /** The latest level wins. */
 export function latest<Value>(check: Check<Value>): Row<Value | undefined>;
@@ -106,7 +106,7 @@ export function added<Item>(item: Check<Item>, droppedBy?: string): Row<readonly
 }
 
 /** An object whose fields merge one by one. */
-export function merged<Rows extends Fields>(fields: Rows): Row<ValuesOf<Rows>> {
+export function merged<Rows extends RowsByName>(fields: Rows): Row<ValuesOf<Rows>> {
   const rows = Object.entries(fields);
   const ofField = (given: readonly Given[], name: string): Given[] =>
     given.flatMap(({ value, level }) =>
@@ -126,7 +126,7 @@ export function merged<Rows extends Fields>(fields: Rows): Row<ValuesOf<Rows>> {
 }
 
 /** A feature that `false` switches off, and `true` or an object switches on. Its fields merge across all levels. */
-export function feature<Rows extends Fields>(
+export function feature<Rows extends RowsByName>(
   builtIn: 'on' | 'off',
   fields: Rows,
   checkAround: (object: Check<Record<string, unknown>>) => Check = (object) => either(BOOLEAN, object),
@@ -225,12 +225,12 @@ export function perCall<Value>(row: Row<Value>): Row<Value> {
   return { ...row, isPerCall: true };
 }
 
-export function checksOf<Rows extends Fields>(rows: Rows): ChecksOf<Rows> {
+export function checksOf<Rows extends RowsByName>(rows: Rows): ChecksOf<Rows> {
   return Object.fromEntries(Object.entries(rows).map(([name, { check }]) => [name, check])) as ChecksOf<Rows>;
 }
 
 /** The settings that one level gives, as they are now. */
-export function copyOf(settings: object, rows: Readonly<Fields>): Record<string, unknown> {
+export function copyOf(settings: object, rows: Readonly<RowsByName>): Record<string, unknown> {
   const copy: Record<string, unknown> = {};
   for (const name of Object.keys(settings)) {
     const value: unknown = Reflect.get(settings, name);

@@ -35,7 +35,7 @@ const REMOTE_SCHEMES = new Set(['configserver', 'nacos']);
 const IGNORES_MISSING = oneOf({ fail: false, ignore: true });
 
 /** The documents that apply, of the named files and of all that they import. */
-export class Documents {
+export class ImportedFiles {
   readonly remote: RemoteImport[] = [];
   /** Lowest precedence first. The lists of remote imports are filled later. */
   private readonly parts: (readonly Layer[])[] = [];

@@ -24,7 +24,7 @@ export interface Candidate {
 }
 
 /** Where the importing file stands. `roots` stand in for Java's class path. */
-export interface Surroundings {
+export interface ImportBase {
   readonly folder: string;
   readonly roots: readonly string[];
 }
@@ -67,7 +67,7 @@ export function treesAt({ rest }: Location): string[] {
 }
 
 /** Gives the files that a location may mean, the lowest precedence first. */
-export function candidatesAt(location: Location, surroundings: Surroundings): Candidate[] {
+export function candidatesAt(location: Location, surroundings: ImportBase): Candidate[] {
   const [, written = '', hints = ''] = /^(.*?)((?:\[[^[\]]*])*)$/s.exec(location.rest)!;
   const format = /\[(?:extension=)?(\.\w+)]/.exec(hints)?.[1];
   const path = pathOf(location.scheme, written, surroundings);
@@ -89,7 +89,7 @@ export function isFolder({ rest }: Location): boolean {
   return /[/\\]$/.test(rest);
 }
 
-function pathOf(scheme: string, written: string, { folder, roots }: Surroundings): string {
+function pathOf(scheme: string, written: string, { folder, roots }: ImportBase): string {
   if (scheme === 'file') return written.startsWith('///') ? fileURLToPath(`file:${written}`) : resolve(written);
   if (scheme === '') return isAbsolute(written) ? written : join(folder, written);
   const paths = roots.map((root) => join(root, written));

@@ -1,10 +1,10 @@
 import { ConfigError, type SettingSource } from 'feign-ts';
 
 /** The file, line and key that a value comes from. */
-export type Place = SettingSource;
+export type KeyPosition = SettingSource;
 
 /** One key and its text, as a file or the environment has it. */
-export interface Entry extends Place {
+export interface Entry extends KeyPosition {
   readonly key: string;
   /** The value as it is written, before its placeholders are filled. */
   readonly text: string;
@@ -34,7 +34,7 @@ export function isIndex(segment: string): boolean {
   return /^\d+$/.test(segment);
 }
 
-export function positionOf({ file, line }: Place): string {
+export function positionOf({ file, line }: KeyPosition): string {
   return line === undefined ? file : `${file}:${line}`;
 }
 
@@ -46,12 +46,12 @@ export function mention(entry: Entry): string {
 /**
  * Writes a message on one line, even if the key holds line breaks. Values are never quoted, since any may be a secret.
  */
-export function describe(place: Place, problem: string): string {
+export function describe(place: KeyPosition, problem: string): string {
   return `${positionOf(place)}: ${place.key === undefined ? '' : `${place.key} `}${problem}`
     .replace(/(?<=:\/\/)[^\s/]*@/g, '***@')
     .replace(/[\p{Cc}\p{Zl}\p{Zp}]/gu, ' ');
 }
 
-export function errorAt(place: Place, problem: string): ConfigError {
+export function errorAt(place: KeyPosition, problem: string): ConfigError {
   return new ConfigError(describe(place, problem), { key: place.key, file: place.file, line: place.line });
 }

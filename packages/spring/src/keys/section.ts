@@ -5,25 +5,25 @@ import { Placeholders } from './placeholders';
 import type { Warnings } from './warnings';
 
 /** A part of the files in which a key that nobody reads earns a warning. */
-export interface Area {
+export interface CheckedPrefix {
   readonly tree: KeyTree;
   /** The keys that are known here. A warning suggests the nearest one for a misspelt key. */
   readonly keys: readonly string[];
 }
 
 /** What all sections of one load share. */
-export interface Reading {
+export interface LoadContext {
   readonly placeholders: Placeholders;
   readonly warnings: Warnings;
   readonly used: Set<Entry>;
-  readonly areas: Area[];
+  readonly areas: CheckedPrefix[];
 }
 
 /** Reads typed values at and below one key, and keeps track of what has been read. */
 export class Section {
   private constructor(
     private readonly tree: KeyTree,
-    readonly reading: Reading,
+    readonly reading: LoadContext,
   ) {}
 
   static root(tree: KeyTree, warnings: Warnings, generated?: Map<string, string | undefined>): Section {

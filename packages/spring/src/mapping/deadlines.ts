@@ -1,7 +1,7 @@
 import { SettingsStack } from '@feign-ts/settings';
 import type { Found } from '../keys/entry';
-import type { Level } from './level';
-import type { Levels } from './levels';
+import type { LevelBuilder } from './level';
+import type { OptionsBuilder } from './levels';
 
 const { connectTimeout, readTimeout, retry } = SettingsStack.builtIn().methodSettings;
 
@@ -14,7 +14,7 @@ const BUILT_IN = {
 };
 
 /** Warns if a call's deadline is too short for its retries. Spring drops those retries without any message. */
-export function warnOfShortDeadlines(levels: Levels): void {
+export function warnOfShortDeadlines(levels: OptionsBuilder): void {
   const { defaults } = levels;
   check([defaults], 'a call', levels);
   for (const name of [...levels.namesIn('services'), ...levels.namesIn('clients')]) {
@@ -25,7 +25,7 @@ export function warnOfShortDeadlines(levels: Levels): void {
 }
 
 /** Checks one set of settings. Where several levels in `stack` have a setting, the first level wins. */
-function check(stack: readonly Level[], subject: string, { warnings }: Levels): void {
+function check(stack: readonly LevelBuilder[], subject: string, { warnings }: OptionsBuilder): void {
   const find = (key: string): Found<number | false> | undefined =>
     stack.map((level) => level.own<number | false>(key)).find(Boolean);
   const valueOf = (key: keyof typeof BUILT_IN): number => Number(find(key)?.value ?? BUILT_IN[key]);

@@ -14,7 +14,7 @@ import type { Outside } from '../keys/outside';
 import type { Section } from '../keys/section';
 import { consulOptionsOf, readConsul, type ConsulKeys } from './consul';
 import { readEureka } from './eureka';
-import type { Levels } from './levels';
+import type { OptionsBuilder } from './levels';
 import { readNacos } from './nacos';
 
 export interface Registries {
@@ -44,7 +44,7 @@ export function readRegistries(root: Section, wanted: Partial<EurekaRegistration
 export function discoveryOf(
   { inEureka, inConsul, inNacos }: Registries,
   asksEureka: boolean,
-  { warnings }: Levels,
+  { warnings }: OptionsBuilder,
   { keep }: Outside,
 ): Discovery | undefined {
   const usesEureka = inEureka && (asksEureka || inEureka.register);

@@ -3,8 +3,8 @@ import { asLiteral } from '@feign-ts/settings';
 import type { Found } from '../keys/entry';
 import { BOOLEAN, CONNECT_TIMEOUT, HTTP_URL, mapped, oneOf, READ_TIMEOUT, TEXT, whole } from '../keys/kinds';
 import { derived, together, type Section } from '../keys/section';
-import type { Level } from './level';
-import type { Levels } from './levels';
+import type { LevelBuilder } from './level';
+import type { OptionsBuilder } from './levels';
 import { copy, copyIfEnabled, type Table } from './table';
 
 const BLOCK: Table = {
@@ -38,7 +38,7 @@ export function feignOf(root: Section): Section {
 }
 
 /** The keys for all clients, which Ribbon's override. */
-export function readFeignSwitches(root: Section, { defaults }: Levels): void {
+export function readFeignSwitches(root: Section, { defaults }: OptionsBuilder): void {
   const feign = feignOf(root);
   copy(SHARED, feign, defaults);
   const compresses = defaults.own('compression.request')?.value === true;
@@ -53,7 +53,7 @@ export function breakerSwitchedOffBy(root: Section): Found<boolean> | undefined 
 }
 
 /** Reads the blocks under `client.config`. Even the default block overrides the Ribbon keys of a single service. */
-export function readFeignBlocks(root: Section, levels: Levels): void {
+export function readFeignBlocks(root: Section, levels: OptionsBuilder): void {
   const feign = feignOf(root);
   const defaultName = feign.get('client.default-config', TEXT)?.value ?? 'default';
   for (const [name, section] of feign.at('client.config').children(BLOCK_KEYS)) {
@@ -75,14 +75,14 @@ export function readFeignBlocks(root: Section, levels: Levels): void {
   feign.claim([...Object.keys({ ...SHARED, ...COMPRESSION }), ...BREAKER_SWITCHES, MIME_TYPES]);
 }
 
-function readBlock(section: Section, level: Level): void {
+function readBlock(section: Section, level: LevelBuilder): void {
   copy(BLOCK, section, level);
   level.set('decode404', section.at('decode404', 'dismiss404').value(BOOLEAN));
   for (const [key, group] of Object.entries(MAPS)) copyValues(section.at(key), group, level);
 }
 
 /** A map of headers or of query parameters, each with one value or several. */
-export function copyValues(section: Section, group: string, level: Level): void {
+export function copyValues(section: Section, group: string, level: LevelBuilder): void {
   for (const [name, values] of section.children()) {
     const texts = derived(together(values.items(TEXT)), (list) => (group === 'headers' ? list.map(asLiteral) : list));
     level.set(

@@ -2,7 +2,7 @@
 import type { Settings } from 'feign-ts';
 import { BOOLEAN, mapped, MILLISECONDS, PERCENTAGE, whole } from '../keys/kinds';
 import type { Section } from '../keys/section';
-import type { Levels } from './levels';
+import type { OptionsBuilder } from './levels';
 import { copy, type Table } from './table';
 
 const always: Settings['fallbackOn'] = (_error, usual) => usual;
@@ -23,7 +23,7 @@ const TIMEOUT = 'execution.isolation.thread.timeoutInMilliseconds';
 const TIMEOUT_ENABLED = 'execution.timeout.enabled';
 const KEYS = [...Object.keys(COMMAND), TIMEOUT, TIMEOUT_ENABLED];
 
-export function readHystrix(root: Section, levels: Levels): void {
+export function readHystrix(root: Section, levels: OptionsBuilder): void {
   const commands = root.at('hystrix.command');
   const usual = commands.named('default');
   for (const [name, section] of commands.children(KEYS)) {

@@ -3,7 +3,7 @@ import type { Settings } from 'feign-ts';
 import type { Found } from '../keys/entry';
 import { BOOLEAN, oneOf, unquoted, type Kind } from '../keys/kinds';
 import { derived, type Section } from '../keys/section';
-import type { Levels } from './levels';
+import type { OptionsBuilder } from './levels';
 
 const NAMINGS = oneOf<NonNullable<Settings['naming']>>({
   LOWER_CAMEL_CASE: 'camelCase',
@@ -34,7 +34,7 @@ const NAMING: typeof NAMINGS = {
   parse: (text) => NAMINGS.parse(text.replace(JACKSON_CLASS, '$1')),
 };
 
-export function readJackson(root: Section, levels: Levels): void {
+export function readJackson(root: Section, levels: OptionsBuilder): void {
   const { defaults, warnings } = levels;
   const jackson = root.at('spring.jackson');
   const isOn = (...keys: [string, ...string[]]): Found<boolean> | undefined => jackson.at(...keys).value(BOOLEAN);

@@ -6,13 +6,13 @@ import type { Warnings } from '../keys/warnings';
 type Fields = Record<string, unknown>;
 
 /** The settings for one place in the options, such as `services.orders`, each with the key that gave it. */
-export class Level {
+export class LevelBuilder {
   private readonly found = new Map<string, Found<unknown>>();
 
   constructor(
     readonly path: string,
     private readonly warnings: Warnings,
-    private readonly defaults?: Level,
+    private readonly defaults?: LevelBuilder,
   ) {}
 
   /** `key` is dotted, as in `retry.statuses`. A later call overrides an earlier one. */

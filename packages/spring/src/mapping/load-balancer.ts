@@ -4,8 +4,8 @@ import type { Found } from '../keys/entry';
 import { BOOLEAN, decimal, duration, MILLISECONDS, PORT, RETRIES, STATUS, TEXT } from '../keys/kinds';
 import type { Outside } from '../keys/outside';
 import { derived, type Section } from '../keys/section';
-import type { Level } from './level';
-import type { Levels } from './levels';
+import type { LevelBuilder } from './level';
+import type { OptionsBuilder } from './levels';
 import { sameInstanceRule } from './routing';
 import { readRouting, ROUTING_CHOICES, ROUTING_KEYS } from './routing-keys';
 import { copy, copyIfEnabled, type Table } from './table';
@@ -33,7 +33,7 @@ const KEYS = [
 ];
 const USUAL_HEALTH_PATH = '/actuator/health';
 
-export function readLoadBalancer(root: Section, levels: Levels, outside: Outside): void {
+export function readLoadBalancer(root: Section, levels: OptionsBuilder, outside: Outside): void {
   const global = root.at('spring.cloud.loadbalancer');
   const followsNacos = global.get('nacos.enabled', BOOLEAN);
   if (followsNacos?.value)
@@ -45,7 +45,7 @@ export function readLoadBalancer(root: Section, levels: Levels, outside: Outside
   for (const [name, path] of global.at('health-check.path').children()) {
     if (name !== 'default') readOwnHealthPath(path, levels.of('services', name));
   }
-  const blocks = new Map<Level, Section>();
+  const blocks = new Map<LevelBuilder, Section>();
   for (const [name, section] of global.at('clients').children(KEYS)) {
     blocks.set(levels.of('services', name), section);
     readBlock(section.claim(KEYS), levels.of('services', name), name, outside);
@@ -64,7 +64,7 @@ export function readLoadBalancer(root: Section, levels: Levels, outside: Outside
   global.claim([...KEYS, 'zone', 'eager-load.clients', 'nacos.enabled']);
 }
 
-function readBlock(section: Section, level: Level, name: string, { keep }: Outside): void {
+function readBlock(section: Section, level: LevelBuilder, name: string, { keep }: Outside): void {
   copy(RETRY, section, level);
   copyIfEnabled(BACKOFF, section, level, 'backoff', level.effective('retry.backoff')?.value === true);
   level.set('retry.statuses', section.list('retry.retryable-status-codes', STATUS));
@@ -89,7 +89,12 @@ function readBlock(section: Section, level: Level, name: string, { keep }: Outsi
 /**
  * Any interval or path turns health checks on, because teams often switch them on in Java code that is not seen here.
  */
-function readHealthCheck(section: Section, level: Level, name: string, chosen: Found<unknown> | undefined): void {
+function readHealthCheck(
+  section: Section,
+  level: LevelBuilder,
+  name: string,
+  chosen: Found<unknown> | undefined,
+): void {
   const paths = section.at('health-check.path');
   const interval = section.get('health-check.interval', MILLISECONDS);
   const port = section.get('health-check.port', PORT);
@@ -110,7 +115,7 @@ function readHealthCheck(section: Section, level: Level, name: string, chosen: F
 }
 
 /** An empty path means that the service is not checked. */
-function readOwnHealthPath(path: Section, level: Level): void {
+function readOwnHealthPath(path: Section, level: LevelBuilder): void {
   level.set('healthCheck.path', path.ownValue(TEXT));
   const entry = path.emptiedBy;
   if (entry) level.set('healthCheck', { value: false, entry });

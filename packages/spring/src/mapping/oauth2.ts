@@ -7,7 +7,7 @@ import { MAX_FILE_BYTES } from '../keys/limits';
 import { NEEDS_NETWORK, type Outside } from '../keys/outside';
 import type { Section } from '../keys/section';
 import { feignOf } from './feign';
-import type { Levels } from './levels';
+import type { OptionsBuilder } from './levels';
 
 const REGISTRATION_KEYS = [
   'client-id',
@@ -26,7 +26,7 @@ const AUTHENTICATION = oneOf({
 /** These clients may call any host, so they do not get the token that is meant for declared clients. */
 const UNDECLARED = new Set(['fetch', 'RestTemplate']);
 
-export function readOAuth2(root: Section, { defaults }: Levels, outside: Outside): void {
+export function readOAuth2(root: Section, { defaults }: OptionsBuilder, outside: Outside): void {
   const oauth2 = feignOf(root).at('oauth2');
   const enabled = oauth2.get('enabled', BOOLEAN);
   if (!enabled?.value) return void oauth2.skip();

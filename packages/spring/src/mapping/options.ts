@@ -8,7 +8,7 @@ import { discoveryOf, readRegistries } from './discovery';
 import { breakerSwitchedOffBy, readFeignBlocks, readFeignSwitches } from './feign';
 import { readHystrix } from './hystrix';
 import { readJackson } from './jackson';
-import { Levels } from './levels';
+import { OptionsBuilder } from './levels';
 import { readLoadBalancer } from './load-balancer';
 import { readOAuth2 } from './oauth2';
 import { readResilience4j } from './resilience4j';
@@ -24,7 +24,7 @@ export function readOptions(
   sources: Record<string, SettingSource>,
   outside: Outside,
 ): FeignOptions {
-  const levels = new Levels(root.reading.warnings);
+  const levels = new OptionsBuilder(root.reading.warnings);
   const zone = readZone(root);
   const registries = readRegistries(root, register);
 
@@ -49,7 +49,7 @@ export function readOptions(
   return { ...levels.build(sources), ...(discovery && { discovery }), ...(zone !== undefined && { zone }) };
 }
 
-function readBreakers(root: Section, levels: Levels): void {
+function readBreakers(root: Section, levels: OptionsBuilder): void {
   const off = breakerSwitchedOffBy(root);
   if (!off) {
     readHystrix(root, levels);
@@ -70,7 +70,7 @@ function readZone(root: Section): string | undefined {
   return (root.get('spring.cloud.loadbalancer.zone', TEXT) ?? registered?.ownValue(TEXT))?.value;
 }
 
-function warnOfZoneFilters(levels: Levels): void {
+function warnOfZoneFilters(levels: OptionsBuilder): void {
   for (const level of [levels.defaults, ...levels.namesIn('services').map((name) => levels.of('services', name))]) {
     const filters = level.own<unknown[]>('filters');
     if (filters?.value.some((filter) => typeof filter === 'string')) {

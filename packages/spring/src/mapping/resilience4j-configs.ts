@@ -3,8 +3,8 @@ import { errorAt, type Found } from '../keys/entry';
 import { TEXT, type Kind } from '../keys/kinds';
 import type { Section } from '../keys/section';
 import type { Warnings } from '../keys/warnings';
-import type { Level } from './level';
-import type { Levels } from './levels';
+import type { LevelBuilder } from './level';
+import type { OptionsBuilder } from './levels';
 
 /** The keys of a config or instance, or else of the configs that it is based on. */
 export interface Config {
@@ -14,14 +14,14 @@ export interface Config {
 
 export interface Module {
   readonly keys: readonly string[];
-  apply(config: Config, level: Level, warnings: Warnings): void;
+  apply(config: Config, level: LevelBuilder, warnings: Warnings): void;
 }
 
 /**
  * As in Spring Cloud, an instance applies to the client or method with the same name. So does a config, if no instance
  * has that name.
  */
-export function readModule(root: Section, { keys: own, apply }: Module, levels: Levels): void {
+export function readModule(root: Section, { keys: own, apply }: Module, levels: OptionsBuilder): void {
   const keys = ['baseConfig', ...own];
   const configs = new Map(root.at('configs').children(keys));
   const instances = new Map(root.at('instances').children(keys));

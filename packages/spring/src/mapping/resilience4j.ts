@@ -3,8 +3,8 @@ import { MAX_DELAY } from '@feign-ts/base';
 import type { Found } from '../keys/entry';
 import { BOOLEAN, decimal, duration, mapped, MILLISECONDS, oneOf, PERCENTAGE, whole } from '../keys/kinds';
 import { derived, type Section } from '../keys/section';
-import type { Level } from './level';
-import type { Levels } from './levels';
+import type { LevelBuilder } from './level';
+import type { OptionsBuilder } from './levels';
 import { readModule, type Config, type Module } from './resilience4j-configs';
 
 const WINDOW_TYPE = oneOf({ COUNT_BASED: 'calls', TIME_BASED: 'time' });
@@ -39,7 +39,7 @@ const CIRCUIT_BREAKER: Module = {
   },
 };
 
-function timeLimiterUnless(offSwitchOf: (level: Level) => Found<boolean> | undefined): Module {
+function timeLimiterUnless(offSwitchOf: (level: LevelBuilder) => Found<boolean> | undefined): Module {
   return {
     keys: ['timeoutDuration'],
     apply(config, level) {
@@ -133,7 +133,7 @@ const MODULES = {
   bulkhead: BULKHEAD,
 };
 
-export function readResilience4j(root: Section, levels: Levels): void {
+export function readResilience4j(root: Section, levels: OptionsBuilder): void {
   const all = root.at('resilience4j');
   const switches = root.at('spring.cloud.circuitbreaker.resilience4j');
   const disabled = switches.get('disable-time-limiter', BOOLEAN);
@@ -144,7 +144,7 @@ export function readResilience4j(root: Section, levels: Levels): void {
       const found = own.value(BOOLEAN);
       return found ? levels.ofCircuit(name).map((level) => [level, found] as const) : [];
     });
-  const offSwitches = new Map<Level, Found<boolean> | undefined>([[levels.defaults, disabled], ...byName]);
+  const offSwitches = new Map<LevelBuilder, Found<boolean> | undefined>([[levels.defaults, disabled], ...byName]);
   const timeLimiter = timeLimiterUnless((level) => offSwitches.get(level) ?? disabled);
   for (const [name, module] of Object.entries({ ...MODULES, timelimiter: timeLimiter }))
     readModule(all.at(name), module, levels);
@@ -152,7 +152,7 @@ export function readResilience4j(root: Section, levels: Levels): void {
   all.claim([]);
 }
 
-function readWindow(config: Config, level: Level): void {
+function readWindow(config: Config, level: LevelBuilder): void {
   const size = config.get('slidingWindowSize', whole(1, Math.floor(MAX_DELAY / 1000)));
   const type = config.get('slidingWindowType', WINDOW_TYPE);
   const volume = config.get('minimumNumberOfCalls', whole(1));
@@ -173,7 +173,7 @@ function readWindow(config: Config, level: Level): void {
 /**
  * Resilience4j makes a wait randomly longer or shorter. `jitter` only shortens it, so the wait starts at the longest.
  */
-function readBackoff(config: Config, level: Level, wait: Found<number>): void {
+function readBackoff(config: Config, level: LevelBuilder, wait: Found<number>): void {
   const grows = config.get('enableExponentialBackoff', BOOLEAN)?.value;
   const varies = config.get('enableRandomizedWait', BOOLEAN)?.value;
   const multiplier = grows ? or(config.get('exponentialBackoffMultiplier', decimal(1, 100)), wait, 1.5) : undefined;

@@ -16,8 +16,8 @@ import {
   withScheme,
 } from '../keys/kinds';
 import { derived, type Section } from '../keys/section';
-import type { Level } from './level';
-import type { Levels } from './levels';
+import type { LevelBuilder } from './level';
+import type { OptionsBuilder } from './levels';
 import { copy, type Table } from './table';
 
 const SIMPLE: Table = {
@@ -77,7 +77,7 @@ interface Block {
 }
 
 /** Reads Ribbon's keys. It gives `true` if any service gets its instances from Eureka. */
-export function readRibbon(root: Section, levels: Levels, hasEureka: boolean): boolean {
+export function readRibbon(root: Section, levels: OptionsBuilder, hasEureka: boolean): boolean {
   const { warnings } = levels;
   const section = root.at('ribbon').claim([...KEYS, 'eager-load.enabled', 'eager-load.clients']);
   const global = readBlock(section, levels.defaults);
@@ -130,7 +130,7 @@ export function readRibbon(root: Section, levels: Levels, hasEureka: boolean): b
   return usesEureka || (hasEureka && [...blocks.values()].some((block) => block.usesEureka?.value));
 }
 
-function readBlock(section: Section, level: Level): Block {
+function readBlock(section: Section, level: LevelBuilder): Block {
   copy(SIMPLE, section, level);
   level.set('retry.statuses', section.list('retryableStatusCodes', STATUS));
   level.set('rule', byClass(section, 'NFLoadBalancerRuleClassName', RULES, 'rule'));
@@ -160,7 +160,7 @@ function byClass<T>(section: Section, key: string, known: Record<string, T>, set
   return undefined;
 }
 
-function readEagerLoad(section: Section, levels: Levels): void {
+function readEagerLoad(section: Section, levels: OptionsBuilder): void {
   const isEnabled = section.get('enabled', BOOLEAN)?.value;
   for (const { value: name, entry } of section.at('clients').items(TEXT)) {
     if (isEnabled) levels.of('services', name).set('eager', { value: true, entry });

@@ -5,7 +5,7 @@ import type { Found } from '../keys/entry';
 import { BOOLEAN, TEXT, whole, type Kind } from '../keys/kinds';
 import type { Outside } from '../keys/outside';
 import { derived, type Section } from '../keys/section';
-import type { Level } from './level';
+import type { LevelBuilder } from './level';
 import { hintFilter, instanceCookie, stickyFilter, subsetFilter } from './routing';
 
 export const ROUTING_KEYS = [
@@ -26,7 +26,7 @@ export const ROUTING_CHOICES = ['requestbasedstickysession', 'subset'];
  */
 export function readRouting(
   blocks: readonly Section[],
-  level: Level,
+  level: LevelBuilder,
   zoneFilters: readonly unknown[],
   { keep }: Outside,
 ): void {

@@ -4,8 +4,8 @@ import { errorAt } from '../keys/entry';
 import { CONNECT_TIMEOUT, HTTP_URL, mapped, oneOf, RAW_TEXT, READ_TIMEOUT, TEXT } from '../keys/kinds';
 import { derived, type Section } from '../keys/section';
 import { copyValues } from './feign';
-import type { Level } from './level';
-import type { Levels } from './levels';
+import type { LevelBuilder } from './level';
+import type { OptionsBuilder } from './levels';
 import type { Table } from './table';
 
 const SETTINGS: Table = {
@@ -20,7 +20,7 @@ const KEYS = [
 ];
 
 /** The name of a group is taken as the name of a client, like the name of a block in `feign.client.config`. */
-export function readServiceClients(root: Section, levels: Levels): void {
+export function readServiceClients(root: Section, levels: OptionsBuilder): void {
   const groups = root.at('spring.http.serviceclient');
   // In Java these keys do not apply to Feign's clients, so they go into each group and not into `defaults`.
   const shared = root.at('spring.http.clients');
@@ -36,7 +36,7 @@ export function readServiceClients(root: Section, levels: Levels): void {
   groups.claim([]);
 }
 
-function readBaseUrl(section: Section, name: string, level: Level): void {
+function readBaseUrl(section: Section, name: string, level: LevelBuilder): void {
   const found = section.value(RAW_TEXT);
   const [, service, path] = /^lb:\/\/([^/]+)(.*?)\/*$/i.exec(found?.value ?? '') ?? [];
   if (service === undefined) return level.set('url', section.value(mapped(HTTP_URL, asLiteral)));
@@ -47,7 +47,7 @@ function readBaseUrl(section: Section, name: string, level: Level): void {
   );
 }
 
-function readVersion(section: Section, level: Level): void {
+function readVersion(section: Section, level: LevelBuilder): void {
   const version = section.at('default', 'default-version').value(TEXT);
   for (const [key, group] of Object.entries(VERSION_PLACES)) {
     const name = section.get(`insert.${key}`, TEXT);

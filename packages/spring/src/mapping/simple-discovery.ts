@@ -3,11 +3,11 @@ import type { InstanceAddress } from 'feign-ts';
 import { errorAt, type Found } from '../keys/entry';
 import { ADDRESS, BOOLEAN, decimal, HTTP_URL, PORT, TEXT, withScheme } from '../keys/kinds';
 import { together, type Section } from '../keys/section';
-import type { Levels } from './levels';
+import type { OptionsBuilder } from './levels';
 
 const INSTANCE_KEYS = ['uri', 'host', 'port', 'secure', 'instance-id', 'service-id', 'metadata.*'];
 
-export function readSimpleDiscovery(root: Section, levels: Levels): void {
+export function readSimpleDiscovery(root: Section, levels: OptionsBuilder): void {
   const services = root.at('spring.cloud.discovery.client.simple.instances');
   for (const [name, list] of services.listsByName()) {
     const servers = list.elements().flatMap((instance) => readInstance(instance.claim(INSTANCE_KEYS)) ?? []);

@@ -1,16 +1,22 @@
 import type { Kind } from '../keys/kinds';
 import type { Section } from '../keys/section';
-import type { Level } from './level';
+import type { LevelBuilder } from './level';
 
 /** Spring's keys that each stand for one of our settings. */
 export type Table = Readonly<Record<string, readonly [setting: string, kind: Kind<unknown>]>>;
 
-export function copy(table: Table, section: Section, level: Level): void {
+export function copy(table: Table, section: Section, level: LevelBuilder): void {
   for (const [key, [setting, kind]] of Object.entries(table)) level.set(setting, section.get(key, kind));
 }
 
 /** For a feature that Spring leaves off until its key `enabled` is true, whatever its other keys say. */
-export function copyIfEnabled(table: Table, section: Section, level: Level, group: string, isEnabled: boolean): void {
+export function copyIfEnabled(
+  table: Table,
+  section: Section,
+  level: LevelBuilder,
+  group: string,
+  isEnabled: boolean,
+): void {
   if (isEnabled) return copy(table, section, level);
   for (const key of Object.keys(table)) {
     const entry = section.at(key).skip();

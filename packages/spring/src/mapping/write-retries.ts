@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Found } from '../keys/entry';
 import { BOOLEAN, RAW_TEXT, RETRIES, STATUS, type Kind } from '../keys/kinds';
 import { derived, type Section } from '../keys/section';
-import type { Levels } from './levels';
+import type { OptionsBuilder } from './levels';
 
 type Writes = Extract<RetrySettings['allMethods'], object> | false;
 
@@ -36,7 +36,7 @@ const EVERY_FAILURE = ['java.io.IOException', 'java.lang.Exception', 'java.lang.
 const FEIGN_READ_TIMEOUT = 60_000;
 
 /** Sets `retry.allMethods`. It must run after all other keys for retries and timeouts have been read. */
-export function readWriteRetries(root: Section, levels: Levels): void {
+export function readWriteRetries(root: Section, levels: OptionsBuilder): void {
   const { defaults } = levels;
   const usual = writesOf(root, undefined);
   defaults.set('retry.allMethods', usual);

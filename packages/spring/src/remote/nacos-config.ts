@@ -27,7 +27,7 @@ const KEYS = [
 const DEFAULT_GROUP = 'DEFAULT_GROUP';
 const V3_ABSENT = 20_004;
 
-interface Document {
+interface NacosDocument {
   readonly dataId: string;
   readonly group: string;
   readonly extension: string;
@@ -113,7 +113,7 @@ export function readNacosByKeys(root: Section, entry: Entry, context: RemoteCont
 
 function usualOf(
   config: Section,
-): Pick<Document, 'group' | 'extension' | 'isRefreshed'> & { preference: string | undefined } {
+): Pick<NacosDocument, 'group' | 'extension' | 'isRefreshed'> & { preference: string | undefined } {
   config.at('enabled', 'import-check', 'encode').skip();
   return {
     group: config.get('group', TEXT)?.value ?? DEFAULT_GROUP,
@@ -124,7 +124,7 @@ function usualOf(
 }
 
 /** An item is a data id, or an object with one. */
-function listedIn(list: Section): Document[] {
+function listedIn(list: Section): NacosDocument[] {
   const items = list.hasKeysBelow ? list.elements() : [list];
   return items.flatMap((item) => {
     const ids = item.hasKeysBelow
@@ -145,7 +145,11 @@ function listedIn(list: Section): Document[] {
 }
 
 /** `null` if Nacos has no such document, and `undefined` if it has not answered. */
-function layersOf(root: Section, document: Document, { outside, applies }: RemoteContext): Layer[] | null | undefined {
+function layersOf(
+  root: Section,
+  document: NacosDocument,
+  { outside, applies }: RemoteContext,
+): Layer[] | null | undefined {
   const { dataId, group, entry, isOptional, isRefreshed } = document;
   const connection = {
     ...readNacosConnection(root, 'config'),
@@ -173,7 +177,7 @@ function layersOf(root: Section, document: Document, { outside, applies }: Remot
 }
 
 /** The v3 API comes first, because v1 answers 404 both for an absent document and where it has been removed. */
-function callsFor({ dataId, group }: Document, namespace = ''): NacosCall<string | null>[] {
+function callsFor({ dataId, group }: NacosDocument, namespace = ''): NacosCall<string | null>[] {
   // The v1 API of Nacos 2 would take 'public' as the id of another namespace. An empty id always means the default.
   const tenant = namespace === 'public' ? '' : namespace;
   return [

@@ -2,7 +2,7 @@
 import { JsonNumber } from '@feign-ts/base';
 
 /** Text, a number or Jackson's list of numbers. */
-type Written = string | number | JsonNumber | readonly number[];
+type WrittenDate = string | number | JsonNumber | readonly number[];
 
 const FRACTION = /(?::\d\d|^-?\d+)[.,](\d{4,})/;
 
@@ -14,12 +14,12 @@ class Existing {
 }
 
 /** Private fields are as invisible as a WeakMap, and cost a reply with many dates far less. */
-class Source extends Existing {
+class DateSource extends Existing {
   readonly #time: number;
-  readonly #written: Written;
+  readonly #written: WrittenDate;
   readonly #service: string | undefined;
 
-  constructor(date: Date, written: Written, service: string | undefined) {
+  constructor(date: Date, written: WrittenDate, service: string | undefined) {
     super(date);
     this.#time = date.getTime();
     this.#written = written;
@@ -27,7 +27,7 @@ class Source extends Existing {
   }
 
   /** `undefined` for a Date that was not read, or has been changed since. */
-  static of(date: Date): { written: Written; service: string | undefined } | undefined {
+  static of(date: Date): { written: WrittenDate; service: string | undefined } | undefined {
     return #time in date && date.#time === (date as Date).getTime()
       ? { written: date.#written, service: date.#service }
       : undefined;
@@ -35,26 +35,26 @@ class Source extends Existing {
 }
 
 /** Remembers how a new Date was written. With `service`, it goes back to that service in this very form. */
-export function rememberSource(date: Date, written: Written, service: string | undefined): Date {
-  new Source(date, written, service);
+export function rememberSource(date: Date, written: WrittenDate, service: string | undefined): Date {
+  new DateSource(date, written, service);
   return date;
 }
 
 export function copyOfDate(date: Date): Date {
-  const source = Source.of(date);
+  const source = DateSource.of(date);
   return source ? rememberSource(new Date(date), source.written, source.service) : new Date(date);
 }
 
 /** Gives the JSON value that this service sent for the Date, if it did. */
-export function asItCameFrom(service: string | undefined, date: Date): Written | undefined {
-  const source = service === undefined ? undefined : Source.of(date);
+export function asItCameFrom(service: string | undefined, date: Date): WrittenDate | undefined {
+  const source = service === undefined ? undefined : DateSource.of(date);
   return source?.service?.toLowerCase() === service?.toLowerCase() ? source?.written : undefined;
 }
 
 /** The digits of the fraction of the second: three, or all that were read. */
 export function fractionOf(date: Date): string {
   const milliseconds = String(date.getUTCMilliseconds()).padStart(3, '0');
-  const written = Source.of(date)?.written;
+  const written = DateSource.of(date)?.written;
   const nanoseconds = Array.isArray(written) ? (written[6] as number | undefined) : undefined;
   const digits =
     nanoseconds && nanoseconds >= 1000 && nanoseconds % 1e6 !== 0
@@ -66,5 +66,5 @@ export function fractionOf(date: Date): string {
 /** ISO 8601 in UTC, with every digit that was read. */
 export function isoOf(date: Date): string {
   const text = date.toISOString();
-  return Source.of(date) ? `${text.slice(0, -4)}${fractionOf(date)}Z` : text;
+  return DateSource.of(date) ? `${text.slice(0, -4)}${fractionOf(date)}Z` : text;
 }

@@ -28,7 +28,7 @@ export function readDate(
   if (!Number.isNaN(common) && (!Number.isInteger(common / DAY) || (value as string).length <= 10))
     return rememberSource(new Date(common), value as string, service);
   let date: Date;
-  if (typeof value === 'string') date = rememberSource(fromText(value, format, zone), value, service);
+  if (typeof value === 'string') date = rememberSource(readDateText(value, format, zone), value, service);
   else if (typeof value === 'number') {
     // 1709649015.000000000 is seconds, yet parses as a whole number.
     const mayBeSeconds = Math.abs(value) < TOO_MANY_SECONDS && digits.mayHaveFraction(value);
@@ -64,7 +64,7 @@ function isLocalTime(value: unknown): boolean {
   return typeof value === 'string' ? /[T ][\d.]+:[\d:.]+$/.test(value) : Array.isArray(value) && value.length > 3;
 }
 
-function fromText(text: string, format: DateFormat, zone: Zone): Date {
+function readDateText(text: string, format: DateFormat, zone: Zone): Date {
   const patterned = byPattern(text, format, zone);
   if (patterned) return patterned;
   const time = commonTimeOf(text, zone, format !== 'iso');

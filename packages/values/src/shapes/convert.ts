@@ -4,10 +4,10 @@ import type { Dialect } from './dialect';
 import { kindFor } from './kind-table';
 import { mayBeAbsent, withoutOptional } from './queries';
 import { itemsOfText } from './shape-basics';
-import { ReadScope, type DataMapper, type Parts } from './shape-kind';
+import { ReadScope, type DataMapper, type ShapeParts } from './shape-kind';
 import { fieldsToSend } from './write-fields';
 
-const PARTS: Parts = { kindFor, withoutOptional, reader: readerOf, write: asDeclared, check: checkArgument };
+const PARTS: ShapeParts = { kindFor, withoutOptional, reader: readerOf, write: asDeclared, check: checkArgument };
 
 /** `owner` is the client that `typeFrom` reads. */
 export function compileMapper(shape: unknown, dialect: Dialect, owner?: object): DataMapper {

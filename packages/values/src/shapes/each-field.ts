@@ -1,7 +1,7 @@
 // Goes through the fields of an object, for the kinds that have fields.
 import { FieldError, isPending, UNKNOWN_DIGITS, type Digits, type Fields } from '@feign-ts/base';
 import type { Naming } from './naming';
-import type { DataMapper, ParsePart, Parts } from './shape-kind';
+import type { DataMapper, ParsePart, ShapeParts } from './shape-kind';
 import { copyOfFields } from './stripped';
 import { hasOnlyFields } from './write-fields';
 
@@ -44,7 +44,7 @@ export async function awaitUnder(key: PropertyKey, value: unknown, isData = fals
   }
 }
 
-export function checkFields(value: unknown, shapes: Fields, parts: Parts): unknown {
+export function checkFields(value: unknown, shapes: Fields, parts: ShapeParts): unknown {
   if (!hasOnlyFields(value)) return value;
   const names = Object.keys(shapes).filter((name) => Object.hasOwn(value, name));
   return mapEach(value, copyOfFields(value), names, UNKNOWN_DIGITS, (name) => [

@@ -2,7 +2,7 @@
 import { ContractError, type Composed, type DataShape, type StandardSchema } from '@feign-ts/api';
 import { FieldError, kindOf, type Fields } from '@feign-ts/base';
 import { Readable } from 'node:stream';
-import type { DataMapper, Parts, ReadScope, ShapeKind } from './shape-kind';
+import type { DataMapper, ReadScope, ShapeKind, ShapeParts } from './shape-kind';
 
 /** Shapes by name, such as the shape of each field of an object. */
 export type ShapesByName = Readonly<Record<string, DataShape>>;
@@ -47,7 +47,7 @@ export function mapShapes<Result>(shapes: Readonly<Fields>, map: (shape: unknown
   return Object.fromEntries(Object.entries(shapes).map(([name, shape]) => [name, map(shape)]));
 }
 
-export function readersOf(shapes: Readonly<Fields>, scope: ReadScope, parts: Parts): Map<string, DataMapper> {
+export function readersOf(shapes: Readonly<Fields>, scope: ReadScope, parts: ShapeParts): Map<string, DataMapper> {
   return new Map(Object.entries(shapes).map(([name, shape]) => [name, parts.reader(shape, scope)]));
 }
 

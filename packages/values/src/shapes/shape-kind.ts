@@ -25,11 +25,11 @@ export interface ShapeKind<Shape = unknown> {
   /** Throws if the shape itself is declared wrongly at `place`. Its parts are verified for it. */
   verify?(shape: Shape, place: string): void;
   /** Compiles what reads parsed JSON. */
-  reader(shape: Shape, scope: ReadScope, parts: Parts): DataMapper;
+  reader(shape: Shape, scope: ReadScope, parts: ShapeParts): DataMapper;
   /** Converts a value, which is not `null` or `undefined`, to what is sent. */
-  write?(value: unknown, shape: Shape, dialect: Dialect, parts: Parts): unknown;
+  write?(value: unknown, shape: Shape, dialect: Dialect, parts: ShapeParts): unknown;
   /** Runs the schemas inside it on an argument. It gives the argument less the fields that they drop, or a promise. */
-  check?(value: unknown, shape: Shape, parts: Parts): unknown;
+  check?(value: unknown, shape: Shape, parts: ShapeParts): unknown;
   /**
    * Turns what a path, a query, a form or a header holds into the data that JSON would have held. A kind with `itemOf`
    * gets a list.
@@ -38,7 +38,7 @@ export interface ShapeKind<Shape = unknown> {
 }
 
 /** How a kind works on the shapes that it is made of. It is handed in, so that no kind imports the table of kinds. */
-export interface Parts {
+export interface ShapeParts {
   kindFor(shape: unknown): ShapeKind;
   withoutOptional(shape: unknown): unknown;
   reader(shape: unknown, scope: ReadScope): DataMapper;

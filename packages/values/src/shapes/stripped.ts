@@ -5,14 +5,14 @@ import { runSchema } from './schema';
 import { classOf, hasOnlyFields } from './write-fields';
 
 /** An object or a list, as it was when the call began. */
-interface Watched {
+interface WatchedObject {
   readonly original: object;
   readonly parts: ReadonlyMap<string, unknown>;
   /** The fields that the schema has looked at. */
   readonly read: Set<PropertyKey>;
 }
 
-const watched = new WeakMap<object, Watched>();
+const watched = new WeakMap<object, WatchedObject>();
 
 /** Checks a value with a schema. It gives the value's own data without the fields that the schema drops, or a promise of that. */
 export function stripped(value: unknown, schema: StandardSchema): unknown {

@@ -9,7 +9,7 @@ import { readBigInt } from './kinds/long';
 import { addAlias, placer, type Placement } from './naming';
 import { fieldConverter, type ConvertField, type FieldReaders } from './read-field';
 import { ClassRules, MAX_REMEMBERED_KEYS, remember } from './rules';
-import { ReadScope, type DataMapper, type Parts } from './shape-kind';
+import { ReadScope, type DataMapper, type ShapeParts } from './shape-kind';
 import { TO_INSTANCE, type Constructor } from './storage';
 
 interface FieldPlan {
@@ -22,7 +22,7 @@ const asItCame: DataMapper = (value) => value;
 const converters = new WeakMap<Dialect, WeakMap<object, DataMapper>>();
 
 /** What `@Type(() => type)` makes of a value or a list of them. It may reuse parts of the value. */
-export function converterOf(type: unknown, dialect: Dialect, parts: Parts): DataMapper {
+export function converterOf(type: unknown, dialect: Dialect, parts: ShapeParts): DataMapper {
   if (typeof type !== 'function' || type === Object) return asItCame;
   let byType = converters.get(dialect);
   if (!byType) converters.set(dialect, (byType = new WeakMap()));
@@ -31,7 +31,7 @@ export function converterOf(type: unknown, dialect: Dialect, parts: Parts): Data
   return convert;
 }
 
-function compileConverter(type: unknown, dialect: Dialect, parts: Parts): DataMapper {
+function compileConverter(type: unknown, dialect: Dialect, parts: ShapeParts): DataMapper {
   if (type === String) return eachValue(toText);
   if (type === Number) return eachValue(toNumber);
   if (type === Boolean) return eachValue(toBoolean);
@@ -56,7 +56,7 @@ function eachValue(convertOne: DataMapper, isOne?: (list: unknown[]) => boolean)
 export function instantiator(
   type: Constructor,
   dialect: Dialect,
-  parts: Parts,
+  parts: ShapeParts,
   taken: readonly string[] = [],
 ): DataMapper {
   const rules = new ClassRules(type, TO_INSTANCE);

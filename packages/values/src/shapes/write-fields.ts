@@ -14,7 +14,7 @@ import { types } from 'node:util';
 import { toBoolean, toNumber } from './coercions';
 import type { Dialect } from './dialect';
 import { ClassRules, declaredTypeOf, remember, type KeyRule } from './rules';
-import type { Parts } from './shape-kind';
+import type { ShapeParts } from './shape-kind';
 import { TO_PLAIN, type Constructor } from './storage';
 
 const plans = new WeakMap<Constructor, { rules: ClassRules; byKey: Map<string, KeyRule | null> }>();
@@ -29,7 +29,7 @@ class WithoutRules {}
 export function fieldsToSend(
   value: object,
   dialect: Dialect,
-  parts: Parts,
+  parts: ShapeParts,
   declared?: Constructor,
   shapes?: Fields,
 ): Fields {
@@ -65,7 +65,7 @@ export function asInstance(
   value: unknown,
   type: Constructor | undefined,
   dialect: Dialect,
-  parts: Parts,
+  parts: ShapeParts,
   shapes?: Fields,
 ): unknown {
   if (!hasOnlyFields(value)) return value;
@@ -78,7 +78,7 @@ export function asInstance(
 }
 
 /** An object literal, or an instance of another class, follows the rules of the declared class. */
-function asClass(value: object, declared: Constructor, dialect: Dialect, parts: Parts): object {
+function asClass(value: object, declared: Constructor, dialect: Dialect, parts: ShapeParts): object {
   const own = classOf(value);
   if (own === declared || ownTextOf(value) !== undefined) return value;
   return !own || hasFieldsToHold(value, declared) ? fieldsToSend(value, dialect, parts, declared) : value;
@@ -136,7 +136,13 @@ function planOf(type: Constructor): NonNullable<ReturnType<typeof plans.get>> {
   return plan;
 }
 
-function applyType(value: unknown, metadata: TypeMetadata, type: unknown, dialect: Dialect, parts: Parts): unknown {
+function applyType(
+  value: unknown,
+  metadata: TypeMetadata,
+  type: unknown,
+  dialect: Dialect,
+  parts: ShapeParts,
+): unknown {
   if (value === null || value === undefined) return value;
   const each = (item: unknown): unknown => applyType(item, metadata, type, dialect, parts);
   if (isCollection(value)) return mapItems([...value], each);

@@ -2,7 +2,7 @@ import type { Composed, DataShape, StandardSchema } from '@feign-ts/api';
 import { FieldError, isPending, isRecord, type Fields } from '@feign-ts/base';
 import type { Dialect } from '../dialect';
 import { isScalarKind, isSchema } from '../shape-basics';
-import type { DataMapper, Parts, ShapeKind } from '../shape-kind';
+import type { DataMapper, ShapeKind, ShapeParts } from '../shape-kind';
 import { stripped } from '../stripped';
 import { hasOnlyFields } from '../write-fields';
 import { refusingAsync } from './plain';
@@ -41,7 +41,7 @@ function anyOfMapper(mappers: readonly DataMapper[]): DataMapper {
  */
 let written: Map<unknown, WeakMap<object, unknown>> | undefined;
 
-function asAnyOf(value: unknown, union: Union, dialect: Dialect, parts: Parts): unknown {
+function asAnyOf(value: unknown, union: Union, dialect: Dialect, parts: ShapeParts): unknown {
   const members = union.inner;
   if (typeof value !== 'object') {
     const isListed = members.includes((value as object).constructor);
@@ -67,7 +67,7 @@ function asAnyOf(value: unknown, union: Union, dialect: Dialect, parts: Parts): 
 /**
  * A shape leaves alone a value that it does not describe. So the first member that changes the value is the right one.
  */
-function firstChange(value: unknown, members: readonly unknown[], dialect: Dialect, parts: Parts): unknown {
+function firstChange(value: unknown, members: readonly unknown[], dialect: Dialect, parts: ShapeParts): unknown {
   for (const member of members) {
     if (typeof value === 'object' && parts.kindFor(member).form === 'scalar') continue;
     const result = parts.write(value, member, dialect);

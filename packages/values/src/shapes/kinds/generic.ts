@@ -4,7 +4,7 @@ import type { Dialect } from '../dialect';
 import { checkFields, mapEach, parseFields, wireKeyOf } from '../each-field';
 import { ClassRules } from '../rules';
 import { isDataClass, mapShapes, readersOf, refuseShape, type ShapesByName } from '../shape-basics';
-import type { DataMapper, Parts, ShapeKind } from '../shape-kind';
+import type { DataMapper, ShapeKind, ShapeParts } from '../shape-kind';
 import { TO_INSTANCE, type Constructor } from '../storage';
 import { instantiator } from '../to-instance';
 import { asInstance } from '../write-fields';
@@ -41,7 +41,7 @@ function genericMapper(
   type: Constructor,
   mappers: ReadonlyMap<string, DataMapper>,
   dialect: Dialect,
-  parts: Parts,
+  parts: ShapeParts,
 ): DataMapper {
   const names = [...mappers.keys()];
   const build = instantiator(type, dialect, parts, names);

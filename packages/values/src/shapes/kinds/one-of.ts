@@ -1,7 +1,7 @@
 import type { Composed } from '@feign-ts/api';
 import { andThen, FieldError, hasToJSON, isRecord, mismatch, type Fields } from '@feign-ts/base';
 import { isComposed, mapShapes, readersOf, type ShapesByName } from '../shape-basics';
-import type { Parts, ShapeKind } from '../shape-kind';
+import type { ShapeKind, ShapeParts } from '../shape-kind';
 import { copyOfFields } from '../stripped';
 import { fieldsToSend, hasOnlyFields } from '../write-fields';
 
@@ -68,7 +68,7 @@ function variantNamed(name: unknown, shapes: Fields): string | undefined {
 }
 
 /** The nearest of the value's classes that is listed. */
-function variantByClass(value: object, shapes: Fields, parts: Parts): string | undefined {
+function variantByClass(value: object, shapes: Fields, parts: ShapeParts): string | undefined {
   const classOfShape = (shape: unknown): unknown =>
     isComposed(shape, 'generic') ? (shape.inner as Fields).type : shape;
   for (let type: unknown = value.constructor; typeof type === 'function'; type = Object.getPrototypeOf(type)) {

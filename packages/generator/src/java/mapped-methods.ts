@@ -1,5 +1,5 @@
 // Which classes are clients, and which of their methods are calls.
-import { OBJECT, typeOf, type Bindings, type Scope } from './scope';
+import { OBJECT, typeOf, type Scope, type TypeArguments } from './scope';
 import { annotationOf, type JavaClass, type JavaMethod } from './syntax';
 
 /** The kind of Java declaration. Each kind has its own rules, above all for a parameter without an annotation. */
@@ -17,14 +17,14 @@ export const EXCHANGES = [
 export const ROUTES = [...MAPPINGS, ...EXCHANGES, 'RequestLine'];
 
 /** A method together with the methods that it overrides, since those may hold its annotations. */
-export interface Endpoint {
+export interface MappedMethod {
   readonly style: Style;
   /** The client and its ancestors, the nearest first. */
   readonly classes: readonly JavaClass[];
   /** The method and the methods that it overrides, the nearest first. */
   readonly methods: JavaMethod[];
   /** What the type variables stand for in the first of `methods`. */
-  readonly bindings: Bindings;
+  readonly bindings: TypeArguments;
 }
 
 export function styleOf(declaration: JavaClass, scope: Scope, readsControllers: boolean): Style | undefined {
@@ -44,14 +44,14 @@ export function styleOf(declaration: JavaClass, scope: Scope, readsControllers: 
 }
 
 /** Lists a client's methods, its own before the inherited ones. `missing` are ancestors that are not in the source. */
-export function endpointsOf(
+export function mappedMethodsOf(
   client: JavaClass,
   style: Style,
   scope: Scope,
-): { endpoints: Endpoint[]; missing: string[] } {
+): { mappedMethods: MappedMethod[]; missing: string[] } {
   const ancestry = scope.ancestry({ ...typeOf(client), args: client.variables.map(() => OBJECT) });
   const classes = ancestry.flatMap(({ type }) => type.declaration ?? []);
-  const bySignature = new Map<string, Endpoint>();
+  const bySignature = new Map<string, MappedMethod>();
   for (const {
     type: { declaration },
     bindings: outer,
@@ -68,7 +68,7 @@ export function endpointsOf(
       else bySignature.set(signature, { style, classes, methods: [method], bindings });
     }
   }
-  const isCall = ({ methods }: Endpoint): boolean => {
+  const isCall = ({ methods }: MappedMethod): boolean => {
     const hasBodies = annotationOf(classes, 'RestController', 'ResponseBody') ?? annotationOf(methods, 'ResponseBody');
     return (
       style !== 'controller' ||
@@ -79,5 +79,5 @@ export function endpointsOf(
   const missing = ancestry
     .filter(({ type }) => !type.declaration && !/^javax?\.|^(?:Auto)?Closeable$|^Serializable$/.test(type.fullName))
     .map(({ type }) => type.fullName);
-  return { endpoints: [...bySignature.values()].filter(isCall), missing };
+  return { mappedMethods: [...bySignature.values()].filter(isCall), missing };
 }
