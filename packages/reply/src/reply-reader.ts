@@ -1,36 +1,24 @@
 import { DecodeError, type FeignResponse } from '@feign-ts/api';
 import { andThen, bufferOf, isJson, isPending, mediaTypeOf, streamOf } from '@feign-ts/base';
-import type { Delivery, OutgoingRequest } from '@feign-ts/call';
+import type { OutgoingRequest } from '@feign-ts/call';
 import type { MethodSettings } from '@feign-ts/settings';
 import {
   checkDataShape,
   compileMapper,
   Dialect,
   isComposed,
+  isDateShape,
   isSchema,
   type DataMapper,
   type ValueSettings,
 } from '@feign-ts/values';
 import { parserOf, type BodyParser, type Expectation } from './body-parser';
 import { mayHoldEnvelope, openEnvelope, requireOk } from './envelope';
-import type { PageRule } from './html-pages';
 import { eventReader, jsonLinesReader } from './item-readers';
+import type { PageRule, ReplyReader } from './reader-types';
 import { sseSettingsOf } from './sse-settings';
 
 type ReadSettings = Pick<MethodSettings, 'unwrap' | 'envelope'> & ValueSettings;
-
-/** A `returns` value, compiled. */
-export interface ReplyReader {
-  /** The Accept header, unless the method `produces` something else. */
-  readonly accept: string;
-  readonly delivery: Delivery;
-  readonly collectsJson?: boolean;
-  readonly pages: PageRule;
-  /** Gives the result for a 404. It is set only where a 404 is a normal reply. */
-  readonly readMissing?: (response: FeignResponse) => unknown;
-  /** Unless `delivery` says otherwise, the body is bytes. The result may be a promise. */
-  read(response: FeignResponse, request: OutgoingRequest): unknown;
-}
 
 const FORMS = new Set<unknown>(['text', 'bytes', 'stream', 'void']);
 const ANY = '*/*';
@@ -77,7 +65,7 @@ export function checkReturns(returns: unknown, owner: object | undefined): void 
 function expectationOf(shape: unknown): Expectation {
   if (shape === undefined) return 'any';
   if (isComposed(shape, 'nullable')) return expectationOf(shape.inner);
-  if (shape === Date || isComposed(shape, 'date')) return 'date';
+  if (isDateShape(shape)) return 'date';
   return shape === String ? 'string' : isSchema(shape) ? 'json-or-text' : 'json';
 }
 

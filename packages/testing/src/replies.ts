@@ -5,10 +5,19 @@ import type { MethodSettings } from '@feign-ts/settings';
 import { isBinary, isComposed, stringifyJson, withoutOptional, type Dialect } from '@feign-ts/values';
 import { ContractError, type FeignResponse } from 'feign-ts';
 import { Readable } from 'node:stream';
-import type { StubbedReply } from './stub';
+
+/** A reply as it is on the wire. A string is sent as text, bytes and streams as they are, and all else as JSON. */
+export interface StubbedReply {
+  /** The HTTP status. Default: 200. */
+  readonly status?: number;
+  /** The reply's headers. Default: only a Content-Type that suits the body. */
+  readonly headers?: Readonly<Record<string, string | readonly string[] | undefined>>;
+  /** The reply's body. Default: none. */
+  readonly body?: unknown;
+}
 
 /** How a method reads its replies. */
-export interface Reading {
+export interface ReplyForm {
   readonly returns: unknown;
   readonly unwrap: MethodSettings['unwrap'];
   readonly envelope: MethodSettings['envelope'];
@@ -29,7 +38,7 @@ export function responseOf({ status = 200, headers = {}, body }: StubbedReply, d
 }
 
 /** Builds the reply from which the method decodes `value`. */
-export function replyGiving(value: unknown, reading: Reading): StubbedReply {
+export function replyGiving(value: unknown, reading: ReplyForm): StubbedReply {
   const { returns, unwrap, envelope, dialect } = reading;
   if (value === undefined) return { status: 204 };
   const shape = withoutOptional(returns);

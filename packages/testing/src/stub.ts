@@ -3,18 +3,8 @@ import { Dialect } from '@feign-ts/values';
 import { ConfigError, TimeoutError, type ResponseEntity, type ServerSentEvent } from 'feign-ts';
 import type { Readable } from 'node:stream';
 import { isDeepStrictEqual } from 'node:util';
-import { replyGiving, responseOf, type Reading } from './replies';
+import { replyGiving, responseOf, type ReplyForm, type StubbedReply } from './replies';
 import type { SeenRequest } from './seen-request';
-
-/** A reply as it is on the wire. A string is sent as text, bytes and streams as they are, and all else as JSON. */
-export interface StubbedReply {
-  /** The HTTP status. Default: 200. */
-  readonly status?: number;
-  /** The reply's headers. Default: only a Content-Type that suits the body. */
-  readonly headers?: Readonly<Record<string, string | readonly string[] | undefined>>;
-  /** The reply's body. Default: none. */
-  readonly body?: unknown;
-}
 
 /**
  * What a stub takes in place of a method's `Result`: its data without methods. A list may stand for a stream of items,
@@ -66,7 +56,7 @@ export interface Stub<Args extends readonly unknown[] = readonly unknown[], Resu
 }
 
 /** One answer, and the requests that it is for. */
-export interface Answer {
+export interface StubAnswer {
   fits(request: SeenRequest): boolean;
   /** How many more attempts it answers. This is `Infinity` unless `times` or `once` limited it. */
   left: number;
@@ -76,11 +66,11 @@ export interface Answer {
 }
 
 /** What a stub is for, and where its answers go. */
-export interface Target {
+export interface StubTarget {
   readonly requests: readonly SeenRequest[];
   fits(request: SeenRequest): boolean;
-  reading(call: Call): Reading;
-  add(answer: Answer): void;
+  reading(call: Call): ReplyForm;
+  add(answer: StubAnswer): void;
 }
 
 const FAILURES = {
@@ -89,11 +79,14 @@ const FAILURES = {
   timeout: (): Error => new TimeoutError('the stub let readTimeout run out', { phase: 'read' }),
 };
 
-export function stubOf(target: Target, narrowing = { args: [] as readonly unknown[], left: Infinity, delay: 0 }): Stub {
+export function stubOf(
+  target: StubTarget,
+  narrowing = { args: [] as readonly unknown[], left: Infinity, delay: 0 },
+): Stub {
   const { args, left, delay } = narrowing;
   const fits = (request: SeenRequest): boolean =>
     target.fits(request) && args.every((arg, index) => isDeepStrictEqual(arg, request.args[index]));
-  const add = (give: Answer['give'], isRefusal = false): Stub => (
+  const add = (give: StubAnswer['give'], isRefusal = false): Stub => (
     target.add({ fits, left, delay, isRefusal, give }),
     stubOf(target)
   );

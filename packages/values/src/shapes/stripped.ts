@@ -1,21 +1,18 @@
 import type { StandardSchema } from '@feign-ts/api';
-import { andThen, FieldError, isRecord, MAX_JSON_DEPTH } from '@feign-ts/base';
+import { andThen, FieldError, isRecord, MAX_JSON_DEPTH, type Fields } from '@feign-ts/base';
 import { types } from 'node:util';
 import { runSchema } from './schema';
-import { classOf } from './write-fields';
-import { hasOnlyFields } from './write-shape';
-
-type Fields = Record<string, unknown>;
+import { classOf, hasOnlyFields } from './write-fields';
 
 /** An object or a list, as it was when the call began. */
-interface Watched {
+interface WatchedObject {
   readonly original: object;
   readonly parts: ReadonlyMap<string, unknown>;
   /** The fields that the schema has looked at. */
   readonly read: Set<PropertyKey>;
 }
 
-const watched = new WeakMap<object, Watched>();
+const watched = new WeakMap<object, WatchedObject>();
 
 /** Checks a value with a schema. It gives the value's own data without the fields that the schema drops, or a promise of that. */
 export function stripped(value: unknown, schema: StandardSchema): unknown {
