@@ -112,6 +112,22 @@ describe('spans', () => {
     expect(await points('http.client.request.duration')).toMatchObject([{ value: 1 }]);
   });
 
+  test('equal calls share before any limit, unless their baggage differs', async () => {
+    const cached = reply(200, {}, { 'cache-control': 'max-age=60' });
+    const { users, servers } = await setUp([cached], { cache: true, coalesce: true, maxConcurrent: 2 });
+    const findAs = (value: string) =>
+      context.with(propagation.setBaggage(context.active(), propagation.createBaggage({ tenant: { value } })), () =>
+        users.find(7),
+      );
+    await Promise.all([...'aaabbb'].map(findAs));
+    for (const tenant of 'abc') await findAs(tenant);
+    expect(servers[0]!.requests.map(({ headers }) => headers.baggage).sort()).toEqual([
+      'tenant=a',
+      'tenant=b',
+      'tenant=c',
+    ]);
+  });
+
   test('a retried call has one span, and under it one for each attempt, which its server is told of', async () => {
     const { users, servers, calls, attempts } = await setUp([reply(503), reply(200, {})]);
     const root = trace.getTracer('app').startSpan('root');

@@ -9,6 +9,8 @@ const [CALLS, RETRIES] = [0, 1];
  */
 const MAX_KNOWN = 100;
 
+const BORROWED = 2;
+
 type BudgetSettings = Enabled<RetryPolicy['budget']>;
 
 /** Allows retries in proportion to recent calls, so that an outage does not multiply the load. */
@@ -19,18 +21,24 @@ export class RetryBudget {
     private readonly settings: BudgetSettings,
     private readonly clock: Clock,
   ) {
-    this.counts = new RollingCounts(SLOTS, settings.window / SLOTS, 2);
+    this.counts = new RollingCounts(SLOTS, settings.window / SLOTS, 3);
   }
 
   deposit(): void {
     this.counts.add(CALLS, this.clock.now());
   }
 
+  /** Takes back the deposit of a call that has sent no request. */
+  takeBack(): void {
+    this.counts.add(BORROWED, this.clock.now());
+  }
+
   tryWithdraw(): boolean {
     const { counts } = this;
     const { ratio, minPerSecond, window } = this.settings;
     const now = this.clock.now();
-    const earned = (minPerSecond * window) / 1000 + ratio * counts.total(CALLS, now);
+    const earned =
+      (minPerSecond * window) / 1000 + ratio * Math.max(0, counts.total(CALLS, now) - counts.total(BORROWED, now));
     // A whole number of retries may come out slightly too small in floating point.
     if (earned - counts.total(RETRIES, now) < 1 - 1e-9) return false;
     counts.add(RETRIES, now);

@@ -41,10 +41,13 @@ export function retryStage(target: RetryTarget): Stage<OutgoingRequest, AttemptR
     const { retry } = request.call.settings;
     const first = next(request.forAttempt(FIRST_ATTEMPT));
     if (!retry) return first;
-    target.budgets.of(retry.budget)?.deposit();
-    return first.then((report) =>
-      isWorthRetrying(report, request, retry) ? new Retries(request, retry, target).run(report, next) : report,
-    );
+    const budget = target.budgets.of(retry.budget);
+    budget?.deposit();
+    return first.then((report) => {
+      if (isWorthRetrying(report, request, retry)) return new Retries(request, retry, target).run(report, next);
+      if (report.isBorrowed) budget?.takeBack();
+      return report;
+    });
   };
 }
 

@@ -1,4 +1,5 @@
 import type { FeignResponse } from '@feign-ts/api';
+import { BoundedMap } from '@feign-ts/base';
 import type { OutgoingRequest, Send, Stage } from '@feign-ts/call';
 import { AsyncResource } from 'node:async_hooks';
 import { flightKeyOf, idOf, type Origin } from './identity';
@@ -11,11 +12,10 @@ const MAX_UNSHARED = 1000;
 export function coalesceStage<Request extends OutgoingRequest>(origin: Origin, readings: Readings): Stage<Request> {
   const latest = new Map<string, SharedRequest>();
   /** The routes whose last reply was for one caller. Waiting for another's would only cost their callers time. */
-  const unshared = new Set<string>();
+  const unshared = new BoundedMap<string, true>(MAX_UNSHARED);
 
   function learn({ route, path }: Request, response: FeignResponse): FeignResponse {
-    if (unshared.size >= MAX_UNSHARED) unshared.clear();
-    if (isForOneCaller(response)) unshared.add(route ?? path);
+    if (isForOneCaller(response)) unshared.set(route ?? path, true);
     else if (response.status < 400) unshared.delete(route ?? path);
     return response;
   }

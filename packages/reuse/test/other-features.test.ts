@@ -1,5 +1,6 @@
 import { defineClient, fetchTransport, route } from 'feign-ts';
-import { json, testFeign } from '../../../test/support';
+import type { ServerResponse } from 'node:http';
+import { json, rejection, reply, serve, testFeign, until, type Handler } from '../../../test/support';
 import { counting, PLACES, things } from './support';
 
 const FRESH = { 'cache-control': 'max-age=60' };
@@ -38,4 +39,31 @@ test.each(PLACES)("%s, a stale reply stands in for an envelope's failure", async
     'old',
     3,
   ]);
+});
+
+describe.each(PLACES)('%s, replies from the cache', (_place, placing) => {
+  test('earn no retries', async () => {
+    const retry = { budget: { ratio: 0.1, minPerSecond: 0 } };
+    const { api, server } = await things(counting(FRESH), { cache: true, retry, ...placing });
+    for (let count = 0; count < 50; count++) await api.find(1);
+    server.handler = reply(503);
+    await rejection(api.find(2));
+    expect(server.requests).toHaveLength(2);
+  });
+
+  test('do not make a hedge start early', async () => {
+    const held: ServerResponse[] = [];
+    const handler: Handler = (request, response) =>
+      request.url === '/things/1' ? counting(FRESH)(request, response) : held.push(response);
+    const servers = [(await serve(handler)).address, (await serve(handler)).address];
+    const { api, clock, feign } = await things(handler, { cache: true, hedge: { after: 'p95' }, servers, ...placing });
+    const hedges: unknown[] = [];
+    feign.on('retry', ({ kind }) => hedges.push(kind));
+    for (let count = 0; count < 300; count++) await api.find(1);
+    const slow = api.find(2);
+    await until(() => held.length);
+    await clock.advance(50);
+    json(held[0]!, 2);
+    expect([await slow, hedges]).toEqual([2, []]);
+  });
 });
