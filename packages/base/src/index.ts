@@ -19,7 +19,7 @@ export {
   attempted,
   hasToJSON,
   isCollection,
-  isPending,
+  isPromise,
   isRecord,
   kindOf,
   messageOf,

@@ -23,7 +23,7 @@ export function isRecord(data: unknown): data is Fields {
   return typeof data === 'object' && data !== null && !Array.isArray(data);
 }
 
-export function isPending(value: unknown): value is Promise<unknown> {
+export function isPromise(value: unknown): value is Promise<unknown> {
   // `instanceof Promise` would fail under Jest, where Node's own modules use another Promise class.
   return typeof (value as Partial<Promise<unknown>> | null | undefined)?.then === 'function';
 }
@@ -38,7 +38,7 @@ export function andThen<Value, Result>(
   value: Value | Promise<Value>,
   next: (value: Value) => Result,
 ): Result | Promise<Awaited<Result>> {
-  return isPending(value) ? ((value as Promise<Value>).then(next) as Promise<Awaited<Result>>) : next(value);
+  return isPromise(value) ? ((value as Promise<Value>).then(next) as Promise<Awaited<Result>>) : next(value);
 }
 
 export function once<T>(make: () => T): () => T {

@@ -12,13 +12,13 @@ export { closedError, Lifetime } from './lifetime';
 export { healthOf } from './operating/health';
 export { nameOf, onIncidents, timeText, type Incident } from './operating/incidents';
 export {
-  INSIDE,
-  insideOf,
-  type Inside,
-  type InstanceInside,
-  type MethodInside,
-  type ServiceInside,
-} from './operating/inside';
+  RUNTIME_STATE,
+  stateOf,
+  type InstanceState,
+  type MethodState,
+  type RuntimeState,
+  type ServiceState,
+} from './operating/runtime-state';
 export { UPDATES, type Updates } from './operating/updates';
 export { OutgoingRequest, type AttemptRequest, type PlacedRequest } from './outgoing-request';
 export { Pace } from './pace';

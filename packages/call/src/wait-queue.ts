@@ -7,10 +7,10 @@ export interface Waiter {
   onTooLate?(): void;
 }
 
-interface Place<Item> {
+interface Link<Item> {
   readonly item: Item;
-  older: Place<Item> | undefined;
-  newer: Place<Item> | undefined;
+  older: Link<Item> | undefined;
+  newer: Link<Item> | undefined;
 }
 
 /**
@@ -18,27 +18,27 @@ interface Place<Item> {
  * newest goes first, because otherwise every call would start with barely enough time.
  */
 export class WaitQueue<Item extends Waiter> implements Iterable<Item> {
-  private readonly places = new Map<Item, Place<Item>>();
-  private oldest: Place<Item> | undefined;
-  private newest: Place<Item> | undefined;
+  private readonly links = new Map<Item, Link<Item>>();
+  private oldest: Link<Item> | undefined;
+  private newest: Link<Item> | undefined;
   private isServing = false;
 
   get size(): number {
-    return this.places.size;
+    return this.links.size;
   }
 
   add(item: Item): void {
-    const place: Place<Item> = { item, older: this.newest, newer: undefined };
-    if (this.newest) this.newest.newer = place;
-    this.oldest ??= place;
-    this.places.set(item, (this.newest = place));
+    const link: Link<Item> = { item, older: this.newest, newer: undefined };
+    if (this.newest) this.newest.newer = link;
+    this.oldest ??= link;
+    this.links.set(item, (this.newest = link));
   }
 
   delete(item: Item): void {
-    const place = this.places.get(item);
-    if (!place) return;
-    this.places.delete(item);
-    const { older, newer } = place;
+    const link = this.links.get(item);
+    if (!link) return;
+    this.links.delete(item);
+    const { older, newer } = link;
     if (older) older.newer = newer;
     else this.oldest = newer;
     if (newer) newer.older = older;
@@ -58,7 +58,7 @@ export class WaitQueue<Item extends Waiter> implements Iterable<Item> {
   }
 
   [Symbol.iterator](): Iterator<Item> {
-    return this.places.keys();
+    return this.links.keys();
   }
 
   private next(): Item | undefined {

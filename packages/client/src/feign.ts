@@ -1,6 +1,6 @@
 import { atOnce, type Class, type FeignEvents } from '@feign-ts/api';
 import { outsideCalls } from '@feign-ts/base';
-import { INSIDE, UPDATES, type Inside, type Updates } from '@feign-ts/call';
+import { RUNTIME_STATE, UPDATES, type RuntimeState, type Updates } from '@feign-ts/call';
 import { validate, type ExplainedMethod, type RuntimeOptions, type SettingChanges } from '@feign-ts/settings';
 import { circuitControlOf, type CircuitControl } from './declared/circuit-control';
 import { generateClient, type GeneratedClient } from './declared/client-factory';
@@ -114,7 +114,7 @@ export function createFeign(options: FeignOptions = {}): Feign {
     [Symbol.asyncDispose]: () => feign.close(),
   };
 
-  const inside: Inside = {
+  const inside: RuntimeState = {
     clock: runtime.clock,
     logger: runtime.logger,
     get isClosed() {
@@ -128,7 +128,7 @@ export function createFeign(options: FeignOptions = {}): Feign {
     },
     observe: (observer) => runtime.observers.push(observer),
   };
-  Object.defineProperty(feign, INSIDE, { value: inside });
+  Object.defineProperty(feign, RUNTIME_STATE, { value: inside });
 
   const plugins = (options.plugins ?? []).map((plugin) => atOnce(plugin(feign), 'a plugin') ?? {});
   runtime.configuration = { ...runtime.configuration, plugins };

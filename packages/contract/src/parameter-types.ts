@@ -1,5 +1,5 @@
 import type { ParameterDeclaration } from '@feign-ts/api';
-import { isPending } from '@feign-ts/base';
+import { isPromise } from '@feign-ts/base';
 import { asArgument } from '@feign-ts/request';
 import { checkArgument, holdsSchema, resolveShape, unwritable, type Dialect } from '@feign-ts/values';
 import { argumentName } from './object-arguments';
@@ -58,7 +58,7 @@ export function schemaApplier(
       };
       try {
         const value = (args[parameter.index] = checkArgument(given[parameter.index], shape));
-        if (isPending(value) && value !== given[parameter.index])
+        if (isPromise(value) && value !== given[parameter.index])
           pending.push(value.then((late) => (args[parameter.index] = late), refuse));
       } catch (error) {
         void Promise.allSettled(pending);

@@ -1,4 +1,4 @@
-import type { Inside, MethodInside } from '@feign-ts/call';
+import type { MethodState, RuntimeState } from '@feign-ts/call';
 import type { Feign, LogLevel, SettingChanges } from 'feign-ts';
 import { idOf } from './figures/method-rows';
 
@@ -28,19 +28,19 @@ export class Controls {
 
   constructor(
     private readonly feign: Feign,
-    private readonly inside: Inside,
+    private readonly runtime: RuntimeState,
   ) {}
 
   /** The ms for which a method's log level stays raised. */
   raisedFor(id: string): number | undefined {
     const raise = this.raises.get(id);
-    return raise && raise.until - this.inside.clock.now();
+    return raise && raise.until - this.runtime.clock.now();
   }
 
   /** Gives a sentence that says what was done. */
   perform(parameters: URLSearchParams): string {
     const [id, action] = [parameters.get('method') ?? '', parameters.get('action') ?? ''];
-    const methods = this.inside.methods.filter((method) => idOf(method) === id);
+    const methods = this.runtime.methods.filter((method) => idOf(method) === id);
     if (!methods[0]) throw new Refusal(404, 'This process has no such method.');
     if (Object.hasOwn(FORCINGS, action)) {
       const forced = FORCINGS[action as keyof typeof FORCINGS];
@@ -58,11 +58,11 @@ export class Controls {
     for (const raise of [...this.raises.values()]) raise.end();
   }
 
-  private raiseLog(method: MethodInside, level: string, minutes: number): string {
+  private raiseLog(method: MethodState, level: string, minutes: number): string {
     if (!LOG_LEVELS.includes(level)) throw new Refusal(400, `The level must be one of ${LOG_LEVELS.join(', ')}.`);
     if (!(minutes > 0 && minutes <= MAX_MINUTES))
       throw new Refusal(400, `The time must be above 0, and at most ${MAX_MINUTES} minutes.`);
-    const { clock } = this.inside;
+    const { clock } = this.runtime;
     const id = idOf(method);
     this.raises.get(id)?.end();
     const undo = this.feign.configure(changeFor(method, level as LogLevel));
@@ -78,7 +78,7 @@ export class Controls {
 }
 
 /** Sets the log level at the most specific place that applies to the method, so that no other setting overrides it. */
-function changeFor({ site, request }: MethodInside, logLevel: LogLevel): SettingChanges {
+function changeFor({ site, request }: MethodState, logLevel: LogLevel): SettingChanges {
   if (request === undefined) return { services: { [site.service]: { logLevel } } };
   return { clients: { [site.client]: { methods: { [site.methodName]: { logLevel } } } } };
 }

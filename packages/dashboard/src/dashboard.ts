@@ -1,5 +1,5 @@
 import { reasonOf } from '@feign-ts/base';
-import { insideOf } from '@feign-ts/call';
+import { stateOf } from '@feign-ts/call';
 import { enforce, FUNCTION, listOf, optionsOf, TEXT } from '@feign-ts/settings';
 import { ConfigError, type Feign, type Plugin } from 'feign-ts';
 import type { IncomingMessage, ServerResponse } from 'node:http';
@@ -51,11 +51,11 @@ export function dashboard<Request extends DashboardRequest = IncomingMessage>(
   let board: Board | undefined;
 
   function plugin(feign: Feign): ReturnType<Plugin> {
-    if (board && !board.recorder.inside.isClosed)
+    if (board && !board.recorder.runtime.isClosed)
       throw new ConfigError('a dashboard shows one runtime; call dashboard() again for another');
-    const inside = insideOf(feign);
-    const controls = new Controls(feign, inside);
-    board = { recorder: new Recorder(feign, inside), controls, critical, canChange: authorize !== undefined };
+    const runtime = stateOf(feign);
+    const controls = new Controls(feign, runtime);
+    board = { recorder: new Recorder(feign, runtime), controls, critical, canChange: authorize !== undefined };
     return { close: () => controls.close() };
   }
 
@@ -65,7 +65,7 @@ export function dashboard<Request extends DashboardRequest = IncomingMessage>(
         status: 'DOWN',
         message: "The dashboard is not connected to a runtime. Add it to the option 'plugins' of createFeign.",
       });
-    const { logger } = board.recorder.inside;
+    const { logger } = board.recorder.runtime;
     async function isAuthorized(): Promise<boolean> {
       try {
         return (await authorize?.(request as Request)) === true;

@@ -47,7 +47,7 @@ export async function answer(
   const { recorder, controls, canChange } = board;
   if (route === 'change') return change(board, request, parameters, isAuthorized);
   if (route === 'health' || route === 'healthz') {
-    const { isUp, troubles } = healthOf(recorder.inside, board.critical);
+    const { isUp, troubles } = healthOf(recorder.runtime, board.critical);
     return json(isUp ? 200 : 503, { status: isUp ? 'UP' : 'DOWN', troubles });
   }
   const state = stateOf(recorder, selectionOf(parameters, route === 'state'));
@@ -67,7 +67,7 @@ async function change(
       throw new Refusal(403, "This dashboard is read-only: it was created without the option 'authorize'.");
     if (!isFromOwnPage(request)) throw new Refusal(403, "A change must come from the dashboard's own page.");
     if (!(await isAuthorized())) throw new Refusal(403, 'You are not authorized to change anything here.');
-    if (recorder.inside.isClosed) throw new Refusal(503, 'The runtime is closed.');
+    if (recorder.runtime.isClosed) throw new Refusal(503, 'The runtime is closed.');
     return json(200, { message: controls.perform(parameters) });
   } catch (error) {
     if (error instanceof Refusal) return json(error.status, { message: error.message });

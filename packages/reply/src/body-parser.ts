@@ -5,7 +5,7 @@ import {
   FieldError,
   foreignCharsetOf,
   isJson,
-  isPending,
+  isPromise,
   isText,
   mediaTypeOf,
   messageOf,
@@ -80,7 +80,7 @@ export class BodyParser {
     } catch (error) {
       refuse(error);
     }
-    return isPending(data) ? data.then(orBuiltIn, refuse) : orBuiltIn(data);
+    return isPromise(data) ? data.then(orBuiltIn, refuse) : orBuiltIn(data);
   }
 
   json(): unknown {
@@ -96,7 +96,7 @@ export class BodyParser {
   map(map: DataMapper, data: unknown, holder?: object, key?: string): unknown {
     try {
       const value = map(data, this.digits, holder, key);
-      return isPending(value) ? value.catch((error: unknown) => this.refuseField(error)) : value;
+      return isPromise(value) ? value.catch((error: unknown) => this.refuseField(error)) : value;
     } catch (error) {
       return this.refuseField(error);
     }

@@ -1,5 +1,5 @@
 import { HttpError, maskWith, type FeignResponse } from '@feign-ts/api';
-import { bufferOf, isHtml, isPending, isText, withoutStack } from '@feign-ts/base';
+import { bufferOf, isHtml, isPromise, isText, withoutStack } from '@feign-ts/base';
 import { markDecoded, statusLine, type OutgoingRequest } from '@feign-ts/call';
 import { readUnlessPage, shownPlace } from './html-pages';
 
@@ -30,7 +30,7 @@ async function throwHttpError(response: FeignResponse, request: OutgoingRequest)
   let body: unknown;
   try {
     body = bytes.length > 0 ? parser.parse(response, 'any') : undefined;
-    if (isPending(body)) body = await body;
+    if (isPromise(body)) body = await body;
   } catch {
     // The status matters most, so a body that is cut or malformed is kept as text and causes no error of its own.
     body = parser.text();

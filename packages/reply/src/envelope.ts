@@ -1,5 +1,5 @@
 import { ConfigError, EnvelopeError, maskWith, type EnvelopeSettings, type FeignResponse } from '@feign-ts/api';
-import { andThen, bufferOf, isBytes, isPending, isRecord, isText, mediaTypeOf, unawaited } from '@feign-ts/base';
+import { andThen, bufferOf, isBytes, isPromise, isRecord, isText, mediaTypeOf, unawaited } from '@feign-ts/base';
 import type { OpenedEnvelope, OutgoingRequest, Stage } from '@feign-ts/call';
 import type { MethodSettings } from '@feign-ts/settings';
 import { EXCERPT_LENGTH, parserOf, type BodyParser } from './body-parser';
@@ -24,7 +24,7 @@ export function openEnvelope(
 ): OpenedEnvelope | Promise<OpenedEnvelope> {
   const ask = (name: 'ok' | 'failure', content: object): boolean => {
     const answer = unawaited((rules[name] as ((body: object) => unknown) | undefined)?.(content));
-    if (!isPending(answer)) return Boolean(answer);
+    if (!isPromise(answer)) return Boolean(answer);
     throw new ConfigError(`envelope.${name} must answer at once, but gave a promise`, call.origin);
   };
   const judge = (content: unknown): OpenedEnvelope => {

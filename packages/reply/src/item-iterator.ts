@@ -1,5 +1,5 @@
 import { FeignError, withOrigin } from '@feign-ts/api';
-import { bufferOf, isPending, type Chunk } from '@feign-ts/base';
+import { bufferOf, isPromise, type Chunk } from '@feign-ts/base';
 import { showCaller, type Call } from '@feign-ts/call';
 import type { Readable } from 'node:stream';
 import type { ItemParser } from './item-parsers';
@@ -79,7 +79,7 @@ export function iterateItems<Item>(
   return {
     next() {
       const value = pendingReads > 0 ? NOT_YET : take();
-      return value === NOT_YET || isPending(value) ? (lastRead = read(value)) : Promise.resolve({ done: false, value });
+      return value === NOT_YET || isPromise(value) ? (lastRead = read(value)) : Promise.resolve({ done: false, value });
     },
     async return() {
       stop();

@@ -1,6 +1,6 @@
 // The readers of `sse()` and `ndjson()`.
 import { DecodeError, type FeignResponse, type ServerSentEvent } from '@feign-ts/api';
-import { foreignCharsetOf, isPending, mediaTypeOf, oneLine, streamOf } from '@feign-ts/base';
+import { foreignCharsetOf, isPromise, mediaTypeOf, oneLine, streamOf } from '@feign-ts/base';
 import type { OutgoingRequest, ReadReply } from '@feign-ts/call';
 import { compileMapper, type Dialect } from '@feign-ts/values';
 import { isUtf8 } from 'node:buffer';
@@ -50,7 +50,7 @@ function eventMapper(
     };
     try {
       const data = mapData(item);
-      return isPending(data)
+      return isPromise(data)
         ? data.then((late) => ({ event, data: late, id, retry }), passOver)
         : { event, data, id, retry };
     } catch (error) {

@@ -1,5 +1,5 @@
 import { DecodeError, type FeignResponse } from '@feign-ts/api';
-import { andThen, bufferOf, isJson, isPending, mediaTypeOf, streamOf } from '@feign-ts/base';
+import { andThen, bufferOf, isJson, isPromise, mediaTypeOf, streamOf } from '@feign-ts/base';
 import type { OutgoingRequest } from '@feign-ts/call';
 import type { MethodSettings } from '@feign-ts/settings';
 import {
@@ -118,7 +118,7 @@ function dataReader(map: DataMapper | undefined, shape: unknown, settings: ReadS
       });
     }
     const parsed = body.parse(response, unwrap && expectation !== 'json' ? 'json-or-text' : expectation);
-    return isPending(parsed) ? parsed.then((content) => finishPayload(body, content)) : finishPayload(body, parsed);
+    return isPromise(parsed) ? parsed.then((content) => finishPayload(body, content)) : finishPayload(body, parsed);
   });
 }
 

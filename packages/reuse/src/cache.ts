@@ -12,7 +12,7 @@ import {
 } from '@feign-ts/call';
 import { envelopeStage } from '@feign-ts/reply';
 import type { Enabled, MethodSettings } from '@feign-ts/settings';
-import { cacheKeyOf, type Origin } from './identity';
+import { cacheKeyOf, type ServiceIdentity } from './identity';
 import type { Store } from './store';
 import { StoredReply, type Rules } from './stored-reply';
 import { copying } from './stream-copy';
@@ -32,7 +32,7 @@ export class Cache {
 
   constructor(
     private readonly settings: Enabled<MethodSettings['cache']>,
-    private readonly origin: Origin,
+    private readonly identity: ServiceIdentity,
     private readonly store: Store,
     private readonly readings: Readings,
     private readonly rules: Rules,
@@ -41,7 +41,7 @@ export class Cache {
   /** Answers from the store, or asks the service and keeps its reply. It must see the request's final headers. */
   lookUp<Request extends OutgoingRequest>(request: Request, next: Send<Request>): Promise<FeignResponse> {
     if (!isCacheable(request)) return next(request);
-    const key = cacheKeyOf(request, this.origin);
+    const key = cacheKeyOf(request, this.identity);
     const stored = this.find(key, request);
     if (stored?.isFreshFor(request.headers)) {
       request.currentAttempt?.noteLender('cache');
@@ -83,7 +83,7 @@ export class Cache {
   }
 
   private standIn(request: OutgoingRequest): FeignResponse | undefined {
-    const stored = isCacheable(request) ? this.find(cacheKeyOf(request, this.origin), request) : undefined;
+    const stored = isCacheable(request) ? this.find(cacheKeyOf(request, this.identity), request) : undefined;
     const wantsNews = /no-cache|max-age=0\b/i.test(`${request.headers['cache-control']} ${request.headers.pragma}`);
     if (wantsNews || !stored?.canStandIn(this.settings.staleIfError)) return undefined;
     request.call.lifetime.noteStandIn();

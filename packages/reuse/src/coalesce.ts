@@ -2,14 +2,17 @@ import type { FeignResponse } from '@feign-ts/api';
 import { BoundedMap } from '@feign-ts/base';
 import type { OutgoingRequest, Send, Stage } from '@feign-ts/call';
 import { AsyncResource } from 'node:async_hooks';
-import { flightKeyOf, idOf, type Origin } from './identity';
+import { idOf, sharingKeyOf, type ServiceIdentity } from './identity';
 import { isForOneCaller, SharedRequest } from './shared-request';
 import { resourceOf, type Readings } from './writes';
 
 const MAX_UNSHARED = 1000;
 
 /** Lets equal GETs of one method share the request that is in flight. It must see the request's final headers. */
-export function coalesceStage<Request extends OutgoingRequest>(origin: Origin, readings: Readings): Stage<Request> {
+export function coalesceStage<Request extends OutgoingRequest>(
+  identity: ServiceIdentity,
+  readings: Readings,
+): Stage<Request> {
   const latest = new Map<string, SharedRequest>();
   /** The routes whose last reply was for one caller. Waiting for another's would only cost their callers time. */
   const unshared = new BoundedMap<string, true>(MAX_UNSHARED);
@@ -22,7 +25,7 @@ export function coalesceStage<Request extends OutgoingRequest>(origin: Origin, r
 
   function share(request: Request, next: Send<Request>, mayStartAnew: boolean): Promise<FeignResponse> {
     const { readTimeout, retry } = request.call.settings;
-    const key = `${flightKeyOf(request, origin)} ${readTimeout} ${textOf(retry)} ${request.methodName}`;
+    const key = `${sharingKeyOf(request, identity)} ${readTimeout} ${textOf(retry)} ${request.methodName}`;
     const known = latest.get(key);
     const sendOwn = AsyncResource.bind((isAlone: boolean) => (isAlone ? next(request) : share(request, next, false)));
     if (known?.admits(request)) return known.join(request, sendOwn, mayStartAnew);

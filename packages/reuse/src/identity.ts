@@ -3,19 +3,19 @@ import type { FeignResponse, RequestHeaders } from '@feign-ts/api';
 import type { OutgoingRequest } from '@feign-ts/call';
 
 /** What the stages need to know of a service. */
-export interface Origin {
+export interface ServiceIdentity {
   /** It changes when the service gets other servers, which may hold another account's data. */
   readonly id: string;
   readonly isChosenByUser: boolean;
 }
 
-export interface ReusedService extends Pick<Origin, 'isChosenByUser'> {
+export interface ReusedService extends Pick<ServiceIdentity, 'isChosenByUser'> {
   /** Where the instances come from. */
   readonly source: object;
 }
 
 /** A call that runs while the servers change may reach the old ones or the new, so its reply is shared with neither. */
-export function originOf(service: ReusedService): Origin {
+export function identityOf(service: ReusedService): ServiceIdentity {
   const planned = idOf(service.source);
   return {
     get id() {
@@ -36,9 +36,11 @@ const SENTRY_TRACE = /^sentry-(?!user)/;
 const NEGOTIATING = /^(?:accept-(?:language|encoding|charset)|user-agent|cache-control|pragma)$/;
 
 /** Any header that is not known to be harmless may be a credential, whatever its name, so it is part of the key. */
-function keyMaker(isLeftOut: (name: string) => boolean): (request: OutgoingRequest, origin: Origin) => string {
+function keyMaker(
+  isLeftOut: (name: string) => boolean,
+): (request: OutgoingRequest, identity: ServiceIdentity) => string {
   const known = new WeakMap<RequestHeaders, string>();
-  return (request, origin) => {
+  return (request, identity) => {
     const { headers, claims, call } = request;
     let ofHeaders = known.get(headers);
     if (ofHeaders === undefined) {
@@ -51,7 +53,7 @@ function keyMaker(isLeftOut: (name: string) => boolean): (request: OutgoingReque
     const place = `${call.address ? `@${call.address.origin}` : ''}${transport ? ` ${idOf(transport)}` : ''}`;
     // Without an Authorization header, the credentials of the instance's URL are sent, unless the call has ruled them out.
     const isAnonymous = headers.authorization === undefined && claims.isDecided('authorization');
-    return `${request.target} ${origin.id}${place} ${isAnonymous} ${ofHeaders}${call.extras ? routingOf(request, origin) : ''}`;
+    return `${request.target} ${identity.id}${place} ${isAnonymous} ${ofHeaders}${call.extras ? routingOf(request, identity) : ''}`;
   };
 }
 
@@ -65,7 +67,7 @@ function withoutSentryTrace({ baggage, ...others }: RequestHeaders): RequestHead
 }
 
 export const cacheKeyOf = keyMaker((name) => TRACING.test(name) || NEGOTIATING.test(name));
-export const flightKeyOf = keyMaker((name) => TRACING.test(name));
+export const sharingKeyOf = keyMaker((name) => TRACING.test(name));
 
 const ids = new WeakMap<object, number>();
 let lastId = 0;
@@ -78,7 +80,7 @@ export function idOf(value: unknown): string {
 }
 
 /** A key or an attribute may send a call to other instances, with other data. */
-function routingOf({ key, attributes }: OutgoingRequest, { isChosenByUser }: Origin): string {
+function routingOf({ key, attributes }: OutgoingRequest, { isChosenByUser }: ServiceIdentity): string {
   const used = isChosenByUser ? Object.entries(attributes).map(([name, value]) => [name, idOf(value)]) : [];
   return key === undefined && used.length === 0 ? '' : JSON.stringify([key, used]);
 }

@@ -12,7 +12,7 @@ import {
 import { USUAL_CACHE_SIZE, type Enabled, type MethodSettings } from '@feign-ts/settings';
 import { Cache } from './cache';
 import { coalesceStage } from './coalesce';
-import { originOf, type ReusedService } from './identity';
+import { identityOf, type ReusedService } from './identity';
 import { Store } from './store';
 import { rulesOn, type Rules } from './stored-reply';
 import { Readings } from './writes';
@@ -47,10 +47,10 @@ export class Reuse implements CallObserver {
     service: ReusedService,
     attemptStages: readonly Stage<PlacedRequest>[],
   ): ReuseStages {
-    const origin = originOf(service);
-    const cache = settings && new Cache(settings, origin, this.storeFor(settings), this.readings, this.rules);
+    const identity = identityOf(service);
+    const cache = settings && new Cache(settings, identity, this.storeFor(settings), this.readings, this.rules);
     const sharing = <Request extends OutgoingRequest>(): Stage<Request> | false =>
-      coalesce === true && coalesceStage(origin, this.readings);
+      coalesce === true && coalesceStage(identity, this.readings);
     if (attemptStages.length === 0) {
       const lookUp: Stage | false = cache && ((request, next) => cache.lookUp(request, next));
       return { ofCall: [cache && cache.staleStage(), lookUp, sharing()], ofAttempt: [] };

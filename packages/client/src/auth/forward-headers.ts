@@ -1,5 +1,5 @@
 import { ConfigError, type Interceptor } from '@feign-ts/api';
-import { andThen, isPending, kindOf, messageOf } from '@feign-ts/base';
+import { andThen, isPromise, kindOf, messageOf } from '@feign-ts/base';
 import type { OutgoingRequest } from '@feign-ts/call';
 import { headerName } from '@feign-ts/request';
 import { AsyncLocalStorage } from 'node:async_hooks';
@@ -62,7 +62,7 @@ export function forwardHeaders(names: readonly string[], current?: () => Incomin
       values = Promise.reject(error);
     }
     // The call may end before it reaches this interceptor.
-    if (isPending(values)) values.catch(() => {});
+    if (isPromise(values)) values.catch(() => {});
     return values;
   }
 

@@ -6,7 +6,7 @@ import {
   type MethodDeclaration,
   type ParameterDeclaration,
 } from '@feign-ts/api';
-import { isPending, reasonOf } from '@feign-ts/base';
+import { isPromise, reasonOf } from '@feign-ts/base';
 import { Call, OutgoingRequest, type CallPlan, type ReadReply, type Recover } from '@feign-ts/call';
 import { argumentCopier, compileRequest, type RequestFactory } from '@feign-ts/contract';
 import { compileReader, decode } from '@feign-ts/reply';
@@ -61,7 +61,7 @@ export class MethodHandler {
       const call = Call.of(this.pipeline.runtime, callPlan, this.copyArguments(args), options, recover);
       const link = this.link && linkIn(args, this.link);
       const request = plan.buildRequest(call);
-      if (!isPending(request)) return this.start(request, options, link);
+      if (!isPromise(request)) return this.start(request, options, link);
       return this.after(call, request, (built) => this.start(built, options, link));
     } catch (cause) {
       return this.refuse(cause, args);
@@ -84,7 +84,7 @@ export class MethodHandler {
       );
     };
     const service = origin === undefined ? pipeline.service : serviceAt(origin, pipeline, call.settings.allowedOrigins);
-    return isPending(service) ? this.after(call, service, send) : send(service);
+    return isPromise(service) ? this.after(call, service, send) : send(service);
   }
 
   /** Starts a call that first has to wait for an async schema, or for the list of its instances. */

@@ -1,6 +1,6 @@
 import type { CallSite, CircuitState } from '@feign-ts/api';
 import { RecentReplies } from '@feign-ts/balancer';
-import { Pace, type MethodInside, type OutgoingRequest, type Send } from '@feign-ts/call';
+import { Pace, type MethodState, type OutgoingRequest, type Send } from '@feign-ts/call';
 import { declaredClientKeys } from '@feign-ts/contract';
 import { Circuits, ConcurrencyLimit, RecentLatencies, type Breaker } from '@feign-ts/resilience';
 import {
@@ -28,8 +28,8 @@ export interface PipelinePlan {
 }
 
 /** What the calls of one method share: a plan, which is built at first use and can be replaced, and the state that outlives it. */
-export class Pipeline implements MethodInside {
-  forced: MethodInside['forced'];
+export class Pipeline implements MethodState {
+  forced: MethodState['forced'];
   private lastPlan: PipelinePlan | undefined;
   private madeState: PipelineState | undefined;
 
@@ -110,7 +110,7 @@ export class Pipeline implements MethodInside {
     return this.declared?.request;
   }
 
-  force(forced: MethodInside['forced']): void {
+  force(forced: MethodState['forced']): void {
     const [wasForced, before] = [this.forced, this.circuitState ?? 'closed'];
     const reason = forced ? `it is forced ${forced}` : 'it was reset';
     this.forced = forced;

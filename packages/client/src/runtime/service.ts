@@ -1,7 +1,7 @@
 import { ConfigError, type Discovery, type Transport } from '@feign-ts/api';
 import { Balancer, type BalancerSettings, type HealthSchedule, type Member } from '@feign-ts/balancer';
 import { messageOf, type Redactor } from '@feign-ts/base';
-import type { OutgoingRequest, PlacedRequest, Send, ServiceInside } from '@feign-ts/call';
+import type { OutgoingRequest, PlacedRequest, Send, ServiceState } from '@feign-ts/call';
 import { RetryBudgets, type RetryTarget } from '@feign-ts/resilience';
 import { NO_ORIGIN, type SettingsStack, type SharedSettings } from '@feign-ts/settings';
 import { customSender, HttpTransport } from '@feign-ts/transport';
@@ -14,7 +14,7 @@ import { partsOf } from './plugins';
 const MAX_WARM_INSTANCES = 64;
 
 /** What all clients of one service share: its instances, connections and retry budgets. */
-export class Service implements RetryTarget, ServiceInside {
+export class Service implements RetryTarget, ServiceState {
   readonly balancer: Balancer;
   readonly budgets: RetryBudgets;
   /** For each client that calls this service, the settings of its methods. */

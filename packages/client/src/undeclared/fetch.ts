@@ -1,5 +1,5 @@
 import { withOrigin } from '@feign-ts/api';
-import { isPending } from '@feign-ts/base';
+import { isPromise } from '@feign-ts/base';
 import { Call, HeaderClaims, OutgoingRequest, type CallPlan } from '@feign-ts/call';
 import { closeStreamsIn, headerName, withDefaults, type MutableHeaders } from '@feign-ts/request';
 import { timeoutsOf } from '@feign-ts/settings';
@@ -65,7 +65,7 @@ export function createFetch(destinations: Destinations): Fetch {
     try {
       const outgoing = fetchRequestOf(input, init);
       // The call starts at once if it can, so that a `close()` on the next line waits for it.
-      return await start(isPending(outgoing) ? await outgoing : outgoing, input, init);
+      return await start(isPromise(outgoing) ? await outgoing : outgoing, input, init);
     } catch (error) {
       closeStreamsIn(init?.body);
       throw withOrigin(error, { client: 'fetch', methodName: 'fetch' });

@@ -1,6 +1,6 @@
 import type { CallSite } from '@feign-ts/api';
 import { MASK } from '@feign-ts/base';
-import { nameOf, type MethodInside } from '@feign-ts/call';
+import { nameOf, type MethodState } from '@feign-ts/call';
 import type { CircuitState } from 'feign-ts';
 import type { Chart, Percentiles, Totals } from './meter';
 import type { Recorder } from './recorder';
@@ -11,7 +11,7 @@ const CIRCUIT_RANK = { open: 3, 'half-open': 2, closed: 0, off: 0 };
 /** The figures that are needed to sort the methods and to add up their totals. */
 export interface Ranked {
   readonly id: string;
-  readonly method: MethodInside;
+  readonly method: MethodState;
   readonly circuit: CircuitState | 'off';
   readonly totals: Totals;
   /** Higher is worse. It moves in steps, so that rows do not swap places with every call. */
@@ -38,13 +38,13 @@ export interface SettingRow {
 }
 
 /** The id is made of names, so that it means the same method in every process of the same program. */
-export function idOf({ site }: MethodInside): string {
+export function idOf({ site }: MethodState): string {
   return `${nameOf(site)}@${site.service}`;
 }
 
 /** Sorts the methods: the worst first, then those in use, then the idle ones. Equal ranks are sorted by name. */
 export function rankMethods(recorder: Recorder, now: number): Ranked[] {
-  const ranked = recorder.inside.methods.map((method): Ranked => {
+  const ranked = recorder.runtime.methods.map((method): Ranked => {
     const circuit = method.circuitState ?? 'off';
     const totals = recorder.meterOf(method)?.totals(now) ?? IDLE;
     const ofCircuit = CIRCUIT_RANK[circuit] || Number(method.openKeys > 0 || method.forced !== undefined);
@@ -71,7 +71,7 @@ export function methodRowOf({ id, method, circuit, totals }: Ranked, recorder: R
  * Lists a method's settings, with built-in defaults last. Header and query values are masked, since any may be a
  * secret.
  */
-export function settingRowsOf(method: MethodInside): SettingRow[] {
+export function settingRowsOf(method: MethodState): SettingRow[] {
   const rows = Object.entries(method.explain()).map(([key, { value, source, file, line }]) => ({
     key,
     value:

@@ -4,10 +4,10 @@ import {
   onIncidents,
   type Call,
   type CallObserver,
-  type Inside,
-  type MethodInside,
+  type MethodState,
   type OutgoingRequest,
   type Pace,
+  type RuntimeState,
 } from '@feign-ts/call';
 import { EnvelopeError, FeignError, HttpError, type Feign, type ServiceInstance } from 'feign-ts';
 import { Meter } from './meter';
@@ -33,11 +33,11 @@ export class Recorder implements CallObserver {
 
   constructor(
     feign: Feign,
-    readonly inside: Inside,
+    readonly runtime: RuntimeState,
   ) {
-    inside.observe(this);
+    runtime.observe(this);
     feign.on('fallback', ({ request }) => {
-      this.meters.get((request as OutgoingRequest).call.plan.pace!)?.addFallback(inside.clock.now());
+      this.meters.get((request as OutgoingRequest).call.plan.pace!)?.addFallback(runtime.clock.now());
     });
     onIncidents(feign, ({ subject, isOver, message, fields }) =>
       this.note(`${fields.event} ${fields.service} ${subject} ${isOver}`, isOver ? 'recovery' : 'trouble', message),
@@ -53,7 +53,7 @@ export class Recorder implements CallObserver {
     return [...this.noted.values()].reverse();
   }
 
-  meterOf({ pace }: MethodInside): Meter | undefined {
+  meterOf({ pace }: MethodState): Meter | undefined {
     return this.meters.get(pace);
   }
 
@@ -65,7 +65,7 @@ export class Recorder implements CallObserver {
   onCallEnd(call: Call, startedAt: number, failure: { readonly error: unknown } | undefined): void {
     const { pace } = call.plan;
     if (!pace) return;
-    const now = this.inside.clock.now();
+    const now = this.runtime.clock.now();
     const attempts = call.placedAttempts;
     for (const { instance } of attempts) {
       let counts = this.attempts.get(instance!);
@@ -83,7 +83,7 @@ export class Recorder implements CallObserver {
 
   private note(key: string, kind: NotedIncident['kind'], message: string): void {
     const count = (this.noted.get(key)?.count ?? 0) + 1;
-    this.noted.set(key, { kind, message, count, at: this.inside.clock.now() });
+    this.noted.set(key, { kind, message, count, at: this.runtime.clock.now() });
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Redactor } from '@feign-ts/base';
-import type { InstanceInside } from '@feign-ts/call';
+import type { InstanceState } from '@feign-ts/call';
 import type { Recorder } from './recorder';
 
 export interface InstanceRow {
@@ -23,7 +23,7 @@ export interface ServiceRow {
 
 export interface RankedService {
   readonly name: string;
-  readonly members: readonly InstanceInside[];
+  readonly members: readonly InstanceState[];
   readonly redactor: Redactor;
   readonly out: number;
 }
@@ -31,9 +31,9 @@ export interface RankedService {
 /**
  * Gives the services that have been used. Those with the largest share of ejected or unhealthy instances come first.
  */
-export function rankServices({ inside }: Recorder): RankedService[] {
+export function rankServices({ runtime }: Recorder): RankedService[] {
   const byName = new Map<string, RankedService>();
-  for (const { name, members: own, redactor } of inside.services) {
+  for (const { name, members: own, redactor } of runtime.services) {
     if (!own) continue;
     const members = [...(byName.get(name)?.members ?? []), ...own];
     byName.set(name, { name, members, redactor, out: members.filter(isOut).length });
@@ -69,6 +69,6 @@ export function serviceRowOf(
   return { name, size: members.length, out, instances };
 }
 
-function isOut({ trouble }: InstanceInside): boolean {
+function isOut({ trouble }: InstanceState): boolean {
   return trouble !== undefined;
 }

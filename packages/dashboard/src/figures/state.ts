@@ -42,7 +42,7 @@ export interface State {
 }
 
 export function stateOf(recorder: Recorder, selection: Selection): State {
-  const now = recorder.inside.clock.now();
+  const now = recorder.runtime.clock.now();
   const text = selection.text.trim().toLowerCase();
   const fits = (name: string): boolean => text === '' || name.toLowerCase().includes(text);
   const [methods, services] = [rankMethods(recorder, now), rankServices(recorder)];
@@ -56,7 +56,7 @@ export function stateOf(recorder: Recorder, selection: Selection): State {
   const sum = (key: keyof Totals): number => methods.reduce((total, { totals }) => total + totals[key], 0);
   return {
     process: `${hostname()}, pid ${process.pid}`,
-    isClosed: recorder.inside.isClosed,
+    isClosed: recorder.runtime.isClosed,
     summary: {
       calls: sum('calls'),
       errors: sum('errors'),

@@ -1,4 +1,4 @@
-import { healthOf, insideOf } from '@feign-ts/call';
+import { healthOf, stateOf } from '@feign-ts/call';
 import { Inject } from '@nestjs/common';
 import type { Feign } from 'feign-ts';
 import { FEIGN } from './options';
@@ -15,7 +15,7 @@ export class FeignHealthIndicator {
     key = 'feign',
     { critical }: { critical?: readonly string[] } = {},
   ): Record<string, { status: 'up' | 'down'; troubles: Readonly<Record<string, readonly string[]>> }> {
-    const { isUp, troubles } = healthOf(insideOf(this.feign), critical);
+    const { isUp, troubles } = healthOf(stateOf(this.feign), critical);
     return { [key]: { status: isUp ? 'up' : 'down', troubles } };
   }
 }

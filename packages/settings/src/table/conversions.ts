@@ -8,7 +8,7 @@ import {
   type RequestHeaders,
   type Settings,
 } from '@feign-ts/api';
-import { isPending, reasonOf, unawaited } from '@feign-ts/base';
+import { isPromise, reasonOf, unawaited } from '@feign-ts/base';
 import { itemsOf, setHeader, type MutableHeaders } from '@feign-ts/request';
 import { zoneOf } from '@feign-ts/values';
 import { ANYTHING, callback, enforce, hasFields, listOf, parsedBy, refuseSetting, type Check } from './checks';
@@ -151,7 +151,7 @@ function guarded<Args extends unknown[], Result>(
 
 /** The answer of a rule that is not awaited. A promise would always count as yes, so it is refused. */
 export function yesOrNo(result: unknown): boolean {
-  return isPending(result) ? refuseResult('a promise', 'true or false') : Boolean(result);
+  return isPromise(result) ? refuseResult('a promise', 'true or false') : Boolean(result);
 }
 
 export function refuseResult(found: string, expected: string): never {

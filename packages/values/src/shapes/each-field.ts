@@ -1,5 +1,5 @@
 // Goes through the fields of an object, for the kinds that have fields.
-import { FieldError, isPending, UNKNOWN_DIGITS, type Digits, type Fields } from '@feign-ts/base';
+import { FieldError, isPromise, UNKNOWN_DIGITS, type Digits, type Fields } from '@feign-ts/base';
 import type { Naming } from './naming';
 import type { DataMapper, ParsePart, ShapeParts } from './shape-kind';
 import { copyOfFields } from './stripped';
@@ -27,7 +27,7 @@ export function mapEach(
     const [key, map] = sourceOf(name);
     try {
       const field = (result[name] = map(Object.hasOwn(data, key) ? data[key] : undefined, digits, data, key));
-      if (isPending(field)) pending.push(awaitUnder(key, field, areKeysData).then((value) => (result[name] = value)));
+      if (isPromise(field)) pending.push(awaitUnder(key, field, areKeysData).then((value) => (result[name] = value)));
     } catch (error) {
       void Promise.allSettled(pending);
       throw FieldError.under(key, error, areKeysData);

@@ -1,5 +1,5 @@
 import { ContractError } from '@feign-ts/api';
-import { isPending, isRecord, mapItems, mapValues, mismatch, type Digits, type Fields } from '@feign-ts/base';
+import { isPromise, isRecord, mapItems, mapValues, mismatch, type Digits, type Fields } from '@feign-ts/base';
 import type { TypeMetadata } from 'class-transformer';
 import { types } from 'node:util';
 import { isDateArray } from '../dates/read-date';
@@ -56,7 +56,7 @@ function shapeConverter(shape: unknown, readers: FieldReaders): ConvertField {
   return (value, digits, source, key) => {
     if (value === undefined || (value === null && keepsNull)) return value;
     const field = map(value, digits, source, key);
-    if (!isPending(field)) return field;
+    if (!isPromise(field)) return field;
     field.catch(() => {});
     throw new ContractError(
       `@Shape on '${key}' has an async schema, which only 'returns' and a parameter can wait for`,

@@ -1,5 +1,5 @@
 import type { Composed, DataShape, StandardSchema } from '@feign-ts/api';
-import { FieldError, isPending, isRecord, type Fields } from '@feign-ts/base';
+import { FieldError, isPromise, isRecord, type Fields } from '@feign-ts/base';
 import type { Dialect } from '../dialect';
 import { isScalarKind, isSchema } from '../shape-basics';
 import type { DataMapper, ShapeKind, ShapeParts } from '../shape-kind';
@@ -84,7 +84,7 @@ function byFirstFitting(value: unknown, [first, ...others]: readonly StandardSch
   };
   try {
     const result = stripped(value, first);
-    return isPending(result) ? result.catch(tryOthers) : result;
+    return isPromise(result) ? result.catch(tryOthers) : result;
   } catch (error) {
     return tryOthers(error);
   }

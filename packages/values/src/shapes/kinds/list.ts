@@ -1,6 +1,6 @@
 // JSON arrays: `[Item]`, `setOf(Item)` and `Set`.
 import type { Composed, DataShape } from '@feign-ts/api';
-import { andThen, isCollection, isPending, mapItems, mismatch, UNKNOWN_DIGITS } from '@feign-ts/base';
+import { andThen, isCollection, isPromise, mapItems, mismatch, UNKNOWN_DIGITS } from '@feign-ts/base';
 import { awaitUnder } from '../each-field';
 import { mapInner, refuseShape } from '../shape-basics';
 import type { DataMapper, ShapeKind } from '../shape-kind';
@@ -47,7 +47,7 @@ function listMapper(mapItem: DataMapper): DataMapper {
     let hasPending = false;
     const items = mapItems(data, (each, index) => {
       const item = mapItem(each, digits, data, index);
-      if (!isPending(item)) return item;
+      if (!isPromise(item)) return item;
       hasPending = true;
       // If a later item throws, nobody awaits this promise, and its rejection would be unhandled.
       item.catch(() => {});

@@ -1,5 +1,5 @@
 import type { Composed } from '@feign-ts/api';
-import { FieldError, hasToJSON, isPending, isRecord, mismatch, type Fields } from '@feign-ts/base';
+import { FieldError, hasToJSON, isPromise, isRecord, mismatch, type Fields } from '@feign-ts/base';
 import { readersOf, type ShapesByName } from '../shape-basics';
 import { classOf, fieldsToSend, hasOnlyFields } from '../write-fields';
 import { FIELDS } from './fields';
@@ -52,7 +52,7 @@ function withConverted<Part>(
 }
 
 export function refusingAsync(value: unknown): unknown {
-  if (!isPending(value)) return value;
+  if (!isPromise(value)) return value;
   value.catch(() => {});
   throw new FieldError('an async schema cannot be used inside plain() or anyOf()');
 }

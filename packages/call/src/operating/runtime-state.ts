@@ -5,9 +5,9 @@ import type { CallObserver } from '../call';
 import type { Log } from '../environment';
 import type { Pace } from '../pace';
 
-export const INSIDE = Symbol.for('feign-ts:inside');
+export const RUNTIME_STATE = Symbol.for('feign-ts:state');
 
-export interface MethodInside {
+export interface MethodState {
   readonly site: CallSite;
   /** The request line, such as `GET /users/{id}`. It is `undefined` for the RestTemplate. */
   readonly request: string | undefined;
@@ -25,7 +25,7 @@ export interface MethodInside {
   >;
 }
 
-export interface InstanceInside {
+export interface InstanceState {
   /** The instance with any secrets in its metadata. `shown` is the masked copy. */
   readonly instance: ServiceInstance;
   readonly shown: ServiceInstance;
@@ -33,25 +33,25 @@ export interface InstanceInside {
   readonly trouble: string | undefined;
 }
 
-export interface ServiceInside {
+export interface ServiceState {
   readonly name: string;
   /** `undefined` before its first use. */
-  readonly members: readonly InstanceInside[] | undefined;
+  readonly members: readonly InstanceState[] | undefined;
   readonly redactor: Redactor;
 }
 
-export interface Inside {
+export interface RuntimeState {
   readonly clock: Clock;
   readonly logger: Log;
   readonly isClosed: boolean;
-  readonly methods: readonly MethodInside[];
+  readonly methods: readonly MethodState[];
   /** A client with a fixed url has an entry of its own, under its service's name. */
-  readonly services: readonly ServiceInside[];
+  readonly services: readonly ServiceState[];
   observe(observer: CallObserver): void;
 }
 
-export function insideOf(feign: object): Inside {
-  const inside = (feign as { [INSIDE]?: Inside })[INSIDE];
-  if (!inside) throw new ConfigError('expected the runtime that createFeign() returns, but got another object');
-  return inside;
+export function stateOf(feign: object): RuntimeState {
+  const runtime = (feign as { [RUNTIME_STATE]?: RuntimeState })[RUNTIME_STATE];
+  if (!runtime) throw new ConfigError('expected the runtime that createFeign() returns, but got another object');
+  return runtime;
 }
