@@ -1,36 +1,34 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { dirname, join, relative } from 'node:path';
+import { dirname, join } from 'node:path';
 import ts from 'typescript';
 import { ROOT } from './support/doc-samples';
 
-/** The folders that each folder of a package imports from, types included. */
-function importsByFolder(source: string) {
-  const imports = new Map<string, Set<string>>();
-  const files = readdirSync(source, { recursive: true, encoding: 'utf8' }).filter(
-    (file) => file.endsWith('.ts') && file !== 'index.ts',
-  );
-  for (const file of files) {
-    const folder = dirname(file);
-    const targets = ts
+/** Every import between the files of a package, types included. */
+function importsIn(source: string) {
+  const files = readdirSync(source, { recursive: true, encoding: 'utf8' }).filter((file) => file.endsWith('.ts'));
+  return files.flatMap((file) =>
+    ts
       .preProcessFile(readFileSync(join(source, file), 'utf8'))
       .importedFiles.filter(({ fileName }) => fileName.startsWith('.'))
-      .map(({ fileName }) => relative(source, join(source, folder, fileName)))
-      .map((path) => (files.includes(`${path}.ts`) ? dirname(path) : path || '.'));
-    imports.set(folder, new Set([...(imports.get(folder) ?? []), ...targets.filter((target) => target !== folder)]));
-  }
-  return imports;
+      .map(({ fileName }) => join(dirname(file), fileName))
+      .map((path) => [file, files.includes(`${path}.ts`) ? `${path}.ts` : join(path, 'index.ts')]),
+  );
 }
 
-function cyclesIn(imports: Map<string, Set<string>>) {
-  const from = (path: string[]): string[] =>
-    [...(imports.get(path.at(-1)!) ?? [])].flatMap((next) => {
-      if (next === path[0]) return [[...path, next].join(' -> ')];
-      return path.includes(next) ? [] : from([...path, next]);
-    });
-  return [...imports.keys()].flatMap((folder) => from([folder]));
+/** Drops the imports that begin or end a chain, until only circles are left. */
+function circlesAmong(imports: string[][]): string[] {
+  const [importers, imported] = [0, 1].map((side) => new Set(imports.map((pair) => pair[side])));
+  const left = imports.filter(([from, to]) => from !== to && imported!.has(from) && importers!.has(to));
+  return left.length < imports.length ? circlesAmong(left) : left.map((pair) => pair.join(' -> '));
 }
+
+test('a circle is found', () => {
+  expect(circlesAmong(['ab', 'bc', 'cb', 'cd'].map((pair) => [...pair]))).toEqual(['b -> c', 'c -> b']);
+});
 
 // ESLint keeps the packages themselves in order.
-test.each(readdirSync(join(ROOT, 'packages')))('no folders of %s import each other in a circle', (name) => {
-  expect(cyclesIn(importsByFolder(join(ROOT, 'packages', name, 'src')))).toEqual([]);
+test.each(readdirSync(join(ROOT, 'packages')))('no files or folders of %s import each other in a circle', (name) => {
+  const imports = importsIn(join(ROOT, 'packages', name, 'src'));
+  const ofFolders = imports.filter(([from]) => from !== 'index.ts').map((pair) => pair.map(dirname));
+  expect([circlesAmong(imports), circlesAmong(ofFolders)]).toEqual([[], []]);
 });

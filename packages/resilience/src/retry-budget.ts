@@ -2,14 +2,12 @@ import { BoundedMap, RollingCounts, type Clock } from '@feign-ts/base';
 import type { Enabled, RetryPolicy } from '@feign-ts/settings';
 
 const SLOTS = 10;
-const [CALLS, RETRIES] = [0, 1];
+const [CALLS, RETRIES, BORROWED] = [0, 1, 2];
 /**
  * Bounds the budgets that are remembered by value, since settings may change any number of times. Budgets in use stay
  * in `byIdentity`.
  */
 const MAX_KNOWN = 100;
-
-const BORROWED = 2;
 
 type BudgetSettings = Enabled<RetryPolicy['budget']>;
 
