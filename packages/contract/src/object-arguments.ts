@@ -2,7 +2,7 @@ import { ArgumentError, type ParameterDeclaration } from '@feign-ts/api';
 import { isRecord, kindOf } from '@feign-ts/base';
 import { classOf } from '@feign-ts/values';
 
-type Arguments = readonly unknown[];
+export type Arguments = readonly unknown[];
 
 /** Gives each property of an object argument an index of its own, after the indexes of the real arguments. */
 export function flattened(parameters: readonly ParameterDeclaration[]): readonly ParameterDeclaration[] {

@@ -2,9 +2,7 @@ import type { ParameterDeclaration } from '@feign-ts/api';
 import { isPromise } from '@feign-ts/base';
 import { asArgument } from '@feign-ts/request';
 import { checkArgument, holdsSchema, resolveShape, unwritable, type Dialect } from '@feign-ts/values';
-import { argumentName } from './object-arguments';
-
-type Arguments = readonly unknown[];
+import { argumentName, type Arguments } from './object-arguments';
 
 /** Gives a parameter's `type`, or `undefined` if it has a `typeFrom` whose property only the server sets. */
 export function typeOf({ type }: ParameterDeclaration, owner: object | undefined): unknown {

@@ -14,4 +14,4 @@ export { dataOf, NacosServers, nacosUrlsOf, type NacosCall, type NacosConnection
 export { RegistryReply } from './registry-reply';
 export { RegistryError, RegistryServer, type RegistryRequest } from './registry-server';
 export { repeat } from './repeat';
-export { fieldsOf, itemsOf, metadataOf, parseJson, textOf, type Fields } from './values';
+export { fieldsOf, itemsOf, metadataOf, parseJson, textOf } from './values';

@@ -1,6 +1,4 @@
-import { isRecord } from '@feign-ts/base';
-
-export type Fields = Readonly<Record<string, unknown>>;
+import { isRecord, type Fields } from '@feign-ts/base';
 
 // A registry's reply may hold anything anywhere. These read a wrong type as a missing value.
 

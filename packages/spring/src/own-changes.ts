@@ -1,8 +1,7 @@
 // What a program has changed in the loaded options must outlast a refresh.
+import type { Fields } from '@feign-ts/base';
 import type { FeignOptions } from 'feign-ts';
 import { isDeepStrictEqual } from 'node:util';
-
-type Fields = Record<string, unknown>;
 
 const GROUPS = ['defaults', 'services', 'clients', 'commands', 'properties', 'sources'] as const;
 

@@ -1,9 +1,8 @@
 // The loaded options hold secrets, and programs log their options. So the parts that hold them print as masked copies.
-import { HIDDEN, isRecord, Redactor } from '@feign-ts/base';
+import { HIDDEN, isRecord, Redactor, type Fields } from '@feign-ts/base';
 import type { FeignOptions } from 'feign-ts';
 import { inspect } from 'node:util';
 
-type Fields = Record<string, unknown>;
 type Mask = (value: unknown) => unknown;
 
 const USER_INFO = /^(\w+:\/\/)?.*@/s;

@@ -1,5 +1,5 @@
-import { isRecord } from '@feign-ts/base';
-import { fieldsOf, metadataOf, textOf, type Fields } from '@feign-ts/registry';
+import { isRecord, type Fields } from '@feign-ts/base';
+import { fieldsOf, metadataOf, textOf } from '@feign-ts/registry';
 import { urlOf, withoutAddress, type AddressOrFault } from '../shared/listing';
 
 /** The fields of one registered instance that are needed here. */

@@ -1,4 +1,5 @@
-import { fieldsOf, itemsOf, metadataOf, textOf, type Fields } from '@feign-ts/registry';
+import type { Fields } from '@feign-ts/base';
+import { fieldsOf, itemsOf, metadataOf, textOf } from '@feign-ts/registry';
 import { isDeepStrictEqual } from 'node:util';
 import { urlOf, withoutAddress, type AddressOrFault } from '../shared/listing';
 import type { KubernetesOptions } from './options';

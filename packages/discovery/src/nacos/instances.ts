@@ -1,12 +1,5 @@
-import {
-  dataOf,
-  fieldsOf,
-  metadataOf,
-  textOf,
-  type Fields,
-  type NacosCall,
-  type NacosServers,
-} from '@feign-ts/registry';
+import type { Fields } from '@feign-ts/base';
+import { dataOf, fieldsOf, metadataOf, textOf, type NacosCall, type NacosServers } from '@feign-ts/registry';
 import type { Clock } from 'feign-ts';
 import { urlOf, withoutAddress, type AddressOrFault } from '../shared/listing';
 import { clustersOf, type NacosOptions } from './options';

@@ -1,10 +1,9 @@
+import type { Fields } from '@feign-ts/base';
 import { isDeepStrictEqual } from 'node:util';
 import { hasFields } from '../table/checks';
 import type { Row } from '../table/rows';
 import { ALL_SETTINGS } from '../table/table';
 import type { RuntimeOptions, SettingChanges } from './options';
-
-type Fields = Record<string, unknown>;
 
 /** One value that one change has set, such as `services.orders.retry.nextInstance`. */
 interface LiveValue {

@@ -1,9 +1,8 @@
+import type { Fields } from '@feign-ts/base';
 import type { SettingSource } from 'feign-ts';
 import { isDeepStrictEqual } from 'node:util';
 import type { Found } from '../keys/entry';
 import type { Warnings } from '../keys/warnings';
-
-type Fields = Record<string, unknown>;
 
 /** The settings for one place in the options, such as `services.orders`, each with the key that gave it. */
 export class LevelBuilder {

@@ -1,6 +1,6 @@
 /* eslint-disable @typescript-eslint/no-require-imports -- these files ship without types beside them */
 import { ContractError } from '@feign-ts/api';
-import type { ExcludeMetadata, ExposeMetadata, TransformMetadata, TypeMetadata } from 'class-transformer';
+import type { ExposeMetadata, TransformMetadata, TypeMetadata } from 'class-transformer';
 
 export type Constructor = new () => object;
 
@@ -13,7 +13,6 @@ export type Direction = typeof TO_INSTANCE | typeof TO_PLAIN;
 export interface MetadataStorage {
   getStrategy(type: Constructor): 'excludeAll' | 'exposeAll' | 'none';
   getExposedMetadatas(type: Constructor): ExposeMetadata[];
-  getExcludedMetadatas(type: Constructor): ExcludeMetadata[];
   getExposedProperties(type: Constructor, direction: Direction): string[];
   getExcludedProperties(type: Constructor, direction: Direction): string[];
   findExposeMetadata(type: Constructor, property: string): ExposeMetadata | undefined;
