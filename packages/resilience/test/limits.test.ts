@@ -105,6 +105,13 @@ describe("maxConcurrent: 'adaptive'", () => {
     expect(countOf(await arrivals(clock, 200, 5000, api.get), 'a')).toBe(1000);
   });
 
+  test('refuses nothing to a service that becomes slower, and still answers just in time', async () => {
+    const { api, clock, behaviours } = taking(100, { ...ADAPTIVE, totalTimeout: 200 });
+    await arrivals(clock, 100, 5000, api.post);
+    behaviours.a = async () => (await sleep(clock, 160), 200);
+    expect(countOf(await arrivals(clock, 100, 10_000, api.post), 'a')).toBe(1000);
+  });
+
   test('keeps the queue at the server short without a deadline, and grows with the service', async () => {
     const { api, clock, behaviours, feign } = taking(0, ADAPTIVE);
     behaviours.a = workers(clock, 10, () => 100);

@@ -141,7 +141,8 @@ export class Capacity {
       this.moveTo(CUT * Math.min(limit, round.level), 0);
       this.cut = cut?.after ? { ...cut, after: round, isRepeated: true } : { limit, momentum, after: round };
     } else if (strain > ROOMY && closeCalls > TOO_MANY * timed) {
-      this.moveTo(0.85 * limit, -REST);
+      // More calls would time out. It is no cut, because the service may be this slow at any load.
+      this.moveTo(limit, -REST);
     } else {
       const step = strain > ROOMY ? Math.min(momentum, 0) : momentum;
       if (step >= 0 && 2 * peak >= current)
