@@ -1,4 +1,4 @@
-import type { Fields } from '@feign-ts/registry';
+import type { Fields } from '@feign-ts/base';
 import { isIPv6 } from 'node:net';
 import { hostname } from 'node:os';
 import { urlOf } from '../shared/listing';
