@@ -53,7 +53,7 @@ test('a new configuration changes the next call, and keeps the circuit, the stat
   expect(server.requests.map(({ headers }) => headers['x-tag'])).toEqual(['old', 'new']);
   expect((await rejection(api.get())).code).toBe('FEIGN_CIRCUIT_OPEN');
   expect([server.connections, runtime.services.named('api').balancer.roster.all[0]!.failures]).toEqual([1, 2]);
-  await close(runtime);
+  await close(runtime, () => []);
 });
 
 test.each<[string, any, ParameterDecorator[], string]>([
