@@ -4,23 +4,23 @@ export { zoneOf } from './dates/zone';
 export { parseJson } from './json/parse';
 export { stringifyJson, unwritable } from './json/stringify';
 export { WrittenNumbers } from './json/written-numbers';
-export { asDeclared, checkArgument, compileMapper, fromText, ownFieldsOf } from './shapes/convert';
+export { asDeclared, checkArgument, compileMapper, fromText, ownFieldsOf } from './conversion/convert';
 export { Dialect, USUAL_DIALECT, type ValueSettings } from './shapes/dialect';
 export { fieldShapesOf, recordFieldShape } from './shapes/field-shapes';
-export { anyOf } from './shapes/kinds/any-of';
-export { date } from './shapes/kinds/date';
-export { decimal } from './shapes/kinds/decimal';
-export { fields } from './shapes/kinds/fields';
-export { generic } from './shapes/kinds/generic';
-export { lazy, shapeOf } from './shapes/kinds/lazy';
-export { setOf } from './shapes/kinds/list';
-export { long } from './shapes/kinds/long';
-export { oneOf } from './shapes/kinds/one-of';
-export { nullable, optional } from './shapes/kinds/optional';
-export { plain } from './shapes/kinds/plain';
-export { mapOf, record } from './shapes/kinds/record';
-export { safeLong } from './shapes/kinds/safe-long';
-export { typeFrom } from './shapes/kinds/type-from';
+export { anyOf } from './kinds/any-of';
+export { date } from './kinds/date';
+export { decimal } from './kinds/decimal';
+export { fields } from './kinds/fields';
+export { generic } from './kinds/generic';
+export { lazy, shapeOf } from './kinds/lazy';
+export { setOf } from './kinds/list';
+export { long } from './kinds/long';
+export { oneOf } from './kinds/one-of';
+export { nullable, optional } from './kinds/optional';
+export { plain } from './kinds/plain';
+export { mapOf, record } from './kinds/record';
+export { safeLong } from './kinds/safe-long';
+export { typeFrom } from './kinds/type-from';
 export { NAMINGS } from './shapes/naming';
 export {
   checkDataShape,
@@ -33,9 +33,9 @@ export {
   needsObject,
   resolveShape,
   withoutOptional,
-} from './shapes/queries';
+} from './conversion/queries';
 export { wantsText } from './shapes/schema';
 export { isBinary, isComposed, isDataClass, isSchema, itemsOfText, type ShapesByName } from './shapes/shape-basics';
 export type { DataMapper } from './shapes/shape-kind';
-export { toPlain } from './shapes/to-plain';
+export { toPlain } from './conversion/to-plain';
 export { classOf, hasNoJsonForm } from './shapes/write-fields';

@@ -2,7 +2,7 @@ import { ArgumentError, ContractError } from '@feign-ts/api';
 import { FieldError, type JsonNumber } from '@feign-ts/base';
 import { randomUUID } from 'node:crypto';
 import { USUAL_DIALECT } from '../shapes/dialect';
-import { toPlain } from '../shapes/to-plain';
+import { toPlain } from '../conversion/to-plain';
 
 /** JSON with the rules of classes applied, and every digit of an exact number. */
 export function stringifyJson(value: unknown, what: string, dialect = USUAL_DIALECT): string {

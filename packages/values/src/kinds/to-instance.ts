@@ -1,16 +1,16 @@
 import { FieldError, isRecord, mapItems, type Digits, type Fields } from '@feign-ts/base';
 import { isDateArray } from '../dates/read-date';
-import { toBoolean, toNumber, toText } from './coercions';
-import type { Dialect } from './dialect';
-import { wireKeyOf } from './each-field';
-import { isByteList, toBytes } from './kinds/bytes';
-import { dateMapper } from './kinds/date';
-import { readBigInt } from './kinds/long';
-import { addAlias, placer, type Placement } from './naming';
-import { fieldConverter, type ConvertField, type FieldReaders } from './read-field';
-import { ClassRules, MAX_REMEMBERED_KEYS, remember } from './rules';
-import { ReadScope, type DataMapper, type ShapeParts } from './shape-kind';
-import { TO_INSTANCE, type Constructor } from './storage';
+import { toBoolean, toNumber, toText } from '../shapes/coercions';
+import type { Dialect } from '../shapes/dialect';
+import { wireKeyOf } from '../shapes/each-field';
+import { isByteList, toBytes } from './bytes';
+import { dateMapper } from './date';
+import { readBigInt } from './long';
+import { addAlias, placer, type Placement } from '../shapes/naming';
+import { fieldConverter, type ConvertField, type FieldReaders } from '../shapes/read-field';
+import { ClassRules, MAX_REMEMBERED_KEYS, remember } from '../shapes/rules';
+import { ReadScope, type DataMapper, type ShapeParts } from '../shapes/shape-kind';
+import { TO_INSTANCE, type Constructor } from '../shapes/storage';
 
 interface FieldPlan {
   readonly target: string;

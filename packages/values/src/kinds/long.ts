@@ -1,8 +1,8 @@
 // Whole numbers that keep every digit. They are read from a JSON number or from text, and written as a JSON number.
 import { LimitError, type Composed } from '@feign-ts/api';
 import { FieldError, JsonNumber, MAX_INTEGER_DIGITS, mismatch, UNKNOWN_DIGITS } from '@feign-ts/base';
-import { singleText } from '../shape-basics';
-import type { DataMapper, ShapeKind } from '../shape-kind';
+import { singleText } from '../shapes/shape-basics';
+import type { DataMapper, ShapeKind } from '../shapes/shape-kind';
 
 export const WHOLE_NUMBER = /^([+-]?\d+)(?:\.0+)?$/;
 

@@ -1,6 +1,6 @@
 // The shapes `Buffer` and `Uint8Array`.
 import { isRecord, mismatch } from '@feign-ts/base';
-import type { ShapeKind } from '../shape-kind';
+import type { ShapeKind } from '../shapes/shape-kind';
 
 const BASE64 = /^[\w+/\r\n-]*={0,2}\s*$/;
 

@@ -1,7 +1,7 @@
 import type { Composed } from '@feign-ts/api';
 import { FieldError, mismatch } from '@feign-ts/base';
-import { singleText } from '../shape-basics';
-import type { ShapeKind } from '../shape-kind';
+import { singleText } from '../shapes/shape-basics';
+import type { ShapeKind } from '../shapes/shape-kind';
 import { WHOLE_NUMBER } from './long';
 
 /** A whole number as a number, from a JSON number or a string. One past 2^53 is refused, in both directions. */

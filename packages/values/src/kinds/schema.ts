@@ -1,7 +1,7 @@
 import type { StandardSchema } from '@feign-ts/api';
-import { runSchema } from '../schema';
-import type { ShapeKind } from '../shape-kind';
-import { stripped } from '../stripped';
+import { runSchema } from '../shapes/schema';
+import type { ShapeKind } from '../shapes/shape-kind';
+import { stripped } from '../shapes/stripped';
 
 export const SCHEMA: ShapeKind<StandardSchema> = {
   reader: (schema) => (data) => runSchema(schema, data),

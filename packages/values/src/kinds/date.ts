@@ -1,12 +1,12 @@
 import { ConfigError, type Composed } from '@feign-ts/api';
 import { FieldError, messageOf, mismatch } from '@feign-ts/base';
 import { types } from 'node:util';
-import { dateFormatOf, writeDate, type DateFormat } from '../../dates/date-format';
-import { readDate } from '../../dates/read-date';
-import { zoneOf, type Zone } from '../../dates/zone';
-import type { Dialect } from '../dialect';
-import { itemsOfText, singleText } from '../shape-basics';
-import type { DataMapper, ShapeKind } from '../shape-kind';
+import { dateFormatOf, writeDate, type DateFormat } from '../dates/date-format';
+import { readDate } from '../dates/read-date';
+import { zoneOf, type Zone } from '../dates/zone';
+import type { Dialect } from '../shapes/dialect';
+import { itemsOfText, singleText } from '../shapes/shape-basics';
+import type { DataMapper, ShapeKind } from '../shapes/shape-kind';
 
 type DateShape = Composed<'date', string | undefined> & { readonly zone?: Zone };
 

@@ -1,7 +1,7 @@
 import type { Composed } from '@feign-ts/api';
 import { JsonNumber, mismatch, ownTextOf, UNKNOWN_DIGITS } from '@feign-ts/base';
-import { singleText } from '../shape-basics';
-import type { DataMapper, ShapeKind } from '../shape-kind';
+import { singleText } from '../shapes/shape-basics';
+import type { DataMapper, ShapeKind } from '../shapes/shape-kind';
 import { alreadyRounded, asJsonDigits } from './long';
 
 export const DECIMAL_TEXT = /^[+-]?\d+(?:\.\d+)?(?:e[+-]?\d+)?$/i;

@@ -1,8 +1,8 @@
 // Questions about a `returns` or `type` value.
 import { ContractError } from '@feign-ts/api';
 import { kindFor } from './kind-table';
-import { namedBy } from './kinds/type-from';
-import { isComposed, isScalarKind, isSchema } from './shape-basics';
+import { namedBy } from '../kinds/type-from';
+import { isComposed, isScalarKind, isSchema } from '../shapes/shape-basics';
 
 /** A `lazy` shape may make new parts for ever. */
 const MAX_PARTS = 10_000;

@@ -1,12 +1,12 @@
 // A class as a shape. `to-instance.ts` and `write-fields.ts` run the rules that its decorators give.
 import { FieldError, isRecord, mismatch } from '@feign-ts/base';
-import { parseFields } from '../each-field';
-import { ClassRules, declaredTypeOf } from '../rules';
-import { refuseShape, type DataClass } from '../shape-basics';
-import type { ShapeKind } from '../shape-kind';
-import { TO_INSTANCE } from '../storage';
-import { converterOf } from '../to-instance';
-import { asInstance } from '../write-fields';
+import { parseFields } from '../shapes/each-field';
+import { ClassRules, declaredTypeOf } from '../shapes/rules';
+import { refuseShape, type DataClass } from '../shapes/shape-basics';
+import type { ShapeKind } from '../shapes/shape-kind';
+import { TO_INSTANCE } from '../shapes/storage';
+import { converterOf } from './to-instance';
+import { asInstance } from '../shapes/write-fields';
 
 const TYPES_OF_INITIAL_VALUES: Record<string, unknown> = { number: Number, boolean: Boolean, string: String };
 

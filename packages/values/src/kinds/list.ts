@@ -1,9 +1,9 @@
 // JSON arrays: `[Item]`, `setOf(Item)` and `Set`.
 import type { Composed, DataShape } from '@feign-ts/api';
 import { andThen, isCollection, isPromise, mapItems, mismatch, UNKNOWN_DIGITS } from '@feign-ts/base';
-import { awaitUnder } from '../each-field';
-import { mapInner, refuseShape } from '../shape-basics';
-import type { DataMapper, ShapeKind } from '../shape-kind';
+import { awaitUnder } from '../shapes/each-field';
+import { mapInner, refuseShape } from '../shapes/shape-basics';
+import type { DataMapper, ShapeKind } from '../shapes/shape-kind';
 
 /** A Set, from a JSON array. */
 export function setOf<const Inner extends DataShape>(inner: Inner): Composed<'setOf', Inner> {

@@ -1,13 +1,13 @@
 import type { Composed } from '@feign-ts/api';
 import { isRecord, mismatch, type Fields } from '@feign-ts/base';
-import type { Dialect } from '../dialect';
-import { checkFields, mapEach, parseFields, wireKeyOf } from '../each-field';
-import { ClassRules } from '../rules';
-import { isDataClass, mapShapes, readersOf, refuseShape, type ShapesByName } from '../shape-basics';
-import type { DataMapper, ShapeKind, ShapeParts } from '../shape-kind';
-import { TO_INSTANCE, type Constructor } from '../storage';
-import { instantiator } from '../to-instance';
-import { asInstance } from '../write-fields';
+import type { Dialect } from '../shapes/dialect';
+import { checkFields, mapEach, parseFields, wireKeyOf } from '../shapes/each-field';
+import { ClassRules } from '../shapes/rules';
+import { isDataClass, mapShapes, readersOf, refuseShape, type ShapesByName } from '../shapes/shape-basics';
+import type { DataMapper, ShapeKind, ShapeParts } from '../shapes/shape-kind';
+import { TO_INSTANCE, type Constructor } from '../shapes/storage';
+import { instantiator } from './to-instance';
+import { asInstance } from '../shapes/write-fields';
 import { shapeOfField } from './class';
 
 /** An instance of a generic class, with these fields mapped. One that is `null` or absent stays so. */

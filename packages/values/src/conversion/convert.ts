@@ -1,11 +1,11 @@
 // Reads, writes, checks and parses a value by the kind of its shape.
 import type { Fields } from '@feign-ts/base';
-import type { Dialect } from './dialect';
+import type { Dialect } from '../shapes/dialect';
 import { kindFor } from './kind-table';
 import { mayBeAbsent, withoutOptional } from './queries';
-import { itemsOfText } from './shape-basics';
-import { ReadScope, type DataMapper, type ShapeParts } from './shape-kind';
-import { fieldsToSend } from './write-fields';
+import { itemsOfText } from '../shapes/shape-basics';
+import { ReadScope, type DataMapper, type ShapeParts } from '../shapes/shape-kind';
+import { fieldsToSend } from '../shapes/write-fields';
 
 const PARTS: ShapeParts = { kindFor, withoutOptional, reader: readerOf, write: asDeclared, check: checkArgument };
 

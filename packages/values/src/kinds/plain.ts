@@ -1,7 +1,7 @@
 import type { Composed } from '@feign-ts/api';
 import { FieldError, hasToJSON, isPromise, isRecord, mismatch, type Fields } from '@feign-ts/base';
-import { readersOf, type ShapesByName } from '../shape-basics';
-import { classOf, fieldsToSend, hasOnlyFields } from '../write-fields';
+import { readersOf, type ShapesByName } from '../shapes/shape-basics';
+import { classOf, fieldsToSend, hasOnlyFields } from '../shapes/write-fields';
 import { FIELDS } from './fields';
 
 /**

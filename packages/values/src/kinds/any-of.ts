@@ -1,10 +1,10 @@
 import type { Composed, DataShape, StandardSchema } from '@feign-ts/api';
 import { FieldError, isPromise, isRecord, type Fields } from '@feign-ts/base';
-import type { Dialect } from '../dialect';
-import { isScalarKind, isSchema } from '../shape-basics';
-import type { DataMapper, ShapeKind, ShapeParts } from '../shape-kind';
-import { stripped } from '../stripped';
-import { hasOnlyFields } from '../write-fields';
+import type { Dialect } from '../shapes/dialect';
+import { isScalarKind, isSchema } from '../shapes/shape-basics';
+import type { DataMapper, ShapeKind, ShapeParts } from '../shapes/shape-kind';
+import { stripped } from '../shapes/stripped';
+import { hasOnlyFields } from '../shapes/write-fields';
 import { refusingAsync } from './plain';
 import { UnsafeInteger } from './safe-long';
 

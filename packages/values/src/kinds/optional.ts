@@ -1,6 +1,6 @@
 import type { Composed, DataShape, Returns } from '@feign-ts/api';
-import { mapAnyInner, mapInner } from '../shape-basics';
-import type { DataMapper, ShapeKind } from '../shape-kind';
+import { mapAnyInner, mapInner } from '../shapes/shape-basics';
+import type { DataMapper, ShapeKind } from '../shapes/shape-kind';
 
 /** Gives `undefined` for a 404, an empty body or a JSON `null`. */
 export function optional<const Inner extends Returns | undefined = undefined>(

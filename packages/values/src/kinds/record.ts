@@ -2,10 +2,10 @@
 import type { Composed, DataShape } from '@feign-ts/api';
 import { andThen, isRecord, mapValues, mismatch, UNKNOWN_DIGITS, type Fields } from '@feign-ts/base';
 import { types } from 'node:util';
-import { mapEach } from '../each-field';
-import { mapInner } from '../shape-basics';
-import type { DataMapper, ShapeKind } from '../shape-kind';
-import { objectOfMap } from '../write-fields';
+import { mapEach } from '../shapes/each-field';
+import { mapInner } from '../shapes/shape-basics';
+import type { DataMapper, ShapeKind } from '../shapes/shape-kind';
+import { objectOfMap } from '../shapes/write-fields';
 
 /** An object whose keys are data, and whose values all have this shape. */
 export function record<const Inner extends DataShape>(inner: Inner): Composed<'record', Inner> {

@@ -1,9 +1,9 @@
 import type { Composed } from '@feign-ts/api';
 import { andThen, FieldError, hasToJSON, isRecord, mismatch, type Fields } from '@feign-ts/base';
-import { isComposed, mapShapes, readersOf, type ShapesByName } from '../shape-basics';
-import type { ShapeKind, ShapeParts } from '../shape-kind';
-import { copyOfFields } from '../stripped';
-import { fieldsToSend, hasOnlyFields } from '../write-fields';
+import { isComposed, mapShapes, readersOf, type ShapesByName } from '../shapes/shape-basics';
+import type { ShapeKind, ShapeParts } from '../shapes/shape-kind';
+import { copyOfFields } from '../shapes/stripped';
+import { fieldsToSend, hasOnlyFields } from '../shapes/write-fields';
 
 /**
  * Chooses one of `shapes` by the value of a property, as Jackson's `@JsonTypeInfo` does. `property` is spelt as it is

@@ -2,8 +2,8 @@ import { FieldError, hasToJSON, JsonNumber, MAX_JSON_DEPTH, type Fields } from '
 import { types } from 'node:util';
 import { writeDate } from '../dates/date-format';
 import { ownFieldsOf } from './convert';
-import type { Dialect } from './dialect';
-import { classOf, hasNoJsonForm, hasRulesOfItsOwn, objectOfMap } from './write-fields';
+import type { Dialect } from '../shapes/dialect';
+import { classOf, hasNoJsonForm, hasRulesOfItsOwn, objectOfMap } from '../shapes/write-fields';
 
 export interface PlainForm {
   readonly dialect: Dialect;

@@ -1,11 +1,11 @@
 import type { Composed, DataShape } from '@feign-ts/api';
 import { isRecord, mismatch, type Fields } from '@feign-ts/base';
-import type { Dialect } from '../dialect';
-import { checkFields, mapEach, parseFields, wireKeyOf } from '../each-field';
-import { addAlias, placer, type Placement } from '../naming';
-import { mapShapes, readersOf } from '../shape-basics';
-import type { DataMapper, ShapeKind } from '../shape-kind';
-import { asInstance } from '../write-fields';
+import type { Dialect } from '../shapes/dialect';
+import { checkFields, mapEach, parseFields, wireKeyOf } from '../shapes/each-field';
+import { addAlias, placer, type Placement } from '../shapes/naming';
+import { mapShapes, readersOf } from '../shapes/shape-basics';
+import type { DataMapper, ShapeKind } from '../shapes/shape-kind';
+import { asInstance } from '../shapes/write-fields';
 
 /** Maps the named fields of a page or wrapper, and keeps the others. It gives a plain object; `generic` gives an instance. */
 export function fields<const Shapes extends Readonly<Record<string, DataShape>>>(

@@ -1,7 +1,7 @@
 import type { Composed, DataShape, ShapeOf } from '@feign-ts/api';
 import { once } from '@feign-ts/base';
-import { refuseShape } from '../shape-basics';
-import type { ShapeKind } from '../shape-kind';
+import { refuseShape } from '../shapes/shape-basics';
+import type { ShapeKind } from '../shapes/shape-kind';
 
 /** A shape that is looked up when it is first needed, for types that contain themselves or are declared later. */
 export function lazy<const Inner extends DataShape>(shape: () => Inner): Composed<'lazy', () => Inner> {

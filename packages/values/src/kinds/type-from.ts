@@ -1,5 +1,5 @@
 import { ContractError, type Composed } from '@feign-ts/api';
-import type { ShapeKind } from '../shape-kind';
+import type { ShapeKind } from '../shapes/shape-kind';
 
 /**
  * Stands for the class or schema that the client holds in the property of this name. So a generic base class can leave

@@ -1,8 +1,8 @@
 // The shapes `String`, `Number` and `Boolean`.
 import { FieldError, mismatch } from '@feign-ts/base';
-import { isNonFinite } from '../coercions';
-import { singleText } from '../shape-basics';
-import type { DataMapper, ShapeKind } from '../shape-kind';
+import { isNonFinite } from '../shapes/coercions';
+import { singleText } from '../shapes/shape-basics';
+import type { DataMapper, ShapeKind } from '../shapes/shape-kind';
 import { DECIMAL_TEXT } from './decimal';
 
 const INTEGER_TEXT = /^[+-]?\d+$/;
