@@ -24,10 +24,10 @@ export function findProgram(name: string) {
  * A suite that needs programs (by name) or files (by absolute path). If one is missing, the suite fails where
  * CI=true and is skipped with a message elsewhere.
  */
-export function describeWith(needs: string[], title: string, suite: () => void) {
+export function describeWith(needs: string[], title: string, suite: () => void, advice?: string) {
   const missing = needs.filter((need) => !(isAbsolute(need) ? existsSync(need) : findProgram(need)));
   if (missing.length === 0) return describe(title, suite);
-  const problem = `${title}: ${missing.join(', ')} not installed`;
+  const problem = `${title}: ${missing.join(', ')} not installed${advice ? `. ${advice}` : ''}`;
   if (process.env.CI === 'true') return test(title, () => Promise.reject(new Error(problem)));
   process.stderr.write(`Skipped ${problem}\n`);
   describe.skip(title, suite);
