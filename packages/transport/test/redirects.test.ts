@@ -25,6 +25,37 @@ test.each([
   expect(server.connections).toBe(1);
 });
 
+test('after a 303, a HEAD stays a HEAD, and a POST of a stream goes on as a GET', async () => {
+  const { call, feign, server } = await endpoint(Post('/old'), [RequestBody()], redirecting(303, '/new'));
+  await feign.fetch('http://api/old', { method: 'HEAD' });
+  expect(await call(Readable.from(['a']))).toEqual({ at: '/new' });
+  expect(server.requests.map(({ method }) => method)).toEqual(['HEAD', 'HEAD', 'POST', 'GET']);
+});
+
+test('the GET that follows a POST of a stream can be redirected again', async () => {
+  const { call } = await endpoint(Post('/older'), [RequestBody()], (request, response) =>
+    (request.url === '/older' ? reply(303, '', { location: '/old' }) : redirecting(307, '/new'))(request, response),
+  );
+  expect(await call(Readable.from(['a']))).toEqual({ at: '/new' });
+});
+
+test('a redirect is not followed if its status is accepted, or it has no Location', async () => {
+  const { call, server } = await endpoint(
+    Get('/old', { returns: entity(), acceptStatus: [307] }),
+    [],
+    redirecting(307, '/new'),
+  );
+  expect((await call()).status).toBe(307);
+  server.handler = reply(302);
+  expect((await rejection(call())).status).toBe(302);
+});
+
+test('the Location of a 201 is not followed', async () => {
+  const { call, server } = await endpoint(Post('/old'), [], redirecting(201, '/new'));
+  await call();
+  expect(server.requests).toHaveLength(1);
+});
+
 test('no credential, configured header or header of an interceptor goes to another origin, nor comes back', async () => {
   const home = await serve();
   const other = await serve(reply(302, '', { location: `${home.url}/back` }));
@@ -58,6 +89,7 @@ test('ten redirects are followed, and no more', async () => {
 test.each<[string, string, object, unknown]>([
   ['followRedirects is off', '/new', { followRedirects: false }, 'text'],
   ['it leads to another scheme', 'file:///etc/hostname', {}, 'text'],
+  ['its Location is no URL', 'http://[', {}, 'text'],
   ['the body was a stream', '/new', {}, Readable.from(['a'])],
 ])('a redirect is an HttpError if %s', async (_name, location, settings, body) => {
   const { call } = await endpoint(Post('/old'), [RequestBody()], redirecting(307, location), settings);
