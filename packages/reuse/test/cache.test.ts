@@ -1,5 +1,5 @@
 import { withOptions, type ServiceSettings } from 'feign-ts';
-import { hang, json, rejection, reply, until, type Handler } from '../../../test/support';
+import { hang, json, rejection, reply, serve, until, type Handler } from '../../../test/support';
 import { runScript } from '../../../test/support/other-process';
 import { counting, PLACES, things, Things } from './support';
 
@@ -23,6 +23,7 @@ describe.each(PLACES)('%s', (_place, placing) => {
     [{ expires: '3600' }, 0],
     [{ expires: 'never 2201' }, 0],
     [{ 'cache-control': 'max-age=0, max-age=60' }, 0],
+    [{ 'cache-control': 'max-age=60, max-age=30' }, 0],
     [{ 'cache-control': 'max-age=60, max-age="60"' }, 60],
     [{ 'cache-control': 'max-age=60 days' }, 0],
     [{ 'cache-control': 'max-age=', expires: 'Thu, 01 Jan 2201 00:00:00 GMT' }, 0],
@@ -130,6 +131,111 @@ describe.each(PLACES)('%s', (_place, placing) => {
     expect(await api.find(id)).toBe(isDropped ? 3 : 1);
   });
 
+  test('a 304 about the same version is believed, though its tag is weak', async () => {
+    const { api, server } = await cached(counting({ etag: '"1"' }));
+    await api.find(1);
+    server.handler = reply(304, '', { etag: 'W/"1"' });
+    expect([await api.find(1), server.requests.length]).toEqual([1, 2]);
+  });
+
+  test('a 304 from behind a redirect is not believed', async () => {
+    const { api, server } = await cached(counting({ etag: '"1"' }));
+    await api.find(1);
+    server.handler = ({ url, headers }, response) => {
+      if (url !== '/there') response.writeHead(302, { location: '/there' }).end();
+      else if (headers['if-none-match']) response.writeHead(304).end();
+      else json(response, 'new');
+    };
+    expect(await api.find(1)).toBe('new');
+  });
+
+  test('a 304 that says no-store drops the reply', async () => {
+    const { api, server } = await cached(counting({ etag: '"1"' }));
+    await api.find(1);
+    server.handler = reply(304, '', { 'cache-control': 'no-store' });
+    await api.find(1);
+    server.handler = reply(200, {});
+    await api.find(1);
+    expect(server.last().headers['if-none-match']).toBeUndefined();
+  });
+
+  test.each([
+    ['max-age=60', 'max-age=30', 1],
+    ['max-age=60, must-revalidate', 'max-age=30', 1],
+    ['max-age=60', 'max-age=5', 2],
+    ['max-age=1', 'max-stale=60', 1],
+    ['max-age=1, must-revalidate', 'max-stale=60', 2],
+  ])('10 s after a reply with %s, a request with %s gets reply %d', async (given, asked, expected) => {
+    const { api, clock } = await cached(counting({ 'cache-control': given }));
+    await api.find(1);
+    clock.skip(10_000);
+    expect(await withOptions(api, { headers: { 'cache-control': asked } }).find(1)).toBe(expected);
+  });
+
+  test('views that name different instances get their own replies', async () => {
+    const [one, other] = [await serve(reply(200, ['one'], FRESH)), await serve(reply(200, ['other'], FRESH))];
+    const { api } = await cached(hang, { servers: [one.address, other.address] });
+    const replies = [];
+    for (const { url } of [one, other]) replies.push(await withOptions(api, { url }).find(1));
+    expect(replies).toEqual([['one'], ['other']]);
+  });
+
+  test('each key has its own reply', async () => {
+    const { api } = await cached(counting(FRESH));
+    const replies = [];
+    for (const key of [undefined, 'a', 'b', 'a']) replies.push(await withOptions(api, { key }).find(1));
+    expect(replies).toEqual([1, 2, 3, 2]);
+  });
+
+  test("a caller who rules out the credentials of the server's URL gets no reply that they earned", async () => {
+    const server = await serve(counting(FRESH));
+    const { api } = await cached(hang, { servers: [`http://user:secret@${server.address}`] });
+    expect([await api.find(1), await withOptions(api, { headers: { authorization: null } }).find(1)]).toEqual([1, 2]);
+  });
+
+  test('a reply to a request for a range is not kept', async () => {
+    const { api } = await cached(counting(FRESH));
+    const part = withOptions(api, { headers: { range: 'bytes=0-1' } });
+    expect([await part.find(1), await part.find(1)]).toEqual([1, 2]);
+  });
+
+  test.each([
+    ['a 404', 1, reply(404, 'none', FRESH)],
+    ['a 404 whose body was cut short', 2, reply(404, 'x'.repeat(2 ** 21), FRESH)],
+    ['a redirect that is not followed', 2, reply(301, '', { ...FRESH, location: '/new' })],
+  ])('two calls that get %s make %d request(s)', async (_title, count, handler) => {
+    const { api, server } = await cached(handler, { followRedirects: false });
+    await rejection(api.find(1));
+    await rejection(api.find(1));
+    expect(server.requests).toHaveLength(count);
+  });
+
+  test('a download that crosses a write is not kept', async () => {
+    let end!: () => void;
+    const { api, feign, server } = await cached((_request, response) => {
+      response.writeHead(200, FRESH).write('old');
+      end = () => response.end();
+    });
+    const download = await feign.fetch('http://api/things/1');
+    server.handler = reply(200, 'new');
+    await api.save(1);
+    end();
+    expect([await download.text(), await (await feign.fetch('http://api/things/1')).text()]).toEqual(['old', 'new']);
+  });
+
+  test('a POST is not answered from the cache', async () => {
+    const { feign } = await cached(counting(FRESH));
+    const send = async (method: string) => (await feign.fetch('http://api/x', { method })).json();
+    expect([await send('GET'), await send('POST')]).toEqual([1, 2]);
+  });
+
+  test("a stored reply does not get past a method's maxResponseSize", async () => {
+    const { api, feign } = await cached(reply(200, 'x'.repeat(100), FRESH));
+    await api.bytes(1);
+    feign.configure({ services: { api: { maxResponseSize: 50 } } });
+    expect((await rejection(api.bytes(1))).code).toBe('FEIGN_LIMIT');
+  });
+
   test('a 304 about another version is not believed', async () => {
     const { api, server } = await cached(counting({ etag: '"1"' }));
     await api.find(1);
@@ -141,6 +247,7 @@ describe.each(PLACES)('%s', (_place, placing) => {
   test.each([
     { 'cache-control': 'no-cache' },
     { 'cache-control': 'no-store' },
+    { pragma: 'no-cache' },
     { range: 'bytes=0-1' },
     { 'if-none-match': '"x"' },
   ])('a request with %j goes to the server', async (headers) => {
@@ -230,6 +337,7 @@ describe.each(PLACES)('%s', (_place, placing) => {
       [', stale-if-error=10', true, 1],
       [', stale-if-error=9', true, 503],
       ['', true, 503],
+      ['', { staleIfError: true }, 1],
       ['', { staleIfError: 9001 }, 1],
       ['', { staleIfError: 9000 }, 503],
       [', stale-if-error=99', { staleIfError: false }, 503],
@@ -239,6 +347,33 @@ describe.each(PLACES)('%s', (_place, placing) => {
       server.handler = reply(503);
       expect(await api.find(1).catch(({ status }) => status)).toBe(expected);
       expect(server.requests).toHaveLength(3);
+    });
+
+    test.each([{ 'cache-control': 'no-cache' }, { 'cache-control': 'no-store' }, { pragma: 'no-cache' }])(
+      'it does not stand in for a request with %j',
+      async (headers) => {
+        const { api, server, feign } = await stale(', stale-if-error=60');
+        server.handler = reply(503);
+        expect((await rejection(withOptions(api, { headers }).find(1))).status).toBe(503);
+        feign.circuit(Things, 'find').forceOpen();
+        expect((await rejection(withOptions(api, { headers }).find(1))).code).toBe('FEIGN_CIRCUIT_OPEN');
+      },
+    );
+
+    test('a 429 leaves it stored, and it stands in for neither that nor a loop of redirects', async () => {
+      const { api, server } = await stale(', stale-if-error=60');
+      server.handler = reply(429);
+      expect((await rejection(api.find(1))).status).toBe(429);
+      server.handler = reply(302, '', { location: '/things/1' });
+      expect((await rejection(api.find(1))).code).toBe('FEIGN_LIMIT');
+      server.handler = reply(503);
+      expect(await api.find(1)).toBe(1);
+    });
+
+    test('it does not replace an accepted status', async () => {
+      const { api, server } = await stale(', stale-if-error=60', { acceptStatus: [503] });
+      server.handler = reply(503, ['down']);
+      expect(await api.find(1)).toEqual(['down']);
     });
 
     test('it stands in for a dead server and an open circuit, for its own caller alone', async () => {

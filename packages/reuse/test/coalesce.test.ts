@@ -64,6 +64,40 @@ describe.each(PLACES)('%s', (_place, placing) => {
     ]);
   });
 
+  test('writes do not share though coalesce is on, nor do GETs that say no-store', async () => {
+    const { api, feign, server } = await things(counting(), { coalesce: true, ...placing });
+    const write = () => feign.restTemplate.delete('http://api/x');
+    const read = () => withOptions(api, { headers: { 'cache-control': 'no-store' } }).find(1);
+    await Promise.all([write(), write(), read(), read()]);
+    expect(server.requests).toHaveLength(4);
+  });
+
+  test('views with other retry rules do not share', async () => {
+    const { api } = await things(counting(), { coalesce: true, ...placing });
+    const calls = [() => true, () => false].map((rule) =>
+      withOptions(api, { retry: { when: (_outcome, usual) => usual && rule() } }).find(1),
+    );
+    expect((await Promise.all(calls)).sort()).toEqual([1, 2]);
+  });
+
+  test('only the first caller gets the cookies', async () => {
+    const { feign, server } = await things(counting({ 'set-cookie': 'a=1' }), { coalesce: true, ...placing });
+    const entities = await Promise.all([1, 2].map(() => feign.restTemplate.getForEntity('http://api/x')));
+    expect([entities.map(({ headers }) => headers['set-cookie']), server.requests.length]).toEqual([
+      [['a=1'], undefined],
+      1,
+    ]);
+  });
+
+  test.each([429, 500])('a %d is shared, though it says no-store', async (status) => {
+    const { api, server } = await things(reply(status, '', { 'cache-control': 'no-store' }), {
+      coalesce: true,
+      ...placing,
+    });
+    await Promise.all([rejection(api.find(1)), rejection(api.find(1))]);
+    expect(server.requests).toHaveLength(1);
+  });
+
   test('views with equal settings share', async () => {
     const { api, arrived, server } = await holding();
     const calls = [100, 200, 300].map((totalTimeout) =>
@@ -125,6 +159,53 @@ describe.each(PLACES)('%s', (_place, placing) => {
     json(await arrived(2), 'new');
     expect([await first, await second, await third]).toEqual(['gone', 'new', 'new']);
     await until(() => server.sockets.size === 1);
+  });
+
+  test.each([
+    [200, { 'cache-control': 'no-store' }],
+    [500, {}],
+  ])('a later %d with %j does not answer for a request that is slow', async (status, headers) => {
+    const { api, arrived, clock } = await holding();
+    for (const count of [1, 2]) {
+      const quick = api.find(1);
+      const response = await arrived(count);
+      clock.skip(10);
+      json(response, 'quick');
+      await quick;
+    }
+    const slow = api.find(1);
+    const held = await arrived(3);
+    await clock.advance(101);
+    const later = api.find(1).catch(() => {});
+    (await arrived(4)).writeHead(status, headers).end();
+    await later;
+    json(held, 'own');
+    expect(await slow).toBe('own');
+  });
+
+  test("a later request's cookies do not reach the caller of an earlier one", async () => {
+    const { feign, arrived } = await holding();
+    const template = feign.restTemplate;
+    const controller = new AbortController();
+    const first = template.getForEntity('http://api/x');
+    const leaving = rejection(withOptions(template, { signal: controller.signal }).getForEntity('http://api/x'));
+    await arrived(1);
+    controller.abort();
+    await leaving;
+    const later = template.getForEntity('http://api/x');
+    json((await arrived(2)).setHeader('set-cookie', 'a=1'), 1);
+    expect([(await first).headers['set-cookie'], (await later).headers['set-cookie']]).toEqual([undefined, ['a=1']]);
+  });
+
+  test('an abort by the last caller counts against no instance', async () => {
+    const { api, arrived, server, feign } = await holding();
+    const controller = new AbortController();
+    const call = rejection(withOptions(api, { signal: controller.signal }).find(1));
+    await arrived(1);
+    controller.abort();
+    await call;
+    await until(() => server.sockets.size === 0);
+    expect(feign.snapshot().services.api.instances[0]).toMatchObject({ active: 0, failures: 0 });
   });
 
   test('a caller who joined late gets a request of its own after a timeout', async () => {

@@ -1,6 +1,7 @@
-import { defineClient, fetchTransport, route } from 'feign-ts';
+import { defineClient, fetchTransport, Get, RequestBody, route } from 'feign-ts';
 import type { ServerResponse } from 'node:http';
 import { json, rejection, reply, serve, testFeign, until, type Handler } from '../../../test/support';
+import { endpoint } from '../../../test/support/endpoint';
 import { counting, PLACES, things } from './support';
 
 const FRESH = { 'cache-control': 'max-age=60' };
@@ -39,6 +40,22 @@ test.each(PLACES)("%s, a stale reply stands in for an envelope's failure", async
     'old',
     3,
   ]);
+});
+
+test.each(PLACES)("%s, an envelope's refusal fails every caller who shares it", async (_place, placing) => {
+  const { api, server } = await things(reply(200, { code: 7, data: 'none' }), {
+    coalesce: true,
+    envelope: { data: 'data', ok: (body: any) => body.code === 0 },
+    ...placing,
+  });
+  await Promise.all([rejection(api.find(1)), rejection(api.find(1))]);
+  expect(server.requests).toHaveLength(1);
+});
+
+test.each(['cache', 'coalesce'])('under %s, GETs with different bodies get their own replies', async (feature) => {
+  const echo: Handler = ({ body }, response) => response.writeHead(200, FRESH).end(body);
+  const { call } = await endpoint(Get('/search', { returns: 'text' }), [RequestBody()], echo, { [feature]: true });
+  expect([await Promise.all([call('a'), call('b')]), await call('c')]).toEqual([['a', 'b'], 'c']);
 });
 
 describe.each(PLACES)('%s, replies from the cache', (_place, placing) => {
