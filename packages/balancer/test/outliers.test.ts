@@ -67,6 +67,18 @@ describe('an outlier', () => {
     expect(ejected()).toEqual(['a']);
   });
 
+  test('that is still slow at its probe stays out, and comes back when outliers are switched off', async () => {
+    const { posts, clock, feign, stats } = fleetOf(ABC, aIsSlow);
+    await posts(80, 1);
+    const events = heard(feign, 'ejection');
+    await clock.advance(1000);
+    await posts(6, 1);
+    expect(events).toMatchObject([{ ejected: true, duration: 2000 }]);
+    feign.configure({ services: { api: { ejection: { outliers: false } } } });
+    await posts(1, 1);
+    expect(stats('a').ejected).toBe(false);
+  });
+
   test.each(['slow', 'failing'])('that was %s for minutes has its share back within 30 s', async (fault) => {
     let isFaulty = true;
     const { api, clock } = fleetOf(ABC, (id, n) =>
@@ -170,6 +182,33 @@ describe('there is no cascade:', () => {
     );
     await callers(clock, 600, 2, () => api.post());
     expect(most).toBe(2);
+  });
+
+  test('an outlier is called again while fewer than half are available, and a dead one is not', async () => {
+    const { posts, ejected, behaviours, stats } = fleetOf(ABC, aIsSlow);
+    await posts(80, 1);
+    expect(ejected()).toEqual(['a']);
+    behaviours.b = refused;
+    expect(new Set(await posts(6, 1))).toEqual(new Set(['a', 'c']));
+    expect(stats('b').failures).toBe(1);
+  });
+
+  test('one pause that many calls meet at once ejects nobody', async () => {
+    let isPaused = false;
+    const { posts, ejected } = fleetOf(ABC, (id) => [isPaused && id === 'a' ? 100 : 2]);
+    await posts(30, 1);
+    isPaused = true;
+    await posts(120, 120);
+    expect(ejected()).toEqual([]);
+  });
+
+  test('no outlier is ejected if fewer than half would be left', async () => {
+    const { posts, ejected, behaviours } = fleetOf([...'abcd'], (id, n) => [2, id === 'a' ? threeInTen(n) : 200], {
+      ejection: { duration: 30_000 },
+    });
+    behaviours.c = behaviours.d = refused;
+    await posts(300, 1);
+    expect(ejected().sort()).toEqual(['c', 'd']);
   });
 
   test('an outlier is called again as soon as its peers are gone', async () => {

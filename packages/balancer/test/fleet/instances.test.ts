@@ -1,4 +1,4 @@
-import { NoInstancesError, type DiscoveryWatcher } from 'feign-ts';
+import { NoInstancesError, withOptions, type DiscoveryWatcher } from 'feign-ts';
 import type { ServerResponse } from 'node:http';
 import { hang, ManualClock, rejection, reply, serve, testFeign, until } from '../../../../test/support';
 import { Api, fleet, heard, refused, simulated } from '../../../../test/support/fleet';
@@ -31,6 +31,40 @@ describe('ejection', () => {
     await clock.advance(1000);
     await pileUp(['a'], 10);
     expect(stats('a').active).toBe(1);
+  });
+
+  test('an aborted probe makes way for another', async () => {
+    const { api, behaviours, shares, clock } = simulated(['a', { id: 'b', priority: 1 }]);
+    behaviours.a = refused;
+    await shares(1);
+    await clock.advance(1000);
+    const controller = new AbortController();
+    behaviours.a = () => new Promise(() => {});
+    const probe = rejection(withOptions(api, { signal: controller.signal }).get());
+    await clock.advance(0);
+    controller.abort();
+    await probe;
+    delete behaviours.a;
+    expect(await shares(2)).toEqual({ a: 2 });
+  });
+
+  test('starts at 1 s again for an instance that has come back', async () => {
+    const { feign, behaviours, shares, clock } = simulated(['a', { id: 'b', priority: 1 }]);
+    const ejections = heard(feign, 'ejection');
+    for (const behaviour of [refused, refused, () => 200, refused]) {
+      behaviours.a = behaviour;
+      await shares(1);
+      await clock.advance(2000);
+    }
+    expect(ejections.map(({ duration }) => duration)).toEqual([1000, 2000, 0, 1000]);
+  });
+
+  test('is not made longer by calls that reach an instance because nothing else is left', async () => {
+    const { api, feign, behaviours } = simulated(['a']);
+    const ejections = heard(feign, 'ejection');
+    behaviours.a = refused;
+    for (let call = 0; call < 3; call++) await rejection(api.get());
+    expect(ejections).toHaveLength(1);
   });
 
   test('never leaves nothing to call', async () => {
@@ -81,6 +115,19 @@ describe('health checks', () => {
     ]);
     await Promise.all([api.post(), api.post()]);
     expect(servers[0]!.last().url).toBe('/thing');
+  });
+
+  test('that are running when their instance is removed are stopped, and not repeated', async () => {
+    const signals: AbortSignal[] = [];
+    const healthCheck = ({ id }: { id: string }, signal: AbortSignal) =>
+      id === 'b' || new Promise<boolean>(() => signals.push(signal));
+    const { feign, shares, clock, list } = simulated(['a', 'b'], { healthCheck });
+    const changes = heard(feign, 'health');
+    await shares(1);
+    list(['b']);
+    expect(signals[0]!.aborted).toBe(true);
+    await clock.advance(20_000);
+    expect([signals.length, changes]).toEqual([1, []]);
   });
 
   test('by function count a throw or a hang as unhealthy, and stop for a removed instance', async () => {
@@ -139,6 +186,32 @@ test('stats and ejection survive a refresh, and only a real change is an event',
     ['abc', 'c', ''],
     ['c', '', 'ab'],
   ]);
+});
+
+test('a refresh that changes only credentials or a priority takes effect', async () => {
+  const { behaviours, sequence, list } = simulated([
+    { id: 'a', url: 'http://u:old@a.test' },
+    { id: 'b', priority: 1 },
+  ]);
+  const seen: unknown[] = [];
+  behaviours.a = ({ headers }) => (seen.push(headers.authorization), 200);
+  await sequence(1);
+  list([
+    { id: 'a', url: 'http://u:new@a.test' },
+    { id: 'b', priority: 1 },
+  ]);
+  await sequence(1);
+  expect(seen).toEqual([`Basic ${btoa('u:old')}`, `Basic ${btoa('u:new')}`]);
+  list([
+    { id: 'a', url: 'http://u:new@a.test', priority: 2 },
+    { id: 'b', priority: 1 },
+  ]);
+  expect(await sequence(2)).toEqual(['b', 'b']);
+});
+
+test('two instances with one id both get calls', async () => {
+  const { shares } = simulated(['a', { id: 'a', url: 'http://other.test' }]);
+  expect(await shares(4)).toEqual({ a: 2, 'a@http://other.test': 2 });
 });
 
 test('a removed instance finishes its calls, then its connections close', async () => {
