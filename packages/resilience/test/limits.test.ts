@@ -48,6 +48,12 @@ describe('maxConcurrent with maxWait', () => {
     expect([sentAt, clock.timers.size]).toEqual([[0, 100], 0]);
   });
 
+  test('a call that the circuit refuses gives its place back', async () => {
+    const { api } = taking(0, { maxConcurrent: 1, circuitBreaker: { forceOpen: true } });
+    await rejection(api.get());
+    expect((await rejection(api.get())).code).toBe('FEIGN_CIRCUIT_OPEN');
+  });
+
   test('the wait does not use up a deadline that nobody set', async () => {
     const { burst } = taking(5000, { maxConcurrent: { limit: 1, maxWait: 60_000 } });
     expect(await burst(10)).toEqual(Array(10).fill('a'));
@@ -149,6 +155,75 @@ describe("maxConcurrent: 'adaptive'", () => {
   });
 });
 
+describe("the limit that 'adaptive' finds", () => {
+  type Answer = [ms: number, status?: number];
+  /** How the service answers the nth call of a burst. A burst fills the limit, unless it says how many calls it has. */
+  type Burst = (Answer | ((n: number) => Answer)) & { calls?: number };
+  const only = (calls: number, burst: Burst) =>
+    Object.assign((n: number) => (typeof burst === 'function' ? burst(n) : burst), { calls });
+
+  /** Gives how many calls of each burst were let through, and of one more. Those that had to wait are aborted. */
+  async function limitsUnder(bursts: Burst[], readTimeout = 400) {
+    const { api, clock, behaviours } = simulated(['a'], { maxConcurrent: 'adaptive', retry: false, readTimeout });
+    const limits: number[] = [];
+    for (const burst of [...bursts, QUICK]) {
+      let sent = 0;
+      behaviours.a = async () => {
+        const n = ++sent;
+        const [ms, status = 200] = typeof burst === 'function' ? burst(n) : burst;
+        return (await sleep(clock, ms), status);
+      };
+      const controllers = Array.from({ length: burst.calls ?? 40 }, () => new AbortController());
+      const calls = controllers.map(({ signal }) =>
+        withOptions(api, { signal })
+          .get()
+          .catch(() => {}),
+      );
+      await clock.advance(0);
+      limits.push(sent);
+      for (const controller of controllers.slice(sent)) controller.abort();
+      await clock.advance(1000);
+      await Promise.all(calls);
+    }
+    return limits;
+  }
+
+  const QUICK: Burst = [100];
+  const SLOW: Answer = [300];
+  test.each<[string, Burst[], number[]]>([
+    ['doubles while replies stay quick', [QUICK], [32]],
+    ['grows by a tenth when they are a little slower', [[150]], [18]],
+    ['is cut when they take over twice as long', [SLOW], [4]],
+    ['is halved when calls time out', [[500]], [8]],
+    ['is halved when half of them get a 504', [(n) => [100, n % 2 ? 504 : 200]], [8]],
+    ['is half of the load at which calls timed out', [only(6, [500])], [3]],
+    ['falls again at once if the first few calls under it all time out', [[500], only(3, [500])], [3, 1]],
+    ['grows to no more than twice the load', [only(10, QUICK), only(10, QUICK)], [10, 20]],
+    ['stays as it is under a light load', Array(13).fill(only(1, QUICK)), [...Array(12).fill(1), 16]],
+    ['is not cut when single calls become slow', Array(13).fill(only(1, SLOW)), [...Array(12).fill(1), 16]],
+    ['stays as it is after quick failures', [[10, 500]], [16]],
+    [
+      'falls to what was served when the calls beyond that get a 429',
+      [(n) => [100, n > 14 ? 429 : 200], QUICK],
+      [14, 14],
+    ],
+    ['is not cut by one 503 at a load that was served before', [only(8, (n) => [100, n === 8 ? 503 : 200])], [16]],
+    [
+      'comes back when a call succeeds at a higher load than those that got a 503',
+      [(n) => (n === 12 || n === 13 ? [10, 503] : [100])],
+      [16],
+    ],
+    ['falls to one when every call gets a 503', [[10, 503]], [1]],
+    ['comes back when fewer calls are no faster', Array(12).fill(SLOW), [4, 4, ...Array(8).fill(1), 16, 32]],
+  ])('%s', async (_title, bursts, expected) => {
+    expect(await limitsUnder([QUICK, QUICK, ...bursts])).toEqual([4, 8, bursts[0].calls ?? 16, ...expected]);
+  });
+
+  test('stops growing when replies are slower and close to their timeout', async () => {
+    expect(await limitsUnder([QUICK, QUICK, [150], QUICK], 190)).toEqual([4, 8, 16, 16, 16]);
+  });
+});
+
 describe('rateLimit', () => {
   test('no stretch of time has more than the limit, however the calls fall', async () => {
     const { api, clock, sentAt } = taking(1, { rateLimit: { limit: 5, period: 100, maxWait: 130 } });
@@ -208,6 +283,37 @@ describe('rateLimit', () => {
     });
     await setup.burst(6);
     expect(setup.sentAt).toEqual([500, 500, 600, 600, 700, 700]);
+  });
+
+  test('a higher limit frees the calls that wait', async () => {
+    const { api, clock, sentAt, feign } = taking(0, { rateLimit: { limit: 1, maxWait: 5000 } });
+    const calls = [api.get(), api.get()];
+    await clock.advance(10);
+    feign.configure({ services: { api: { rateLimit: { limit: 3 } } } });
+    await finish(clock, Promise.all([...calls, api.get()]));
+    expect(sentAt).toEqual([0, 10, 10]);
+  });
+
+  test('a new call does not take the permit of one that waits', async () => {
+    const { api, clock } = taking(0, { rateLimit: { limit: 1, maxWait: 1000 } });
+    const calls = [api.get(), api.get()];
+    await clock.advance(0);
+    clock.skip(1000);
+    calls.push(api.get());
+    const order: number[] = [];
+    await finish(clock, Promise.all(calls.map((call, index) => call.then(() => order.push(index)))));
+    expect(order).toEqual([0, 1, 2]);
+  });
+
+  test('a call waits for its permit if its deadline allows that, or nobody set one', async () => {
+    const { api, burst } = taking(0, { rateLimit: { limit: 1, maxWait: 5000 } });
+    expect(await burst(2, withOptions(api, { totalTimeout: 1500 }))).toEqual(['a', 'a']);
+    const rare = taking(0, {
+      readTimeout: 100,
+      connectTimeout: 100,
+      rateLimit: { limit: 1, period: 5000, maxWait: 5000 },
+    });
+    expect(await rare.burst(2)).toEqual(['a', 'a']);
   });
 
   test('a retry needs a permit, and without one the reply stands', async () => {

@@ -43,6 +43,7 @@ describe('a redirect and rateLimit', () => {
     expect((await rejection(api.get({ path: 'new' }))).name).toBe('OverloadError');
     await clock.advance(1000);
     expect(await Promise.all([1, 2, 3].map(() => api.get({ path: 'new' })))).toHaveLength(3);
+    expect((await rejection(api.get({ path: 'new' }))).name).toBe('OverloadError');
   });
 
   test('it waits for a permit where calls may', async () => {
@@ -52,6 +53,9 @@ describe('a redirect and rateLimit', () => {
     expect(server.requests).toHaveLength(1);
     await clock.advance(1000);
     expect(await call).toBe('ok');
+    const next = api.get({ path: 'new' });
+    await clock.advance(1000);
+    expect(await next).toBe('ok');
   });
 
   test('it does not count on another host', async () => {
