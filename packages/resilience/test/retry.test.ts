@@ -2,6 +2,7 @@ import { HttpError, withOptions } from 'feign-ts';
 import { Readable } from 'node:stream';
 import { deadAddress, hang, rejection, reply, serve, testFeign, until, type Handler } from '../../../test/support';
 import { Api, fleet, heard, refused, simulated } from '../../../test/support/fleet';
+import { callers, finish, sleep } from '../../../test/support/load';
 
 const ok = reply(200, 'ok');
 const busy = reply(503);
@@ -77,6 +78,20 @@ describe('a request that may have arrived', () => {
     }
   });
 
+  test('is not repeated under limits for allMethods if its body is a stream, or it was redirected', async () => {
+    const retry = { allMethods: { attempts: 2, statuses: [503] } };
+    const streamed = await fleet([busy, ok], { retry });
+    expect((await rejection(streamed.api.post(Readable.from(['once'])))).status).toBe(503);
+    const done: Handler = (request, response) =>
+      (request.method === 'POST' ? reply(303, '', { location: '/result' }) : busy)(request, response);
+    const redirected = await fleet([done, ok], { retry });
+    expect((await rejection(redirected.api.post({}))).status).toBe(503);
+    expect([streamed.counts(), redirected.counts()]).toEqual([
+      [1, 0],
+      [2, 0],
+    ]);
+  });
+
   test('is not repeated with a stream for its body', async () => {
     const { api, counts } = await fleet([busy, ok]);
     expect((await rejection(api.safePost(Readable.from(['once'])))).status).toBe(503);
@@ -96,6 +111,23 @@ describe('a request that was never sent', () => {
     const { api, live } = await behindTwoDead({ budget: { ratio: 0, minPerSecond: 0 } });
     await api.post({ a: 1 });
     expect(live.requests.map(({ body }) => String(body))).toEqual(['{"a":1}']);
+  });
+
+  test('moves on with a stream for its body, unless some of that was read', async () => {
+    const { api, live } = await behindTwoDead();
+    await api.post(Readable.from(['whole']));
+    expect(String(live.last().body)).toBe('whole');
+    const peek = async (request: any, next: any) => (await request.body[Symbol.asyncIterator]().next(), next(request));
+    const reading = simulated(['a', 'b'], { attemptInterceptors: [peek] });
+    reading.behaviours.a = refused;
+    await rejection(reading.api.post(Readable.from(['first', 'second', 'third'])));
+    expect(reading.stats('b').successes).toBe(0);
+  });
+
+  test('is tried again on the only instance, even with no budget', async () => {
+    const { api, behaviours } = simulated(['a'], { retry: { budget: { ratio: 0, minPerSecond: 0 } } });
+    behaviours.a = () => (delete behaviours.a, refused());
+    expect(await api.post()).toBe('a');
   });
 
   test('does not use up nextInstance', async () => {
@@ -169,6 +201,35 @@ describe('waits', () => {
     expect(counts()).toEqual([1]);
   });
 
+  test.each([
+    [60, [60_000]],
+    [61, []],
+  ])('a call without a deadline that is asked to wait %d s waits %j ms', async (seconds, delays) => {
+    const { api, feign, clock, servers } = await fleet([reply(503, '', { 'retry-after': String(seconds) })], {
+      totalTimeout: false,
+    });
+    const [retries, attempts] = [heard(feign, 'retry'), heard(feign, 'attempt')];
+    const call = api.get().catch(() => {});
+    await until(() => attempts.length);
+    servers[0]!.handler = ok;
+    await clock.advance(61_000);
+    await call;
+    expect(retries.map(({ delay }) => delay)).toEqual(delays);
+  });
+
+  test('a retry on the same instance waits for its Retry-After, though others are untried', async () => {
+    const { api, feign, clock, servers } = await fleet([reply(503, '', { 'retry-after': '2' }), ok], {
+      retry: { sameInstance: 1 },
+    });
+    const retries = heard(feign, 'retry');
+    const call = api.get();
+    await until(() => retries.length === 1);
+    expect(retries).toMatchObject([{ kind: 'same-instance', delay: 2000 }]);
+    servers[0]!.handler = ok;
+    await clock.advance(2000);
+    await call;
+  });
+
   test("one instance's Retry-After does not delay another, unless it came with a 429", async () => {
     for (const [status, delay] of [
       [503, 0],
@@ -227,11 +288,55 @@ describe('a hedge', () => {
     ['with one instance', ['a'], {}, 'get'],
     ['with no budget', ['a', 'b'], { retry: { budget: { ratio: 0, minPerSecond: 0 } } }, 'get'],
   ] as const)('is not sent %s', async (_title, ids, settings, method) => {
-    const { api, behaviours, clock } = simulated([...ids], { hedge: { after: 50 }, ...settings });
+    const { api, feign, behaviours, clock } = simulated([...ids], { hedge: { after: 50 }, ...settings });
+    const retries = heard(feign, 'retry');
     behaviours.a = () => new Promise((resolve) => clock.setTimer(() => resolve(200), 80));
     const call = api[method]();
     await clock.advance(80);
-    expect(await call).toBe('a');
+    expect([await call, retries]).toEqual(['a', []]);
+  });
+
+  test('that also fails is followed by one retry, on a third instance and with no hedge', async () => {
+    const rule = { choose: (instances: readonly any[]) => instances[0] };
+    const { api, feign, behaviours, clock } = simulated([...'abcd'], { hedge: { after: 50 }, rule });
+    const retries = heard(feign, 'retry');
+    for (const id of 'abc') behaviours[id] = async () => (await sleep(clock, 80), id === 'c' ? 200 : 503);
+    expect(await finish(clock, api.get())).toBe('c');
+    expect(retries.map(({ kind }) => kind)).toEqual(['hedge', 'next-instance']);
+  });
+
+  test('that the rate limit refuses leaves the first attempt to answer', async () => {
+    const { api, behaviours, clock } = simulated(['a', 'b'], { hedge: { after: 50 }, rateLimit: { limit: 1 } });
+    behaviours.a = async () => (await sleep(clock, 80), 200);
+    expect(await finish(clock, api.get())).toBe('a');
+  });
+
+  test('is not sent with less time than the fastest reply takes', async () => {
+    const { api, feign, behaviours, clock } = simulated(['a', 'b'], { hedge: { after: 120 }, totalTimeout: 200 });
+    const retries = heard(feign, 'retry');
+    for (const ms of [100, 100, 150]) {
+      behaviours.a = behaviours.b = async () => (await sleep(clock, ms), 200);
+      await finish(clock, api.get());
+    }
+    expect(retries).toEqual([]);
+  });
+
+  test('is paid for by earlier calls, also where retries are off', async () => {
+    const { api, feign, behaviours, clock } = simulated(['a', 'b'], { hedge: { after: 50 }, retry: false });
+    const retries = heard(feign, 'retry');
+    behaviours.a = behaviours.b = async () => (await sleep(clock, 80), 200);
+    await callers(clock, 150, 150, () => api.get());
+    expect(retries).toHaveLength(100 + 30);
+  });
+
+  test('at a quantile does not learn from quick failures', async () => {
+    const { api, feign, behaviours, clock } = simulated(['a', 'b'], { hedge: { after: 'p90' }, ejection: false });
+    const retries = heard(feign, 'retry');
+    behaviours.a = behaviours.b = () => 500;
+    for (let call = 0; call < 20; call++) await rejection(api.get());
+    behaviours.a = behaviours.b = async () => (await sleep(clock, 80), 200);
+    await finish(clock, api.get());
+    expect(retries).toEqual([]);
   });
 
   test('at a quantile waits for figures, then backs up only the slow calls', async () => {
