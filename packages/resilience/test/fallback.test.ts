@@ -93,6 +93,11 @@ test('fallbackOn decides which errors reach it', async () => {
   expect((await rejection((await setUp(reply(500), { fallbackOn })).plain.find('7'))).status).toBe(500);
 });
 
+test('fallbackOn cannot let it answer a caller who has aborted', async () => {
+  const { plain } = await setUp(reply(200), { fallbackOn: () => true });
+  expect(await rejection(withOptions(plain, { signal: AbortSignal.abort('gone') }).find('7'))).toBe('gone');
+});
+
 test('an async fallbackOn is waited for, and does not count as yes', async () => {
   const fallbackOn: any = async (error: HttpError) => error.status === 404;
   expect(await (await setUp(reply(404), { fallbackOn })).plain.find('7')).toBe('spare 7');
