@@ -112,6 +112,15 @@ describe('half open', () => {
     expect(state()).toBe('closed');
   });
 
+  test('a probe that fails late does not open it once a later probe has closed it', async () => {
+    const { pending, calls, clock, state } = await halfOpen();
+    const answer = await pending();
+    await clock.advance(5000);
+    await calls(1, 200);
+    await answer(500);
+    expect(state()).toBe('closed');
+  });
+
   test('a probe that hangs is followed by another', async () => {
     const { pending, calls, clock, state } = await halfOpen();
     await pending();
@@ -164,6 +173,23 @@ test('forceOpen refuses every call, and forceClosed none', async () => {
   const { api, calls } = breakerOver({ circuitBreaker: { forceClosed: true } });
   await calls(50, 500);
   expect(await rejection(api.get())).toBeInstanceOf(HttpError);
+});
+
+test('forceOpen refuses a call before an instance is sought', async () => {
+  const { api } = simulated([], { circuitBreaker: { forceOpen: true } });
+  expect(await rejection(api.get())).toBeInstanceOf(CircuitOpenError);
+});
+
+test('failures that began before a call which succeeded are no run', async () => {
+  const { pending, calls, state } = breakerOver({
+    circuitBreaker: { volumeThreshold: 2, errorThresholdPercentage: 100 },
+  });
+  const [first, second, third] = [await pending(), await pending(), await pending()];
+  await calls(1, 200);
+  await first(200);
+  await second(500);
+  await third(500);
+  expect(state()).toBe('closed');
 });
 
 test('isFailure decides what counts', async () => {

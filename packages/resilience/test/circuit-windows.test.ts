@@ -1,6 +1,6 @@
 import { CircuitOpenError, withOptions, type CircuitBreakerSettings, type ServiceSettings } from 'feign-ts';
 import { rejection } from '../../../test/support';
-import { heard, simulated } from '../../../test/support/fleet';
+import { Api, heard, simulated } from '../../../test/support/fleet';
 import { arrivals, callers, countOf, sleep } from '../../../test/support/load';
 
 function breaker(
@@ -49,6 +49,22 @@ test("a later level's kind of window replaces an earlier one's", async () => {
   expect(await play('xxxx', api, 60_000)).toBe('closed');
 });
 
+test.each<[CircuitBreakerSettings, CircuitBreakerSettings, string]>([
+  [{ window: 600_000 }, { window: 1000 }, 'closed'],
+  [{ windowCalls: 100, errorThresholdPercentage: 90 }, { windowCalls: 2 }, 'open'],
+  [{ errorThresholdPercentage: 90 }, { windowCalls: 2 }, 'open'],
+])('a window of %j follows a change to %j', async (before, circuitBreaker, state) => {
+  const { play, api, feign } = breaker({ volumeThreshold: 4, ...before });
+  await play('....');
+  feign.configure({ services: { api: { circuitBreaker } } });
+  await play('xxx.x', api, 60_000);
+  expect(await play('x')).toBe(state);
+});
+
+test('in a window of time, a slow success is no failure', async () => {
+  expect(await breaker({ slowCallDuration: 500, volumeThreshold: 2 }).play('.sss')).toBe('closed');
+});
+
 test('slow calls open a window of time too, and a wait in our own queue is not slowness', async () => {
   const settings = { slowCallDuration: 150, slowCallThresholdPercentage: 50, volumeThreshold: 4 };
   const { play, api, clock, behaviours } = breaker(settings, { rateLimit: { limit: 1, period: 100, maxWait: 5000 } });
@@ -90,6 +106,14 @@ describe('probes', () => {
     expect(await (await halfOpen({ slowCallDuration: 500 })).play(letters)).toBe(state);
   });
 
+  test('those that hang are all replaced', async () => {
+    const { api, clock, behaviours, pileUp } = await halfOpen();
+    await pileUp(['a'], 3);
+    await clock.advance(5000);
+    behaviours.a = async () => (await sleep(clock, 10), 200);
+    expect(countOf(await callers(clock, 8, 8, () => api.get()), 'a')).toBe(3);
+  });
+
   test('so many calls go at once, and no more', async () => {
     const { api, clock, behaviours } = await halfOpen();
     behaviours.a = async () => (await sleep(clock, 10), 200);
@@ -109,6 +133,33 @@ describe('key', () => {
     expect([await viewOf(api, 8).get(), await api.get()]).toEqual(['a', 'a']);
     expect(feign.snapshot().methods[0]).toMatchObject({ circuit: 'closed', openKeys: 1 });
     expect(changes).toMatchObject([{ methodName: 'get', key: '7', state: 'open' }]);
+  });
+
+  test('long keys that differ only at their end have their own circuits, and a reset reports their closing', async () => {
+    const { api, play, feign } = breaker(byTenant);
+    const changes = heard(feign, 'circuit');
+    const long = 'x'.repeat(300);
+    await play('xx', viewOf(api, `${long}a`));
+    await play('.', viewOf(api, `${long}b`));
+    expect(await viewOf(api, `${long}b`).get()).toBe('a');
+    feign.circuit(Api, 'get').reset();
+    const ofKeys = changes.filter(({ key }) => key);
+    expect(ofKeys.map(({ key, state }) => [key.length < 200, state])).toEqual([
+      [true, 'open'],
+      [true, 'closed'],
+    ]);
+  });
+
+  test("a failure from before a reset does not open its key's circuit", async () => {
+    const { api, clock, behaviours, feign } = breaker({ ...byTenant, volumeThreshold: 1 });
+    const changes = heard(feign, 'circuit');
+    behaviours.a = async () => (await sleep(clock, 10), 500);
+    const failing = rejection(viewOf(api, 7).get());
+    await clock.advance(0);
+    feign.circuit(Api, 'get').reset();
+    await clock.advance(10);
+    await failing;
+    expect(changes.filter(({ state }) => state === 'open')).toEqual([]);
   });
 
   test('a flood of keys forgets closed circuits, and keeps an open one', async () => {

@@ -103,6 +103,30 @@ test('forcing shows in the breaker and wins over it, and reset() closes it', asy
   expect(events).toEqual(['open', 'close', 'open', 'close', 'open']);
 });
 
+test.each([{ forceClosed: true }, false] as const)(
+  'open() under %j leaves nothing behind for later settings',
+  async (circuitBreaker) => {
+    const { feign, circuit, calls } = await guarded();
+    const undo = feign.configure({ services: { api: { circuitBreaker } } });
+    circuit.breaker.open();
+    undo();
+    expect(await calls([200])).toEqual(['ok']);
+  },
+);
+
+test('after reset(), open() is still reported as done by hand', async () => {
+  const { feign, circuit, calls } = await guarded();
+  await calls([500, 500]);
+  circuit.reset();
+  const events = heard(feign, 'circuit');
+  circuit.breaker.close();
+  circuit.reset();
+  circuit.breaker.open();
+  expect(events.filter(({ reason }) => reason?.startsWith('its breaker'))).toMatchObject([
+    { reason: 'its breaker was opened', byHand: true },
+  ]);
+});
+
 test('a breaker that is switched off stays closed', async () => {
   const { circuit, calls, flags } = await guarded(false);
   circuit.breaker.open();
