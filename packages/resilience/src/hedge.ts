@@ -48,9 +48,8 @@ export function hedgeStage(
     const launched: AttemptRequest[] = [];
     let running = 0;
     return new Promise((resolve, reject) => {
-      const cancelOthers = (reason: () => unknown, winner?: AttemptRequest): void => {
-        for (const each of launched)
-          if (each !== winner && !each.currentAttempt.report) each.cancellation.cancel(reason());
+      const cancelOthers = (reason: () => unknown): void => {
+        for (const each of launched) if (!each.currentAttempt.report) each.cancellation.cancel(reason());
       };
       const launch = (planned: AttemptRequest): void => {
         const request = planned.under(planned.cancellation.child());
@@ -61,10 +60,7 @@ export function hedgeStage(
           if (--running > 0 && (report.failed || !report.response)) return;
           const rival = launched.find((each) => each !== request)?.currentAttempt;
           resolve(rival ? { ...report, rival: rival.instance, sent: report.sent || rival.sent } : report);
-          cancelOthers(
-            () => new FeignError('FEIGN_HEDGE_LOST', 'another attempt answered first', primary.call.origin),
-            request,
-          );
+          cancelOthers(() => new FeignError('FEIGN_HEDGE_LOST', 'another attempt answered first', primary.call.origin));
         }, reject);
       };
       // The callback is bound, so that attempt interceptors keep the caller's async context under any clock.
