@@ -117,11 +117,10 @@ describe('a request that was never sent', () => {
     const { api, live } = await behindTwoDead();
     await api.post(Readable.from(['whole']));
     expect(String(live.last().body)).toBe('whole');
-    const peek = async (request: any, next: any) => (await request.body[Symbol.asyncIterator]().next(), next(request));
-    const reading = simulated(['a', 'b'], { attemptInterceptors: [peek] });
-    reading.behaviours.a = refused;
-    await rejection(reading.api.post(Readable.from(['first', 'second', 'third'])));
-    expect(reading.stats('b').successes).toBe(0);
+    const reading = simulated(['a', 'b']);
+    reading.behaviours.a = async ({ body }) => (await (body as Readable)[Symbol.asyncIterator]().next(), refused());
+    const error = await rejection(reading.api.post(Readable.from(['first', 'second'])));
+    expect(error).toMatchObject({ code: 'FEIGN_TRANSPORT', attempts: 1 });
   });
 
   test('is tried again on the only instance, even with no budget', async () => {
