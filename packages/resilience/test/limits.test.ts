@@ -181,7 +181,7 @@ describe("the limit that 'adaptive' finds", () => {
       );
       await clock.advance(0);
       limits.push(sent);
-      for (const controller of controllers.slice(sent)) controller.abort();
+      for (const controller of controllers.slice(sent)) controller.abort('waiting');
       await clock.advance(1000);
       await Promise.all(calls);
     }
@@ -217,6 +217,14 @@ describe("the limit that 'adaptive' finds", () => {
     ['comes back when fewer calls are no faster', Array(12).fill(SLOW), [4, 4, ...Array(8).fill(1), 16, 32]],
   ])('%s', async (_title, bursts, expected) => {
     expect(await limitsUnder([QUICK, QUICK, ...bursts])).toEqual([4, 8, bursts[0].calls ?? 16, ...expected]);
+  });
+
+  test.each([
+    ['is cut a third time if fewer calls were faster', 250, 1],
+    ['comes back after two cuts if they were not', 600, 32],
+  ])('%s', async (_title, ms, expected) => {
+    const limits = await limitsUnder([QUICK, QUICK, QUICK, [600], [600], [ms], [ms], [ms]], 1000);
+    expect(limits).toEqual([4, 8, 16, 32, 9, 3, 3, 3, expected]);
   });
 
   test('stops growing when replies are slower and close to their timeout', async () => {
