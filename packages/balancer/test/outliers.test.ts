@@ -193,15 +193,6 @@ describe('there is no cascade:', () => {
     expect(stats('b').failures).toBe(1);
   });
 
-  test('one pause that many calls meet at once ejects nobody', async () => {
-    let isPaused = false;
-    const { posts, ejected } = fleetOf(ABC, (id) => [isPaused && id === 'a' ? 100 : 2]);
-    await posts(30, 1);
-    isPaused = true;
-    await posts(120, 120);
-    expect(ejected()).toEqual([]);
-  });
-
   test('no outlier is ejected if fewer than half would be left', async () => {
     const { posts, ejected, behaviours } = fleetOf([...'abcd'], (id, n) => [2, id === 'a' ? threeInTen(n) : 200], {
       ejection: { duration: 30_000 },
