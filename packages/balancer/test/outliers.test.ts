@@ -193,6 +193,21 @@ describe('there is no cascade:', () => {
     expect(stats('b').failures).toBe(1);
   });
 
+  test.each(['slow', 'failing'])(
+    'an outlier comes back before its time when the rest begin to be %s',
+    async (fault) => {
+      let isStrained = false;
+      const replyOf = (id: string, n: number): Reply =>
+        !isStrained ? aIsSlow(id) : fault === 'slow' ? [40] : [10, threeInTen(n)];
+      const { posts, stats } = fleetOf(ABC, replyOf, { ejection: { duration: 30_000 } });
+      await posts(80, 1);
+      expect(stats('a').ejected).toBe(true);
+      isStrained = true;
+      await posts(120, 1);
+      expect(stats('a').ejected).toBe(false);
+    },
+  );
+
   test('no outlier is ejected if fewer than half would be left', async () => {
     const { posts, ejected, behaviours } = fleetOf([...'abcd'], (id, n) => [2, id === 'a' ? threeInTen(n) : 200], {
       ejection: { duration: 30_000 },

@@ -33,6 +33,17 @@ describe('ejection', () => {
     expect(stats('a').active).toBe(1);
   });
 
+  test('is not ended by the success of a call from before it', async () => {
+    const { api, behaviours, shares, clock, stats } = simulated(['a', { id: 'b', priority: 1 }]);
+    behaviours.a = () => new Promise((resolve) => clock.setTimer(() => resolve(200), 100));
+    const early = api.get();
+    await clock.advance(0);
+    behaviours.a = refused;
+    await shares(1);
+    await clock.advance(100);
+    expect([await early, stats('a').ejected]).toEqual(['a', true]);
+  });
+
   test('an aborted probe makes way for another', async () => {
     const { api, behaviours, shares, clock } = simulated(['a', { id: 'b', priority: 1 }]);
     behaviours.a = refused;
