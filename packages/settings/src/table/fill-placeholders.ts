@@ -29,12 +29,17 @@ export function fillPlaceholders(text: string, source: PlaceholderSource, depth 
   if (depth > MAX_DEPTH) throw source.invalid(`nests placeholders deeper than the limit of ${MAX_DEPTH} levels`);
   let filled = '';
   let done = 0;
+  let unclosed: Set<number> | undefined;
   for (let start = text.indexOf('${'); start >= 0; start = text.indexOf('${', done)) {
     const isEscaped = text[start - 1] === '\\';
-    const placeholder = isEscaped && !source.isLenient ? undefined : placeholderAt(text, start);
-    if (!placeholder && source.isLenient) break;
+    const isText = (isEscaped && !source.isLenient) || unclosed?.has(start + 1);
+    const placeholder = isText ? undefined : placeholderAt(text, start);
     const end = placeholder?.end ?? start + 2;
-    if (isEscaped) filled += text.slice(done, start - 1) + text.slice(start, end);
+    if (!placeholder && source.isLenient) {
+      // Without this list, each of many would be followed to the end of the text.
+      unclosed ??= unclosedBraces(text);
+      filled += text.slice(done, end);
+    } else if (isEscaped) filled += text.slice(done, start - 1) + text.slice(start, end);
     else if (placeholder) filled += text.slice(done, start) + evaluate(placeholder, source, depth + 1);
     else throw source.invalid("has a '${' that is never closed");
     if (filled.length > MAX_LENGTH)
@@ -74,4 +79,13 @@ function indexOutsideBraces(text: string, char: string, from: number): number {
     else if (text[at] === '}') depth--;
   }
   return -1;
+}
+
+function unclosedBraces(text: string): Set<number> {
+  const open: number[] = [];
+  for (const { 0: brace, index } of text.matchAll(/[{}]/g)) {
+    if (brace === '{') open.push(index);
+    else open.pop();
+  }
+  return new Set(open);
 }
