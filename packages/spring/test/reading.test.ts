@@ -193,6 +193,12 @@ describe('a ConfigError', () => {
     });
   });
 
+  test('refuses a list in one line past the limit of keys', () => {
+    expect(errorOf(() => loadLines(['a=1', `b[]=${','.repeat(50_000)}`])).message).toMatch(
+      /properties:2: .* 50000 keys/,
+    );
+  });
+
   test('names a missing file and a wrong option', () => {
     expect(() => loadSpringConfig('missing.yml')).toThrow('missing.yml: there is no such file');
     expect(() => loadSpringConfig([], { profile: 'dev' } as never)).toThrow(

@@ -4,7 +4,7 @@ import { extname } from 'node:path';
 import { errorAt, type Layer } from '../keys/entry';
 import { MAX_FILE_BYTES } from '../keys/limits';
 import { parseProperties } from './properties';
-import { parseYaml } from './yaml';
+import { parseJsonDocument, parseYaml } from './yaml';
 
 /** In Spring's order of precedence, lowest first. */
 export const EXTENSIONS = ['.yaml', '.yml', '.properties'];
@@ -24,7 +24,8 @@ export function readConfigFile(file: string, extension = extname(file).toLowerCa
 }
 
 export function parseDocuments(text: string, file: string, extension: string): Layer[] {
-  return (extension === '.properties' ? parseProperties : parseYaml)(text.replace(/\r\n?/g, '\n'), file);
+  const parse = extension === '.properties' ? parseProperties : extension === '.json' ? parseJsonDocument : parseYaml;
+  return parse(text.replace(/\r\n?/g, '\n'), file);
 }
 
 export function readText(file: string): string {

@@ -2,6 +2,7 @@ import { isAlias, isMap, isScalar, isSeq, LineCounter, parseAllDocuments, visit 
 import type { Alias, Document, ErrorCode, Node, Pair, Scalar, YAMLError, YAMLMap } from 'yaml';
 import { errorAt, type Entry, type Layer } from '../keys/entry';
 import { MAX_DEPTH, MAX_KEY_LENGTH, MAX_NODES } from '../keys/limits';
+import { indentContinuations } from './yaml-indents';
 
 const NEEDS_QUOTES = 'has a value that YAML cannot read; put it in single quotes';
 
@@ -18,17 +19,28 @@ const SYNTAX_ERRORS: Partial<Record<ErrorCode, string>> = {
   RESOURCE_EXHAUSTION: `it nests deeper than the limit of ${MAX_DEPTH} levels`,
 };
 
+/** The parser complains of these, but reads them as Spring's does. */
+const HARMLESS = /^(?:Comments must be separated|Map comment with trailing content)/;
+
 /** The documents of a YAML file, flattened to dotted keys. Values stay text, as they are written. */
 export function parseYaml(text: string, file: string): Layer[] {
-  const lineCounter = new LineCounter();
-  const documents = parseAllDocuments(text, {
-    schema: 'failsafe',
-    uniqueKeys: false,
-    prettyErrors: false,
-    lineCounter,
-  });
-  const flattener = new Flattener(file, (offset) => lineCounter.linePos(offset).line);
+  let { documents, lines } = parse(text);
+  if (documents.some(({ errors }) => errors.length > 0)) ({ documents, lines } = parse(indentContinuations(text)));
+  const flattener = new Flattener(file, (offset) => lines.linePos(offset).line);
   return documents.map((document) => flattener.flatten(document));
+}
+
+/** JSON is YAML, apart from the comments that Nacos allows. */
+export function parseJsonDocument(text: string, file: string): Layer[] {
+  const tokens = /"[^"\\]*(?:\\.[^"\\]*)*"|'[^']*'|:\/\/|(\/\/.*|\/\*[^]*?(?:\*\/|$))/g;
+  const bare = text.replace(tokens, (token, comment?: string) => comment?.replace(/./g, ' ') ?? token);
+  return parseYaml(bare, file);
+}
+
+function parse(text: string): { documents: Document.Parsed[]; lines: LineCounter } {
+  const lines = new LineCounter();
+  const options = { schema: 'failsafe', uniqueKeys: false, prettyErrors: false, lineCounter: lines };
+  return { documents: parseAllDocuments(text, options), lines };
 }
 
 class Flattener {
@@ -53,9 +65,9 @@ class Flattener {
     return this.entries;
   }
 
-  private spoiltBy({ code, pos }: YAMLError): number[] {
+  private spoiltBy({ code, pos, message }: YAMLError): number[] {
     // A build token such as @project.version@ is read as the text that it is.
-    if (code === 'BAD_SCALAR_START') return [];
+    if (code === 'BAD_SCALAR_START' || HARMLESS.test(message)) return [];
     const line = this.lineAt(pos[0]);
     if (VALUE_ERRORS.has(code)) return [line];
     throw this.error(line, `this is not valid YAML: ${SYNTAX_ERRORS[code] ?? code.toLowerCase().replaceAll('_', ' ')}`);
