@@ -20,7 +20,11 @@ export function placeholderFiller(
     const place = holder === undefined ? undefined : placeOf?.(holder);
     if (!place) return new ConfigError(problem, { key });
     const { file, line } = place;
-    return new ConfigError(`${file}:${line} (${holder}): ${problem}`, { key: holder, file, line });
+    return new ConfigError(`${line === undefined ? file : `${file}:${line}`} (${holder}): ${problem}`, {
+      key: holder,
+      file,
+      line,
+    });
   }
 
   function propertyOf(key: string): unknown {
@@ -44,9 +48,11 @@ export function placeholderFiller(
         const property = propertyOf(key);
         refuseHidden(property, `properties.${key}`);
         const isText = property !== undefined && (typeof property !== 'object' || property instanceof URL);
-        return isText
-          ? fillPlaceholders(String(property), sourceFor(where, [...open, key]), depth)
-          : environmentValueOf(key);
+        const text = isText ? String(property) : environmentValueOf(key);
+        const refusal = (problem: string): ConfigError => errorOf(`${where} needs \${${key}}, ${problem}`, key, [key]);
+        if (text?.startsWith('{cipher}')) throw refusal('which is encrypted. Load it with its key, or give it plain');
+        if (!isText && placeOf?.(key)) throw refusal('whose value cannot be read');
+        return isText ? fillPlaceholders(text!, sourceFor(where, [...open, key]), depth) : text;
       },
       missing(key) {
         const advice = `Set it in 'properties' or the environment, or write \${${key}:default}`;
@@ -64,9 +70,9 @@ export function relaxed(key: string): string {
   return key.toLowerCase().replace(/[-_]/g, '');
 }
 
-/** `user-service.url` is also looked for as `USER_SERVICE_URL` and `USERSERVICE_URL`. */
+/** `user-service.url` is also looked for as `USERSERVICE_URL` and `USER_SERVICE_URL`, in Spring's order. */
 function environmentValueOf(key: string): string | undefined {
   const upperCase = key.toUpperCase().replaceAll('.', '_');
-  const names = [key, upperCase.replaceAll('-', '_'), upperCase.replaceAll('-', '')];
+  const names = [key, upperCase.replaceAll('-', ''), upperCase.replaceAll('-', '_')];
   return names.map((name) => process.env[name]).find((value) => typeof value === 'string');
 }

@@ -1,8 +1,10 @@
 import { fillPlaceholders, type Placeholder, type PlaceholderSource } from '@feign-ts/settings';
+import { CIPHER, decrypting, type Decrypt } from './ciphers';
 import { errorAt, type Entry } from './entry';
 import { generatedValue } from './generated';
 import { isVariable, type KeyTree } from './key-tree';
 import { MAX_KEY_LENGTH } from './limits';
+import { entriesFor } from './lookup';
 
 class Unfillable extends Error {}
 
@@ -11,6 +13,7 @@ export class Placeholders {
   private readonly outcomes = new Map<Entry, string | Unfillable>();
   /** The entries being filled, outermost first. */
   private readonly open: Entry[] = [];
+  private decrypt: Decrypt | undefined;
   private readonly source: PlaceholderSource = {
     isLenient: true,
     valueOf: (key, depth, placeholder) => this.valueOfKey(key.trim(), depth, placeholder),
@@ -46,15 +49,8 @@ export class Placeholders {
   /** The entry that `${key}` refers to. */
   find(key: string): Entry | undefined {
     if (key.trim() === '' || key.length > MAX_KEY_LENGTH) return undefined;
-    // In `region: ${REGION:eu}` the placeholder means the variable, not the key that holds it.
-    const isVariableName = key === key.toUpperCase();
-    const candidates = this.tree
-      .at(key)
-      .own.filter(
-        ({ entry }) => entry.key === key || isVariable(entry) || !(isVariableName || this.open.includes(entry)),
-      );
-    const top = candidates.filter(({ rank }) => rank === candidates.at(-1)!.rank);
-    return (top.findLast(({ entry }) => entry.key === key) ?? top.at(-1))?.entry;
+    // Spring takes `myKey: ${my-key:a}` for a cycle, but nobody means it so.
+    return entriesFor(key, this.tree).findLast((entry) => entry.key === key || !this.open.includes(entry));
   }
 
   private outcomeOf(entry: Entry, depth: number): string | Unfillable {
@@ -64,6 +60,7 @@ export class Placeholders {
     try {
       if (entry.fault) throw new Unfillable(depth > 0 ? `refers to ${entry.key}, which ${entry.fault}` : entry.fault);
       outcome = entry.isLiteral ? entry.text : fillPlaceholders(entry.text, this.source, depth);
+      if (outcome.startsWith(CIPHER)) outcome = this.decrypted(outcome, entry, depth);
     } catch (error) {
       if (!(error instanceof Unfillable)) throw error;
       outcome = error;
@@ -74,8 +71,25 @@ export class Placeholders {
     return outcome;
   }
 
-  private valueOfKey(key: string, depth: number, { end }: Placeholder): string | undefined {
-    const entry = this.find(key);
+  private decrypted(text: string, entry: Entry, depth: number): string {
+    const setting = (key: string): string | undefined => this.valueOfKey(key, depth + 1, { fallback: '', end: 0 });
+    const key = setting('encrypt.key');
+    const plain = key ? (this.decrypt ??= decrypting(key, setting('encrypt.salt')))(text) : undefined;
+    if (plain !== undefined) return plain;
+    const problem = key
+      ? 'is encrypted, and encrypt.key does not open it. RSA keys are not read here'
+      : 'is encrypted. Set the shared key as ENCRYPT_KEY, or have Config Server decrypt the value';
+    throw new Unfillable(depth > 0 ? `refers to ${entry.key}, which ${problem}` : problem);
+  }
+
+  /** Where Spring would not start for want of a value, a key in another spelling will do. */
+  private findMisspelt(key: string): Entry | undefined {
+    if (key === key.toUpperCase() || key.length > MAX_KEY_LENGTH) return undefined;
+    return this.tree.at(key).own.findLast(({ entry }) => !isVariable(entry) && !this.open.includes(entry))?.entry;
+  }
+
+  private valueOfKey(key: string, depth: number, { fallback, end }: Omit<Placeholder, 'key'>): string | undefined {
+    const entry = this.find(key) ?? (fallback === undefined ? this.findMisspelt(key) : undefined);
     if (!entry) {
       const holder = this.open.at(-1)!;
       const id = `${holder.file} ${holder.key} ${key} ${end}`;
