@@ -34,6 +34,7 @@ export async function fetchOptions(loader: Loader, known: Answers, asking: Askin
       const found = all.get(question.id);
       if (found) answers.set(question.id, found);
       else if (missing.get(question.id)?.isOptional !== false) missing.set(question.id, question);
+      if (!found && question.isDecisive) throw new Error('The reading goes on when this is answered');
       return found?.value as Answer | undefined;
     };
     try {

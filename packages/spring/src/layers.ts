@@ -1,74 +1,56 @@
-import { readConfigFile } from './files/config-file';
-import { ImportedFiles } from './files/imports';
-import { Activation, activeProfiles, platformOf } from './files/profiles';
-import { parseYaml } from './files/yaml';
-import { ENVIRONMENT, type Layer } from './keys/entry';
+import { parse } from 'node:path';
+import { overridesOf, type Variables } from './files/environment';
+import type { Location } from './files/locations';
+import { Phase } from './files/phase';
+import type { Import } from './files/source-tree';
+import type { Layer } from './keys/entry';
 import { KeyTree } from './keys/key-tree';
 import type { Outside } from './keys/outside';
 import { Section } from './keys/section';
 import { Warnings } from './keys/warnings';
-import { readRemote } from './remote/remote-layers';
+import { remoteImport } from './remote/by-import';
+import { fromConfigServer, fromNacos, withRemote, type Reading } from './remote/by-keys';
 import { warnOfUnreadAreas } from './unread-keys';
 
 export interface Inputs {
   readonly files: readonly string[];
   readonly profiles: readonly string[] | undefined;
-  readonly env: Readonly<Record<string, string | undefined>>;
+  readonly env: Variables;
 }
+
+const BOOTSTRAP = 'bootstrap';
 
 /** Every document that applies, from files and servers, and the environment. The lowest precedence comes first. */
 export function readLayers({ files, profiles, env }: Inputs, warnings: Warnings, outside: Outside): Layer[] {
-  const environment = Object.entries(env).flatMap(([key, text]) =>
-    text === undefined ? [] : [{ key, text: String(text), file: ENVIRONMENT }],
-  );
-  const overrides: Layer[] = [
-    environment,
-    ...parseYaml(env.SPRING_APPLICATION_JSON ?? '', 'SPRING_APPLICATION_JSON'),
-    profiles ? [{ key: 'spring.profiles.active', text: profiles.join(), file: "the option 'profiles'" }] : [],
-  ];
-  const activations = new WeakMap<Layer, Activation>();
-  function activationOf(layer: Layer): Activation {
-    if (!activations.has(layer)) activations.set(layer, new Activation(layer, warnings));
-    return activations.get(layer)!;
-  }
-  const rootOf = (layers: readonly Layer[], heard = warnings): Section =>
-    Section.root(KeyTree.of([...layers, ...overrides]), heard);
-  const named = files.flatMap((file) => outside.keep(['file', file], () => readConfigFile(file)));
-  const platform = platformOf(rootOf(named.filter((layer) => !activationOf(layer).isConditional)), environment);
-
-  function documentsUnder(active: readonly string[] | undefined, heard: Warnings): ImportedFiles {
-    const applies = (layer: Layer): boolean => activationOf(layer).applies(platform, active);
-    const context = {
-      warnings: heard,
-      outside,
-      profiles: active ?? [],
-      isTentative: active === undefined,
-      applies,
-      rootOf: (layers: readonly Layer[]) => rootOf(layers, heard),
-    };
-    return new ImportedFiles(files, overrides, context);
-  }
-  const profilesOf = (layers: readonly Layer[]): string[] => activeProfiles(rootOf(layers), [...layers, ...overrides]);
-
-  function layersUnder(active: readonly string[]): { layers: Layer[]; choosing: Layer[] } {
-    const documents = documentsUnder(active, warnings);
-    const root = rootOf(documents.layers);
-    const applies = (layer: Layer): boolean => activationOf(layer).applies(platform, active);
-    const { below, between, above, choosing } = readRemote(root, documents.remote, {
-      outside,
-      profiles: active,
-      applies,
-      files,
-    });
-    warnOfUnreadAreas(root);
-    return { layers: [...below, ...documents.layers, ...between, ...overrides, ...above], choosing };
+  const overrides = overridesOf(env, profiles);
+  const roots: Section[] = [];
+  function rootOf(layers: readonly Layer[]): Section {
+    roots.push(Section.root(KeyTree.of([...layers, ...overrides]), warnings));
+    return roots.at(-1)!;
   }
 
-  // This first pass drops its warnings, because an import may need keys from a profile that is not known yet.
-  const unconditional = documentsUnder(undefined, new Warnings()).layers;
-  const active = profilesOf(unconditional);
-  const { layers, choosing } = layersUnder(active);
-  // Config Server may choose further profiles, and is then asked for those.
-  const chosen = choosing.length > 0 ? profilesOf([...unconditional, ...choosing]) : active;
-  return chosen.join() === active.join() ? layers : layersUnder(chosen).layers;
+  function read(named: readonly string[], name?: string, earlier?: Reading): Reading {
+    const imports: Location[] = [...(earlier?.imports ?? [])];
+    const inputs = { files: named, name, overrides, earlier, outside };
+    const local = new Map<string | undefined, Section>();
+    // The keys of a server may stand under a profile, so they come from a reading that has gone to the end without it.
+    function localUnder(active: readonly string[] | undefined): Section {
+      const id = active?.join();
+      if (!local.has(id)) local.set(id, rootOf(new Phase(inputs, new Warnings()).read(active).layers));
+      return local.get(id)!;
+    }
+    function remote(location: Location): Import {
+      imports.push(location);
+      return remoteImport(location, (active) => ({ root: localUnder(active), outside }));
+    }
+    const outcome = new Phase(inputs, warnings, remote).read();
+    return { ...outcome, root: rootOf(outcome.layers), imports };
+  }
+
+  const count = [...files, ''].findIndex((file) => parse(file).name !== BOOTSTRAP);
+  const bootstrap = count > 0 ? read(files.slice(0, count), BOOTSTRAP) : undefined;
+  const all = read(files.slice(count), undefined, bootstrap);
+  const remote = [...fromConfigServer(bootstrap, all, outside), ...fromNacos(all, files, outside)];
+  roots.forEach(warnOfUnreadAreas);
+  return withRemote(all.layers, overrides, remote);
 }

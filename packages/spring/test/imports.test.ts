@@ -1,6 +1,6 @@
 import { loadSpringConfig } from 'feign-ts/spring';
 import { symlinkSync } from 'node:fs';
-import { errorOf, loadFiles, writeFiles } from './support';
+import { loadFiles, writeFiles } from './support';
 
 const importing = (what: string) => `spring.config.import: ${what}\n`;
 
@@ -60,20 +60,6 @@ test.each(['pa${ss', 'a${b:${c}}d'])('the secret %s in a config tree keeps every
     'application.yml': `${importing(`configtree:${tree}`)}feign.client.config.default.defaultQueryParameters.key: \${token}`,
   });
   expect(defaults).toEqual({ query: { key: secret } });
-});
-
-test('a cycle is refused by name, and a file that two import is read once', () => {
-  const cycle = { 'a.yml': importing('b.yml'), 'b.yml': importing('sub/c.yml'), 'sub/c.yml': importing('../a.yml') };
-  expect(errorOf(() => loadFiles(cycle)).message).toBe(
-    'sub/c.yml:1: spring.config.import makes a cycle of imports: a.yml -> b.yml -> sub/c.yml -> a.yml',
-  );
-  const diamond = {
-    'a.yml': importing('b.yml, c.yml'),
-    'b.yml': importing('d.yml'),
-    'c.yml': `${importing('d.yml')}k: c`,
-    'd.yml': 'k: d',
-  };
-  expect(loadFiles(diamond).properties.k).toBe('c');
 });
 
 test('a file that is named keeps its place, though it is imported too', () => {

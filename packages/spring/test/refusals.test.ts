@@ -20,7 +20,7 @@ test.each<[line: string, problem: string, ...others: string[]]>([
   [`${IMPORT}optional:\${unset},none.yml`, 'names none.yml'],
   [`${IMPORT}vault://secret/shop`, "names 'vault:', which is not read here"],
   ['spring.main.cloud-platform=${unset}', 'needs ${unset}'],
-  ['spring.cloud.config.enabled=perhaps', 'true or false'],
+  ['spring.cloud.config.enabled=perhaps', 'true or false', `${IMPORT}optional:configserver:`],
   ['spring.cloud.nacos.discovery.server-addr=@nacos.address@', 'build token'],
   ['spring.cloud.nacos.discovery.namespace=${unset}', 'needs ${unset}'],
   ['spring.cloud.consul.discovery.consistency-mode=eventual', 'one of DEFAULT'],

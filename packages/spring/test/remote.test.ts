@@ -2,6 +2,7 @@ import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
 import { deadAddress, json, rejection, reply, serve } from '../../../test/support';
 import { ROOT } from '../../../test/support/doc-samples';
+import { difference } from '../../../test/support/differences';
 import { NACOS_VERSIONS, NacosStandIn } from '../../discovery/test/stand-ins/nacos';
 import { ConfigServerStandIn } from './config-server';
 import { fetchFiles, fetchLines, writeFiles } from './support';
@@ -34,7 +35,7 @@ describe('Config Server', () => {
     const { url, paths } = await start(FILES);
     const { properties, sources, defaults, warnings } = await fetchUnder(`spring.config.import=configserver:${url}`);
     expect(valuesOf(properties, 'abcde')).toEqual(['shared', 'shop', 'local-prod', 'shop-prod', 'env']);
-    expect([defaults, paths(), warnings]).toEqual([{ readTimeout: 7 }, ['/shop/prod'], []]);
+    expect([defaults, paths(), warnings]).toEqual([{ readTimeout: 7 }, ['/shop/default', '/shop/prod'], []]);
     expect(sources['defaults.readTimeout'].file).toBe('configserver:https://***@git.test/config.git/shop.yml');
   });
 
@@ -45,6 +46,83 @@ describe('Config Server', () => {
   ])('under the bootstrap keys it beats all, unless it says %j', async (keys, expected) => {
     const { url } = await start({ ...FILES, application: { ...FILES.application, ...keys } });
     expect(valuesOf((await fetchUnder(`spring.cloud.config.uri=${url}`)).properties, 'ace')).toEqual(expected);
+  });
+
+  test.each([
+    ['configserver:<url>,configtree:<here>secrets/', 'secret'],
+    ['configserver:<url>,optional:file:<here>.env[.properties]', 'env file'],
+    ['configtree:<here>secrets/,configserver:<url>', 'remote'],
+  ])('of the imports %s, the later wins', async (imports, a) => {
+    const lines = `${NAME}\nspring.config.import=${imports.replace('<url>', (await start()).url)}`;
+    const files = { 'application.properties': lines, 'secrets/a': 'secret', '.env': 'a=env file' };
+    expect((await fetchFiles(files, { profiles: 'prod' })).properties.a).toBe(a);
+  });
+
+  test('what it also gives without a profile keeps the lower place, whatever it is called', async () => {
+    const { server, url } = await start();
+    const [own, shared] = [
+      { name: 'config-prod/shop.yml', source: { a: 'own', b: 'own' } },
+      { name: 'application.yml', source: {} },
+    ];
+    const ofProfile = { name: 'application.yml (document #1)', source: { a: 'document' } };
+    server.handler = ({ url }, response) =>
+      json(response, { propertySources: url.endsWith('prod') ? [own, ofProfile, shared] : [own, shared] });
+    const files = {
+      'application.properties': `spring.config.import=configserver:${url}`,
+      'application-prod.properties': 'b=local',
+    };
+    expect(valuesOf((await fetchFiles(files, { profiles: 'prod' })).properties, 'ab')).toEqual(['document', 'local']);
+  });
+
+  test("neither the default profile nor the default label leaks into a profile's", async () => {
+    const { config, url } = await start({ shop: { a: 'main' }, 'shop-default': { b: 'default' } });
+    config.labels.next = { ...config.files, shop: { a: 'next' } };
+    const files = {
+      'a.properties': `${NAME}\nspring.config.import=configserver:${url}`,
+      'a-prod.yml': 'spring.cloud.config.label: next',
+    };
+    expect(valuesOf((await fetchFiles(files, { profiles: 'prod' })).properties, 'ab')).toEqual(['next', undefined]);
+  });
+
+  describe('beside a bootstrap file', () => {
+    async function fetchBoth(
+      asking: string,
+      application: string,
+      files: ConfigServerStandIn['files'] = FILES,
+      profiles?: string,
+    ) {
+      const { url, paths } = await start(files);
+      const both = { 'bootstrap.properties': `${NAME}\nt=7\n${asking}${url}`, 'application.properties': application };
+      return { ...(await fetchFiles(both, { env: { A: 'env' }, profiles }, Object.keys(both))), paths: paths() };
+    }
+    const URI = 'spring.cloud.config.uri=';
+
+    test('an import there wins over the other files and the environment', async () => {
+      const { properties } = await fetchBoth('spring.config.import=configserver:', 'b=local', FILES, 'prod');
+      expect(valuesOf(properties, 'abd')).toEqual(['shared', 'shop', 'shop-prod']);
+    });
+
+    test.each([`${URI}http://127.0.0.1:1`, 'spring.profiles.active=prod'])('%s comes too late', async (line) => {
+      const { paths, warnings } = await fetchBoth(URI, line);
+      expect([paths, warnings]).toEqual([
+        ['/shop/default'],
+        [expect.stringMatching(/^application.*move it to the bootstrap file/)],
+      ]);
+    });
+
+    test('the other files may still say what to ask for', async () => {
+      expect(await fetchBoth(URI, 'spring.cloud.config.profile=prod')).toMatchObject({
+        paths: ['/shop/prod'],
+        warnings: [],
+      });
+    });
+
+    test('a profile that the server includes, and has not added, is asked for', async () => {
+      difference('a profile that Config Server includes');
+      const files = { ...FILES, shop: { 'spring.profiles.include': 'eu' }, 'shop-eu': { d: 'eu' } };
+      const { properties, paths } = await fetchBoth(URI, '', files, 'prod');
+      expect([properties.d, paths]).toEqual(['eu', ['/shop/prod', '/shop/prod,eu']]);
+    });
   });
 
   test('it may choose a profile, and is then asked for that', async () => {
@@ -165,6 +243,37 @@ describe.each(NACOS_VERSIONS)('Nacos %s', (version) => {
       code: 'FEIGN_CONFIG',
       message: expect.stringContaining('DEFAULT_GROUP/none.yml, which Nacos does not have'),
     });
+  });
+
+  test('an import takes the namespace and the group that it shares with discovery, unless it has its own', async () => {
+    const { address } = await start({ 'dev/G/shop': 'a=shared', 'own/H/shop': 'a=own' });
+    const lines = [
+      address,
+      'spring.config.import=nacos:shop',
+      'spring.cloud.nacos.namespace=dev',
+      'spring.cloud.nacos.group=G',
+    ];
+    const own = ['spring.cloud.nacos.config.namespace=own', 'spring.cloud.nacos.config.group=H'];
+    expect([(await fetchLines(lines)).properties.a, (await fetchLines([...lines, ...own])).properties.a]).toEqual([
+      'shared',
+      'own',
+    ]);
+  });
+
+  test('JSON may have comments, and XML is skipped with a warning where it is optional', async () => {
+    const { address } = await start({
+      '/DEFAULT_GROUP/a.json': '{ // it\'s "one"\n  "a": "http://a/*b*/", /* two\n */ "b": 2 // last\n}',
+      '/DEFAULT_GROUP/b.xml': '<c>3</c>',
+    });
+    const { properties, warnings } = await fetchLines([
+      address,
+      'spring.config.import=nacos:a.json,optional:nacos:b.xml',
+    ]);
+    expect([valuesOf(properties, 'ab'), warnings]).toEqual([
+      ['http://a/*b*/', '2'],
+      [expect.stringContaining('b.xml, which is skipped')],
+    ]);
+    expect((await rejection(fetchLines([address, 'spring.config.import=nacos:b.xml']))).message).toContain('only YAML');
   });
 
   test('the bootstrap keys read shared, extension, own and profile ids in that order, with one login', async () => {

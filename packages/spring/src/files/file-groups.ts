@@ -1,43 +1,36 @@
-import { existsSync } from 'node:fs';
+// As in Spring Boot, files with the same name in a folder, in its `config` folder and in the subfolders of `config` form
+// one group. The profile files of a group override all of it.
 import { basename, dirname, format, parse, resolve } from 'node:path';
-import { EXTENSIONS } from './config-file';
 
-/**
- * Gives the named files in order. After the last file of each group come the group's profile files, such as
- * `application-dev.yml`, which override the whole group.
- */
-export function withSiblings(
-  files: readonly string[],
-  profiles: readonly string[],
-): { file: string; endsGroup: boolean }[] {
-  const isNamed = new Set(files.map((file) => resolve(file)));
-  const groups = files.map((file) => groupOf(file, files));
-  return files.flatMap((file, index) => {
-    if (groups.lastIndexOf(groups[index]!) !== index) return [{ file, endsGroup: false }];
-    const stems = new Set(files.filter((_each, at) => groups[at] === groups[index]).map(stemOf));
-    const siblings = profiles
-      .flatMap((profile) =>
-        [...stems].flatMap((stem) => EXTENSIONS.map((extension) => `${stem}-${profile}${extension}`)),
-      )
-      .filter((sibling) => !isNamed.has(resolve(sibling)) && existsSync(sibling));
-    return [file, ...siblings].map((each, at) => ({ file: each, endsGroup: at === siblings.length }));
+/** Named files that follow each other, and belong to one group. */
+export interface Run {
+  readonly files: string[];
+  /** For a group's last run, what its profile files start with. Each list stands for one of Spring's locations. */
+  stems: string[][];
+}
+
+export function groupsOf(files: readonly string[]): Run[] {
+  const places = files.map(placeOf);
+  const runs: Run[] = [];
+  places.forEach(({ group }, index) => {
+    if (group !== places[index - 1]?.group) runs.push({ files: [], stems: [] });
+    runs.at(-1)!.files.push(files[index]!);
+    const members = places.filter((place) => place.group === group);
+    if (members.at(-1) !== places[index]) return;
+    runs.at(-1)!.stems = [...new Set(members.map(({ location }) => location))].map((location) =>
+      [...new Set(members.filter((member) => member.location === location).map(({ stem }) => stem))].sort(),
+    );
   });
+  return runs;
 }
 
-/**
- * As in Spring Boot, files with the same name in a folder, in its `config` folder and in the subfolders of `config`
- * form one group.
- */
-function groupOf(file: string, files: readonly string[]): string {
-  const { dir, name } = parse(resolve(file));
-  const holdsTwin = (folder: string): boolean => files.some((each) => resolve(stemOf(each)) === resolve(folder, name));
-  const config = [dir, dirname(dir)].find(
-    (folder) => basename(folder) === 'config' && (folder === dir || holdsTwin(folder) || holdsTwin(dirname(folder))),
-  );
-  return resolve(config ? dirname(config) : dir, name);
-}
-
-function stemOf(file: string): string {
+function placeOf(file: string): { group: string; location: string; stem: string } {
   const { dir, name } = parse(file);
-  return format({ dir, name });
+  const folder = resolve(dir);
+  const config = [folder, dirname(folder)].find((each) => basename(each) === 'config');
+  return {
+    group: resolve(config ? dirname(config) : folder, name),
+    location: config && config !== folder ? `${config}/*` : folder,
+    stem: format({ dir, name }),
+  };
 }

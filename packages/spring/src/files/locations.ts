@@ -23,35 +23,43 @@ export interface Candidate {
   readonly format: string;
 }
 
-/** Where the importing file stands. `roots` stand in for Java's class path. */
 export interface ImportBase {
+  /** Where the importing file stands. */
   readonly folder: string;
+  /** The folders that stand in for Java's class path. */
   readonly roots: readonly string[];
+  /** The names of the files that are read from a folder. */
+  readonly names: readonly string[];
 }
 
-/** The locations that `document` imports. `root` fills their placeholders. */
-export function locationsIn(document: Layer, root: Section): Location[] {
-  const own = root.only(document.map((entry) => withoutUnfilledOptionals(entry, root)));
-  const locations: Location[] = [];
-  for (const { value, entry } of own.at('spring.config.import').items(RAW_TEXT)) {
-    for (const text of value.includes('configserver:') || value.includes('://') ? [value] : value.split(';')) {
-      // A scheme has at least two letters, so that a Windows drive such as `C:` is not taken for one.
-      const [, optional, scheme = '', rest = ''] = /^(optional:)?(?:([a-z][\w-]+):)?(.*)$/is.exec(text.trim())!;
-      const last = locations.at(-1);
-      // The list was split at commas. A comma between Config Server's URIs or inside a password is put back here.
-      if (/^https?$/.test(scheme) && last?.scheme === 'configserver')
-        locations.splice(-1, 1, { ...last, rest: `${last.rest},${text}` });
-      else if (!scheme && rest.includes('@') && last?.scheme === 'configserver')
-        locations.splice(-1, 1, { ...last, rest: `${last.rest}%2C${text}` });
-      else if (text.trim()) locations.push({ entry, isOptional: optional !== undefined, scheme, rest });
-    }
+/**
+ * The locations that `document` has at `key`. `root` fills their placeholders. Those with semicolons between them form
+ * one group.
+ */
+export function locationsIn(document: Layer, key: string, root: Section): Location[][] {
+  const written = root.only(document).at(key).entries();
+  const own = root.only(written.map((entry) => withoutUnfilledOptionals(entry, root)));
+  const groups: Location[][] = [];
+  for (const { value, entry } of own.at(key).items(RAW_TEXT)) {
+    const texts = value.includes('configserver:') || value.includes('://') ? [value] : value.split(';');
+    const group = texts.filter((text) => text.trim()).map((text) => locationOf(text, entry));
+    const [last, [first]] = [groups.at(-1)?.[0], group];
+    // The list was split at commas. A comma between Config Server's URIs or inside a password is put back here.
+    const comma = /^https?$/.test(first?.scheme ?? '') ? ',' : !first?.scheme && value.includes('@') && '%2C';
+    if (comma && last?.scheme === 'configserver') groups.splice(-1, 1, [{ ...last, rest: last.rest + comma + value }]);
+    else groups.push(group);
   }
-  return locations;
+  return groups;
+}
+
+function locationOf(text: string, entry: Entry): Location {
+  // A scheme has at least two letters, so that a Windows drive such as `C:` is not taken for one.
+  const [, optional, scheme = '', rest = ''] = /^(optional:)?(?:([a-z][\w-]+):)?(.*)$/is.exec(text.trim())!;
+  return { entry, isOptional: optional !== undefined, scheme, rest };
 }
 
 /** Spring leaves an unknown placeholder in a location as it is, and so finds nothing there. */
 function withoutUnfilledOptionals(entry: Entry, { reading: { placeholders, warnings } }: Section): Entry {
-  if (!/^spring.config.import\b/i.test(entry.key.replaceAll('_', '.'))) return entry;
   const pieces = entry.text.split(/,(?!\s*https?:\/\/|[^{]*})/);
   const kept = pieces.filter(
     (text) => !text.trim().startsWith('optional:') || placeholders.canFill({ ...entry, text }),
@@ -72,9 +80,8 @@ export function candidatesAt(location: Location, surroundings: ImportBase): Cand
   const format = /\[(?:extension=)?(\.\w+)]/.exec(hints)?.[1];
   const path = pathOf(location.scheme, written, surroundings);
   if (isFolder(location)) {
-    return foldersAt(path).flatMap((folder) =>
-      EXTENSIONS.map((suffix) => ({ stem: join(folder, 'application'), suffix, format: suffix })),
-    );
+    const folders = foldersAt(path);
+    return surroundings.names.flatMap((name) => withEachExtension(folders.map((folder) => join(folder, name))));
   }
   const suffix = format ? '' : extname(path);
   const name = format ? basename(path) : parse(path).name;
@@ -83,6 +90,10 @@ export function candidatesAt(location: Location, surroundings: ImportBase): Cand
     suffix,
     format: (format ?? suffix).toLowerCase(),
   }));
+}
+
+export function withEachExtension(stems: readonly string[]): Candidate[] {
+  return EXTENSIONS.flatMap((suffix) => stems.map((stem) => ({ stem, suffix, format: suffix })));
 }
 
 export function isFolder({ rest }: Location): boolean {

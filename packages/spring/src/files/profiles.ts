@@ -1,21 +1,19 @@
 import { relaxed } from '@feign-ts/settings';
 import { ConfigError } from 'feign-ts';
 import { errorAt, type Found, type Layer } from '../keys/entry';
-import { KeyTree } from '../keys/key-tree';
 import { hasBuildToken, RAW_TEXT } from '../keys/kinds';
-import { Section } from '../keys/section';
-import type { Warnings } from '../keys/warnings';
+import type { Section } from '../keys/section';
 import { matchesProfiles } from './profile-expression';
 
-/** The variable by which Spring recognises each platform. */
-const PLATFORM_VARIABLES: Record<string, string> = {
-  kubernetes: 'KUBERNETES_SERVICE_HOST',
-  cloudfoundry: 'VCAP_APPLICATION',
-  heroku: 'DYNO',
-};
-
-/** The profiles in force, lowest precedence first. `root` is made of `layers`, which apply whatever the profile. */
-export function activeProfiles(root: Section, layers: readonly Layer[]): string[] {
+/**
+ * The profiles in force, and those of them that were asked for, the lowest precedence first. `root` is made of `layers`,
+ * which apply whatever the profile. `earlier` are those of the bootstrap phase.
+ */
+export function activeProfiles(
+  root: Section,
+  layers: readonly Layer[],
+  earlier: readonly string[] = [],
+): { profiles: string[]; active: string[] } {
   const { warnings } = root.reading;
   const profiles = root.at('spring.profiles');
 
@@ -43,7 +41,7 @@ export function activeProfiles(root: Section, layers: readonly Layer[]): string[
 
   // The `include` lists of all layers are joined, unlike other lists. Spring Boot starts with the highest layer.
   const included = layers.toReversed().flatMap((layer) => namesAt(root.only(layer).at('spring.profiles.include')));
-  const named = [...included, ...namesAt(profiles.at('active'))];
+  const named = [...included, ...earlier, ...namesAt(profiles.at('active'))];
   const fallback = named.length > 0 ? [] : namesAt(profiles.at('default'));
   const pending = (named.length + fallback.length > 0 ? [...named, ...fallback] : ['default']).reverse();
   const active = new Set<string>();
@@ -52,7 +50,7 @@ export function activeProfiles(root: Section, layers: readonly Layer[]): string[
     active.add(name);
     for (const member of namesAt(profiles.at('group').named(name)).reverse()) pending.push(member);
   }
-  return [...active];
+  return { profiles: [...active], active: named.length > 0 ? [...active] : [] };
 }
 
 /** The profiles and the cloud platform that a document needs in order to apply. */
@@ -60,8 +58,9 @@ export class Activation {
   private readonly profiles: Found<string>[];
   private readonly platform: string | undefined;
 
-  constructor(layer: Layer, warnings: Warnings) {
-    const spring = Section.root(KeyTree.of([layer]), warnings).at('spring');
+  /** `start` fills the placeholders in the conditions. */
+  constructor(layer: Layer, start: Section) {
+    const spring = start.only(layer).at('spring');
     this.profiles = [
       ...spring.at('config.activate.on-profile').items(RAW_TEXT),
       ...spring.at('profiles').items(RAW_TEXT),
@@ -69,21 +68,9 @@ export class Activation {
     this.platform = spring.get('config.activate.on-cloud-platform', RAW_TEXT)?.value;
   }
 
-  /** Without `active`, says whether the document applies whatever the profile. */
-  applies(platform: string, active?: readonly string[]): boolean {
+  /** While the platform or the profiles are not known, a document that needs one does not apply. */
+  applies(platform: string | undefined, active: readonly string[] | undefined): boolean {
     if (this.platform !== undefined && relaxed(this.platform) !== platform) return false;
     return this.profiles.length === 0 || (!!active && this.profiles.some((each) => matchesProfiles(each, active)));
   }
-
-  get isConditional(): boolean {
-    return this.platform !== undefined || this.profiles.length > 0;
-  }
-}
-
-/** Finds the cloud platform that this process runs on. `root` holds the documents that apply on any platform. */
-export function platformOf(root: Section, environment: Layer): string {
-  const named = root.get('spring.main.cloud-platform', RAW_TEXT);
-  if (named) return relaxed(named.value);
-  const isSet = (name: string): boolean => environment.some(({ key }) => key === name);
-  return Object.entries(PLATFORM_VARIABLES).find(([, variable]) => isSet(variable))?.[0] ?? 'none';
 }

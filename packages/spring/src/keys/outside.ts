@@ -9,6 +9,8 @@ export interface Question<Answer = unknown> {
   readonly entry: Entry;
   /** Whether a load may go on without an answer. */
   readonly isOptional: boolean;
+  /** Whether the answer decides what else is asked. */
+  readonly isDecisive?: boolean;
   /** Whether a refresh asks it again. */
   readonly isRefreshed: boolean;
   /** The pause after each failure of the first load, in ms. */

@@ -65,6 +65,11 @@ export class Section {
     return this.children(Array.from(indices, (index) => `${index}.*`));
   }
 
+  /** Every entry at and below this key. */
+  entries(): Entry[] {
+    return this.tree.branches.map(({ entry }) => entry);
+  }
+
   get hasKeysBelow(): boolean {
     return this.tree.branches.some(({ rest }) => rest.length > 0);
   }

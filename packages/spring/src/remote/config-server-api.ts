@@ -1,9 +1,9 @@
 import { isRecord, messageOf, Redactor } from '@feign-ts/base';
 import { fieldsOf, parseJson, RegistryError, type RegistryServer } from '@feign-ts/registry';
 import type { Clock } from 'feign-ts';
+import { CIPHER } from '../keys/ciphers';
 import { errorAt, type Layer } from '../keys/entry';
 import { MAX_FILE_BYTES, MAX_KEY_LENGTH, MAX_NODES } from '../keys/limits';
-import { refusingCiphers } from './context';
 
 export interface EnvironmentRequest {
   readonly name: string;
@@ -86,9 +86,9 @@ export function layerOf({ name, values }: PropertySource): Layer {
   return values.map(([key, text]) => {
     if (key.length > MAX_KEY_LENGTH)
       throw errorAt({ file }, `a key is longer than the limit of ${MAX_KEY_LENGTH} characters`);
-    if (!key.startsWith('invalid.') || text !== '<n/a>') return refusingCiphers({ key, text, file });
+    if (!key.startsWith('invalid.') || text !== '<n/a>') return { key, text, file };
     // Config Server renames a key that it cannot decrypt. The name is restored, or a lower source's value would be
     // used.
-    return { key: key.slice('invalid.'.length), text: '', file, fault: 'could not be decrypted by Config Server' };
+    return { key: key.slice('invalid.'.length), text: CIPHER, file, fault: 'could not be decrypted by Config Server' };
   });
 }

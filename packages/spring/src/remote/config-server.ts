@@ -2,6 +2,7 @@
 import { RegistryServer, splitUrls } from '@feign-ts/registry';
 import { relaxed } from '@feign-ts/settings';
 import type { Location } from '../files/locations';
+import type { Resource, Source } from '../files/source-tree';
 import { errorAt, type Entry } from '../keys/entry';
 import {
   BOOLEAN,
@@ -15,9 +16,10 @@ import {
   whole,
   type Kind,
 } from '../keys/kinds';
+import type { Question } from '../keys/outside';
 import type { Section } from '../keys/section';
-import { askConfigServer, layerOf } from './config-server-api';
-import type { RemoteContext, RemoteSource } from './context';
+import { askConfigServer, layerOf, type PropertySource } from './config-server-api';
+import type { RemoteContext } from './context';
 
 const RETRY_KEYS = ['max-attempts', 'initial-interval', 'multiplier', 'max-interval'];
 const ASKING_KEYS = ['uri', 'name', 'profile', 'label', 'fail-fast', 'discovery.enabled'] as const;
@@ -33,6 +35,7 @@ const NEEDLESS_KEYS = [
   'allow-override',
   'override-none',
   'override-system-properties',
+  'initialize-on-context-refresh',
   'send-state',
   'media-type',
   'retry.use-random-policy',
@@ -72,23 +75,28 @@ function settingOf<T>(
   return value;
 }
 
-/** Gives the property sources of Config Server, the lowest precedence first. */
-export function readConfigServer(
-  root: Section,
-  { entry, isOptional, rest }: Omit<Location, 'scheme'>,
-  context: RemoteContext,
-): RemoteSource[] {
+/**
+ * The question for the `active` profiles, or for the default. There is none if the files give no URL that can be asked.
+ * `naming` has the keys that say what to ask for.
+ */
+export function configServerResource(
+  { entry, isOptional, rest }: Location,
+  active: readonly string[] | undefined,
+  { root, outside }: RemoteContext,
+  naming = root,
+): Resource | undefined {
   const config = root.at('spring.cloud.config').claim(KEYS);
-  config.at(...NEEDLESS_KEYS, 'enabled').skip();
+  config.at(...NEEDLESS_KEYS, 'enabled', 'name', 'profile', 'label').skip();
   const setting = <T>(key: string, kind: Kind<T>): T | undefined => settingOf(root, { entry, rest }, key, kind);
 
   const isStrict = failsFast(root, { entry, rest });
   const urls = urlsOf(config, rest, entry, isOptional && !isStrict);
+  const asked = naming.at('spring.cloud.config');
   const name =
-    config.get('name', TEXT)?.value.replace(/^application$/, '') || root.get('spring.application.name', TEXT)?.value;
-  const own = config.list('profile', RAW_TEXT)?.value;
-  const profiles = own && own.join() !== 'default' ? own : context.profiles;
-  const labels = config.list('label', TEXT)?.value ?? [''];
+    asked.get('name', TEXT)?.value.replace(/^application$/, '') || naming.get('spring.application.name', TEXT)?.value;
+  const own = asked.list('profile', RAW_TEXT)?.value;
+  const profiles = own && own.join() !== 'default' ? own : (active ?? ['default']);
+  const labels = asked.list('label', TEXT)?.value ?? [''];
   const token = config.get('token', TEXT)?.value;
   const connection = {
     headers: { ...config.record('headers'), ...(token && { 'x-config-token': token }) },
@@ -105,38 +113,32 @@ export function readConfigServer(
   const longest = setting('retry.max-interval', duration('ms', 0)) ?? 2000;
   const multiplier = setting('retry.multiplier', decimal(1, 100)) ?? 1.1;
   const attempts = setting('retry.max-attempts', whole(1, 100_000)) ?? 6;
-  if (urls.length === 0) return [];
+  if (urls.length === 0) return undefined;
 
   const servers = urls.map((url) => new RegistryServer('Config Server', url, connection));
-  const sources = context.outside.answer!({
+  const question: Question<PropertySource[]> = {
     id: JSON.stringify([urls, connection.headers, request]),
     entry,
     isOptional: isOptional && !isStrict,
+    isDecisive: true,
     isRefreshed: true,
     pauses: Array.from({ length: isStrict ? attempts - 1 : 0 }, (_each, tried) =>
       Math.min(first * multiplier ** tried, longest),
     ),
     ask: (clock, signal) => askConfigServer(servers, request, clock, signal),
-  });
-  // The reply does not say which of its sources are a profile's, so Spring goes by their names too.
-  const isOfProfile = (source: string): boolean =>
-    source === 'overrides' ||
-    profiles.some(
-      (profile) =>
-        profile !== 'default' &&
-        source.split(/[-,]/).some((_part, at, parts) => at > 0 && startsWithWord(parts.slice(at).join('-'), profile)),
-    );
-  let isLate = false;
-  return (sources ?? []).toReversed().map((source) => ({
-    layer: layerOf(source),
-    // Once one source is late, all higher sources are late too, so that the server's own order is kept.
-    isLate: (isLate ||= isOfProfile(source.name)),
-    choosesProfiles: !isOfProfile(source.name),
-  }));
+  };
+  const sourceOf = (source: PropertySource): Source => {
+    const isProfileSpecific = isOfProfile(source.name, active ?? [profiles.join()]);
+    return { layer: layerOf(source), name: source.name, isProfileSpecific, ignoresProfiles: isProfileSpecific };
+  };
+  return { id: question.id, read: () => outside.answer!(question)?.toReversed().map(sourceOf) };
 }
 
-function startsWithWord(text: string, word: string): boolean {
-  return text.startsWith(word) && !/\w/.test(text.charAt(word.length));
+/** The reply does not say which of its sources are a profile's, so Spring goes by their names. */
+export function isOfProfile(name: string, profiles: readonly string[]): boolean {
+  const hasWord = (word: string): boolean =>
+    ['-', ','].some((divider) => name.split(divider + word).some((after, at) => at > 0 && !/^\w/.test(after)));
+  return name === 'overrides' || profiles.some((profile) => profile !== 'default' && hasWord(profile));
 }
 
 /** Gives the URLs of Config Server, each with its user name and password in it. */

@@ -3,12 +3,13 @@ import { dataOf, fieldsOf, NacosServers, parseJson, type NacosCall } from '@feig
 import { basename, extname } from 'node:path';
 import { EXTENSIONS, parseDocuments } from '../files/config-file';
 import type { Location } from '../files/locations';
+import type { Resource } from '../files/source-tree';
 import { errorAt, type Entry, type Layer } from '../keys/entry';
 import { BOOLEAN, MILLISECONDS, RAW_TEXT, TEXT } from '../keys/kinds';
 import { MAX_FILE_BYTES } from '../keys/limits';
 import { CONNECTION_KEYS, readNacosConnection } from '../keys/nacos-connection';
 import type { Section } from '../keys/section';
-import { refusingCiphers, type RemoteContext, type RemoteSource } from './context';
+import type { RemoteContext } from './context';
 
 const PREFIX = 'spring.cloud.nacos.config';
 const LISTS = ['shared-configs', 'extension-configs'];
@@ -25,10 +26,14 @@ const KEYS = [
   ...LISTS,
 ];
 const DEFAULT_GROUP = 'DEFAULT_GROUP';
+const FORMATS = [...EXTENSIONS, '.json'];
+const UNREADABLE =
+  'only YAML, properties and JSON can be read. Check the ending of the data id, or the key file-extension';
 const V3_ABSENT = 20_004;
 
 interface NacosDocument {
   readonly dataId: string;
+  readonly namespace?: string;
   readonly group: string;
   readonly extension: string;
   readonly isRefreshed: boolean;
@@ -58,34 +63,41 @@ export function nacosAsker(root: Section, files: readonly string[]): Entry | und
   return own ?? (hasBootstrap ? root.at('spring.cloud.nacos.server-addr').firstEntry() : undefined);
 }
 
-export function importFromNacos(
-  root: Section,
-  { entry, isOptional, rest }: Location,
-  context: RemoteContext,
-): RemoteSource[] {
+export function nacosResource({ entry, isOptional, rest }: Location, context: RemoteContext): Resource {
+  const { root } = context;
   const config = root.at(PREFIX).claim(KEYS);
   const [dataId = '', query] = rest.replace(/^\//, '').split(/\?(.*)/s);
   if (!dataId.trim() || dataId.includes('/')) throw errorAt(entry, "must name one data id, as in 'nacos:orders.yml'");
   const parameters = new URLSearchParams(query);
   const usual = usualOf(config);
   const refreshes = parameters.get('refreshEnabled');
+  // Only an import takes these two from the keys that it shares with discovery.
+  const shared = (key: string): string | undefined =>
+    (config.get(key, TEXT) ?? root.get(`spring.cloud.nacos.${key}`, TEXT))?.value;
   const document = {
     dataId,
-    group: parameters.get('group') || usual.group,
+    namespace: shared('namespace'),
+    group: parameters.get('group') || (shared('group') ?? DEFAULT_GROUP),
     extension: extname(dataId) || usual.extension,
     isRefreshed: refreshes ? refreshes.toLowerCase() === 'true' : usual.isRefreshed,
     isOptional,
     entry,
   };
-  const layers = layersOf(root, document, context);
-  if (layers === null && !isOptional)
-    throw errorAt(entry, `names ${document.group}/${dataId}, which Nacos does not have`);
-  const isLate = (parameters.get('preference') ?? usual.preference)?.toLowerCase() === 'remote';
-  return (layers ?? []).map((layer) => ({ layer, isLate, choosesProfiles: false }));
+  const isProfileSpecific = (parameters.get('preference') ?? usual.preference)?.toLowerCase() === 'remote';
+  function read(): ReturnType<Resource['read']> {
+    if (isOptional && !FORMATS.includes(document.extension.toLowerCase()))
+      return void root.reading.warnings.add(entry, `names ${dataId}, which is skipped: ${UNREADABLE}`);
+    const layers = layersOf(document, context);
+    if (layers === null && !isOptional)
+      throw errorAt(entry, `names ${document.group}/${dataId}, which Nacos does not have`);
+    return layers?.map((layer) => ({ layer, isProfileSpecific }));
+  }
+  return { id: JSON.stringify([document.namespace, document.group, dataId]), read };
 }
 
 /** The shared configs, the extension configs, and the application's own with its profiles, in that order. */
-export function readNacosByKeys(root: Section, entry: Entry, context: RemoteContext): RemoteSource[] {
+export function readNacosByKeys(entry: Entry, profiles: readonly string[], context: RemoteContext): Layer[] {
+  const { root } = context;
   const config = root.at(PREFIX).claim(KEYS);
   const { group, extension, isRefreshed } = usualOf(config);
   // The older names of the two lists come first.
@@ -98,17 +110,16 @@ export function readNacosByKeys(root: Section, entry: Entry, context: RemoteCont
   );
   const [prefix, name] = ['prefix', 'name'].map((key) => config.get(key, TEXT)?.value);
   const stem = prefix ?? name ?? root.get('spring.application.name', TEXT)?.value;
-  const profiles = context.profiles.join() === 'default' ? [] : context.profiles;
   const ownIds =
     stem === undefined ? [] : [stem, stem + extension, ...profiles.map((profile) => `${stem}-${profile}${extension}`)];
   const own = ownIds.map((dataId) => ({ dataId, group, extension, isRefreshed, isOptional: true, entry }));
-  const found = [...listed, ...own].map((document) => layersOf(root, document, context));
+  const found = [...listed, ...own].map((document) => layersOf(document, context));
   if (found.every((layers) => layers === null))
     root.reading.warnings.noEffect(
       entry,
       'Nacos has none of the data ids that these keys name. Check the namespace, the group and spring.application.name',
     );
-  return found.flatMap((layers) => layers ?? []).map((layer) => ({ layer, isLate: true, choosesProfiles: false }));
+  return found.flatMap((layers) => layers ?? []);
 }
 
 function usualOf(
@@ -145,14 +156,11 @@ function listedIn(list: Section): NacosDocument[] {
 }
 
 /** `null` if Nacos has no such document, and `undefined` if it has not answered. */
-function layersOf(
-  root: Section,
-  document: NacosDocument,
-  { outside, applies }: RemoteContext,
-): Layer[] | null | undefined {
-  const { dataId, group, entry, isOptional, isRefreshed } = document;
+function layersOf(document: NacosDocument, { root, outside }: RemoteContext): Layer[] | null | undefined {
+  const { dataId, group, namespace, entry, isOptional, isRefreshed } = document;
   const connection = {
     ...readNacosConnection(root, 'config'),
+    ...(namespace !== undefined && { namespace }),
     readTimeout: root.get(`${PREFIX}.timeout`, MILLISECONDS)?.value,
   };
   const servers = outside.keep(['nacos config', connection], () => new NacosServers(connection));
@@ -166,14 +174,8 @@ function layersOf(
   if (typeof text !== 'string') return text;
   const file = `nacos:${group}/${dataId}`;
   const extension = document.extension.toLowerCase();
-  if (![...EXTENSIONS, '.json'].includes(extension))
-    throw errorAt(
-      { file },
-      'only YAML, properties and JSON can be read. Check the ending of the data id, or the key file-extension',
-    );
-  return parseDocuments(text.replace(/^\uFEFF/, ''), file, extension)
-    .map((layer) => layer.map(refusingCiphers))
-    .filter(applies);
+  if (!FORMATS.includes(extension)) throw errorAt({ file }, UNREADABLE);
+  return parseDocuments(text.replace(/^\uFEFF/, ''), file, extension);
 }
 
 /** The v3 API comes first, because v1 answers 404 both for an absent document and where it has been removed. */
