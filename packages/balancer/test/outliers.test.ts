@@ -134,6 +134,14 @@ describe.each([1, 16])('a fleet that is alike loses nobody, %d calls at a time,'
   );
 });
 
+test('one pause does not eject an instance, however many calls meet it', async () => {
+  // It stands still for 300 ms, and then works off its queue while its peers go on answering.
+  const replyOf = (id: string, n: number): Reply => [id === 'a' ? Math.max(2, 300 + 3 * n - clock.now()) : 2];
+  const { api, clock, ejected } = fleetOf(ABC, replyOf, { rule: 'roundRobin', ejection: { outliers: true } });
+  await arrivals(clock, 300, 600, api.post);
+  expect(ejected()).toEqual([]);
+});
+
 describe('there is no cascade:', () => {
   test('when all fail half of their calls, each keeps its share', async () => {
     const random = seededRandom();
@@ -208,10 +216,11 @@ describe('there is no cascade:', () => {
     },
   );
 
-  test('no outlier is ejected if fewer than half would be left', async () => {
-    const { posts, ejected, behaviours } = fleetOf([...'abcd'], (id, n) => [2, id === 'a' ? threeInTen(n) : 200], {
-      ejection: { duration: 30_000 },
-    });
+  test.each<[string, (id: string, n: number) => Reply]>([
+    ['failing', (id, n) => [2, id === 'a' ? threeInTen(n) : 200]],
+    ['slow', aIsSlow],
+  ])('no %s outlier is ejected if fewer than half would be left', async (_fault, replyOf) => {
+    const { posts, ejected, behaviours } = fleetOf([...'abcd'], replyOf, { ejection: { duration: 30_000 } });
     behaviours.c = behaviours.d = refused;
     await posts(300, 1);
     expect(ejected().sort()).toEqual(['c', 'd']);
