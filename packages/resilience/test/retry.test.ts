@@ -258,6 +258,14 @@ test('the budget allows its reserve and a fifth of the calls, and refills as its
   expect(retries).toHaveLength(301);
 });
 
+test('a pooled connection that the server has closed costs no budget', async () => {
+  const { api, servers } = await fleet([ok], { retry: { budget: { ratio: 0, minPerSecond: 0 } } });
+  const server = servers[0]!;
+  await api.get();
+  server.handler = (request, response) => (server.requests.length === 2 ? reset : ok)(request, response);
+  expect([String(await api.get()), server.requests.length]).toEqual(['ok', 3]);
+});
+
 describe('a hedge', () => {
   test('goes to another instance after its delay; the first success wins and the other is cancelled', async () => {
     const { api, feign, servers, clock, counts } = await fleet([hang, ok], { hedge: { after: 50 } });

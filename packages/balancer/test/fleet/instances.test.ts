@@ -99,6 +99,18 @@ describe('ejection', () => {
     expect(stats('a').ejected).toBe(false);
   });
 
+  test('ignores a pooled connection that the server has closed', async () => {
+    const { api, feign, servers } = await fleet([reply(200)], { ejection: { failures: 1 }, retry: false });
+    const ejections = heard(feign, 'ejection');
+    await api.get();
+    servers[0]!.handler = (_request, response) => response.destroy();
+    expect((await rejection(api.get())).code).toBe('FEIGN_TRANSPORT');
+    expect(ejections).toEqual([]);
+    // The same failure on a new connection does count.
+    await rejection(api.get());
+    expect(ejections).toHaveLength(1);
+  });
+
   test('needs failures in a row', async () => {
     const { api, behaviours, stats } = simulated(['a']);
     let calls = 0;
@@ -180,6 +192,13 @@ test('slow start ramps a new instance up from a tenth of its share', async () =>
   expect((await shares(2000)).new).toBe(1000);
 });
 
+test('slow start leaves something to call when all instances are new', async () => {
+  const { shares, list } = simulated(['a'], { slowStart: 10_000 });
+  await shares(1);
+  list(['b', 'c']);
+  expect(await shares(10)).toEqual({ b: 5, c: 5 });
+});
+
 test('stats and ejection survive a refresh, and only a real change is an event', async () => {
   const { feign, behaviours, shares, list, stats, clock } = simulated(['a', 'b']);
   const changes = heard(feign, 'instances');
@@ -244,6 +263,8 @@ test('a removed instance finishes its calls, then its connections close', async 
 });
 
 describe('a polled list', () => {
+  const pausesOf = (times: number[]) => times.slice(1).map((time, index) => time - times[index]!);
+
   async function polled() {
     const server = await serve();
     const instances = jest.fn(async (): Promise<any> => [server.address]);
@@ -294,12 +315,43 @@ describe('a polled list', () => {
     expect(await api.get()).toEqual({});
   });
 
+  test('is asked for after pauses that double up to refreshInterval, and start anew after a success', async () => {
+    const { api, instances, clock, server } = await polled();
+    await api.get();
+    const askedAt: number[] = [];
+    instances.mockImplementation(async () => (askedAt.push(clock.now()) === 9 ? [server.address] : refused()));
+    await clock.advance(122_000);
+    expect(pausesOf(askedAt)).toEqual([250, 500, 1000, 2000, 4000, 8000, 16_000, 30_000, 30_000, 250]);
+  });
+
+  test('that was never had is asked for at least every 2 s', async () => {
+    const { api, instances, clock } = await polled();
+    const askedAt: number[] = [];
+    instances.mockImplementation(async () => (askedAt.push(clock.now()), refused()));
+    await rejection(api.get());
+    await clock.advance(6000);
+    expect(pausesOf(askedAt)).toEqual([250, 500, 1000, 2000, 2000]);
+  });
+
   test('with one odd record keeps the rest', async () => {
     const { feign, api, instances, server } = await polled();
     instances.mockResolvedValue([{ url: 7 }, server.address, server.address]);
     expect(await api.get()).toEqual({});
     expect([(await feign.loadBalancer.instances('API')).length, feign.warnings.length]).toEqual([1, 1]);
   });
+});
+
+test.each([
+  ['throws', refused],
+  ['rejects', async () => refused()],
+])('a watch that %s is started again', async (_title, broken) => {
+  const watch = jest.fn((_service: string, watcher: DiscoveryWatcher): any =>
+    watcher.update([{ id: 'a', url: 'http://a.test' }]),
+  );
+  const { api, clock } = simulated([], { discovery: { watch: watch.mockImplementationOnce(broken) } });
+  expect(await rejection(api.get())).toMatchObject({ name: 'NoInstancesError', cause: { code: 'ECONNREFUSED' } });
+  await clock.advance(250);
+  expect(await api.get()).toBe('a');
 });
 
 test('a service that nothing locates says what to set', async () => {
