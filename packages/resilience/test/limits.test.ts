@@ -270,6 +270,17 @@ describe('rateLimit', () => {
     expect([feign.snapshot().methods[0].circuit, stats('a').failures]).toEqual(['closed', 0]);
   });
 
+  test('a call that becomes too late while it waits is refused, and never sent', async () => {
+    // Only the first replies show that the 50 ms which the last call would have left are too few.
+    const { burst, sentAt } = taking(100, { rateLimit: { limit: 4, maxWait: 5000 }, totalTimeout: 1050 });
+    expect((await burst(5))[4]).toMatchObject({
+      code: 'FEIGN_OVERLOAD',
+      sent: false,
+      message: expect.stringContaining('before the call came too close to its deadline'),
+    });
+    expect(sentAt).toEqual([0, 0, 0, 0]);
+  });
+
   test('an aborted call leaves its permit to the next', async () => {
     const { api, clock, sentAt } = taking(0, { rateLimit: { limit: 1, maxWait: 5000 } });
     const controller = new AbortController();
