@@ -1,6 +1,8 @@
 import { withOptions, type ServiceSettings } from 'feign-ts';
 import type { ServerResponse } from 'node:http';
 import { json, rejection, reply, serve, until } from '../../../test/support';
+import { simulated } from '../../../test/support/fleet';
+import { finish, sleep } from '../../../test/support/load';
 import { counting, PLACES, things } from './support';
 
 describe.each(PLACES)('%s', (_place, placing) => {
@@ -290,4 +292,18 @@ test.each(PLACES)('%s, a reply that varies by a request id is not shared', async
   );
   const calls = ['a', 'b', 'a'].map((id) => withOptions(api, { headers: { 'x-request-id': id } }).find(1));
   expect(await Promise.all(calls)).toEqual([...'aba']);
+});
+
+test('a retry does not join a request on the instance that it avoids', async () => {
+  const { api, behaviours, clock } = simulated(['a', { id: 'b', priority: 1 }], {
+    coalesce: true,
+    retry: { delay: () => 50 },
+    ...PLACES[1][1],
+  });
+  behaviours.a = () => 503;
+  const retried = api.get();
+  await clock.advance(10);
+  behaviours.a = async () => (await sleep(clock, 80), 200);
+  const [result] = await finish(clock, Promise.all([retried, api.get()]));
+  expect(result).toBe('b');
 });

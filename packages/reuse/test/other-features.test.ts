@@ -2,6 +2,7 @@ import { defineClient, fetchTransport, Get, RequestBody, route } from 'feign-ts'
 import type { ServerResponse } from 'node:http';
 import { json, rejection, reply, serve, testFeign, until, type Handler } from '../../../test/support';
 import { endpoint } from '../../../test/support/endpoint';
+import { simulated } from '../../../test/support/fleet';
 import { counting, PLACES, things } from './support';
 
 const FRESH = { 'cache-control': 'max-age=60' };
@@ -40,6 +41,13 @@ test.each(PLACES)("%s, a stale reply stands in for an envelope's failure", async
     'old',
     3,
   ]);
+});
+
+test.each(PLACES)('%s, a stale reply stands in when there are no instances', async (_place, placing) => {
+  const { api, list } = simulated(['a'], { cache: { staleIfError: true }, ...placing });
+  await api.get();
+  list([]);
+  expect([await api.get(), (await rejection(api.post())).name]).toEqual(['a', 'NoInstancesError']);
 });
 
 test.each(PLACES)("%s, an envelope's refusal fails every caller who shares it", async (_place, placing) => {
