@@ -64,6 +64,14 @@ test('weighted gives exact shares, interleaved, and nothing to weight 0', async 
   expect((await sequence(8)).join('')).toBe('aabaaaba');
 });
 
+test('weighted takes instances in turn if all weigh 0', async () => {
+  const { sequence } = simulated(
+    ABC.map((id) => ({ id, weight: 0 })),
+    { rule: 'weighted' },
+  );
+  expect(await sequence(3)).toEqual(ABC);
+});
+
 function withLatencies(rule: RuleName, latencies: Record<string, number>) {
   const setup = simulated(Object.keys(latencies), { rule });
   for (const id in latencies) setup.behaviours[id] = () => (setup.clock.skip(latencies[id]!), 200);
@@ -78,6 +86,14 @@ test('weightedResponseTime weighs by the sum of the means less its own, and reco
   expect((await shares(2000)).c! / 2000).toBeCloseTo(2 / 20, 1);
   await clock.advance(30_000);
   expect((await shares(2000)).c! / 2000).toBeCloseTo(9 / 20, 1);
+});
+
+test('weightedResponseTime goes on when all instances are replaced', async () => {
+  const { shares, list, clock } = withLatencies('weightedResponseTime', { a: 1, b: 8 });
+  await shares(15);
+  list(['c', 'd']);
+  await clock.advance(30_000);
+  expect(Object.keys(await shares(20)).sort()).toEqual(['c', 'd']);
 });
 
 test('peakEwma shuns a slow instance, and comes back once it is fast', async () => {
@@ -100,6 +116,39 @@ test('peakEwma forgets one slow reply after many fast ones', async () => {
   expect(await shares(50)).toEqual({ a: 49, b: 1 });
 });
 
+test.each([
+  ['one fast reply', 1, 200],
+  ['many quick failures', 60, 500],
+])('peakEwma still shuns a slow instance after %s', async (_title, calls, status) => {
+  const { api, shares, behaviours, clock } = simulated(['a', 'b'], {
+    rule: 'peakEwma',
+    ejection: false,
+    retry: false,
+    filters: [(instances, { key }) => instances.filter(({ id }) => !key || id === key)],
+  });
+  behaviours.a = () => (clock.skip(40), 200);
+  behaviours.b = () => (clock.skip(20), 200);
+  await shares(2);
+  behaviours.a = () => status;
+  for (let call = 0; call < calls; call++)
+    await withOptions(api, { key: 'a' })
+      .get()
+      .catch(() => {});
+  expect(await shares(10)).toEqual({ b: 10 });
+});
+
+test('peakEwma gives an ejected instance its probe, however slow it was', async () => {
+  const { shares, list, behaviours, clock, stats } = simulated(['a'], { rule: 'peakEwma' });
+  behaviours.a = () => (clock.skip(500), 200);
+  behaviours.b = () => (clock.skip(2), 200);
+  await shares(1);
+  behaviours.a = () => (list(['a', 'b']), refused());
+  expect([await shares(1), stats('a').ejected]).toEqual([{ b: 1 }, true]);
+  delete behaviours.a;
+  await clock.advance(1000);
+  expect(await shares(1)).toEqual({ a: 1 });
+});
+
 test('consistentHash moves only the keys of an instance that comes or goes', async () => {
   const ids = [...'abcde'];
   const { feign, list, api } = simulated(ids, { rule: 'consistentHash' });
@@ -118,6 +167,15 @@ test('consistentHash moves only the keys of an instance that comes or goes', asy
 
   list(ids.slice(1));
   expect((await owners()).filter((owner, key) => owner !== before[key] && before[key] !== 'a')).toEqual([]);
+});
+
+test('consistentHash keeps a key on a new instance during its slow start', async () => {
+  const { api, shares, list } = simulated(['a'], { rule: 'consistentHash', slowStart: 10_000 });
+  await shares(1);
+  list(['a', 'new']);
+  const owners: string[] = [];
+  for (const key of 'stuvwxyz') owners.push(Object.keys(await shares(20, withOptions(api, { key }))).join());
+  expect(new Set(owners)).toEqual(new Set(['a', 'new']));
 });
 
 test('zoneAvoidance passes over the busiest zone once its load is 0.2 or more', async () => {
@@ -204,6 +262,14 @@ describe('filters', () => {
     expect(await simulated(zoned('x1', 'y1'), { filters: ['zonePreference'] }, { zone: 'x' }).shares(2)).toEqual({
       x1: 2,
     });
+  });
+
+  test('zoneAffinity opens up when most of its zone is out, though two instances are left', async () => {
+    const local = [...'0123456789a'].map((name) => `x${name}`);
+    const { behaviours, shares } = simulated(zoned(...local, 'y1'), { filters: ['zoneAffinity'] }, { zone: 'x' });
+    for (const id of local.slice(2)) behaviours[id] = refused;
+    await shares(30);
+    expect(await shares(3)).toEqual({ x0: 1, x1: 1, y1: 1 });
   });
 
   test('a zone filter without a zone warns', () => {
