@@ -1,7 +1,7 @@
 import { TimeoutError, withOptions } from 'feign-ts';
 import { getEventListeners } from 'node:events';
 import { hang, rejection, reply, until } from '../../../test/support';
-import { fleet } from '../../../test/support/fleet';
+import { fleet, simulated } from '../../../test/support/fleet';
 
 test.each([
   ['read', { readTimeout: 100, retry: false }],
@@ -33,6 +33,13 @@ test('the total timeout covers an interceptor that never returns', async () => {
   expect(await failing).toMatchObject({ phase: 'total', sent: false });
 });
 
+test('the total timeout covers a decoder that never returns', async () => {
+  const { api, clock } = simulated(['a'], { totalTimeout: 100, decoder: () => new Promise(() => {}) });
+  const failing = rejection(api.get());
+  await clock.advance(100);
+  expect(await failing).toMatchObject({ phase: 'total', sent: true });
+});
+
 test('an attempt interceptor that never returns holds no slot after the deadline', async () => {
   const { api, feign, clock } = await fleet([hang], {
     totalTimeout: 100,
@@ -44,6 +51,14 @@ test('an attempt interceptor that never returns holds no slot after the deadline
   await clock.advance(0);
   const { services, methods } = feign.snapshot();
   expect([services.api!.instances[0]!.active, methods[0]!.active]).toEqual([0, 0]);
+});
+
+test("another method's error passes through an interceptor unchanged", async () => {
+  const { api, behaviours } = simulated(['a'], {
+    interceptors: [async (request, next) => (request.method === 'POST' && (await api.get()), next(request))],
+  });
+  behaviours.a = () => 503;
+  expect(await rejection(api.post())).toMatchObject({ methodName: 'get', attempts: 2 });
 });
 
 test('withOptions sets timeouts and retries for its calls alone', async () => {
@@ -71,6 +86,12 @@ describe('a signal', () => {
       services: { api: { instances: [{ failures: 0 }] } },
       methods: [{ circuit: 'closed' }, {}, {}],
     });
+  });
+
+  test('that aborts while the reply is decoded still rejects the call', async () => {
+    const controller = new AbortController();
+    const { api } = simulated(['a'], { decoder: () => (controller.abort('stop'), 'decoded') });
+    expect(await rejection(withOptions(api, { signal: controller.signal }).get())).toBe('stop');
   });
 
   test('that has already aborted sends nothing', async () => {
