@@ -1,11 +1,9 @@
 import fc from 'fast-check';
 import { date, decimal, generic, lazy, long, mapOf, oneOf, setOf, Shape, type Settings } from 'feign-ts';
-import { delimiter, join } from 'node:path';
 import { testFeign } from '../support';
-import { describeWith, freePort, startServer, type RealServer } from '../support/real-servers';
+import { describeEstate, suiteServer } from '../support/spring-estate';
 import { read, written } from '../support/values';
-
-const JARS = ['annotations', 'core', 'databind'].map((name) => `/usr/share/java/jackson-${name}.jar`);
+import { startSpring } from './estate/estate';
 
 class Card {
   @Shape(long()) cardNumber!: string;
@@ -29,15 +27,8 @@ class Result<T> {
   data!: T;
 }
 
-describeWith(['java', 'javac', ...JARS], 'Jackson', () => {
-  let java: RealServer;
-  beforeAll(async () => {
-    const port = await freePort();
-    java = await startServer('java', ['-cp', JARS.join(delimiter), join(__dirname, 'JacksonService.java'), `${port}`], {
-      port,
-    });
-  }, 90_000);
-  afterAll(() => java.stop());
+describeEstate('Jackson', (boot) => {
+  const java = suiteServer(() => startSpring('provider', { boot }));
 
   const restWith = (defaults: Settings) =>
     testFeign({ defaults: { servers: [java.address], ...defaults } }).restTemplate;
@@ -57,18 +48,18 @@ describeWith(['java', 'javac', ...JARS], 'Jackson', () => {
   ])('finds what it wrote equal when it comes back, under %j', async (settings, strategy) => {
     const { dateFormat, timeZone } = settings;
     const rest = restWith({ ...settings, query: { dateFormat, timeZone, strategy } });
-    const result = await rest.getForObject('http://java/order', generic(Result, { data: Order }));
+    const result = await rest.getForObject('http://java/jackson/order', generic(Result, { data: Order }));
     expect(result.data).toMatchObject({
-      orderId: '922337203685477581',
+      orderId: '9223372036854775807',
       theWWWSerial2B: -(10n ** 40n),
       placedAt: new Date('2024-06-30T23:27:11.123Z'),
       dueOn: new Date('2024-03-05'),
-      tagIDs: new Set(['1', '-922337203685477583']),
+      tagIDs: new Set(['1', '-9223372036854775808']),
       payments: [expect.any(Card), { changeDue: '0.50' }],
     });
-    expect(await rest.postForObject('http://java/order', result, Boolean)).toBe(true);
+    expect(await rest.postForObject('http://java/jackson/order', result, Boolean)).toBe(true);
     result.data.unitPrices.set('roundOne', '10.0');
-    expect(await rest.postForObject('http://java/order', result, Boolean)).toBe(false);
+    expect(await rest.postForObject('http://java/jackson/order', result, Boolean)).toBe(false);
   });
 
   const PATTERNS = [
@@ -88,7 +79,10 @@ describeWith(['java', 'javac', ...JARS], 'Jackson', () => {
   test.each(PATTERNS.flatMap((pattern) => ZONES.map((zone) => [pattern, zone])))(
     "java.time's formatter writes and reads %s in %s as we do",
     async (pattern, timeZone) => {
-      const answers = await restWith({ query: { pattern, timeZone } }).postForObject('http://java/times', TIMES);
+      const answers = await restWith({ query: { pattern, timeZone } }).postForObject(
+        'http://java/jackson/times',
+        TIMES,
+      );
       const pairs = answers as [string, number][];
       const texts = JSON.stringify(pairs.map(([text]) => text));
       const dates = TIMES.map((time) => new Date(time));

@@ -10,36 +10,18 @@ import {
   RequestParam,
   RequestPart,
 } from 'feign-ts';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { rejection, testFeign } from '../support';
 import { callOn } from '../support/endpoint';
 import { generated } from '../support/generated';
-import { describeWith, freePort, startServer, type RealServer } from '../support/real-servers';
-
-const JARS = [
-  ...['aop', 'beans', 'context', 'core', 'expression', 'web', 'web.servlet'].map((name) => `spring3-${name}`),
-  ...['http', 'io', 'security', 'server', 'servlet', 'util'].map((name) => `jetty9-${name}`),
-  ...['annotations', 'core', 'databind'].map((name) => `jackson-${name}`),
-  'servlet-api',
-  'commons-logging',
-].map((name) => `/usr/share/java/${name}.jar`);
+import { describeEstate, suiteServer } from '../support/spring-estate';
+import { startSpring } from './estate/estate';
 
 const TEXTS = ['a+b c', '%41%', 'a&b=c?d#e', 'a;b,c', '{x}$&', 'é中😀'];
+const SOURCE = join(__dirname, 'estate/provider/src/main/java/estate/EchoService.java');
 
-describeWith(['java', 'javac', ...JARS], 'Spring MVC', () => {
-  let spring: RealServer;
-  beforeAll(async () => {
-    const port = await freePort();
-    const flags = [
-      '--add-opens',
-      'java.base/java.lang=ALL-UNNAMED',
-      '-Dfile.encoding=UTF-8',
-      '-cp',
-      JARS.join(delimiter),
-    ];
-    spring = await startServer('java', [...flags, join(__dirname, 'EchoService.java'), `${port}`], { port });
-  }, 90_000);
-  afterAll(() => spring.stop());
+describeEstate('Spring MVC', (boot) => {
+  const spring = suiteServer(() => startSpring('provider', { boot }));
 
   const on = (mapping: any, ...parameters: ParameterDecorator[]) =>
     callOn({ servers: [spring.address] }, mapping, parameters).call;
@@ -74,7 +56,8 @@ describeWith(['java', 'javac', ...JARS], 'Spring MVC', () => {
 
   test('reads a long, a date and bytes in JSON', async () => {
     const order = { id: 227490627192107008n, placedAt: new Date(5), signature: Buffer.from([0, 255]), note: 'é😀' };
-    const echoed = { id: 227490627192107009n, placedAt: 5, signature: 'AP8=', note: 'é😀' };
+    const placedAt = `1970-01-01T00:00:00.005${boot === 3 ? '+00:00' : 'Z'}`;
+    const echoed = { id: 227490627192107009n, placedAt, signature: 'AP8=', note: 'é😀' };
     expect(await on(Post('/order'), RequestBody())(order)).toEqual(echoed);
   });
 
@@ -91,7 +74,7 @@ describeWith(['java', 'javac', ...JARS], 'Spring MVC', () => {
   });
 
   test('is called by a client that is generated from its source', async () => {
-    const { load, notes } = await generated(join(__dirname, 'EchoService.java'), '--controllers', '--long=bigint');
+    const { load, notes } = await generated(SOURCE, '--controllers', '--long=bigint');
     const echo: any = testFeign({ defaults: { url: spring.url } }).client(load().EchoService);
     expect(notes).toEqual([]);
     for (const text of TEXTS) expect([await echo.path(text), await echo.value(text)]).toEqual([[text], [text]]);

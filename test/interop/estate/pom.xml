@@ -71,6 +71,13 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.16.0</version>
+        <configuration>
+          <!-- The second folder is for the little code that differs between the generations. -->
+          <compileSourceRoots>
+            <root>${project.basedir}/src/main/java</root>
+            <root>${project.basedir}/src/main/boot${boot}</root>
+          </compileSourceRoots>
+        </configuration>
       </plugin>
       <!-- A program runs from its classes and this list of jars, which is quicker than packing and unpacking them. -->
       <plugin>
