@@ -1,4 +1,4 @@
-import { spawn, type SpawnOptions } from 'node:child_process';
+import { spawn, type ChildProcess, type SpawnOptions } from 'node:child_process';
 import { once } from 'node:events';
 import { accessSync, constants, existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { connect, createServer, type AddressInfo } from 'node:net';
@@ -50,6 +50,13 @@ export function suiteFolder() {
   return folder;
 }
 
+/** A child would outlive a command that ends through an uncaught error or `process.exit()`. */
+export function killAtExit(child: ChildProcess) {
+  const kill = () => child.kill('SIGKILL');
+  process.once('exit', kill);
+  child.once('close', () => process.off('exit', kill));
+}
+
 export interface ServerOptions extends Pick<SpawnOptions, 'cwd' | 'env'> {
   /** The loopback TCP port that accepts connections once the server is up. */
   port: number;
@@ -63,6 +70,7 @@ export async function startServer(program: string, args: string[], options: Serv
   const { port, startTimeout = 60_000, stopTimeout = 5000, cwd, env } = options;
   const path = isAbsolute(program) ? program : (findProgram(program) ?? program);
   const child = spawn(path, args, { cwd, env: { ...process.env, ...env }, stdio: ['ignore', 'pipe', 'pipe'] });
+  killAtExit(child);
   let output = '';
   let isRunning = true;
   const record = (text: unknown) => (output = (output + String(text)).slice(-100_000));
