@@ -18,7 +18,7 @@ abstract class Greeter {
   }
 }
 
-/** Eureka itself is a Java server, so the tests' stand-in plays its part. */
+/** Eureka itself is a Java server, so the tests' stand-in plays its part. ../spring runs the real one. */
 function startRegistry(): Server {
   const { handle } = new EurekaStandIn();
   return createServer(async (request, response) => {
