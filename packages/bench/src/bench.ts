@@ -1,11 +1,13 @@
 import { writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { parseArgs } from 'node:util';
+import { hasTools, INSTALL_ADVICE } from '../../../test/interop/estate/estate';
 import { drawChart } from './bench/chart';
+import { javaSetting } from './bench/openfeign';
 import { summarizeProfile } from './bench/profile-summary';
 import { Results } from './bench/results';
 import { measure, profile, type Run } from './bench/rounds';
-import { WORKLOADS } from './bench/workloads';
+import { needsJava, WORKLOADS } from './bench/workloads';
 import { Child, findCpus } from './harness/child';
 import { choose, runCommand, UsageError } from './harness/command';
 import { CACHE, compileWorkers, ROOT } from './harness/compile';
@@ -19,7 +21,8 @@ const USAGE = `Usage: npm run bench -- [workload...] [options]
   --rounds n         default 21
   --smoke            check every contender's results, and time nothing
   --profile          write and summarise a CPU profile of feign-ts, or of the chosen contenders
-  --write            after a full run, update docs/performance.md and its chart`;
+  --write            after a full run, update docs/performance.md and its chart;
+                     "openfeign --write" updates only that workload's section`;
 
 /** The contenders to run, by workload. */
 type Plan = ReadonlyMap<string, readonly string[]>;
@@ -34,6 +37,16 @@ function planOf(workloads: readonly string[], wanted: readonly string[]): Plan {
   return new Map(
     all.map(([name, contenders]) => [name, contenders.filter(isChosen)] as const).filter(([, left]) => left.length > 0),
   );
+}
+
+/** Without Java, a workload that needs it is skipped, unless it was asked for by name. */
+function runnable(plan: Plan, named: readonly string[]): Plan {
+  const blocked = hasTools() ? [] : [...plan.keys()].filter((name) => needsJava(WORKLOADS[name]!));
+  for (const name of blocked) {
+    if (named.includes(name)) throw new UsageError(`The workload ${name} needs Java. ${INSTALL_ADVICE}`);
+    console.log(`${name}: skipped, because it needs Java. ${INSTALL_ADVICE}`);
+  }
+  return new Map([...plan].filter(([name]) => !blocked.includes(name)));
 }
 
 async function smokeTest(plan: Plan, run: Run): Promise<void> {
@@ -63,10 +76,13 @@ async function benchmark(plan: Plan, run: Run, write: boolean): Promise<void> {
     const workload = WORKLOADS[name]!;
     const result = new Results(workload, await measure(workload, contenders, run));
     results.set(name, result);
-    sections.push(`### ${workload.title} (\`${name}\`)\n\n${renderTable(result.table())}`);
-    console.log(`${sections.at(-1)}\n`);
+    const table = renderTable(result.table());
+    const section = `### ${workload.title} (\`${name}\`)\n\n${table}`;
+    console.log(`${section}\n`);
+    if (!needsJava(workload)) sections.push(section);
+    else if (write) await writeSection(name, `Measured on ${setting} ${javaSetting()}\n\n${table}`);
   }
-  if (!write) return;
+  if (!write || sections.length === 0) return;
 
   writeFileSync(join(ROOT, 'docs', 'performance.svg'), drawChart(results.get('get')!));
   const chart = '![Client CPU per call, by library](performance.svg)';
@@ -87,10 +103,12 @@ runCommand(USAGE, async () => {
   const { smoke, write } = values;
   const rounds = smoke ? 1 : Number(values.rounds);
   if (!Number.isInteger(rounds) || rounds < 1) throw new UsageError('--rounds takes a whole number from 1.');
-  if (write && (smoke || values.profile || values.contenders || positionals.length > 0)) {
-    throw new UsageError('--write needs a full run.');
+  const wanted = planOf(positionals, values.contenders?.split(',') ?? (values.profile ? ['feign-ts'] : []));
+  const isPartOfSection = positionals.some((name) => !needsJava(WORKLOADS[name]!));
+  if (write && (smoke || values.profile || values.contenders || isPartOfSection)) {
+    throw new UsageError('--write needs a full run, or the workload openfeign alone.');
   }
-  const plan = planOf(positionals, values.contenders?.split(',') ?? (values.profile ? ['feign-ts'] : []));
+  const plan = runnable(wanted, positionals);
 
   const folder = compileWorkers();
   const cpus = findCpus();

@@ -2,10 +2,13 @@ import { randomInt } from 'node:crypto';
 import { once } from 'node:events';
 import { basename, dirname, join } from 'node:path';
 import { text } from 'node:stream/consumers';
-import { Child, startNode } from '../harness/child';
-import type { LoopWorker } from '../workers/loop';
+import { pin, startNode } from '../harness/child';
+import { UsageError } from '../harness/command';
+import { rssOf } from '../harness/memory';
 import type { ProbeContext } from '../workers/probe';
-import type { LoopWorkload, Metric, Workload } from './workloads';
+import { startOpenFeign } from './openfeign';
+import { startNodeWorker, type Worker } from './worker';
+import { needsJava, type JavaWorkload, type LoopWorkload, type Metric, type Workload } from './workloads';
 
 export type Sample = Partial<Record<Metric, number>>;
 
@@ -31,13 +34,21 @@ export async function measure(workload: Workload, contenders: readonly string[],
       JSON.parse(await output(run, `workers/${workload.script}.js`, context, ...workload.contenders[name]!)),
     );
   }
-  const workers = new Map<string, Child<LoopWorker>>();
+  const workers = new Map<string, Worker>();
   try {
-    for (const name of contenders) workers.set(name, await startWorker(workload, name, run));
+    for (const name of contenders) {
+      const worker = await startWorker(workload.contenders[name]!, run);
+      workers.set(name, worker);
+      await warmUp(worker, workload, run);
+      // Java is pinned only now. Among 64 threads on one CPU, its compiler would hardly get a turn.
+      if (run.cpu !== undefined && workload.contenders[name] === 'openfeign') pin(worker.pid, run.cpu);
+    }
     const slice = run.smoke ? SMOKE_SLICE : workload.slice;
-    return await interleave(contenders, run.rounds, (name) =>
-      workers.get(name)!.call('run', slice, workload.concurrency),
-    );
+    return await interleave(contenders, run.rounds, async (name) => {
+      const worker = workers.get(name)!;
+      const sample = await worker.run(slice, workload.concurrency);
+      return workload.metrics.includes('rss') ? { ...sample, rss: rssOf(worker.pid) } : sample;
+    });
   } finally {
     await Promise.all(Array.from(workers.values(), (worker) => worker.kill()));
   }
@@ -56,8 +67,11 @@ export async function profile(workload: Workload, contender: string, file: strin
     await output({ ...run, flags }, `workers/${workload.script}.js`, context, ...workload.contenders[contender]!);
     return;
   }
-  const worker = await startWorker(workload, contender, run);
-  await worker.call('profile', file, PROFILE_DURATION, workload.concurrency).finally(() => worker.kill());
+  const job = workload.contenders[contender]!;
+  if (job === 'openfeign') throw new UsageError('--profile works only for contenders that run on Node.');
+  const worker = await startNodeWorker(run.folder, run.cpu, run.origins.instances, job);
+  await warmUp(worker, workload, run);
+  await worker.profile(file, PROFILE_DURATION, workload.concurrency).finally(() => worker.kill());
 }
 
 /** Runs a compiled script to its end, and gives what it printed. */
@@ -75,14 +89,17 @@ export async function output(run: Run & { flags?: string[] }, script: string, ..
   return printed;
 }
 
-async function startWorker(workload: LoopWorkload, contender: string, run: Run): Promise<Child<LoopWorker>> {
-  const worker = new Child<LoopWorker>(join(run.folder, 'workers', 'loop.js'), run.cpu);
-  await worker.call('prepare', run.origins.instances, workload.contenders[contender]!);
+function startWorker(job: JavaWorkload['contenders'][string], { folder, cpu, origins }: Run): Promise<Worker> {
+  return job === 'openfeign' ? startOpenFeign(origins.instances) : startNodeWorker(folder, cpu, origins.instances, job);
+}
+
+async function warmUp(worker: Worker, workload: LoopWorkload | JavaWorkload, run: Run): Promise<void> {
+  if (run.smoke) return;
+  let callsLeft = needsJava(workload) ? workload.warmUpCalls : 0;
   // In slices, so that the compiler has also seen a slice end before one is measured.
-  for (let slice = 0; slice < WARM_UP_SLICES && !run.smoke; slice++) {
-    await worker.call('run', Math.max(workload.slice, 250), workload.concurrency);
+  for (let slice = 0; slice < WARM_UP_SLICES || callsLeft > 0; slice++) {
+    callsLeft -= (await worker.run(Math.max(workload.slice, 250), workload.concurrency)).calls;
   }
-  return worker;
 }
 
 /** Every round takes the contenders in a new order, so that a drift of the machine favours none. */

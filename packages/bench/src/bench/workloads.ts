@@ -9,6 +9,7 @@ export const METRICS = {
   refresh: { title: 'CPU of an unchanged refresh', unit: ' ms' },
   lookup: { title: 'CPU of the first look-up', unit: ' ms' },
   kept: { title: 'memory kept', unit: ' MB' },
+  rss: { title: 'memory (RSS)', unit: ' MB' },
   growth: { title: 'peak growth of RSS', unit: ' MB' },
 };
 export type Metric = keyof typeof METRICS;
@@ -43,7 +44,16 @@ export interface ProbeWorkload extends Common {
   readonly contenders: Readonly<Record<string, readonly string[]>>;
 }
 
-export type Workload = LoopWorkload | ProbeWorkload;
+/** A loop beside a contender that needs Java. Its figures have their own section in the manual. */
+export interface JavaWorkload extends Omit<LoopWorkload, 'contenders'> {
+  /** The JVM compiles for much longer than V8. Both sides make this many calls before they are measured. */
+  readonly warmUpCalls: number;
+  readonly contenders: Readonly<Record<string, JobSpec | 'openfeign'>>;
+}
+
+export type Workload = LoopWorkload | ProbeWorkload | JavaWorkload;
+
+export const needsJava = (workload: Workload): workload is JavaWorkload => 'warmUpCalls' in workload;
 
 const LIBRARIES: Record<string, Library> = {
   'feign-ts': 'feign-ts',
@@ -275,4 +285,14 @@ export const WORKLOADS: Readonly<Record<string, Workload>> = {
   },
   download: stream('download'),
   upload: stream('upload'),
+  openfeign: {
+    title: 'The same GET beside Spring Cloud OpenFeign',
+    metrics: ['cpu', 'rate', 'rss'],
+    concurrency: 64,
+    slice: 1000,
+    warmUpCalls: 400_000,
+    contenders: { 'feign-ts': ['get', 'feign-ts'], OpenFeign: 'openfeign' },
+    baseline: 'OpenFeign',
+    targets: [{ contender: 'feign-ts', against: 'OpenFeign', limit: 0.35 }],
+  },
 };

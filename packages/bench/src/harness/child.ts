@@ -1,4 +1,4 @@
-import { spawn, spawnSync, type ChildProcess, type StdioOptions } from 'node:child_process';
+import { execFileSync, spawn, spawnSync, type ChildProcess, type StdioOptions } from 'node:child_process';
 import { once } from 'node:events';
 
 type Method = (...args: never[]) => unknown;
@@ -9,6 +9,11 @@ export function findCpus(): { server?: number; client?: number } {
   const { stdout } = spawnSync('taskset', ['-cp', String(process.pid)], { encoding: 'utf8' });
   const cpus = (stdout?.split(':')[1]?.split(',') ?? []).flatMap((range) => range.split('-').map(Number));
   return cpus.length < 2 ? {} : { server: cpus[0], client: cpus.at(-1) };
+}
+
+/** Moves all threads of a running process to one CPU. */
+export function pin(pid: number, cpu: number): void {
+  execFileSync('taskset', ['-acp', String(cpu), String(pid)]);
 }
 
 /** Runs a compiled script on plain Node, on one CPU if `cpu` is given, and with at most `maxFiles` descriptors. */
@@ -38,6 +43,10 @@ export class Child<Api extends Record<keyof Api, Method>> {
     this.process.on('exit', (code, signal) => {
       for (const [id, settle] of this.waiting) settle({ id, error: `${script} ended with ${signal ?? code}` });
     });
+  }
+
+  get pid(): number {
+    return this.process.pid!;
   }
 
   call<Name extends keyof Api>(name: Name, ...args: Parameters<Api[Name]>): Promise<Awaited<ReturnType<Api[Name]>>> {

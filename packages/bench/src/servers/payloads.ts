@@ -13,6 +13,8 @@ export interface OrderData {
   customer: { name: string; email: string };
 }
 
+/** The query value of a GET. It needs encoding. */
+export const QUERY = 'Ada Lovelace & co';
 /** Asking for this user gives a 500. */
 export const FAILING_ID = 0;
 /** And for this one a 404, with Spring Boot's error body. */

@@ -8,6 +8,7 @@ import {
   FIRST_LARGE_ID,
   newUser,
   ORDERS_PER_MB,
+  QUERY,
   userJson,
   type User,
 } from '../servers/payloads';
@@ -23,8 +24,6 @@ export type Library = 'feign-ts' | 'pool-request' | 'pool-dispatch' | 'fetch' | 
 
 /** Ours, or the same work by hand. */
 export type Side = 'feign-ts' | 'pool-request';
-
-const QUERY = 'Ada Lovelace & co';
 
 async function contenderOf(library: Library, origins: readonly string[]): Promise<Contender> {
   return (await import(`../contenders/${library}.js`)).create(origins);

@@ -4,11 +4,18 @@ import { Session } from 'node:inspector/promises';
 import { expose } from '../harness/child';
 import { JOBS, type Job, type JobSpec } from './jobs';
 
+export interface Slice {
+  /** The CPU of all threads, in µs per call. */
+  cpu: number;
+  /** Calls per second. */
+  rate: number;
+  calls: number;
+}
+
 let job: Job;
 let lastId = 0;
 
-/** Gives the CPU of all threads in µs per call, and calls per second. */
-async function run(duration: number, concurrency: number): Promise<{ cpu: number; rate: number }> {
+async function run(duration: number, concurrency: number): Promise<Slice> {
   const [firstId, start, cpuBefore] = [lastId, performance.now(), process.cpuUsage()];
   let isOver = false;
   const caller = async (): Promise<void> => {
@@ -23,7 +30,7 @@ async function run(duration: number, concurrency: number): Promise<{ cpu: number
   const calls = lastId - firstId;
   const rate = (1000 * calls) / (performance.now() - start);
   job.verify?.();
-  return { cpu: (user + system) / calls, rate };
+  return { cpu: (user + system) / calls, rate, calls };
 }
 
 const api = {
