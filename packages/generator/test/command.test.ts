@@ -203,3 +203,10 @@ test("the example's client is up to date", async () => {
   const example = join(__dirname, '../../../examples/generate');
   expect((await command('generate', join(example, 'java'), '--out', join(example, 'orders'), '--check')).code).toBe(0);
 });
+
+test("the Spring example's client is up to date", async () => {
+  const root = join(__dirname, '../../..');
+  const source = join(root, 'test/interop/estate/provider/src/main/java/estate/Catalog.java');
+  const flags = ['--controllers', '--name', 'provider', '--out', join(root, 'examples/spring/catalog'), '--check'];
+  expect((await command('generate', source, ...flags)).code).toBe(0);
+});
