@@ -3,7 +3,8 @@ import type { Enabled, MethodSettings } from '@feign-ts/settings';
 
 export type BreakerSettings = Enabled<MethodSettings['circuitBreaker']>;
 
-const BUCKETS = 10;
+/** A window of time has a bucket for each second, as in Resilience4j, within these bounds. */
+const [MIN_BUCKETS, MAX_BUCKETS] = [10, 100];
 /** The kinds that a window of time counts. A window of calls uses the last two as bits. */
 const [CALLS, FAILED, SLOW] = [0, 1, 2];
 
@@ -50,12 +51,15 @@ export function windowFor({ window, windowCalls }: BreakerSettings, now: number)
 /** A window of time, as in Hystrix. Calls move the buckets on, so that an idle circuit needs no timer. */
 class TimeWindow implements Window {
   private readonly counts: RollingCounts;
+  /** When the last call failed or was slow. */
+  private lastBad = -Infinity;
 
   constructor(
     private readonly length: number,
     private readonly startedAt: number,
   ) {
-    this.counts = new RollingCounts(BUCKETS, length / BUCKETS, 3);
+    const buckets = Math.min(Math.max(Math.ceil(length / 1000), MIN_BUCKETS), MAX_BUCKETS);
+    this.counts = new RollingCounts(buckets, length / buckets, 3);
   }
 
   follows({ window, windowCalls }: BreakerSettings): boolean {
@@ -66,7 +70,9 @@ class TimeWindow implements Window {
     const { counts } = this;
     const time = now - this.startedAt;
     counts.add(CALLS, time);
-    if (!isFailed && !isSlow) return undefined;
+    if (isFailed || isSlow) this.lastBad = time;
+    // In a window that was chosen, a success that brings the volume to its threshold may open the circuit too.
+    else if (settings.opensOnRun || time - this.lastBad > this.length) return undefined;
     if (isFailed) counts.add(FAILED, time);
     if (isSlow) counts.add(SLOW, time);
     const total = new Tally(counts.total(CALLS, time), counts.total(FAILED, time), counts.total(SLOW, time));
