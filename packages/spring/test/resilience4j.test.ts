@@ -30,18 +30,80 @@ function under(lines: string[], status = 200, ms = 0) {
   return { api, clock, feign, run, warnings };
 }
 
+const USUAL_CIRCUIT = {
+  windowCalls: 100,
+  volumeThreshold: 100,
+  errorThresholdPercentage: 50,
+  resetTimeout: 60_000,
+  probes: 10,
+  slowCallDuration: 60_000,
+  slowCallThresholdPercentage: 100,
+};
+
 test.each<[string[], object]>([
   [['slidingWindowSize=10'], { windowCalls: 10, volumeThreshold: 10 }],
-  [['slidingWindowSize=500'], { windowCalls: 500, volumeThreshold: 100 }],
-  [['slidingWindowType=COUNT_BASED', 'minimumNumberOfCalls=5'], { windowCalls: 100, volumeThreshold: 5 }],
-  [['slowCallRateThreshold=40'], { slowCallThresholdPercentage: 40, slowCallDuration: 60_000 }],
+  [['slidingWindowSize=500'], { windowCalls: 500 }],
+  [['minimumNumberOfCalls=5'], { volumeThreshold: 5, probes: 5 }],
+  [['slidingWindowType=TIME_BASED'], { windowCalls: undefined, window: 100_000 }],
+  [['slowCallRateThreshold=40'], { slowCallThresholdPercentage: 40 }],
   [
     ['slow-call-duration-threshold=2s', 'permitted-number-of-calls-in-half-open-state=3'],
     { slowCallDuration: 2000, probes: 3 },
   ],
-])('circuitbreaker %j', (keys, circuitBreaker) => {
+  [
+    ['ringBufferSizeInClosedState=200', 'ringBufferSizeInHalfOpenState=2'],
+    { windowCalls: 200, volumeThreshold: 200, probes: 2 },
+  ],
+  [['ringBufferSizeInClosedState=20', 'slidingWindowSize=30'], { windowCalls: 30, volumeThreshold: 20 }],
+])('circuitbreaker %j', (keys, own) => {
   const { clients, warnings } = loadLines(linesOf('circuitbreaker', keys));
-  expect([clients, warnings]).toEqual([{ api: { circuitBreaker } }, []]);
+  expect([clients, warnings]).toEqual([{ api: { circuitBreaker: { ...USUAL_CIRCUIT, ...own } } }, []]);
+});
+
+test("Resilience4j's defaults displace no key of Hystrix's", () => {
+  const { clients, warnings } = loadLines([
+    'hystrix.command.api.circuitBreaker.sleepWindowInMilliseconds=7',
+    'hystrix.command.api.circuitBreaker.requestVolumeThreshold=30',
+    ...linesOf('circuitbreaker', ['failureRateThreshold=50']),
+  ]);
+  expect([clients.api.circuitBreaker, warnings]).toEqual([
+    { ...USUAL_CIRCUIT, resetTimeout: 7, volumeThreshold: 30 },
+    [],
+  ]);
+});
+
+// Real Spring gave these. `x` fails, `.` succeeds, `O` meets an open circuit, and a number is a pause in seconds.
+test.each([
+  ['minimumNumberOfCalls=5', `${'.'.repeat(20)}${'x'.repeat(20)}O`],
+  ['slidingWindowSize=4', 'xxxxO 59 O 2 xxxxx.....O'],
+  ['minimumNumberOfCalls=2', 'xxO 61 .. x.O'],
+  ['slidingWindowType=TIME_BASED slidingWindowSize=10 minimumNumberOfCalls=3', 'xx 10 xx.O'],
+  ['slidingWindowType=TIME_BASED minimumNumberOfCalls=3', 'xx 99 xO'],
+])('under %s a circuit goes %s', async (keys, expected) => {
+  const clock = new ManualClock();
+  const { options } = loadLines(linesOf('circuitbreaker', keys.split(' ')));
+  let status = 200;
+  const transport = async () => ({ status, headers: {}, body: Buffer.alloc(0) });
+  const api = testFeign({ ...options, clock, defaults: { servers: ['a.test:1'], transport } }).client(Api);
+  let seen = '';
+  for (const step of expected.match(/\d+|./g)!) {
+    status = step === 'x' ? 500 : 200;
+    if (/[\d ]/.test(step)) seen += (clock.skip(Number(step) * 1000), step);
+    else
+      seen += await api.get().then(
+        () => '.',
+        ({ code }) => (code === 'FEIGN_CIRCUIT_OPEN' ? 'O' : 'x'),
+      );
+  }
+  expect(seen).toBe(expected);
+});
+
+test('only a circuit builds on the config of its own name', () => {
+  const { clients } = loadLines([
+    ...linesOf('ratelimiter', ['limitRefreshPeriod=1s']),
+    ...linesOf('ratelimiter', ['api.limitForPeriod=1', 'default.limitForPeriod=2'], 'configs'),
+  ]);
+  expect(clients.api.rateLimit.limit).toBe(2);
 });
 
 test('a window of 10 calls alone opens after 10 failures', async () => {
@@ -58,6 +120,7 @@ test('a window of 10 calls alone opens after 10 failures', async () => {
 test.each<[string[], number[]]>([
   [['maxAttempts=1'], [0]],
   [['maxAttempts=4'], [0, 500, 1000, 1500]],
+  [['enableExponentialBackoff=true'], [0, 500, 1250]],
   [['waitDuration=3s'], [0, 3000, 6000]],
   [
     ['waitDuration=100', 'enableExponentialBackoff=true'],

@@ -1,5 +1,5 @@
 // The `configs` and `instances` of one of Resilience4j's modules, and what they are based on.
-import { errorAt, type Found } from '../keys/entry';
+import { errorAt, type Entry, type Found } from '../keys/entry';
 import { TEXT, type Kind } from '../keys/kinds';
 import type { Section } from '../keys/section';
 import type { Warnings } from '../keys/warnings';
@@ -9,11 +9,15 @@ import type { OptionsBuilder } from './levels';
 /** The keys of a config or instance, or else of the configs that it is based on. */
 export interface Config {
   readonly isDefault: boolean;
+  /** One of the keys that are read here. It stands for those that are left out. */
+  readonly entry: Entry;
   get<T>(key: string, kind: Kind<T>): Found<T> | undefined;
 }
 
 export interface Module {
   readonly keys: readonly string[];
+  /** Whether an instance without `baseConfig` builds on the config that has the same name. */
+  readonly hasNamesakes?: boolean;
   apply(config: Config, level: LevelBuilder, warnings: Warnings): void;
 }
 
@@ -21,18 +25,20 @@ export interface Module {
  * As in Spring Cloud, an instance applies to the client or method with the same name. So does a config, if no instance
  * has that name.
  */
-export function readModule(root: Section, { keys: own, apply }: Module, levels: OptionsBuilder): void {
+export function readModule(root: Section, { keys: own, hasNamesakes, apply }: Module, levels: OptionsBuilder): void {
   const keys = ['baseConfig', ...own];
   const configs = new Map(root.at('configs').children(keys));
   const instances = new Map(root.at('instances').children(keys));
   for (const section of [...configs.values(), ...instances.values()]) section.claim(keys);
   for (const [name, section] of new Map([...configs, ...instances])) {
-    // An instance without `baseConfig` is based on the config that has the same name.
-    const namesake = !section.at('baseConfig').firstEntry() && configs.get(name);
+    const namesake = hasNamesakes && !section.at('baseConfig').firstEntry() && configs.get(name);
     const chain =
       namesake && namesake !== section ? [section, ...chainOf(namesake, configs)] : chainOf(section, configs);
+    const entry = chain.flatMap((each) => own.map((key) => each.at(key).firstEntry())).find(Boolean);
+    if (!entry) continue;
     const config: Config = {
       isDefault: name === 'default',
+      entry,
       get: (key, kind) => chain.map((each) => each.get(key, kind)).find(Boolean),
     };
     for (const level of levels.ofCircuit(name)) apply(config, level, levels.warnings);

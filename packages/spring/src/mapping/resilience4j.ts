@@ -1,43 +1,18 @@
 // Reads `resilience4j.*`. If only some keys of a feature are set, the related keys get Resilience4j's defaults.
 import { MAX_DELAY } from '@feign-ts/base';
 import type { Found } from '../keys/entry';
-import { BOOLEAN, decimal, duration, mapped, MILLISECONDS, oneOf, PERCENTAGE, whole } from '../keys/kinds';
+import { BOOLEAN, decimal, duration, mapped, MILLISECONDS, whole } from '../keys/kinds';
 import { derived, type Section } from '../keys/section';
 import type { LevelBuilder } from './level';
 import type { OptionsBuilder } from './levels';
+import { CIRCUIT_BREAKER } from './resilience4j-circuit';
 import { readModule, type Config, type Module } from './resilience4j-configs';
 
-const WINDOW_TYPE = oneOf({ COUNT_BASED: 'calls', TIME_BASED: 'time' });
 const WAIT = duration('ms', 0);
 /** Resilience4j has no upper limit. Stopping at the runtime's own only sends less. */
 const ATTEMPTS = mapped(whole(1), (count) => Math.min(count, 101));
 /** Resilience4j repeats after any exception. A 4xx would only fail again. */
 const RETRIED_STATUSES = [500, 502, 503, 504];
-
-const CIRCUIT_BREAKER: Module = {
-  keys: [
-    'failureRateThreshold',
-    'minimumNumberOfCalls',
-    'waitDurationInOpenState',
-    'slidingWindowType',
-    'slidingWindowSize',
-    'slowCallDurationThreshold',
-    'slowCallRateThreshold',
-    'permittedNumberOfCallsInHalfOpenState',
-  ],
-  apply(config, level) {
-    readWindow(config, level);
-    level.set('circuitBreaker.errorThresholdPercentage', config.get('failureRateThreshold', PERCENTAGE));
-    level.set('circuitBreaker.resetTimeout', config.get('waitDurationInOpenState', MILLISECONDS));
-    const slowRate = config.get('slowCallRateThreshold', PERCENTAGE);
-    level.set('circuitBreaker.slowCallThresholdPercentage', slowRate);
-    level.set(
-      'circuitBreaker.slowCallDuration',
-      or(config.get('slowCallDurationThreshold', MILLISECONDS), slowRate, 60_000),
-    );
-    level.set('circuitBreaker.probes', config.get('permittedNumberOfCallsInHalfOpenState', whole(1)));
-  },
-};
 
 function timeLimiterUnless(offSwitchOf: (level: LevelBuilder) => Found<boolean> | undefined): Module {
   return {
@@ -63,8 +38,7 @@ const RETRY: Module = {
   apply(config, level) {
     const attempts = config.get('maxAttempts', ATTEMPTS) ?? config.get('maxRetryAttempts', ATTEMPTS);
     const wait = config.get('waitDuration', WAIT);
-    const any = attempts ?? wait;
-    if (!any) return;
+    const any: Found<unknown> = attempts ?? wait ?? { value: undefined, entry: config.entry };
     // Java teams switch the load balancer's retries off in order to use Resilience4j's. Here both are one setting.
     if (level.effective('retry')?.value === false)
       level.set(
@@ -150,24 +124,6 @@ export function readResilience4j(root: Section, levels: OptionsBuilder): void {
     readModule(all.at(name), module, levels);
   for (const [level, off] of offSwitches) if (off?.value) level.set('totalTimeout', { value: false, entry: off.entry });
   all.claim([]);
-}
-
-function readWindow(config: Config, level: LevelBuilder): void {
-  const size = config.get('slidingWindowSize', whole(1, Math.floor(MAX_DELAY / 1000)));
-  const type = config.get('slidingWindowType', WINDOW_TYPE);
-  const volume = config.get('minimumNumberOfCalls', whole(1));
-  if (type?.value === 'time') {
-    level.set(
-      'circuitBreaker.window',
-      derived(size, (seconds) => seconds * 1000),
-    );
-    return level.set('circuitBreaker.volumeThreshold', volume);
-  }
-  const calls = or(size, type, 100);
-  const least = or(volume, calls, 100);
-  level.set('circuitBreaker.windowCalls', calls);
-  // Resilience4j never needs more calls than the window holds before it may open the circuit.
-  level.set('circuitBreaker.volumeThreshold', calls && calls.value < least!.value ? calls : least);
 }
 
 /**
