@@ -22,9 +22,10 @@ function readInstance(section: Section): Found<InstanceAddress> | undefined {
   section.at('service-id').skip();
   const host = section.get('host', ADDRESS)?.value;
   const port = section.get('port', PORT)?.value;
-  const scheme = section.get('secure', BOOLEAN)?.value ? 'https' : 'http';
-  const url = withoutPath(section) ?? (host && withScheme(port ? `${host}:${port}` : host, scheme));
-  if (!url) throw errorAt(entry, "belongs to an instance that needs a 'uri', or a 'host'");
+  const given = withoutPath(section) ?? (host && withScheme(port ? `${host}:${port}` : host));
+  if (!given) throw errorAt(entry, "belongs to an instance that needs a 'uri', or a 'host'");
+  // As in Spring, either `secure` or the scheme is enough to ask for TLS.
+  const url = section.get('secure', BOOLEAN)?.value ? given.replace(/^http:/i, 'https:') : given;
 
   const id = section.get('instance-id', TEXT)?.value;
   const metadata = section.record('metadata');
