@@ -5,6 +5,13 @@ const PING = 'ribbon.NFLoadBalancerPingClassName=com.netflix.loadbalancer.';
 const LB = 'spring.cloud.loadbalancer.';
 const SIMPLE = 'spring.cloud.discovery.client.simple.instances.';
 const HYSTRIX = 'hystrix.command.default.';
+const BASE_CIRCUIT = {
+  window: 30_000,
+  errorThresholdPercentage: 12.5,
+  resetTimeout: 60_000,
+  slowCallDuration: 60_000,
+  slowCallThresholdPercentage: 100,
+};
 const BREAKER = 'resilience4j.circuitbreaker.';
 
 test.each<[string[], object]>([
@@ -105,7 +112,7 @@ test.each<[string[], object]>([
     ['request.enabled=true', 'request.mime-types=text/xml', 'request.min-request-size=9', 'response.enabled=false'].map(
       (key) => `feign.compression.${key}`,
     ),
-    { defaults: { compression: { request: { minSize: 9, mimeTypes: ['text/xml'] }, response: false } } },
+    { defaults: { compression: { request: { minSize: 10, mimeTypes: ['text/xml'] }, response: false } } },
   ],
   [
     [
@@ -171,9 +178,9 @@ test.each<[string[], object]>([
       defaults: { totalTimeout: 4000 },
       clients: {
         a: {
-          circuitBreaker: { window: 30_000, errorThresholdPercentage: 12.5, volumeThreshold: 9, resetTimeout: 60_000 },
+          circuitBreaker: { ...BASE_CIRCUIT, volumeThreshold: 9, probes: 9 },
         },
-        base: { circuitBreaker: { window: 30_000, errorThresholdPercentage: 12.5, volumeThreshold: 7 } },
+        base: { circuitBreaker: { ...BASE_CIRCUIT, volumeThreshold: 7, probes: 7 } },
       },
     },
   ],

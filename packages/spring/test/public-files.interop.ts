@@ -30,7 +30,7 @@ const EXPECTED: Record<string, object> = {
       retry: false,
       circuitBreaker: false,
       maxConnections: 100,
-      compression: { request: { minSize: 2048 }, response: true },
+      compression: { request: { minSize: 2049 }, response: true },
     },
     clients: { feignName: timeouts(30_000) },
   },

@@ -8,7 +8,7 @@ import type { LevelBuilder } from './level';
 import type { OptionsBuilder } from './levels';
 import { sameInstanceRule } from './routing';
 import { readRouting, ROUTING_CHOICES, ROUTING_KEYS } from './routing-keys';
-import { copy, copyIfEnabled, type Table } from './table';
+import { copy, warnOfKeysThatAreOff, type Table } from './table';
 
 const RETRY: Table = {
   'retry.enabled': ['retry', BOOLEAN],
@@ -49,6 +49,9 @@ export function readLoadBalancer(root: Section, levels: OptionsBuilder, outside:
   for (const [name, section] of global.at('clients').children(KEYS)) {
     blocks.set(levels.of('services', name), section);
     readBlock(section.claim(KEYS), levels.of('services', name), name, outside);
+    // As in Spring, a service cannot switch on the retries that the global key switches off.
+    const [own, usual] = [section, global].map((block) => block.get('retry.enabled', BOOLEAN));
+    if (own?.value && usual?.value === false) levels.of('services', name).set('retry', usual);
   }
   for (const { value: name, entry } of global.at('eager-load.clients').items(TEXT)) {
     levels.of('services', name).set('eager', { value: true, entry });
@@ -66,7 +69,8 @@ export function readLoadBalancer(root: Section, levels: OptionsBuilder, outside:
 
 function readBlock(section: Section, level: LevelBuilder, name: string, { keep }: Outside): void {
   copy(RETRY, section, level);
-  copyIfEnabled(BACKOFF, section, level, 'backoff', level.effective('retry.backoff')?.value === true);
+  if (level.effective('retry.backoff')?.value === true) copy(BACKOFF, section, level);
+  else warnOfKeysThatAreOff(Object.keys(BACKOFF), section, 'backoff');
   level.set('retry.statuses', section.list('retry.retryable-status-codes', STATUS));
 
   let checksHealth: Found<unknown> | undefined;

@@ -3,7 +3,7 @@ import { asLiteral } from '@feign-ts/settings';
 import { errorAt } from '../keys/entry';
 import { CONNECT_TIMEOUT, HTTP_URL, mapped, oneOf, RAW_TEXT, READ_TIMEOUT, TEXT } from '../keys/kinds';
 import { derived, type Section } from '../keys/section';
-import { copyValues } from './feign';
+import { copyHeaders } from './feign';
 import type { LevelBuilder } from './level';
 import type { OptionsBuilder } from './levels';
 import type { Table } from './table';
@@ -30,7 +30,7 @@ export function readServiceClients(root: Section, levels: OptionsBuilder): void 
     for (const [key, [setting, kind]] of Object.entries(SETTINGS))
       level.set(setting, group.get(key, kind) ?? shared.get(key, kind));
     readBaseUrl(group.at('base-url'), name, level);
-    copyValues(group.at('default-header'), 'headers', level);
+    copyHeaders(group.at('default-header'), level);
     readVersion(group.at('apiversion'), level);
   }
   groups.claim([]);

@@ -10,15 +10,8 @@ export function copy(table: Table, section: Section, level: LevelBuilder): void 
 }
 
 /** For a feature that Spring leaves off until its key `enabled` is true, whatever its other keys say. */
-export function copyIfEnabled(
-  table: Table,
-  section: Section,
-  level: LevelBuilder,
-  group: string,
-  isEnabled: boolean,
-): void {
-  if (isEnabled) return copy(table, section, level);
-  for (const key of Object.keys(table)) {
+export function warnOfKeysThatAreOff(keys: readonly string[], section: Section, group: string): void {
+  for (const key of keys) {
     const entry = section.at(key).skip();
     if (entry) section.reading.warnings.noEffect(entry, `${group} is off. Set the key 'enabled' beside it to true`);
   }
