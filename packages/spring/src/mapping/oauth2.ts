@@ -1,12 +1,11 @@
 // Feign's `oauth2.*`, and the registrations of `spring.security.oauth2.client` that it uses.
-import { fieldsOf, parseJson, RegistryServer } from '@feign-ts/registry';
 import { oauth2ClientCredentials, type Interceptor, type OAuth2Options } from 'feign-ts';
 import { errorAt, type Entry } from '../keys/entry';
 import { BOOLEAN, HTTP_URL, oneOf, RAW_TEXT, TEXT } from '../keys/kinds';
-import { MAX_FILE_BYTES } from '../keys/limits';
 import { NEEDS_NETWORK, type Outside } from '../keys/outside';
 import type { Section } from '../keys/section';
 import { feignOf } from './feign';
+import { tokenUrlOf } from './issuer';
 import type { OptionsBuilder } from './levels';
 
 const REGISTRATION_KEYS = [
@@ -76,20 +75,12 @@ function discoveredTokenUrl(provider: Section, registration: Entry, { answer }: 
   if (!issuer)
     throw errorAt(registration, 'belongs to a registration whose provider needs a token-uri or an issuer-uri');
   if (!answer) throw errorAt(issuer.entry, `must be asked for its token-uri, but ${NEEDS_NETWORK}, or set token-uri`);
-  const server = new RegistryServer('The issuer', issuer.value, {});
   const url = answer({
     id: `issuer ${issuer.value}`,
     entry: issuer.entry,
     isOptional: false,
     isRefreshed: false,
-    ask: (clock, signal) =>
-      server.exchange({ path: '/.well-known/openid-configuration', clock, signal }, async (reply) => {
-        const { token_endpoint: endpoint, issuer: claimed } = fieldsOf(parseJson(await reply.text(MAX_FILE_BYTES)));
-        const [own, other] = [issuer.value, String(claimed)].map((text) => text.replace(/\/$/, ''));
-        if (own !== other) throw new Error('the issuer in the reply is not the same as issuer-uri');
-        if (typeof endpoint !== 'string') throw new Error('the reply names no token_endpoint');
-        return endpoint;
-      }),
+    ask: (clock, signal) => tokenUrlOf(issuer.value, clock, signal),
   });
   // The reading is repeated once the answer has come.
   if (url === undefined) throw errorAt(issuer.entry, 'has not answered');
