@@ -1,13 +1,19 @@
 import { relaxed } from '@feign-ts/settings';
 import { randomBytes, randomUUID } from 'node:crypto';
-import { homedir, hostname, networkInterfaces } from 'node:os';
+import { homedir, hostname } from 'node:os';
+import type { Entry, Found } from './entry';
+import type { KeyTree } from './key-tree';
+import { chosenAddress, INETUTILS } from './own-address';
 
 const RANDOM_NUMBER = /^random\.(int|long)(?:[([]\s*(?:(-?\d{1,19})\s*,\s*)?(-?\d{1,19})\s*[)\]])?$/;
 
+/** Gives an entry's text with its placeholders filled, or why that cannot be done. */
+type Fill = (entry: Entry) => string | Error;
+
 /** The values that Spring makes up at run time: `random.*`, this machine's name and address, and two folders. */
-export function generatedValue(key: string): string | undefined {
+export function generatedValue(key: string, root: KeyTree, fill: Fill): string | undefined {
   if (relaxed(key) === 'spring.cloud.client.hostname') return hostname();
-  if (relaxed(key) === 'spring.cloud.client.ipaddress') return ownAddress();
+  if (relaxed(key) === 'spring.cloud.client.ipaddress') return ownAddress(root.at(INETUTILS), fill);
   if (key === 'user.home') return homedir();
   if (key === 'user.dir') return process.cwd();
   if (key === 'random.uuid') return randomUUID();
@@ -22,7 +28,18 @@ export function generatedValue(key: string): string | undefined {
   return range > 0n ? String(BigInt(from) + (bits % range)) : undefined;
 }
 
-function ownAddress(): string {
-  const addresses = Object.values(networkInterfaces()).flatMap((each) => each ?? []);
-  return addresses.find(({ family, internal }) => family === 'IPv4' && !internal)?.address ?? '127.0.0.1';
+function ownAddress(inetutils: KeyTree, fill: Fill): string {
+  function itemsOf(key: string): Found<string>[] {
+    const list = inetutils.at(key);
+    const items = list.items();
+    return (items.length > 0 ? items : [list]).flatMap(({ own }) =>
+      own.slice(-1).flatMap(({ entry }) => {
+        const text = fill(entry);
+        if (typeof text !== 'string') throw text;
+        const parts = items.length > 0 ? [text] : text.split(',');
+        return parts.map((part) => ({ value: part.trim(), entry })).filter(({ value }) => value !== '');
+      }),
+    );
+  }
+  return chosenAddress(itemsOf) ?? chosenAddress(() => []) ?? '127.0.0.1';
 }

@@ -79,7 +79,11 @@ export class Placeholders {
     if (!entry) {
       const holder = this.open.at(-1)!;
       const id = `${holder.file} ${holder.key} ${key} ${end}`;
-      if (!this.generated.has(id)) this.generated.set(id, generatedValue(key));
+      if (!this.generated.has(id))
+        this.generated.set(
+          id,
+          generatedValue(key, this.tree, (each) => this.outcomeOf(each, depth)),
+        );
       return this.generated.get(id);
     }
     if (this.open.includes(entry)) {

@@ -5,6 +5,7 @@ import { isIP } from 'node:net';
 import { errorAt } from '../keys/entry';
 import { BOOLEAN, HTTP_URL, oneOf, PORT, SECONDS, TEXT, type Kind } from '../keys/kinds';
 import type { Section } from '../keys/section';
+import { readOwnAddress } from './inetutils';
 
 const CLIENT_KEYS = [
   ...['enabled', 'service-url.defaultZone', 'register-with-eureka', 'fetch-registry', 'disable-delta', 'region'],
@@ -121,6 +122,7 @@ function readRegistration(root: Section, instance: Section, given: Partial<Eurek
     ...given,
     ...read,
     app,
+    ipAddress: read.ipAddress ?? readOwnAddress(root),
     vipAddress: read.vipAddress ?? name,
     port: isPlain ? (read.port ?? serverPort()) : given.port,
     securePort: isSecure ? (read.securePort ?? serverPort()) : given.securePort,

@@ -4,6 +4,7 @@ import { errorAt, type Entry, type Found } from '../keys/entry';
 import { BOOLEAN, decimal, MILLISECONDS, PORT, TEXT } from '../keys/kinds';
 import { CONNECTION_KEYS, readNacosConnection } from '../keys/nacos-connection';
 import type { Section } from '../keys/section';
+import { readOwnAddress } from './inetutils';
 
 /** Each lease time, and the metadata by which Nacos is told of it. */
 const LEASE_TIMES = {
@@ -81,7 +82,7 @@ function readRegistration(
     service,
     port:
       given.securePort ?? given.port ?? (discovery.get('port', PORT) ?? root.get('server.port', PORT))?.value ?? 8080,
-    ipAddress: given.ipAddress ?? discovery.get('ip', TEXT)?.value,
+    ipAddress: given.ipAddress ?? discovery.get('ip', TEXT)?.value ?? readOwnAddress(root),
     secure: given.securePort !== undefined || discovery.get('secure', BOOLEAN)?.value,
     weight: discovery.get('weight', decimal(0, 10_000))?.value,
     enabled: discovery.get('instance-enabled', BOOLEAN)?.value,
