@@ -7,6 +7,20 @@ const NO_SENTINEL = "there is no Sentinel here. Use the settings 'circuitBreaker
 
 /** What to do instead, by a key's relaxed name. The first that fits is given. */
 const ADVICE: readonly (readonly [RegExp, string])[] = [
+  // No setting reaches a registry or a server of settings, so these come before the advice that names one.
+  [
+    /^(?:eureka|spring\.cloud\.(?:consul|nacos\.discovery))\.(?:.*\.)?(?:ssl|tls)\./,
+    "Java's key stores are not read. Set NODE_EXTRA_CA_CERTS, or make the option 'discovery' yourself with feign-ts/discovery, and give it 'tls'",
+  ],
+  [
+    /^spring\.cloud\.(?:config|nacos)\.(?:.*\.)?(?:ssl|tls)\./,
+    "Java's key stores are not read. Set NODE_EXTRA_CA_CERTS to trust the server's certificate",
+  ],
+  [/^eureka\.client\.(?:restclient|webclient|jersey|httpclient)\./, "it is for Eureka's Java client. Remove it"],
+  [
+    /^spring\.cloud\.loadbalancer\..*\.(?:retryable|retryonall)exceptions$/,
+    "it counts only for the writes that retry-on-all-operations repeats. Use the setting 'retry.when'",
+  ],
   [/\.retryer$/, "use the setting 'retry', or the retry keys of Ribbon or spring.cloud.loadbalancer"],
   [/\.errordecoder$/, "it names a Java class. Use the setting 'errorDecoder'"],
   [/\.(?:request|response)interceptors?$|\.capabilities$/, "it names Java classes. Use the setting 'interceptors'"],
@@ -21,7 +35,7 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
   ],
   [
     /^resilience4j\.retry\..*(?:exponential|randomized)/,
-    'it works only with enableExponentialBackoff or enableRandomizedWait, and with maxAttempts or waitDuration',
+    'it works only if enableExponentialBackoff or enableRandomizedWait is true',
   ],
   [/^resilience4j\..*(?:exceptions|predicate)$/, "it names Java classes. Use the setting 'isFailure'"],
   [
@@ -55,8 +69,10 @@ const ADVICE: readonly (readonly [RegExp, string])[] = [
     "a version goes only into a header or the query. Put it in the client's 'path' or 'headers'",
   ],
   [/\.oauth2\./, 'use the interceptor oauth2ClientCredentials()'],
-  [/\.compression\.request\./, "request compression is off. Set the key 'enabled' beside it to true"],
-  [/^eureka\.client\.healthcheck\./, "call the discovery's setStatus() when this process's health changes"],
+  [
+    /^eureka\.client\.healthcheck\./,
+    "make the option 'discovery' yourself, with eureka({ register }) of feign-ts/discovery, and call its setStatus() when this process's health changes",
+  ],
   [
     /^spring\.cloud\.consul\.discovery\.datacenters\./,
     "give that service the setting 'discovery', with consul({ datacenter })",
@@ -118,6 +134,9 @@ function misspeltKey(rest: readonly string[], keys: readonly string[]): string |
   const bare = (text: string): string => relaxed(text).replace(/[.*]/g, '');
   const given = bare(rest.filter((segment) => !isIndex(segment)).join(''));
   const names = keys.map(bare);
+  // A known key that was not read is not misspelt.
+  if (keys.some((key) => relaxed(key) === relaxed(rest.filter((segment) => !isIndex(segment)).join('.'))))
+    return undefined;
   const meant = nearest(given, names, Math.min(3, given.length / 4));
   return meant === undefined ? undefined : keys[names.indexOf(meant)]!.replace('.*', '');
 }
