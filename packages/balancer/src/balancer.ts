@@ -145,10 +145,13 @@ export class Balancer implements Fleet {
 
   private createFeed(): InstanceFeed {
     const { service, discovery, settings, environment } = this;
-    return new InstanceFeed(service, discovery, settings.refreshInterval, environment, (list) => {
+    const onList = (list: readonly InstanceAddress[]): void => {
       this.accept(list);
       this.lastLists.set(discovery, list);
-    });
+    };
+    // The instances of an earlier source must get no more calls, even if the new source has nothing to say.
+    const onNoList = (): void => void (this.roster.all.length > 0 && this.accept([]));
+    return new InstanceFeed(service, discovery, settings.refreshInterval, environment, onList, onNoList);
   }
 
   private takeUp(hasChanged: (...keys: (keyof BalancerSettings)[]) => boolean): void {

@@ -30,6 +30,8 @@ export class InstanceFeed {
     private readonly environment: Environment,
     /** Throws if the list is unusable. */
     private readonly accept: (list: readonly InstanceAddress[]) => void,
+    /** Is called if the first look-up fails. */
+    private readonly onNoList: () => void,
   ) {}
 
   start(): void {
@@ -134,6 +136,7 @@ export class InstanceFeed {
       this.environment.logger.warn(`Discovery of '${this.service}' failed: ${reasonOf(cause)}. ${effect}`, this.about);
     }
     this.failure = { cause };
+    if (!this.isSettled) this.onNoList();
     this.settle();
   }
 
