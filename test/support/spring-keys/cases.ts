@@ -43,7 +43,7 @@ export type Case = Script & {
 } & ({ both: unknown } | { row: string; spring: unknown; ours: unknown });
 
 /** A call that waits for a place neither arrives nor ends, so the held ones are let go after this many ms. */
-const LONGEST_HOLD = 1500;
+const LONGEST_HOLD = 2500;
 const CASE_TIME = 120_000;
 
 export const outcomes = (played: Played) => played.outcomes.join(' ');

@@ -1,5 +1,4 @@
 // Spring and feign-ts behind one face. Both get the same file, and name an outcome by the same word.
-import type { Feign } from 'feign-ts';
 import { fetchSpringConfig } from 'feign-ts/spring';
 import { afterTest, ManualClock, testFeign } from '..';
 import { argumentOf, CLIENTS } from './clients';
@@ -46,14 +45,14 @@ export async function springSide(jvm: string, file: string): Promise<Side> {
 export async function ourSide(file: string, stopsClock: boolean): Promise<Side> {
   const clock = new ManualClock();
   const options = await fetchSpringConfig(file, { env: {}, onWarning: () => {} });
-  const feign: Feign = testFeign({ ...options, ...(stopsClock && { clock }) });
+  const feign = testFeign({ ...options, ...(stopsClock && { clock }) });
   const wordFor = ({ code, phase, status, message }: any): string =>
     FAILURES.find((failure) => failure[2] === (phase ?? code))?.[0] ?? String(status ?? message);
   return {
-    call: (client, method, reply, text) =>
-      (feign.client(CLIENTS[client as 'stock']) as any)
-        [method](argumentOf(method, reply, text))
-        .then((result?: string) => result ?? 'nothing', wordFor),
+    call(name, method, reply, text) {
+      const client: any = feign.client(CLIENTS[name as 'stock']);
+      return client[method](argumentOf(method, reply, text)).then((result?: string) => result ?? 'nothing', wordFor);
+    },
     pass: async (ms) => clock.skip(ms),
   };
 }
