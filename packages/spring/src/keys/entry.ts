@@ -25,9 +25,11 @@ export interface Found<T> {
 
 export const ENVIRONMENT = 'environment';
 
-/** Splits a key into segments. `a.b[0]` has three, and `a[x.y]` has two. */
+/** Splits a key into segments. `a.b[0]` has three, and `a[x.y]` and `a[x[y]]` have two. */
 export function segmentsOf(key: string): string[] {
-  return Array.from(key.matchAll(/\[([^[\]]+)]|[^.[\]]+/g), ([plain, bracketed]) => (bracketed ?? plain).trim());
+  return Array.from(key.matchAll(/\[((?:[^[\]]|\[[^[\]]*])+)]|[^.[\]]+/g), ([plain, bracketed]) =>
+    (bracketed ?? plain).trim(),
+  );
 }
 
 export function isIndex(segment: string): boolean {
