@@ -88,3 +88,11 @@ export {
 } from './returns';
 export type { ServiceSettings, TlsSettings } from './service-settings';
 export type { CacheSettings, EnvelopeFunction, EnvelopeSettings, LogLevel, RedactSettings, Settings } from './settings';
+export {
+  FEEDBACK,
+  MEMBERSHIP,
+  membershipOf,
+  type Feedback,
+  type LinkedWatcher,
+  type Membership,
+} from './registry-links';

@@ -28,6 +28,9 @@ export interface BalancerSettings extends SharedSettings {
 /** Chooses among one service's instances, and learns from each attempt. It starts at its first use. */
 export class Balancer implements Fleet {
   readonly roster: Roster;
+  /** Grows whenever instances are added after the first. */
+  generation = 0;
+  private hasHadMembers = false;
   private feed: InstanceFeed;
   private rule!: BuiltInRule;
   private filters: readonly Narrow[] = [];
@@ -35,6 +38,8 @@ export class Balancer implements Fleet {
   private readonly ejector: Ejector;
   private monitor: HealthMonitor | undefined;
   private readonly lastLists = new WeakMap<Discovery, readonly InstanceAddress[]>();
+  /** The members whose last attempt got no connection. */
+  private readonly refusing = new Set<Member>();
   private waiting = 0;
 
   constructor(
@@ -76,12 +81,13 @@ export class Balancer implements Fleet {
     return this.waiting === 0 && this.roster.all.every(({ active }) => active === 0);
   }
 
-  /** Gives a promise if `choose` must wait, either for the first list of instances or because the rule asks for it. */
+  /** Gives a promise if `choose` must wait, for a list of instances or because the rule asks for it. */
   pending(cancellation: Cancellation): Promise<void> | undefined {
-    this.feed.start();
-    return this.feed.isSettled
-      ? this.rule.wait?.(cancellation)
-      : this.awaitList(cancellation).then(() => this.rule.wait?.(cancellation));
+    const { feed } = this;
+    feed.start();
+    const { firstLookup } = feed.shortage;
+    const list = feed.isSettled ? firstLookup && cancellation.race(firstLookup) : this.awaitList(cancellation);
+    return list ? list.then(() => this.rule.wait?.(cancellation)) : this.rule.wait?.(cancellation);
   }
 
   /** The listed instances, which may be none. Rejects if no list could be had. */
@@ -136,6 +142,9 @@ export class Balancer implements Fleet {
     else if (succeeded) member.countSuccess(duration);
     this.ejector.judge(lease, finding, now);
     if (!finding.outcome.isBorrowed) this.rule.learn?.(member, duration, succeeded, now);
+    if (finding.wasRefused) this.onRefused(member);
+    else if (this.refusing.size > 0 && finding.outcome.response && this.refusing.delete(member))
+      this.feed.shortage.end();
   }
 
   close(): void {
@@ -143,15 +152,24 @@ export class Balancer implements Fleet {
     this.feed.close();
   }
 
+  private onRefused(member: Member): void {
+    if (this.roster.find(member.instance.id) !== member) return;
+    this.refusing.add(member);
+    this.feed.onRefused(member.instance.url);
+  }
+
   private createFeed(): InstanceFeed {
     const { service, discovery, settings, environment } = this;
-    const onList = (list: readonly InstanceAddress[]): void => {
-      this.accept(list);
-      this.lastLists.set(discovery, list);
-    };
-    // The instances of an earlier source must get no more calls, even if the new source has nothing to say.
-    const onNoList = (): void => void (this.roster.all.length > 0 && this.accept([]));
-    return new InstanceFeed(service, discovery, settings.refreshInterval, environment, onList, onNoList);
+    const { roster, refusing } = this;
+    return new InstanceFeed(service, discovery, settings.refreshInterval, environment, {
+      accept: (list) => {
+        this.accept(list);
+        this.lastLists.set(discovery, list);
+      },
+      // The instances of an earlier source must get no more calls, even if the new source has nothing to say.
+      onNoList: () => roster.all.length > 0 && this.accept([]),
+      isShort: () => refusing.size === roster.all.length,
+    });
   }
 
   private takeUp(hasChanged: (...keys: (keyof BalancerSettings)[]) => boolean): void {
@@ -197,7 +215,12 @@ export class Balancer implements Fleet {
     if (!change) return;
     const { added, removed } = change;
     const { all } = this.roster;
-    for (const member of removed) this.monitor?.remove(member);
+    if (added.length > 0 && this.hasHadMembers) this.generation++;
+    this.hasHadMembers = true;
+    for (const member of removed) {
+      this.monitor?.remove(member);
+      this.refusing.delete(member);
+    }
     for (const member of added) this.monitor?.add(member);
     if (removed.length > 0) this.onRemoved(instancesOf(removed));
 

@@ -38,8 +38,10 @@ export function chooseStage(
     const isGood = response !== undefined && response.status < 400 && report.blame === undefined;
     const wasOvertaken = error instanceof FeignError && error.code === 'FEIGN_HEDGE_LOST';
     if (isGood) request.call.plan.pace?.add(latency);
+    const evidence = evidenceOf(report);
     const finding = {
-      evidence: evidenceOf(report),
+      evidence,
+      wasRefused: !report.sent && !response && evidence !== 'unknown',
       outcome: report,
       latency,
       replies: (isGood || wasOvertaken) && !report.redirect ? replies : undefined,

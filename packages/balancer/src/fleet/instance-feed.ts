@@ -1,12 +1,31 @@
-import type { Discovery, InstanceAddress, PolledDiscovery, PushedDiscovery } from '@feign-ts/api';
+import {
+  FEEDBACK,
+  type Discovery,
+  type Feedback,
+  type InstanceAddress,
+  type LinkedWatcher,
+  type PolledDiscovery,
+  type PushedDiscovery,
+} from '@feign-ts/api';
 import { kindOf, outsideCalls, reasonOf, unawaited } from '@feign-ts/base';
 import type { Cancellation, Environment, LogFields } from '@feign-ts/call';
+import { Shortage } from './shortage';
 
 /** The longest that one look-up may take, and so the longest that a call waits for the first list. */
 const LOOKUP_TIMEOUT = 20_000;
 const FIRST_RETRY = 250;
 /** Before the first list arrives every call fails, so a failed look-up is repeated within this many ms. */
 const MAX_RETRY_WITHOUT_LIST = 2000;
+
+/** What takes a feed's lists. */
+export interface ListTaker {
+  /** Throws if the list is unusable. */
+  accept(list: readonly InstanceAddress[]): void;
+  /** The first look-up has failed. */
+  onNoList(): void;
+  /** Whether no instance is listed, or all refuse connections. */
+  isShort(): boolean;
+}
 
 /** Keeps one service's list coming from a discovery. A failure leaves the last good list in place. */
 export class InstanceFeed {
@@ -16,6 +35,9 @@ export class InstanceFeed {
   isStarted = false;
   /** Why the last look-up failed; `undefined` if it did not. */
   failure: { cause: unknown } | undefined;
+  readonly shortage: Shortage;
+  /** Only a registry that is asked from time to time listens. */
+  private feedback: Partial<Feedback> | undefined;
   private isClosed = false;
   private failuresInRow = 0;
   private timer: unknown;
@@ -28,11 +50,10 @@ export class InstanceFeed {
     private readonly discovery: Discovery,
     public refreshInterval: number,
     private readonly environment: Environment,
-    /** Throws if the list is unusable. */
-    private readonly accept: (list: readonly InstanceAddress[]) => void,
-    /** Is called if the first look-up fails. */
-    private readonly onNoList: () => void,
-  ) {}
+    private readonly taker: ListTaker,
+  ) {
+    this.shortage = new Shortage(environment, (delay) => this.hurry(delay));
+  }
 
   start(): void {
     if (this.isStarted || this.isClosed) return;
@@ -53,8 +74,14 @@ export class InstanceFeed {
     }
   }
 
+  onRefused(url: string): void {
+    this.feedback?.onRefused?.(url);
+    if (this.taker.isShort()) this.shortage.begin();
+  }
+
   close(): void {
     this.isClosed = true;
+    this.shortage.stopWaiting();
     if (!this.isSettled) this.failure = { cause: new Error('the runtime was closed') };
     this.settle();
     this.environment.clock.clearTimer(this.timer);
@@ -65,6 +92,12 @@ export class InstanceFeed {
     return { event: 'discovery', service: this.service };
   }
 
+  private hurry(delay: number): boolean {
+    if (!this.feedback?.hurry || this.failure || this.isClosed) return false;
+    this.feedback.hurry(delay);
+    return true;
+  }
+
   private watch(discovery: PushedDiscovery): void {
     const { clock, random, logger } = this.environment;
     const update = (list: readonly InstanceAddress[]): void => this.update(list);
@@ -73,13 +106,15 @@ export class InstanceFeed {
       this.schedule(() => this.watch(discovery));
     };
     try {
-      const stop: unknown = discovery.watch(this.service, {
+      const watcher: LinkedWatcher = {
         clock,
         random,
         logger,
         update,
         fail: (cause) => this.fail(cause),
-      });
+        [FEEDBACK]: (feedback) => (this.feedback = feedback),
+      };
+      const stop: unknown = discovery.watch(this.service, watcher);
       if (typeof stop === 'function') this.stop = stop as () => void;
       else Promise.resolve(stop).catch(startAgain);
     } catch (cause) {
@@ -88,10 +123,13 @@ export class InstanceFeed {
   }
 
   private async poll(discovery: PolledDiscovery): Promise<void> {
+    const { clock } = this.environment;
     const controller = new AbortController();
     const { signal } = controller;
+    let soonest = Infinity;
+    this.feedback = { hurry: (delay) => (soonest = delay || soonest) };
     this.stop = () => controller.abort();
-    this.timer = this.environment.clock.setTimer(() => controller.abort(noAnswer()), LOOKUP_TIMEOUT, true);
+    this.timer = clock.setTimer(() => controller.abort(noAnswer()), LOOKUP_TIMEOUT, true);
     try {
       const list = await new Promise<readonly InstanceAddress[]>((resolve, reject) => {
         signal.addEventListener('abort', () => reject(signal.reason));
@@ -102,23 +140,27 @@ export class InstanceFeed {
     } catch (cause) {
       this.fail(cause);
     }
-    this.schedule(() => void this.poll(discovery));
+    const next = (): void => void outsideCalls(() => this.poll(discovery));
+    const dueAt = clock.now() + Math.min(soonest, this.refreshInterval);
+    this.feedback = { hurry: (delay) => clock.now() + delay < dueAt && this.schedule(next, delay) };
+    this.schedule(next, soonest);
   }
 
-  private schedule(next: () => void): void {
+  private schedule(next: () => void, soonest = Infinity): void {
     const { clock, random } = this.environment;
     clock.clearTimer(this.timer);
     if (this.isClosed) return;
     const longest = Math.min(this.refreshInterval, this.hasList ? Infinity : MAX_RETRY_WITHOUT_LIST);
     const backoff = Math.min(FIRST_RETRY * 2 ** (this.failuresInRow - 1), longest) * (1 - random() / 4);
-    this.timer = clock.setTimer(next, this.failure ? backoff : this.refreshInterval, true);
+    if (soonest === 0) return next();
+    this.timer = clock.setTimer(next, this.failure ? backoff : Math.min(soonest, this.refreshInterval), true);
   }
 
   update(list: readonly InstanceAddress[]): void {
     if (this.isClosed) return;
     try {
       if (!Array.isArray(list)) throw new Error(`the discovery gave ${kindOf(list)}, not a list`);
-      this.accept(list);
+      this.taker.accept(list);
     } catch (cause) {
       return this.fail(cause);
     }
@@ -126,6 +168,7 @@ export class InstanceFeed {
     this.failure = undefined;
     this.failuresInRow = 0;
     this.hasList = true;
+    this.shortage.onList(this.taker.isShort());
     this.settle();
   }
 
@@ -136,7 +179,8 @@ export class InstanceFeed {
       this.environment.logger.warn(`Discovery of '${this.service}' failed: ${reasonOf(cause)}. ${effect}`, this.about);
     }
     this.failure = { cause };
-    if (!this.isSettled) this.onNoList();
+    this.shortage.stopWaiting();
+    if (!this.isSettled) this.taker.onNoList();
     this.settle();
   }
 

@@ -17,6 +17,8 @@ export type Evidence = 'working' | 'failed' | 'timed-out' | 'unreachable' | 'unk
 export interface Finding {
   readonly evidence: Evidence;
   readonly outcome: Pick<AttemptReport, 'response' | 'error'> & { readonly isBorrowed?: boolean };
+  /** Whether the instance was to blame that no connection came about. */
+  readonly wasRefused?: boolean;
   /** How long the attempt took, without the time that it spent waiting in this process. */
   readonly latency: number;
   /** The method's recent replies to compare the latency with. It is set only after a good reply or a lost hedge. */

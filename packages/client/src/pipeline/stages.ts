@@ -95,7 +95,7 @@ export function buildChain(
       .through(limitStage(state.limit, settings.maxConcurrent))
       // The breaker is outside the retries, so that a call which a retry saved counts as a success.
       .throughAny(breaker && (state.circuits.figures?.stage ?? false))
-      .throughAny(breaker && breakerStage(state.circuits, breaker))
+      .throughAny(breaker && breakerStage(state.circuits, breaker, service.balancer))
       // Retries are outside the choice of an instance, so that each attempt can go to another one.
       .through(retryStage(service))
       // Hedging is inside the retries, so that an attempt and its hedge count as one try.

@@ -7,7 +7,11 @@ import { errorOf, saysNothing } from './outcome';
 import type { BreakerSettings } from './windows';
 
 /** Refuses calls while their circuit is open, and tells it how the others went. */
-export function breakerStage(circuits: Circuits, settings: BreakerSettings): Stage<OutgoingRequest, AttemptReport> {
+export function breakerStage(
+  circuits: Circuits,
+  settings: BreakerSettings,
+  instances: { readonly generation: number },
+): Stage<OutgoingRequest, AttemptReport> {
   const { forceOpen, forceClosed, key, slowCallDuration } = settings;
   return (request, next) => {
     if (forceOpen) return refuse(request, 'the circuit is forced open');
@@ -15,7 +19,7 @@ export function breakerStage(circuits: Circuits, settings: BreakerSettings): Sta
     const { address } = request;
     const ownKey = key?.(request);
     const circuit = circuits.of(address?.isOther ? `${address.origin} ${ownKey ?? ''}`.trimEnd() : ownKey);
-    const pass = circuit.admit(settings);
+    const pass = circuit.admit(settings, instances.generation);
     if (!pass)
       return refuse(
         request,

@@ -8,6 +8,8 @@ import { Tally, windowFor, type BreakerSettings, type Window } from './windows';
 export interface Pass {
   readonly period: Period;
   readonly number: number;
+  /** That of the service's instances when the call began. */
+  readonly generation: number;
 }
 
 type Change = Pick<FeignEvents['circuit'], 'reason' | 'retryAfter' | 'byHand'>;
@@ -32,6 +34,8 @@ export class Circuit {
   private period = new Period('closed');
   /** When it opened, or last let a probe through. */
   private since = 0;
+  /** The generation of the instances whose failures have opened it. */
+  private openedBy = Infinity;
   /** It is made at the first trip, or when a user asks for it. */
   private breaker: Breaker | undefined;
   /** Gives the settings as they are now. Only a circuit whose breaker a user has needs them between calls. */
@@ -78,13 +82,15 @@ export class Circuit {
   }
 
   /** Gives a pass for one call, or `undefined` if the call is refused. */
-  admit(settings: BreakerSettings): Pass | undefined {
+  admit(settings: BreakerSettings, generation: number): Pass | undefined {
+    // Instances that have come since need not wait for the failures of others.
+    if (generation > this.openedBy) [this.since, this.openedBy] = [-Infinity, Infinity];
     if (!this.isClosed && !this.admitProbe(settings)) return undefined;
     const { period } = this;
-    return { period, number: period.run.begin() };
+    return { period, number: period.run.begin(), generation };
   }
 
-  record({ period, number }: Pass, isFailed: boolean, isSlow: boolean, settings: BreakerSettings): void {
+  record({ period, number, generation }: Pass, isFailed: boolean, isSlow: boolean, settings: BreakerSettings): void {
     if (period !== this.period) return;
     const now = this.environment.clock.now();
     let excess: string | undefined;
@@ -107,6 +113,7 @@ export class Circuit {
       );
     const last = this.lastFailure === undefined ? '' : `; the last failure was ${briefOfError(this.lastFailure)}`;
     this.move('open', { reason: excess + last, retryAfter: settings.resetTimeout });
+    this.openedBy = generation;
   }
 
   close(reason: string): void {
@@ -164,6 +171,7 @@ export class Circuit {
   private follow(state: 'open' | 'closed'): void {
     const why = this.ownMove ?? { reason: `its breaker was ${state === 'open' ? 'opened' : 'closed'}`, byHand: true };
     this.ownMove = undefined;
+    this.openedBy = Infinity;
     this.since = this.environment.clock.now();
     if (state === 'closed') this.lastFailure = undefined;
     this.enter(state, why);
