@@ -177,7 +177,7 @@ describe('registering', () => {
       healthCheckUrl: 'http://node.test:3000/health',
     });
     await feign.close();
-    expect([seen(), registry.records.size]).toEqual([
+    expect([seen().filter((line) => !line.startsWith('GET')), registry.records.size]).toEqual([
       ['POST apps/BILLING', 'DELETE apps/BILLING/node.test:billing:3000'],
       0,
     ]);
@@ -203,7 +203,7 @@ describe('registering', () => {
     );
     expect(await tick()).toEqual([heartbeat]);
     registry.records.clear();
-    expect([await tick(), registry.records.size]).toEqual([[heartbeat, 'POST apps/BILLING'], 1]);
+    expect([await tick(), registry.records.size]).toEqual([[heartbeat, 'POST apps/BILLING', `GET apps/${KEY}`], 1]);
   });
 
   test('changes its status, at once or with the next heartbeat', async () => {

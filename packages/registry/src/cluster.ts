@@ -25,6 +25,18 @@ export class Cluster {
         errors.push(error);
       }
     } while (errors.length < servers.length && !signal.aborted);
-    throw errors.length === 1 ? errors[0] : new AggregateError(errors, errors.map(messageOf).join('; '));
+    throw together(errors);
   }
+
+  /** Runs `work` on all servers at once, so that one that hangs keeps it from no other. One success is enough. */
+  async onAll<T>(work: (server: RegistryServer) => Promise<T>): Promise<T[]> {
+    const outcomes = await Promise.allSettled(this.servers.map(work));
+    const results = outcomes.flatMap((outcome) => (outcome.status === 'fulfilled' ? [outcome.value] : []));
+    if (results.length > 0) return results;
+    throw together(outcomes.map((outcome) => (outcome as PromiseRejectedResult).reason as unknown));
+  }
+}
+
+function together(errors: readonly unknown[]): unknown {
+  return errors.length === 1 ? errors[0] : new AggregateError(errors, errors.map(messageOf).join('; '));
 }

@@ -13,5 +13,5 @@ export { keepingAlive } from './keeping-alive';
 export { dataOf, NacosServers, nacosUrlsOf, type NacosCall, type NacosConnection } from './nacos-servers';
 export { RegistryReply } from './registry-reply';
 export { RegistryError, RegistryServer, type RegistryRequest } from './registry-server';
-export { repeat } from './repeat';
+export { repeat, type Repetition } from './repeat';
 export { fieldsOf, itemsOf, metadataOf, parseJson, textOf } from './values';

@@ -39,6 +39,8 @@ export interface RegistryRequest {
   readonly form?: URLSearchParams;
   /** Keeps the reply's text out of error messages. Set it where that text may quote secrets that cannot be masked. */
   readonly hidesComplaint?: boolean;
+  /** What to check, for the statuses that come without a reason. */
+  readonly advice?: Readonly<Record<number, string>>;
   /** How long the server may hold a long poll, in ms. It is added to the read timeout. */
   readonly wait?: number;
   /** The statuses besides 2xx that count as an answer, and not as a failure. */
@@ -114,7 +116,10 @@ export class RegistryServer {
         return await this.exchangeAt(base, request, read, redirects + 1);
       }
       const isAnswer = (reply.status >= 200 && reply.status < 300) || request.accept?.includes(reply.status);
-      if (!isAnswer) throw new Error(`it answered ${reply.status}${await this.complaintOf(reply, request)}`);
+      if (!isAnswer) {
+        const answer = `it answered ${reply.status}${await this.complaintOf(reply, request)}`;
+        throw new Error([answer, request.advice?.[reply.status]].filter(Boolean).join('. '));
+      }
       const result = await read(reply);
       // A body without a length ends when the connection closes, so a timeout could look like a complete reply.
       if (silence) throw silence;

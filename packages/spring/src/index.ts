@@ -33,8 +33,8 @@ export interface SpringConfigOptions {
   onWarning?: (message: string) => void;
   /**
    * Registers this process by the keys of `eureka.instance`, or of `spring.cloud.nacos.discovery`. Fields given here
-   * win over those keys. Nacos takes only `app`, `port`, `securePort`, `ipAddress`, `zone`, `metadata` and
-   * `heartbeatInterval`. Default: false.
+   * win over those keys. Nacos takes only `app`, `port`, `securePort`, `ipAddress`, `zone`, `metadata`,
+   * `isHealthy` and `heartbeatInterval`. Default: false.
    */
   register?: boolean | Partial<EurekaRegistration>;
 }

@@ -64,7 +64,7 @@ export function refreshing(
       hasWaited = true;
       return interval;
     };
-    return repeat(context, step, () => {});
+    return repeat(context, step, () => {}).stop;
   };
 }
 

@@ -123,7 +123,7 @@ function watchService(
     // A server that comes back with a lower index would hold a blocking query for the whole wait.
     index = 0n;
     listing.fail(cause);
-  });
+  }).stop;
 }
 
 function queryOf(

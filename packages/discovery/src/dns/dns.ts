@@ -1,7 +1,6 @@
-import { repeat } from '@feign-ts/registry';
 import { enforce, refuseSetting } from '@feign-ts/settings';
 import type { PushedDiscovery } from 'feign-ts';
-import { Listing } from '../shared/listing';
+import { poll } from '../shared/polling';
 import { NameLookup } from './name-lookup';
 import { OPTIONS, type DnsOptions } from './options';
 import { Rounds } from './rounds';
@@ -16,12 +15,9 @@ export function dnsSrv(options: DnsOptions = {}): PushedDiscovery {
       const fullName: unknown = typeof name === 'string' ? name.replaceAll('{service}', () => service) : name(service);
       if (typeof fullName !== 'string' || !fullName) refuseSetting('dnsSrv.name', 'must give a name');
       const lookup = new NameLookup(fullName, options, watcher.clock);
-      const listing = new Listing(service, watcher);
-      const refresh = async (signal: AbortSignal): Promise<number> => {
-        listing.publish(await rounds.join(() => lookup.run(signal)));
-        return refreshInterval;
-      };
-      return repeat(watcher, refresh, (cause) => listing.fail(cause));
+      return poll(service, watcher, refreshInterval, async (listing, signal) =>
+        listing.publish(await rounds.join(() => lookup.run(signal))),
+      );
     },
   };
 }

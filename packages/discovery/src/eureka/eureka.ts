@@ -1,7 +1,7 @@
 import { Cluster, keepingAlive } from '@feign-ts/registry';
 import { enforce, refuseSetting } from '@feign-ts/settings';
-import { ConfigError, type PushedDiscovery } from 'feign-ts';
-import { Registration } from '../shared/lease';
+import { ConfigError, TransportError, type PushedDiscovery } from 'feign-ts';
+import { Registration } from '../shared/registration';
 import { EUREKA_OPTIONS, EUREKA_STATUS, urlsOf, type EurekaOptions, type EurekaStatus } from './options';
 import { eurekaRegistrar } from './registrar';
 import { RegistryFeed } from './registry-feed';
@@ -9,8 +9,9 @@ import { RegistryFeed } from './registry-feed';
 /** What `eureka` gives: a `discovery` for `createFeign`. */
 export interface EurekaDiscovery extends PushedDiscovery {
   /**
-   * Changes the registered status, and resolves once Eureka has it. If it rejects, the next heartbeat carries the
-   * change. Before registration has begun it sets the status to start with.
+   * Changes the registered status, and resolves once Eureka shows it. It rejects if Eureka cannot be reached, or if an
+   * operator's override, `isHealthy` or `drain()` stands in the way; the status then applies as soon as it can. Before
+   * registration has begun it sets the status to start with.
    */
   setStatus(status: EurekaStatus): Promise<void>;
 }
@@ -22,7 +23,7 @@ export function eureka(options: EurekaOptions = {}): EurekaDiscovery {
   const registration = options.register || undefined;
   const cluster = new Cluster('Eureka', urlsOf(options.urls), options);
   let status = registration?.status ?? 'UP';
-  const own = new Registration(registration && (() => eurekaRegistrar(cluster, registration, () => status)));
+  const own = new Registration(registration && eurekaRegistrar(cluster, registration, () => status));
   let feed: RegistryFeed | undefined;
 
   return {
@@ -35,19 +36,22 @@ export function eureka(options: EurekaOptions = {}): EurekaDiscovery {
       const listing = shared.add(service, watcher);
       return () => {
         if (!shared.listings.delete(listing) || shared.listings.size > 0) return;
-        shared.stop();
+        shared.repetition.stop();
         feed = undefined;
       };
     },
-    start: own.start,
-    close: own.close,
+    ...own.hooks,
     async setStatus(next) {
       if (!registration) refuseSetting('eureka.register', 'is not set, so this process has no status');
       enforce(EUREKA_STATUS, next, 'status');
       const { lease } = own;
-      if (next !== status) lease?.touch();
       status = next;
-      if (lease) await keepingAlive(lease.context.clock, lease.register());
+      if (!lease) return;
+      // It is written even if it is not new, since an operator may have changed the record.
+      lease.touch();
+      await keepingAlive(lease.context.clock, lease.confirm());
+      const obstacle = lease.overruled ?? (next === 'UP' ? lease.obstacle : undefined);
+      if (obstacle) throw new TransportError(`'${registration.app}' is not ${next} in Eureka: ${obstacle}`);
     },
   };
 }

@@ -1,5 +1,6 @@
+import { once } from '@feign-ts/base';
 import { isDeepStrictEqual } from 'node:util';
-import type { AddressOrFault } from '../shared/listing';
+import type { AddressOrFault, Doubt } from '../shared/listing';
 import type { InstanceRecord } from './records';
 
 /** The instances that are UP, by the lower-case VIP or application name under which they can be looked up. */
@@ -10,6 +11,10 @@ export class LocalCopy {
   private records = new Map<string, InstanceRecord>();
   private knownHash: string | undefined;
   private knownDirectory: Directory | undefined;
+  /** The ids whose removal the last delta has reported. */
+  private removed = new Set<string | undefined>();
+  /** How many records there were before this refresh, and how many of those have vanished or been registered anew. */
+  private turnover = { before: 0, lost: 0 };
 
   get isEmpty(): boolean {
     return this.records.size === 0;
@@ -38,8 +43,23 @@ export class LocalCopy {
     return (this.knownDirectory = new Map([...byApp, ...byVip]));
   }
 
+  /** Ends a refresh, and says what it has shown of the instances that are no longer up. */
+  takeDoubt(isOtherServer: boolean): Doubt {
+    const { removed, records, turnover } = this;
+    this.turnover = { before: records.size, lost: 0 };
+    this.removed = new Set();
+    // It is made only if an instance is missing.
+    const known = once(() => new Set(Array.from(records.values(), idOf)));
+    return {
+      isWiped: isOtherServer || 2 * turnover.lost > turnover.before,
+      isGone: ({ id }) => removed.has(id) || known().has(id),
+    };
+  }
+
   replace(records: readonly InstanceRecord[]): void {
     const next = new Map(records.map((record) => [record.key, record]));
+    for (const { key, registeredAt } of this.records.values())
+      if (next.get(key)?.registeredAt !== registeredAt) this.turnover.lost++;
     if (next.size === this.records.size && records.every((record) => this.holds(record))) return;
     this.records = next;
     this.noteChange();
@@ -50,7 +70,10 @@ export class LocalCopy {
    */
   apply(changes: readonly InstanceRecord[]): void {
     for (const change of new Map(changes.map((each) => [each.key, each])).values()) {
-      if (change.isDeleted ? !this.records.has(change.key) : this.holds(change)) continue;
+      const known = this.records.get(change.key);
+      if (change.isDeleted) this.removed.add(idOf(change));
+      if (change.isDeleted ? !known : this.holds(change)) continue;
+      if (known && !change.isDeleted && known.registeredAt !== change.registeredAt) this.turnover.lost++;
       if (change.isDeleted) this.records.delete(change.key);
       else this.records.set(change.key, change);
       this.noteChange();
@@ -64,6 +87,10 @@ export class LocalCopy {
   private noteChange(): void {
     this.knownHash = this.knownDirectory = undefined;
   }
+}
+
+function idOf({ finding }: InstanceRecord): string | undefined {
+  return 'id' in finding ? finding.id : undefined;
 }
 
 function enter(index: Map<string, AddressOrFault[]>, name: string, { status, finding }: InstanceRecord): void {

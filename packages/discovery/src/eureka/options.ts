@@ -5,6 +5,7 @@ import {
   DURATION,
   either,
   FALSE,
+  FUNCTION,
   must,
   NAME,
   optionsOf,
@@ -45,7 +46,7 @@ export interface EurekaRegistration {
   port?: number;
   /** The port on which this process serves HTTPS. Callers prefer it to `port`. Default: none. */
   securePort?: number;
-  /** Tells this instance from the application's others. Default: `host:app:port`. */
+  /** Tells this instance from the application's others. A worker of node:cluster adds its number. Default: `host:app:port`. */
   instanceId?: string;
   /** The host that callers connect to. Default: this machine's name. */
   hostName?: string;
@@ -55,7 +56,7 @@ export interface EurekaRegistration {
   preferIpAddress?: boolean;
   /** The name that callers look up. Default: `app`. */
   vipAddress?: string;
-  /** The name that callers look up for HTTPS. Default: `vipAddress`. */
+  /** The name that callers look up for HTTPS. Default: `app`. */
   secureVipAddress?: string;
   /** The zone in which this process runs. It is sent as `metadata.zone`. Default: none. */
   zone?: string;
@@ -63,6 +64,11 @@ export interface EurekaRegistration {
   metadata?: Readonly<Record<string, string>>;
   /** The status to start with. Default: `'UP'`. */
   status?: EurekaStatus;
+  /**
+   * Is asked before each heartbeat. While it gives `false`, throws or takes over 5 s, this process is not listed as up.
+   * Default: none.
+   */
+  isHealthy?: () => boolean | Promise<boolean>;
   /** How often this process tells Eureka that it is still alive. Default: 30000. */
   heartbeatInterval?: number;
   /** How long Eureka keeps the instance without a heartbeat. Default: 90000, or three heartbeats if that is longer. */
@@ -101,6 +107,7 @@ const registrationFields = optionsOf<EurekaRegistration>({
   zone: NAME,
   metadata: dictionaryOf(TEXT),
   status: EUREKA_STATUS,
+  isHealthy: FUNCTION,
   heartbeatInterval: DURATION,
   leaseDuration: DURATION,
   homePageUrl: page,

@@ -3,6 +3,7 @@ import { isIPv6 } from 'node:net';
 import { hostname } from 'node:os';
 import { urlOf } from '../shared/listing';
 import { externalAddress } from '../shared/own-address';
+import { workerName } from '../shared/worker';
 import { DEFAULT_HEARTBEAT, type EurekaRegistration } from './options';
 
 export interface OwnRecord extends Fields {
@@ -21,8 +22,10 @@ export function ownRecord(options: EurekaRegistration): OwnRecord {
   const origin = urlOf(securePort !== undefined, hostName, securePort ?? port);
   const absolute = (page: string | undefined): string | undefined =>
     page?.startsWith('/') ? origin && origin + page : page;
+  const [id, worker] = [options.instanceId ?? `${hostName}:${app}:${port ?? securePort}`, workerName()];
   return {
-    instanceId: options.instanceId ?? `${hostName}:${app}:${port ?? securePort}`,
+    // Each worker has a record of its own, so that one can leave while the others serve.
+    instanceId: worker === undefined ? id : `${id}:${worker}`,
     app: app.toUpperCase(),
     // Java's clients put the host name into a URL unchanged, so an IPv6 address needs its brackets.
     hostName: isIPv6(hostName) ? `[${hostName}]` : hostName,
@@ -30,7 +33,8 @@ export function ownRecord(options: EurekaRegistration): OwnRecord {
     port: { $: port ?? 80, '@enabled': String(port !== undefined) },
     securePort: { $: securePort ?? 443, '@enabled': String(securePort !== undefined) },
     vipAddress,
-    secureVipAddress: options.secureVipAddress ?? vipAddress,
+    // As in Spring, it stays the application's name where only the VIP is changed. That sets a canary apart.
+    secureVipAddress: options.secureVipAddress ?? app,
     overriddenStatus: 'UNKNOWN',
     countryId: 1,
     dataCenterInfo: { '@class': 'com.netflix.appinfo.InstanceInfo$DefaultDataCenterInfo', name: 'MyOwn' },

@@ -14,6 +14,8 @@ export interface InstanceRecord {
   readonly isApart: boolean;
   readonly status: string;
   readonly isDeleted: boolean;
+  /** When this server got the record. After a restart that is new for all. */
+  readonly registeredAt: string;
   readonly finding: AddressOrFault;
 }
 
@@ -67,6 +69,7 @@ function readInstance(instance: Fields, appName: string | undefined): InstanceRe
     isApart: vips !== undefined && secureVips?.toLowerCase() === app,
     status: STATUSES.has(status) ? status : 'UNKNOWN',
     isDeleted: instance.actionType === 'DELETED',
+    registeredAt: String(fieldsOf(instance.leaseInfo).registrationTimestamp),
     finding: url ? { id, url, zone, weight, metadata } : withoutAddress(id),
   };
 }

@@ -1,6 +1,7 @@
-import { repeat, type Cluster, type RegistryServer } from '@feign-ts/registry';
+import { repeat, type Cluster, type RegistryServer, type Repetition } from '@feign-ts/registry';
 import type { Clock, DiscoveryContext, DiscoveryWatcher } from 'feign-ts';
-import { Listing, type AddressOrFault } from '../shared/listing';
+import { Listing, type AddressOrFault, type Doubt } from '../shared/listing';
+import { ADVICE_FOR_READS } from './advice';
 import { LocalCopy, type Directory } from './local-copy';
 import { readApplications } from './records';
 
@@ -11,7 +12,7 @@ const NONE: readonly AddressOrFault[] = [];
 /** Fetches the registry for all watched services at once, from the first watch until the last one stops. */
 export class RegistryFeed {
   readonly listings = new Set<Listing>();
-  readonly stop: () => void;
+  readonly repetition: Repetition;
   private readonly copy = new LocalCopy();
   /** The instances as of the last successful refresh. */
   private directory: Directory | undefined;
@@ -26,27 +27,30 @@ export class RegistryFeed {
     context: DiscoveryContext,
   ) {
     const refresh = async (signal: AbortSignal): Promise<number> => {
+      const before = this.synced?.server;
       await cluster.attempt(signal, (server) => this.fetch(server, context.clock, signal));
+      // A look-up has failed if another server has answered, and that one may have just started.
+      const doubt = this.copy.takeDoubt(this.synced?.server !== before);
       this.directory = this.copy.directory;
       this.failure = undefined;
-      for (const listing of this.listings) this.tell(listing);
+      for (const listing of this.listings) this.tell(listing, doubt);
       return interval;
     };
-    this.stop = repeat(context, refresh, (cause) => {
+    this.repetition = repeat(context, refresh, (cause) => {
       this.failure = { cause };
       for (const listing of this.listings) listing.fail(cause);
     });
   }
 
   add(service: string, watcher: DiscoveryWatcher): Listing {
-    const listing = new Listing(service, watcher);
+    const listing = new Listing(service, watcher, this.repetition.hurry);
     this.listings.add(listing);
     this.tell(listing);
     return listing;
   }
 
-  private tell(listing: Listing): void {
-    if (this.directory) listing.publish(this.directory.get(listing.service.toLowerCase()) ?? NONE);
+  private tell(listing: Listing, doubt?: Doubt): void {
+    if (this.directory) listing.publish(this.directory.get(listing.service.toLowerCase()) ?? NONE, doubt);
     if (this.failure) listing.fail(this.failure.cause);
   }
 
@@ -65,7 +69,7 @@ export class RegistryFeed {
       });
     }
     if (!isCurrent) {
-      await server.exchange({ path: '/apps', clock, signal }, async (reply) =>
+      await server.exchange({ path: '/apps', advice: ADVICE_FOR_READS, clock, signal }, async (reply) =>
         copy.replace(readApplications(await reply.json()).records),
       );
     }

@@ -30,7 +30,7 @@ export function kubernetes(options: KubernetesOptions = {}): PushedDiscovery {
         watcher,
         (signal) => watch.step(signal),
         (cause) => watcher.fail(cause),
-      );
+      ).stop;
     },
   };
 }

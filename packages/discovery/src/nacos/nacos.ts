@@ -1,8 +1,8 @@
-import { NacosServers, repeat } from '@feign-ts/registry';
+import { NacosServers } from '@feign-ts/registry';
 import { enforce, refuseSetting } from '@feign-ts/settings';
 import type { PushedDiscovery } from 'feign-ts';
-import { Registration } from '../shared/lease';
-import { Listing } from '../shared/listing';
+import { Registration } from '../shared/registration';
+import { poll } from '../shared/polling';
 import { listInstances } from './instances';
 import { NACOS_OPTIONS, type NacosOptions } from './options';
 import { nacosRegistrar } from './registrar';
@@ -13,17 +13,12 @@ export function nacos(options: NacosOptions = {}): PushedDiscovery {
   const { refreshInterval = 10_000, register, username, password } = options;
   if (password && !username) refuseSetting('nacos.username', 'is required with a password');
   const servers = new NacosServers(options);
-  const { start, close } = new Registration(register ? () => nacosRegistrar(servers, options, register) : undefined);
+  const own = new Registration(register ? nacosRegistrar(servers, options, register) : undefined);
   return {
-    start,
-    close,
-    watch(service, watcher) {
-      const listing = new Listing(service, watcher);
-      const refresh = async (signal: AbortSignal): Promise<number> => {
-        listing.publish(await listInstances(servers, options, service, watcher.clock, signal));
-        return refreshInterval;
-      };
-      return repeat(watcher, refresh, (cause) => listing.fail(cause));
-    },
+    ...own.hooks,
+    watch: (service, watcher) =>
+      poll(service, watcher, refreshInterval, async (listing, signal) =>
+        listing.publish(await listInstances(servers, options, service, watcher.clock, signal)),
+      ),
   };
 }

@@ -6,6 +6,7 @@ import {
   DURATION,
   either,
   FALSE,
+  FUNCTION,
   listOf,
   must,
   NAME,
@@ -57,6 +58,11 @@ export interface NacosRegistration {
    * longer, and is removed after twice that. Default: 5000.
    */
   heartbeatInterval?: number;
+  /**
+   * Is asked before each heartbeat. While it gives `false`, throws or takes over 5 s, this process is not listed as up.
+   * Default: none.
+   */
+  isHealthy?: () => boolean | Promise<boolean>;
 }
 
 export function clustersOf({ clusters = [] }: NacosOptions): string[] {
@@ -73,6 +79,7 @@ const registration = optionsOf<NacosRegistration>({
   ephemeral: BOOLEAN,
   metadata: dictionaryOf(TEXT),
   heartbeatInterval: DURATION,
+  isHealthy: FUNCTION,
 });
 
 function requireFields(given: NacosRegistration, key: string): void {

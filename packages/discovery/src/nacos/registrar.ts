@@ -6,6 +6,8 @@ import { DEFAULT_CLUSTER, serviceParameters } from './instances';
 import type { NacosOptions, NacosRegistration } from './options';
 
 const USUAL_HEARTBEAT = 5000;
+/** Nacos tells Java's clients within a moment, and LoadBalancer's cache takes 35 s. */
+const NOTICE_TIME = 40_000;
 // Both versions answer a heartbeat with 200, and say in a code whether they know the instance.
 const [V1_KNOWN, V1_FORGOTTEN, V3_FORGOTTEN] = [10_200, 20_404, 21_003];
 const [V1_PATH, V3_PATH] = ['/v1/ns/instance', '/v3/client/ns/instance'];
@@ -61,9 +63,13 @@ export function nacosRegistrar(servers: NacosServers, options: NacosOptions, own
   return {
     system: 'Nacos',
     name: service,
+    ports: [own.port],
     heartbeatInterval,
-    write: (clock, signal) => servers.call(change('POST', form), clock, signal),
-    renew: async (clock, signal) => !ephemeral || servers.call(heartbeat, clock, signal),
+    noticeTime: NOTICE_TIME,
+    isHealthy: own.isHealthy,
+    write: ({ isServing }, clock, signal) =>
+      servers.call(isServing ? change('POST', form) : change('DELETE'), clock, signal),
+    renew: async ({ isServing }, clock, signal) => !ephemeral || !isServing || servers.call(heartbeat, clock, signal),
     remove: (clock, signal) => servers.call(change('DELETE'), clock, signal),
   };
 }

@@ -48,6 +48,17 @@ export class EurekaStandIn {
     this.changes.push({ at: this.now(), record: stored });
   }
 
+  /** As an operator does. The override outlasts new registrations, but not a removal. */
+  override(key: string, status: string) {
+    this.put({ ...this.records.get(key), status, overriddenStatus: status });
+  }
+
+  /** Forgets everything, and tells nobody. */
+  restart() {
+    this.records.clear();
+    this.changes.length = 0;
+  }
+
   remove(app: string, id: string) {
     const key = `${app.toUpperCase()}/${id}`;
     const record = this.records.get(key);
@@ -67,7 +78,11 @@ export class EurekaStandIn {
     if (method === 'POST' && app && !id) return end(this.register(app, request));
     if (method === 'PUT' && app && id) return end(this.renew(app, id, searchParams));
     if (method === 'DELETE' && app && id) return end(this.remove(app, id) ? 200 : 404);
-    if (method !== 'GET' || id || (app && app !== 'delta')) return end(405);
+    if (method === 'GET' && app && id) {
+      const instance = this.records.get(`${app.toUpperCase()}/${id}`);
+      return instance ? void response.end(JSON.stringify({ instance })) : end(404);
+    }
+    if (method !== 'GET' || (app && app !== 'delta')) return end(405);
     if (app && !this.givesDeltas) return end(403);
     if (!headers['accept-encoding']?.includes('gzip')) return end(406);
     if (!headers.accept?.includes('json')) return void response.end('<applications/>');
@@ -97,7 +112,10 @@ export class EurekaStandIn {
     const isOlder = Number(instance.lastDirtyTimestamp) < Number(stored?.lastDirtyTimestamp);
     // LeaseExistsRule: between these two, a registration changes nothing.
     const isKept = [instance.status, stored?.status].every((status) => /^(?:UP|OUT_OF_SERVICE)$/.test(status));
-    if (!isOlder) this.put({ ...instance, app: app.toUpperCase(), status: (isKept ? stored : instance).status });
+    const { overriddenStatus = 'UNKNOWN' } = stored ?? {};
+    const isOverridden = overriddenStatus !== 'UNKNOWN' && !/^(?:DOWN|STARTING)$/.test(instance.status);
+    const status = isOverridden ? overriddenStatus : (isKept ? stored : instance).status;
+    if (!isOlder) this.put({ ...instance, app: app.toUpperCase(), status, overriddenStatus });
     return 204;
   }
 

@@ -124,6 +124,7 @@ function readRegistration(root: Section, instance: Section, given: Partial<Eurek
     app,
     ipAddress: read.ipAddress ?? readOwnAddress(root),
     vipAddress: read.vipAddress ?? name,
+    secureVipAddress: read.secureVipAddress ?? name,
     port: isPlain ? (read.port ?? serverPort()) : given.port,
     securePort: isSecure ? (read.securePort ?? serverPort()) : given.securePort,
     metadata: { ...instance.record('metadata-map'), ...given.metadata },

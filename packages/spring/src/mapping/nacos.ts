@@ -88,6 +88,7 @@ function readRegistration(
     enabled: discovery.get('instance-enabled', BOOLEAN)?.value,
     ephemeral: discovery.get('ephemeral', BOOLEAN)?.value,
     heartbeatInterval,
+    isHealthy: given.isHealthy,
     metadata: {
       'preserved.register.source': 'SPRING_CLOUD',
       ...Object.fromEntries(times),
