@@ -1,7 +1,14 @@
 import { atOnce, type Class, type FeignEvents } from '@feign-ts/api';
-import { outsideCalls } from '@feign-ts/base';
+import { MAX_DELAY, outsideCalls } from '@feign-ts/base';
 import { RUNTIME_STATE, UPDATES, type RuntimeState, type Updates } from '@feign-ts/call';
-import { validate, type ExplainedMethod, type RuntimeOptions, type SettingChanges } from '@feign-ts/settings';
+import {
+  between,
+  enforce,
+  validate,
+  type ExplainedMethod,
+  type RuntimeOptions,
+  type SettingChanges,
+} from '@feign-ts/settings';
 import { circuitControlOf, type CircuitControl } from './declared/circuit-control';
 import { generateClient, type GeneratedClient } from './declared/client-factory';
 import { Configurator } from './declared/configure';
@@ -57,6 +64,12 @@ export interface Feign extends AsyncDisposable {
   /** Reads, forces or resets the circuit of one method. */
   circuit<Client extends object>(type: Class<Client>, methodName: keyof Client & string): CircuitControl;
   /**
+   * Takes this process out of the registry in which it has registered, and waits `time` ms for callers to notice. By
+   * default that is as long as Spring's callers need: 95 s for Eureka, and 40 s for Nacos. Its own calls go on until
+   * `close()`. It rejects if the registry cannot be reached, and resolves at once if the process is not registered.
+   */
+  drain(time?: number): Promise<void>;
+  /**
    * Refuses new calls, gives running ones `timeout` ms to finish (5000 by default), and then frees every socket and
    * timer.
    */
@@ -65,7 +78,7 @@ export interface Feign extends AsyncDisposable {
 
 /**
  * Makes a runtime, which gives clients. It checks the options and does no I/O. The runtime keeps the process alive only
- * while a call, `ready()` or `close()` is pending.
+ * while a call, `ready()`, `drain()` or `close()` is pending.
  */
 export function createFeign(options: FeignOptions = {}): Feign {
   validate('options', options, '');
@@ -106,6 +119,10 @@ export function createFeign(options: FeignOptions = {}): Feign {
       ),
     configure: (changes) => configurator.configure(changes),
     circuit: (type, methodName) => circuitControlOf(generated(type as Class), type.name, methodName),
+    async drain(time) {
+      if (time !== undefined) enforce(between(0, MAX_DELAY), time, "drain's time");
+      await outsideCalls(() => runtime.discoveries.drain(time));
+    },
     async close(closeOptions = {}) {
       validate('close', closeOptions, 'close');
       stopUpdates?.();
@@ -126,6 +143,7 @@ export function createFeign(options: FeignOptions = {}): Feign {
     get services() {
       return [...runtime.services];
     },
+    registration: runtime.discoveries,
     observe: (observer) => runtime.observers.push(observer),
   };
   Object.defineProperty(feign, RUNTIME_STATE, { value: inside });

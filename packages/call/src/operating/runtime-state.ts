@@ -1,5 +1,12 @@
 // What the dashboard and the health indicator see of a runtime. It is no public API.
-import { ConfigError, type CallSite, type CircuitState, type InstanceStats, type ServiceInstance } from '@feign-ts/api';
+import {
+  ConfigError,
+  type CallSite,
+  type CircuitState,
+  type InstanceStats,
+  type Membership,
+  type ServiceInstance,
+} from '@feign-ts/api';
 import type { Clock, Redactor } from '@feign-ts/base';
 import type { CallObserver } from '../call';
 import type { Log } from '../environment';
@@ -47,6 +54,11 @@ export interface RuntimeState {
   readonly methods: readonly MethodState[];
   /** A client with a fixed url has an entry of its own, under its service's name. */
   readonly services: readonly ServiceState[];
+  readonly registration: {
+    readonly memberships: readonly Membership[];
+    /** Puts registering off, until the function that it gives is called. */
+    holdRegistration(): () => Promise<void>;
+  };
   observe(observer: CallObserver): void;
 }
 

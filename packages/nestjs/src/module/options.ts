@@ -13,6 +13,8 @@ export interface FeignModuleOptions extends FeignOptions {
    * stops. `'skip'` does not look for them until the first call. Default: `'warn'`.
    */
   ready?: 'warn' | 'fail' | 'skip';
+  /** For how many ms a registered application goes on serving at shutdown, after it has left its registry. Default: 0. */
+  drainTime?: number;
   /** How long running calls get to finish at shutdown, in ms. Default: 5000. */
   closeTimeout?: number;
 }

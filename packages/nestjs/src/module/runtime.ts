@@ -1,27 +1,37 @@
+import { messageOf } from '@feign-ts/base';
+import { stateOf } from '@feign-ts/call';
 import {
   Global,
   Inject,
   Logger,
   Module,
   Optional,
+  type OnApplicationBootstrap,
   type OnApplicationShutdown,
+  type OnModuleDestroy,
   type OnModuleInit,
 } from '@nestjs/common';
-import { ModuleRef } from '@nestjs/core';
+import { HttpAdapterHost, ModuleRef } from '@nestjs/core';
 import { ConfigError, createFeign, type Class, type Feign } from 'feign-ts';
+import type { Server } from 'node:net';
 import { Collaborators } from './collaborators';
 import { FeignHealthIndicator } from './health-indicator';
 import { FEIGN, FEIGN_OPTIONS, type FeignModuleOptions } from './options';
+import { whenServing } from './serving';
 
 const READY_MODES = ['warn', 'fail', 'skip'];
 
 /** Ties a runtime to the life of an application. */
-export class RuntimeLifecycle implements OnModuleInit, OnApplicationShutdown {
+export class RuntimeLifecycle implements OnModuleInit, OnApplicationBootstrap, OnModuleDestroy, OnApplicationShutdown {
   private readonly logger;
+  /** The registration, which waits for the application to serve. */
+  private held: { readonly ports: readonly number[]; release(): Promise<void> } | undefined;
+  private stopWatchingPort: (() => void) | undefined;
 
   constructor(
     @Inject(ModuleRef) private readonly moduleRef: ModuleRef,
     @Inject(Collaborators) private readonly collaborators: Collaborators,
+    @Inject(HttpAdapterHost) private readonly http: HttpAdapterHost,
     @Optional() @Inject(FEIGN_OPTIONS) private readonly options: FeignModuleOptions = {},
   ) {
     const logger = new Logger('Feign');
@@ -35,16 +45,20 @@ export class RuntimeLifecycle implements OnModuleInit, OnApplicationShutdown {
   }
 
   create(): Feign {
-    const { ready = 'warn', closeTimeout = 0, ...options } = this.options;
+    const { ready = 'warn', closeTimeout = 0, drainTime = 0, ...options } = this.options;
     if (!READY_MODES.includes(ready)) {
       throw new ConfigError(`ready must be 'warn', 'fail' or 'skip', but is '${ready}'`, { key: 'ready' });
     }
-    if (!Number.isInteger(closeTimeout) || closeTimeout < 0) {
-      throw new ConfigError(`closeTimeout must be a time in ms, but is ${closeTimeout}`, { key: 'closeTimeout' });
+    for (const [key, time] of Object.entries({ closeTimeout, drainTime })) {
+      if (!Number.isInteger(time) || time < 0)
+        throw new ConfigError(`${key} must be a time in ms, but is ${time}`, { key });
     }
     const resolve = options.resolve ?? ((type: Class): unknown => this.collaborators.resolve(type));
     const feign = createFeign({ ...options, logger: this.logger, resolve });
     this.collaborators.expectFromOptions(options);
+    const { registration } = stateOf(feign);
+    const ports = registration.memberships.flatMap((membership) => membership.ports);
+    if (ports.length > 0) this.held = { ports, release: registration.holdRegistration() };
     return feign;
   }
 
@@ -68,6 +82,23 @@ export class RuntimeLifecycle implements OnModuleInit, OnApplicationShutdown {
     }
   }
 
+  /** An application without a server of Nest's has no port to wait for. */
+  async onApplicationBootstrap(): Promise<void> {
+    const server = this.http.httpAdapter?.getHttpServer() as Server | undefined;
+    if (!this.held) return;
+    if (server) this.stopWatchingPort = whenServing(server, this.held.ports, () => void this.register());
+    else await this.register();
+  }
+
+  /** This is Nest's first hook at shutdown, and the port is still open. */
+  async onModuleDestroy(): Promise<void> {
+    this.stopWatchingPort?.();
+    if (!this.held) return;
+    await this.feign
+      .drain(this.options.drainTime ?? 0)
+      .catch((error: unknown) => this.logger.warn(`Stopping although callers may not know: ${messageOf(error)}`));
+  }
+
   /**
    * This is Nest's last hook, so unfinished requests and the hooks of other providers can still make calls before it.
    */
@@ -79,6 +110,10 @@ export class RuntimeLifecycle implements OnModuleInit, OnApplicationShutdown {
   /** The runtime is looked up each time, because a test may have overridden its provider. */
   private get feign(): Feign {
     return this.moduleRef.get<Feign>(FEIGN);
+  }
+
+  private async register(): Promise<void> {
+    await this.held!.release().catch((error: unknown) => this.logger.warn(`${messageOf(error)}. Trying again`));
   }
 
   private async getReady(): Promise<void> {
