@@ -188,6 +188,56 @@ describeEstate('Spring Cloud with Eureka', (boot) => {
       }
     });
 
+    test('is up after a crash that has left it out of service, also with a clock that is behind', async () => {
+      const left = (await recordOf('PROVIDER', 'provider-1')) as object;
+      const instance = {
+        ...left,
+        app: 'LEDGER',
+        vipAddress: 'ledger',
+        instanceId: 'a',
+        status: 'OUT_OF_SERVICE',
+        lastDirtyTimestamp: Date.now() + 3_600_000,
+      };
+      const headers = { 'content-type': 'application/json' };
+      await fetch(`${registry.serviceUrl}apps/LEDGER`, { method: 'POST', headers, body: JSON.stringify({ instance }) });
+      expect((await recordOf('LEDGER', 'a')).status).toBe('OUT_OF_SERVICE');
+      const { server } = await nodeService('ledger', 'a');
+      expect(await recordOf('LEDGER', 'a')).toMatchObject({ status: 'UP', port: { $: server.port } });
+    });
+
+    test("leaves an operator's override alone, through a drain and a restart", async () => {
+      const status = async () => (await recordOf('TAX', 'a')).status;
+      const first = await nodeService('tax', 'a');
+      await askEureka('PUT', 'TAX/a/status?value=OUT_OF_SERVICE');
+      expect((await rejection(first.discovery.setStatus('UP'))).message).toContain('an operator');
+      await first.feign.drain(0);
+      await first.feign.close();
+      const second = await nodeService('tax', 'a');
+      expect([await status(), second.feign.warnings]).toEqual([
+        'OUT_OF_SERVICE',
+        [expect.stringContaining('an operator')],
+      ]);
+      await askEureka('DELETE', 'TAX/a/status');
+      await eventually(status, 'UP');
+    });
+
+    test('is down while it is not healthy, and after drain()', async () => {
+      let isHealthy = false;
+      const status = async () => (await recordOf('PRINT', 'a')).status;
+      const { feign } = await nodeService('print', 'a', { isHealthy: () => isHealthy });
+      expect(await status()).toBe('DOWN');
+      isHealthy = true;
+      await eventually(async () => (await knownToSpring('print')).length, 1);
+      await feign.drain(0);
+      expect(await status()).toBe('DOWN');
+      await eventually(() => knownToSpring('print'), []);
+    });
+
+    test('is told what is wrong with a URL that lacks /eureka', async () => {
+      const feign = testFeign({ discovery: eureka({ urls: registry.url, register: { app: 'a', port: 1 } }) });
+      expect((await rejection(feign.ready())).message).toContain('must end in /eureka');
+    });
+
     test('is listed with its secure port, if it has one', async () => {
       await nodeService('vault', 'a', { securePort: 8443 });
       const instance = expect.objectContaining({ url: 'https://127.0.0.1:8443' });

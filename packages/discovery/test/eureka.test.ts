@@ -1,28 +1,9 @@
-import { eureka, type EurekaOptions } from 'feign-ts/discovery';
+import { eureka } from 'feign-ts/discovery';
 import { hostname } from 'node:os';
 import { deadAddress, hang, rejection, reply, serve, until } from '../../../test/support';
-import { EurekaStandIn, springRecord } from './stand-ins/eureka';
+import { start } from './eureka-support';
+import { springRecord } from './stand-ins/eureka';
 import { PATIENT, runtimeOn } from './support';
-
-async function start(records: object[] = [], options: EurekaOptions = {}) {
-  const registry = new EurekaStandIn();
-  records.forEach((record) => registry.put(record));
-  const server = await serve(registry.handle);
-  const discovery = eureka({ urls: `${server.url}/eureka/`, ...PATIENT, ...options });
-  const runtime = runtimeOn(discovery);
-  const seen = () => server.requests.splice(0).map(({ method, url }) => `${method} ${url.slice('/eureka/'.length)}`);
-  /** Lets the next refresh or heartbeat run to its end, and gives its requests. */
-  async function tick(wait = 30_000) {
-    const isResting = () => [...runtime.clock.timers].some(({ due }) => due <= runtime.clock.now() + 30_000);
-    await until(isResting);
-    seen();
-    runtime.clock.skip(wait);
-    await runtime.clock.advance(0);
-    await until(isResting);
-    return seen();
-  }
-  return { registry, server, discovery, seen, tick, ...runtime };
-}
 
 describe('looking up', () => {
   test('goes by VIP or application name in any case, takes only UP instances, and shares one fetch', async () => {
@@ -186,7 +167,7 @@ describe('registering', () => {
   test.each([
     [{ app: 'billing', port: 3000 }, `${hostname()}:billing:3000`, `http://${hostname().toLowerCase()}:3000`],
     [{ ...register, preferIpAddress: true }, '127.0.0.9:billing:3000', 'http://127.0.0.9:3000'],
-    [{ ...register, securePort: 3443, instanceId: 'a/b c' }, 'a/b c', 'https://node.test:3443'],
+    [{ ...register, securePort: 3443, instanceId: 'a;b c' }, 'a;b c', 'https://node.test:3443'],
   ])('lets others find this process: %#', async (options, id, url) => {
     const { feign, instances, registry } = await start([], { register: options });
     await feign.ready();

@@ -89,9 +89,10 @@ const page = must(
   "an http or https URL, or a path that starts with '/'",
   (value) => typeof value === 'string' && /^(?:\/|https?:\/\/)/.test(value),
 );
+/** Eureka's web server refuses a path with such a name in it, and so every heartbeat. */
 const segment = must(
-  "a name that is not empty, '.' or '..'",
-  (value) => typeof value === 'string' && value.isWellFormed() && !/^\s*\.{0,2}\s*$/.test(value),
+  "a name of up to 500 characters with no slash or backslash, and not '.' or '..'",
+  (value) => typeof value === 'string' && value.isWellFormed() && !/^\s*\.{0,2}\s*$|[/\\\0]|^.{501}/s.test(value),
 );
 
 const registrationFields = optionsOf<EurekaRegistration>({
