@@ -16,8 +16,10 @@ async function main(name: string, urls: string): Promise<void> {
 
   // A real service waits for SIGTERM. This one stops when the example lets go of it, or ends.
   await once(process, 'disconnect');
+  // The example's caller refreshes every 200 ms. Without a time, drain() waits as long as Spring's callers need.
+  await feign.drain(500);
+  await once(server.close(), 'close');
   await feign.close();
-  server.close().closeAllConnections();
 }
 
 void main(process.argv[2]!, process.argv[3]!);

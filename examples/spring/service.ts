@@ -43,8 +43,10 @@ async function main(): Promise<void> {
   console.log(`Registered on port ${port}, with the currency ${currency} from Config Server`);
 
   await once(process, 'SIGTERM');
+  // The example's timers are short. Without a time, drain() waits as long as Spring's default ones need.
+  await feign.drain(3000);
+  await once(server.close(), 'close');
   await feign.close();
-  server.close();
 }
 
 void main();

@@ -54,7 +54,7 @@ export interface DiscoveryLifecycle {
   close?(context: DiscoveryContext): void | Promise<void>;
 }
 
-/** A discovery that the runtime asks every `refreshInterval`, and sooner after a failure. */
+/** A discovery that the runtime asks every `refreshInterval`, and sooner after a failure or if no instance can be called. */
 export interface PolledDiscovery extends DiscoveryLifecycle {
   /**
    * Gives all instances of the service. If it throws, the last list stays in use. It should stop when `signal` aborts.
