@@ -60,6 +60,10 @@ export class Balancer implements Fleet {
     return this.feed.isSettled;
   }
 
+  get expectsInstances(): boolean {
+    return this.feed.shortage.firstLookup !== undefined;
+  }
+
   /** Applies new settings, and rebuilds only the parts whose settings changed. Instances that stay keep their stats. */
   follow(settings: BalancerSettings, discovery: Discovery): void {
     const { settings: before, feed } = this;

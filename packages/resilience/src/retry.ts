@@ -26,6 +26,8 @@ export interface RetryTarget {
   readonly budgets: RetryBudgets;
   /** Whether the balancer chooses where the request goes. A fixed URL, a view's or a link's leaves it no choice. */
   isBalanced(request: OutgoingRequest): boolean;
+  /** Whether the registry is being asked for other instances just now. An attempt would wait for its answer. */
+  readonly expectsInstances: boolean;
   /** Whether the request could go to an instance whose id is not in `avoid`. */
   hasAlternative(request: OutgoingRequest, avoid: ReadonlySet<string>): boolean;
 }
@@ -151,7 +153,9 @@ class Retries {
       );
     if (neverSent) {
       this.unreachable.add(instance.id);
-      if (policy.nextInstance > 0 && target.hasAlternative(request, this.unreachable)) {
+      const mayGoElsewhere =
+        (target.expectsInstances && target.isBalanced(request)) || target.hasAlternative(request, this.unreachable);
+      if (policy.nextInstance > 0 && mayGoElsewhere) {
         this.sameLeft = policy.sameInstance;
         return { kind: 'next-instance', delay: 0 };
       }

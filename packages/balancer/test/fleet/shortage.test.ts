@@ -1,4 +1,5 @@
 import { Get, Post } from 'feign-ts';
+import { setImmediate } from 'node:timers/promises';
 import { deadAddress, ManualClock, rejection, reply, seededRandom, serve, testFeign } from '../../../../test/support';
 import { declare } from '../../../../test/support/endpoint';
 
@@ -51,6 +52,16 @@ test('a POST that finds all instances replaced waits for the new list', async ()
   await clock.advance(10_000);
   list.splice(0, 2, (await serve(reply(200, 'new'))).address);
   expect(await Promise.all([call(), call(), call()])).toEqual(['new', 'new', 'new']);
+});
+
+test('so does a GET whose retry is the first to be refused', async () => {
+  const [old, fresh] = [await serve(() => void old.stop()), await serve(reply(200, 'new'))];
+  const [clock, lists] = [new ManualClock(), [[old.address], [fresh.address]]];
+  const discovery = { instances: () => setImmediate(lists.shift()!) };
+  const feign = testFeign({ discovery, clock, defaults: { retry: { backoff: false } } });
+  await feign.loadBalancer.instances('api');
+  await clock.advance(10_000);
+  expect(await feign.restTemplate.getForObject('http://api/')).toBe('new');
 });
 
 test('new instances do not wait behind the circuit that the old ones have opened', async () => {

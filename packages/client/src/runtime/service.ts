@@ -89,6 +89,10 @@ export class Service implements RetryTarget, ServiceState {
     return () => this.wanters.delete(stacks);
   }
 
+  get expectsInstances(): boolean {
+    return this.balancer.expectsInstances;
+  }
+
   isBalanced({ address }: OutgoingRequest): boolean {
     return this.fixedUrl === undefined && !address?.origin;
   }
