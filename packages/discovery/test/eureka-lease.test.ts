@@ -81,12 +81,19 @@ describe('isHealthy', () => {
     await feign.ready();
     expect((await rejection(discovery.setStatus('UP'))).message).toContain('not healthy');
     const statuses = [status()];
-    for (answer of [async () => true, () => Promise.reject(new Error('no database')), () => true]) {
+    for (answer of [
+      async () => true,
+      () => Promise.reject(new Error('no database')),
+      () => true,
+      () => 'DOWN' as never,
+    ]) {
       await tick();
       statuses.push(status());
     }
-    expect(statuses).toEqual(['DOWN', 'UP', 'DOWN', 'UP']);
-    expect(feign.warnings).toEqual([expect.stringContaining('not healthy'), expect.stringContaining('no database')]);
+    expect(statuses).toEqual(['DOWN', 'UP', 'DOWN', 'UP', 'DOWN']);
+    expect(feign.warnings).toEqual(
+      ['not healthy', 'no database', 'not true or false'].map((text) => expect.stringContaining(text)),
+    );
   });
 
   test('that hangs counts as false, and the heartbeats go on', async () => {
@@ -164,7 +171,7 @@ test('close() reaches a peer while the first one hangs', async () => {
   expect(feign.warnings).toEqual([]);
 });
 
-test('a worker of node:cluster that closes leaves the others listed', async () => {
+test('a worker of node:cluster that closes or is disconnected leaves the others up', async () => {
   const registry = new EurekaStandIn();
   const options = JSON.stringify({ urls: `${(await serve(registry.handle)).url}/eureka`, register: OWN });
   const folder = writeFiles({
@@ -172,13 +179,18 @@ test('a worker of node:cluster that closes leaves the others listed', async () =
       const { createFeign } = require(process.cwd() + '/packages/client/src');
       const { eureka } = require(process.cwd() + '/packages/discovery/src');
       const feign = createFeign({ discovery: eureka(${options}) });
-      feign.ready().then(() => process.env.CLOSES && feign.close()).then(() => process.exit());`,
+      const { ENDS } = process.env;
+      feign.ready().then(() => ENDS === 'close' && feign.close()).then(() => ENDS === 'disconnect' ? process.send('') : process.exit());`,
   });
   await runScript(`
     const cluster = require('node:cluster');
     cluster.setupPrimary({ exec: ${JSON.stringify(`${folder}worker.js`)}, execArgv: ['--import', 'tsx'] });
-    cluster.fork().on('exit', () => cluster.fork({ CLOSES: 'yes' }));`);
-  expect([...registry.records.keys()]).toEqual([`${KEY}:1`]);
+    cluster.on('message', (worker) => worker.disconnect());
+    cluster.fork().on('exit', () => ['close', 'disconnect'].forEach((ENDS) => cluster.fork({ ENDS })));`);
+  expect(Array.from(registry.records, ([key, { status }]) => [key, status])).toEqual([
+    [`${KEY}:1`, 'UP'],
+    [`${KEY}:3`, 'DOWN'],
+  ]);
 });
 
 test("a canary is not found under its application's name", async () => {

@@ -1,4 +1,4 @@
-import { messageOf, outsideCalls, reasonOf } from '@feign-ts/base';
+import { kindOf, messageOf, outsideCalls, reasonOf } from '@feign-ts/base';
 import { repeat, type Repetition } from '@feign-ts/registry';
 import { TransportError, type Clock, type DiscoveryContext } from 'feign-ts';
 
@@ -123,7 +123,11 @@ export class Lease {
       else this.context.logger.warn(`'${name}' is not healthy, and so is not listed as up${reason}`);
     };
     await (this.checking ??= this.within(HEALTH_TIMEOUT, async () => outsideCalls(isHealthy), true).then(
-      (answer) => learn(Boolean(answer)),
+      (answer: unknown) =>
+        learn(
+          answer === true,
+          typeof answer === 'boolean' ? '' : `: isHealthy gave ${kindOf(answer)}, not true or false`,
+        ),
       (error: unknown) => learn(false, `: ${reasonOf(error)}`),
     ));
   }
@@ -144,7 +148,10 @@ export class Lease {
     const { claim, context, registrar } = this;
     try {
       const overruled =
-        (await this.aiming('be registered', registrar.write(claim, context.clock, this.writes.signal))) ?? undefined;
+        (await this.aiming(
+          claim.isServing ? 'be registered' : 'be taken out of service',
+          registrar.write(claim, context.clock, this.writes.signal),
+        )) ?? undefined;
       if (overruled && overruled !== this.overruled)
         context.logger.warn(`'${registrar.name}' is registered, but ${overruled}`);
       [this.accepted, this.overruled] = [claim, overruled];

@@ -1,6 +1,7 @@
 import { MEMBERSHIP, type DiscoveryLifecycle, type Membership } from '@feign-ts/api';
 import { keepingAlive } from '@feign-ts/registry';
 import type { DiscoveryContext } from 'feign-ts';
+import cluster from 'node:cluster';
 import { Lease, type Registrar } from './lease';
 
 /** Several runtimes may share a discovery. The first to start begins its lease, and the last to close ends it. */
@@ -46,8 +47,13 @@ export class Registration implements Membership {
   private async start(context: DiscoveryContext): Promise<void> {
     if (!this.registrar) return;
     this.runtimes.add(context);
-    if (this.holds === 0 && !this.hasLeft) await (this.lease ??= new Lease(this.registrar, context)).confirm();
+    if (this.holds > 0 || this.hasLeft) return;
+    if (!this.lease) cluster.worker?.once('disconnect', this.onDisconnect);
+    await (this.lease ??= new Lease(this.registrar, context)).confirm();
   }
+
+  /** A worker that is disconnected has lost its servers. The heartbeats report a failure to leave. */
+  private readonly onDisconnect = (): void => void this.leave().catch(() => {});
 
   private async close(context: DiscoveryContext): Promise<void> {
     this.runtimes.delete(context);
@@ -55,6 +61,7 @@ export class Registration implements Membership {
     const ending = this.lease;
     this.lease = undefined;
     this.hasLeft = false;
+    cluster.worker?.off('disconnect', this.onDisconnect);
     await ending?.cancel();
   }
 }

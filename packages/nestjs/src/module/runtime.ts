@@ -51,7 +51,7 @@ export class RuntimeLifecycle implements OnModuleInit, OnApplicationBootstrap, O
     }
     for (const [key, time] of Object.entries({ closeTimeout, drainTime })) {
       if (!Number.isInteger(time) || time < 0)
-        throw new ConfigError(`${key} must be a time in ms, but is ${time}`, { key });
+        throw new ConfigError(`${key} must be a time in ms, but is ${JSON.stringify(time)}`, { key });
     }
     const resolve = options.resolve ?? ((type: Class): unknown => this.collaborators.resolve(type));
     const feign = createFeign({ ...options, logger: this.logger, resolve });
