@@ -134,6 +134,13 @@ test('keys that are none of our business fail no load, whatever they hold', () =
   expect([defaults, warnings, ({} as any).polluted]).toEqual([{ readTimeout: 5 }, [], undefined]);
 });
 
+test.each([
+  ['spring.config.activate.on-profiles: prod', {}, 'on-profiles has no effect'],
+  ['a: 1', { SPRING_CONFIG_NAME: 'application.yml' }, 'SPRING_CONFIG_NAME names no file'],
+])('%s under %j gets a warning, where Spring says nothing', (text, env, warning) => {
+  expect(loadYaml(text, { env }).warnings).toEqual([expect.stringContaining(warning)]);
+});
+
 test('random values are made once for each key', () => {
   const { properties } = loadLines([
     'id=${random.value}',
@@ -152,6 +159,7 @@ test('random values are made once for each key', () => {
 describe('a ConfigError', () => {
   test.each([
     ['ribbon.ReadTimeout=hunter2', 'must be a time'],
+    ["feign.client.config.a.defaultRequestHeaders.key='{cipher}hunter2'", 'quotes'],
     ['ribbon.ReadTimeout=5.000', 'must be a time'],
     ['ribbon.ReadTimeout=@timeout@', 'holds a build token'],
     ['ribbon.MaxAutoRetries=-1', 'must be a whole number from 0 to 100'],
@@ -170,6 +178,11 @@ describe('a ConfigError', () => {
     for (const part of ['application.properties:3', line.split('=')[0]!, problem])
       expect(error.message).toContain(part);
     expect(error.message).not.toContain('hunter2');
+  });
+
+  test('shows no part of a variable that looks like a placeholder', () => {
+    const { message } = errorOf(() => loadLines(['ribbon.ReadTimeout=${PW}'], { env: { PW: 'a${hunter2}' } }));
+    expect([message.includes('in PW'), message.includes('hunter2')]).toEqual([true, false]);
   });
 
   test('for broken YAML has its line, and none of its text', () => {

@@ -50,7 +50,10 @@ export function placeholderFiller(
         const isText = property !== undefined && (typeof property !== 'object' || property instanceof URL);
         const text = isText ? String(property) : environmentValueOf(key);
         const refusal = (problem: string): ConfigError => errorOf(`${where} needs \${${key}}, ${problem}`, key, [key]);
-        if (text?.startsWith('{cipher}')) throw refusal('which is encrypted. Load it with its key, or give it plain');
+        if (/^[\s"']*\{cipher}/.test(text ?? ''))
+          throw refusal(
+            "which is encrypted. Only a key of Spring's files is decrypted, if ENCRYPT_KEY or Config Server can",
+          );
         if (!isText && placeOf?.(key)) throw refusal('whose value cannot be read');
         return isText ? fillPlaceholders(text!, sourceFor(where, [...open, key]), depth) : text;
       },

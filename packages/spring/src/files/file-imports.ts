@@ -64,7 +64,7 @@ export class FileImports {
     if (candidates.some(({ format }) => !EXTENSIONS.includes(format))) {
       refuse(
         location,
-        "names a file whose name does not end in .yml, .yaml or .properties. Add a hint such as '[.yml]'",
+        "names a file whose name does not end in .yml, .yaml or .properties. Add a hint such as '[.yml]', or a slash after a folder",
       );
       return [];
     }

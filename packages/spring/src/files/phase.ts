@@ -122,9 +122,14 @@ export class Phase implements Rules {
       names
         .flatMap((each) => EXTENSIONS.map((extension) => join(folder, each + extension)))
         .filter((file) => outside.keep(['exists', file], () => statsOf(file)?.isFile() === true));
-    return [
-      ...new Set(files.flatMap((file) => (parse(file).name !== name ? file : isMoved ? [] : others(dirname(file))))),
-    ];
+    const named = files.flatMap((file) => (parse(file).name !== name ? file : isMoved ? [] : others(dirname(file))));
+    const renamedBy = isMoved ? undefined : this.start.at('spring.config.name').firstEntry();
+    if (renamedBy && !named.some((file) => names.includes(parse(file).name)) && named.length < files.length)
+      this.warnings.add(
+        renamedBy,
+        `names no file that is there, and the files named '${name}' are not read. Give a name without its ending`,
+      );
+    return [...new Set(named)];
   }
 
   private importsAt(layer: Layer, key: string, root: Section, folder: string, areOptional = false): Import[] {

@@ -66,6 +66,9 @@ export class Activation {
       ...spring.at('profiles').items(RAW_TEXT),
     ];
     this.platform = spring.get('config.activate.on-cloud-platform', RAW_TEXT)?.value;
+    const unknown = spring.at('config.activate').skip();
+    if (unknown)
+      start.reading.warnings.noEffect(unknown, "a document's conditions are on-profile and on-cloud-platform");
   }
 
   /** While the platform or the profiles are not known, a document that needs one does not apply. */

@@ -16,6 +16,7 @@ const SYNTAX_ERRORS: Partial<Record<ErrorCode, string>> = {
   BLOCK_AS_IMPLICIT_KEY: "check the indentation, and quote a value that holds ': '",
   MULTILINE_IMPLICIT_KEY: 'check the indentation, and that a colon and a space follow each key',
   MISSING_CHAR: 'a closing quote or bracket, or the colon and space after a key, is missing',
+  UNEXPECTED_TOKEN: 'check the indentation, and quote a value that starts with a bracket, such as {cipher}',
   RESOURCE_EXHAUSTION: `it nests deeper than the limit of ${MAX_DEPTH} levels`,
 };
 

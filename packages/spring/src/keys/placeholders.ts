@@ -3,6 +3,7 @@ import { CIPHER, decrypting, type Decrypt } from './ciphers';
 import { errorAt, type Entry } from './entry';
 import { generatedValue } from './generated';
 import { isVariable, type KeyTree } from './key-tree';
+import { unquoted } from './kinds';
 import { MAX_KEY_LENGTH } from './limits';
 import { entriesFor } from './lookup';
 
@@ -17,7 +18,12 @@ export class Placeholders {
   private readonly source: PlaceholderSource = {
     isLenient: true,
     valueOf: (key, depth, placeholder) => this.valueOfKey(key.trim(), depth, placeholder),
-    missing(_key, { key: written }) {
+    missing: (_key, { key: written }) => {
+      // What looks like a placeholder in a variable may be a part of a password.
+      if (isVariable(this.open.at(-1)!))
+        return new Unfillable(
+          `holds a placeholder that nothing fills, in ${this.open.at(-1)!.key}. Write \\\${ for the plain text`,
+        );
       // A nested default is a value, and so may be a secret.
       const name = written.replace(/:.*/s, ':...}').slice(0, 200);
       return new Unfillable(
@@ -60,7 +66,7 @@ export class Placeholders {
     try {
       if (entry.fault) throw new Unfillable(depth > 0 ? `refers to ${entry.key}, which ${entry.fault}` : entry.fault);
       outcome = entry.isLiteral ? entry.text : fillPlaceholders(entry.text, this.source, depth);
-      if (outcome.startsWith(CIPHER)) outcome = this.decrypted(outcome, entry, depth);
+      if (unquoted(outcome).startsWith(CIPHER)) outcome = this.decrypted(outcome, entry, depth);
     } catch (error) {
       if (!(error instanceof Unfillable)) throw error;
       outcome = error;
@@ -76,9 +82,11 @@ export class Placeholders {
     const key = setting('encrypt.key');
     const plain = key ? (this.decrypt ??= decrypting(key, setting('encrypt.salt')))(text) : undefined;
     if (plain !== undefined) return plain;
-    const problem = key
-      ? 'is encrypted, and encrypt.key does not open it. RSA keys are not read here'
-      : 'is encrypted. Set the shared key as ENCRYPT_KEY, or have Config Server decrypt the value';
+    const problem = !text.startsWith(CIPHER)
+      ? 'is encrypted, and the quotes or spaces around it are a part of the value. Remove them'
+      : key
+        ? 'is encrypted, and encrypt.key does not open it. RSA keys are not read here'
+        : 'is encrypted. Set the shared key as ENCRYPT_KEY, or have Config Server decrypt the value';
     throw new Unfillable(depth > 0 ? `refers to ${entry.key}, which ${problem}` : problem);
   }
 
