@@ -4,8 +4,8 @@ import { Cluster } from './cluster';
 import { splitUrls, type RegistryConnection } from './connection-options';
 import { NacosLogin } from './nacos-login';
 import type { RegistryReply } from './registry-reply';
-import { RegistryError, type RegistryRequest, type RegistryServer } from './registry-server';
-import { fieldsOf } from './values';
+import { Refusal, RegistryError, type RegistryRequest, type RegistryServer } from './registry-server';
+import { fieldsOf, reasonIn } from './values';
 
 /** How Nacos is reached. */
 export interface NacosConnection extends RegistryConnection {
@@ -51,9 +51,8 @@ export function dataOf(body: unknown, absent?: number): unknown {
   const { code, data } = fieldsOf(body);
   if (code === 0) return data ?? null;
   if (code !== undefined && code === absent) return undefined;
-  throw new Error(
-    typeof code === 'number' ? `it answered with the code ${code}` : 'the reply does not look like one from Nacos',
-  );
+  if (typeof code === 'number') throw new Refusal(`it answered with the code ${code}`, reasonIn(body));
+  throw new Error('the reply does not look like one from Nacos');
 }
 
 /** The servers of one Nacos, with the login and the version of the API that each takes. */

@@ -9,7 +9,7 @@ import { unescape } from 'node:querystring';
 import type { RegistryConnection } from './connection-options';
 import { Dialer } from './dialer';
 import { RegistryReply } from './registry-reply';
-import { fieldsOf, parseJson, textOf } from './values';
+import { parseJson, reasonIn } from './values';
 
 const MAX_EXCERPT = 300;
 const REDIRECTS = new Set([301, 302, 307, 308]);
@@ -26,6 +26,16 @@ export class RegistryError extends Error {
     readonly retryAfter: number,
   ) {
     super(message, { cause });
+  }
+}
+
+/** A refusal in a reply whose status says success. `exchange` shows the server's reason, with secrets masked. */
+export class Refusal extends Error {
+  constructor(
+    message: string,
+    readonly reason: string,
+  ) {
+    super(message);
   }
 }
 
@@ -124,7 +134,8 @@ export class RegistryServer {
       // A body without a length ends when the connection closes, so a timeout could look like a complete reply.
       if (silence) throw silence;
       return result;
-    } catch (cause) {
+    } catch (error) {
+      const cause = error instanceof Refusal ? new Error(error.message + this.quote(error.reason, request)) : error;
       const wait = reply ? retryAfter({ headers: reply.headers as ResponseHeaders }) : 0;
       throw new RegistryError(
         `${this.label}: ${messageOf(silence ?? signal.reason ?? cause)}`,
@@ -186,23 +197,20 @@ export class RegistryServer {
     });
   }
 
-  /** Gives the error text of a reply, with any credentials in it masked. */
-  private async complaintOf(
-    reply: RegistryReply,
-    { credentials = {}, hidesComplaint }: RegistryRequest,
-  ): Promise<string> {
+  private async complaintOf(reply: RegistryReply, request: RegistryRequest): Promise<string> {
     const type = reply.headers['content-type'] ?? 'text/plain';
-    let words: string;
+    if (request.hidesComplaint || !/json|text\/plain/.test(type)) return '';
     try {
-      if (hidesComplaint || !/json|text\/plain/.test(type)) return '';
-      words = await reply.errorText(64 * 1024);
-      if (type.includes('json')) {
-        const { message, error } = fieldsOf(parseJson(words));
-        words = textOf(message) ?? textOf(error) ?? '';
-      }
+      const text = await reply.errorText(64 * 1024);
+      // Nacos labels plain text as JSON.
+      return this.quote(type.includes('json') && /^\s*[{[<]/.test(text) ? reasonIn(parseJson(text)) : text, request);
     } catch {
       return '';
     }
+  }
+
+  /** Gives a server's words for the end of a message, with any credentials in them masked. */
+  private quote(words: string, { credentials = {} }: RegistryRequest): string {
     for (const value of [...this.secrets, ...Object.values(credentials)]) {
       const secret = value.replace(/^(?:Bearer|Basic) /i, '');
       if (secret) words = words.replaceAll(secret, '***');

@@ -23,6 +23,12 @@ export function metadataOf(value: unknown): Record<string, string> {
   );
 }
 
+/** Why a JSON reply refuses. Beside a code, Nacos has only the kind of fault in `message`, and the reason in `data`. */
+export function reasonIn(body: unknown): string {
+  const { code, data, message, error } = fieldsOf(body);
+  return (typeof code === 'number' ? textOf(data) : undefined) ?? textOf(message) ?? textOf(error) ?? '';
+}
+
 export function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
