@@ -108,7 +108,12 @@ test('a slow heartbeat keeps its lease, and a persistent instance sends none', a
 });
 
 test('a refused login is told without the password, and is not needed by a server that is open', async () => {
-  const { registry, ports, runUntil, runFor } = await start('3', { username: 'u', password: 'hunter2' });
+  const { registry, server, ports, runUntil, runFor } = await start('3', { username: 'u', password: 'hunter2' });
+  // A gateway may quote the form.
+  server.handler = (request, response) =>
+    request.url.endsWith('/login') && ++registry.logins
+      ? reply(403, `refused: ${request.body}`)(request, response)
+      : registry.handle(request, response);
   registry.login = 'u:other';
   registry.put('orders', 1);
   const { message } = await rejection(ports());

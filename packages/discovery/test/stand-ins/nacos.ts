@@ -1,153 +1,125 @@
-// Nacos's HTTP API for naming, config and login, as the source of 2.5 and 3.1 describes it, with its traps.
-import type { IncomingHttpHeaders, ServerResponse } from 'node:http';
+// Nacos's HTTP API, with its traps. nacos-replies.interop.ts compares it with exchanges with real servers.
+import { createHash } from 'node:crypto';
+import type { ServerResponse } from 'node:http';
+import type { SeenRequest } from '../../../../test/support';
+import { NacosNaming } from './nacos-naming';
+import { errorPage, illegalParameter, JSON_UTF8, result, type Answer, type Given } from './nacos-replies';
 
 /** `'3'` has both APIs, `'3 strict'` answers v1 with 410, and `'3.2'` has none of it. */
 export const NACOS_VERSIONS = ['2', '3', '3 strict', '3.2'] as const;
 
-interface Request {
-  method: string;
-  url: string;
-  headers: IncomingHttpHeaders;
-  body: Buffer;
-}
-
-type Answer = [status: number, body: unknown];
-
-const errorPage = (status: number): Answer => [status, { timestamp: '', status, error: 'Error', path: '' }];
-const result = (data: unknown, code = 0): Answer => [200, { code, message: code ? 'failure' : 'success', data }];
-
-export class NacosStandIn {
-  instances: any[] = [];
+export class NacosStandIn extends NacosNaming {
   /** By `namespace/group/dataId`, where the default namespace is empty. */
   readonly configs = new Map<string, string>();
+  /** The type with which a config was published, by the same key, unless it is `text`. */
+  readonly configTypes = new Map<string, string>();
   /** `user:password`, if the server wants a login. */
   login: string | undefined;
+  mayWrite = true;
   tokenTtl = 18_000;
   /** Each with its expiry. */
   readonly tokens = new Map<string, number>();
   logins = 0;
+  /** What is wrong with the peer to which a v1 write is forwarded. */
+  owner: { state: 'dead' | 'frozen' | 'disputed'; port: number } | undefined;
 
   constructor(
     public version: (typeof NACOS_VERSIONS)[number] = '2',
-    private readonly now: () => number = Date.now,
-  ) {}
-
-  put(service: string, port: number, fields: Record<string, unknown> = {}) {
-    const {
-      ip = '127.0.0.1',
-      clusterName = 'DEFAULT',
-      group = 'DEFAULT_GROUP',
-      namespace = 'public',
-      ...rest
-    } = fields;
-    const serviceName = `${group}@@${service}`;
-    const instanceId = `${ip}#${port}#${clusterName}#${serviceName}`;
-    const usual = { weight: 1, healthy: true, enabled: true, ephemeral: true, metadata: {}, beatAt: this.now() };
-    this.instances = this.instances.filter((each) => each.instanceId !== instanceId);
-    this.instances.push({ instanceId, ip, port, clusterName, serviceName, namespace, ...usual, ...rest });
+    now: () => number = Date.now,
+  ) {
+    super(now);
   }
 
-  readonly handle = (request: Request, response: ServerResponse) => {
-    const [status, body] = this.answer(request);
-    const isText = typeof body === 'string';
-    const type = isText ? `text/${body.startsWith('<') ? 'html' : 'plain'};charset=UTF-8` : 'application/json';
-    response.writeHead(status, { 'content-type': type });
-    response.end(isText ? body : JSON.stringify(body));
+  readonly handle = (request: SeenRequest, response: ServerResponse) => {
+    // Version 2 names the charset in every reply about configs.
+    const usualType = this.version === '2' && request.url.includes('/v1/cs/') ? JSON_UTF8 : 'application/json';
+    const [status, body, type = usualType] = this.answer(request, usualType);
+    response.writeHead(status, type ? { 'content-type': type } : {});
+    response.end(typeof body === 'string' ? body : JSON.stringify(body));
   };
 
-  private answer({ method, url, headers, body }: Request): Answer {
-    const { pathname, searchParams } = new URL(url, 'http://nacos');
+  private answer({ method, url, headers, body }: SeenRequest, usualType: string): Answer {
+    const { pathname: path, searchParams } = new URL(url, 'http://nacos');
     const isForm = method === 'POST' && headers['content-type']?.startsWith('application/x-www-form-urlencoded');
     const given = Object.fromEntries([...new URLSearchParams(isForm ? String(body) : ''), ...searchParams]);
-    const [, api, route] = /^\/nacos\/(v1|v3)(?:\/client)?(\/.*)/.exec(pathname) ?? [];
-    if (!api) return [404, '<!doctype html>'];
-    const isV3 = api === 'v3';
-    if (isV3 && this.version === '2') return errorPage(404);
-    if (route === (isV3 ? '/auth/user/login' : '/auth/users/login')) return this.logIn(given);
-    if (!isV3 && this.version.length > 1) return errorPage(this.version === '3.2' ? 404 : 410);
-    const token = headers.authorization?.replace('Bearer ', '') ?? given.accessToken;
-    if (this.login && !(this.tokens.get(token)! > this.now()))
-      return [403, { message: token ? 'token expired!' : 'user not found!' }];
-    return route === (isV3 ? '/cs/config' : '/cs/configs')
-      ? this.config(given, isV3)
-      : this.naming(`${method} ${route}`, given, isV3);
+    const [, api, route] = /^\/nacos\/(v1|v3)(?:\/client)?(\/.*)/.exec(path) ?? [];
+    if (!api) return [404, '<!doctype html><title>HTTP Status 404 – Not Found</title>', 'text/html;charset=utf-8'];
+    const [isV3, call] = [api === 'v3', `${method} ${route}`];
+    if (isV3 && this.version === '2') return errorPage(404, path);
+    if (route === (isV3 ? '/auth/user/login' : '/auth/users/login')) return this.logIn(given, path);
+    const refusal =
+      (isV3 ? undefined : this.retired(call, path)) ??
+      this.denial(headers.authorization?.replace('Bearer ', '') ?? given.accessToken, method, path);
+    if (refusal) return refusal;
+    const illegal = illegalParameter(given);
+    if (illegal) return [400, illegal, usualType === JSON_UTF8 ? usualType : null];
+    if (route === (isV3 ? '/cs/config' : '/cs/configs')) return this.config(given, isV3, path);
+    if (!given.serviceName) return errorPage(400, path);
+    if (this.owner && !isV3 && method !== 'GET') return this.failedForward(path);
+    return this.naming(call, given, isV3, this.version === '2') ?? errorPage(501, path);
   }
 
-  private logIn({ username, password }: Record<string, string>): Answer {
+  private retired(call: string, path: string): Answer | undefined {
+    if (this.version === '3.2') return errorPage(404, path);
+    const api = call === 'GET /ns/instance' ? 'admin' : 'client';
+    if (this.version === '2' || (this.version === '3' && api === 'client')) return undefined;
+    const successor = call === 'PUT /ns/instance/beat' ? 'POST /ns/instance?heartBeat=true' : call;
+    const instead = successor.replace(' ', ` \${contextPath:nacos}/v3/${api}`);
+    const message = `Current API will be deprecated, please use API(s) \`${instead}\` instead, or set \`nacos.core.api.compatibility.${api}.enabled=true\` in application.properties.`;
+    return errorPage(410, path, JSON.stringify({ code: 40_000, message }));
+  }
+
+  private denial(token: string | undefined, method: string, path: string): Answer | undefined {
+    const deny = (code: number, words: string) =>
+      errorPage(403, path, this.version === '2' ? words : `Code: ${code}, Message: ${words}.`);
+    if (!this.login) return undefined;
+    if (!token)
+      return deny(
+        401,
+        this.version === '2' ? 'user not found!' : 'User not found! Please check user exist or password is right!',
+      );
+    if (!(this.tokens.get(token)! > this.now())) return deny(401, 'token expired!');
+    return method === 'GET' || this.mayWrite ? undefined : deny(403, 'authorization failed!');
+  }
+
+  private logIn({ username, password }: Given, path: string): Answer {
     this.logins++;
-    if (`${username}:${password}` !== this.login) return [403, `user not found: ${username} ${password}`];
+    if (`${username}:${password}` !== this.login) {
+      const isUser = this.login?.startsWith(`${username}:`);
+      if (this.version === '2') return isUser ? [403, 'user not found!'] : [500, `caused: User ${username} not found;`];
+      return isUser ? errorPage(500, path) : errorPage(403, path, 'Access Denied');
+    }
     const accessToken = `token-${this.logins}`;
     this.tokens.set(accessToken, this.now() + this.tokenTtl * 1000);
     return [200, { accessToken, tokenTtl: this.tokenTtl, globalAdmin: false, username }];
   }
 
-  private config(given: Record<string, string>, isV3: boolean): Answer {
+  private failedForward(path: string): Answer {
+    const { state, port } = this.owner!;
+    if (state === 'disputed')
+      return [400, errorPage(400, path, 'receive invalid redirect request from peer 127.0.0.1')[1], JSON_UTF8];
+    const refused = `org.apache.http.conn.HttpHostConnectException: Connect to 127.0.0.1:${port} [/127.0.0.1] failed: Connection refused`;
+    return [500, state === 'dead' ? refused : 'java.net.SocketTimeoutException: Read timed out', JSON_UTF8];
+  }
+
+  private config(given: Given, isV3: boolean, path: string): Answer {
     const written = (isV3 ? given.namespaceId : given.tenant) ?? '';
     // Only from version 3 on is 'public' the default namespace's id.
     const namespace = this.version !== '2' && written === 'public' ? '' : written;
     const group = isV3 ? given.groupName : given.group;
-    if (!group || !/^[\w:.-]+$/.test(given.dataId ?? '')) return errorPage(400);
-    const content = this.configs.get(`${namespace}/${group}/${given.dataId}`);
-    if (isV3) return content === undefined ? result(null, 20_004) : result({ content, encryptedDataKey: '' });
-    return content === undefined ? [404, 'config data not exist\n'] : [200, content];
-  }
-
-  private naming(call: string, given: Record<string, string>, isV3: boolean): Answer {
-    const { serviceName, ip, port } = given;
-    const [group, namespace] = [given.groupName || 'DEFAULT_GROUP', given.namespaceId || 'public'];
-    if (!serviceName || (isV3 && serviceName.includes('@@'))) return errorPage(400);
-    this.expire();
-    const all = this.instances.filter(
-      (each) => each.serviceName === `${group}@@${serviceName}` && each.namespace === namespace,
-    );
-    if (call === 'GET /ns/instance/list') {
-      // Java's split drops empty texts at the end.
-      const clusters = ((isV3 ? given.clusterName?.trim() || 'DEFAULT' : given.clusters) ?? '')
-        .split(',')
-        .filter(Boolean);
-      const hosts = all.filter(
-        (each) => each.enabled && (clusters.length === 0 || clusters.includes(each.clusterName)),
-      );
-      return isV3
-        ? result(hosts)
-        : [200, { name: `${group}@@${serviceName}`, cacheMillis: 10_000, hosts, valid: true }];
-    }
-    if (!ip || !port) return errorPage(400);
-    const ephemeral = given.ephemeral !== 'false';
-    const known = all.find((each) => each.ip === ip && each.port === Number(port) && each.ephemeral === ephemeral);
-    if (isV3 ? given.heartBeat === 'true' : call === 'PUT /ns/instance/beat') {
-      if (known?.clusterName === (given.clusterName || 'DEFAULT'))
-        Object.assign(known, { beatAt: this.now(), healthy: true });
-      return isV3
-        ? result(known ? 'ok' : null, known ? 0 : 21_003)
-        : [200, { code: known ? 10_200 : 20_404, clientBeatInterval: 5000 }];
-    }
-    if (call === 'DELETE /ns/instance') this.instances = this.instances.filter((each) => each !== known);
-    else if (call !== 'POST /ns/instance') return errorPage(501);
-    else {
-      const fields = {
-        weight: Number(given.weight ?? 1),
-        enabled: given.enabled !== 'false',
-        metadata: JSON.parse(given.metadata ?? '{}'),
-      };
-      this.put(serviceName, Number(port), {
-        ...fields,
-        ip,
-        group,
-        namespace,
-        ephemeral,
-        clusterName: given.clusterName || 'DEFAULT',
-        isLeased: ephemeral,
-      });
-    }
-    return isV3 ? result('ok') : [200, 'ok'];
-  }
-
-  /** Instances that a test has put stay without heartbeats. */
-  private expire() {
-    const isOver = (each: any, key: string, usual: number) =>
-      each.isLeased && this.now() - each.beatAt > Number(each.metadata[key] ?? usual);
-    for (const each of this.instances) if (isOver(each, 'preserved.heart.beat.timeout', 15_000)) each.healthy = false;
-    this.instances = this.instances.filter((each) => !isOver(each, 'preserved.ip.delete.timeout', 30_000));
+    if (!group || !given.dataId) return errorPage(400, path);
+    const key = `${namespace}/${group}/${given.dataId}`;
+    const content = this.configs.get(key);
+    if (content === undefined)
+      return isV3 ? result(null, 20_004, 'resource not found') : [404, 'config data not exist\n'];
+    if (!isV3) return [200, content, 'text/plain;charset=UTF-8'];
+    return result({
+      ...{ resultCode: 200, errorCode: 0, message: null, requestId: null, tag: null, beta: false, success: true },
+      content,
+      encryptedDataKey: '',
+      contentType: this.configTypes.get(key) ?? 'text',
+      md5: createHash('md5').update(content).digest('hex'),
+      lastModified: this.now(),
+    });
   }
 }
