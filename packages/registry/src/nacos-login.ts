@@ -18,8 +18,7 @@ export class NacosLogin {
   private current: string | undefined;
   private renewAt = -Infinity;
   private replaceAt = -Infinity;
-  private pending:
-    { readonly done: Promise<void>; readonly server: RegistryServer; readonly signal: AbortSignal } | undefined;
+  private readonly pending = new Map<RegistryServer, { readonly done: Promise<void>; readonly signal: AbortSignal }>();
 
   constructor(
     private readonly username: string,
@@ -48,18 +47,17 @@ export class NacosLogin {
     return this.current;
   }
 
-  /** Callers that need a token at the same time share one login. */
+  /** Callers that need a token at the same time share one login, but none waits for another server, which may hang. */
   private async logIn(server: RegistryServer, clock: Clock, signal: AbortSignal): Promise<void> {
-    const pending = (this.pending ??= {
-      done: this.send(server, clock, signal).finally(() => (this.pending = undefined)),
-      server,
+    const pending = this.pending.get(server) ?? {
+      done: this.send(server, clock, signal).finally(() => this.pending.delete(server)),
       signal,
-    });
+    };
+    this.pending.set(server, pending);
     try {
       await pending.done;
     } catch (error) {
-      const wasOurs = pending.server === server && (pending.signal === signal || !pending.signal.aborted);
-      if (wasOurs) throw error;
+      if (pending.signal === signal || !pending.signal.aborted) throw error;
       await this.logIn(server, clock, signal);
     }
   }
@@ -67,7 +65,7 @@ export class NacosLogin {
   /** Throws only if the server cannot be reached. */
   private async send(server: RegistryServer, clock: Clock, signal: AbortSignal): Promise<void> {
     const form = new URLSearchParams({ username: this.username, password: this.password });
-    const startedAt = clock.now();
+    const [startedAt, before] = [clock.now(), this.current];
     const attempt = (path: string, accept: number[]): Promise<boolean> =>
       server.exchange({ method: 'POST', path, form, accept, hidesComplaint: true, clock, signal }, async (reply) => {
         if (reply.status >= 300) return false;
@@ -82,6 +80,8 @@ export class NacosLogin {
       this.failure = undefined;
     } catch (error) {
       if (!(error instanceof RegistryError) || error.status === undefined) throw error;
+      // Another server has given a token meanwhile.
+      if (this.current !== before) return;
       this.failure = `The login had failed: ${messageOf(error)}`;
       this.replaceAt = clock.now() + GAP_AFTER_FAILURE;
       // The old token may still be valid, so it is kept. If there is none, the next refused call causes the next login.

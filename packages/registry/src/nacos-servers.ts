@@ -57,7 +57,7 @@ export function dataOf(body: unknown, absent?: number): unknown {
 
 /** The servers of one Nacos, with the login and the version of the API that each takes. */
 export class NacosServers {
-  private readonly cluster: Cluster;
+  readonly cluster: Cluster;
   private readonly login: NacosLogin | undefined;
   /** The API version that last worked on each server. The servers of a cluster may differ during an upgrade. */
   private readonly versions = new Map<RegistryServer, number>();
@@ -70,19 +70,26 @@ export class NacosServers {
 
   /** `versions` are the same operation in each version of the API, always in the same order. */
   call<T>(versions: readonly NacosCall<T>[], clock: Clock, signal: AbortSignal): Promise<T> {
+    return this.cluster.attempt(signal, (server) => this.callAt(server, versions, clock, signal));
+  }
+
+  async callAt<T>(
+    server: RegistryServer,
+    versions: readonly NacosCall<T>[],
+    clock: Clock,
+    signal: AbortSignal,
+  ): Promise<T> {
     const { login } = this;
-    return this.cluster.attempt(signal, async (server) => {
-      const token = await login?.token(server, clock, signal);
-      try {
-        return await this.callWith(token, server, versions, { clock, signal });
-      } catch (error) {
-        if (!(error instanceof RegistryError) || (error.status !== 401 && error.status !== 403)) throw error;
-        const renewed = await login?.replace(token, server, clock, signal);
-        if (renewed) return this.callWith(renewed, server, versions, { clock, signal });
-        const reason = login ? login.failure : 'It may need a username and a password';
-        throw reason ? new Error(`${messageOf(error)}. ${reason}`, { cause: error }) : error;
-      }
-    });
+    const token = await login?.token(server, clock, signal);
+    try {
+      return await this.callWith(token, server, versions, { clock, signal });
+    } catch (error) {
+      if (!(error instanceof RegistryError) || (error.status !== 401 && error.status !== 403)) throw error;
+      const renewed = await login?.replace(token, server, clock, signal);
+      if (renewed) return this.callWith(renewed, server, versions, { clock, signal });
+      const reason = login ? login.failure : 'It may need a username and a password';
+      throw reason ? new Error(`${messageOf(error)}. ${reason}`, { cause: error }) : error;
+    }
   }
 
   private async callWith<T>(
