@@ -1,5 +1,13 @@
 import type { Fields } from '@feign-ts/base';
-import { dataOf, fieldsOf, metadataOf, textOf, type NacosCall, type NacosServers } from '@feign-ts/registry';
+import {
+  dataOf,
+  fieldsOf,
+  metadataOf,
+  textOf,
+  type NacosCall,
+  type NacosServers,
+  type RegistryServer,
+} from '@feign-ts/registry';
 import type { Clock } from 'feign-ts';
 import { urlOf, withoutAddress, type AddressOrFault } from '../shared/listing';
 import { clustersOf, type NacosOptions } from './options';
@@ -17,14 +25,19 @@ export function serviceParameters(
   return { serviceName, groupName, namespaceId: namespace || 'public' };
 }
 
-/** The instances that may get calls. The v1 API comes first, since only it promises to list every cluster. */
-export async function listInstances(
-  servers: NacosServers,
+/** Sends a call to one server. */
+export type Ask = <T>(versions: readonly NacosCall<T>[]) => Promise<T>;
+
+export function asking(servers: NacosServers, server: RegistryServer, clock: Clock, signal: AbortSignal): Ask {
+  return (versions) => servers.callAt(server, versions, clock, signal);
+}
+
+/** Nacos leaves disabled instances out. The v1 API comes first, since only it promises to list every cluster. */
+export async function listRecords(
+  ask: Ask,
   options: NacosOptions,
   service: string,
-  clock: Clock,
-  signal: AbortSignal,
-): Promise<AddressOrFault[]> {
+): Promise<{ records: Fields[]; isV3: boolean }> {
   const wanted = clustersOf(options).join();
   const query = (more: Record<string, string>): URLSearchParams =>
     new URLSearchParams({ ...serviceParameters(options, service), ...more });
@@ -37,13 +50,13 @@ export async function listInstances(
     path: `/v3/client/ns/instance/list?${query({ clusterName })}`,
     read: async (reply) => ((isV3 = true), recordsOf(dataOf(await reply.json()))),
   });
-  let records = await servers.call([v1, v3(wanted || ALL_CLUSTERS)], clock, signal);
+  let records = await ask([v1, v3(wanted || ALL_CLUSTERS)]);
   if (isV3 && !wanted && records.length === 0) {
     // A future Nacos may read the comma differently, so an empty result is checked by naming the known clusters.
     const known = new Set([DEFAULT_CLUSTER, options.cluster ?? DEFAULT_CLUSTER]);
-    records = await servers.call([v1, v3([...known].join())], clock, signal);
+    records = await ask([v1, v3([...known].join())]);
   }
-  return records.filter(takesCalls).map((record) => findingOf(record, options.cluster));
+  return { records, isV3 };
 }
 
 function recordsOf(list: unknown): Fields[] {
@@ -51,11 +64,11 @@ function recordsOf(list: unknown): Fields[] {
   return list.map(fieldsOf);
 }
 
-function takesCalls({ healthy, enabled, weight }: Fields): boolean {
+export function takesCalls({ healthy, enabled, weight }: Fields): boolean {
   return healthy !== false && enabled !== false && (typeof weight !== 'number' || weight > 0);
 }
 
-function findingOf(
+export function findingOf(
   { instanceId, ip, port, weight, clusterName, metadata: given }: Fields,
   ownCluster: string | undefined,
 ): AddressOrFault {

@@ -26,7 +26,7 @@ export interface NacosOptions extends NacosConnection {
   clusters?: string | readonly string[];
   /** This process's own cluster. Other clusters get calls only when none of its instances is left. Default: none. */
   cluster?: string;
-  /** How often each service's list is fetched. Default: 10000. */
+  /** How often each service's list is fetched, at most twice a second. Default: 10000. */
   refreshInterval?: number;
   /** Registers this process, from `ready()` or the first look-up until `close()`. Default: false. */
   register?: NacosRegistration | false;
@@ -47,15 +47,16 @@ export interface NacosRegistration {
   secure?: boolean;
   /** This instance's share of the calls, relative to the others, from 0 to 10000. Default: 1. */
   weight?: number;
-  /** With `false` the instance is listed, but gets no calls. Default: true. */
+  /** With `false` the instance is registered, but gets no calls. Default: true. */
   enabled?: boolean;
   /** With `false` no heartbeats are sent, and Nacos checks the port in their place. Default: true. */
   ephemeral?: boolean;
   /** Any text for callers to read. Default: none. */
   metadata?: Readonly<Record<string, string>>;
   /**
-   * The ms between two heartbeats. Without them the instance is unhealthy after 15 s or three intervals, whichever is
-   * longer, and is removed after twice that. Default: 5000.
+   * The ms between two heartbeats, which is kept between 500 and 90000. Without them the instance is unhealthy after
+   * 15 s or three intervals, whichever is longer, and is removed after twice that. The `preserved.*` times in
+   * `metadata` are followed too. Default: 5000.
    */
   heartbeatInterval?: number;
   /**

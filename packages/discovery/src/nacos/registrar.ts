@@ -1,88 +1,90 @@
-import { dataOf, fieldsOf, type NacosCall, type NacosServers } from '@feign-ts/registry';
-import { isIPv6 } from 'node:net';
+// Every server is told, since with the v1 API off the servers of a cluster do not pass a registration on.
+import type { NacosServers, RegistryServer } from '@feign-ts/registry';
+import type { Clock } from 'feign-ts';
+import { setMaxListeners } from 'node:events';
 import type { Registrar } from '../shared/lease';
-import { externalAddress } from '../shared/own-address';
-import { DEFAULT_CLUSTER, serviceParameters } from './instances';
+import { workerName } from '../shared/worker';
+import { asking, type Ask } from './instances';
+import { leaseTimesOf } from './lease-times';
 import type { NacosOptions, NacosRegistration } from './options';
+import { OwnRecord } from './own-record';
 
-const USUAL_HEARTBEAT = 5000;
 /** Nacos tells Java's clients within a moment, and LoadBalancer's cache takes 35 s. */
 const NOTICE_TIME = 40_000;
-// Both versions answer a heartbeat with 200, and say in a code whether they know the instance.
-const [V1_KNOWN, V1_FORGOTTEN, V3_FORGOTTEN] = [10_200, 20_404, 21_003];
-const [V1_PATH, V3_PATH] = ['/v1/ns/instance', '/v3/client/ns/instance'];
+/** How often Nacos looks for leases that have lapsed. */
+const CHECK_INTERVAL = 5000;
+/** How long a removal waits for the other servers once one has taken it. */
+const STRAGGLER_TIME = 1000;
+
+type Work = (ask: Ask, server: RegistryServer) => Promise<void>;
 
 export function nacosRegistrar(servers: NacosServers, options: NacosOptions, own: NacosRegistration): Registrar {
-  const { service, ipAddress = externalAddress(), weight = 1, enabled = true, ephemeral = true } = own;
-  const { heartbeatInterval = USUAL_HEARTBEAT } = own;
-  const identity = new URLSearchParams({
-    ...serviceParameters(options, service),
-    ip: isIPv6(ipAddress) ? `[${ipAddress}]` : ipAddress,
-    port: String(own.port),
-    clusterName: options.cluster ?? DEFAULT_CLUSTER,
-    ephemeral: String(ephemeral),
-  });
-  const metadata = JSON.stringify({
-    ...leaseTimes(heartbeatInterval),
-    ...own.metadata,
-    ...(own.secure && { secure: 'true' }),
-  });
-  // The identity goes in the query, because Nacos uses the query to forward a request to the server that owns the
-  // instance.
-  const form = new URLSearchParams({ weight: String(weight), enabled: String(enabled), healthy: 'true', metadata });
+  const { ephemeral = true } = own;
+  const { heartbeatInterval, lapse, metadata } = leaseTimesOf(own);
+  const record = new OwnRecord(options, { ...own, metadata });
+  // Workers share a port, and so a record. One that does not serve only falls silent.
+  const isShared = workerName() !== undefined;
+  let isServing = true;
+  /** Whether each server was last told that this process serves. A server that may have missed a write is not in it. */
+  const told = new Map<RegistryServer, boolean>();
+  const renewals = new Map<RegistryServer, Promise<void>>();
 
-  const change = (method: string, body?: URLSearchParams): NacosCall<void>[] => [
-    {
-      method,
-      path: `${V1_PATH}?${identity}`,
-      form: body,
-      async read(reply) {
-        if ((await reply.text(2 ** 20)).trim() !== 'ok') throw new Error('the reply does not look like one from Nacos');
-      },
-    },
-    { method, path: `${V3_PATH}?${identity}`, form: body, read: async (reply) => void dataOf(await reply.json()) },
-  ];
-  const heartbeat: NacosCall<boolean>[] = [
-    {
-      method: 'PUT',
-      path: `${V1_PATH}/beat?${identity}`,
-      async read(reply) {
-        const { code } = fieldsOf(await reply.json());
-        if (code !== V1_KNOWN && code !== V1_FORGOTTEN)
-          throw new Error('the reply to a heartbeat has an unexpected code');
-        return code === V1_KNOWN;
-      },
-    },
-    {
-      method: 'POST',
-      path: `${V3_PATH}?${identity}&heartBeat=true`,
-      read: async (reply) => dataOf(await reply.json(), V3_FORGOTTEN) !== undefined,
-    },
-  ];
+  /** `first` resolves with the first success, so that a server that hangs holds nothing up. */
+  function onAll(work: Work, clock: Clock, signal: AbortSignal): { first: Promise<void>; all: Promise<unknown> } {
+    setMaxListeners(0, signal);
+    let succeed: () => void;
+    const all = servers.cluster.onAll((server) =>
+      work(asking(servers, server, clock, signal), server).then(() => succeed()),
+    );
+    const first = new Promise<void>((resolve, reject) => {
+      succeed = resolve;
+      all.catch(reject);
+    });
+    return { first, all };
+  }
+
+  const write: Work = async (ask, server) => {
+    const state = isServing;
+    told.delete(server);
+    if (state || !isShared) await record.write(ask, state);
+    told.set(server, state);
+  };
+
+  const renew: Work = async (ask, server) => {
+    // A heartbeat would make the record healthy, so one that does not serve is kept by writing it again.
+    const isHeld = told.get(server) === isServing && (!ephemeral || (isServing && (await record.beat(ask))));
+    if (!isHeld) await write(ask, server);
+  };
+
+  /** A server that has not answered the last heartbeat gets no second one. */
+  const renewOnce: Work = (ask, server) => {
+    if (!renewals.has(server))
+      renewals.set(
+        server,
+        renew(ask, server).finally(() => renewals.delete(server)),
+      );
+    return renewals.get(server)!;
+  };
 
   return {
     system: 'Nacos',
-    name: service,
+    name: own.service,
     ports: [own.port],
     heartbeatInterval,
-    noticeTime: NOTICE_TIME,
+    noticeTime: NOTICE_TIME + (isShared && ephemeral ? lapse + CHECK_INTERVAL : 0),
     isHealthy: own.isHealthy,
-    write: ({ isServing }, clock, signal) =>
-      servers.call(isServing ? change('POST', form) : change('DELETE'), clock, signal),
-    renew: async ({ isServing }, clock, signal) => !ephemeral || !isServing || servers.call(heartbeat, clock, signal),
-    remove: (clock, signal) => servers.call(change('DELETE'), clock, signal),
-  };
-}
-
-/**
- * Nacos expects a heartbeat every 5 s. A slower heartbeat needs longer timeouts, which are set through the metadata.
- */
-function leaseTimes(interval: number): Record<string, string> {
-  if (interval <= USUAL_HEARTBEAT) return {};
-  const beats = (count: number): string => String(Math.ceil(count * interval));
-  return {
-    'preserved.heart.beat.interval': beats(1),
-    'preserved.heart.beat.timeout': beats(3),
-    'preserved.ip.delete.timeout': beats(6),
+    write(claim, clock, signal) {
+      isServing = claim.isServing;
+      return onAll(write, clock, signal).first;
+    },
+    renew: (_claim, clock, signal) => onAll(renewOnce, clock, signal).first.then(() => true),
+    async remove(clock, signal) {
+      if (isShared) return;
+      const stragglers = new AbortController();
+      const { first, all } = onAll((ask) => record.remove(ask), clock, AbortSignal.any([signal, stragglers.signal]));
+      await first;
+      const timer = clock.setTimer(() => stragglers.abort(), STRAGGLER_TIME);
+      await all.finally(() => clock.clearTimer(timer));
+    },
   };
 }
