@@ -1,6 +1,6 @@
 // `spring.cloud.nacos.discovery.*`.
 import type { EurekaRegistration, NacosOptions, NacosRegistration } from 'feign-ts/discovery';
-import { errorAt, type Entry, type Found } from '../keys/entry';
+import { errorAt, mention, type Entry, type Found } from '../keys/entry';
 import { BOOLEAN, decimal, MILLISECONDS, PORT, TEXT } from '../keys/kinds';
 import { CONNECTION_KEYS, readNacosConnection } from '../keys/nacos-connection';
 import type { Section } from '../keys/section';
@@ -11,6 +11,8 @@ const LEASE_TIMES = {
   'heart-beat-timeout': 'preserved.heart.beat.timeout',
   'ip-delete-timeout': 'preserved.ip.delete.timeout',
 };
+/** Older manuals give the lease times in seconds. A bare number under these would be of no use as milliseconds. */
+const [MIN_INTERVAL, MIN_TIMEOUT] = [100, 1000];
 const REGISTRATION_KEYS = [
   'service',
   'port',
@@ -73,11 +75,7 @@ function readRegistration(
   const service = given.app ?? (discovery.get('service', TEXT) ?? root.get('spring.application.name', TEXT))?.value;
   if (service === undefined)
     throw errorAt(entry, 'needs spring.application.name, or the option register.app, to register this process');
-  const heartbeatInterval = given.heartbeatInterval ?? discovery.get('heart-beat-interval', MILLISECONDS)?.value;
-  const times = Object.entries(LEASE_TIMES).flatMap(([key, name]) => {
-    const time = discovery.get(key, MILLISECONDS);
-    return time ? [[name, String(time.value)] as const] : [];
-  });
+  const lease = readLeaseTimes(root, discovery);
   const registration = {
     service,
     port:
@@ -87,11 +85,11 @@ function readRegistration(
     weight: discovery.get('weight', decimal(0, 10_000))?.value,
     enabled: discovery.get('instance-enabled', BOOLEAN)?.value,
     ephemeral: discovery.get('ephemeral', BOOLEAN)?.value,
-    heartbeatInterval,
+    heartbeatInterval: given.heartbeatInterval ?? lease.interval,
     isHealthy: given.isHealthy,
     metadata: {
       'preserved.register.source': 'SPRING_CLOUD',
-      ...Object.fromEntries(times),
+      ...lease.metadata,
       ...discovery.record('metadata'),
       ...(given.zone && { zone: given.zone }),
       ...given.metadata,
@@ -99,4 +97,29 @@ function readRegistration(
   };
   discovery.at(...REGISTRATION_KEYS).skip();
   return registration;
+}
+
+function readLeaseTimes(root: Section, discovery: Section): { interval?: number; metadata: Record<string, string> } {
+  function read(key: string, min: number, max = Infinity): Found<number> | undefined {
+    const time = discovery.get(key, MILLISECONDS);
+    if (!time || time.value >= min || time.value * 1000 > max || /[a-z]/i.test(discovery.get(key, TEXT)!.value))
+      return time;
+    root.reading.warnings.add(
+      time.entry,
+      'is too short for milliseconds, and is read as seconds. Write it in milliseconds',
+    );
+    return { ...time, value: time.value * 1000 };
+  }
+  const timeouts = Object.entries(LEASE_TIMES).flatMap(([key, name]) => {
+    const time = read(key, MIN_TIMEOUT);
+    return time ? [{ name, ...time }] : [];
+  });
+  const interval = read('heart-beat-interval', MIN_INTERVAL, Math.min(...timeouts.map(({ value }) => value)));
+  for (const { value, entry } of timeouts)
+    if (interval && value < interval.value)
+      throw errorAt(entry, `is shorter than ${mention(interval.entry)}, which Nacos refuses`);
+  return {
+    interval: interval?.value,
+    metadata: Object.fromEntries(timeouts.map(({ name, value }) => [name, String(value)])),
+  };
 }
