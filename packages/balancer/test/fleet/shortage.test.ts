@@ -61,7 +61,7 @@ test('so does a GET whose retry is the first to be refused', async () => {
   const feign = testFeign({ discovery, clock, defaults: { retry: { backoff: false } } });
   await feign.loadBalancer.instances('api');
   await clock.advance(10_000);
-  expect(await feign.restTemplate.getForObject('http://api/')).toBe('new');
+  expect(await feign.restTemplate.getForObject('http://api/', 'text')).toBe('new');
 });
 
 test('new instances do not wait behind the circuit that the old ones have opened', async () => {
