@@ -1,7 +1,7 @@
 import type { Call } from '@feign-ts/call';
 
-/** The most that the socket buffers of both ends hold, with Linux's defaults. */
-const MAX_BUFFERED = 10 * 2 ** 20;
+/** The most that the socket buffers of both ends hold, with the defaults of a recent Linux. */
+const MAX_BUFFERED = 36 * 2 ** 20;
 
 /** Follows the bodies of one exchange, and tells the call's deadline while they move. */
 export class Movement {
@@ -29,7 +29,8 @@ export class Movement {
 
   endUpload(): void {
     if (this.stage !== 'upload') return;
-    this.lag = Math.floor(this.heldUp * Math.min(1, MAX_BUFFERED / this.uploaded));
+    // The time went into what the server has read, which is the part that the buffers do not hold.
+    this.lag = Math.floor((this.heldUp * MAX_BUFFERED) / Math.max(MAX_BUFFERED, this.uploaded - MAX_BUFFERED));
     this.note('wait', 0, this.call.environment.clock.now());
   }
 
