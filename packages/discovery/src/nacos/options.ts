@@ -60,7 +60,7 @@ export interface NacosRegistration {
    */
   heartbeatInterval?: number;
   /**
-   * Is asked before each heartbeat. While it gives `false`, throws or takes over 5 s, this process is not listed as up.
+   * Is asked before each heartbeat. Unless it gives `true` within 5 s, this process is not listed as up.
    * Default: none.
    */
   isHealthy?: () => boolean | Promise<boolean>;
