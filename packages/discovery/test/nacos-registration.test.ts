@@ -1,5 +1,6 @@
 import { nacos, type NacosOptions } from 'feign-ts/discovery';
 import cluster from 'node:cluster';
+import { EventEmitter } from 'node:events';
 import { inspect } from 'node:util';
 import { rejection, reply, until } from '../../../test/support';
 import { loadLines } from '../../spring/test/support';
@@ -203,7 +204,7 @@ test('a protection threshold does not bring back a process that has drained', as
 });
 
 describe('workers', () => {
-  beforeEach(() => Object.assign(cluster, { worker: { id: 1 } }));
+  beforeEach(() => Object.assign(cluster, { worker: Object.assign(new EventEmitter(), { id: 1 }) }));
   afterEach(() => Object.assign(cluster, { worker: undefined }));
 
   test('keep their record up while one serves, and drain() waits for the lease to lapse', async () => {
