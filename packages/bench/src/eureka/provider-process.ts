@@ -9,7 +9,7 @@ let provider: Pick<HttpProvider, 'drain'> & Partial<HttpProvider>;
 const api = {
   async start(options: ProviderOptions): Promise<void> {
     // NestJS is loaded only where it is used, since many providers start at once.
-    if (options.kind === 'nest') provider = await (await import('./nest-provider')).serveNest(options);
+    if (options.kind === 'nest') provider = await (await import('./nest-provider.js')).serveNest(options);
     else provider = await (options.kind === 'http' ? serveHttp : serveCluster)(options);
   },
   drain: (): Promise<void> => provider.drain(),
