@@ -22,8 +22,8 @@ export async function runFaults(
   const shared = faults.filter((fault) => FAULTS[fault].layout === 'shared');
   const groups = [shared, ...faults.filter((fault) => !shared.includes(fault)).map((fault) => [fault])];
   const running: Promise<Result[]>[] = [];
-  for (const group of groups.filter(({ length }) => length > 0)) {
-    for (let run = 1; run <= runs; run++) {
+  for (let run = 1; run <= runs; run++) {
+    for (const group of groups.filter(({ length }) => length > 0)) {
       const estate = new Estate(timers);
       await estate.start(FAULTS[group[0]!].layout);
       const results = group.map((fault, index) =>
