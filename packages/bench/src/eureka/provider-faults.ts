@@ -44,6 +44,15 @@ export async function replace(service: Service): Promise<Verdict> {
   );
   await service.endAfter(estate.timers.aftermath);
   const [ourTime, springTime] = [ours, spring].map((side) => recoveredAt(side, stoppedAt) - listedAt);
+  if (ourTime! > RECOVERY_LIMIT) {
+    const last = ours.calls
+      .filter(({ startedAt }) => startedAt > listedAt && startedAt < listedAt + ourTime!)
+      .slice(-20);
+    for (const { id, startedAt, endedAt, error } of last)
+      console.error(
+        `${service.name}: ${id}, ${seconds(startedAt - listedAt)} to ${seconds(endedAt - listedAt)}: ${error ?? 'ok'}`,
+      );
+  }
   const describe = (time: number): string => (time === Infinity ? 'calls still fail' : `after ${seconds(time)}`);
   return { ours: describe(ourTime!), spring: describe(springTime!), isKept: ourTime! <= RECOVERY_LIMIT };
 }
