@@ -24,8 +24,7 @@ export async function crowd(service: Service): Promise<Verdict> {
 
   const counts = new Map<string, number>();
   const count = ({ caller }: LookUp): void => void counts.set(caller, (counts.get(caller) ?? 0) + 1);
-  // Each caller gets a GET and then a POST.
-  const traffic = new Traffic('crowd', (method, id, index) => process.call('call', (index >> 1) % CALLERS, method, id));
+  const traffic = new Traffic('crowd', (method, id, index) => process.call('call', index % CALLERS, method, id));
   await Promise.all(providers.map((provider) => provider.process.call('refuse')));
   relay.on('lookUp', count);
   traffic.start(CALLERS);

@@ -7,7 +7,7 @@ export interface Call extends Outcome {
   readonly endedAt: number;
 }
 
-/** Starts GETs and POSTs in turn at a steady rate, however long each takes. */
+/** Starts GETs and POSTs at a steady rate, however long each takes. */
 export class Traffic {
   private ended: Call[] = [];
   private readonly running = new Set<Promise<void>>();
@@ -34,12 +34,17 @@ export class Traffic {
 
   start(perSecond: number): void {
     clearInterval(this.timer);
+    const pause = 1000 / perSecond;
+    let dueAt = performance.now();
     this.timer = setInterval(() => {
-      const call = this.call(this.started++)
-        .catch((error: Error) => void (this.fault ??= error))
-        .finally(() => this.running.delete(call));
-      this.running.add(call);
-    }, 1000 / perSecond);
+      // A late timer is made up for, so that a busy machine does not lower the rate.
+      for (; dueAt <= performance.now(); dueAt += pause) {
+        const call = this.call(this.started++)
+          .catch((error: Error) => void (this.fault ??= error))
+          .finally(() => this.running.delete(call));
+        this.running.add(call);
+      }
+    }, pause);
   }
 
   hasReached(port: number): boolean {
@@ -57,7 +62,8 @@ export class Traffic {
   }
 
   private async call(index: number): Promise<void> {
-    const method = index % 2 === 0 ? 'GET' : 'POST';
+    // In strict turns they would fall in step with a round robin, and only GETs would meet a dead instance.
+    const method = Math.random() < 0.5 ? 'GET' : 'POST';
     const [id, startedAt] = [`${this.side}-${method}-${index}`, performance.now()];
     const outcome = await this.send(method, id, index);
     if (outcome.item && outcome.item.id !== id) throw new Error(`${id} got the reply to ${outcome.item.id}`);
