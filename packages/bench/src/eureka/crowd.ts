@@ -23,7 +23,11 @@ export async function crowd(service: Service): Promise<Verdict> {
   }
 
   const counts = new Map<string, number>();
-  const count = ({ caller }: LookUp): void => void counts.set(caller, (counts.get(caller) ?? 0) + 1);
+  let wholeFetches = 0;
+  const count = ({ caller, isDelta }: LookUp): void => {
+    counts.set(caller, (counts.get(caller) ?? 0) + 1);
+    if (!isDelta && caller !== 'spring') wholeFetches++;
+  };
   const traffic = new Traffic('crowd', (method, id, index) => process.call('call', index % CALLERS, method, id));
   await Promise.all(providers.map((provider) => provider.process.call('refuse')));
   relay.on('lookUp', count);
@@ -33,6 +37,8 @@ export async function crowd(service: Service): Promise<Verdict> {
   await Promise.all([traffic.stop(), service.endAfter(0)]);
   if (traffic.lost.length < traffic.calls.length) throw new Error('A provider did not refuse');
 
+  // A delta that does not add up costs a second request, which explains a high count.
+  console.log(`${service.name}: ${wholeFetches} requests were for the whole registry.`);
   const ours = names.map((name) => counts.get(name) ?? 0);
   const [least, most] = [Math.min(...ours), Math.max(...ours)];
   return {
