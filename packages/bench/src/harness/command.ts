@@ -11,7 +11,8 @@ export function choose<Name extends string>(kind: string, chosen: readonly strin
 /** Runs a command that says whether it passed. Exiting also ends its children, which watch their parent. */
 export function runCommand(usage: string, command: () => Promise<boolean>): void {
   if (process.argv.includes('--help')) return console.log(usage);
-  process.once('SIGINT', () => process.exit(130)).once('SIGTERM', () => process.exit(143));
+  // npm passes Ctrl-C on, so it comes twice. Without a listener, the second would cut the clean-up short.
+  process.on('SIGINT', () => process.exit(130)).on('SIGTERM', () => process.exit(143));
   command().then(
     (passed) => (process.exitCode = passed ? 0 : 1),
     (error: NodeJS.ErrnoException) => {
