@@ -1,6 +1,8 @@
 import { createFeign } from 'feign-ts';
 import { eureka, type EurekaRegistration } from 'feign-ts/discovery';
-import { hang, rejection, reply, serve, testFeign, until } from '../../../test/support';
+import cluster from 'node:cluster';
+import { EventEmitter } from 'node:events';
+import { afterTest, hang, rejection, reply, serve, testFeign, until } from '../../../test/support';
 import { runScript } from '../../../test/support/other-process';
 import { writeFiles } from '../../spring/test/support';
 import { start } from './eureka-support';
@@ -191,6 +193,19 @@ test('a worker of node:cluster that closes or is disconnected leaves the others 
     [`${KEY}:1`, 'UP'],
     [`${KEY}:3`, 'DOWN'],
   ]);
+});
+
+test('a worker that drains ends each connection with its reply, since its port stays listed', async () => {
+  Object.assign(cluster, { worker: Object.assign(new EventEmitter(), { id: 1 }) });
+  afterTest(() => Object.assign(cluster, { worker: undefined }));
+  const [{ feign }, own] = [await registering(), await serve(reply(200))];
+  const connection = async () => (await fetch(own.url)).headers.get('connection');
+  await feign.ready();
+  const before = await connection();
+  await feign.drain(0);
+  const during = await connection();
+  await feign.close();
+  expect([before, during, await connection()]).toEqual(['keep-alive', 'close', 'keep-alive']);
 });
 
 test("a canary is not found under its application's name", async () => {

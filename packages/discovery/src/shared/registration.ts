@@ -3,6 +3,7 @@ import { keepingAlive } from '@feign-ts/registry';
 import type { DiscoveryContext } from 'feign-ts';
 import cluster from 'node:cluster';
 import { Lease, type Registrar } from './lease';
+import { endConnectionsOfWorker } from './worker';
 
 /** Several runtimes may share a discovery. The first to start begins its lease, and the last to close ends it. */
 export class Registration implements Membership {
@@ -10,6 +11,7 @@ export class Registration implements Membership {
   private readonly runtimes = new Set<DiscoveryContext>();
   private holds = 0;
   private hasLeft = false;
+  private keepConnections: (() => void) | undefined;
 
   /** Without a registrar, nothing is registered. */
   constructor(private readonly registrar: Registrar | undefined) {}
@@ -40,6 +42,7 @@ export class Registration implements Membership {
     const { lease } = this;
     this.hasLeft = true;
     if (!lease) return undefined;
+    this.keepConnections ??= endConnectionsOfWorker();
     await keepingAlive(lease.context.clock, lease.leave());
     return this.registrar!.noticeTime;
   }
@@ -61,6 +64,8 @@ export class Registration implements Membership {
     const ending = this.lease;
     this.lease = undefined;
     this.hasLeft = false;
+    this.keepConnections?.();
+    this.keepConnections = undefined;
     cluster.worker?.off('disconnect', this.onDisconnect);
     await ending?.cancel();
   }
