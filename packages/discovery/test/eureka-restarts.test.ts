@@ -118,8 +118,9 @@ test.each<[string, (registry: EurekaStandIn) => unknown]>([
   expect([await ports(), feign.warnings]).toEqual([[], []]);
 });
 
-test('many services with no instance share the early look-ups', async () => {
-  const { ports, seen, clock, runUntil } = await start([springRecord('other', 1)]);
+test.each([true, false])('services with no instance share the early look-ups, with deltas: %s', async (givesDeltas) => {
+  const { registry, ports, seen, clock, runUntil } = await start([springRecord('other', 1)]);
+  registry.givesDeltas = givesDeltas;
   await Promise.all(['a', 'b', 'c', 'd', 'e'].map(ports));
   await runUntil(() => clock.now() >= 60_000);
   await until(() => clock.timers.size > 0);

@@ -19,10 +19,12 @@ export class RegistryFeed {
   private failure: { cause: unknown } | undefined;
   /** Set while the copy is known to match a server, so that its delta is enough. */
   private synced: { server: RegistryServer; at: number } | undefined;
+  /** Set once a delta has cost an early refresh a second request. Further early ones then need only one. */
+  private skipsDelta = false;
 
   constructor(
     cluster: Cluster,
-    interval: number,
+    private readonly interval: number,
     private readonly usesDelta: boolean,
     context: DiscoveryContext,
   ) {
@@ -58,8 +60,16 @@ export class RegistryFeed {
     const { copy, synced } = this;
     const at = clock.now();
     this.synced = undefined;
+    const isEarly = synced !== undefined && at - synced.at < this.interval;
+    this.skipsDelta &&= isEarly;
     let isCurrent = false;
-    if (this.usesDelta && !copy.isEmpty && synced?.server === server && at - synced.at <= MAX_DELTA_GAP) {
+    if (
+      this.usesDelta &&
+      !this.skipsDelta &&
+      !copy.isEmpty &&
+      synced?.server === server &&
+      at - synced.at <= MAX_DELTA_GAP
+    ) {
       // 403 and 404 say that this server gives no deltas.
       isCurrent = await server.exchange({ path: '/apps/delta', accept: [403, 404], clock, signal }, async (reply) => {
         if (reply.status !== 200) return false;
@@ -67,6 +77,7 @@ export class RegistryFeed {
         copy.apply(records);
         return hash === copy.hash;
       });
+      this.skipsDelta = isEarly && !isCurrent;
     }
     if (!isCurrent) {
       await server.exchange({ path: '/apps', advice: ADVICE_FOR_READS, clock, signal }, async (reply) =>
