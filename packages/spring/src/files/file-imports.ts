@@ -52,10 +52,6 @@ export class FileImports {
     return () => folders.map((id) => ({ id, read: () => read(id) }));
   }
 
-  private isFile(file: string): boolean {
-    return this.outside.keep(['exists', file], () => statsOf(file)?.isFile() === true);
-  }
-
   private candidatesAt(location: Location, folder: string): Candidate[] {
     const { roots, names, named } = this;
     const candidates = this.outside.keep([location.scheme, location.rest, folder, names], () =>
@@ -81,7 +77,7 @@ export class FileImports {
 
   private existing(candidates: readonly Candidate[], infix: string): Resource[] {
     return candidates.flatMap(({ stem, suffix, format }) =>
-      this.isFile(stem + infix + suffix) ? this.resourceOf(stem + infix + suffix, format, infix !== '') : [],
+      isFile(stem + infix + suffix, this.outside) ? this.resourceOf(stem + infix + suffix, format, infix !== '') : [],
     );
   }
 
@@ -101,8 +97,12 @@ export class FileImports {
   }
 
   private idOf(file: string): string {
-    return this.outside.keep(['real', file], () => (this.isFile(file) ? realpathSync(file) : resolve(file)));
+    return this.outside.keep(['real', file], () => (isFile(file, this.outside) ? realpathSync(file) : resolve(file)));
   }
+}
+
+export function isFile(file: string, outside: Outside): boolean {
+  return outside.keep(['exists', file], () => statsOf(file)?.isFile() === true);
 }
 
 /** Says that a location cannot be read, which is an error unless it is optional. */

@@ -8,12 +8,11 @@ import type { Outside } from '../keys/outside';
 import { Section } from '../keys/section';
 import type { Warnings } from '../keys/warnings';
 import { EXTENSIONS } from './config-file';
-import { statsOf } from './config-tree';
-import { FileImports, refuse } from './file-imports';
+import { FileImports, isFile, refuse } from './file-imports';
 import { locationsIn, type Location } from './locations';
 import { platformOf } from './platform';
 import { Activation, activeProfiles } from './profiles';
-import { SourceTree, type Import, type Rules, type Source } from './source-tree';
+import { layersOf, SourceTree, type Import, type Rules, type Source } from './source-tree';
 
 export interface PhaseInputs {
   readonly files: readonly string[];
@@ -68,7 +67,6 @@ export class Phase implements Rules {
   read(profiles?: readonly string[]): Outcome {
     const { earlier } = this.inputs;
     const tree = new SourceTree(this.starts(), this);
-    const layersOf = (sources: Source[]): Layer[] => sources.map(({ layer }) => layer);
     tree.walk(undefined);
     this.platform = platformOf(this.rootOf(layersOf(tree.sources())));
     tree.walk(undefined);
@@ -121,7 +119,7 @@ export class Phase implements Rules {
     const others = (folder: string): string[] =>
       names
         .flatMap((each) => EXTENSIONS.map((extension) => join(folder, each + extension)))
-        .filter((file) => outside.keep(['exists', file], () => statsOf(file)?.isFile() === true));
+        .filter((file) => isFile(file, outside));
     const named = files.flatMap((file) => (parse(file).name !== name ? file : isMoved ? [] : others(dirname(file))));
     const renamedBy = isMoved ? undefined : this.start.at('spring.config.name').firstEntry();
     if (renamedBy && !named.some((file) => names.includes(parse(file).name)) && named.length < files.length)

@@ -101,6 +101,10 @@ export class SourceTree {
   }
 }
 
+export function layersOf(sources: readonly Source[]): Layer[] {
+  return sources.map(({ layer }) => layer);
+}
+
 /** Takes the profile-specific nodes out of what the early children of `parent` import. Each rises only once. */
 function takeRising(parent: Node): Node[] {
   const taken: Node[] = [];

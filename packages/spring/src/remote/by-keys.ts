@@ -2,7 +2,7 @@
 import type { Location } from '../files/locations';
 import type { Outcome } from '../files/phase';
 import { Activation } from '../files/profiles';
-import type { Source } from '../files/source-tree';
+import { layersOf, type Source } from '../files/source-tree';
 import type { Entry, Layer } from '../keys/entry';
 import { KeyTree } from '../keys/key-tree';
 import { BOOLEAN, RAW_TEXT } from '../keys/kinds';
@@ -78,10 +78,6 @@ function warnOfLateKeys(bootstrap: Reading, all: Reading): void {
 
 function locationOf(scheme: string, entry: Entry | undefined): Location | undefined {
   return entry && { scheme, entry, isOptional: true, rest: '' };
-}
-
-function layersOf(sources: readonly Source[]): Layer[] {
-  return sources.map(({ layer }) => layer);
 }
 
 function sectionOf(layers: readonly Layer[]): Section {
