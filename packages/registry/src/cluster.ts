@@ -29,11 +29,10 @@ export class Cluster {
   }
 
   /** Runs `work` on all servers at once, so that one that hangs keeps it from no other. One success is enough. */
-  async onAll<T>(work: (server: RegistryServer) => Promise<T>): Promise<T[]> {
+  async onAll(work: (server: RegistryServer) => Promise<void>): Promise<void> {
     const outcomes = await Promise.allSettled(this.servers.map(work));
-    const results = outcomes.flatMap((outcome) => (outcome.status === 'fulfilled' ? [outcome.value] : []));
-    if (results.length > 0) return results;
-    throw together(outcomes.map((outcome) => (outcome as PromiseRejectedResult).reason as unknown));
+    const failures = outcomes.filter((outcome) => outcome.status === 'rejected');
+    if (failures.length === outcomes.length) throw together(failures.map(({ reason }): unknown => reason));
   }
 }
 
