@@ -75,10 +75,9 @@ export class Listing {
       this.findings = findings;
       this.fault = fault;
     }
-    const hadMissing = this.missing.size > 0;
-    if (doubt && (hadMissing || this.listed !== before)) this.keepMissing(before, doubt);
+    if (doubt && (this.missing.size > 0 || this.listed !== before)) this.keepMissing(before, doubt);
     this.hasFailed = false;
-    this.report(hadMissing || this.listed !== before);
+    this.report();
   }
 
   fail(cause: unknown): void {
@@ -109,15 +108,13 @@ export class Listing {
     const { size } = missing;
     for (const address of missing.keys()) if (isSameUrl(address.url, url)) missing.delete(address);
     // After a failure, a list would tell the watcher that the registry works again.
-    if (missing.size < size && !this.hasFailed) this.report(true);
+    if (missing.size < size && !this.hasFailed) this.report();
   }
 
-  private report(mayDiffer: boolean): void {
-    const all =
-      mayDiffer || this.addresses.length !== this.listed.length
-        ? [...this.listed, ...this.missing.keys()]
-        : this.addresses;
-    if (!isDeepStrictEqual(all, this.addresses)) this.addresses = all;
+  private report(): void {
+    const { listed, missing } = this;
+    const all = missing.size === 0 ? listed : [...listed, ...missing.keys()];
+    if (all === listed || !isDeepStrictEqual(all, this.addresses)) this.addresses = all;
     this.watcher.update(this.addresses);
   }
 }
