@@ -1,13 +1,28 @@
 import type { Composed } from '@feign-ts/api';
-import { andThen, FieldError, hasToJSON, isRecord, mismatch, type Fields } from '@feign-ts/base';
+import {
+  andThen,
+  FieldError,
+  hasToJSON,
+  isRecord,
+  mismatch,
+  UNKNOWN_DIGITS,
+  type Digits,
+  type Fields,
+} from '@feign-ts/base';
 import { isComposed, mapShapes, readersOf, type ShapesByName } from '../shapes/shape-basics';
 import type { ShapeKind, ShapeParts } from '../shapes/shape-kind';
 import { copyOfFields } from '../shapes/stripped';
 import { fieldsToSend, hasOnlyFields } from '../shapes/write-fields';
+import { plain } from './plain';
+
+const AS_IT_IS = plain();
+
+/** The objects of replies whose variant is not listed. They may be sent back, while any other such object is a typo. */
+const newVariants = new WeakSet<object>();
 
 /**
  * Chooses one of `shapes` by the value of a property, as Jackson's `@JsonTypeInfo` does. `property` is spelt as it is
- * in the JSON.
+ * in the JSON. A variant that a reply has, and `shapes` lacks, passes unchanged.
  */
 export function oneOf<const Property extends string, const Kinds extends ShapesByName>(
   property: Property,
@@ -28,8 +43,10 @@ export const ONE_OF: ShapeKind<Composed<'oneOf', { property: string; shapes: Fie
     return (data, digits) => {
       if (!isRecord(data)) throw mismatch('an object', data);
       const map = isRecord(data[property]) ? undefined : mappers.get(String(data[property]));
-      if (!map) throw unknownVariant(property, shapes);
-      return map(data, digits);
+      if (map) return map(data, digits);
+      if (!isOfReply(digits) || !isTag(data[property])) throw unknownVariant(property, shapes);
+      newVariants.add(data);
+      return data;
     };
   },
 
@@ -38,6 +55,7 @@ export const ONE_OF: ShapeKind<Composed<'oneOf', { property: string; shapes: Fie
     const stated = value[property] ?? value[dialect.naming?.guess(property) ?? property];
     const variant =
       variantNamed(stated, shapes) ?? (stated === undefined ? variantByClass(value, shapes, parts) : undefined);
+    if (variant === undefined && newVariants.has(value)) return parts.write(value, AS_IT_IS, dialect);
     if (variant === undefined) throw unknownVariant(property, shapes);
     const written = parts.write(value, shapes[variant], dialect) as Fields;
     const fields = { ...(hasToJSON(written) ? (written.toJSON() as Fields) : fieldsToSend(written, dialect, parts)) };
@@ -63,6 +81,15 @@ export const ONE_OF: ShapeKind<Composed<'oneOf', { property: string; shapes: Fie
   },
 };
 
+/** A server under `@Implements` reads requests by the same shapes, and must refuse what it does not know. */
+function isOfReply(digits: Digits): boolean {
+  return digits.service !== undefined || digits === UNKNOWN_DIGITS;
+}
+
+function isTag(value: unknown): boolean {
+  return value !== undefined && typeof value !== 'object';
+}
+
 function variantNamed(name: unknown, shapes: Fields): string | undefined {
   return Object.hasOwn(shapes, String(name)) ? String(name) : undefined;
 }
@@ -79,5 +106,5 @@ function variantByClass(value: object, shapes: Fields, parts: ShapeParts): strin
 }
 
 function unknownVariant(property: string, shapes: Fields): FieldError {
-  return new FieldError(`expected one of '${Object.keys(shapes).join("', '")}'; add any other to oneOf()`, [property]);
+  return new FieldError(`expected one of '${Object.keys(shapes).join("', '")}'`, [property]);
 }

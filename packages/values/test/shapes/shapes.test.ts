@@ -112,10 +112,22 @@ test.each<[any, string, string]>([
   [[BigInt], '[4503599627370497.4]', '[0]'],
   [record(decimal()), '{"a":"1,5"}', 'a'],
   [mapOf(Number), '[]', ''],
-  [fields({ pets: [PET] }), '{"pets":[{"type":"constructor"}]}', 'pets[0].type'],
+  [fields({ pets: [PET] }), '{"pets":[{"type":["cat"]}]}', 'pets[0].type'],
+  [fields({ pets: [PET] }), '{"pets":[{"lives":9}]}', 'pets[0].type'],
   [generic(Result, { data: User }), '{"data":{"id":true}}', 'data.id'],
 ])('shape %# refuses %2$s', async (shape, json, path) => {
   expect(await rejection(read(shape, json))).toMatchObject({ code: 'FEIGN_DECODE', path });
+});
+
+test.each(['fish', 'constructor', 7])('the new variant %s passes unchanged, and may be sent back', async (type) => {
+  const json = JSON.stringify([
+    { type: 'cat', lives: 9 },
+    { type, fin_count: 3 },
+  ]);
+  const pets = await read([PET], json, { naming: 'snake_case' });
+  expect(pets).toEqual([expect.any(Cat), { type, fin_count: 3 }]);
+  expect(await written([PET], pets, { naming: 'snake_case' })).toBe(json);
+  expect((await rejection(written(PET, { type }))).code).toBe('FEIGN_ARGUMENT');
 });
 
 describe('a body', () => {
