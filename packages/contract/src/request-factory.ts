@@ -1,5 +1,5 @@
 import type { MethodDeclaration, ParameterDeclaration, RequestHeaders } from '@feign-ts/api';
-import { andThen, isCollection, mediaTypeOf } from '@feign-ts/base';
+import { andThen, isCollection, isJson, mediaTypeOf } from '@feign-ts/base';
 import { HeaderClaims, OutgoingRequest, type Call } from '@feign-ts/call';
 import {
   cookiePair,
@@ -14,6 +14,7 @@ import {
   isNested,
   itemsOf,
   joinQueries,
+  JsonPart,
   lacksBoundary,
   percentEncode,
   setHeader,
@@ -30,7 +31,7 @@ import {
   type Variable,
 } from '@feign-ts/request';
 import type { MethodSettings } from '@feign-ts/settings';
-import { Dialect, type ValueSettings } from '@feign-ts/values';
+import { Dialect, isComposed, type ValueSettings } from '@feign-ts/values';
 import { argumentName, argumentSpreader, flattened } from './object-arguments';
 import { schemaApplier, typeApplier, typeOf } from './parameter-types';
 
@@ -239,10 +240,17 @@ function bodyWriter(
   const fields = parameters.filter(({ kind }) => kind === 'field' || kind === 'part');
   if (fields.length === 0) return undefined;
   const hasParts = fields.some(({ kind }) => kind === 'part');
+  // As for a whole body, the type `nullable` makes JSON of any value.
+  const areJson = fields.map(
+    ({ type, contentType }) => isComposed(type, 'nullable') && isJson(mediaTypeOf(contentType)),
+  );
   const writers = fields.map((field) => pairWriter(field, 'the form field', dialect, nesting));
   return (args, contentType) => {
     if (hasParts || mediaTypeOf(contentType).startsWith('multipart/')) {
-      const parts = fields.map((field): [string, unknown, PartOptions] => [field.name ?? '', args[field.index], field]);
+      const parts = fields.map((field, position): [string, unknown, PartOptions] => {
+        const value = args[field.index];
+        return [field.name ?? '', areJson[position] && value !== undefined ? new JsonPart(value) : value, field];
+      });
       return encodeMultipart(parts, contentType, dialect);
     }
     const pairs = writers.reduce((form, write) => joinQueries(form, write(args)), '');

@@ -21,7 +21,15 @@ export {
   setHeader,
   type MutableHeaders,
 } from './headers';
-export { boundaryOf, encodeMultipart, filePart, FilePart, lacksBoundary, type PartOptions } from './multipart';
+export {
+  boundaryOf,
+  encodeMultipart,
+  JsonPart,
+  filePart,
+  FilePart,
+  lacksBoundary,
+  type PartOptions,
+} from './multipart';
 export {
   encodeEntries,
   encodeObject,

@@ -46,6 +46,11 @@ export function filePart(content: RequestContent | string, options: PartOptions)
   return new FilePart(content, { ...options });
 }
 
+/** Makes one part of any value, also of a string or a list, as JSON. */
+export class JsonPart {
+  constructor(readonly value: unknown) {}
+}
+
 /** Without a stream among the parts the result is a Blob: it has a length, and can be sent again. */
 export function encodeMultipart(
   parts: Iterable<[name: string, value: unknown, options?: PartOptions]>,
@@ -127,7 +132,10 @@ function encodePart(
     const type = (isBlob(content) && content.type) || 'application/octet-stream';
     return { content: takeContent(content, what), fileName, type };
   }
-  if (isJsonPart(value)) return { content: Buffer.from(stringifyJson(value, what, dialect)), type: 'application/json' };
+  if (isJsonPart(value)) {
+    const json = stringifyJson(value instanceof JsonPart ? value.value : value, what, dialect);
+    return { content: Buffer.from(json), type: 'application/json' };
+  }
   const text = requireWellFormed(textOf(value, what), what);
   const bytes = Buffer.from(text);
   // Servlet containers read an unlabelled part as Latin-1; some other servers take a labelled one for a file.

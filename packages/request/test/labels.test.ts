@@ -1,5 +1,16 @@
 // What a request says of its body is true.
-import { FormField, Get, Post, RequestBody, RequestHeader, RequestPart, withOptions, type Interceptor } from 'feign-ts';
+import {
+  anyOf,
+  FormField,
+  Get,
+  nullable,
+  Post,
+  RequestBody,
+  RequestHeader,
+  RequestPart,
+  withOptions,
+  type Interceptor,
+} from 'feign-ts';
 import { createHash } from 'node:crypto';
 import { Readable, Stream } from 'node:stream';
 import { brotliDecompressSync, gunzipSync, gzipSync, inflateSync } from 'node:zlib';
@@ -154,3 +165,14 @@ test.each([
   const { call } = await endpoint(Post('', { consumes }), [RequestBody()], reply(200));
   expect((await rejection(call(body))).code).toBe('FEIGN_ARGUMENT');
 });
+
+test.each([[5], ['a "b"'], [['a', 'b']], [[]], [null]])(
+  'a nullable part that is labelled JSON holds %j as JSON',
+  async (value) => {
+    const { sent } = await endpoint(Post('', MULTIPART), [
+      RequestPart('v', { type: nullable(anyOf()), contentType: 'application/json' }) as ParameterDecorator,
+    ]);
+    expect((await formOf(await sent(value))).getAll('v')).toEqual([JSON.stringify(value)]);
+    expect((await formOf(await sent(undefined))).has('v')).toBe(false);
+  },
+);
