@@ -33,6 +33,11 @@ describe('the output folder', () => {
     expect(second.files).toEqual(first.files);
   });
 
+  test('has the same bytes whatever the description is called', async () => {
+    const folder = folderWith({ 'a.json': shop(), 'b.json': shop() });
+    expect((await generated(join(folder, 'a.json'))).files).toEqual((await generated(join(folder, 'b.json'))).files);
+  });
+
   test('--check names what drifted, and writes nothing', async () => {
     const { at, run } = project();
     expect([(await run('--check')).code, existsSync(at('out'))]).toEqual([1, false]);
@@ -170,7 +175,7 @@ describe('input that cannot be used', () => {
     ['--chek', /no option --chek.*--check/],
     ['--long=huge', /--long/],
     ['--allow-ref=', /--allow-ref\b/],
-    ['--only=defualt', /names no client or tag.*default/],
+    ['--only=defualt', /names no client, tag or method.*default/],
     ['--envelope=R', /CommonResult:code=0/],
   ])('%s', async (flag, message) => {
     expect(await project().run(flag)).toMatchObject({ code: 2, notes: [expect.stringMatching(message)] });

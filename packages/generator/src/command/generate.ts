@@ -1,7 +1,9 @@
+import { oneLine } from '@feign-ts/base';
 import { statSync } from 'node:fs';
 import { dirname, extname, join, relative, sep } from 'node:path';
 import { readJava } from '../java/read-java';
 import { Choices } from '../model/choices';
+import { withMethodNames } from '../model/method-names';
 import { InputError, Report } from '../model/report';
 import type { GeneratorSettings } from '../model/settings';
 import type { SourcePosition } from '../model/types';
@@ -17,8 +19,8 @@ export interface Terminal {
   error(line: string): void;
 }
 
-const FOR_JAVA = ['controllers', 'with', 'constants', 'naming', 'nullable'] as const;
-const FOR_OPENAPI = ['basePath', 'allowRefs', 'headers'] as const;
+const FOR_JAVA = ['controllers', 'with', 'constants', 'boot'] as const;
+const FOR_OPENAPI = ['springdoc', 'allowRefs', 'headers'] as const;
 
 /** Generates the code for one source. It gives `false` only when `--check` finds the folder out of date. */
 export async function generate(settings: GeneratorSettings, onlyChecks: boolean, terminal: Terminal): Promise<boolean> {
@@ -29,17 +31,16 @@ export async function generate(settings: GeneratorSettings, onlyChecks: boolean,
   const isJava = stats?.isDirectory() || extname(source) === '.java';
   const [report, choices] = [new Report(), new Choices(settings)];
   const contract = await (isJava ? readJava(choices, report, terminal.error) : readOpenApi(choices, report));
+  const clients = contract.clients
+    .filter(({ methods }) => methods.length > 0)
+    .map((each) => withMethodNames(each, choices));
   const unused = choices.unused();
   for (const name of isJava ? FOR_OPENAPI : FOR_JAVA)
     if (settings[name]) unused.push(`The option '${name}' has no effect on ${isJava ? 'Java source' : 'OpenAPI'}`);
 
-  const clients = contract.clients.filter(({ methods }) => methods.length > 0);
-  const output = writeContract(
-    { ...contract, clients },
-    settings,
-    labeller(settings, stats?.isDirectory() ? source : dirname(source)),
-    report,
-  );
+  // A description is one file, and its name would change every generated file whenever it is renamed.
+  const labelOf = isJava ? labeller(settings, stats?.isDirectory() ? source : dirname(source)) : undefined;
+  const output = writeContract({ ...contract, clients }, settings, labelOf, report);
   for (const line of [...report.lines, ...unused]) terminal.error(line);
   if (clients.length === 0 && contract.extraTypes.length === 0) {
     const looked = `@FeignClient, @HttpExchange or @RequestLine interface${settings.controllers ? ', nor a @RestController' : '. Add --controllers to read @RestController classes'}`;
@@ -59,6 +60,7 @@ export async function generate(settings: GeneratorSettings, onlyChecks: boolean,
     report.unknownTypes > 0 && `${count(report.unknownTypes, 'type')} unknown`,
   ].filter(Boolean);
   const end = gaps.length > 0 ? ` ${gaps.join(' and ')}; see above.` : '';
+  for (const line of report.summary) terminal.log(oneLine(line));
   if (!onlyChecks) {
     applyChanges(out, output.files, changes);
     terminal.log(`Generated ${made} in ${out}; ${count(drift.length, 'file')} changed.${end}`);
@@ -73,13 +75,9 @@ export async function generate(settings: GeneratorSettings, onlyChecks: boolean,
   return drift.length === 0;
 }
 
-/**
- * Makes the function that names a source file by its path below the source folder. A URL's host and query are left out,
- * since they differ between machines and may be secret.
- */
+/** Makes the function that names a source file by its path below the source folder, which is the same on every machine. */
 function labeller({ with: others = [] }: GeneratorSettings, root: string): (origin: SourcePosition) => string {
   return ({ file }) => {
-    if (isUrl(file)) return new URL(file).pathname;
     const paths = [root, ...others].map((each) => relative(each, file).replaceAll(sep, '/'));
     return paths.find((path) => !path.startsWith('../')) ?? paths[0]!.replace(/.*\//, '');
   };

@@ -19,6 +19,7 @@ import { dateFormatOf, NAMINGS } from '@feign-ts/values';
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { parseArgs } from 'node:util';
+import { isMethodName } from '../model/method-names';
 import { InputError } from '../model/report';
 import type { EnvelopeSetting, GeneratorSettings } from '../model/settings';
 import { readText } from '../model/text-files';
@@ -32,6 +33,7 @@ const several = { type: 'string', multiple: true } as const;
 const flag = { type: 'boolean' } as const;
 const FLAGS = {
   ...{ out: one, name: one, long: one, dates: one, downloads: one, envelope: one, naming: one, config: one },
+  ...{ boot: one, springdoc: flag, 'no-springdoc': flag, rename: several },
   ...{ 'import-extension': one, 'base-path': one, check: flag, controllers: flag, nullable: flag },
   ...{ only: several, type: several, with: several, constant: several, 'allow-ref': several, header: several },
 } as const;
@@ -62,6 +64,9 @@ const CHECKS: ChecksOf<GeneratorSettings> = {
   ),
   types: dictionaryOf(NAME),
   importExtension: word('js', 'ts', 'none'),
+  rename: dictionaryOf(must('a name for a method', (value) => typeof value === 'string' && isMethodName(value))),
+  boot: must("Spring Boot's generation: 2, 3 or 4", (value) => value === 2 || value === 3 || value === 4),
+  springdoc: BOOLEAN,
   controllers: BOOLEAN,
   with: listOf(NAME),
   constants: dictionaryOf(TEXT),
@@ -79,14 +84,19 @@ export function readArguments(args: readonly string[]): { runs: GeneratorSetting
     throw new InputError(
       `only one source can be given, but '${positionals[1]}' is a second one. Add more Java source with --with`,
     );
-  const { config, check = false, only, envelope, type, constant, header, ...rest } = values;
-  const { 'import-extension': importExtension, 'base-path': basePath, 'allow-ref': allowRefs, ...same } = rest;
+  const { config, check = false, only, envelope, type, constant, header, rename, boot, ...rest } = values;
+  const { 'import-extension': importExtension, 'base-path': basePath, 'allow-ref': allowRefs, ...others } = rest;
+  const { 'no-springdoc': isNotSpringdoc, ...same } = others;
+  if (isNotSpringdoc && same.springdoc) throw new InputError('give only one of --springdoc and --no-springdoc');
   const [envelopeType, ok] = envelope?.split(/:(.*)/s) ?? [];
   const given = Object.entries({
     ...same,
     ...{ importExtension, basePath, allowRefs, source: positionals[0] },
     only: only?.flatMap((names) => names.split(',')).map((name) => name.trim()),
     envelope: envelope === undefined ? undefined : { type: envelopeType, ok },
+    springdoc: isNotSpringdoc ? false : same.springdoc,
+    boot: boot === undefined ? undefined : Number(boot),
+    rename: pairsOf(rename, '--rename', '='),
     types: pairsOf(type, '--type', '='),
     constants: pairsOf(constant, '--constant', '='),
     headers: pairsOf(header, '--header', ':'),
@@ -98,7 +108,7 @@ export function readArguments(args: readonly string[]): { runs: GeneratorSetting
   const runs = (file === undefined ? [{}] : readConfig(file)).map((stored: Partial<GeneratorSettings>) => {
     const run: Record<string, unknown> = { ...stored };
     for (const [name, value] of given)
-      run[name] = ['types', 'constants', 'headers'].includes(name)
+      run[name] = ['types', 'constants', 'headers', 'rename'].includes(name)
         ? { ...(run[name] as object), ...(value as object) }
         : value;
     if (!run.source) throw new InputError('name a folder of Java source, or an OpenAPI file or URL. See --help');

@@ -1,4 +1,4 @@
-// The options that name a client, a type or a constant. A name that matches nothing is reported, since it is likely a
+// The options that name a client, a method, a type or a constant. A name that matches nothing is reported, since it is likely a
 // typo.
 import { didYouMean } from '@feign-ts/settings';
 import type { Envelope } from './contract';
@@ -8,18 +8,38 @@ import type { Type } from './types';
 
 export class Choices {
   private readonly used = new Set<string>();
+  private readonly ofClients = new Set<string>();
   private readonly offered = new Set<string>();
 
   constructor(readonly settings: GeneratorSettings) {}
 
-  /** Whether `only` lets through a client that goes by these names. */
+  /** Whether `only` picks the whole of a client that goes by these names. */
   wants(...names: string[]): boolean {
     const { only } = this.settings;
     if (!only) return true;
     this.offered.add(names[0]!);
     const fitting = only.filter((pattern) => names.some((name) => fits(pattern, name)));
-    for (const pattern of fitting) this.used.add(`--only ${pattern}`);
-    return fitting.length > 0;
+    for (const pattern of fitting) this.ofClients.add(pattern);
+    return this.picked(fitting);
+  }
+
+  /** The patterns of `only` that name no client, and so pick methods. Ask `wants` about every client first. */
+  get methodPatterns(): string[] {
+    return this.settings.only?.filter((pattern) => !this.ofClients.has(pattern)) ?? [];
+  }
+
+  /** Whether `only` picks a method by one of its names or by its new one, with or without its client's in front. */
+  wantsMethod(client: string, ...names: string[]): boolean {
+    const { rename = {} } = this.settings;
+    const renamed = spellings(client, names).flatMap((name) => (Object.hasOwn(rename, name) ? rename[name]! : []));
+    const all = spellings(client, [...names, ...renamed]);
+    for (const name of names) this.offered.add(name);
+    return this.picked(this.methodPatterns.filter((pattern) => all.some((name) => fits(pattern, name))));
+  }
+
+  /** The name that `rename` gives to a method with these names. */
+  newName(client: string, ...names: string[]): string | undefined {
+    return this.standIn('rename', ...spellings(client, names));
   }
 
   /** Whether a file with these classes may match `only`. A pattern with a package can be checked only after parsing. */
@@ -30,10 +50,10 @@ export class Choices {
   }
 
   /** The stand-in for the first of these names that has one. */
-  standIn(option: 'types' | 'constants', ...names: string[]): string | undefined {
+  standIn(option: 'types' | 'constants' | 'rename', ...names: string[]): string | undefined {
     const given = this.settings[option] ?? {};
     const name = names.find((each) => Object.hasOwn(given, each));
-    if (name !== undefined) this.used.add(`--${option.slice(0, -1)} ${name}`);
+    if (name !== undefined) this.used.add(`--${option.replace(/s$/, '')} ${name}`);
     return name === undefined ? undefined : given[name];
   }
 
@@ -54,16 +74,28 @@ export class Choices {
 
   /** Throws if a pattern of `only` matched no client. Otherwise it gives a note for each option that was never used. */
   unused(): string[] {
-    const { only = [], types = {}, constants = {}, envelope } = this.settings;
+    const { only = [], types = {}, constants = {}, rename = {}, envelope } = this.settings;
     const missing = only.find((pattern) => !this.used.has(`--only ${pattern}`));
     if (missing !== undefined)
-      throw new InputError(`--only ${missing} names no client or tag.${didYouMean(missing, [...this.offered])}`);
+      throw new InputError(
+        `--only ${missing} names no client, tag or method.${didYouMean(missing, [...this.offered])}`,
+      );
     return [
       ...Object.keys(types).map((name) => `--type ${name}`),
       ...Object.keys(constants).map((name) => `--constant ${name}`),
+      ...Object.keys(rename).map((name) => `--rename ${name}`),
       ...(envelope ? [`--envelope ${envelope.type}`] : []),
     ].flatMap((option) => (this.used.has(option) ? [] : `${option} has no effect: no generated method uses that name`));
   }
+
+  private picked(patterns: readonly string[]): boolean {
+    for (const pattern of patterns) this.used.add(`--only ${pattern}`);
+    return patterns.length > 0;
+  }
+}
+
+function spellings(client: string, names: readonly string[]): string[] {
+  return [...names.map((name) => `${client}.${name}`), ...names];
 }
 
 const SIMPLE_STAND_INS = new Set(['string', 'number', 'boolean', 'unknown', 'decimal']);

@@ -20,6 +20,10 @@ export interface ClientModel extends Documented {
 
 export interface MethodModel extends Documented {
   readonly name: string;
+  /** The operation's id or the Java method's name, as the source spells it. */
+  readonly sourceName?: string | undefined;
+  /** For the second method of an operation that may also stream: the first one, after which it is named. */
+  readonly streamOf?: MethodModel;
   readonly origin: SourcePosition;
   readonly verb: string;
   /**
@@ -53,7 +57,7 @@ export interface Parameter extends Documented {
   readonly type: Type;
   readonly isOptional: boolean;
   readonly options?: WireOptions;
-  /** Whether the body is sent as JSON, even when its value is a string. */
+  /** Whether a body or a part is sent as JSON, whatever its value is. Such a part also needs a JSON `contentType`. */
   readonly isJson?: boolean;
   /** A form's fields. They are listed only if at least one of them needs options of its own. */
   readonly fields?: readonly Parameter[] | undefined;

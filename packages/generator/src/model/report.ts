@@ -15,6 +15,8 @@ export class LeftOut extends Error {}
 export class Report {
   leftOut = 0;
   unknownTypes = 0;
+  /** What the run found out about the service, and what it assumed. */
+  readonly summary = new Set<string>();
   private readonly notes = new Map<string, { origin: SourcePosition; text: string }>();
 
   /** Adds a note, unless there already is one with the same `subject`. It gives `true` if the note was added. */

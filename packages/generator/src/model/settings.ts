@@ -15,14 +15,17 @@ export interface GeneratorSettings {
   readonly envelope?: EnvelopeSetting;
   readonly types?: Readonly<Record<string, string>>;
   readonly importExtension?: 'js' | 'ts' | 'none';
+  readonly rename?: Readonly<Record<string, string>>;
+  readonly naming?: RuntimeSettings['naming'];
+  readonly nullable?: boolean;
+  readonly basePath?: string;
   // For Java.
+  readonly boot?: number;
   readonly controllers?: boolean;
   readonly with?: readonly string[];
   readonly constants?: Readonly<Record<string, string>>;
-  readonly naming?: RuntimeSettings['naming'];
-  readonly nullable?: boolean;
   // For OpenAPI.
-  readonly basePath?: string;
+  readonly springdoc?: boolean;
   readonly allowRefs?: readonly string[];
   readonly headers?: Readonly<Record<string, string>>;
 }

@@ -2,7 +2,6 @@ import type { ClientModel, MethodModel, ReplyModel } from '../model/contract';
 import { behind, type Type } from '../model/types';
 import { capitalized } from '../model/words';
 import { arrayOf, callOf, objectOf, render, typeArguments, type Code } from './layout';
-import { methodName } from './names';
 import { asObject, inOrder, type Writers } from './parameter-code';
 import { ShapeWriter } from './shape-code';
 import { SourceFile, type Project } from './source-file';
@@ -31,23 +30,17 @@ export function clientFile(client: ClientModel, name: string, project: Project):
   const [usual] = [...counts].filter(([, count]) => count > 1).sort(([, a], [, b]) => b - a)[0] ?? [];
   const shared = usual ? [render(['const errors = ', errors[texts.indexOf(usual)]!, ' as const;'])] : [];
 
-  const taken = new Set<string>();
   const methods = client.methods.map((method, index) => {
     const own = errors[index];
-    return methodCode(
-      method,
-      methodName(method.name, taken),
-      own && (texts[index] === usual ? 'errors' : ['errors: ', own]),
-      writers,
-    );
+    return methodCode(method, own && (texts[index] === usual ? 'errors' : ['errors: ', own]), writers);
   });
   const block = [...commentOf(client), render(decorator), `export abstract class ${name} {`, methods.join('\n\n'), '}'];
   return file.text(client.origin, [...shared, block.join('\n')]);
 }
 
-function methodCode(method: MethodModel, name: string, errors: Code | undefined, writers: Writers): string {
+function methodCode(method: MethodModel, errors: Code | undefined, writers: Writers): string {
   const { file } = writers;
-  const { verb, path, parameters, reply, consumes, produces, headers = {}, envelope } = method;
+  const { name, verb, path, parameters, reply, consumes, produces, headers = {}, envelope } = method;
   const returns = returnsOf(reply, writers);
   const fixed = Object.entries(headers).map(([key, values]) => [
     keyOf(key),

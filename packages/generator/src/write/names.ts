@@ -62,8 +62,3 @@ function usable(name: string): string {
 export function parameterName(name: string, taken: Set<string>): string {
   return unique(TAKEN_VALUE_NAMES.has(name) ? `${name}_` : name, taken);
 }
-
-/** Avoids `then`, which would make the client look like a promise, and the names that every object already has. */
-export function methodName(name: string, taken: Set<string>): string {
-  return unique(name === 'then' || name in Object.prototype ? `${name}_` : name, taken);
-}

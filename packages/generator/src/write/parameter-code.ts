@@ -76,11 +76,12 @@ function placesOf(parameters: readonly Parameter[], writers: Writers, isNested =
   return objectOf(places);
 }
 
-function optionsOf({ type, options = {}, isJson }: Parameter, { file, shapes }: Writers): Code[] {
+function optionsOf({ place, type, options = {}, isJson }: Parameter, { file, shapes }: Writers): Code[] {
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
   const items: Code[] = given.map(([name, value]) => `${name}: ${typeof value === 'string' ? quoted(value) : value}`);
   // Without `nullable`, a string would be sent as plain text instead of JSON, and null would not be sent at all.
-  const needsMarking = isJson && alternativesOf(type).some((each) => isText(each) || each.kind === 'null');
+  const needsMarking =
+    isJson && (place === 'part' || alternativesOf(type).some((each) => isText(each) || each.kind === 'null'));
   const shape = shapes.converts(type) ? shapes.outermost(type) : undefined;
   if (needsMarking) items.push(['type: ', callOf(file.runtime('nullable'), shape ?? callOf(file.runtime('anyOf')))]);
   else if (shape) items.push(['type: ', shape]);

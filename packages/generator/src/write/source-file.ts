@@ -16,8 +16,8 @@ export interface Project {
   readonly extension: string;
   /** Gives the import path of a `--type` module, as seen from a generated client or type. */
   moduleOf(from: string): string;
-  /** A source file's name, the same on every machine. */
-  labelOf(origin: SourcePosition): string;
+  /** Gives a source file's name, if files say where they come from. */
+  readonly labelOf: ((origin: SourcePosition) => string) | undefined;
 }
 
 /** One file that is being written, with the imports that its code has asked for. */
@@ -51,7 +51,8 @@ export class SourceFile {
   }
 
   text(origin: SourcePosition | undefined, blocks: readonly string[]): string {
-    const from = origin ? ` from ${forLineComment(this.project.labelOf(origin))}` : '';
+    const label = origin && this.project.labelOf?.(origin);
+    const from = label ? ` from ${forLineComment(label)}` : '';
     const order = (module: string): string => `${Number(module.startsWith('.'))}${module}`;
     const imports = [...this.imports]
       .sort(([a], [b]) => compare(order(a), order(b)))
