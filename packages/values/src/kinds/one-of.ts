@@ -42,9 +42,10 @@ export const ONE_OF: ShapeKind<Composed<'oneOf', { property: string; shapes: Fie
     const mappers = readersOf(shapes, scope, parts);
     return (data, digits) => {
       if (!isRecord(data)) throw mismatch('an object', data);
-      const map = isRecord(data[property]) ? undefined : mappers.get(String(data[property]));
+      const tag = data[property];
+      const map = typeof tag === 'object' && tag !== null ? undefined : mappers.get(String(tag));
       if (map) return map(data, digits);
-      if (!isOfReply(digits) || !isTag(data[property])) throw unknownVariant(property, shapes);
+      if (!isOfReply(digits) || tag === undefined || typeof tag === 'object') throw unknownVariant(property, shapes);
       newVariants.add(data);
       return data;
     };
@@ -84,10 +85,6 @@ export const ONE_OF: ShapeKind<Composed<'oneOf', { property: string; shapes: Fie
 /** A server under `@Implements` reads requests by the same shapes, and must refuse what it does not know. */
 function isOfReply(digits: Digits): boolean {
   return digits.service !== undefined || digits === UNKNOWN_DIGITS;
-}
-
-function isTag(value: unknown): boolean {
-  return value !== undefined && typeof value !== 'object';
 }
 
 function variantNamed(name: unknown, shapes: Fields): string | undefined {
