@@ -205,6 +205,8 @@ importers:
         specifier: ^1.19.1
         version: 1.19.1
 
+  packages/boot: {}
+
   packages/call: {}
 
   packages/client: {}

@@ -1,9 +1,7 @@
 // Loads settings that need a server. It reads the files, asks the servers for what was missing, and reads again.
 import { messageOf } from '@feign-ts/base';
+import { describe, errorAt, Warnings, type Outside, type Question } from '@feign-ts/boot';
 import type { Clock } from 'feign-ts';
-import { describe, errorAt } from './keys/entry';
-import type { Outside, Question } from './keys/outside';
-import { Warnings } from './keys/warnings';
 import type { Loaded, Loader } from './loader';
 
 /** The servers' answers, by the id of their question. An optional question that was never answered has `undefined`. */

@@ -1,3 +1,4 @@
+import { Warnings } from '@feign-ts/boot';
 import {
   BOOLEAN,
   DURATION,
@@ -19,7 +20,6 @@ import type { EurekaRegistration } from 'feign-ts/discovery';
 import { setMaxListeners } from 'node:events';
 import { fileURLToPath } from 'node:url';
 import { fetchOptions } from './fetching';
-import { Warnings } from './keys/warnings';
 import { Loader } from './loader';
 import { refreshing } from './refreshing';
 

@@ -1,13 +1,16 @@
+import {
+  KeyTree,
+  overridesOf,
+  Phase,
+  Section,
+  Warnings,
+  type Import,
+  type Layer,
+  type Location,
+  type Outside,
+  type Variables,
+} from '@feign-ts/boot';
 import { parse } from 'node:path';
-import { overridesOf, type Variables } from './files/environment';
-import type { Location } from './files/locations';
-import { Phase } from './files/phase';
-import type { Import } from './files/source-tree';
-import type { Layer } from './keys/entry';
-import { KeyTree } from './keys/key-tree';
-import type { Outside } from './keys/outside';
-import { Section } from './keys/section';
-import { Warnings } from './keys/warnings';
 import { remoteImport } from './remote/by-import';
 import { fromConfigServer, fromNacos, withRemote, type Reading } from './remote/by-keys';
 import { warnOfUnreadAreas } from './unread-keys';

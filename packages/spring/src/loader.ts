@@ -1,11 +1,7 @@
 import { oneLine } from '@feign-ts/base';
+import { KeyTree, Section, type Layer, type Outside, type Warnings } from '@feign-ts/boot';
 import { createFeign, type FeignOptions, type SettingSource } from 'feign-ts';
 import type { EurekaRegistration } from 'feign-ts/discovery';
-import type { Layer } from './keys/entry';
-import { KeyTree } from './keys/key-tree';
-import type { Outside } from './keys/outside';
-import { Section } from './keys/section';
-import type { Warnings } from './keys/warnings';
 import { readLayers, type Inputs } from './layers';
 import { readOptions } from './mapping/options';
 import { maskWhenPrinted } from './printing';

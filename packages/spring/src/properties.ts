@@ -1,10 +1,6 @@
+import { canonicalOf, CIPHER, isVariable, type Entry, type Layer, type Placeholders } from '@feign-ts/boot';
 import { asLiteral } from '@feign-ts/settings';
 import type { SettingSource } from 'feign-ts';
-import { CIPHER } from './keys/ciphers';
-import type { Entry, Layer } from './keys/entry';
-import { isVariable } from './keys/key-tree';
-import { canonicalOf } from './keys/lookup';
-import type { Placeholders } from './keys/placeholders';
 
 /** The files' own keys with their final values, for the placeholders in declarations. */
 export function propertiesOf(

@@ -1,7 +1,5 @@
+import { byPrecedence, isBlank, isIndex, isVariable, segmentsOf, type Entry, type Section } from '@feign-ts/boot';
 import { nearest, relaxed } from '@feign-ts/settings';
-import { isIndex, segmentsOf, type Entry } from './keys/entry';
-import { byPrecedence, isVariable } from './keys/key-tree';
-import { isBlank, type Section } from './keys/section';
 
 const NO_SENTINEL = "there is no Sentinel here. Use the settings 'circuitBreaker', 'rateLimit' and 'maxConcurrent'";
 

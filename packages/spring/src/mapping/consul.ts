@@ -1,8 +1,6 @@
 // `spring.cloud.consul.*`.
+import { ADDRESS, BOOLEAN, oneOf, PORT, TEXT, withScheme, type Found, type Section } from '@feign-ts/boot';
 import type { ConsulOptions } from 'feign-ts/discovery';
-import type { Found } from '../keys/entry';
-import { ADDRESS, BOOLEAN, oneOf, PORT, TEXT, withScheme } from '../keys/kinds';
-import type { Section } from '../keys/section';
 
 const KEYS = [
   'enabled',

@@ -1,5 +1,5 @@
+import type { Found } from '@feign-ts/boot';
 import { SettingsStack } from '@feign-ts/settings';
-import type { Found } from '../keys/entry';
 import type { LevelBuilder } from './level';
 import type { OptionsBuilder } from './levels';
 

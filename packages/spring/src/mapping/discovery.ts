@@ -1,4 +1,5 @@
 // Chooses the registry. If the files name several, the order of preference is Eureka, Consul, Nacos.
+import { BOOLEAN, type Found, type Outside, type Section } from '@feign-ts/boot';
 import type { Discovery } from 'feign-ts';
 import {
   consul,
@@ -8,10 +9,6 @@ import {
   type EurekaRegistration,
   type NacosOptions,
 } from 'feign-ts/discovery';
-import type { Found } from '../keys/entry';
-import { BOOLEAN } from '../keys/kinds';
-import type { Outside } from '../keys/outside';
-import type { Section } from '../keys/section';
 import { consulOptionsOf, readConsul, type ConsulKeys } from './consul';
 import { readEureka } from './eureka';
 import type { OptionsBuilder } from './levels';

@@ -1,10 +1,8 @@
 // `eureka.client.*` and `eureka.instance.*`.
+import { BOOLEAN, errorAt, HTTP_URL, oneOf, PORT, SECONDS, TEXT, type Kind, type Section } from '@feign-ts/boot';
 import { ConfigError } from 'feign-ts';
 import type { EurekaOptions, EurekaRegistration } from 'feign-ts/discovery';
 import { isIP } from 'node:net';
-import { errorAt } from '../keys/entry';
-import { BOOLEAN, HTTP_URL, oneOf, PORT, SECONDS, TEXT, type Kind } from '../keys/kinds';
-import type { Section } from '../keys/section';
 import { readOwnAddress } from './inetutils';
 
 const CLIENT_KEYS = [

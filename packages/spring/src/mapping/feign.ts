@@ -1,19 +1,21 @@
 // `feign.*`, and the same keys under their newer prefix `spring.cloud.openfeign`.
 import { MAX_DELAY } from '@feign-ts/base';
-import { asLiteral } from '@feign-ts/settings';
-import type { Found } from '../keys/entry';
 import {
   BOOLEAN,
   CONNECT_TIMEOUT,
+  derived,
   HTTP_URL,
   oneOf,
   READ_TIMEOUT,
   TEXT,
+  together,
   unquoted,
   whole,
+  type Found,
   type Kind,
-} from '../keys/kinds';
-import { derived, together, type Section } from '../keys/section';
+  type Section,
+} from '@feign-ts/boot';
+import { asLiteral } from '@feign-ts/settings';
 import type { LevelBuilder } from './level';
 import type { OptionsBuilder } from './levels';
 import { copy, warnOfKeysThatAreOff, type Table } from './table';

@@ -1,7 +1,6 @@
 // `hystrix.command.<key>.*`.
+import { BOOLEAN, mapped, MILLISECONDS, PERCENTAGE, whole, type Section } from '@feign-ts/boot';
 import type { Settings } from 'feign-ts';
-import { BOOLEAN, mapped, MILLISECONDS, PERCENTAGE, whole } from '../keys/kinds';
-import type { Section } from '../keys/section';
 import type { OptionsBuilder } from './levels';
 import { copy, type Table } from './table';
 

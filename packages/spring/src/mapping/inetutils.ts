@@ -1,6 +1,4 @@
-import { TEXT } from '../keys/kinds';
-import { chosenAddress, INETUTILS } from '../keys/own-address';
-import type { Section } from '../keys/section';
+import { chosenAddress, INETUTILS, TEXT, type Section } from '@feign-ts/boot';
 
 /** The address to register, if the keys of `spring.cloud.inetutils` choose one. */
 export function readOwnAddress(root: Section): string | undefined {

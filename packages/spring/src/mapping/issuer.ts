@@ -1,7 +1,7 @@
 // Asks an OAuth2 issuer for its token endpoint.
+import { MAX_FILE_BYTES } from '@feign-ts/boot';
 import { fieldsOf, parseJson, RegistryError, RegistryServer } from '@feign-ts/registry';
 import type { Clock } from 'feign-ts';
-import { MAX_FILE_BYTES } from '../keys/limits';
 
 const OPENID = '/.well-known/openid-configuration';
 const RFC_8414 = '/.well-known/oauth-authorization-server';

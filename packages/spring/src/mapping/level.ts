@@ -1,8 +1,7 @@
 import type { Fields } from '@feign-ts/base';
+import type { Found, Warnings } from '@feign-ts/boot';
 import type { SettingSource } from 'feign-ts';
 import { isDeepStrictEqual } from 'node:util';
-import type { Found } from '../keys/entry';
-import type { Warnings } from '../keys/warnings';
 
 /** The settings for one place in the options, such as `services.orders`, each with the key that gave it. */
 export class LevelBuilder {

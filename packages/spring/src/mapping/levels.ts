@@ -1,5 +1,5 @@
+import type { Warnings } from '@feign-ts/boot';
 import type { FeignOptions, SettingSource } from 'feign-ts';
-import type { Warnings } from '../keys/warnings';
 import { LevelBuilder } from './level';
 
 type LevelGroup = 'services' | 'clients' | 'commands';

@@ -1,9 +1,19 @@
 // `spring.cloud.loadbalancer.*`.
+import {
+  BOOLEAN,
+  decimal,
+  derived,
+  duration,
+  MILLISECONDS,
+  PORT,
+  RETRIES,
+  STATUS,
+  TEXT,
+  type Found,
+  type Outside,
+  type Section,
+} from '@feign-ts/boot';
 import { relaxed } from '@feign-ts/settings';
-import type { Found } from '../keys/entry';
-import { BOOLEAN, decimal, duration, MILLISECONDS, PORT, RETRIES, STATUS, TEXT } from '../keys/kinds';
-import type { Outside } from '../keys/outside';
-import { derived, type Section } from '../keys/section';
 import type { LevelBuilder } from './level';
 import type { OptionsBuilder } from './levels';
 import { sameInstanceRule } from './routing';

@@ -1,9 +1,18 @@
 // `spring.cloud.nacos.discovery.*`.
+import {
+  BOOLEAN,
+  decimal,
+  errorAt,
+  mention,
+  MILLISECONDS,
+  PORT,
+  TEXT,
+  type Entry,
+  type Found,
+  type Section,
+} from '@feign-ts/boot';
 import type { EurekaRegistration, NacosOptions, NacosRegistration } from 'feign-ts/discovery';
-import { errorAt, mention, type Entry, type Found } from '../keys/entry';
-import { BOOLEAN, decimal, MILLISECONDS, PORT, TEXT } from '../keys/kinds';
-import { CONNECTION_KEYS, readNacosConnection } from '../keys/nacos-connection';
-import type { Section } from '../keys/section';
+import { CONNECTION_KEYS, readNacosConnection } from '../remote/nacos-connection';
 import { readOwnAddress } from './inetutils';
 
 /** Each lease time, and the metadata by which Nacos is told of it. */

@@ -1,9 +1,17 @@
 // Feign's `oauth2.*`, and the registrations of `spring.security.oauth2.client` that it uses.
+import {
+  BOOLEAN,
+  errorAt,
+  HTTP_URL,
+  NEEDS_NETWORK,
+  oneOf,
+  RAW_TEXT,
+  TEXT,
+  type Entry,
+  type Outside,
+  type Section,
+} from '@feign-ts/boot';
 import { oauth2ClientCredentials, type Interceptor, type OAuth2Options } from 'feign-ts';
-import { errorAt, type Entry } from '../keys/entry';
-import { BOOLEAN, HTTP_URL, oneOf, RAW_TEXT, TEXT } from '../keys/kinds';
-import { NEEDS_NETWORK, type Outside } from '../keys/outside';
-import type { Section } from '../keys/section';
 import { feignOf } from './feign';
 import { tokenUrlOf } from './issuer';
 import type { OptionsBuilder } from './levels';

@@ -1,8 +1,6 @@
+import { TEXT, type Outside, type Section } from '@feign-ts/boot';
 import type { FeignOptions, SettingSource } from 'feign-ts';
 import type { EurekaRegistration } from 'feign-ts/discovery';
-import { TEXT } from '../keys/kinds';
-import type { Outside } from '../keys/outside';
-import type { Section } from '../keys/section';
 import { warnOfShortDeadlines } from './deadlines';
 import { discoveryOf, readRegistries } from './discovery';
 import { breakerSwitchedOffBy, readFeignBlocks, readFeignSwitches } from './feign';

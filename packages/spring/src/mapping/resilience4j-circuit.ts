@@ -1,8 +1,6 @@
 // The keys of Resilience4j's circuit breaker. Once one is given, none of our own defaults is left.
 import { MAX_DELAY } from '@feign-ts/base';
-import type { Found } from '../keys/entry';
-import { MILLISECONDS, oneOf, PERCENTAGE, whole, type Kind } from '../keys/kinds';
-import { derived } from '../keys/section';
+import { derived, MILLISECONDS, oneOf, PERCENTAGE, whole, type Found, type Kind } from '@feign-ts/boot';
 import type { Module } from './resilience4j-configs';
 
 const WINDOW_TYPE = oneOf({ COUNT_BASED: 'calls', TIME_BASED: 'time' });

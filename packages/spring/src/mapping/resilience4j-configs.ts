@@ -1,8 +1,5 @@
 // The `configs` and `instances` of one of Resilience4j's modules, and what they are based on.
-import { errorAt, type Entry, type Found } from '../keys/entry';
-import { TEXT, type Kind } from '../keys/kinds';
-import type { Section } from '../keys/section';
-import type { Warnings } from '../keys/warnings';
+import { errorAt, TEXT, type Entry, type Found, type Kind, type Section, type Warnings } from '@feign-ts/boot';
 import type { LevelBuilder } from './level';
 import type { OptionsBuilder } from './levels';
 

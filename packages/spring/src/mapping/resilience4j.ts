@@ -1,8 +1,16 @@
 // Reads `resilience4j.*`. If only some keys of a feature are set, the related keys get Resilience4j's defaults.
 import { MAX_DELAY } from '@feign-ts/base';
-import type { Found } from '../keys/entry';
-import { BOOLEAN, decimal, duration, mapped, MILLISECONDS, whole } from '../keys/kinds';
-import { derived, type Section } from '../keys/section';
+import {
+  BOOLEAN,
+  decimal,
+  derived,
+  duration,
+  mapped,
+  MILLISECONDS,
+  whole,
+  type Found,
+  type Section,
+} from '@feign-ts/boot';
 import type { LevelBuilder } from './level';
 import type { OptionsBuilder } from './levels';
 import { CIRCUIT_BREAKER } from './resilience4j-circuit';

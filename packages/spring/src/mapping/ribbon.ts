@@ -1,10 +1,9 @@
 // `ribbon.*` and `<service>.ribbon.*`.
-import type { RuleName } from 'feign-ts';
-import type { Entry, Found } from '../keys/entry';
 import {
   ADDRESS,
   BOOLEAN,
   CONNECT_TIMEOUT,
+  derived,
   MILLISECONDS,
   RAW_TEXT,
   READ_TIMEOUT,
@@ -14,8 +13,11 @@ import {
   TEXT,
   whole,
   withScheme,
-} from '../keys/kinds';
-import { derived, type Section } from '../keys/section';
+  type Entry,
+  type Found,
+  type Section,
+} from '@feign-ts/boot';
+import type { RuleName } from 'feign-ts';
 import type { LevelBuilder } from './level';
 import type { OptionsBuilder } from './levels';
 import { copy, type Table } from './table';

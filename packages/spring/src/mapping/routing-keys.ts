@@ -1,10 +1,7 @@
 // The keys of Spring Cloud LoadBalancer's hints, sticky sessions and subsets.
+import { BOOLEAN, derived, TEXT, whole, type Found, type Kind, type Outside, type Section } from '@feign-ts/boot';
 import { relaxed } from '@feign-ts/settings';
 import { hostname } from 'node:os';
-import type { Found } from '../keys/entry';
-import { BOOLEAN, TEXT, whole, type Kind } from '../keys/kinds';
-import type { Outside } from '../keys/outside';
-import { derived, type Section } from '../keys/section';
 import type { LevelBuilder } from './level';
 import { hintFilter, instanceCookie, stickyFilter, subsetFilter } from './routing';
 

@@ -1,8 +1,17 @@
 // `spring.http.serviceclient.<group>.*`, for Spring's own HTTP interfaces.
+import {
+  CONNECT_TIMEOUT,
+  derived,
+  errorAt,
+  HTTP_URL,
+  mapped,
+  oneOf,
+  RAW_TEXT,
+  READ_TIMEOUT,
+  TEXT,
+  type Section,
+} from '@feign-ts/boot';
 import { asLiteral } from '@feign-ts/settings';
-import { errorAt } from '../keys/entry';
-import { CONNECT_TIMEOUT, HTTP_URL, mapped, oneOf, RAW_TEXT, READ_TIMEOUT, TEXT } from '../keys/kinds';
-import { derived, type Section } from '../keys/section';
 import { copyHeaders } from './feign';
 import type { LevelBuilder } from './level';
 import type { OptionsBuilder } from './levels';

@@ -1,8 +1,18 @@
 // The fixed lists of `spring.cloud.discovery.client.simple`.
+import {
+  ADDRESS,
+  BOOLEAN,
+  decimal,
+  errorAt,
+  HTTP_URL,
+  PORT,
+  TEXT,
+  together,
+  withScheme,
+  type Found,
+  type Section,
+} from '@feign-ts/boot';
 import type { InstanceAddress } from 'feign-ts';
-import { errorAt, type Found } from '../keys/entry';
-import { ADDRESS, BOOLEAN, decimal, HTTP_URL, PORT, TEXT, withScheme } from '../keys/kinds';
-import { together, type Section } from '../keys/section';
 import type { OptionsBuilder } from './levels';
 
 const INSTANCE_KEYS = ['uri', 'host', 'port', 'secure', 'instance-id', 'service-id', 'metadata.*'];

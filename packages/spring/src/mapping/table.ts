@@ -1,5 +1,4 @@
-import type { Kind } from '../keys/kinds';
-import type { Section } from '../keys/section';
+import type { Kind, Section } from '@feign-ts/boot';
 import type { LevelBuilder } from './level';
 
 /** Spring's keys that each stand for one of our settings. */

@@ -1,9 +1,7 @@
 // The keys that let a balancer repeat a write. It must never be sent more often than Spring would send it.
+import { BOOLEAN, derived, RAW_TEXT, RETRIES, STATUS, type Found, type Kind, type Section } from '@feign-ts/boot';
 import type { RetrySettings } from 'feign-ts';
 import { isDeepStrictEqual } from 'node:util';
-import type { Found } from '../keys/entry';
-import { BOOLEAN, RAW_TEXT, RETRIES, STATUS, type Kind } from '../keys/kinds';
-import { derived, type Section } from '../keys/section';
 import type { OptionsBuilder } from './levels';
 
 type Writes = Extract<RetrySettings['allMethods'], object> | false;

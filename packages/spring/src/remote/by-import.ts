@@ -1,9 +1,5 @@
 // Servers that `spring.config.import` names.
-import type { Location } from '../files/locations';
-import type { Import } from '../files/source-tree';
-import { errorAt } from '../keys/entry';
-import { BOOLEAN } from '../keys/kinds';
-import { NEEDS_NETWORK } from '../keys/outside';
+import { BOOLEAN, errorAt, NEEDS_NETWORK, type Import, type Location } from '@feign-ts/boot';
 import { configServerResource, failsFast } from './config-server';
 import type { RemoteContext } from './context';
 import { nacosResource } from './nacos-config';

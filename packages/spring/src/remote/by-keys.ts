@@ -1,14 +1,19 @@
 // Servers that keys such as `spring.cloud.config.uri` name. Spring asks them last, and only in its bootstrap mode.
-import type { Location } from '../files/locations';
-import type { Outcome } from '../files/phase';
-import { Activation } from '../files/profiles';
-import { layersOf, type Source } from '../files/source-tree';
-import type { Entry, Layer } from '../keys/entry';
-import { KeyTree } from '../keys/key-tree';
-import { BOOLEAN, RAW_TEXT } from '../keys/kinds';
-import type { Outside } from '../keys/outside';
-import { Section } from '../keys/section';
-import { Warnings } from '../keys/warnings';
+import {
+  Activation,
+  BOOLEAN,
+  KeyTree,
+  layersOf,
+  RAW_TEXT,
+  Section,
+  Warnings,
+  type Entry,
+  type Layer,
+  type Location,
+  type Outcome,
+  type Outside,
+  type Source,
+} from '@feign-ts/boot';
 import { canAsk } from './by-import';
 import { configServerAsker, configServerResource, isOfProfile } from './config-server';
 import { nacosAsker, readNacosByKeys } from './nacos-config';

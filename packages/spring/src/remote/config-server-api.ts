@@ -1,9 +1,7 @@
 import { isRecord, messageOf, Redactor } from '@feign-ts/base';
+import { CIPHER, errorAt, MAX_FILE_BYTES, MAX_KEY_LENGTH, MAX_NODES, type Layer } from '@feign-ts/boot';
 import { fieldsOf, parseJson, RegistryError, type RegistryServer } from '@feign-ts/registry';
 import type { Clock } from 'feign-ts';
-import { CIPHER } from '../keys/ciphers';
-import { errorAt, type Layer } from '../keys/entry';
-import { MAX_FILE_BYTES, MAX_KEY_LENGTH, MAX_NODES } from '../keys/limits';
 
 export interface EnvironmentRequest {
   readonly name: string;

@@ -1,23 +1,25 @@
 // `spring.cloud.config.*`, and `configserver:` imports.
-import { RegistryServer, splitUrls } from '@feign-ts/registry';
-import { relaxed } from '@feign-ts/settings';
-import type { Location } from '../files/locations';
-import type { Resource, Source } from '../files/source-tree';
-import { errorAt, type Entry } from '../keys/entry';
 import {
   BOOLEAN,
   decimal,
   duration,
+  errorAt,
   HTTP_URL,
   MILLISECONDS,
   oneOf,
   RAW_TEXT,
   TEXT,
   whole,
+  type Entry,
   type Kind,
-} from '../keys/kinds';
-import type { Question } from '../keys/outside';
-import type { Section } from '../keys/section';
+  type Location,
+  type Question,
+  type Resource,
+  type Section,
+  type Source,
+} from '@feign-ts/boot';
+import { RegistryServer, splitUrls } from '@feign-ts/registry';
+import { relaxed } from '@feign-ts/settings';
 import { askConfigServer, layerOf, type PropertySource } from './config-server-api';
 import type { RemoteContext } from './context';
 

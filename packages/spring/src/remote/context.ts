@@ -1,5 +1,4 @@
-import type { Outside } from '../keys/outside';
-import type { Section } from '../keys/section';
+import type { Outside, Section } from '@feign-ts/boot';
 
 export interface RemoteContext {
   readonly outside: Outside;

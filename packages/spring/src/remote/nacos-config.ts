@@ -1,14 +1,22 @@
 // `spring.cloud.nacos.config.*`, and `nacos:` imports.
+import {
+  BOOLEAN,
+  errorAt,
+  EXTENSIONS,
+  MAX_FILE_BYTES,
+  MILLISECONDS,
+  parseDocuments,
+  RAW_TEXT,
+  TEXT,
+  type Entry,
+  type Layer,
+  type Location,
+  type Resource,
+  type Section,
+} from '@feign-ts/boot';
 import { dataOf, fieldsOf, NacosServers, parseJson, type NacosCall } from '@feign-ts/registry';
 import { basename, extname } from 'node:path';
-import { EXTENSIONS, parseDocuments } from '../files/config-file';
-import type { Location } from '../files/locations';
-import type { Resource } from '../files/source-tree';
-import { errorAt, type Entry, type Layer } from '../keys/entry';
-import { BOOLEAN, MILLISECONDS, RAW_TEXT, TEXT } from '../keys/kinds';
-import { MAX_FILE_BYTES } from '../keys/limits';
-import { CONNECTION_KEYS, readNacosConnection } from '../keys/nacos-connection';
-import type { Section } from '../keys/section';
+import { CONNECTION_KEYS, readNacosConnection } from './nacos-connection';
 import type { RemoteContext } from './context';
 
 const PREFIX = 'spring.cloud.nacos.config';

@@ -1,6 +1,5 @@
+import { ADDRESS, TEXT, type Kind, type Section } from '@feign-ts/boot';
 import { nacosUrlsOf, type NacosConnection } from '@feign-ts/registry';
-import { ADDRESS, TEXT, type Kind } from './kinds';
-import type { Section } from './section';
 
 export const CONNECTION_KEYS = ['server-addr', 'namespace', 'username', 'password', 'context-path'];
 

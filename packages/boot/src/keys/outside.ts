@@ -1,4 +1,4 @@
-import type { Clock } from 'feign-ts';
+import type { Clock } from '@feign-ts/base';
 import type { Entry } from './entry';
 
 /** One thing that a server is asked for. */

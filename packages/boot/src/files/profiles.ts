@@ -1,5 +1,5 @@
 import { relaxed } from '@feign-ts/settings';
-import { ConfigError } from 'feign-ts';
+import { ConfigError } from '@feign-ts/api';
 import { errorAt, type Found, type Layer } from '../keys/entry';
 import { hasBuildToken, RAW_TEXT } from '../keys/kinds';
 import type { Section } from '../keys/section';

@@ -1,4 +1,5 @@
-import { ConfigError, type SettingSource } from 'feign-ts';
+import { ConfigError } from '@feign-ts/api';
+import type { SettingSource } from '@feign-ts/settings';
 
 /** The file, line and key that a value comes from. */
 export type KeyPosition = SettingSource;

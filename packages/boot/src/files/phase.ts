@@ -1,5 +1,5 @@
 // One run of Spring Boot's search for settings. With a bootstrap file there are two: for that file, and for the rest.
-import { ConfigError } from 'feign-ts';
+import { ConfigError } from '@feign-ts/api';
 import { dirname, join, parse } from 'node:path';
 import type { Layer } from '../keys/entry';
 import { KeyTree } from '../keys/key-tree';
