@@ -9,7 +9,7 @@ import { findProgram, freePort, killAtExit, startServer, type ServerOptions } fr
 /** The generations of Spring Boot. pom.xml pins their versions. */
 export const BOOTS = [4, 3] as const;
 export type Boot = (typeof BOOTS)[number];
-export type Program = 'eureka' | 'config-server' | 'provider' | 'caller' | 'files' | 'keys';
+export type Program = 'eureka' | 'config-server' | 'provider' | 'caller' | 'files' | 'keys' | 'shop';
 
 export const TOOLS = ['java', 'javac', 'mvn'];
 export const INSTALL_ADVICE =

@@ -14,12 +14,14 @@
     <module>caller</module>
     <module>files</module>
     <module>keys</module>
+    <module>shop</module>
   </modules>
 
   <properties>
     <boot>4</boot>
     <boot.version>4.2.0</boot.version>
     <cloud.version>2026.0.0</cloud.version>
+    <springdoc.version>3.2.0</springdoc.version>
     <maven.compiler.release>17</maven.compiler.release>
     <maven.compiler.parameters>true</maven.compiler.parameters>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
@@ -32,6 +34,7 @@
       <properties>
         <boot.version>3.5.16</boot.version>
         <cloud.version>2025.0.0</cloud.version>
+        <springdoc.version>2.9.1</springdoc.version>
       </properties>
     </profile>
   </profiles>
