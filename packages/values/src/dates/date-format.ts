@@ -1,7 +1,7 @@
 import { FieldError, JsonNumber } from '@feign-ts/base';
-import { asItCameFrom, fractionOf, isoOf } from './date-source';
+import { asItCameFrom, fractionOf, isoOf, writtenAs } from './date-source';
 import { DatePattern } from './pattern';
-import { DAY, type Zone } from './zone';
+import { DAY, UTC, type Zone } from './zone';
 
 const NAMED_FORMATS = ['iso', 'millis', 'seconds', 'array'] as const;
 
@@ -38,7 +38,27 @@ export function writeDate(date: Date, format: DateFormat, zone: Zone, service: s
   const fraction = fractionOf(date);
   if (format === 'seconds') return secondsOf(time, fraction);
   const isDay = time % DAY === 0 && (wasDay.get(date) ?? (format !== 'array' && format.isDayOnly));
-  return format === 'array' ? arrayOf(time, fraction, zone, isDay) : format.write(time, fraction, zone, isDay);
+  const clock = isDay ? zone : clockOf(date, format, zone);
+  return format === 'array' ? arrayOf(time, fraction, clock, isDay) : format.write(time, fraction, clock, isDay);
+}
+
+/**
+ * A wall time that the clocks skip is read as a later one. It goes back as it came, since the service's own zone may well
+ * have that time.
+ */
+function clockOf(date: Date, format: DatePattern | 'array', zone: Zone): Zone {
+  const time = date.getTime();
+  const written = writtenAs(date);
+  const earlier = written === undefined ? NaN : zone.offsetAt(time - DAY);
+  if (!(earlier < zone.offsetAt(time))) return zone;
+  const text = Array.isArray(written) ? written.join() : String(written);
+  const before: Zone = { offsetAt: () => earlier };
+  const wall = new Date(time + earlier);
+  const wasSkipped =
+    (!/(?:Z|[+-]\d\d:?\d\d)$/.test(text) && text.replace(' ', 'T').startsWith(wall.toISOString().slice(0, 16))) ||
+    `${text},`.startsWith(`${arrayOf(time, '', before, false).slice(0, 5).join()},`) ||
+    (format !== 'array' && format.read(text, before) === time && format.read(text, UTC) !== time);
+  return wasSkipped ? before : zone;
 }
 
 /** Jackson writes the seconds rounded down, a point, and the rest. Before 1970 that differs from the plain decimal. */

@@ -45,6 +45,11 @@ export function copyOfDate(date: Date): Date {
   return source ? rememberSource(new Date(date), source.written, source.service) : new Date(date);
 }
 
+/** Gives the JSON value that a Date was read from, unless it has been changed since. */
+export function writtenAs(date: Date): WrittenDate | undefined {
+  return DateSource.of(date)?.written;
+}
+
 /** Gives the JSON value that this service sent for the Date, if it did. */
 export function asItCameFrom(service: string | undefined, date: Date): WrittenDate | undefined {
   const source = service === undefined ? undefined : DateSource.of(date);

@@ -8,6 +8,8 @@ import { millisecondsOf } from './pattern-letters';
 import { DAY, instantOf, wallTimeOf, type Zone } from './zone';
 
 const MEND = "Give its form in the setting 'dateFormat', or with date()";
+const OUT_OF_RANGE =
+  "a Date cannot hold a year beyond 275760, such as that of Java's LocalDate.MAX. Declare it as String, or generate with --type <Class>.<field>=string";
 const NUMBER = /^(-?\d+)(?:\.(\d+))?$/;
 /** A current time in milliseconds, from a service that writes every Java long as a string. */
 const QUOTED_MILLISECONDS = /^\d{13}$/;
@@ -43,6 +45,7 @@ export function readDate(
   const time = date.getTime();
   if (Number.isInteger(time / DAY) && isLocalTime(value)) rememberAsTime(date);
   if (!Number.isNaN(time)) return date;
+  if (isBeyondRange(value)) throw new FieldError(OUT_OF_RANGE);
   const isAmbiguous = typeof value === 'string' && typeof format === 'string' && couldSwapDayAndMonth(value);
   throw new FieldError(`expected a date${isAmbiguous ? ', but day and month could be swapped' : ''}. ${MEND}`);
 }
@@ -53,6 +56,11 @@ export function isDateArray(value: unknown): value is readonly number[] {
   const [year, month, day] = value as [number, number, number];
   if (value.length === 2) return year >= 1000 && year <= 9999 && month >= 1 && month <= 12;
   return year !== 0 && Math.abs(year) < 1e9 && month >= 0 && month < 100 && day >= 0 && day < 100;
+}
+
+function isBeyondRange(value: unknown): boolean {
+  const year = Array.isArray(value) ? (value[0] as number) : Number(/^[+-]\d+(?=-\d\d-)/.exec(String(value))?.[0]);
+  return Math.abs(year) > 271_820;
 }
 
 /** As milliseconds such a number would be in the first months of 1970, so it has probably lost a fraction of zeros. */
