@@ -168,7 +168,7 @@ test("what the project's own serializer writes is unknown until it has a stand-i
 
 test.each([
   ['@JsonSerialize(converter = Cents.class) BigDecimal v', 'unknown', /Cents writes it/],
-  ['@JsonIdentityReference Row v', 'unknown', /--type Row\.v=/],
+  ['@JsonTypeInfo(use = JsonTypeInfo.Id.NAME) Row v', 'unknown', /--type Row\.v=/],
   ['@JsonFormat(shape = JsonFormat.Shape.NUMBER) Boolean v', 'number | null', /^$/],
   ['@JsonFormat(pattern = "yyyy-MM-dd HH:mm") Date v', 'Date | null', /without a time zone.*'timeZone'/],
 ])('%s is %s', async (field, type, note) => {

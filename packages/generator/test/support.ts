@@ -34,12 +34,12 @@ import com.fasterxml.jackson.annotation.*; import org.springframework.web.bind.a
 import org.springframework.cloud.openfeign.*;`.replaceAll('\n', ' ');
 
 /** A tree of Java files, by 'module:package.Name' or 'Name'. Each gets its package and the usual imports on its first line. */
-export function javaTree(classes: Record<string, string>) {
+export function javaTree(classes: Record<string, string>, others: Record<string, unknown> = {}) {
   const files = Object.entries(classes).map(([key, text]) => {
     const [, module = 'api', pack = 'shop', name] = /^(?:(.*):)?(?:(.*)\.)?(\w+)$/.exec(key)!;
     return [`${module}/src/main/java/${pack.replaceAll('.', '/')}/${name}.java`, `package ${pack}; ${IMPORTS} ${text}`];
   });
-  return folderWith(Object.fromEntries(files));
+  return folderWith({ ...Object.fromEntries(files), ...others });
 }
 
 export function fromJava(classes: Record<string, string>, ...flags: string[]) {

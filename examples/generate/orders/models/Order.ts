@@ -8,4 +8,4 @@ export interface Order {
   placedAt?: Date | null;
 }
 
-export const Order: ShapeOf<Order> = shapeOf(() => plain({ id: safeLong(), price: decimal(), placedAt: date() }));
+export const Order: ShapeOf<Order> = shapeOf(() => plain({ id: safeLong(), price: decimal(), placedAt: date('iso') }));

@@ -1,19 +1,27 @@
 import { standInType } from '../model/choices';
 import { LeftOut } from '../model/report';
-import { ANY_OBJECT, literal, orNull, unionOf, UNKNOWN, type Field, type ObjectType, type Type } from '../model/types';
+import { literal, orNull, STRING, unionOf, UNKNOWN, type Field, type ObjectType, type Type } from '../model/types';
 import type { Context, Use, WireForm } from './context';
-import { enumNames, enumValues } from './enums';
+import { enumNames, enumValues, shapeOf } from './enums';
+import { identityOf } from './identities';
 import { documentationOf, readJavadoc } from './javadoc';
 import { isPrimitive, knownAs } from './known-types';
-import { classesOf, isIgnored, jsonNameOf, namingOf, propertiesOf, serializersOf, type Property } from './properties';
+import {
+  classesOf,
+  hasCreator,
+  isIgnored,
+  jsonNameOf,
+  namingOf,
+  propertiesOf,
+  serializersOf,
+  type Property,
+} from './properties';
 import { typeOf, type Ancestor, type JavaType } from './scope';
 import { familyOf, type Family } from './subtypes';
 import { annotationOf, wordsOf, type JavaClass } from './syntax';
 
-/**
- * The direction in which a field is always present. The field is required unless its class also travels the other way.
- */
-export type Presence = 'received' | 'sent';
+/** The direction in which a field is always present. The field is required unless its class also travels the other way. */
+export type Presence = 'received' | 'sent' | 'both';
 
 /** Works out the type that a Java class has in JSON or in a query. */
 export class ClassReader {
@@ -42,11 +50,11 @@ export class ClassReader {
   }
 
   private read(declaration: JavaClass, form: WireForm): Type {
-    const { scope, constants } = this.context;
+    const { scope, constants, wire } = this.context;
     const ancestry = scope.ancestry(typeOf(declaration));
     const use = { form, members: [declaration] };
     if (declaration.kind === 'enum' && form === 'text') return enumNames(declaration);
-    const [serializer] = form === 'json' ? serializersOf(classesOf(ancestry)) : [];
+    const [serializer] = form === 'json' ? serializersOf(classesOf(ancestry), wire) : [];
     if (serializer) return this.writtenBy(serializer, declaration);
     const valued = ancestry.flatMap(({ type: { declaration: each }, bindings }) =>
       [...(each?.fields ?? []), ...(each?.methods ?? [])]
@@ -61,8 +69,11 @@ export class ClassReader {
         members: [valued.member],
       });
     if (declaration.kind === 'enum') {
+      if (!valued && shapeOf(declaration) === 'OBJECT') return this.objectOf(ancestry, form);
       const isInherited = valued && valued.member.owner !== declaration;
-      return (isInherited ? undefined : enumValues(declaration, constants)) ?? (whole || ANY_OBJECT);
+      return (
+        (isInherited ? undefined : enumValues(declaration, constants, wire)) ?? (whole || this.anyText(declaration))
+      );
     }
     if (whole) return whole;
     const collection = ancestry.find(({ type }) => ['list', 'map'].includes(knownAs(type)!));
@@ -111,11 +122,6 @@ export class ClassReader {
         fullName,
       );
     }
-    if (form === 'json' && annotationOf(classesOf(ancestry), 'JsonIdentityInfo'))
-      report.note(
-        declaration.origin,
-        `${declaration.name} has @JsonIdentityInfo, so the JSON may hold an id in place of the object. The generated type does not show that`,
-      );
     let isOpen =
       missing !== undefined ||
       (form === 'json' &&
@@ -124,13 +130,16 @@ export class ClassReader {
           'JsonAnySetter',
         ) !== undefined);
     const fields = new Map<string, Field>();
+    const identity = form === 'json' ? identityOf(classesOf(ancestry), constants) : undefined;
+    if (identity?.type)
+      fields.set(identity.property, { name: identity.property, type: identity.type, isOptional: true });
     this.open.add(declaration);
     for (const [name, property] of this.shown(ancestry, form)) {
       const unwrapped = form === 'json' ? annotationOf(property.members, 'JsonUnwrapped') : undefined;
       const inner = property.type.declaration;
       if (annotationOf(property.members, 'JsonAnyGetter', 'JsonAnySetter')) isOpen = true;
       else if (!unwrapped || constants.textIfKnown(unwrapped, 'enabled') === 'false')
-        for (const field of this.fieldsFor(name, property, form)) fields.set(field.name, field);
+        for (const field of this.fieldsFor(name, property, form, declaration)) fields.set(field.name, field);
       else if (!inner || this.open.has(inner))
         isOpen = (this.convert(property.type, { form, members: property.members }), true);
       else {
@@ -146,8 +155,8 @@ export class ClassReader {
   }
 
   private shown(ancestry: readonly Ancestor[], form: WireForm): [name: string, property: Property][] {
-    const { scope, constants, choices } = this.context;
-    const properties = propertiesOf(ancestry, scope, form === 'json');
+    const { scope, constants, wire } = this.context;
+    const properties = propertiesOf(ancestry, scope, form === 'json' ? wire : undefined);
     if (form === 'text')
       return properties
         .filter(({ isWritable }) => isWritable)
@@ -156,7 +165,7 @@ export class ClassReader {
           each,
         ]);
     const classes = classesOf(ancestry);
-    const naming = namingOf(classes, choices.settings.naming ?? 'camelCase');
+    const naming = namingOf(classes, wire);
     if (!naming) throw new LeftOut("its @JsonNaming is not one of Jackson's own");
     const ignoring = annotationOf(classes, 'JsonIgnoreProperties');
     const hidden = ['allowGetters', 'allowSetters'].some((key) => constants.textIfKnown(ignoring, key) === 'true')
@@ -173,8 +182,13 @@ export class ClassReader {
   }
 
   /** Gives the field for a property, and one more field for each name in its `@JsonAlias`. */
-  private fieldsFor(name: string, { type: javaType, members, ownName }: Property, form: WireForm): Field[] {
-    const { constants } = this.context;
+  private fieldsFor(
+    name: string,
+    { type: javaType, members, ownName, isWritable }: Property,
+    form: WireForm,
+    holder: JavaClass,
+  ): Field[] {
+    const { constants, report, wire } = this.context;
     const type = this.convert(javaType, { form, members }, true);
     const { doc, isDeprecated } = documentationOf(members, constants);
     // A record documents its components as parameters.
@@ -190,20 +204,39 @@ export class ClassReader {
       isDeprecated,
     };
     const validation = annotationOf(members, 'NotNull', 'NotBlank', 'NotEmpty', 'NonNull');
+    const [inclusion = wire.omitsDefaults ? 'NON_DEFAULT' : ''] = wordsOf(
+      annotationOf([...members, members[0]!.owner], 'JsonInclude'),
+      'value',
+    );
     const isLeftOut =
-      /NON_DEFAULT|CUSTOM/.test(
-        wordsOf(annotationOf([...members, members[0]!.owner], 'JsonInclude'), 'value').join(),
-      ) || /WRITE_ONLY/.test(wordsOf(annotationOf(members, 'JsonProperty'), 'access').join());
+      /NON_DEFAULT|CUSTOM/.test(inclusion) ||
+      /WRITE_ONLY/.test(wordsOf(annotationOf(members, 'JsonProperty'), 'access').join());
     const hasDefault = members.some((member) => 'value' in member && member.value);
-    if (validation && !validation.values.has('groups') && !hasDefault)
+    const isNeeded =
+      form === 'json' && wire.needsPrimitives && isPrimitive(javaType) && isWritable && hasCreator(holder);
+    if (isNeeded) this.presences.set(field, { when: isLeftOut ? 'sent' : 'both', type });
+    else if (validation && !validation.values.has('groups') && !hasDefault)
       this.presences.set(field, { when: 'sent', type });
     else if (isPrimitive(javaType) && !isLeftOut) this.presences.set(field, { when: 'received', type });
     const aliases =
       form === 'json'
         ? constants.texts(annotationOf(members, 'JsonAlias'), 'value').filter((alias) => alias !== name)
         : [];
-    if (aliases.length > 0) this.presences.delete(field);
+    if (aliases.length > 0) {
+      this.presences.delete(field);
+      const text = `${holder.name}.${name} may also arrive as ${aliases.join(' or ')}, which is a field of its own here. Read each of them`;
+      report.note(members[0]!.origin, text);
+    }
     return [field, ...aliases.map((alias) => ({ ...field, name: alias, doc: `Another name for \`${name}\`.` }))];
+  }
+
+  private anyText({ name, origin }: JavaClass): Type {
+    const why = 'only its Java code knows the text of each constant';
+    this.context.report.note(
+      origin,
+      `${name} is generated as a string, since ${why}. Name a type to use instead with --type ${name}=<type>`,
+    );
+    return STRING;
   }
 
   private writtenBy(serializer: string, { name, origin }: JavaClass): Type {

@@ -2,6 +2,7 @@ import type { Choices } from '../model/choices';
 import type { Report } from '../model/report';
 import type { Constants } from './constants';
 import type { Scope } from './scope';
+import type { Wire } from './service/wire';
 import type { Declared } from './syntax';
 
 /** What every part of the Java reader needs. */
@@ -10,6 +11,7 @@ export interface Context {
   readonly constants: Constants;
   readonly choices: Choices;
   readonly report: Report;
+  readonly wire: Wire;
 }
 
 /** Jackson writes a value in JSON. In a path, a query, a header or a form, Spring writes it as text. */

@@ -1,6 +1,7 @@
 import { literal, unionOf, type Type } from '../model/types';
 import { ifKnown, type Constants } from './constants';
-import { annotationOf, wordsOf, type EnumConstant, type JavaClass } from './syntax';
+import type { EnumForm, Wire } from './service/wire';
+import { annotationOf, wordsOf, type EnumConstant, type JavaClass, type JavaMethod } from './syntax';
 
 type EnumValue = string | number | boolean;
 
@@ -10,42 +11,65 @@ export function enumNames({ constants }: JavaClass): Type {
 }
 
 /** Whether Jackson writes this enum as anything other than the names of its constants. */
-export function hasOwnJson(declaration: JavaClass): boolean {
+export function hasOwnJson(declaration: JavaClass, { writesEnums, readsEnums }: Wire): boolean {
   const { fields, methods, constants } = declaration;
   return (
     Boolean(
       annotationOf([...fields, ...methods], 'JsonValue') ?? annotationOf(constants, 'JsonProperty', 'SerializedName'),
-    ) || /NUMBER|OBJECT/.test(shapeOf(declaration))
+    ) ||
+    /NUMBER|OBJECT/.test(shapeOf(declaration)) ||
+    writesEnums === 'index' ||
+    ([writesEnums, readsEnums].includes('toString') && hasOwnText(declaration))
   );
 }
 
-/** Gives the value that Jackson writes for each constant, or `undefined` if only running the Java code could tell. */
-export function enumValues(declaration: JavaClass, constants: Constants): Type | undefined {
-  const values = ifKnown(() => declaration.constants.map((constant, index) => valueOf(constant, index, constants)));
+/** Gives the value that Jackson has for each constant, or `undefined` if only running the Java code could tell. */
+export function enumValues(declaration: JavaClass, constants: Constants, wire: Wire): Type | undefined {
+  const values = ifKnown(() =>
+    [wire.writesEnums, wire.readsEnums].flatMap((form) =>
+      declaration.constants.map((constant, index) => valueOf(constant, index, form, constants)),
+    ),
+  );
   return values?.every((value) => value !== undefined) ? unionOf(values.map(literal)) : undefined;
 }
 
-function shapeOf(declaration: JavaClass): string {
+export function shapeOf(declaration: JavaClass): string {
   return wordsOf(annotationOf(declaration, 'JsonFormat'), 'shape').join();
 }
 
-function valueOf(constant: EnumConstant, index: number, constants: Constants): EnumValue | undefined {
+export function hasOwnText(declaration: JavaClass): boolean {
+  return toStringOf(declaration) !== undefined || annotationOf(declaration, 'ToString') !== undefined;
+}
+
+function toStringOf({ methods }: JavaClass): JavaMethod | undefined {
+  return methods.find(({ name, parameters }) => name === 'toString' && parameters.length === 0);
+}
+
+function valueOf(constant: EnumConstant, index: number, form: EnumForm, constants: Constants): EnumValue | undefined {
   const { owner, name } = constant;
   const field = owner.fields.find((each) => annotationOf(each, 'JsonValue'));
   const method = owner.methods.find((each) => annotationOf(each, 'JsonValue'));
   if (field) return fieldOf(constant, field.name, constants);
-  if (!method) {
-    if (shapeOf(owner) === 'OBJECT') return undefined;
-    return shapeOf(owner).startsWith('NUMBER')
-      ? index
-      : (constants.text(annotationOf(constant, 'JsonProperty', 'SerializedName'), 'value') ?? name);
-  }
+  if (method) return resultOf(method, constant, index, constants);
+  if (shapeOf(owner).startsWith('NUMBER') || (form === 'index' && shapeOf(owner) !== 'STRING')) return index;
+  const given = constants.text(annotationOf(constant, 'JsonProperty', 'SerializedName'), 'value');
+  if (given !== undefined || form !== 'toString' || !hasOwnText(owner)) return given ?? name;
+  return resultOf(toStringOf(owner), constant, index, constants);
+}
+
+/** Works out what a method gives for one constant, if it only returns the name, the index or a field. */
+function resultOf(
+  method: JavaMethod | undefined,
+  constant: EnumConstant,
+  index: number,
+  constants: Constants,
+): EnumValue | undefined {
+  const { owner, name } = constant;
   const [, text, inner = '', change] =
     /^(String\.valueOf\()?(?:this\.)?(\w+(?:\(\))?)\)?(?:\.to(Lower|Upper)Case\([\w.]*\))?$/.exec(
-      method.returned ?? '',
+      method?.returned ?? '',
     ) ?? [];
-  const isName =
-    inner === 'name()' || (inner === 'toString()' && !owner.methods.some((each) => each.name === 'toString'));
+  const isName = inner === 'name()' || (inner === 'toString()' && !hasOwnText(owner));
   const getter = /^get(\w)(\w*)\(\)$/.exec(inner);
   const value = isName
     ? name

@@ -3,7 +3,7 @@ import type { JavaType } from './scope';
 
 const NAMES = {
   string:
-    'String CharSequence char Character UUID URI URL Locale Currency ZoneId ZoneOffset TimeZone Charset Class MediaType HttpStatus HttpMethod DayOfWeek Month TimeUnit ChronoUnit Period MonthDay InetAddress Pattern StringBuilder StringBuffer Time Direction',
+    'String CharSequence char Character UUID URI URL Locale Currency ZoneId ZoneOffset TimeZone Charset Class MediaType HttpStatus HttpMethod DayOfWeek TimeUnit ChronoUnit Period MonthDay InetAddress Pattern StringBuilder StringBuffer Time Direction',
   number: 'int Integer short Short byte Byte float Float double Double Number AtomicInteger OptionalInt OptionalDouble',
   long: 'long Long AtomicLong OptionalLong',
   boolean: 'boolean Boolean AtomicBoolean',
@@ -14,7 +14,7 @@ const NAMES = {
   localTime: 'LocalDateTime',
   day: 'LocalDate',
   // Spring Boot writes these as text. They become numbers if Jackson is set to write timestamps.
-  timeText: 'LocalTime OffsetTime YearMonth Year Duration',
+  timeText: 'LocalTime OffsetTime YearMonth Year Month Duration',
   list: '[] List ArrayList LinkedList Set HashSet LinkedHashSet TreeSet SortedSet NavigableSet EnumSet Collection Iterable Queue Deque ArrayDeque Stream Vector ImmutableList ImmutableSet JSONArray ArrayNode JsonArray',
   map: 'Map HashMap LinkedHashMap TreeMap SortedMap NavigableMap EnumMap ConcurrentMap ConcurrentHashMap Hashtable ImmutableMap Properties JSONObject ObjectNode JsonObject',
   multiMap: 'MultiValueMap LinkedMultiValueMap HttpHeaders',

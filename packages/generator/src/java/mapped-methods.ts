@@ -1,6 +1,6 @@
 // Which classes are clients, and which of their methods are calls.
 import { OBJECT, typeOf, type Scope, type TypeArguments } from './scope';
-import { annotationOf, type JavaClass, type JavaMethod } from './syntax';
+import { annotationOf, lastOf, type JavaClass, type JavaMethod } from './syntax';
 
 /** The kind of Java declaration. Each kind has its own rules, above all for a parameter without an annotation. */
 export type Style = 'feign' | 'exchange' | 'requestLine' | 'controller';
@@ -15,6 +15,8 @@ export const EXCHANGES = [
   'DeleteExchange',
 ];
 export const ROUTES = [...MAPPINGS, ...EXCHANGES, 'RequestLine'];
+/** Spring answers with these as they are, in any controller. */
+const REPLIES = /^(?:ResponseEntity|HttpEntity|SseEmitter|ResponseBodyEmitter|StreamingResponseBody|ProblemDetail)$/;
 
 /** A method together with the methods that it overrides, since those may hold its annotations. */
 export interface MappedMethod {
@@ -28,19 +30,36 @@ export interface MappedMethod {
 }
 
 export function styleOf(declaration: JavaClass, scope: Scope, readsControllers: boolean): Style | undefined {
-  if (declaration.kind === 'class') {
-    const answersWithBodies =
-      annotationOf(declaration, 'Controller') && annotationOf([declaration, ...declaration.methods], 'ResponseBody');
-    return readsControllers && (annotationOf(declaration, 'RestController') || answersWithBodies)
-      ? 'controller'
-      : undefined;
-  }
+  if (declaration.kind === 'class') return readsControllers && isController(declaration) ? 'controller' : undefined;
   if (declaration.kind !== 'interface') return undefined;
   if (annotationOf(declaration, 'FeignClient', 'ReactiveFeignClient')) return 'feign';
   // A generic interface is only a base for clients.
   const line = declaration.variables.length > 0 ? [] : scope.lineOf(declaration);
   const all = line.flatMap((each) => [each, ...each.methods]);
   return annotationOf(all, ...EXCHANGES) ? 'exchange' : annotationOf(all, 'RequestLine') ? 'requestLine' : undefined;
+}
+
+/** The controller that implements a client's interface, or an interface that the client extends. */
+export function controllerOf(client: JavaClass, scope: Scope): JavaClass | undefined {
+  const line = scope.lineOf(client);
+  return scope.tree
+    .controllersOf(line.map(({ name }) => name))
+    .flatMap((file) => scope.tree.unitOf(file).classes)
+    .find((each) => isController(each) && scope.lineOf(each).some((parent) => line.includes(parent)));
+}
+
+function isController(declaration: JavaClass): boolean {
+  return annotationOf(declaration, 'RestController', 'Controller') !== undefined;
+}
+
+/** Whether what a controller's method returns names a page, and is not the reply itself. */
+export function rendersView({ style, classes, methods }: MappedMethod): boolean {
+  const { name, args } = methods[0]!.type;
+  const names = [name, ...args.slice(0, 1).map((each) => each.name)].map(lastOf);
+  if (style !== 'controller' || names.some((each) => REPLIES.test(each))) return false;
+  const hasBody =
+    annotationOf(classes, 'RestController', 'ResponseBody') ?? annotationOf(methods, 'ResponseBody', 'ResponseStatus');
+  return !hasBody || /^(?:ModelAndView|RedirectView)$/.test(names[0]!);
 }
 
 /** Lists a client's methods, its own before the inherited ones. `missing` are ancestors that are not in the source. */
@@ -68,14 +87,12 @@ export function mappedMethodsOf(
       else bySignature.set(signature, { style, classes, methods: [method], bindings });
     }
   }
-  const isCall = ({ methods }: MappedMethod): boolean => {
-    const hasBodies = annotationOf(classes, 'RestController', 'ResponseBody') ?? annotationOf(methods, 'ResponseBody');
-    return (
-      style !== 'controller' ||
-      (annotationOf(methods, ...ROUTES) !== undefined &&
-        (hasBodies !== undefined || methods[0]!.type.name === 'ResponseEntity'))
+  // A mapping of the project's own counts too, so that it is reported.
+  const isCall = ({ methods }: MappedMethod): boolean =>
+    style !== 'controller' ||
+    methods.some(({ annotations }) =>
+      annotations.some(({ name }) => ROUTES.includes(name) || /(?:Get|Post|Put|Patch|Delete)Mapping$/.test(name)),
     );
-  };
   const missing = ancestry
     .filter(({ type }) => !type.declaration && !/^javax?\.|^(?:Auto)?Closeable$|^Serializable$/.test(type.fullName))
     .map(({ type }) => type.fullName);

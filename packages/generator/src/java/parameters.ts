@@ -1,12 +1,15 @@
 import { isJson, mediaTypeOf } from '@feign-ts/base';
 import { FORM } from '@feign-ts/request';
 import type { Parameter, WireOptions } from '../model/contract';
+import { flatForm } from '../model/forms';
 import { LeftOut } from '../model/report';
 import { FILE, STRING, withoutNull, type Type } from '../model/types';
+import type { Call } from './call';
 import type { Context, WireForm } from './context';
 import { documentationOf, readJavadoc } from './javadoc';
 import { holdsFiles, isByteArray, isPrimitive, knownAs } from './known-types';
 import type { MappedMethod } from './mapped-methods';
+import { pagingType } from './paging';
 import { FORMATS, NAMED_PLACES, PLACING, SIMPLE, SUPPLYING } from './parameter-names';
 import type { RequestMapping } from './routes';
 import { OBJECT, type JavaType } from './scope';
@@ -31,12 +34,15 @@ export class ParameterReader {
   /** Whether a controller's method writes to the servlet's response itself. */
   writesReply = false;
 
+  private readonly mapped: MappedMethod;
+  private readonly types: Types;
+  private readonly context: Context;
+
   constructor(
-    private readonly mapped: MappedMethod,
+    private readonly call: Call,
     private readonly route: RequestMapping,
-    private readonly types: Types,
-    private readonly context: Context,
   ) {
+    ({ mapped: this.mapped, types: this.types, context: this.context } = call);
     this.fixedHeaders = new Map(route.headers);
   }
 
@@ -137,7 +143,8 @@ export class ParameterReader {
       members.some(({ annotations }) => annotations.some((each) => SUPPLYING.test(each.name)));
     if (isSupplied || (style === 'controller' && /^(?:Locale|TimeZone|ZoneId|HttpMethod)$/.test(type.name)))
       return undefined;
-    if (/^org\.springframework\.data\.domain\.(?:Pageable|Sort)$/.test(type.fullName)) return this.paging(given);
+    if (/^org\.springframework\.data\.domain\.(?:Pageable|Sort)$/.test(type.fullName))
+      return { place: 'queryMap', type: pagingType(given.members[0]!, type, this.call) ?? this.text(given) };
     if (style === 'controller') {
       if (knownAs(type) === 'stream') return this.body(given);
       if (holdsFiles(type)) return this.part(given, name);
@@ -212,7 +219,7 @@ export class ParameterReader {
     if (isByteArray(type) || holdsFiles(type)) return { place: 'body', type: FILE };
     if (type.name === 'String' && knownAs(type)) return { place: 'body', type: STRING };
     const media = mediaTypeOf(this.route.consumes);
-    if (media === FORM || media.startsWith('multipart/')) return { place: 'body', type: this.text(given) };
+    if (media === FORM || media.startsWith('multipart/')) return this.form(given, media !== FORM);
     if (media && !isJson(media))
       throw new LeftOut(
         `its body is ${media}, but an object can be sent only as JSON or as a form. Declare the method by hand in a subclass of the generated client`,
@@ -222,34 +229,46 @@ export class ParameterReader {
 
   private part(given: JavaParameter, wireName: string): Placed {
     const { type } = given;
-    const isText = holdsFiles(type) || this.isSimple(type);
-    return { place: 'part', wireName, type: isByteArray(type) ? FILE : this.typeOf(given, isText ? 'text' : 'json') };
+    if (isByteArray(type)) return { place: 'part', wireName, type: FILE };
+    const isPlain = holdsFiles(type) || (type.name === 'String' && knownAs(type) !== undefined);
+    if (isPlain) return { place: 'part', wireName, type: this.typeOf(given, 'text') };
+    // Spring reads any other @RequestPart with Jackson. An object is sent as JSON anyway.
+    const placed = { place: 'part', wireName, type: this.typeOf(given, 'json') } as const;
+    if (knownAs(type) !== 'list' && !this.isSimple(type)) return placed;
+    const [item = OBJECT] = knownAs(type) === 'list' ? type.args : [type];
+    if (
+      !this.call.controller &&
+      this.isSimple(item) &&
+      (item !== type || !/^(?:number|long|boolean|decimal)$/.test(knownAs(type)!))
+    ) {
+      const mend =
+        'If the service takes it as a @RequestParam, declare the method by hand in a subclass of the generated client';
+      this.context.report.note(
+        given.members[0]!.origin,
+        `${given.name} is sent as one part of JSON, which is what Spring's @RequestPart reads. ${mend}`,
+      );
+    }
+    return { ...placed, isJson: true, options: { contentType: 'application/json' } };
   }
 
-  /** Places a `Pageable` or a `Sort`. A method can take two if `@Qualifier` gives their query parameters a prefix. */
-  private paging(given: JavaParameter): Placed {
-    const qualifier = this.context.constants.text(annotationOf(given.members, 'Qualifier'), 'value');
-    if (!qualifier) return this.queryObject(given);
-    const fields = Array.from(this.types.classes.fieldsOf(given.type), ([name, type]) => ({
-      name: `${qualifier}_${name}`,
-      type: this.text({ ...given, type }),
-      isOptional: true,
-    }));
-    return { place: 'queryMap', type: { kind: 'object', fields } };
-  }
-
-  /**
-   * Spreads an object over the query. If a controller's object has a file in it, it must be a multipart body instead.
-   */
+  /** Spreads an object over the query, unless it has a file in it or the method takes it as a form. */
   private queryObject(given: JavaParameter): Placed {
-    const { type } = given;
-    const hasFiles =
-      type.declaration &&
-      this.mapped.style === 'controller' &&
-      [...this.types.classes.fieldsOf(type).values()].some(holdsFiles);
-    return hasFiles
-      ? { place: 'body', type: this.text(given), options: { contentType: 'multipart/form-data' } }
-      : { place: 'queryMap', type: this.text(given), options: this.listOptions(undefined) };
+    const { type, placing } = given;
+    const { consumes, verb } = this.route;
+    const media = mediaTypeOf(consumes);
+    const isBound = type.declaration !== undefined && (!placing || placing.name === 'ModelAttribute');
+    const hasFiles = isBound && [...this.types.classes.fieldsOf(type).values()].some(holdsFiles);
+    const isAlone = this.mapped.methods[0]!.parameters.length === 1;
+    if (hasFiles) return { ...this.form(given, true), options: { contentType: 'multipart/form-data' } };
+    if (isBound && isAlone && verb !== 'GET' && verb !== 'DELETE' && (media === FORM || media.startsWith('multipart/')))
+      return this.form(given, media !== FORM);
+    return { place: 'queryMap', type: this.text(given), options: this.listOptions(undefined) };
+  }
+
+  private form(given: JavaParameter, isMultipart: boolean): Placed {
+    const type = this.text(given);
+    if (isMultipart) this.types.fill();
+    return { place: 'body', type: (isMultipart && flatForm(type)) || type };
   }
 
   /**
@@ -272,11 +291,13 @@ export class ParameterReader {
    */
   private text(given: JavaParameter): Type {
     const type = withoutNull(this.typeOf(given, 'text'));
+    // A client without Spring's annotations may well call a service that splits no lists.
+    if (type.kind === 'list' && this.mapped.style === 'requestLine') return { kind: 'list', item: type.item };
     return type.kind === 'map' ? { kind: 'map', value: type.value } : type;
   }
 
   private typeOf({ type, members }: JavaParameter, form: WireForm): Type {
-    return this.types.of(type, { form, members });
+    return this.types.whole(type, { form, members });
   }
 
   private isSimple(type: JavaType): boolean {

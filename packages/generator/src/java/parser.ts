@@ -4,7 +4,16 @@ import type * as TreeSitter from 'web-tree-sitter';
 import type { Node } from 'web-tree-sitter';
 import { InputError } from '../model/report';
 import { annotationFrom, childrenOf, expressionOf, typeNameOf } from './expressions';
-import type { Declared, JavaClass, JavaMethod, JavaVariable, TypeName, TypeVariable, Unit } from './syntax';
+import {
+  annotationOf,
+  type Declared,
+  type JavaClass,
+  type JavaMethod,
+  type JavaVariable,
+  type TypeName,
+  type TypeVariable,
+  type Unit,
+} from './syntax';
 
 export type Parse = (file: string, text: string) => Unit;
 
@@ -146,8 +155,11 @@ function addMembers(body: Node, owner: JavaClass): void {
 function methodOf(node: Node, javadoc: string | undefined, owner: JavaClass): JavaMethod {
   const body = node.childForFieldName('body');
   const isShort = body && body.endIndex - body.startIndex < 200;
+  const method = declared(node, node.childForFieldName('name')!, javadoc, owner);
+  const code = body && annotationOf(method, 'Bean') ? body.text : '';
   return {
-    ...declared(node, node.childForFieldName('name')!, javadoc, owner),
+    ...method,
+    created: Array.from(code.matchAll(/\bnew\s+(?:[a-z]\w*\.)*(\w+)/g), ([, name]) => name!),
     type: typeNameOf(node.childForFieldName('type')!),
     variables: variablesOf(node),
     parameters: parametersOf(node, owner),

@@ -3,7 +3,16 @@ import { NAMINGS } from '@feign-ts/values';
 import { capitalized } from '../model/words';
 import type { Constants } from './constants';
 import type { Ancestor, JavaType, Scope } from './scope';
-import { annotationOf, wordsOf, type JavaClass, type JavaMethod, type JavaVariable } from './syntax';
+import type { NamingName, Wire } from './service/wire';
+import {
+  annotationOf,
+  wordsOf,
+  type Annotation,
+  type Declared,
+  type JavaClass,
+  type JavaMethod,
+  type JavaVariable,
+} from './syntax';
 
 export interface Property {
   /** Its name in Java, before any annotation or naming strategy changes it. */
@@ -15,8 +24,6 @@ export interface Property {
   /** Whether it has a field or a setter, and not only a getter. */
   isWritable: boolean;
 }
-
-export type NamingName = keyof typeof NAMINGS;
 
 const NAMING_CLASSES: Record<string, NamingName> = {
   SnakeCase: 'snake_case',
@@ -31,8 +38,10 @@ const NAMING_CLASSES: Record<string, NamingName> = {
 };
 const RENAMING = ['JsonProperty', 'JsonGetter', 'JsonSetter', 'SerializedName', 'JSONField'];
 
-/** The properties of a class and of its ancestors, those of the farthest first. */
-export function propertiesOf(ancestry: readonly Ancestor[], scope: Scope, isJson: boolean): Property[] {
+/** The properties of a class and of its ancestors, those of the farthest first. `json` is absent for a query. */
+export function propertiesOf(ancestry: readonly Ancestor[], scope: Scope, json: Wire | undefined): Property[] {
+  const fieldNames = classesOf(ancestry).flatMap(({ fields }) => fields.map(({ name }) => name));
+  const nameOf = (stem: string): string | undefined => beanName(stem, fieldNames, json);
   const properties = new Map<string, Property>();
   /** A getter or setter may spell a field's name in another way. */
   const byField = new Map<string, Property>();
@@ -63,12 +72,13 @@ export function propertiesOf(ancestry: readonly Ancestor[], scope: Scope, isJson
         showsAll ||
         field.modifiers.includes('public') ||
         annotationOf(field, ...RENAMING, 'JsonUnwrapped', 'JsonAnyGetter', 'JsonAnySetter') !== undefined;
-      const name = isLomboks && !field.modifiers.includes('public') ? beanName(lombokStem(field), isJson) : field.name;
+      const name =
+        isLomboks && !field.modifiers.includes('public') ? (nameOf(lombokStem(field)) ?? field.name) : field.name;
       const facts = { isWritable: true, ...(isShown && !field.modifiers.includes('transient') && { isVisible: true }) };
       byField.set(field.name, add(name, field, scope.resolve(field.type, declaration, bindings), facts));
     }
     for (const method of declaration.methods) {
-      const accessor = accessorOf(method, isJson);
+      const accessor = accessorOf(method, nameOf);
       if (!accessor) continue;
       const [name, isSetter] = accessor;
       const written = isSetter ? method.parameters[0]!.type : method.type;
@@ -105,10 +115,10 @@ export function jsonNameOf({ ownName, members }: Property, naming: NamingName, c
 }
 
 /** Gives the naming strategy of a class, or `undefined` if its `@JsonNaming` is not one of Jackson's own. */
-export function namingOf(classes: readonly JavaClass[], usual: NamingName): NamingName | undefined {
-  const annotation = annotationOf(classes, 'JsonNaming');
+export function namingOf(classes: readonly JavaClass[], wire: Wire): NamingName | undefined {
+  const annotation = databindAnnotation(classes, 'JsonNaming', wire);
   const [strategy = 'PropertyNamingStrategy'] = wordsOf(annotation, 'value');
-  if (!annotation) return usual;
+  if (!annotation) return wire.naming;
   return strategy === 'PropertyNamingStrategy' ? 'camelCase' : NAMING_CLASSES[strategy.replace(/Strategy$/, '')];
 }
 
@@ -137,15 +147,22 @@ function lombokStem({ name, type }: JavaVariable): string {
   return type.name === 'boolean' && /^is\P{Ll}/u.test(name) ? name.slice(2) : capitalized(name);
 }
 
-/**
- * Jackson turns all leading capitals into lower case. A Java bean leaves a name that starts with two capitals alone.
- */
-function beanName(stem: string, isJson: boolean): string {
-  if (isJson) return stem.replace(/^\p{Lu}+/u, (start) => start.toLowerCase());
+/** The property that `get` and this stem stand for, if any. */
+function beanName(stem: string, fields: readonly string[], json: Wire | undefined): string | undefined {
+  // An IDE writes getxAxis() for the field xAxis. Jackson 3 does not take that for a getter.
+  if (/^\p{Ll}/u.test(stem)) return json?.jackson !== 3 && fields.includes(stem) ? stem : undefined;
+  const isItsField = (name: string): boolean => /^.?\p{Lu}/u.test(name) && name.toLowerCase() === stem.toLowerCase();
+  const ofField = json?.beanNames === 'ofFields' ? fields.find(isItsField) : undefined;
+  if (ofField) return ofField;
+  if (json?.jackson === 2 && json.beanNames !== 'standard')
+    return stem.replace(/^\p{Lu}+/u, (start) => start.toLowerCase());
   return /^\p{Lu}{2}/u.test(stem) ? stem : stem.charAt(0).toLowerCase() + stem.slice(1);
 }
 
-function accessorOf(method: JavaMethod, isJson: boolean): [name: string, isSetter: boolean] | undefined {
+function accessorOf(
+  method: JavaMethod,
+  nameOf: (stem: string) => string | undefined,
+): [name: string, isSetter: boolean] | undefined {
   const { name, parameters, modifiers, type, owner } = method;
   const isMarked = annotationOf(method, ...RENAMING, 'JsonAnyGetter') !== undefined;
   if (
@@ -155,19 +172,40 @@ function accessorOf(method: JavaMethod, isJson: boolean): [name: string, isSette
   )
     return undefined;
   const isSetter = parameters.length === 1;
-  const pattern = isSetter
-    ? /^set(\P{Ll}.*)/u
-    : /^[bB]oolean$/.test(type.name)
-      ? /^(?:get|is)(\P{Ll}.*)/u
-      : /^get(\P{Ll}.*)/u;
+  const pattern = isSetter ? /^set(.+)/ : /^[bB]oolean$/.test(type.name) ? /^(?:get|is)(.+)/ : /^get(.+)/;
   const stem = pattern.exec(name)?.[1];
+  const property = stem === undefined ? undefined : nameOf(stem);
   if (!isSetter && type.name === 'void') return undefined;
   const isComponent = owner.kind === 'record' && !isSetter && owner.fields.some((field) => field.name === name);
-  if (isComponent || (stem === undefined && isMarked)) return [name, isSetter];
-  return stem === undefined ? undefined : [beanName(stem, isJson), isSetter];
+  if (isComponent || (property === undefined && isMarked)) return [name, isSetter];
+  return property === undefined ? undefined : [property, isSetter];
 }
 
 /** Gives the names of the serializers and converters that `@JsonSerialize` sets for these members. */
-export function serializersOf(members: Parameters<typeof annotationOf>[0]): string[] {
-  return ['using', 'converter'].flatMap((attribute) => wordsOf(annotationOf(members, 'JsonSerialize'), attribute));
+export function serializersOf(members: readonly Declared[], wire: Wire, attributes = ['using', 'converter']): string[] {
+  return attributes.flatMap((attribute) => wordsOf(databindAnnotation(members, 'JsonSerialize', wire), attribute));
+}
+
+/** Jackson 3 has moved these annotations to another package, and passes over those of Jackson 2. */
+function databindAnnotation(holders: readonly Declared[], name: string, { jackson }: Wire): Annotation | undefined {
+  const annotation = annotationOf(holders, name);
+  const isOld = annotation?.owner.unit.imports.some(
+    (each) => each.name === `com.fasterxml.jackson.databind.annotation${each.isWildcard ? '' : `.${name}`}`,
+  );
+  return jackson === 3 && isOld ? undefined : annotation;
+}
+
+/** Whether Jackson may make the class through a constructor that has parameters. */
+export function hasCreator(declaration: JavaClass): boolean {
+  const { kind, constructors, fields, methods } = declaration;
+  const hasFinals = fields.some(
+    ({ modifiers, value }) => modifiers.includes('final') && !modifiers.includes('static') && !value,
+  );
+  return (
+    kind === 'record' ||
+    hasFinals ||
+    constructors.some(({ length }) => length > 0) ||
+    annotationOf([declaration, ...methods], 'AllArgsConstructor', 'Value', 'JsonCreator') !== undefined ||
+    (annotationOf(declaration, 'Builder') !== undefined && !annotationOf(declaration, 'NoArgsConstructor'))
+  );
 }

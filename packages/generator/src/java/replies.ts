@@ -1,22 +1,21 @@
 import { isJson, mediaTypeOf } from '@feign-ts/base';
-import type { MethodModel, ReplyModel } from '../model/contract';
-import { orNull, UNKNOWN } from '../model/types';
-import type { Context, Use } from './context';
+import type { Envelope, MethodModel, ReplyModel } from '../model/contract';
+import { TEXT_FIRST } from '../model/settings';
+import { orNull, STRING, UNKNOWN } from '../model/types';
+import type { Call } from './call';
+import type { Use } from './context';
 import { isByteArray, isPrimitive, knownAs } from './known-types';
-import type { MappedMethod } from './mapped-methods';
 import { OBJECT, typeOf, type JavaType } from './scope';
-import { annotationOf } from './syntax';
-import type { Types } from './types';
+import { withNested } from './subtypes';
+import { annotationOf, lastOf } from './syntax';
 
-type JavaResult = Pick<MethodModel, 'reply' | 'envelope'>;
+type JavaResult = Pick<MethodModel, 'reply' | 'envelope' | 'produces'>;
 
 /** Works out what a method returns. `writesReply` is true for a controller that writes to the servlet's response. */
 export function readReply(
-  { methods, bindings }: MappedMethod,
+  { mapped: { methods, bindings }, unwraps, types, context }: Call,
   produces: string | undefined,
   writesReply: boolean,
-  types: Types,
-  context: Context,
 ): JavaResult {
   const { scope, choices, report } = context;
   const use: Use = { form: 'json', members: methods };
@@ -33,12 +32,15 @@ export function readReply(
     if (isByteArray(type)) return { reply: download };
     switch (knownAs(type)) {
       case 'void':
-        return { reply: writesReply ? download : { kind: 'void' } };
+        return writesReply ? { reply: download } : { reply: { kind: 'void' }, envelope: ofDecoder() };
       case 'later':
         return read(inner, mayBeNull);
       case 'entity':
         return around('entity', read(inner, true));
       case 'optional':
+        // Spring writes an Optional as JSON, while the service may also have a plain String behind a client's Optional.
+        if (isText(inner) && !unwraps)
+          return around('optional', { reply: { kind: 'json', type: STRING }, produces: produces ?? TEXT_FIRST });
         return around('optional', read(inner, false));
       case 'file':
         return { reply: download };
@@ -51,12 +53,12 @@ export function readReply(
       case 'many':
         return { reply: readMany(type, inner) };
       default:
-        return unwrapped(type) ?? { reply: readOne(type, mayBeNull) };
+        return unwrapped(type) ?? { reply: readOne(type, mayBeNull), envelope: ofDecoder() };
     }
   }
 
   function readOne(type: JavaType, mayBeNull: boolean): ReplyModel {
-    if (isText(type)) return { kind: 'text' };
+    if (isText(type) && !unwraps) return { kind: 'text' };
     if (offered.length > 0 && !offered.some(isJson) && type.declaration && type.declaration.kind !== 'enum') {
       report.note(
         methods[0]!.origin,
@@ -64,7 +66,7 @@ export function readReply(
       );
       return { kind: 'json', type: UNKNOWN };
     }
-    const result = types.of(type, use);
+    const result = types.whole(type, use);
     return { kind: 'json', type: mayBeNull && !isPrimitive(type) ? orNull(result) : result };
   }
 
@@ -78,6 +80,24 @@ export function readReply(
     return isText(item) ? { kind: 'text' } : { kind: 'json', type: types.of(type, use) };
   }
 
+  function envelopeOver(fields: ReadonlyMap<string, JavaType> | undefined): Envelope {
+    return choices.envelopeOver(
+      fields && [...fields.keys()],
+      fields && [...fields].find(([, field]) => field.isVariable)?.[0],
+    );
+  }
+
+  /** The envelope that the client's own decoder opens, so that no method names it. */
+  function ofDecoder(): Envelope | undefined {
+    if (!unwraps) return undefined;
+    const { type } = choices.settings.envelope!;
+    const wrapper = scope.tree
+      .filesWith(lastOf(type))
+      .flatMap((file) => withNested(scope.tree.unitOf(file).classes))
+      .find(({ name, fullName }) => name === type || fullName === type);
+    return envelopeOver(wrapper && types.classes.fieldsOf(typeOf(wrapper)));
+  }
+
   function unwrapped(type: JavaType): JavaResult | undefined {
     const setting = choices.settings.envelope;
     const isIt = ({ name, fullName }: JavaType): boolean => name === setting?.type || fullName === setting?.type;
@@ -85,10 +105,7 @@ export function readReply(
     const fields = type.declaration && types.classes.fieldsOf(type);
     const wrapper = scope.ancestry(type).find((each) => isIt(each.type))!.type;
     const open = wrapper.declaration && types.classes.fieldsOf(typeOf(wrapper.declaration));
-    const envelope = choices.envelopeOver(
-      open && [...open.keys()],
-      open && [...open].find(([, field]) => field.isVariable)?.[0],
-    );
+    const envelope = envelopeOver(open);
     const further = open ? [...(fields?.keys() ?? [])].filter((name) => !open.has(name)) : [];
     if (further.length > 0) {
       const lead = `${methods[0]!.name} gives the whole ${type.name}, since unwrapping it would lose ${further.join(', ')}`;

@@ -2,6 +2,7 @@ import { isJson, mediaTypeOf } from '@feign-ts/base';
 import { joinPaths } from '@feign-ts/request';
 import { LeftOut } from '../model/report';
 import type { Constants } from './constants';
+import type { Context } from './context';
 import { EXCHANGES, ROUTES, type MappedMethod } from './mapped-methods';
 import { annotationOf, wordsOf, type Annotation } from './syntax';
 
@@ -14,17 +15,20 @@ export interface RequestMapping {
   readonly produces: string | undefined;
   /** The headers that the annotations set. Their values may hold `{variables}`. */
   readonly headers: ReadonlyMap<string, readonly string[]>;
+  readonly version: string | undefined;
   /** Feign's `@Body`. */
   readonly bodyTemplate: string | undefined;
 }
 
-export function routeOf({ methods, classes, style }: MappedMethod, constants: Constants): RequestMapping {
+export function routeOf({ methods, classes, style }: MappedMethod, { constants, report }: Context): RequestMapping {
   const own = annotationOf(methods, ...ROUTES);
   if (!own)
     throw new LeftOut(
-      methods[0]!.hasBody
-        ? 'it is Java code, and not a remote call. Write it in TypeScript in a subclass of the generated client'
-        : 'it has no mapping, such as @GetMapping',
+      style === 'controller'
+        ? "its mapping is not one of Spring's own. Declare the method by hand in a subclass of the generated client"
+        : methods[0]!.hasBody
+          ? 'it is Java code, and not a remote call. Write it in TypeScript in a subclass of the generated client'
+          : 'it has no mapping, such as @GetMapping',
     );
   const shared = annotationOf(classes, 'RequestMapping', 'HttpExchange');
   const [, lineVerb, linePath = ''] =
@@ -69,6 +73,14 @@ export function routeOf({ methods, classes, style }: MappedMethod, constants: Co
         given.filter(([other]) => other === name).map(([, value]) => value),
       );
   }
+  const demanded = [shared, own]
+    .flatMap((each) => constants.texts(each, 'headers'))
+    .filter((text) => !/[!=:]/.test(text));
+  for (const name of demanded.filter((each) => !isParameter(each, methods)))
+    report.note(
+      methods[0]!.origin,
+      `${methods[0]!.name} needs the header ${name}, for which the source has no value. Give it in the setting 'headers'`,
+    );
   /** A Content-Type or Accept header without variables counts as the `consumes` or `produces` attribute. */
   const mediaOf = (header: string, ...attributes: string[]): string[] => {
     const inHeader = headers.get(header)?.every((value) => !value.includes('{')) ? headers.get(header) : undefined;
@@ -86,6 +98,8 @@ export function routeOf({ methods, classes, style }: MappedMethod, constants: Co
     consumes: consumed.find((type) => isJson(mediaTypeOf(type))) ?? consumed[0],
     produces: (json.length > 0 && produced.some((type) => /xml/.test(type)) ? json : produced).join(', ') || undefined,
     headers,
+    // `1.1+` stands for that version and all later ones.
+    version: (constants.text(own, 'version') ?? constants.text(shared, 'version'))?.replace(/\+$/, ''),
     bodyTemplate: constants.text(annotationOf(methods, 'Body'), 'value'),
   };
 }
@@ -94,7 +108,7 @@ function isParameter(name: string, methods: MappedMethod['methods']): boolean {
   return methods[0]!.parameters.some(
     (parameter) =>
       parameter.name === name ||
-      [...(annotationOf(parameter, 'RequestParam')?.values.values() ?? [])].some(
+      [...(annotationOf(parameter, 'RequestParam', 'RequestHeader')?.values.values() ?? [])].some(
         (each) => each.kind === 'value' && each.value === name,
       ),
   );

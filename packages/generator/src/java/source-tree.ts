@@ -4,6 +4,7 @@ import { InputError } from '../model/report';
 import { readText } from '../model/text-files';
 import { librarySourceOf } from './library';
 import type { Parse } from './parser';
+import { isOtherLanguage, wireCodeIn, type WireCode } from './service/wire-code';
 import type { JavaClass, Unit } from './syntax';
 
 const MAX_FILE_BYTES = 4 * 2 ** 20;
@@ -11,6 +12,7 @@ const MAX_FILES = 500_000;
 const PROGRESS_STEP = 2000;
 const BUILD_FILES = /^(?:pom\.xml|build\.gradle(?:\.kts)?)$/;
 const DECLARATION = /\b(?:class|interface|enum|record)\s+([\p{L}_$][\p{L}\d_$]*)/gu;
+const NOT_A_NAME = /[^\p{L}\d_$]+/u;
 
 export interface ListedFile {
   readonly file: string;
@@ -24,7 +26,11 @@ export class SourceTree {
   private readonly units = new Map<string, Unit>();
   private readonly seen = new Set<string>();
   private readonly extending: (ListedFile & { readonly parents: readonly string[] })[] = [];
-  private count = 0;
+  /** The controllers that implement interfaces, with the names of those. */
+  private readonly serving: { readonly file: string; readonly parents: readonly string[] }[] = [];
+  /** Every file that has been listed. */
+  readonly all: string[] = [];
+  readonly wireCode: WireCode[] = [];
 
   constructor(
     readonly parse: Parse,
@@ -34,18 +40,22 @@ export class SourceTree {
   /** Lists the Java files at or below `path`, and gives those whose text has `marker`. */
   add(path: string, marker?: RegExp): ListedFile[] {
     return [...this.javaFiles(path)].flatMap((file) => {
-      if (++this.count > MAX_FILES)
+      if (this.all.push(file) > MAX_FILES)
         throw new InputError(`${path} holds more than the limit of ${MAX_FILES} Java files`);
-      if (this.count % PROGRESS_STEP === 0)
-        this.progress(`Looked through ${this.count.toLocaleString('en-US')} Java files...`);
-      const text = readText(file, MAX_FILE_BYTES);
+      if (this.all.length % PROGRESS_STEP === 0)
+        this.progress(`Looked through ${this.all.length.toLocaleString('en-US')} Java files...`);
+      const text = this.textOf(file);
+      this.wireCode.push(...wireCodeIn(file, text, marker));
+      if (isOtherLanguage(file)) return [];
+      const served = /@[\w.]*Controller\b/.test(text) && /\bclass\s[^{;]*?\bimplements\s([^{;]*)\{/.exec(text)?.[1];
+      if (served) this.serving.push({ file, parents: served.split(NOT_A_NAME) });
       const name = packageOf(text);
       const names = [...new Set(Array.from(text.matchAll(DECLARATION), ([, each]) => each!))];
       for (const key of names.map((each) => (name ? `${name}.${each}` : each)))
         this.files.set(key, [...(this.files.get(key) ?? []), file]);
       if (marker?.test(text)) return { file, names };
       const parents = marker && /\binterface\s[^{;]*?\bextends\s([^{;]*)\{/.exec(text)?.[1];
-      if (parents) this.extending.push({ file, names, parents: parents.split(/[^\p{L}\d_$]+/u) });
+      if (parents) this.extending.push({ file, names, parents: parents.split(NOT_A_NAME) });
       return [];
     });
   }
@@ -58,8 +68,22 @@ export class SourceTree {
     return this.extending.filter(({ parents }) => parents.some((name) => names.has(name)));
   }
 
+  /** Gives the files whose controllers may implement an interface with one of these names. */
+  controllersOf(names: readonly string[]): string[] {
+    return this.serving.filter(({ parents }) => parents.some((name) => names.includes(name))).map(({ file }) => file);
+  }
+
+  /** Gives the files that may declare a class of this name, in any package. */
+  filesWith(name: string): string[] {
+    return [...this.files].flatMap(([key, files]) => (key === name || key.endsWith(`.${name}`) ? files : []));
+  }
+
+  textOf(file: string): string {
+    return readText(file, MAX_FILE_BYTES);
+  }
+
   unitOf(file: string, text?: string): Unit {
-    if (!this.units.has(file)) this.units.set(file, this.parse(file, text ?? readText(file, MAX_FILE_BYTES)));
+    if (!this.units.has(file)) this.units.set(file, this.parse(file, text ?? this.textOf(file)));
     return this.units.get(file)!;
   }
 
@@ -87,7 +111,7 @@ export class SourceTree {
     const isModule = entries.some(({ name }) => BUILD_FILES.test(name) || name === 'src');
     for (const entry of entries) {
       const child = join(path, entry.name);
-      if (entry.isFile() && entry.name.endsWith('.java')) yield* this.javaFiles(child);
+      if (entry.isFile() && (entry.name.endsWith('.java') || isOtherLanguage(entry.name))) yield* this.javaFiles(child);
       else if (isFolder(entry, child))
         for (const folder of sourceFolders(child, basename(path), isModule)) yield* this.javaFiles(folder);
     }

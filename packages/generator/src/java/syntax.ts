@@ -62,6 +62,8 @@ export interface JavaMethod extends JavaVariable {
   readonly hasBody: boolean;
   /** If the body is a single `return`, this is the returned expression without spaces. */
   readonly returned: string | undefined;
+  /** For a `@Bean`, the short names of the classes that its body makes with `new`. */
+  readonly created: readonly string[];
 }
 
 export interface EnumConstant extends Declared {

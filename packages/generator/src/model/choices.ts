@@ -37,6 +37,16 @@ export class Choices {
     return this.picked(this.methodPatterns.filter((pattern) => all.some((name) => fits(pattern, name))));
   }
 
+  /** Whether `only` may pick a Java method, or one of its overloads, which get longer names. */
+  mayWantMethod(client: string, name: string): boolean {
+    const wanted = [...this.methodPatterns, ...Object.keys(this.settings.rename ?? {})];
+    const longer = spellings(client, [`${name}With`, `${name}By`]);
+    return (
+      this.wantsMethod(client, name) ||
+      (this.methodPatterns.length > 0 && wanted.some((each) => longer.some((start) => each.startsWith(start))))
+    );
+  }
+
   /** The name that `rename` gives to a method with these names. */
   newName(client: string, ...names: string[]): string | undefined {
     return this.standIn('rename', ...spellings(client, names));

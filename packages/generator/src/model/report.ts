@@ -26,6 +26,11 @@ export class Report {
     return true;
   }
 
+  /** Adds the notes of another report. */
+  take(other: Report): void {
+    for (const [subject, { origin, text }] of other.notes) this.note(origin, text, subject);
+  }
+
   unknownType(origin: SourcePosition, text: string, subject?: string): void {
     if (this.note(origin, text, subject)) this.unknownTypes++;
   }

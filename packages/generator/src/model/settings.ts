@@ -38,7 +38,11 @@ export interface EnvelopeSetting {
   readonly message?: string;
 }
 
+/** With this Accept, Spring labels a String as text and anything else as JSON, so a reader can tell the two apart. */
+export const TEXT_FIRST = 'text/plain, application/json;q=0.9, */*;q=0.8';
 export const DAY_FORMAT = 'yyyy-MM-dd';
+/** Jackson and Spring drop the Z of an ISO time when they read a LocalDateTime, so this format has no zone. */
+export const LOCAL_FORMAT = "yyyy-MM-dd'T'HH:mm:ss.SSSSSSSSS";
 
 export function longType({ long = 'number' }: GeneratorSettings): Type {
   return { kind: ({ number: 'safeLong', string: 'digits', bigint: 'bigint' } as const)[long] };

@@ -5,15 +5,22 @@ export type Type =
   | { readonly kind: Leaf }
   | { readonly kind: 'date'; readonly format?: string | undefined; readonly zone?: string | undefined }
   | { readonly kind: 'literal'; readonly value: string | number | boolean }
-  | { readonly kind: 'list'; readonly item: Type }
+  /** `isSplit` is for texts outside JSON, where Spring splits a value that comes alone at its commas. */
+  | { readonly kind: 'list'; readonly item: Type; readonly isSplit?: boolean }
   /** `isIndexed` is for a query, where Spring binds a map's keys as `name[key]`. */
   | { readonly kind: 'map'; readonly value: Type; readonly isIndexed?: boolean }
   | ObjectType
   | { readonly kind: 'union' | 'intersection'; readonly members: readonly Type[] }
   | { readonly kind: 'named'; readonly definition: Definition; readonly args: readonly Type[] }
   | { readonly kind: 'variable'; readonly name: string }
-  /** A type that `--type` imports from the user's code. Its values are not converted. */
-  | { readonly kind: 'imported'; readonly name: string; readonly from: string };
+  /** A type that `--type` imports from the user's code. Only `holding`, the fields that hold its `args`, are converted. */
+  | {
+      readonly kind: 'imported';
+      readonly name: string;
+      readonly from: string;
+      readonly args?: readonly Type[];
+      readonly holding?: ObjectType;
+    };
 
 /** `digits` is a whole number as text, and `bytes` are base64 in JSON. A `file` is a whole body or a part. */
 type Leaf =
@@ -115,6 +122,10 @@ export function tagged(member: Type, property: string, values: readonly Type[]):
   return { kind: 'intersection', members: [member, tag] };
 }
 
+export function isSplit(type: Type): boolean {
+  return type.kind === 'list' && type.isSplit === true;
+}
+
 /** The types directly inside this one. It does not look into definitions. */
 export function partsOf(type: Type): readonly Type[] {
   switch (type.kind) {
@@ -129,6 +140,8 @@ export function partsOf(type: Type): readonly Type[] {
       return type.members;
     case 'named':
       return type.args;
+    case 'imported':
+      return type.args ?? [];
     default:
       return [];
   }
@@ -173,6 +186,6 @@ function keyOf(type: Type): string {
   if (type.kind === 'object') return `#${ids.get(type)}`;
   const parts = partsOf(type);
   return identity || parts.length > 0
-    ? `${identity ? ids.get(identity) : type.kind}<${parts.map(keyOf).join()}>`
+    ? `${identity ? ids.get(identity) : 'name' in type ? type.name : type.kind}<${parts.map(keyOf).join()}>`
     : JSON.stringify(type);
 }

@@ -53,7 +53,7 @@ function methodCode(method: MethodModel, errors: Code | undefined, writers: Writ
     consumes && `consumes: ${quoted(consumes)}`,
     produces && `produces: ${quoted(produces)}`,
     fixed.length > 0 && ['headers: ', objectOf(fixed)],
-    envelope && file.add(`../envelope${file.project.extension}`, 'envelope', true),
+    envelope && file.support('envelope'),
     errors,
   ].filter((option): option is Code => Boolean(option));
   const mapping = file.runtime(VERBS.has(verb) ? `${capitalized(verb.toLowerCase())}Mapping` : 'RequestMapping');

@@ -1,14 +1,14 @@
 import { relative, resolve, sep } from 'node:path';
-import { typesOfMethod, type ApiModel, type Envelope } from '../model/contract';
+import { typesOfMethod, type ApiModel } from '../model/contract';
 import type { Report } from '../model/report';
 import type { GeneratorSettings } from '../model/settings';
-import { named, reachedFrom, UNKNOWN, walk, type Definition, type Type } from '../model/types';
+import { isSplit, named, reachedFrom, UNKNOWN, walk, type Definition, type Type } from '../model/types';
 import { clientFile } from './client-file';
-import { objectOf, render } from './layout';
 import { modelFile } from './model-file';
 import { assignNames } from './names';
 import { isConverted } from './shape-code';
 import { compare, SourceFile, type Project } from './source-file';
+import { envelopeFile, textListFile } from './support-files';
 import { quoted } from './text';
 
 export interface Output {
@@ -27,9 +27,8 @@ export function writeContract(
   const roots = [...methods.flatMap(typesOfMethod), ...extraTypes.map((each) => named(each))];
   breakCircles(reachedFrom(roots), report);
   const definitions = [...reachedFrom(roots)];
-  const imported = [...roots, ...definitions.map(({ type }) => type)]
-    .flatMap((type) => [...walk(type)])
-    .flatMap((part) => (part.kind === 'imported' ? part.name : []));
+  const parts = [...roots, ...definitions.map(({ type }) => type)].flatMap((type) => [...walk(type)]);
+  const imported = parts.flatMap((part) => (part.kind === 'imported' ? part.name : []));
   const names = assignNames(clients, definitions, imported);
   const converting = convertingOf(definitions);
   const errors = new Set(
@@ -60,17 +59,8 @@ export function writeContract(
   files.set('index.ts', new SourceFile(project).text(undefined, [exports.join('\n')]));
   const envelope = methods.find((method) => method.envelope)?.envelope;
   if (envelope) files.set('envelope.ts', envelopeFile(envelope, project));
+  if (parts.some(isSplit)) files.set('textList.ts', textListFile(project));
   return { files, types: definitions.length };
-}
-
-function envelopeFile({ ok: [field, value], data, message }: Envelope, project: Project): string {
-  const file = new SourceFile(project);
-  // The code is compared as text, so that both 0 and "0" in the JSON match.
-  const ok = `ok: (body) => String(body[${quoted(field)}]) === ${quoted(value)}`;
-  const items = [`data: ${quoted(data)}`, ok, ...(message ? [`message: ${quoted(message)}`] : [])];
-  return file.text(undefined, [
-    render([`export const envelope: ${file.type('EnvelopeSettings')} = `, objectOf(items), ';']),
-  ]);
 }
 
 /** The definitions that hold a value to convert, or lead to one that does. */

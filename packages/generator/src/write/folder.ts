@@ -4,7 +4,7 @@ import { lstatSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:
 import { dirname, join } from 'node:path';
 import { InputError } from '../model/report';
 import { decode } from '../model/text-files';
-import { MARK } from './source-file';
+import { MARK, SUPPORT } from './source-file';
 
 /** The index exports every client and type, so it is also the list of what the last run wrote. */
 const LISTED = /^export \* from '\.\/((?:clients|models)\/[^/\\.']+)(?:\.[jt]s)?';$/gm;
@@ -19,7 +19,9 @@ export interface Changes {
 export function changesIn(folder: string, files: ReadonlyMap<string, string>): Changes {
   const textOf = (path: string): string | undefined => ownText(join(folder, path));
   const listed = Array.from((textOf('index.ts') ?? '').matchAll(LISTED), ([, stem]) => `${stem}.ts`);
-  const removed = [...listed, 'envelope.ts'].filter((path) => !files.has(path) && textOf(path) !== undefined);
+  const removed = [...listed, ...SUPPORT.map((name) => `${name}.ts`)].filter(
+    (path) => !files.has(path) && textOf(path) !== undefined,
+  );
   // If only the case of a name changed, the file system may see one file. So the old one is removed and the new one
   // added.
   const renamed = new Set(removed.map((path) => path.toLowerCase()));

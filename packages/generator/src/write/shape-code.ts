@@ -1,4 +1,4 @@
-import { behind, partsOf, unionOf, type Definition, type Field, type Type } from '../model/types';
+import { behind, isSplit, partsOf, unionOf, type Definition, type Field, type Type } from '../model/types';
 import { arrayOf, callOf, flatOf, objectOf, type Code } from './layout';
 import type { SourceFile } from './source-file';
 import { keyOf, quoted } from './text';
@@ -12,7 +12,7 @@ const ORDER = ['boolean', 'number', 'date', 'string'];
 
 /** Whether this type itself needs converting when it is read or written. The types inside it are not looked at. */
 export function isConverted(type: Type): boolean {
-  return CONVERTED.has(type.kind) || (type.kind === 'map' && type.isIndexed === true);
+  return CONVERTED.has(type.kind) || (type.kind === 'map' && type.isIndexed === true) || isSplit(type);
 }
 
 /** Writes shapes for one file. */
@@ -73,7 +73,11 @@ export class ShapeWriter {
           ...(type.format === undefined ? [] : [type.format, ...(type.zone ? [type.zone] : [])]).map(quoted),
         );
       case 'list':
-        return arrayOf([this.of(type.item, above)]);
+        return isSplit(type) ? this.file.support('textList') : arrayOf([this.of(type.item, above)]);
+      case 'imported':
+        return type.holding && this.converts(type)
+          ? this.call('shapeOf', ['() => ', this.of(type.holding)])
+          : this.call('anyOf');
       case 'map':
         return this.converts(type) ? this.call('record', this.of(type.value)) : this.call('plain');
       case 'object':

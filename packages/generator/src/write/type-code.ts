@@ -82,7 +82,10 @@ export class TypeWriter {
       case 'variable':
         return type.name;
       case 'imported':
-        return this.file.type(type.name, this.file.project.moduleOf(type.from));
+        return [
+          this.file.type(type.name, this.file.project.moduleOf(type.from)),
+          type.args ? typeArguments(type.args.map((arg) => this.of(arg))) : '',
+        ];
       case 'union':
       case 'file':
         return this.of(type);
