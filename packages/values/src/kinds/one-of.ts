@@ -16,13 +16,15 @@ import { fieldsToSend, hasOnlyFields } from '../shapes/write-fields';
 import { plain } from './plain';
 
 const AS_IT_IS = plain();
+const UNTAGGED = 'undefined';
 
 /** The objects of replies whose variant is not listed. They may be sent back, while any other such object is a typo. */
 const newVariants = new WeakSet<object>();
 
 /**
  * Chooses one of `shapes` by the value of a property, as Jackson's `@JsonTypeInfo` does. `property` is spelt as it is
- * in the JSON. A variant that a reply has, and `shapes` lacks, passes unchanged.
+ * in the JSON. A variant that a reply has, and `shapes` lacks, passes unchanged. The key `undefined` gives the
+ * shape of an object in which the property is absent or `null`.
  */
 export function oneOf<const Property extends string, const Kinds extends ShapesByName>(
   property: Property,
@@ -44,6 +46,7 @@ export const ONE_OF: ShapeKind<Composed<'oneOf', { property: string; shapes: Fie
       if (!isRecord(data)) throw mismatch('an object', data);
       const tag = data[property];
       const map = typeof tag === 'object' && tag !== null ? undefined : mappers.get(String(tag));
+      if (tag === null && !map && mappers.has(UNTAGGED)) return mappers.get(UNTAGGED)!(data, digits);
       if (map) return map(data, digits);
       if (!isOfReply(digits) || tag === undefined || typeof tag === 'object') throw unknownVariant(property, shapes);
       newVariants.add(data);
@@ -54,6 +57,8 @@ export const ONE_OF: ShapeKind<Composed<'oneOf', { property: string; shapes: Fie
   write(value, { inner: { property, shapes } }, dialect, parts) {
     if (!hasOnlyFields(value)) return value;
     const stated = value[property] ?? value[dialect.naming?.guess(property) ?? property];
+    if ((stated ?? null) === null && Object.hasOwn(shapes, UNTAGGED))
+      return parts.write(value, shapes[UNTAGGED], dialect);
     const variant =
       variantNamed(stated, shapes) ?? (stated === undefined ? variantByClass(value, shapes, parts) : undefined);
     if (variant === undefined && newVariants.has(value)) return parts.write(value, AS_IT_IS, dialect);

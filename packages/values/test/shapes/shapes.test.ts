@@ -130,6 +130,14 @@ test.each(['fish', 'constructor', 7])('the new variant %s passes unchanged, and 
   expect((await rejection(written(PET, { type }))).code).toBe('FEIGN_ARGUMENT');
 });
 
+test('the key undefined gives the shape of a variant without a tag, and none is added', async () => {
+  const shape = [oneOf('type', { cat: Cat, undefined: fields({ kilos: decimal() }) })];
+  const json = '[{"kilos":7.50},{"type":null,"kilos":1.10}]';
+  const pets = await read(shape, json);
+  expect(pets).toEqual([{ kilos: '7.50' }, { type: null, kilos: '1.10' }]);
+  expect(await written(shape, pets)).toBe(json);
+});
+
 describe('a body', () => {
   test('that is a literal follows the class, and an instance names its kind', async () => {
     expect(await written(optional([User]), [{ id: '1', password: 'x' }])).toBe('[{"id":1}]');
