@@ -1,14 +1,17 @@
 import { behind, partsOf, unionOf, type Definition, type Field, type Type } from '../model/types';
-import { arrayOf, callOf, flatOf, objectOf, type Code } from './layout';
+import { arrayOf, callOf, flatOf, objectOf, render, type Code } from './layout';
 import type { SourceFile } from './source-file';
 import { keyOf, quoted } from './text';
-import { alternativesOf, discriminatorOf, objectsOf } from './unions';
+import { alternativesOf, discriminatorOf, isVariant, objectsOf, withWidenedLongs, type Discriminator } from './unions';
 
 const CONVERTED = new Set(['safeLong', 'digits', 'bigint', 'decimal', 'bytes', 'date']);
 /**
  * The order in which a union's shapes are tried. `String` also accepts a number, so it comes after the stricter ones.
  */
 const ORDER = ['boolean', 'number', 'date', 'string'];
+
+/** The shapes of named types that convert nothing. For a large union that takes long to find, and many files ask. */
+const checks = new WeakMap<Definition, Code>();
 
 /** Whether this type itself needs converting when it is read or written. The types inside it are not looked at. */
 export function isConverted(type: Type): boolean {
@@ -19,6 +22,7 @@ export function isConverted(type: Type): boolean {
 export class ShapeWriter {
   /** The type variables whose shapes have been used. */
   readonly variables = new Set<string>();
+  private isInWidened = false;
 
   constructor(private readonly file: SourceFile) {}
 
@@ -79,7 +83,8 @@ export class ShapeWriter {
       case 'object':
         return this.ofFields(type.fields);
       case 'intersection':
-        return this.ofIntersection(type);
+        // A union with a single variant may gain a second one too.
+        return isVariant(type) && this.converts(type) ? this.ofMembers([type], true) : this.ofIntersection(type);
       case 'union':
         return this.ofUnion(type, above);
       case 'named':
@@ -102,7 +107,13 @@ export class ShapeWriter {
       );
     }
     if (this.converts(type)) return this.file.definition(definition, true);
-    return above.includes(definition) ? this.call('anyOf') : this.of(definition.type, [...above, definition]);
+    if (above.length > 0)
+      return above.includes(definition) ? this.call('anyOf') : this.of(definition.type, [...above, definition]);
+    const check = checks.get(definition) ?? this.of(definition.type, [definition]);
+    checks.set(definition, check);
+    // Another file may have made the shape, and this one must import its functions too.
+    for (const [name] of render(check).matchAll(/\w+(?=\()/g)) this.file.runtime(name);
+    return check;
   }
 
   /** An intersection may have two fields with the same name. The field that needs converting is the one that counts. */
@@ -120,7 +131,12 @@ export class ShapeWriter {
     if (converted.length === 1) return this.of(converted[0]!);
     const objects = objectsOf(type);
     if (!objects) return converted[0] ? this.of(converted[0]) : this.call('anyOf');
-    return converted.length === 0 ? this.call('plain') : this.either(objects.map((fields) => this.ofFields(fields)));
+    if (converted.length === 0) return this.call('plain');
+    if (objects.length === 1) return this.ofFields(objects[0]!);
+    const combinations = objects.map((fields): Type => ({ kind: 'object', fields }));
+    const found = discriminatorOf(combinations);
+    const shared = type.members.flatMap((member) => (member.kind === 'object' ? member.fields : []));
+    return found ? this.byTag(found) : this.either([...objects, shared].map((fields) => this.ofFields(fields)));
   }
 
   private ofUnion(type: Type & { members: readonly Type[] }, above: readonly Definition[]): Code {
@@ -140,22 +156,46 @@ export class ShapeWriter {
       if (members.every((member) => kindOf(member) === 'string')) return 'String';
       return this.call(members.every(objectsOf) ? 'plain' : 'anyOf');
     }
-    const found = discriminatorOf(members);
-    if (found) {
-      const kinds = Array.from(found.kinds, ([value, member]) => [
-        keyOf(value),
-        ': ',
-        this.converting(member) ?? this.call('plain'),
-      ]);
-      return this.call('oneOf', quoted(found.property), objectOf(kinds));
-    }
+    const objects = members.filter(objectsOf);
+    const hasTag = objects.length > 1 || (objects.length === 1 && isVariant(objects[0]!));
+    const found = hasTag ? discriminatorOf(objects) : undefined;
+    if (found && objects.length === members.length) return this.byTag(found);
     const rank = (member: Type): number =>
       ORDER.indexOf(kindOf(member)) + 1 || ORDER.length + (this.converts(member) ? 1 : 2);
     const shapeOf = (member: Type): Code => {
       const inner = behind(member);
-      return inner.kind === 'literal' ? this.of({ kind: typeof inner.value as 'string' }) : this.of(member);
+      return inner.kind === 'literal' ? this.of({ kind: typeof inner.value as 'string' }) : this.ofVariant(member);
     };
-    return this.either(members.toSorted((a, b) => rank(a) - rank(b)).map(shapeOf));
+    const others = found ? members.filter((member) => !objectsOf(member)) : members;
+    // A widened member is written out in place, and it may contain this union again.
+    const widened = found || this.isInWidened ? undefined : withWidenedLongs(objects);
+    const shapes = others
+      .toSorted((a, b) => rank(a) - rank(b))
+      .map((member) => (widened?.has(member) ? this.ofWidened(widened.get(member)!) : shapeOf(member)));
+    // Text that is no date in any of the formats is damaged, and not a new variant.
+    if (members.every((member) => kindOf(member) === 'date')) return this.either(shapes);
+    // The last shape takes a variant that the service has added since.
+    const rest = this.call(objects.length === members.length ? 'plain' : 'anyOf');
+    return this.either([...shapes, ...(found ? [this.byTag(found)] : []), rest]);
+  }
+
+  private byTag({ property, kinds, untagged }: Discriminator): Code {
+    const shapeOf = (member: Type): Code => (this.converts(member) ? this.ofVariant(member) : this.call('plain'));
+    const items = Array.from(kinds, ([value, member]) => [keyOf(value), ': ', shapeOf(member)]);
+    if (untagged.length > 0 && !kinds.has('undefined'))
+      items.push(['undefined: ', this.either([...untagged.map(shapeOf), this.call('plain')])]);
+    return this.call('oneOf', quoted(property), objectOf(items));
+  }
+
+  private ofWidened(member: Type): Code {
+    this.isInWidened = true;
+    const shape = this.of(member);
+    this.isInWidened = false;
+    return shape;
+  }
+
+  private ofVariant(member: Type): Code {
+    return member.kind === 'intersection' ? this.ofIntersection(member) : this.of(member);
   }
 
   private either(shapes: readonly Code[]): Code {

@@ -1,5 +1,5 @@
 // What the shape of a union or an intersection needs to know of its members.
-import { behind, membersOf, type Field, type Type } from '../model/types';
+import { behind, membersOf, unionOf, type Field, type Type } from '../model/types';
 
 /** Beyond this many combinations, an intersection of unions keeps only the fields of all of them together. */
 const MAX_COMBINATIONS = 256;
@@ -51,27 +51,76 @@ function withArguments(field: Field, { definition, args }: Type & { kind: 'named
   return { ...field, type: filled(field.type) };
 }
 
-/** Finds a required property whose value tells the members of a union apart. */
-export function discriminatorOf(members: readonly Type[]): { property: string; kinds: Map<string, Type> } | undefined {
-  const objects = members.map(objectsOf);
-  if (members.length < 2 || objects.includes(undefined)) return undefined;
-  for (const { name: property } of objects[0]![0] ?? []) {
-    const values = objects.map((each) =>
-      each!.map((fields) => valuesOf(fields.findLast(({ name }) => name === property))),
-    );
-    if (values.flat().some((each) => each.length === 0)) continue;
-    const pairs = values.flatMap((each, index) =>
-      [...new Set(each.flat())].map((value) => [value, members[index]!] as const),
-    );
-    const kinds = new Map(pairs);
-    if (kinds.size === pairs.length) return { property, kinds };
-  }
-  return undefined;
+export interface Discriminator {
+  readonly property: string;
+  /** The member for each value of the property. */
+  readonly kinds: ReadonlyMap<string, Type>;
+  /** The members in which the property may be absent or null. */
+  readonly untagged: readonly Type[];
 }
 
-function valuesOf(field: Field | undefined): string[] {
-  const members = field && !field.isOptional ? alternativesOf(field.type).map(behind) : [];
-  return members.every(({ kind }) => kind === 'literal')
-    ? members.map((member) => String((member as { value: unknown }).value))
-    : [];
+/** Finds a property whose value tells the members of a union apart. One that every member must have is preferred. */
+export function discriminatorOf(members: readonly Type[]): Discriminator | undefined {
+  const objects = members.map(objectsOf);
+  if (members.length === 0 || objects.includes(undefined)) return undefined;
+  let found: Discriminator | undefined;
+  for (const property of new Set(objects[0]![0]?.map(({ name }) => name))) {
+    if (!objects.every((each) => each!.every((fields) => tagOf(fields, property)))) continue;
+    const tags = objects.map((each) => each!.map((fields) => tagOf(fields, property)!));
+    const pairs = tags.flatMap((each, index) =>
+      [...new Set(each.flatMap(({ values }) => values))].map((value) => [value, members[index]!] as const),
+    );
+    const kinds = new Map(pairs);
+    if (kinds.size < pairs.length) continue;
+    const untagged = members.filter((_member, index) => tags[index]!.some(({ mayLack }) => mayLack));
+    if (untagged.length === 0) return { property, kinds, untagged };
+    found ??= { property, kinds, untagged };
+  }
+  return found;
+}
+
+/** Whether a type is a variant that its tag narrows, as in `Cat & { kind: 'cat' }`. */
+export function isVariant(type: Type): boolean {
+  const tag = type.kind === 'intersection' && type.members.length === 2 ? type.members[1]! : undefined;
+  if (tag?.kind !== 'object' || tag.fields.length !== 1) return false;
+  const isName = (each: Type): boolean => each.kind === 'literal' && typeof each.value !== 'boolean';
+  return membersOf(tag.fields[0]!.type).some(isName);
+}
+
+/**
+ * `safeLong` also takes digits in a string, and refuses a large number. So where one member has a long and another a
+ * string or a number under the same name, the long's field gets their types too. Only the changed members are given.
+ */
+export function withWidenedLongs(members: readonly Type[]): Map<Type, Type> {
+  const kindsOf = ({ type }: Field): string[] => alternativesOf(type).map((each) => behind(each).kind);
+  const rivals = new Map<string, Set<'string' | 'number'>>();
+  for (const field of members.flatMap((member) => objectsOf(member) ?? []).flat()) {
+    for (const kind of kindsOf(field))
+      if (kind === 'string' || kind === 'number')
+        rivals.set(field.name, (rivals.get(field.name) ?? new Set()).add(kind));
+  }
+  const widened = (field: Field): Field => {
+    const kinds = kindsOf(field);
+    const more = kinds.includes('safeLong')
+      ? [...(rivals.get(field.name) ?? [])].filter((kind) => !kinds.includes(kind))
+      : [];
+    return more.length > 0 ? { ...field, type: unionOf([field.type, ...more.map((kind) => ({ kind }))]) } : field;
+  };
+  return new Map(
+    members.flatMap((member): [Type, Type][] => {
+      const [own, ...others] = objectsOf(member) ?? [];
+      const fields = others.length > 0 ? undefined : own?.map(widened);
+      return fields?.some((field, index) => field !== own![index]) ? [[member, { kind: 'object', fields }]] : [];
+    }),
+  );
+}
+
+/** An intersection may have the property more than once. The last one that lists its values is the narrowest. */
+function tagOf(fields: readonly Field[], property: string): { values: string[]; mayLack: boolean } | undefined {
+  const all = fields.filter(({ name }) => name === property);
+  const forms = all.map(({ type }) => alternativesOf(type).map(behind));
+  const listed = forms.findLast((each) => each.every(({ kind }) => kind === 'literal' || kind === 'null'));
+  const values = listed?.flatMap((each) => (each.kind === 'literal' ? String(each.value) : [])) ?? [];
+  const mayLack = all.every(({ isOptional }) => isOptional) || values.length !== listed?.length;
+  return values.length > 0 ? { values, mayLack } : undefined;
 }
