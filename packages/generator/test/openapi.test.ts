@@ -1,37 +1,10 @@
 import { isHttpError } from 'feign-ts';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import {
-  asJson,
-  BUNDLER,
-  calling,
-  description,
-  fromDescription,
-  gives,
-  object,
-  ref,
-  rejection,
-  reply,
-  strictErrors,
-  TEXT,
-  TIME,
-} from './support';
+import { compileErrors, EPOCH, formOf, from, listOf, operation } from './openapi-support';
+import { asJson, BUNDLER, calling, description, gives, object, ref, rejection, reply, TEXT, TIME } from './support';
 
-const outs: string[] = [];
-const LIST = { type: 'array', items: TEXT };
-const EPOCH = '1970-01-01T00:00:00.000Z';
-
-async function from(document: object, ...flags: string[]) {
-  const made = await fromDescription(document, ...flags);
-  outs.push(made.out);
-  return made;
-}
-
-/** A client whose one method is `run`. */
-async function operation(details: object, schemas = {}, path = '/x', more = {}) {
-  const made = await from(description({ [path]: { post: { operationId: 'run', ...details } } }, schemas, more));
-  return { ...made, ...(await calling(made.load().DefaultClient)) };
-}
+const LIST = listOf(TEXT);
 
 test('each tag is a client, and each operation a method that takes one object', async () => {
   const parameters = [
@@ -142,10 +115,7 @@ test('a multipart body has files, JSON and text', async () => {
   await client.run({
     body: { files: [new File(['1'], 'a'), new File(['2'], 'b')], meta: { at: new Date(0) }, note: 'n' },
   });
-  const { body, headers } = server.last();
-  const form = await new Response(new Uint8Array(body), {
-    headers: { 'content-type': headers['content-type']! },
-  }).formData();
+  const form = await formOf(server.last());
   expect(form.getAll('files').map((file: any) => file.name)).toEqual(['a', 'b']);
   expect([form.get('meta'), form.get('note')]).toEqual([`{"at":"${EPOCH}"}`, 'n']);
 });
@@ -273,8 +243,4 @@ test('a subclass adds a fallback and settings', async () => {
   expect(await client.run()).toBe('spare');
 });
 
-test(
-  'all of the above compiles',
-  () => expect([...strictErrors(outs), ...strictErrors(outs, BUNDLER)]).toEqual([]),
-  120_000,
-);
+test('all of the above compiles', () => expect([...compileErrors(), ...compileErrors(BUNDLER)]).toEqual([]), 120_000);

@@ -1,35 +1,25 @@
-import { readFileSync, statSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { parse } from 'yaml';
+import { Description, descriptionFile, PUBLIC_DESCRIPTIONS } from '../../../test/support/descriptions';
 import { describeData } from '../../../test/support/shared-data';
 import { BUNDLER, generated, strictErrors, testFeign } from './support';
 
-const VERBS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace'];
-
-/** Counted without the generator's reader. One with two tags is a method of two clients. */
+/** Counted without the generator's reader. One with two tags is in two clients, and one that may stream counts twice. */
 function methodsIn(file: string) {
-  const read = (path: string) => parse(readFileSync(path, 'utf8'), { uniqueKeys: false, maxAliasCount: -1 });
-  const follow = (item: any) => {
-    if (!item.$ref) return item;
-    const [path, pointer] = decodeURIComponent(item.$ref).split('#');
-    const steps = pointer!.split('/').slice(1);
-    return steps.reduce((node, step) => node[step.replaceAll('~1', '/')], read(join(dirname(file), path!)));
-  };
-  const items = Object.values(read(file).paths).map(follow);
-  return items.flatMap((item) =>
-    VERBS.flatMap((verb) => (item[verb] ? [...new Set(item[verb].tags?.length ? item[verb].tags : [verb])] : [])),
-  ).length;
+  const counts = new Description(file).operations().map(({ written, responses }) => {
+    const types = responses.flatMap(({ status, bodies }) => (status[0] === '2' ? bodies.map(({ type }) => type) : []));
+    const hasBoth = types.includes('application/json') && types.some((type) => /ndjson|event-stream/.test(type));
+    return (new Set(written.tags).size || 1) * (hasBoth ? 2 : 1);
+  });
+  return counts.reduce((sum, count) => sum + count);
 }
 
-// These name real hosts, so no client is called.
-describeData('openapi', /^gravitino$|\.(json|yaml)$/, (folder, names) => {
+// These name real hosts, so no client is called here.
+describeData('openapi', PUBLIC_DESCRIPTIONS, (folder, names) => {
   const outs: string[] = [];
 
   test.each(names)(
     '%s gives a method for every operation, which the runtime accepts',
     async (name) => {
-      const path = join(folder, name);
-      const file = statSync(path).isDirectory() ? join(path, 'openapi.yaml') : path;
+      const file = descriptionFile(folder, name);
       const { out, files, load } = await generated(file, '--name=service');
       outs.push(out);
       const feign = testFeign({ services: { service: { servers: ['127.0.0.1:1'] } } });

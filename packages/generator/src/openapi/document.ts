@@ -64,10 +64,14 @@ export class Document {
       throw new InputError(
         `${label}:${lineCounter.linePos(error.pos[0]).line}: this is not valid YAML: ${error.message}`,
       );
+    // A large map is searched once for each note, so its keys are indexed.
+    const indexes = new Map<Yaml.YAMLMap, Map<string, Yaml.Pair>>();
+    const pairsOf = (map: Yaml.YAMLMap): Map<string, Yaml.Pair> =>
+      indexes.get(map) ?? indexes.set(map, new Map(map.items.map((each) => [String(each.key), each]))).get(map)!;
     this.findLine = (path) => {
       let [node, offset]: [unknown, number] = [parsed.contents, 0];
       for (const key of path) {
-        const pair = yaml.isMap(node) ? node.items.find((each) => String(each.key) === key) : undefined;
+        const pair = yaml.isMap(node) ? pairsOf(node).get(key) : undefined;
         node = yaml.isSeq(node) ? node.items[Number(key)] : pair?.value;
         offset = ((pair?.key ?? node) as Yaml.Node | undefined)?.range?.[0] ?? offset;
       }

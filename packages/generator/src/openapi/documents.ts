@@ -2,7 +2,7 @@ import { messageOf } from '@feign-ts/base';
 import { basicHeader } from '@feign-ts/request';
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, relative, resolve, sep } from 'node:path';
-import { InputError } from '../model/report';
+import { InputError, LeftOut } from '../model/report';
 import type { GeneratorSettings } from '../model/settings';
 import { decode, readText, tooLarge } from '../model/text-files';
 import { Document, MAX_JSON_BYTES, type Node } from './document';
@@ -13,6 +13,15 @@ const MAX_DOWNLOADS = 5000;
 
 /** Says why a `$ref` cannot be followed, and what the user can do about it. */
 export class BrokenRef extends Error {}
+
+/** Gives what `read` gives. A broken `$ref` on its way leaves the method out. */
+export function following<T>(read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof BrokenRef ? new LeftOut(error.message) : error;
+  }
+}
 
 /** The files of one description. It reads none that the user has not allowed. */
 export class Documents {

@@ -21,13 +21,33 @@ export interface Media {
 /** The kinds of media, from the one that gives the most exact types to the one that gives the least. */
 const PREFERENCE: readonly MediaKind[] = ['json', 'form', 'multipart', 'events', 'lines', 'text', 'binary'];
 
+/** The media types that Swagger 2 lists for an operation. OpenAPI 3 lists them in each body. */
+export function mediaTypesOf(operation: Node, root: Node, key: 'consumes' | 'produces'): string[] | undefined {
+  if (root.get('swagger') === undefined) return undefined;
+  return (operation.at(key).exists ? operation : root).parts(key).map(({ value }) => String(value));
+}
+
+/** The media types among `all` that are not `used`. A range adds nothing that could be asked for. */
+export function otherTypesOf(all: readonly Media[], used: readonly Media[]): string[] {
+  const known = new Set(['', ...used.map(({ type }) => mediaTypeOf(type))]);
+  return [...new Set(all.map(({ type }) => mediaTypeOf(type)))].filter((type) => !known.has(type));
+}
+
+/** Whether a schema describes objects with fields, or lists of them. */
+export function hasFields(schema: Node, { graph }: Schemas): boolean {
+  return graph
+    .formsOf(schema)
+    .flatMap((form) => [form, ...graph.formsOf(form.at('items'))])
+    .some((form) => form.parts('properties').length > 0);
+}
+
 /** Gives the forms of a body or a reply, the best first. `types` is set for Swagger 2, where all share one schema. */
 export function mediaOf(holder: Node, types: readonly string[] | undefined, schemas: Schemas): Media[] {
   const pairs = types
     ? holder.at('schema').exists
       ? (types.length > 0 ? types : ['*/*']).map((type) => [type, holder] as const)
       : []
-    : holder.parts('content').map((each) => [each.key, each] as const);
+    : holder.parts('content').map((each) => [each.key, schemas.graph.follow(each) ?? each] as const);
   const all = pairs.map(([type, each]): Media => {
     const schema = each.at('itemSchema').exists ? each.at('itemSchema') : each.at('schema');
     return {

@@ -1,27 +1,25 @@
 import { headerName, isToken } from '@feign-ts/request';
-import type { Parameter, WireOptions } from '../model/contract';
-import { DAY_FORMAT } from '../model/settings';
-import { behind, membersOf, STRING, unionOf, type Type } from '../model/types';
+import type { Parameter } from '../model/contract';
+import { STRING, type Type } from '../model/types';
 import { capitalized, unique } from '../model/words';
+import { objectsOf } from '../write/unions';
 import { documentationOf } from './definitions';
 import type { Node } from './document';
 import { mediaOf } from './media';
+import { BY_HAND } from './omissions';
 import type { Operation } from './operation';
+import { covers } from './security';
+import { noteCollectionFormat, noteEscaping, optionsOfStyle, spellingOf, type Spelling } from './styles';
+import { asText, isNested, kindsOf, neverNull, withoutBytes } from './text-values';
 
 const PLACES = ['path', 'query', 'header', 'cookie'] as const;
-const COLLECTION_FORMATS: Record<string, WireOptions['format']> = {
-  csv: 'csv',
-  ssv: 'ssv',
-  tsv: 'tsv',
-  pipes: 'pipes',
-};
 const VARIABLE = /\{([^{}]*)\}/g;
 /** Springfox leaves a variable's pattern in the path, as in `{id:\d{4}}`. */
 const SPRING_PATTERN = /\{(\w+):(?=[^}]*[\\[(.+])(?:[^{}]|\{[^{}]*\})*\}/g;
 
 /** Gives the URL template for `path`, and all parameters except the body. */
 export function readParameters(operation: Operation, path: string): { template: string; parameters: Parameter[] } {
-  const { node, report, name: method } = operation;
+  const { node, omit } = operation;
   // What follows a '#' only tells two operations of one path apart.
   const written = path.replace(SPRING_PATTERN, '{$1}').replace(/#.*/s, '').replaceAll('${', '%24{');
   const variables = new Map<string, string>();
@@ -32,8 +30,9 @@ export function readParameters(operation: Operation, path: string): { template: 
   const parameters = operation.parameters.flatMap((each): Parameter[] => {
     const [name, place] = [each.text('name'), PLACES.find((known) => known === each.get('in'))];
     if (each.get('in') === 'body' || each.get('in') === 'formData') return [];
+    if (each.get('in') === 'querystring') return readWholeQuery(each, operation);
     const fault = faultOf(name, place, variables);
-    if (fault) report.note(each, `${method} is generated without the parameter '${name ?? ''}': ${fault}`);
+    if (fault) omit(each, `the parameter '${name ?? ''}' is left out: ${fault}`);
     return fault ? [] : [readParameter(each, name!, place!, variables, operation)];
   });
   for (const [name, wireName] of variables) {
@@ -47,7 +46,10 @@ export function readParameters(operation: Operation, path: string): { template: 
       )
     )
       continue;
-    report.note(node, `${method} takes {${name}} as a string, since the description has no parameter for it`);
+    omit(
+      node,
+      `{${name}} is taken as a string, since the description has no parameter for it. For another type, add one`,
+    );
     parameters.unshift({ name, wireName, place: 'path', type: STRING, isOptional: false });
   }
 
@@ -77,14 +79,16 @@ function faultOf(
   place: string | undefined,
   variables: ReadonlyMap<string, string>,
 ): string | undefined {
-  if (!name || !place) return "it needs a 'name', and an 'in' of path, query, header or cookie";
-  if (place === 'path') return variables.has(name) ? undefined : 'the path has no such variable';
+  if (!name || !place)
+    return "it needs a 'name', and an 'in' of path, query, header or cookie. Correct the description";
+  if (place === 'path')
+    return variables.has(name) ? undefined : 'the path has no such variable. Correct the description';
   if (place === 'query') return undefined;
-  if (!isToken(name)) return `that is not a valid name for a ${place}`;
+  if (!isToken(name)) return `that is not a valid name for a ${place}. Correct the description`;
   try {
     return place === 'header' ? void headerName(name) : undefined;
   } catch {
-    return 'that header is set by the HTTP transport';
+    return 'that header is set by the HTTP transport. You need not give it';
   }
 }
 
@@ -95,95 +99,59 @@ function readParameter(
   variables: ReadonlyMap<string, string>,
   operation: Operation,
 ): Parameter {
-  const { schemas, consumes } = operation;
+  const { schemas, consumes, security, omit } = operation;
   if (place !== 'query') noteCollectionFormat(node, 'csv', operation);
   const [media] = mediaOf(node, undefined, schemas);
   const schema = media?.schema ?? (node.at('schema').exists || !consumes ? node.at('schema') : node);
   const read = schemas.typeOf(schema, 'sent');
   schemas.definitions.fill();
-  const type = media?.kind === 'json' ? read : asText(read);
-  const options =
-    media?.kind === 'json'
-      ? ({ style: 'json' } as const)
-      : consumes
-        ? optionsOfSwagger(node, place, type)
-        : optionsOfStyle(node, place, type);
+  const present = place === 'path' ? neverNull(read) : read;
+  const type = media?.kind === 'json' ? present : asText(present);
+  const usual = optionsOfStyle(node, place, type);
   // The runtime's query object also takes lists, as Spring's Pageable has one.
   const isQueryObject =
+    !media &&
     place === 'query' &&
-    options.style === 'form' &&
-    options.explode === undefined &&
+    usual.style === 'form' &&
+    usual.explode === undefined &&
     kindsOf(type).every((kind) => kind === 'object');
+  let spelling: Spelling;
+  if (isQueryObject) spelling = { type: withoutBytes(type), options: {} };
+  else if (media?.kind === 'json') spelling = { type, options: { style: 'json' } };
+  else if (media && kindsOf(type).some((kind) => kind !== 'scalar')) {
+    omit(node, `'${name}' is taken as text, since it cannot be written as ${media.type}. Encode it yourself`);
+    spelling = { type: STRING, options: {} };
+  } else spelling = spellingOf(node, name, place, type, operation);
+  if (place === 'path' && node.get('allowReserved') === true && !spelling.options.style)
+    spelling = { ...spelling, options: { keepSlashes: true } };
+  noteEscaping(node, name, spelling, operation);
   // OpenAPI says to ignore these as parameters, and settings or interceptors usually give them.
-  const isGivenElsewhere = place === 'header' && /^(?:accept|content-type|authorization)$/i.test(name);
+  const isGivenElsewhere =
+    (place === 'header' && /^(?:accept|content-type|authorization)$/i.test(name)) || covers(security, place, name);
   return {
     name,
     place: isQueryObject ? 'queryMap' : place,
     wireName: isQueryObject ? undefined : place === 'path' ? variables.get(name) : name,
-    type,
     isOptional: place !== 'path' && (node.get('required') !== true || isGivenElsewhere),
-    options: isQueryObject ? {} : options,
+    ...spelling,
     ...documentationOf(node),
   };
 }
 
-/**
- * Gives the type of a value outside JSON. There, bytes are a string that the caller encodes, and a time is ISO 8601.
- */
-export function asText(type: Type): Type {
-  if (type.kind === 'list') return { kind: 'list', item: asText(type.item) };
-  if (type.kind === 'union') return unionOf(type.members.map(asText));
-  const inner = behind(type);
-  if (inner.kind === 'bytes' || inner.kind === 'file') return STRING;
-  return inner.kind === 'date' && inner.format !== DAY_FORMAT ? { kind: 'date' } : type;
-}
-
-/** Says for each member of a type whether it is a list, an object or a scalar in JSON. */
-export function kindsOf(type: Type, depth = 0): ('list' | 'object' | 'scalar')[] {
-  return membersOf(behind(type)).flatMap((member) => {
-    const { kind } = member;
-    if (kind === 'named' && depth < 8) return kindsOf(member, depth + 1);
-    return kind === 'null'
-      ? []
-      : kind === 'list'
-        ? 'list'
-        : ['object', 'map', 'intersection'].includes(kind)
-          ? 'object'
-          : 'scalar';
-  });
-}
-
-/**
- * Gives the style options that differ from the runtime's defaults. `node` is a parameter or a form field's encoding.
- */
-export function optionsOfStyle(node: Node, place: Parameter['place'], type: Type): WireOptions {
-  const usual = place === 'path' || place === 'header' ? 'simple' : 'form';
-  const style = (node.text('style') ?? usual) as NonNullable<WireOptions['style']>;
-  const explodes = (node.get('explode') ?? style === 'form') === true;
-  const kinds = kindsOf(type);
-  if (style === usual || style === 'form' || style === 'simple') {
-    if (kinds.every((kind) => kind === 'scalar')) return {};
-    const isList = !kinds.includes('object');
-    if (isList && place === 'path') return {};
-    if (isList && (place === 'query' || place === 'field')) return explodes ? {} : { format: 'csv' };
-    return { style: usual, explode: explodes === (usual === 'form') ? undefined : explodes };
+/** Reads a parameter that stands for the whole query. Only a plain form can be written as one. */
+function readWholeQuery(node: Node, { schemas, omit }: Operation): Parameter[] {
+  const name = node.text('name') ?? 'query';
+  const [media] = mediaOf(node, undefined, schemas);
+  const type = media?.kind === 'form' && !media.holder.at('encoding').exists && schemas.typeOf(media.schema, 'sent');
+  schemas.definitions.fill();
+  if (type && kindsOf(type).every((kind) => kind === 'object') && !hasInnerObjects(type)) {
+    const isOptional = node.get('required') !== true;
+    return [{ name, place: 'queryMap', type: withoutBytes(type), isOptional, ...documentationOf(node) }];
   }
-  return { style, explode: explodes && style !== 'deepObject' ? true : undefined };
+  omit(node, `the querystring '${name}' is left out, since it is no plain form. To send it, ${BY_HAND}`);
+  return [];
 }
 
-export function optionsOfSwagger(node: Node, place: Parameter['place'], type: Type): WireOptions {
-  if (!kindsOf(type).includes('list') || place === 'path') return {};
-  return place === 'header'
-    ? { style: 'simple' }
-    : { format: COLLECTION_FORMATS[node.text('collectionFormat') ?? 'csv'] };
-}
-
-/** Notes a `collectionFormat` that is not followed. Only a query and a URL-encoded form support all of them. */
-export function noteCollectionFormat(node: Node, used: string, { report, name }: Operation): void {
-  const given = node.text('collectionFormat') ?? used;
-  if (given !== used)
-    report.note(
-      node,
-      `${name} sends '${node.text('name')}' as ${used}, and not as ${given}. Declare the method by hand in a subclass of the generated client`,
-    );
+function hasInnerObjects(type: Type): boolean {
+  return (objectsOf(type) ?? []).flat().some((field) => kindsOf(field.type).includes('object') || isNested(field.type));
 }

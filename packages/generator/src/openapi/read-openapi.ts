@@ -1,19 +1,26 @@
-import { joinPaths } from '@feign-ts/request';
-import { checked } from '../model/checks';
 import type { Choices } from '../model/choices';
 import type { ApiModel, ClientModel, MethodModel } from '../model/contract';
-import { InputError, LeftOut, Report } from '../model/report';
-import { camelCase, kebabCase, pascalCase } from '../model/words';
-import { documentationOf } from './definitions';
+import { InputError, Report } from '../model/report';
+import { kebabCase } from '../model/words';
+import { credentialDocs, credentialSummary, howToGive } from './credentials';
 import type { Node } from './document';
-import { BrokenRef, Documents } from './documents';
+import { Documents, following } from './documents';
+import { mediaTypesOf } from './media';
+import { listOf, MAX_NAMES, Omissions } from './omissions';
 import type { Operation } from './operation';
-import { readParameters } from './parameters';
-import { readRequestBody } from './request-body';
-import { readResponses } from './responses';
+import { clientNameOf, listOperations, picked, type ListedOperation } from './picking';
+import { readMethods } from './read-method';
 import { Schemas } from './schemas';
+import { requirementOf, schemesOf, type Requirement } from './security';
+import { noteServers } from './servers';
+import { mayAlsoStream } from './streams';
 
-const VERBS = /^(?:get|put|post|delete|options|head|patch|trace|query)$/;
+/** An operation's one or two methods, under the name that they have in one client. */
+interface Member {
+  readonly name: string;
+  readonly methods: readonly MethodModel[];
+  readonly security: Requirement;
+}
 
 export async function readOpenApi(choices: Choices, report: Report): Promise<ApiModel> {
   const documents = await Documents.open(choices.settings);
@@ -39,37 +46,25 @@ function readAll(documents: Documents, choices: Choices, report: Report): ApiMod
   const { name, only } = choices.settings;
   const schemas = new Schemas(documents, choices, report);
   const shared = { documents, schemas, choices, report };
-  const byTag = new Map<string, MethodModel[]>();
-  const paths = report
-    .method('Every operation', root.at('paths'), () => following(() => documents.follow(root.at('paths')).parts()))
-    .flat();
-  for (const written of paths.filter(({ key }) => !key.startsWith('x-'))) {
-    for (const item of report.method(`The path ${written.key}`, written, () =>
-      following(() => documents.follow(written)),
-    )) {
-      for (const entry of item.parts().filter(({ key }) => VERBS.test(key))) {
-        const node = schemas.graph.follow(entry) ?? entry;
-        const given = node.parts('tags').map(({ value }) => String(value));
-        const tags = [...new Set(given.length > 0 ? given : ['default'])].filter((tag) =>
-          choices.wants(tag, clientNameOf(tag)),
-        );
-        if (tags.length === 0) continue;
-        const verb = entry.key.toUpperCase();
-        const methodName =
-          camelCase(node.text('operationId') ?? '', '').replace(/^_$/, '') ||
-          camelCase(`${entry.key} ${written.key.replaceAll('{', 'by ')}`);
-        const read = (): MethodModel =>
-          following(() =>
-            readMethod(operationOf(documents.follow(entry), item, verb, methodName, shared), item, written.key),
-          );
-        for (const method of report.method(`${methodName} (${verb} ${written.key})`, entry, read)) {
-          for (const tag of tags) (byTag.get(tag) ?? byTag.set(tag, []).get(tag)!).push(method);
-        }
-      }
+  const omissions = new Omissions();
+  const byTag = new Map<string, Member[]>();
+  const all = listOperations(documents, schemas.graph, choices, report);
+  const mayStream = ({ node }: ListedOperation): boolean =>
+    mayAlsoStream(node, mediaTypesOf(node, root, 'produces'), schemas);
+  for (const listed of picked(all, choices, mayStream)) {
+    const { entry, item, path, verb } = listed;
+    const read = (): Omit<Member, 'name'> => {
+      const operation = operationOf(listed, shared, omissions);
+      return { methods: readMethods(operation, item, path), security: operation.security };
+    };
+    for (const member of report.method(`${listed.name} (${verb} ${path})`, entry, () => following(read))) {
+      for (const [tag, name] of listed.names)
+        (byTag.get(tag) ?? byTag.set(tag, []).get(tag)!).push({ ...member, name });
     }
   }
-  for (const hook of only ? [] : [...root.parts('webhooks'), ...root.parts('x-webhooks')])
-    report.note(hook, `the webhook ${hook.key} gets no method: the service makes that call, and not its client`);
+  omissions.addTo(report);
+  noteServers(root, choices, report);
+  if (!only) noteUnread(root, report);
 
   schemas.definitions.fill();
   const unreached = only
@@ -88,87 +83,85 @@ function readAll(documents: Documents, choices: Choices, report: Report): ApiMod
   schemas.definitions.fill();
   const service = name ?? (kebabCase(root.at('info').text('title') ?? '') || 'api');
   const described = new Map(root.parts('tags').map((tag) => [tag.text('name'), tag]));
-  const clients = Array.from(byTag, ([tag, methods]): ClientModel => ({
+  const clients = Array.from(byTag, ([tag, members]) =>
+    clientOf(tag, members, described.get(tag)?.text('description'), root, service),
+  );
+  const needs = Array.from(
+    byTag,
+    ([tag, members]) => [clientNameOf(tag), members.map((each) => each.security)] as const,
+  );
+  const summary = credentialSummary(needs, service);
+  // Many descriptions define a scheme and forget to apply it.
+  for (const written of summary.length > 0 || only ? [] : schemesOf(root).parts()) {
+    const credential = { name: written.key, scheme: schemas.graph.follow(written), scopes: [] };
+    summary.push(`No operation asks for ${written.key}, but the service may. ${howToGive(credential, service)}`);
+  }
+  for (const line of summary) report.summary.add(line);
+  return { clients, extraTypes };
+}
+
+function clientOf(
+  tag: string,
+  members: readonly Member[],
+  doc: string | undefined,
+  root: Node,
+  service: string,
+): ClientModel {
+  const credentials = credentialDocs(
+    members.map(({ security }) => security),
+    service,
+  );
+  const methods = members.flatMap(({ name, methods: [whole, streaming] }, index): MethodModel[] => {
+    const first = { ...whole!, name, doc: paragraphs(whole!.doc, credentials.methods[index]) };
+    return streaming ? [first, { ...streaming, doc: first.doc, streamOf: first }] : [first];
+  });
+  return {
     names: [clientNameOf(tag)],
     origin: root,
     service: service.replaceAll('${', '\\${'),
     methods,
-    doc: described.get(tag)?.text('description'),
-  }));
-  return { clients, extraTypes };
+    doc: paragraphs(doc, credentials.client),
+  };
 }
 
-function clientNameOf(tag: string): string {
-  return `${pascalCase(tag, 'Default')}Client`;
+function paragraphs(...texts: (string | undefined)[]): string | undefined {
+  return texts.filter(Boolean).join('\n\n') || undefined;
 }
 
-function following<T>(read: () => T): T {
-  try {
-    return read();
-  } catch (error) {
-    throw error instanceof BrokenRef ? new LeftOut(error.message) : error;
-  }
+/** Notes the operations that stand outside `paths`. */
+function noteUnread(root: Node, report: Report): void {
+  const hooks = [...root.parts('webhooks'), ...root.parts('x-webhooks')];
+  const names = listOf(
+    hooks.map(({ key }) => key),
+    MAX_NAMES,
+  );
+  if (hooks[0])
+    report.note(
+      hooks[0],
+      `${names}: a webhook gets no method, since the service makes that call. Serve it with a route of your own`,
+    );
+  if (root.parts('x-ms-paths').length > 0)
+    report.note(root.at('x-ms-paths'), 'the operations in x-ms-paths get no methods. Move them to paths');
 }
 
 function operationOf(
-  node: Node,
-  item: Node,
-  verb: string,
-  name: string,
+  { entry, item, verb, name }: ListedOperation,
   shared: Pick<Operation, 'documents' | 'schemas' | 'choices' | 'report'>,
+  omissions: Omissions,
 ): Operation {
-  const { documents } = shared;
+  const { documents, schemas } = shared;
   const { root } = documents.first;
+  const node = documents.follow(entry);
   const all = [...item.parts('parameters'), ...node.parts('parameters')].map((each) => documents.follow(each));
-  const parameters = [...new Map(all.map((each) => [`${each.text('in')} ${each.text('name')}`, each])).values()];
-  const typesOf = (key: string): string[] | undefined =>
-    root.get('swagger') === undefined
-      ? undefined
-      : (node.at(key).exists ? node : root).parts(key).map(({ value }) => String(value));
-  return { ...shared, node, verb, name, parameters, consumes: typesOf('consumes'), produces: typesOf('produces') };
-}
-
-function readMethod(operation: Operation, item: Node, path: string): MethodModel {
-  const { node, verb, name } = operation;
-  const { template, parameters } = readParameters(operation, path);
-  const body = readRequestBody(operation);
-  return checked({
-    name,
-    origin: node,
+  return {
+    ...shared,
+    node,
     verb,
-    path: joinPaths(basePathOf(operation, item), template) || '/',
-    parameters: body ? [...parameters, body.parameter] : parameters,
-    takesObject: true,
-    consumes: body?.consumes,
-    ...readResponses(operation),
-    ...documentationOf(node),
-  });
-}
-
-/** The host is left to the runtime's options, so that no generated client calls an address by itself. */
-function basePathOf({ node, documents, choices, report, name }: Operation, item: Node): string {
-  const { root } = documents.first;
-  const [usual, own] = [root, [node, item].find((each) => each.parts('servers').length > 0) ?? root].map(serverOf) as [
-    string[],
-    string[],
-  ];
-  if (own[0] && own[0] !== usual[0])
-    report.note(node, `${name} has a server of its own, ${own[0]}. Call it through withOptions(client, { url })`);
-  const path = own.join() === usual.join() ? (choices.settings.basePath ?? root.text('basePath') ?? own[1]!) : own[1]!;
-  return path
-    .replace(/\/+$/, '')
-    .replace(/^(?:\.{1,2}(?:\/|$))+/, '')
-    .replace(/[{}]/g, encodeURIComponent);
-}
-
-/** The origin and the path of the first server, with its variables' defaults. */
-function serverOf(holder: Node): string[] {
-  const server = holder.at('servers').at('0');
-  const url = (server.text('url') ?? '').replace(
-    /\{([^{}]*)\}/g,
-    (_all, name: string) => server.at('variables').at(name).text('default') ?? '',
-  );
-  const [, origin = '', path = ''] =
-    /^((?:[a-z]*:)?\/\/[^/]*|[\w-]+(?:\.[\w-]+)*:\d+|[\w-]+(?:\.[\w-]+)+(?=\/|$))?([^?#]*)/i.exec(url)!;
-  return [origin.replace(/(?<=\/\/).*@/, ''), path];
+    name,
+    parameters: [...new Map(all.map((each) => [`${each.text('in')} ${each.text('name')}`, each])).values()],
+    consumes: mediaTypesOf(node, root, 'consumes'),
+    produces: mediaTypesOf(node, root, 'produces'),
+    security: requirementOf(node, root, schemas.graph),
+    omit: (origin, text) => omissions.add(origin, text, entry, name),
+  };
 }

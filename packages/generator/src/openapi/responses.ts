@@ -1,11 +1,13 @@
 import { mediaTypeOf } from '@feign-ts/base';
 import type { MethodModel, ReplyModel } from '../model/contract';
-import { behind, NULL, orNull, unionOf, UNKNOWN, type Type } from '../model/types';
+import { NULL, orNull, unionOf, UNKNOWN } from '../model/types';
 import { pascalCase } from '../model/words';
 import type { Node } from './document';
 import { BrokenRef } from './documents';
-import { bodyTypeOf, mediaOf, type Media } from './media';
+import { bodyTypeOf, hasFields, mediaOf, otherTypesOf, type Media } from './media';
+import { BY_HAND, listOf, MAX_NAMES } from './omissions';
 import type { Operation } from './operation';
+import { hasBothForms, isStream, isWhole, itemTypeOf } from './streams';
 
 type OperationResult = Pick<MethodModel, 'reply' | 'produces' | 'envelope' | 'errors' | 'returnsDoc'>;
 
@@ -15,7 +17,11 @@ interface Response {
   readonly media: readonly Media[];
 }
 
-export function readResponses(operation: Operation): OperationResult {
+/** Headers that the transport or a browser deals with. */
+const ROUTINE_HEADER = /^(?:access-control-.*|content-(?:type|length|encoding)|transfer-encoding|connection)$/i;
+
+/** Gives one result, or two if the reply may be whole or a stream. The stream is the second. */
+export function readResponses(operation: Operation): OperationResult[] {
   const { node, schemas, name } = operation;
   const all = node
     .parts('responses')
@@ -37,7 +43,66 @@ export function readResponses(operation: Operation): OperationResult {
       : schemas.typeOf(best.schema, 'received');
     return type.kind === 'unknown' ? [] : [[status, type] as const];
   });
-  return { ...readSuccess(successes, operation), errors };
+  const forms = hasBothForms(successes.flatMap(({ media }) => media))
+    ? [withMedia(successes, isWhole), withMedia(successes, isStream)]
+    : [successes];
+  const results = forms.map((form) => ({ ...readSuccess(form, forms.length > 1, operation), errors }));
+  noteUnread(all, forms, results[0]!, operation);
+  return results;
+}
+
+/** Keeps some forms of each response. A response that has only other forms is dropped, while an empty one stays. */
+function withMedia(responses: readonly Response[], isKept: (media: Media) => boolean): Response[] {
+  return responses.flatMap((response) => {
+    const media = response.media.filter(isKept);
+    return media.length > 0 || response.media.length === 0 ? { ...response, media } : [];
+  });
+}
+
+/** `forms` has the successes of each method. */
+function noteUnread(
+  all: readonly Response[],
+  forms: readonly (readonly Response[])[],
+  { reply }: OperationResult,
+  { omit, schemas, produces = [] }: Operation,
+): void {
+  const statuses = new Set(forms.flat().map(({ status }) => status));
+  const successes = all.filter(({ status }) => statuses.has(status));
+  const upgrade = all.find(({ status }) => status === '101');
+  if (upgrade)
+    omit(upgrade.node, 'the switch to another protocol (101) is not made. Use a WebSocket client or a socket for that');
+  const headers = successes.flatMap(({ node }) => node.parts('headers')).filter(({ key }) => !ROUTINE_HEADER.test(key));
+  const names = listOf([...new Set(headers.map(({ key }) => key))], MAX_NAMES);
+  if (headers[0] && reply.kind !== 'entity')
+    omit(
+      headers[0],
+      `the result lacks the reply's headers (${names}). To read them, ${BY_HAND}, with returns: entity(...)`,
+    );
+  if (reply.kind === 'entity') return;
+  const stream = produces.find((type) => /event-stream|ndjson|jsonl/i.test(type));
+  if (stream && reply.kind === 'json' && successes[0] && successes.every(({ media }) => media.length === 0))
+    omit(
+      successes[0].node,
+      `the reply is read whole, and not as ${stream}, since it has no schema. Give it one in the description`,
+    );
+  // Of several JSON types only the first is asked for. Of any other kind, all are.
+  const asked = forms
+    .flat()
+    .flatMap(({ media }) =>
+      media.filter(({ kind }, index) => index === 0 || (kind !== 'json' && kind === media[0]!.kind)),
+    );
+  const others = otherTypesOf(
+    successes.flatMap(({ media }) => media),
+    asked,
+  );
+  if (others.length > 0)
+    omit(successes[0]!.node, `the reply is never asked for as ${others.join(' or ')}. For another form, ${BY_HAND}`);
+  const raw = asked.find((each) => each.kind !== 'json' && !isStream(each) && hasFields(each.schema, schemas));
+  if (raw)
+    omit(
+      raw.holder,
+      `the reply is returned as text or bytes, since ${raw.type || 'its media type'} is not read into an object. Parse it yourself`,
+    );
 }
 
 function responseOf(written: Node, { documents, schemas, produces, report }: Operation): Response {
@@ -52,7 +117,8 @@ function responseOf(written: Node, { documents, schemas, produces, report }: Ope
   }
 }
 
-function readSuccess(successes: readonly Response[], operation: Operation): OperationResult {
+/** `isExact` keeps other types out of `Accept`, where the operation has a second form that this method cannot read. */
+function readSuccess(successes: readonly Response[], isExact: boolean, operation: Operation): OperationResult {
   const { verb, choices, produces: offered = [] } = operation;
   const full = successes.filter(({ media }) => media.length > 0);
   const best = full[0]?.media[0];
@@ -72,18 +138,20 @@ function readSuccess(successes: readonly Response[], operation: Operation): Oper
   }
   if (full.some(({ media }) => media[0]!.kind !== best.kind)) {
     const why =
-      'its successful responses have different media types, so each reply is read according to its Content-Type';
+      'its successful responses have different media types, so each reply is read according to its Content-Type. Check the result before you use it';
     operation.report.unknownType(operation.node, `the reply of ${operation.name} is unknown: ${why}`);
-    return { reply: { kind: 'json', type: UNKNOWN }, produces: '*/*' };
+    const types = [...new Set(full.map(({ media }) => media[0]!.type || '*/*'))];
+    return { reply: { kind: 'json', type: UNKNOWN }, produces: isExact ? types.join(', ') : '*/*' };
   }
   const produces = [
     ...new Set(full.flatMap(({ media }) => media.filter(({ kind }) => kind === best.kind).map(({ type }) => type))),
   ];
   if (best.kind === 'json') {
     const own = [...new Set(full.map(({ media }) => media[0]!.type))].filter(Boolean);
+    const usual = isExact ? 'application/json' : undefined;
     return {
       ...readJson(successes, operation),
-      produces: own.every((type) => mediaTypeOf(type) === 'application/json') ? undefined : own.join(', '),
+      produces: own.every((type) => mediaTypeOf(type) === 'application/json') ? usual : own.join(', '),
     };
   }
   if (best.kind === 'events') return { reply: { kind: 'events', type: itemTypeOf(best, operation) } };
@@ -98,7 +166,7 @@ function readSuccess(successes: readonly Response[], operation: Operation): Oper
     reply,
     produces: produces.includes('')
       ? undefined
-      : `${produces.join(', ')}${best.kind === 'binary' ? ', */*;q=0.8' : ''}`,
+      : `${produces.join(', ')}${best.kind === 'binary' && !isExact ? ', */*;q=0.8' : ''}`,
   };
 }
 
@@ -109,7 +177,9 @@ function readJson(successes: readonly Response[], operation: Operation): Operati
   const types = successes.map(({ media: [best] }) =>
     best ? bodyTypeOf(best.schema, 'received', `${pascalCase(name)}Reply`, schemas) : NULL,
   );
-  return { reply: { kind: 'json', type: unionOf(types) } };
+  // These statuses have no body, even where a description gives them one.
+  const mayBeEmpty = successes.some(({ status }) => status === '204' || status === '205');
+  return { reply: { kind: 'json', type: unionOf(mayBeEmpty ? [...types, NULL] : types) } };
 }
 
 /** Unwraps a reply that is the envelope. Its schema has a name such as `ResultUser` or `Result«User»`. */
@@ -129,26 +199,4 @@ function readEnvelope(schema: Node, { schemas, choices }: Operation): OperationR
     reply: payload ? { kind: 'json', type: orNull(schemas.typeOf(payload, 'received')) } : { kind: 'void' },
     envelope,
   };
-}
-
-/** Gives the type of one event's data or of one line. It is `undefined` for an event whose data is plain text. */
-function itemTypeOf({ schema, kind }: Media, { schemas, name }: Operation): Type | undefined {
-  const list = schemas.graph.follow(schema);
-  let item = list?.get('type') === 'array' ? list.at('items') : schema;
-  const properties = schemas.propertiesOf(item);
-  const isWholeEvent =
-    kind === 'events' &&
-    properties.has('data') &&
-    properties.size > 1 &&
-    [...properties.keys()].every((key) => /^(?:data|event|id|retry|comment)$/.test(key)) &&
-    (properties.has('event') || properties.has('retry'));
-  if (isWholeEvent)
-    item = properties.get('data')!.at('contentSchema').exists
-      ? properties.get('data')!.at('contentSchema')
-      : properties.get('data')!;
-  // Springdoc describes Spring's SseEmitter itself, and not what it sends.
-  if (/SseEmitter$/.test(item.text('$ref') ?? '')) return undefined;
-  const type = bodyTypeOf(item, 'received', `${pascalCase(name)}Item`, schemas);
-  schemas.definitions.fill();
-  return kind === 'events' && ['string', 'unknown'].includes(behind(type).kind) ? undefined : type;
 }

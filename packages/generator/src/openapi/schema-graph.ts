@@ -1,11 +1,18 @@
 // Answers questions about how the schemas of a description refer to each other.
+import type { Type } from '../model/types';
 import type { Node } from './document';
 import { BrokenRef, type Documents } from './documents';
+
+/** A binary string is text in JSON. Only in a multipart body does it become a file. */
+export const BINARY_TEXT = { kind: 'string', isBinary: true } as Type;
 
 export class SchemaGraph {
   /** The schemas that the first file lists by name. */
   readonly components: readonly Node[];
   private readonly heirs = new Map<Node['document'], Map<unknown, Node[]>>();
+  private readonly variants = new Map<unknown, readonly Node[]>();
+  private readonly variantValues = new Map<unknown, Set<unknown>>();
+  private readonly byName = new Map<Node['document'], Map<string, Node>>();
   private readonly hasTwoForms = new Map<unknown, boolean>();
 
   constructor(private readonly documents: Documents) {
@@ -28,17 +35,80 @@ export class SchemaGraph {
       .at('discriminator')
       .parts('mapping')
       .flatMap((entry) => {
-        const ref = String(entry.value);
-        const byName = [...componentsOf(schema.document.root), ...this.components].find(({ key }) => key === ref);
-        const target = byName ?? unlessBroken(() => this.documents.target(entry, ref));
-        return target ? [[entry.key, this.follow(target) ?? target] as [string, Node]] : [];
+        const target = this.namedBy(entry);
+        return target ? [[entry.key, target] as [string, Node]] : [];
       });
   }
 
+  /** The schema for a value whose tag is absent, or is not listed. */
+  defaultVariantOf(schema: Node): Node | undefined {
+    const entry = schema.at('discriminator').at('defaultMapping');
+    return entry.exists ? this.namedBy(entry) : undefined;
+  }
+
   /** Gives the schemas that a value may have, according to a discriminator, `oneOf` or `anyOf`. */
-  variantsOf(schema: Node): Node[] {
+  variantsOf(schema: Node): readonly Node[] {
+    const known = this.variants.get(schema.value);
+    if (known) return known;
     const listed = [...schema.parts('oneOf'), ...schema.parts('anyOf')];
-    if (listed.length > 0 || this.discriminatorOf(schema) === undefined) return listed;
+    const all = listed.length > 0 || this.discriminatorOf(schema) === undefined ? listed : this.subtypesOf(schema);
+    if (all.length > 0) this.variants.set(schema.value, all);
+    return all;
+  }
+
+  hasVariant(base: Node, schema: Node): boolean {
+    const variants = this.variantsOf(base);
+    if (variants.length === 0) return false;
+    if (!this.variantValues.has(base.value))
+      this.variantValues.set(base.value, new Set(variants.map((variant) => this.follow(variant)?.value)));
+    return this.variantValues.get(base.value)!.has(schema.value);
+  }
+
+  /** Gives a schema and all that describe the same value through `$ref`, `allOf`, `oneOf` and `anyOf`. */
+  formsOf(schema: Node): Node[] {
+    const all = new Map([[schema.value, schema]]);
+    for (const node of all.values()) {
+      const inner = ['allOf', 'oneOf', 'anyOf'].flatMap((key) => node.parts(key));
+      for (const next of [this.follow(node) ?? node, ...inner]) if (!all.has(next.value)) all.set(next.value, next);
+    }
+    return [...all.values()];
+  }
+
+  /** Whether what is sent differs from what is received, in this schema or in one that it leads to. */
+  differsByDirection(schema: Node): boolean {
+    const { hasTwoForms } = this;
+    if (hasTwoForms.has(schema.value)) return hasTwoForms.get(schema.value)!;
+    // All that the schema leads to is settled now, so that no schema is ever visited twice.
+    const users = new Map<unknown, unknown[]>([[schema.value, []]]);
+    const differing = new Set<unknown>();
+    const queue = [schema];
+    for (const node of queue) {
+      if (node.get('readOnly') === true || node.get('writeOnly') === true) differing.add(node.value);
+      for (const next of this.neighboursOf(node)) {
+        if (hasTwoForms.get(next.value)) differing.add(node.value);
+        if (typeof next.value !== 'object' || hasTwoForms.has(next.value)) continue;
+        if (!users.has(next.value)) queue.push(next);
+        (users.get(next.value) ?? users.set(next.value, []).get(next.value)!).push(node.value);
+      }
+    }
+    for (const value of differing) for (const user of users.get(value)!) differing.add(user);
+    for (const value of users.keys()) hasTwoForms.set(value, differing.has(value));
+    return differing.has(schema.value);
+  }
+
+  /** Gives the schema that an entry of a discriminator names, by its name or by a reference. */
+  private namedBy(entry: Node): Node | undefined {
+    const { document } = entry;
+    if (!this.byName.has(document)) {
+      const all = [...componentsOf(document.root), ...this.components].reverse();
+      this.byName.set(document, new Map(all.map((each) => [each.key, each])));
+    }
+    const ref = String(entry.value);
+    const target = this.byName.get(document)!.get(ref) ?? unlessBroken(() => this.documents.target(entry, ref));
+    return target && (this.follow(target) ?? target);
+  }
+
+  private subtypesOf(schema: Node): Node[] {
     const all = new Map(this.mappingOf(schema).map(([, each]) => [each.value, each]));
     const parents = new Set([schema]);
     for (const parent of parents) {
@@ -46,28 +116,6 @@ export class SchemaGraph {
         if (!all.has(heir.value) || !parents.has(heir)) parents.add(all.set(heir.value, heir).get(heir.value)!);
     }
     return [...all.values()];
-  }
-
-  /** Whether what is sent differs from what is received, in this schema or in one that it leads to. */
-  differsByDirection(schema: Node): boolean {
-    const cameFrom = new Map<unknown, unknown>([[schema.value, undefined]]);
-    const queue = [schema];
-    for (const node of queue) {
-      const known = this.hasTwoForms.get(node.value);
-      if (known === false) continue;
-      if (known || node.get('readOnly') === true || node.get('writeOnly') === true || isBinary(node)) {
-        for (let value = node.value; value !== undefined; value = cameFrom.get(value))
-          this.hasTwoForms.set(value, true);
-        return true;
-      }
-      for (const next of this.neighboursOf(node)) {
-        if (typeof next.value !== 'object' || cameFrom.has(next.value)) continue;
-        cameFrom.set(next.value, node.value);
-        queue.push(next);
-      }
-    }
-    for (const value of cameFrom.keys()) this.hasTwoForms.set(value, false);
-    return false;
   }
 
   private neighboursOf(node: Node): Node[] {
@@ -91,7 +139,7 @@ export class SchemaGraph {
       const all = [...this.components, ...componentsOf(document.root)].flatMap((each) => this.follow(each) ?? []);
       for (const heir of new Map(all.map((each) => [each.value, each])).values()) {
         for (const base of heir.parts('allOf').map((each) => this.follow(each)?.value))
-          byParent.set(base, [...(byParent.get(base) ?? []), heir]);
+          (byParent.get(base) ?? byParent.set(base, []).get(base)!).push(heir);
       }
       this.heirs.set(document, byParent);
     }

@@ -2,25 +2,23 @@ import { isRecord } from '@feign-ts/base';
 import type { Choices } from '../model/choices';
 import { InputError, type Report } from '../model/report';
 import { chosenFormat, dateType, DAY_FORMAT, longType } from '../model/settings';
-import {
-  BOOLEAN,
-  FILE,
-  literal,
-  NULL,
-  NUMBER,
-  orNull,
-  STRING,
-  tagged,
-  unionOf,
-  UNKNOWN,
-  type Field,
-  type Type,
-} from '../model/types';
+import { BOOLEAN, NULL, NUMBER, orNull, STRING, unionOf, UNKNOWN, type Field, type Type } from '../model/types';
 import { Definitions, documentationOf, type SentOrReceived } from './definitions';
 import type { Node } from './document';
 import { BrokenRef, type Documents } from './documents';
-import { addsSomething, enumOf, isLiteral, shapingOne, typeNamesOf } from './keywords';
-import { isBinary, SchemaGraph } from './schema-graph';
+import {
+  addsSomething,
+  enumOf,
+  isLiteral,
+  isMarked,
+  isNullable,
+  noteUnreadKeywords,
+  shapingOne,
+  typeNamesOf,
+  valuesOf,
+} from './keywords';
+import { BINARY_TEXT, isBinary, SchemaGraph } from './schema-graph';
+import { unionOfVariants } from './variants';
 
 const MAX_DEPTH = 100;
 /** A small YAML file can expand into very many schemas through its aliases, so their number is limited. */
@@ -60,7 +58,7 @@ export class Schemas {
       throw InputError.at(schema, `schemas are nested deeper than the limit of ${MAX_DEPTH} levels`);
     try {
       const type = this.read(schema, direction);
-      return schema.get('nullable') === true || schema.get('x-nullable') === true ? orNull(type) : type;
+      return isNullable(schema) ? orNull(type) : type;
     } catch (error) {
       if (!(error instanceof BrokenRef)) throw error;
       this.report.unknownType(schema, `this type is unknown: ${error.message}`);
@@ -76,9 +74,16 @@ export class Schemas {
     return new Map(target ? Array.from(this.merge(target).properties, ([name, all]) => [name, shapingOne(all)]) : []);
   }
 
+  /** The schema of one property, and whether an object must have it. */
+  propertyOf(schema: Node, name: string): { schema: Node | undefined; isRequired: boolean } {
+    const { properties, required } = this.merge(schema);
+    const all = properties.get(name);
+    return { schema: all && shapingOne(all), isRequired: required.has(name) };
+  }
+
   private read(schema: Node, direction: SentOrReceived): Type {
-    const values =
-      schema.get('const') === undefined ? schema.parts('enum').map(({ value }) => value) : [schema.get('const')];
+    noteUnreadKeywords(schema, this.report);
+    const values = valuesOf(schema);
     if (values.length > 0 && values.every(isLiteral)) return enumOf(values, schema);
     const bases = [
       ...(schema.text('$ref') === undefined ? [] : [schema]),
@@ -98,7 +103,7 @@ export class Schemas {
     const isBaseOfAll = variants.length > 0 && variants.every((variant) => this.inherits(variant, schema));
     const unions = [
       ...merged.unions.map((union) => this.typeOf(union, direction)),
-      ...(variants.length > 0 ? [this.unionOfVariants(schema, variants, own, direction)] : []),
+      ...(variants.length > 0 ? [unionOfVariants(schema, own, direction, this)] : []),
     ].filter(({ kind }) => kind !== 'unknown');
     if (unions.length === 0) return own;
     const members = own.kind === 'object' && !isBaseOfAll ? [own, ...unions] : unions;
@@ -139,10 +144,7 @@ export class Schemas {
     const hasDiscriminator = this.graph.discriminatorOf(base) !== undefined;
     const isNamed =
       /^(?:schemas|definitions|)$/.test(schema.parent?.key ?? '') && schema.parent?.parent?.key !== 'properties';
-    return (
-      (hasDiscriminator && isNamed) ||
-      this.graph.variantsOf(base).some((variant) => this.graph.follow(variant)?.value === schema.value)
-    );
+    return (hasDiscriminator && isNamed) || this.graph.hasVariant(base, schema);
   }
 
   private inherits(variant: Node, base: Node): boolean {
@@ -166,7 +168,6 @@ export class Schemas {
           return this.scalarOf(
             name,
             merged.parts.find((part) => part.get('format') !== undefined) ?? typed ?? merged.parts[0]!,
-            direction,
           );
         const items = first('items');
         const all = [
@@ -187,11 +188,13 @@ export class Schemas {
       };
     const hidden = direction === 'sent' ? 'readOnly' : 'writeOnly';
     const fields = [...properties].flatMap(([name, all]): Field[] => {
-      if (all.some((each) => each.get(hidden) === true || this.graph.follow(each)?.get(hidden) === true))
+      if (all.some((each) => isMarked(each, hidden) || this.graph.follow(each)?.get(hidden) === true))
         return direction === 'sent'
           ? [{ name, type: this.typeOf(shapingOne(all), 'received'), isOptional: true, isHidden: true }]
           : [];
-      const type = this.typeOf(shapingOne(all), direction);
+      const shaped = this.typeOf(shapingOne(all), direction);
+      // A subtype may repeat a property only to say that it can be null.
+      const type = all.length > 1 && isNullable(all.at(-1)!) ? orNull(shaped) : shaped;
       const documented = all.findLast((each) => each.get('description') !== undefined) ?? all.at(-1)!;
       return [{ name, type, isOptional: !required.has(name), ...documentationOf(documented) }];
     });
@@ -199,7 +202,7 @@ export class Schemas {
     return { kind: 'object', fields, isOpen };
   }
 
-  private scalarOf(name: string, schema: Node, direction: SentOrReceived): Type {
+  private scalarOf(name: string, schema: Node): Type {
     const { settings } = this.choices;
     const format = schema.text('format');
     if (name === 'integer')
@@ -216,58 +219,9 @@ export class Schemas {
       );
       return UNKNOWN;
     }
-    if (isBinary(schema)) return direction === 'sent' ? FILE : STRING;
+    if (isBinary(schema)) return BINARY_TEXT;
     if (format === 'date-time') return dateType(settings, chosenFormat(settings));
     if (format === 'date') return dateType(settings, DAY_FORMAT);
     return format === 'byte' || schema.get('contentEncoding') === 'base64' ? { kind: 'bytes' } : STRING;
-  }
-
-  /**
-   * `own` is the schema's type without its variants. It is a member of the union too, unless the variants are listed by
-   * `oneOf`, `anyOf` or a mapping that leaves it out.
-   */
-  private unionOfVariants(schema: Node, variants: readonly Node[], own: Type, direction: SentOrReceived): Type {
-    const property = this.graph.discriminatorOf(schema);
-    if (property === undefined) return unionOf(variants.map((variant) => this.typeOf(variant, direction)));
-    const mapping = this.graph.mappingOf(schema);
-    const isListed = schema.get('oneOf') !== undefined || schema.get('anyOf') !== undefined;
-    const all = isListed || mapping.length > 0 ? variants : [...variants, schema];
-    const members = all.map((variant) => {
-      const target = this.graph.follow(variant) ?? variant;
-      const isItself = target.value === schema.value;
-      const type = isItself
-        ? own
-        : isListed
-          ? this.typeOf(variant, direction)
-          : this.definitions.typeOf(target, direction);
-      if (
-        type.kind === 'unknown' ||
-        (!isItself && this.graph.discriminatorOf(target) === property && this.graph.variantsOf(target).length > 0)
-      )
-        return type;
-      const mapped = mapping.filter(([, each]) => each.value === target.value).map(([value]) => value);
-      const implied =
-        isListed && target === variant ? [] : [target.text('x-discriminator-value') ?? this.definitions.nameOf(target)];
-      const tags = this.tagsOf(target, property, mapped.length > 0 ? mapped : implied);
-      return tags.length > 0 ? tagged(type, property, tags) : type;
-    });
-    return unionOf(members);
-  }
-
-  /** Gives the discriminator values of a variant. If its own `property` has an enum or a constant, that limits them. */
-  private tagsOf(variant: Node, property: string, values: readonly string[]): Type[] {
-    const written = this.propertiesOf(variant).get(property);
-    const field = written && this.graph.follow(written);
-    const allowed = !field
-      ? []
-      : field.get('const') === undefined
-        ? field.parts('enum').map(({ value }) => value)
-        : [field.get('const')];
-    if (allowed.length > 0)
-      return (allowed.length === 1 ? allowed : allowed.filter((each) => values.includes(String(each))))
-        .filter(isLiteral)
-        .flatMap((each) => (each === null ? [] : literal(each)));
-    const isText = !field || typeNamesOf(field).every((name) => name === 'string' || name === 'null');
-    return values.flatMap((value) => (isText ? literal(value) : /^-?\d+$/.test(value) ? literal(Number(value)) : []));
   }
 }
