@@ -109,12 +109,6 @@ export function withoutNull(type: Type): Type {
   return type.kind === 'union' ? unionOf(type.members.filter(({ kind }) => kind !== 'null')) : type;
 }
 
-/** Narrows a member of a union, so that its `property` must have one of these values. */
-export function tagged(member: Type, property: string, values: readonly Type[]): Type {
-  const tag: Type = { kind: 'object', fields: [{ name: property, type: unionOf(values), isOptional: false }] };
-  return { kind: 'intersection', members: [member, tag] };
-}
-
 /** The types directly inside this one. It does not look into definitions. */
 export function partsOf(type: Type): readonly Type[] {
   switch (type.kind) {
