@@ -77,14 +77,7 @@ export class Document {
       }
       return lineCounter.linePos(offset).line;
     };
-    // In an enum of strings, 1.0 and 007 are meant as they are spelt.
-    yaml.visit(parsed, {
-      Map(_key, map) {
-        const values = map.get('type') === 'string' && map.get('enum');
-        for (const item of yaml.isSeq(values) ? values.items : [])
-          if (yaml.isScalar(item) && item.value !== null) item.value = item.source;
-      },
-    });
+    keepSpellings(parsed.contents, yaml);
     try {
       return parsed.toJS({ maxAliasCount: 10_000 });
     } catch (cause) {
@@ -97,6 +90,20 @@ export class Document {
       (place, key) => place.parts?.get(key) ?? { line: place.line },
       (this.jsonLines ??= placesIn(this.text)),
     ).line;
+  }
+}
+
+/** In an enum of strings, 1.0 and 007 are meant as they are spelt. `yaml.visit` would copy the path at every node. */
+function keepSpellings(root: unknown, yaml: typeof Yaml): void {
+  const nodes = [root];
+  for (const node of nodes) {
+    if (yaml.isSeq(node)) for (const item of node.items) nodes.push(item);
+    if (!yaml.isMap(node)) continue;
+    for (const { key, value } of node.items) {
+      if (yaml.isCollection(value)) nodes.push(value);
+      if (!yaml.isSeq(value) || String(key) !== 'enum' || node.get('type') !== 'string') continue;
+      for (const item of value.items) if (yaml.isScalar(item) && item.value !== null) item.value = item.source;
+    }
   }
 }
 
