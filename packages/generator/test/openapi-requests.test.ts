@@ -10,12 +10,12 @@ const takes = (type: string, schema: object, encoding?: object) => ({
 const inQuery = (schema: object, more = {}) => ({ parameters: [{ name: 'v', in: 'query', schema, ...more }] });
 
 test('a body that may hold a file is multipart, where null cannot be said', async () => {
-  const Sheet = object({ scan: ref('Scan'), link: { ...TEXT, nullable: true } });
+  const Sheet = object({ scan: ref('Scan'), link: { ...TEXT, nullable: true }, rows: listOf(object({ a: TEXT })) });
   const content = { 'application/json': { schema: ref('Sheet') }, [MULTIPART]: { schema: ref('Sheet') } };
   const { client, server, typed, notes } = await operation({ requestBody: { content } }, { Sheet, Scan: BINARY });
-  await client.run({ body: { scan: new File(['1'], 'a'), link: 'l' } });
+  await client.run({ body: { scan: new File(['1'], 'a'), link: 'l', rows: [] } });
   const form = await formOf(server.last());
-  expect([await (form.get('scan') as File).text(), form.get('link')]).toEqual(['1', 'l']);
+  expect([await (form.get('scan') as File).text(), form.get('link'), form.get('rows')]).toEqual(['1', 'l', '[]']);
   expect(notes).toEqual([expect.stringMatching(/run: .*never as application\/json/)]);
   typed('await client.run({ body: { scan: new Blob([]) } });', refused('await client.run({ body: { link: null } });'));
 });

@@ -41,8 +41,14 @@ export function readForm(given: Type, media: Media, replacesJson: boolean, opera
   const type = replacesJson ? withoutNulls(uploaded) : uploaded;
   const own = fieldsOf(type);
   const encodings = holder.at('encoding');
-  const read = (field: Field): Parameter =>
-    (kind === 'form' ? fieldOf : partOf)(field, encodings.at(field.name), operation);
+  const read = (field: Field): Parameter => {
+    const encoding = encodings.at(field.name);
+    if (kind === 'form') return fieldOf(field, encoding, operation);
+    const part = partOf(field, encoding, operation);
+    // A list of objects is one JSON part in any case. Saying so also sends an empty one, as the JSON form would.
+    const keepsEmpty = replacesJson && !part.options?.contentType && isListOfNested(field.type);
+    return keepsEmpty ? { ...part, isJson: true, options: { contentType: 'application/json' } } : part;
+  };
   // OpenAPI gives a list of objects no form. Unless the fields must be listed, it is written as the runtime writes any.
   const isUnsettled = ({ name, type: value }: Field): boolean =>
     kind === 'form' && !encodings.at(name).exists && !kindsOf(value).includes('object') && isNested(value);

@@ -65,7 +65,7 @@ function noteMedia(
   const { kind, type } = media;
   const others = otherTypesOf(all, [media]);
   if (others.length > 0) {
-    const why = replacesJson ? ' It may hold a file, and a part cannot be null or an empty list.' : '';
+    const why = replacesJson ? ' It may hold a file, and has no way to say null or an empty list of texts.' : '';
     omit(
       holder,
       `the body is sent as ${type || 'it is given'}, and never as ${others.join(' or ')}.${why} For another form, ${BY_HAND}`,
