@@ -64,23 +64,20 @@ export class Document {
       throw new InputError(
         `${label}:${lineCounter.linePos(error.pos[0]).line}: this is not valid YAML: ${error.message}`,
       );
+    // A large map is searched once for each note, so its keys are indexed.
+    const indexes = new Map<Yaml.YAMLMap, Map<string, Yaml.Pair>>();
+    const pairsOf = (map: Yaml.YAMLMap): Map<string, Yaml.Pair> =>
+      indexes.get(map) ?? indexes.set(map, new Map(map.items.map((each) => [String(each.key), each]))).get(map)!;
     this.findLine = (path) => {
       let [node, offset]: [unknown, number] = [parsed.contents, 0];
       for (const key of path) {
-        const pair = yaml.isMap(node) ? node.items.find((each) => String(each.key) === key) : undefined;
+        const pair = yaml.isMap(node) ? pairsOf(node).get(key) : undefined;
         node = yaml.isSeq(node) ? node.items[Number(key)] : pair?.value;
         offset = ((pair?.key ?? node) as Yaml.Node | undefined)?.range?.[0] ?? offset;
       }
       return lineCounter.linePos(offset).line;
     };
-    // In an enum of strings, 1.0 and 007 are meant as they are spelt.
-    yaml.visit(parsed, {
-      Map(_key, map) {
-        const values = map.get('type') === 'string' && map.get('enum');
-        for (const item of yaml.isSeq(values) ? values.items : [])
-          if (yaml.isScalar(item) && item.value !== null) item.value = item.source;
-      },
-    });
+    keepSpellings(parsed.contents, yaml);
     try {
       return parsed.toJS({ maxAliasCount: 10_000 });
     } catch (cause) {
@@ -93,6 +90,20 @@ export class Document {
       (place, key) => place.parts?.get(key) ?? { line: place.line },
       (this.jsonLines ??= placesIn(this.text)),
     ).line;
+  }
+}
+
+/** In an enum of strings, 1.0 and 007 are meant as they are spelt. `yaml.visit` would copy the path at every node. */
+function keepSpellings(root: unknown, yaml: typeof Yaml): void {
+  const nodes = [root];
+  for (const node of nodes) {
+    if (yaml.isSeq(node)) for (const item of node.items) nodes.push(item);
+    if (!yaml.isMap(node)) continue;
+    for (const { key, value } of node.items) {
+      if (yaml.isCollection(value)) nodes.push(value);
+      if (!yaml.isSeq(value) || String(key) !== 'enum' || node.get('type') !== 'string') continue;
+      for (const item of value.items) if (yaml.isScalar(item) && item.value !== null) item.value = item.source;
+    }
   }
 }
 
