@@ -16,6 +16,8 @@ import {
   joinQueries,
   JsonPart,
   lacksBoundary,
+  needsMultipart,
+  OR_MULTIPART,
   percentEncode,
   setHeader,
   styled,
@@ -77,7 +79,7 @@ export function compileRequest(
       queryWriters.push(queryWriter(parameter, dialect, defaults.nesting));
   }
   const cookieWriters = parameters.filter(({ kind }) => kind === 'cookie').map((each) => cookieWriter(each, dialect));
-  const writeBody = bodyWriter(parameters, defaults, dialect, owner);
+  const writeBody = bodyWriter(parameters, OR_MULTIPART.test(declaration.consumes ?? ''), defaults, dialect, owner);
 
   const fixed = fixedHeaders(defaults.headers, accept, declaration);
   const labelled = labeller();
@@ -117,7 +119,7 @@ export function fixedHeaders(
 ): RequestHeaders {
   const headers = { accept, ...configured };
   if (produces) setHeader(headers, 'accept', produces, "'produces'");
-  if (consumes) setHeader(headers, 'content-type', consumes, "'consumes'");
+  if (consumes) setHeader(headers, 'content-type', consumes.replace(OR_MULTIPART, ''), "'consumes'");
   return Object.freeze(headers);
 }
 
@@ -222,6 +224,7 @@ function headerWriter(parameter: ParameterDeclaration, dialect: Dialect): Header
 
 function bodyWriter(
   parameters: readonly ParameterDeclaration[],
+  mayBeMultipart: boolean,
   { encoder, headers, nesting }: RequestDefaults,
   dialect: Dialect,
   owner: object | undefined,
@@ -234,6 +237,7 @@ function bodyWriter(
     const form = { what: `the body (${argumentName(whole)})`, shape: typeOf(whole, owner), dialect, encoder, nesting };
     return (args, contentType) => {
       const value = args[whole.index];
+      if (mayBeMultipart && needsMultipart(value, form.what)) return encodeBody(value, 'multipart/form-data', form);
       return encodeBody(value, value instanceof URLSearchParams ? ofForm(contentType) : contentType, form);
     };
   }

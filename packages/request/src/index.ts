@@ -25,6 +25,8 @@ export {
   boundaryOf,
   encodeMultipart,
   JsonPart,
+  needsMultipart,
+  OR_MULTIPART,
   filePart,
   FilePart,
   lacksBoundary,

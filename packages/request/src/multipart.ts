@@ -1,5 +1,5 @@
 import { ArgumentError, type RequestContent } from '@feign-ts/api';
-import { FieldError, isCollection, mediaTypeOf, ownTextOf } from '@feign-ts/base';
+import { FieldError, isCollection, isRecord, mediaTypeOf, ownTextOf } from '@feign-ts/base';
 import { stringifyJson, USUAL_DIALECT, type Dialect } from '@feign-ts/values';
 import { randomUUID } from 'node:crypto';
 import { basename } from 'node:path';
@@ -82,6 +82,21 @@ export function encodeMultipart(
   const streams = pieces.filter((piece) => Symbol.asyncIterator in piece);
   const content = streams.length > 0 ? readsFrom(concatenate(pieces), streams) : new Blob(pieces as Blob[]);
   return { content, contentType };
+}
+
+/** A `consumes` that ends in this is multipart for a body that holds a file, and else the type before it. */
+export const OR_MULTIPART = /,\s*multipart\/form-data\s*$/i;
+
+/** Whether a field of an object is a file. If so, it refuses the fields that multipart would lose. */
+export function needsMultipart(body: unknown, what: string): boolean {
+  const fields = isRecord(body) ? Object.entries(body) : [];
+  if (!fields.some(([, value]) => itemsOf(value).some((item) => item instanceof FilePart || binaryOf(item))))
+    return false;
+  const [lost] = fields.find(([, value]) => value !== undefined && itemsOf(value).length === 0) ?? [];
+  if (lost === undefined) return true;
+  throw new ArgumentError(
+    `${what} holds a file, so it is sent as multipart, where '${lost}' cannot be null or an empty list`,
+  );
 }
 
 export function lacksBoundary(contentType: string | undefined): boolean {
