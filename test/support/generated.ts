@@ -44,7 +44,7 @@ export async function generated(source: string, ...flags: string[]) {
 
 export type Generated = Awaited<ReturnType<typeof generated>>;
 
-function load(file: string, loaded: Map<string, object>) {
+export function load(file: string, loaded = new Map<string, object>()): any {
   if (!loaded.has(file)) {
     loaded.set(file, {});
     const requireFrom = (name: string) =>
