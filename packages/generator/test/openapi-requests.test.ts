@@ -197,3 +197,23 @@ test('whatever a schema allows in any place can be sent', async () => {
 }, 60_000);
 
 test('all of the above compiles', () => expect(compileErrors()).toEqual([]), 120_000);
+
+test('a body that JSON can say is JSON, unless it holds a file', async () => {
+  const fields = { text: { ...TEXT, nullable: true }, tags: listOf(TEXT) };
+  const content = {
+    'application/json': { schema: object(fields) },
+    'multipart/form-data': { schema: object({ ...fields, scan: BINARY }) },
+  };
+  const { client, server, sent, notes } = await operation({ requestBody: { content } });
+  await client.run({ body: { text: null, tags: [] } });
+  expect([notes, server.last().headers['content-type'], sent()]).toEqual([
+    [],
+    'application/json',
+    '{"text":null,"tags":[]}',
+  ]);
+  const scan = new File(['hi'], 'a.txt');
+  await client.run({ body: { text: 'a', scan } });
+  expect([...(await formOf(server.last())).keys()]).toEqual(['text', 'scan']);
+  for (const lost of [{ text: null }, { tags: [] }])
+    await expect(client.run({ body: { ...lost, scan } })).rejects.toThrow('cannot be null or an empty list');
+});

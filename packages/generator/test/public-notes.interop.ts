@@ -32,7 +32,9 @@ const variablesOf = (path: string) => Array.from(path.matchAll(/(?<!\\p|\})\{(\w
 const FEATURES: Record<string, (operation: DescribedOperation, description: Description) => unknown> = {
   'the callback': ({ written }) => Object.keys(written.callbacks ?? {}).length,
   'another protocol': ({ responses }) => responses.some(({ status }) => status === '101'),
-  'the body is sent as .* never as': ({ requests }) => typesOf(requests).length > 1,
+  // A body that is JSON unless it holds a file has both forms.
+  'the body is (sent as .* never as|never sent as)': ({ requests }) =>
+    typesOf(requests).length > 1 && typesOf(requests).sort().join() !== 'application/json,multipart/form-data',
   'never asked for': (operation) =>
     successesOf(operation).some(({ bodies }) => {
       const whole = typesOf(bodies).filter((type) => !/ndjson|jsonl|event-stream/.test(type));

@@ -63,7 +63,7 @@ export async function readAll(file: string, made: Generated) {
             isSuccess,
             status,
           ).then(
-            (result) => differenceOf(result, expected, ''),
+            (result) => differenceOf(result, expected, '', made.said.includes('springdoc')),
             (error) => error.message,
           );
           if (fault) faults.add(`${label}: ${fault}`);
@@ -133,15 +133,16 @@ async function resultOf(call: Promise<any>, isSuccess: boolean, status: number) 
 }
 
 /** Says where a result is not the value that was sent. An empty reply may give anything, as long as it is read. */
-function differenceOf(result: any, sent: any, path: string): string | undefined {
+function differenceOf(result: any, sent: any, path: string, hasDecimals: boolean): string | undefined {
   if (sent === undefined && path === '') return undefined;
   const fault = `${path} is ${JSON.stringify(result)}, but ${JSON.stringify(sent)} was sent`;
   if (Buffer.isBuffer(result)) return result.equals(Buffer.from(sent, 'base64')) ? undefined : fault;
   if (typeof result?.getTime === 'function') return result.getTime() === Date.parse(sent) ? undefined : fault;
   if (CONVERTED.has(sent)) return `${path} was not converted`;
   if (typeof sent !== 'object' || sent === null || typeof result !== 'object' || result === null)
-    return result === sent ? undefined : fault;
+    // Springdoc's number without a format is a BigDecimal, which is text here.
+    return result === sent || (hasDecimals && typeof sent === 'number' && result === String(sent)) ? undefined : fault;
   return Object.keys({ ...sent, ...result })
-    .map((key) => differenceOf(result[key], sent[key], `${path}/${key}`))
+    .map((key) => differenceOf(result[key], sent[key], `${path}/${key}`, hasDecimals))
     .find(Boolean);
 }

@@ -4,8 +4,8 @@ import { reply, seededRandom, serve, testFeign, type Generated } from './support
 
 /** A method is called more often than the least while its types have untried members of unions. */
 const ROUNDS = { least: 4, most: 300 };
-/** The manual refuses this on purpose. An object without fields gives it. */
-const REFUSED = /the path variable '.*' is empty/;
+/** The manual refuses these on purpose. An object without fields gives the first, and an empty list the second. */
+const REFUSED = /the path variable '.*' is empty|holds a file, so it is sent as multipart/;
 
 /** Calls every generated method with arguments of its own types. Gives the calls that did not arrive as they should. */
 export async function sendAll(made: Generated) {

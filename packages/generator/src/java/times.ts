@@ -1,7 +1,7 @@
 // The form of each kind of time. Every Date names its format, so that the setting `dateFormat` cannot give it one that
 // its Java type would misread.
 import { dateFormatOf, zoneOf } from '@feign-ts/values';
-import { chosenFormat, dateType, DAY_FORMAT, LOCAL_FORMAT } from '../model/settings';
+import { chosenFormat, dateType, DAY_FORMAT, isPattern, LOCAL_FORMAT } from '../model/settings';
 import { NUMBER, STRING, unionOf, type Type } from '../model/types';
 import type { Context, Use } from './context';
 import type { JavaType } from './scope';
@@ -114,12 +114,7 @@ function inText(
 /** Whether a format is a pattern with a time of day and no offset. */
 function lacksZone(format: string): boolean {
   const letters = format.replace(/'[^']*'/g, '');
-  return (
-    typeof dateFormatOf(format) !== 'string' &&
-    /[Hh]/.test(letters) &&
-    !/[XxZz]/.test(letters) &&
-    !format.endsWith("'Z'")
-  );
+  return isPattern(format) && /[Hh]/.test(letters) && !/[XxZz]/.test(letters) && !format.endsWith("'Z'");
 }
 
 function faultOf(annotation: Annotation | undefined, pattern: string | undefined, kind: TimeKind): string | undefined {

@@ -1,4 +1,5 @@
 import type { Settings as RuntimeSettings } from '@feign-ts/api';
+import { dateFormatOf } from '@feign-ts/values';
 import { STRING, type Type } from './types';
 
 /**
@@ -51,6 +52,10 @@ export function longType({ long = 'number' }: GeneratorSettings): Type {
 /** A time in this format, unless the user wants times as text. */
 export function dateType({ dates }: GeneratorSettings, format?: string, zone?: string): Type {
   return dates === 'string' ? STRING : { kind: 'date', format, zone };
+}
+
+export function isPattern(format: string | undefined): boolean {
+  return format !== undefined && typeof dateFormatOf(format) !== 'string';
 }
 
 /** The format that the user has given for times in JSON, if it is not the usual one. */

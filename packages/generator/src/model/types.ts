@@ -51,6 +51,8 @@ export interface Documented {
 export interface Field extends Documented {
   /** As it is on the wire. */
   readonly name: string;
+  /** Its name in the description, if `--naming` has changed that. */
+  readonly ownName?: string | undefined;
   type: Type;
   isOptional: boolean;
   /**

@@ -9,6 +9,7 @@ import { alternativesOf, objectsOf } from '../write/unions';
 import { documentationOf } from './definitions';
 import type { Node } from './document';
 import type { Media } from './media';
+import { inParts, inQuery } from './naming';
 import { BY_HAND } from './omissions';
 import type { Operation } from './operation';
 import { asPart, holdsFile, partOf } from './parts';
@@ -30,8 +31,10 @@ const withTextFields = retyper('Form', (type) =>
 const withoutNulls = retyper('Upload', (type) => withValues(type, neverNull));
 
 /** `replacesJson` says that the operation also takes JSON, where `null` has a meaning that a part cannot carry. */
-export function readForm(given: Type, media: Media, replacesJson: boolean, operation: Operation): FormBody {
+export function readForm(body: Type, media: Media, replacesJson: boolean, operation: Operation): FormBody {
   const { kind, holder } = media;
+  const isBound = operation.schemas.isSpringdoc && media.schema.at('$ref').exists;
+  const given = kind === 'form' || isBound ? inQuery(body) : inParts(body);
   const kinds = kindsOf(given);
   // Without a schema, the caller may as well pass FormData or URLSearchParams.
   if (behind(given).kind === 'unknown') return { type: given };
@@ -39,6 +42,8 @@ export function readForm(given: Type, media: Media, replacesJson: boolean, opera
   const objects = kinds.every((each) => each === 'object') ? given : unionOf(alternativesOf(given).filter(objectsOf));
   const uploaded = kind === 'multipart' ? withFiles(objects) : withTextFields(objects);
   const type = replacesJson ? withoutNulls(uploaded) : uploaded;
+  // Spring binds a class of its own from fields such as `address.city`, which is how the runtime writes an object.
+  if (isBound && !holder.at('encoding').exists) return { type };
   const own = fieldsOf(type);
   const encodings = holder.at('encoding');
   const read = (field: Field): Parameter => {

@@ -6,6 +6,7 @@ import { objectsOf } from '../write/unions';
 import { documentationOf } from './definitions';
 import type { Node } from './document';
 import { mediaOf } from './media';
+import { inQuery } from './naming';
 import { BY_HAND } from './omissions';
 import type { Operation } from './operation';
 import { covers } from './security';
@@ -103,8 +104,9 @@ function readParameter(
   if (place !== 'query') noteCollectionFormat(node, 'csv', operation);
   const [media] = mediaOf(node, undefined, schemas);
   const schema = media?.schema ?? (node.at('schema').exists || !consumes ? node.at('schema') : node);
-  const read = schemas.typeOf(schema, 'sent');
+  const named = schemas.typeOf(schema, 'sent');
   schemas.definitions.fill();
+  const read = media?.kind === 'json' ? named : inQuery(named);
   const present = place === 'path' ? neverNull(read) : read;
   const type = media?.kind === 'json' ? present : asText(present);
   const usual = optionsOfStyle(node, place, type);
@@ -146,7 +148,7 @@ function readWholeQuery(node: Node, { schemas, omit }: Operation): Parameter[] {
   schemas.definitions.fill();
   if (type && kindsOf(type).every((kind) => kind === 'object') && !hasInnerObjects(type)) {
     const isOptional = node.get('required') !== true;
-    return [{ name, place: 'queryMap', type: withoutBytes(type), isOptional, ...documentationOf(node) }];
+    return [{ name, place: 'queryMap', type: withoutBytes(inQuery(type)), isOptional, ...documentationOf(node) }];
   }
   omit(node, `the querystring '${name}' is left out, since it is no plain form. To send it, ${BY_HAND}`);
   return [];

@@ -24,7 +24,7 @@ export function holdsFile(type: Type): boolean {
   return holds(type, 'file');
 }
 
-function holds(type: Type, kind: Type['kind']): boolean {
+export function holds(type: Type, kind: Type['kind']): boolean {
   const formsOf = (each: Type): Type[] => alternativesOf(each).map(behind);
   return formsOf(type)
     .flatMap((each) => (each.kind === 'list' ? formsOf(each.item) : each))

@@ -8,6 +8,7 @@ import { readParameters } from './parameters';
 import { readRequestBody } from './request-body';
 import { readResponses } from './responses';
 import { basePathOf } from './servers';
+import { asSpringBinds } from './springdoc-binding';
 import { withStreamSwitch } from './stream-switch';
 
 /** Gives the method for an operation, and a second one if its reply may also be a stream. */
@@ -31,12 +32,11 @@ export function readMethods(operation: Operation, item: Node, path: string): Met
     ...documentationOf(node),
   };
   const results = readResponses(operation);
-  return results.map((result, index) =>
-    checked({
-      ...shared,
-      sourceName: index === 0 ? node.text('operationId') : undefined,
-      parameters: results.length > 1 ? withStreamSwitch(parameters, index > 0, body?.schema, operation) : parameters,
-      ...result,
-    }),
-  );
+  const methods = results.map((result, index): MethodModel => ({
+    ...shared,
+    sourceName: index === 0 ? node.text('operationId') : undefined,
+    parameters: results.length > 1 ? withStreamSwitch(parameters, index > 0, body?.schema, operation) : parameters,
+    ...result,
+  }));
+  return methods.map((method) => checked(operation.schemas.isSpringdoc ? asSpringBinds(method, operation) : method));
 }

@@ -10,9 +10,11 @@ import { listOf, MAX_NAMES, Omissions } from './omissions';
 import type { Operation } from './operation';
 import { clientNameOf, listOperations, picked, type ListedOperation } from './picking';
 import { readMethods } from './read-method';
+import { SchemaGraph } from './schema-graph';
 import { Schemas } from './schemas';
 import { requirementOf, schemesOf, type Requirement } from './security';
 import { noteServers } from './servers';
+import { looksLikeSpringdoc, reword } from './springdoc-rewording';
 import { mayAlsoStream } from './streams';
 
 /** An operation's one or two methods, under the name that they have in one client. */
@@ -32,19 +34,30 @@ export async function readOpenApi(choices: Choices, report: Report): Promise<Api
     throw new InputError(
       `${label}: only OpenAPI 3 and Swagger 2 can be read, and this is version ${version.slice(0, 20)}`,
     );
+  const { springdoc, source } = choices.settings;
+  const isSpringdoc = springdoc ?? looksLikeSpringdoc(root, source);
+  if (isSpringdoc) {
+    reword(root, new SchemaGraph(documents));
+    report.summary.add(
+      `The description is ${springdoc ? "taken for springdoc's, by --springdoc" : "springdoc's"}, so it is read as Spring behaves.${springdoc ? '' : ' If it is not, give --no-springdoc.'}`,
+    );
+    report.summary.add(
+      'It does not say how Jackson is set up. Names are taken as they stand unless you give --naming, and each time as an Instant unless you give --dates. The Java source says both.',
+    );
+  }
   // Reading is synchronous. So each pass collects the URLs that it lacks, they are downloaded, and a new pass starts.
   const mayDownload = [choices.settings.source, ...(choices.settings.allowRefs ?? [])].some((place) =>
     /^https?:/i.test(place),
   );
-  while (mayDownload && (readAll(documents, choices, new Report()), documents.wanted.size > 0))
+  while (mayDownload && (readAll(documents, choices, new Report(), isSpringdoc), documents.wanted.size > 0))
     await documents.downloadWanted();
-  return readAll(documents, choices, report);
+  return readAll(documents, choices, report, isSpringdoc);
 }
 
-function readAll(documents: Documents, choices: Choices, report: Report): ApiModel {
+function readAll(documents: Documents, choices: Choices, report: Report, isSpringdoc: boolean): ApiModel {
   const { root } = documents.first;
   const { name, only } = choices.settings;
-  const schemas = new Schemas(documents, choices, report);
+  const schemas = new Schemas(documents, choices, report, isSpringdoc);
   const shared = { documents, schemas, choices, report };
   const omissions = new Omissions();
   const byTag = new Map<string, Member[]>();

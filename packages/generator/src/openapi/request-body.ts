@@ -1,14 +1,15 @@
 import { mediaTypeOf } from '@feign-ts/base';
 import type { Parameter } from '../model/contract';
-import { FILE, STRING } from '../model/types';
+import { FILE, STRING, unionOf } from '../model/types';
 import { pascalCase } from '../model/words';
+import { objectsOf } from '../write/unions';
 import { documentationOf } from './definitions';
 import type { Node } from './document';
 import { readForm, readSwaggerForm } from './form-bodies';
 import { bodyTypeOf, hasFields, mediaOf, otherTypesOf, type Media } from './media';
 import { BY_HAND } from './omissions';
 import type { Operation } from './operation';
-import { hasFilePart } from './parts';
+import { hasFilePart, holds } from './parts';
 
 export interface RequestBody {
   readonly parameter: Parameter;
@@ -28,6 +29,8 @@ export function readRequestBody(operation: Operation): RequestBody | undefined {
   const all = mediaOf(holder, consumes, schemas);
   // No other form can carry a file.
   const upload = all.slice(1).find(({ kind, schema }) => kind === 'multipart' && hasFilePart(schema, schemas.graph));
+  const both = upload && readEitherForm(holder, all, upload, operation);
+  if (both) return both;
   const media = all[0]?.kind === 'multipart' ? all[0] : (upload ?? all[0]);
   if (!media) return undefined;
   const replacesJson = media !== all[0] && all[0]!.kind === 'json';
@@ -52,6 +55,41 @@ export function readRequestBody(operation: Operation): RequestBody | undefined {
   };
   const isUsual = media.kind === 'json' && mediaTypeOf(media.type) === 'application/json';
   return { parameter, consumes: isUsual ? undefined : media.type || undefined, schema: media.schema };
+}
+
+/**
+ * Where JSON can say all but the files, the body is JSON unless it holds one. The runtime tells that by the value, so this
+ * is not for JSON with bytes of its own, nor for parts with an encoding.
+ */
+function readEitherForm(
+  holder: Node,
+  all: readonly Media[],
+  upload: Media,
+  operation: Operation,
+): RequestBody | undefined {
+  const { schemas, name, omit } = operation;
+  const json = all[0]!;
+  if (json.kind !== 'json' || hasFilePart(json.schema, schemas.graph) || upload.holder.at('encoding').exists)
+    return undefined;
+  const whole = bodyTypeOf(json.schema, 'sent', `${pascalCase(name)}Body`, schemas);
+  const parts = bodyTypeOf(upload.schema, 'sent', `${pascalCase(name)}Upload`, schemas);
+  schemas.definitions.fill();
+  const fields = objectsOf(whole)?.flat();
+  if (!fields || fields.some(({ type }) => holds(type, 'bytes'))) return undefined;
+  const others = otherTypesOf(all, [json, upload]);
+  if (others.length > 0) omit(holder, `the body is never sent as ${others.join(' or ')}. For another form, ${BY_HAND}`);
+  const type = unionOf([whole, readForm(parts, upload, true, operation).type]);
+  return {
+    parameter: {
+      name: 'body',
+      place: 'body',
+      type,
+      isOptional: holder.get('required') !== true,
+      ...documentationOf(holder),
+    },
+    consumes: `${json.type || 'application/json'}, multipart/form-data`,
+    schema: json.schema,
+  };
 }
 
 function noteMedia(

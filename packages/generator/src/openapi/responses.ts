@@ -178,7 +178,8 @@ function readJson(successes: readonly Response[], operation: Operation): Operati
     best ? bodyTypeOf(best.schema, 'received', `${pascalCase(name)}Reply`, schemas) : NULL,
   );
   // These statuses have no body, even where a description gives them one.
-  const mayBeEmpty = successes.some(({ status }) => status === '204' || status === '205');
+  const mayBeEmpty =
+    operation.choices.settings.nullable || successes.some(({ status }) => status === '204' || status === '205');
   return { reply: { kind: 'json', type: unionOf(mayBeEmpty ? [...types, NULL] : types) } };
 }
 

@@ -17,6 +17,7 @@ import {
   typeNamesOf,
   valuesOf,
 } from './keywords';
+import { jsonNameOf } from './naming';
 import { BINARY_TEXT, isBinary, SchemaGraph } from './schema-graph';
 import { unionOfVariants } from './variants';
 
@@ -38,6 +39,7 @@ interface Merged {
 export class Schemas {
   readonly graph: SchemaGraph;
   readonly definitions: Definitions;
+  private tags: Set<string | undefined> | undefined;
   private depth = 0;
   private count = 0;
 
@@ -45,6 +47,7 @@ export class Schemas {
     private readonly documents: Documents,
     private readonly choices: Choices,
     private readonly report: Report,
+    readonly isSpringdoc: boolean,
   ) {
     this.graph = new SchemaGraph(documents);
     this.definitions = new Definitions(this.graph, choices, (schema, direction) => this.typeOf(schema, direction));
@@ -199,12 +202,28 @@ export class Schemas {
       return [{ name, type, isOptional: !required.has(name), ...documentationOf(documented) }];
     });
     const isOpen = Boolean(rest.value) || patterns.length > 0 || [...required].some((name) => !properties.has(name));
-    return { kind: 'object', fields, isOpen };
+    return {
+      kind: 'object',
+      fields: this.choices.settings.naming ? fields.map((field) => this.named(field)) : fields,
+      isOpen,
+    };
+  }
+
+  /** The property that names a variant is spelt out in Jackson's annotation, so no strategy applies to it. */
+  private named(field: Field): Field {
+    this.tags ??= new Set(this.graph.components.map((each) => this.graph.discriminatorOf(each)));
+    const name = this.tags.has(field.name) ? field.name : jsonNameOf(field.name, this.choices.settings);
+    return name === field.name ? field : { ...field, name, ownName: field.name };
   }
 
   private scalarOf(name: string, schema: Node): Type {
     const { settings } = this.choices;
     const format = schema.text('format');
+    // Springdoc gives every Java number a format, except BigDecimal and BigInteger, and the numbers of a Pageable.
+    const isExact = this.isSpringdoc && format === undefined;
+    if (isExact && name === 'number') return { kind: 'decimal' };
+    if (isExact && name === 'integer' && !schema.path.includes('parameters'))
+      return { kind: settings.long === 'bigint' ? 'bigint' : 'digits' };
     if (name === 'integer')
       return /^u?int64$|^long$/.test(format ?? '') || Number(schema.get('maximum')) > 2 ** 53
         ? longType(settings)
@@ -220,7 +239,8 @@ export class Schemas {
       return UNKNOWN;
     }
     if (isBinary(schema)) return BINARY_TEXT;
-    if (format === 'date-time') return dateType(settings, chosenFormat(settings));
+    if (format === 'date-time')
+      return dateType(settings, chosenFormat(settings) ?? (this.isSpringdoc ? 'iso' : undefined));
     if (format === 'date') return dateType(settings, DAY_FORMAT);
     return format === 'byte' || schema.get('contentEncoding') === 'base64' ? { kind: 'bytes' } : STRING;
   }

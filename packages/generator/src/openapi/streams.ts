@@ -44,8 +44,6 @@ export function itemTypeOf({ schema, kind, holder }: Media, { schemas, name }: O
     item = properties.get('data')!.at('contentSchema').exists
       ? properties.get('data')!.at('contentSchema')
       : properties.get('data')!;
-  // Springdoc describes Spring's SseEmitter itself, and not what it sends.
-  if (/SseEmitter$/.test(item.text('$ref') ?? '')) return undefined;
   const type = bodyTypeOf(item, 'received', `${pascalCase(name)}Item`, schemas);
   schemas.definitions.fill();
   return kind === 'events' && ['string', 'unknown'].includes(behind(type).kind) ? undefined : type;

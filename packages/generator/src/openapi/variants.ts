@@ -11,6 +11,7 @@ const MAX_DEPTH = 8;
 interface SchemaReader {
   readonly graph: SchemaGraph;
   readonly definitions: Definitions;
+  readonly isSpringdoc: boolean;
   typeOf(schema: Node, direction: SentOrReceived): Type;
   propertyOf(schema: Node, name: string): { schema: Node | undefined; isRequired: boolean };
 }
@@ -41,8 +42,11 @@ export function unionOfVariants(schema: Node, own: Type, direction: SentOrReceiv
     const mapped = mapping.get(target.value);
     // The members of an inner union have tags of their own, and its name is none of them.
     if (isUnion && !mapped && !declared.schema) return type;
+    // Springdoc leaves out the names that Jackson gives the subtypes, and those are seldom the names of the classes.
     const implied =
-      isListed && target === variant ? [] : [target.text('x-discriminator-value') ?? definitions.nameOf(target)];
+      reader.isSpringdoc || (isListed && target === variant)
+        ? []
+        : [target.text('x-discriminator-value') ?? definitions.nameOf(target)];
     const tags = tagsOf(declared.schema, mapped ?? implied, graph);
     if (tags.every(({ kind }) => kind === 'null')) return type;
     const isOptional = Boolean(declared.schema ?? shared.schema) && !declared.isRequired && !shared.isRequired;

@@ -1,6 +1,7 @@
 // A Date that was read goes back as it came.
 import { date, defineClient, plain, route, withOptions, type ServiceSettings } from 'feign-ts';
 import { reply, serve, testFeign } from '../../../../test/support';
+import { read, written } from '../../../../test/support/values';
 
 async function setUp(json: string, format?: string, settings: ServiceSettings = {}) {
   const server = await serve(reply(200, `{"at":${json}}`, { 'content-type': 'application/json' }));
@@ -59,3 +60,21 @@ test.each([
   const { api, body, sent } = await setUp('"2024-03-05T14:30:15.123456Z"', format);
   expect(await sent(api.put({ body }))).toBe(expected);
 });
+
+test.each([
+  ["yyyy-MM-dd'T'HH:mm:ss", '"2024-03-10T02:30:00"', '"2024-03-10T02:30:00"'],
+  ["yyyy-MM-dd'T'HH:mm:ss", '"2024-03-10T03:30:00"', '"2024-03-10T03:30:00"'],
+  ["yyyy-MM-dd'T'HH:mm:ss", '"2024-03-10T02:30:00-05:00"', '"2024-03-10T03:30:00"'],
+  ['dd.MM.yyyy HH:mm', '"10.03.2024 02:30"', '"10.03.2024 02:30"'],
+  ['array', '[2024,3,10,2,30]', '[2024,3,10,2,30]'],
+])('on the night that the clocks skip an hour, %s reads %s and writes %s', async (format, json, back) => {
+  const settings = { timeZone: 'America/New_York' };
+  expect(await written([date(format)], await read([date(format)], `[${json}]`, settings), settings)).toBe(`[${back}]`);
+});
+
+test.each(['"+999999999-12-31"', '[-999999999,1,1]'])(
+  'the error for %s says that a Date cannot hold it',
+  async (json) => {
+    await expect(read(date('yyyy-MM-dd'), json)).rejects.toThrow('a Date cannot hold');
+  },
+);
