@@ -14,8 +14,8 @@ export const TOO_MANY_SECONDS = 1e12;
 const wasDay = new WeakMap<Date, boolean>();
 
 /** Throws an Error that says what is wrong with a pattern. */
-export function dateFormatOf(text: string): DateFormat {
-  return NAMED_FORMATS.find((name) => name === text) ?? new DatePattern(text);
+export function dateFormatOf(text: string, hasOwnZone = false): DateFormat {
+  return NAMED_FORMATS.find((name) => name === text) ?? new DatePattern(text, hasOwnZone);
 }
 
 /** A day is its midnight in UTC. It is remembered as a day, so that no zone moves it when it is written back. */

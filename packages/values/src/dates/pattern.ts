@@ -19,8 +19,8 @@ export class DatePattern {
   /** Whether the pattern ends in a literal `Z`. Other programs read that as UTC, so such a time is kept in UTC. */
   private readonly endsInZ: boolean;
 
-  /** Throws an Error that says what is wrong with the pattern. */
-  constructor(pattern: string) {
+  /** Throws an Error that says what is wrong with the pattern. `hasOwnZone` makes a final `Z` mere text, as it is to Java. */
+  constructor(pattern: string, hasOwnZone = false) {
     let letters = '';
     this.pieces = Array.from(pattern.matchAll(TOKEN), ([token, quoted, letter]) => {
       if (token === "''" || quoted !== undefined) return (quoted ?? token).replaceAll("''", "'");
@@ -39,7 +39,7 @@ export class DatePattern {
     this.isDayOnly = !/[Hh]/.test(letters);
     this.hasOffset = /[XxZz]/.test(letters);
     this.hasTwelveHours = letters.includes('h');
-    this.endsInZ = this.pieces.at(-1) === 'Z';
+    this.endsInZ = this.pieces.at(-1) === 'Z' && !hasOwnZone;
   }
 
   /** `undefined` for text of another form, and NaN for a time that does not exist. A day is its midnight in UTC. */

@@ -8,7 +8,7 @@ import type { Dialect } from '../shapes/dialect';
 import { itemsOfText, singleText } from '../shapes/shape-basics';
 import type { DataMapper, ShapeKind } from '../shapes/shape-kind';
 
-type DateShape = Composed<'date', string | undefined> & { readonly zone?: Zone };
+type DateShape = Composed<'date', string | undefined> & { readonly zone?: Zone; readonly format?: DateFormat };
 
 const ISO_DATE = /^(?:\d{4}|[+-]\d{6})-\d\d-\d\d(?:$|T)/;
 const formats = new Map<string, DateFormat>();
@@ -30,7 +30,7 @@ export function date(format?: string, timeZone?: string): Composed<'date', strin
     throw new ConfigError(
       `date() does not know the time zone '${timeZone}'; use an IANA name such as 'Europe/Paris', or 'GMT+8'`,
     );
-  return Object.assign(shape, { zone });
+  return Object.assign(shape, { zone, format: format?.endsWith("'Z'") ? dateFormatOf(format, true) : undefined });
 }
 
 export const DATE: ShapeKind<DateShape> = {
@@ -61,7 +61,8 @@ export function dateMapper(format: DateFormat, zone: Zone): DataMapper {
   return (data, digits, holder, key) => readDate(data, format, zone, digits, holder, key);
 }
 
-function formatOf({ inner }: DateShape, dialect: Dialect): DateFormat {
+function formatOf({ inner, format }: DateShape, dialect: Dialect): DateFormat {
+  if (format) return format;
   return inner === undefined ? dialect.dateFormat : (formats.get(inner) ?? dateFormatOf(inner));
 }
 
