@@ -21,7 +21,7 @@ test.each<[string, string, RegExp]>([
   ],
   [
     'Sign.java',
-    'import feign.RequestInterceptor;\n@Component class Sign implements RequestInterceptor {}',
+    'import feign.RequestInterceptor;\nclass Sign implements RequestInterceptor {}',
     /Sign\.java:2: Sign is a RequestInterceptor.*interceptors/,
   ],
 ])('%s with %j gets a note', async (file, text, note) => {
@@ -50,6 +50,18 @@ test.each([
   [
     '@GetMapping("/a") K b(); enum K { A; public String toString() { return look(this); } }',
     /K is generated as a string.*--type K=/,
+  ],
+  [
+    '@PostMapping("/a") K b(@RequestBody K k); @Value class K { boolean isNew; }',
+    /K is written with new, but read with isNew/,
+  ],
+  [
+    '@PostMapping("/a") void b(@RequestBody K k); @Data @Accessors(fluent = true) class K { int size; }',
+    /K has fluent accessors/,
+  ],
+  [
+    '@PostMapping("/a") void b(@RequestBody K k); enum K { A; @JsonCreator static K of(int code) { return A; } }',
+    /K is read by the code in of/,
   ],
   ['@GetMapping("/a") com.x.Wrapped<String> b();', /--envelope Wrapped:code=0/],
   ['@PostMapping("/a") void b(@RequestPart("v") List<String> v);', /v is sent as one part of JSON/],
@@ -81,6 +93,19 @@ test('each mapping of a @Controller is a method or gets a note', async () => {
   ]);
   const { client } = await calling(load().Toll, reply(200, 1));
   expect([await client.receipt(), (await client.fee()).body]).toEqual([Buffer.from('1'), 1]);
+});
+
+test('dismiss404 gives undefined for a 404', async () => {
+  const Api = `@FeignClient(name = "a", dismiss404 = true) interface Api {
+    @GetMapping("/a") Long one(); @GetMapping("/a") void none(); @GetMapping("/a") org.springframework.http.ResponseEntity<String> whole(); }`;
+  const { load, out } = await fromJava({ Api });
+  const { client } = await calling(load().Api, reply(404));
+  expect([await client.one(), await client.none(), (await client.whole()).status, strictErrors([out])]).toEqual([
+    undefined,
+    undefined,
+    404,
+    [],
+  ]);
 });
 
 describe("a client's own decoder", () => {

@@ -2,6 +2,7 @@ import { REFUSED } from './calls';
 import { AWKWARD_TEXTS, is, type Case, type Setting } from './case';
 
 const KIND_OF_TIME = 'which kind of time a field is';
+const CREATOR = 'the names that a constructor takes';
 const SHAPE = 'what @JsonFormat says';
 const JACKSON = 'which Jackson the service has, and how that is set up';
 
@@ -133,6 +134,11 @@ export function bodyCases({ boot, variant, isFromSource }: Setting): Case[] {
     of('task', "{ name: 'n' }", without('{count=0, name=<n>, urgent=false}'), boot === 4 && JACKSON),
     of('ticket', "{ title: 't' }", without('{seat=0, title=<t>}'), boot === 4 && JACKSON),
     of('parcel', "{ label: 'l' }", without('{grams=0, label=<l>}'), boot === 4 && JACKSON),
+    of('draft', "{ $isNew: true, $pId: 'p' }", '{isNew=true, pId=<p>}', CREATOR),
+    is("api.draftQuery({ draft: { isNew: true, pId: 'p' } })", '{isNew=true, pId=<p>}', CREATOR),
+    of('login', "{ user: 'u' }", '{name=<u>}', CREATOR),
+    of('member', "{ name: 'n' }", '{mName=<n>}'),
+    of('patterned', '{ joined: SECOND }', '{joined=2024-03-05T23:30:15Z}', SHAPE),
     of('parcel', "{ label: 'l', grams: 5 }", '{grams=5, label=<l>}'),
 
     field('order', 'lines', "[{ sku: 'a', $unitPrice: '0.10' }]", '[{sku=<a>, unitPrice=0.10}]'),

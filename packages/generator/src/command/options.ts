@@ -49,7 +49,10 @@ const CHECKS: ChecksOf<GeneratorSettings> = {
   source: NAME,
   out: NAME,
   name: NAME,
-  only: listOf(NAME),
+  only: refined(
+    listOf(NAME),
+    (names, key) => names.length > 0 || refuseSetting(key, 'names nothing. Leave it out to generate all'),
+  ),
   long: word('number', 'string', 'bigint'),
   dates: parsedBy(TEXT, (text) => text === 'string' || dateFormatOf(text)),
   downloads: word('bytes', 'stream'),
@@ -64,7 +67,12 @@ const CHECKS: ChecksOf<GeneratorSettings> = {
   ),
   types: dictionaryOf(NAME),
   importExtension: word('js', 'ts', 'none'),
-  rename: dictionaryOf(must('a name for a method', (value) => typeof value === 'string' && isMethodName(value))),
+  rename: dictionaryOf(
+    must(
+      "a name for a method, other than 'then' and those of Object",
+      (value) => typeof value === 'string' && isMethodName(value),
+    ),
+  ),
   boot: must("Spring Boot's generation: 2, 3 or 4", (value) => value === 2 || value === 3 || value === 4),
   springdoc: BOOLEAN,
   controllers: BOOLEAN,

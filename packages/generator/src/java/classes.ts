@@ -1,14 +1,14 @@
 import { standInType } from '../model/choices';
 import { LeftOut } from '../model/report';
-import { literal, orNull, STRING, unionOf, UNKNOWN, type Field, type ObjectType, type Type } from '../model/types';
+import { literal, STRING, unionOf, UNKNOWN, type Field, type ObjectType, type Type } from '../model/types';
 import type { Context, Use, WireForm } from './context';
 import { enumNames, enumValues, shapeOf } from './enums';
+import { FieldReader } from './fields';
 import { identityOf } from './identities';
-import { documentationOf, readJavadoc } from './javadoc';
-import { isPrimitive, knownAs } from './known-types';
+import { knownAs } from './known-types';
 import {
+  asCreated,
   classesOf,
-  hasCreator,
   isIgnored,
   jsonNameOf,
   namingOf,
@@ -18,21 +18,20 @@ import {
 } from './properties';
 import { typeOf, type Ancestor, type JavaType } from './scope';
 import { familyOf, type Family } from './subtypes';
-import { annotationOf, wordsOf, type JavaClass } from './syntax';
-
-/** The direction in which a field is always present. The field is required unless its class also travels the other way. */
-export type Presence = 'received' | 'sent' | 'both';
+import { annotationOf, wordsOf, type JavaClass, type JavaMethod } from './syntax';
 
 /** Works out the type that a Java class has in JSON or in a query. */
 export class ClassReader {
-  readonly presences = new Map<Field, { readonly when: Presence; readonly type: Type }>();
+  readonly fields: FieldReader;
   /** The classes whose fields are being read now. This stops a cycle of `@JsonUnwrapped` properties. */
   private readonly open = new Set<JavaClass>();
 
   constructor(
     private readonly context: Context,
     private readonly convert: (type: JavaType, use: Use, isProperty?: boolean) => Type,
-  ) {}
+  ) {
+    this.fields = new FieldReader(context, (type, use) => convert(type, use, true));
+  }
 
   typeOf(declaration: JavaClass, form: WireForm): Type {
     try {
@@ -70,6 +69,9 @@ export class ClassReader {
       });
     if (declaration.kind === 'enum') {
       if (!valued && shapeOf(declaration) === 'OBJECT') return this.objectOf(ancestry, form);
+      const creator = valued ? undefined : declaration.methods.find((each) => annotationOf(each, 'JsonCreator'));
+      if (creator?.parameters.length === 1)
+        return this.readBy(creator, enumValues(declaration, constants, wire) ?? STRING);
       const isInherited = valued && valued.member.owner !== declaration;
       return (
         (isInherited ? undefined : enumValues(declaration, constants, wire)) ?? (whole || this.anyText(declaration))
@@ -139,7 +141,7 @@ export class ClassReader {
       const inner = property.type.declaration;
       if (annotationOf(property.members, 'JsonAnyGetter', 'JsonAnySetter')) isOpen = true;
       else if (!unwrapped || constants.textIfKnown(unwrapped, 'enabled') === 'false')
-        for (const field of this.fieldsFor(name, property, form, declaration)) fields.set(field.name, field);
+        for (const field of this.fields.of(name, property, form, ancestry)) fields.set(field.name, field);
       else if (!inner || this.open.has(inner))
         isOpen = (this.convert(property.type, { form, members: property.members }), true);
       else {
@@ -161,7 +163,8 @@ export class ClassReader {
       return properties
         .filter(({ isWritable }) => isWritable)
         .map((each) => [
-          constants.text(annotationOf(each.members, 'Param', 'BindParam'), 'value') ?? each.ownName,
+          constants.text(annotationOf(each.members, 'Param', 'BindParam'), 'value') ??
+            (asCreated(each, ancestry[0]!.type.declaration!) ?? each).ownName,
           each,
         ]);
     const classes = classesOf(ancestry);
@@ -181,53 +184,17 @@ export class ClassReader {
       );
   }
 
-  /** Gives the field for a property, and one more field for each name in its `@JsonAlias`. */
-  private fieldsFor(
-    name: string,
-    { type: javaType, members, ownName, isWritable }: Property,
-    form: WireForm,
-    holder: JavaClass,
-  ): Field[] {
-    const { constants, report, wire } = this.context;
-    const type = this.convert(javaType, { form, members }, true);
-    const { doc, isDeprecated } = documentationOf(members, constants);
-    // A record documents its components as parameters.
-    const ofRecord = members
-      .map(({ owner }) => owner.kind === 'record' && readJavadoc(owner.javadoc).parameters.get(ownName))
-      .find(Boolean);
-    const isNullable = form === 'json' && !isPrimitive(javaType);
-    const field: Field = {
-      name,
-      type: isNullable ? orNull(type) : type,
-      isOptional: true,
-      doc: doc ?? (ofRecord || undefined),
-      isDeprecated,
-    };
-    const validation = annotationOf(members, 'NotNull', 'NotBlank', 'NotEmpty', 'NonNull');
-    const [inclusion = wire.omitsDefaults ? 'NON_DEFAULT' : ''] = wordsOf(
-      annotationOf([...members, members[0]!.owner], 'JsonInclude'),
-      'value',
+  /** Such an enum is written by its names, and read from whatever its creator takes. */
+  private readBy({ name, owner, origin, parameters: [parameter] }: JavaMethod, written: Type): Type {
+    const { report, scope } = this.context;
+    report.note(
+      origin,
+      `${owner.name} is read by the code in ${name}, which may not know the names of its constants. Send what that method expects`,
     );
-    const isLeftOut =
-      /NON_DEFAULT|CUSTOM/.test(inclusion) ||
-      /WRITE_ONLY/.test(wordsOf(annotationOf(members, 'JsonProperty'), 'access').join());
-    const hasDefault = members.some((member) => 'value' in member && member.value);
-    const isNeeded =
-      form === 'json' && wire.needsPrimitives && isPrimitive(javaType) && isWritable && hasCreator(holder);
-    if (isNeeded) this.presences.set(field, { when: isLeftOut ? 'sent' : 'both', type });
-    else if (validation && !validation.values.has('groups') && !hasDefault)
-      this.presences.set(field, { when: 'sent', type });
-    else if (isPrimitive(javaType) && !isLeftOut) this.presences.set(field, { when: 'received', type });
-    const aliases =
-      form === 'json'
-        ? constants.texts(annotationOf(members, 'JsonAlias'), 'value').filter((alias) => alias !== name)
-        : [];
-    if (aliases.length > 0) {
-      this.presences.delete(field);
-      const text = `${holder.name}.${name} may also arrive as ${aliases.join(' or ')}, which is a field of its own here. Read each of them`;
-      report.note(members[0]!.origin, text);
-    }
-    return [field, ...aliases.map((alias) => ({ ...field, name: alias, doc: `Another name for \`${name}\`.` }))];
+    return unionOf([
+      written,
+      this.convert(scope.resolve(parameter!.type, owner), { form: 'json', members: [parameter!] }),
+    ]);
   }
 
   private anyText({ name, origin }: JavaClass): Type {
@@ -242,8 +209,8 @@ export class ClassReader {
   private writtenBy(serializer: string, { name, origin }: JavaClass): Type {
     const { choices, report } = this.context;
     const standIn = standInType(choices.standIn('types', serializer) ?? '');
-    const text = `${name} is unknown: the custom serializer ${serializer} writes it. Name the type that it writes with --type ${serializer}=<type>`;
-    if (!standIn) report.unknownType(origin, text);
+    const text = `${name} is unknown: the custom serializer ${serializer} writes it, and perhaps other classes. Name the type that it writes with --type ${serializer}=<type>`;
+    if (!standIn) report.unknownType(origin, text, serializer);
     return standIn ?? UNKNOWN;
   }
 

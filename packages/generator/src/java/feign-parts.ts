@@ -81,7 +81,8 @@ export class FeignParts {
       .filter(({ kind, origin }) => kind === 'feign' && origin.file.endsWith('.java'))
       .flatMap(({ origin }) => withNested(tree.unitOf(origin.file).classes))
       .flatMap((each) => [
-        ...(annotationOf(each, 'Configuration', 'AutoConfiguration', 'Component', 'SpringBootApplication')
+        ...(annotationOf(each, 'Configuration', 'AutoConfiguration', 'Component', 'SpringBootApplication') ||
+        each.interfaces.some(({ name }) => /\bRequestInterceptor$/.test(name))
           ? [each]
           : []),
         ...this.named(annotationOf(each, 'EnableFeignClients'), 'defaultConfiguration'),

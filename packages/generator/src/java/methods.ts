@@ -1,6 +1,6 @@
 import { joinPaths, percentEncode } from '@feign-ts/request';
 import { checked } from '../model/checks';
-import type { MethodModel } from '../model/contract';
+import type { MethodModel, ReplyModel } from '../model/contract';
 import { LeftOut } from '../model/report';
 import { capitalized } from '../model/words';
 import type { Call } from './call';
@@ -9,6 +9,7 @@ import { rendersView, type MappedMethod } from './mapped-methods';
 import { ParameterReader } from './parameters';
 import { readReply } from './replies';
 import { routeOf, type RequestMapping } from './routes';
+import { annotationOf } from './syntax';
 import { withAllVariables } from './variables';
 
 export function readMethods(all: readonly MappedMethod[], client: Omit<Call, 'mapped'>): MethodModel[] {
@@ -36,6 +37,7 @@ function readMethod(call: Call): MethodModel {
   const hasContent = parameters.some(({ place }) => place === 'body' || place === 'field' || place === 'part');
   const consumes = route.consumes ?? body?.options?.contentType;
   const isUsual = consumes === 'application/json' && body?.isJson === true && !body.isOptional;
+  const result = readReply(call, route.produces, reader.writesReply);
   const basePath = context.choices.settings.basePath ?? (style === 'controller' ? service.basePath : '');
   return checked({
     name: methods[0]!.name,
@@ -49,9 +51,21 @@ function readMethod(call: Call): MethodModel {
     produces: route.produces,
     headers: Object.fromEntries(reader.fixedHeaders),
     returnsDoc: methods.map(({ javadoc }) => readJavadoc(javadoc).returns).find(Boolean),
-    ...readReply(call, route.produces, reader.writesReply),
+    ...result,
+    reply: dismisses404(call) ? orMissing(result.reply) : result.reply,
     ...documentationOf(methods, context.constants),
   });
+}
+
+function dismisses404({ mapped, context }: Call): boolean {
+  return (
+    context.constants.textIfKnown(annotationOf(mapped.classes[0]!, 'FeignClient'), 'dismiss404', 'decode404') === 'true'
+  );
+}
+
+function orMissing(reply: ReplyModel): ReplyModel {
+  if (reply.kind === 'entity') return { ...reply, inner: orMissing(reply.inner) };
+  return reply.kind === 'optional' ? reply : { kind: 'optional', inner: reply };
 }
 
 /** Only the service's set-up says where the `version` of a mapping goes. */

@@ -123,18 +123,27 @@ function classOf(node: Node, javadoc: string | undefined, unit: Unit, outer: Jav
     fields: parametersOf(node, own).map((component) => ({ ...component, value: undefined })),
     ...{ methods: [], constructors: [], constants: [], nested: [] },
   } satisfies Omit<JavaClass, 'unit'>);
-  addMembers(node.childForFieldName('body')!, own);
+  const assigned = new Map<string | undefined, JavaVariable>();
+  addMembers(node.childForFieldName('body')!, own, assigned);
+  for (const field of own.fields) field.parameter = assigned.get(field.name);
   return own;
 }
 
-function addMembers(body: Node, owner: JavaClass): void {
+/** `assigned` gets the parameter of a constructor for each field. One that has annotations is preferred. */
+function addMembers(body: Node, owner: JavaClass, assigned: Map<string | undefined, JavaVariable>): void {
   for (const [node, javadoc] of documented(body.namedChildren)) {
     const { type } = node;
     if (KINDS[type]) owner.nested.push(classOf(node, javadoc, owner.unit, owner));
-    else if (type === 'enum_body_declarations') addMembers(node, owner);
+    else if (type === 'enum_body_declarations') addMembers(node, owner, assigned);
     else if (type === 'method_declaration') owner.methods.push(methodOf(node, javadoc, owner));
-    else if (type === 'constructor_declaration') owner.constructors.push(assignedBy(node, owner));
-    else if (type === 'enum_constant') {
+    else if (type === 'constructor_declaration') {
+      const parameters = parametersOf(node, owner);
+      const fields = assignedBy(node, parameters);
+      owner.constructors.push(fields);
+      parameters.forEach(
+        (each, index) => assigned.get(fields[index])?.annotations.length || assigned.set(fields[index], each),
+      );
+    } else if (type === 'enum_constant') {
       const args = childrenOf(node.childForFieldName('arguments')).map((each) => expressionOf(each, owner));
       owner.constants.push({ ...declared(node, node.childForFieldName('name')!, javadoc, owner), args });
     } else if (type === 'field_declaration' || type === 'constant_declaration') {
@@ -186,9 +195,9 @@ function parametersOf(node: Node, owner: JavaClass): JavaVariable[] {
   });
 }
 
-function assignedBy(constructor: Node, owner: JavaClass): (string | undefined)[] {
+function assignedBy(constructor: Node, parameters: readonly JavaVariable[]): (string | undefined)[] {
   const assignments = [
     ...constructor.childForFieldName('body')!.text.matchAll(/([\p{L}\d_$]+)\s*=\s*([\p{L}\d_$]+)\s*;/gu),
   ];
-  return parametersOf(constructor, owner).map(({ name }) => assignments.find(([, , value]) => value === name)?.[1]);
+  return parameters.map(({ name }) => assignments.find(([, , value]) => value === name)?.[1]);
 }

@@ -1,12 +1,13 @@
 // Which properties a class has, by Jackson's rules for JSON and by the rules of beans for a query.
 import { NAMINGS } from '@feign-ts/values';
-import { capitalized } from '../model/words';
 import type { Constants } from './constants';
+import { hasLombokAccessor, hasLombokSetter, lombokName, lombokStem } from './lombok';
 import type { Ancestor, JavaType, Scope } from './scope';
 import type { NamingName, Wire } from './service/wire';
 import {
   annotationOf,
   wordsOf,
+  type JavaField,
   type Annotation,
   type Declared,
   type JavaClass,
@@ -23,6 +24,8 @@ export interface Property {
   isVisible: boolean;
   /** Whether it has a field or a setter, and not only a getter. */
   isWritable: boolean;
+  /** The field, if there is no setter for it. A constructor or a builder then takes it, under another name perhaps. */
+  unset?: JavaField | undefined;
 }
 
 const NAMING_CLASSES: Record<string, NamingName> = {
@@ -74,8 +77,18 @@ export function propertiesOf(ancestry: readonly Ancestor[], scope: Scope, json: 
         annotationOf(field, ...RENAMING, 'JsonUnwrapped', 'JsonAnyGetter', 'JsonAnySetter') !== undefined;
       const name =
         isLomboks && !field.modifiers.includes('public') ? (nameOf(lombokStem(field)) ?? field.name) : field.name;
-      const facts = { isWritable: true, ...(isShown && !field.modifiers.includes('transient') && { isVisible: true }) };
-      byField.set(field.name, add(name, field, scope.resolve(field.type, declaration, bindings), facts));
+      const facts = {
+        isWritable: true,
+        unset:
+          hasLombokSetter(field) || (field.modifiers.includes('public') && !field.modifiers.includes('final'))
+            ? undefined
+            : field,
+        ...(isShown && !field.modifiers.includes('transient') && { isVisible: true }),
+      };
+      const property = add(name, field, scope.resolve(field.type, declaration, bindings), facts);
+      // Jackson joins a constructor's parameter to the property of the same name.
+      if (field.parameter?.name === name) property.members.push(field.parameter);
+      byField.set(field.name, property);
     }
     for (const method of declaration.methods) {
       const accessor = accessorOf(method, nameOf);
@@ -87,11 +100,12 @@ export function propertiesOf(ancestry: readonly Ancestor[], scope: Scope, json: 
       const type =
         (isSetter && known ? known.type : undefined) ??
         scope.resolve(written, declaration, scope.withBounds(method.variables, declaration, bindings));
-      const documented = !known && field ? { members: [method, ...field.members], isWritable: true } : {};
+      const documented =
+        !known && field ? { members: [method, ...field.members], isWritable: true, unset: field.unset } : {};
       add(known ? known.ownName : name, method, type, {
         isVisible: true,
-        ...(isSetter && { isWritable: true }),
         ...documented,
+        ...(isSetter && { isWritable: true, unset: undefined }),
       });
     }
   }
@@ -133,18 +147,16 @@ export function isIgnored({ members }: Property, constants: Constants): boolean 
   );
 }
 
-function hasLombokAccessor(field: JavaVariable): boolean {
-  const isOn = (name: string, ...whole: string[]): boolean => {
-    const annotation =
-      annotationOf(field, name) ?? annotationOf(field.owner, name) ?? annotationOf(field.owner, ...whole);
-    return annotation !== undefined && !wordsOf(annotation, 'value').some((level) => level !== 'PUBLIC');
+/** The property as a constructor or a builder takes it, if that is how it is set. */
+export function asCreated(property: Property, holder: JavaClass): Property | undefined {
+  const { unset: field, members } = property;
+  if (!field || !hasCreator(holder)) return undefined;
+  const { parameter } = field;
+  return {
+    ...property,
+    ownName: parameter?.name ?? lombokName(field),
+    members: parameter ? [parameter, ...members] : members,
   };
-  return isOn('Getter', 'Data', 'Value') || isOn('Setter', 'Data');
-}
-
-/** What follows `get` or `is` in the name of the getter that Lombok writes. */
-function lombokStem({ name, type }: JavaVariable): string {
-  return type.name === 'boolean' && /^is\P{Ll}/u.test(name) ? name.slice(2) : capitalized(name);
 }
 
 /** The property that `get` and this stem stand for, if any. */

@@ -5,10 +5,10 @@ import { joinTwins } from '../model/twins';
 import { reachedFrom, walk, type Field, type Type } from '../model/types';
 import { pascalCase } from '../model/words';
 import { addressOf } from './addresses';
-import type { ClassReader } from './classes';
 import { Constants } from './constants';
 import type { Context } from './context';
 import { FeignParts } from './feign-parts';
+import type { FieldReader } from './fields';
 import { documentationOf } from './javadoc';
 import { controllerOf, mappedMethodsOf, styleOf, type Style } from './mapped-methods';
 import { readMethods } from './methods';
@@ -78,10 +78,10 @@ export async function readJava(choices: Choices, report: Report, progress: (line
   });
   const all = [...typesByWire.values()];
   for (const types of all) types.fill();
-  const presences = new Map(all.flatMap(({ classes }) => [...classes.presences]));
+  const presences = new Map(all.flatMap(({ classes }) => [...classes.fields.presences]));
   const roots = clients.flatMap(({ methods }) => methods.flatMap(typesOfMethod));
   if (all.length > 1) joinTwins(roots, [...reachedFrom(roots)], (field) => presences.get(field)?.when);
-  settlePresences(clients, presences);
+  settlePresences(clients, presences, new Map(all.flatMap(({ classes }) => [...classes.fields.oneWay])));
   services.tell(report);
   return { clients, extraTypes: [] };
 }
@@ -103,7 +103,11 @@ function clientsIn(files: readonly ListedFile[], scope: Scope, choices: Choices)
  * Makes fields required: a primitive is always in a reply, and a validated field must be in a request. In a class that
  * is both sent and received, they stay optional.
  */
-function settlePresences(clients: readonly ClientModel[], presences: ClassReader['presences']): void {
+function settlePresences(
+  clients: readonly ClientModel[],
+  presences: FieldReader['presences'],
+  oneWay: FieldReader['oneWay'],
+): void {
   const methods = clients.flatMap((client) => client.methods);
   const fieldsFrom = (roots: readonly Type[]): Set<Field> =>
     new Set(
@@ -113,7 +117,12 @@ function settlePresences(clients: readonly ClientModel[], presences: ClassReader
     );
   const sent = fieldsFrom(methods.flatMap(({ parameters }) => parameters.map(({ type }) => type)));
   const received = fieldsFrom(methods.flatMap(({ reply }) => typesOfReply(reply)));
+  for (const [field, { only, note }] of oneWay) {
+    if (sent.has(field) && received.has(field)) note();
+    else if (!(only === 'sent' ? sent : received).has(field)) Object.assign(field, { isHidden: true });
+  }
   for (const [field, { when, type }] of presences) {
+    if (oneWay.has(field) && sent.has(field) && received.has(field)) continue;
     if (when === 'both' || !(when === 'sent' ? received : sent).has(field))
       Object.assign(field, { type, isOptional: false });
   }

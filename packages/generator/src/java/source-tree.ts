@@ -30,6 +30,8 @@ export class SourceTree {
   private readonly serving: { readonly file: string; readonly parents: readonly string[] }[] = [];
   /** Every file that has been listed. */
   readonly all: string[] = [];
+  /** The names of the classes in Kotlin files. */
+  readonly inKotlin = new Set<string>();
   readonly wireCode: WireCode[] = [];
 
   constructor(
@@ -46,6 +48,7 @@ export class SourceTree {
         this.progress(`Looked through ${this.all.length.toLocaleString('en-US')} Java files...`);
       const text = this.textOf(file);
       this.wireCode.push(...wireCodeIn(file, text, marker));
+      if (file.endsWith('.kt')) for (const [, name] of text.matchAll(DECLARATION)) this.inKotlin.add(name!);
       if (isOtherLanguage(file)) return [];
       const served = /@[\w.]*Controller\b/.test(text) && /\bclass\s[^{;]*?\bimplements\s([^{;]*)\{/.exec(text)?.[1];
       if (served) this.serving.push({ file, parents: served.split(NOT_A_NAME) });

@@ -53,6 +53,8 @@ export interface JavaVariable extends Declared {
 
 export interface JavaField extends JavaVariable {
   readonly value: Expression | undefined;
+  /** The parameter of a constructor that is assigned to it. */
+  parameter?: JavaVariable | undefined;
 }
 
 /** Its `type` is what it returns. */

@@ -1,5 +1,6 @@
 // The form of each kind of time. Every Date names its format, so that the setting `dateFormat` cannot give it one that
 // its Java type would misread.
+import { messageOf } from '@feign-ts/base';
 import { dateFormatOf, zoneOf } from '@feign-ts/values';
 import { chosenFormat, dateType, DAY_FORMAT, isPattern, LOCAL_FORMAT } from '../model/settings';
 import { NUMBER, STRING, unionOf, type Type } from '../model/types';
@@ -41,7 +42,12 @@ export function timeType(kind: TimeKind, type: JavaType, { form, members }: Use,
   const format = pattern ?? inJson(kind, type, shape, context);
   const isMoment = kind === 'legacyDate' || kind === 'instant';
   const needsZone = isMoment && lacksZone(format);
-  const zone = pattern && own !== undefined && zoneOf(own) && kind !== 'day' ? own : needsZone ? wire.zone : undefined;
+  const zone =
+    pattern && own !== undefined && zoneOf(own) && kind !== 'day'
+      ? own
+      : needsZone || (isMoment && format.endsWith("'Z'"))
+        ? wire.zone
+        : undefined;
   if (needsZone && zone === undefined) {
     const advice =
       "Set the client's setting 'timeZone' to the service's spring.jackson.time-zone, which is UTC by default";
@@ -124,7 +130,7 @@ function faultOf(annotation: Annotation | undefined, pattern: string | undefined
     return `for a java.util.Date, the S in ${pattern} counts milliseconds, and is no fraction`;
   try {
     return void dateFormatOf(pattern);
-  } catch {
-    return `its date pattern ${pattern} has letters that are not supported`;
+  } catch (error) {
+    return `in ${pattern}, ${messageOf(error)}`;
   }
 }

@@ -95,9 +95,12 @@ export class Types {
       ? `If it wraps results, unwrap them with --envelope ${name}:code=0, which needs no source. Otherwise add`
       : 'Add';
     const mend = `${unwrap} its source with --with, or name a type to use instead with --type ${name}=<type>`;
+    const isKotlin = this.context.scope.tree.inKotlin.has(name);
     report.unknownType(
       use.members[0]!.origin,
-      `${name} is unknown: ${fullName} is not in the source. ${mend}`,
+      isKotlin
+        ? `${name} is unknown: Kotlin source is not read. Name a type to use instead with --type ${name}=<type>`
+        : `${name} is unknown: ${fullName} is not in the source. ${mend}`,
       fullName,
     );
     return UNKNOWN;

@@ -64,7 +64,7 @@ function noteUnread(
   all: readonly Response[],
   forms: readonly (readonly Response[])[],
   { reply }: OperationResult,
-  { omit, schemas, produces = [] }: Operation,
+  { omit, schemas, verb, produces = [] }: Operation,
 ): void {
   const statuses = new Set(forms.flat().map(({ status }) => status));
   const successes = all.filter(({ status }) => statuses.has(status));
@@ -84,6 +84,16 @@ function noteUnread(
     omit(
       successes[0].node,
       `the reply is read whole, and not as ${stream}, since it has no schema. Give it one in the description`,
+    );
+  else if (
+    verb === 'GET' &&
+    reply.kind === 'json' &&
+    successes[0] &&
+    successes.every(({ media }) => media.length === 0)
+  )
+    omit(
+      successes[0].node,
+      `the reply has no schema, so text or JSON in it is decoded. To get a file as it is, ${BY_HAND}, with returns: 'bytes'`,
     );
   // Of several JSON types only the first is asked for. Of any other kind, all are.
   const asked = forms

@@ -77,4 +77,13 @@ public interface BodyApi {
 
   @PostMapping("/body/dayMap")
   Bound dayMap(@RequestBody Map<String, LocalDate> body);
+
+  @PostMapping("/body/draft")
+  Bound draft(@RequestBody Models.Draft body);
+
+  @PostMapping("/body/login")
+  Bound login(@RequestBody Models.Login body);
+
+  @PostMapping("/body/member")
+  Bound member(@RequestBody Models.Member body);
 }

@@ -118,4 +118,19 @@ public class BodyController implements BodyApi {
   public Bound dayMap(Map<String, LocalDate> body) {
     return Bound.of(body);
   }
+
+  @Override
+  public Bound draft(Models.Draft body) {
+    return Bound.of(body);
+  }
+
+  @Override
+  public Bound login(Models.Login body) {
+    return Bound.of(body);
+  }
+
+  @Override
+  public Bound member(Models.Member body) {
+    return Bound.of(body);
+  }
 }

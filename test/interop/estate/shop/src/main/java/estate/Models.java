@@ -1,6 +1,7 @@
 package estate;
 
 import com.fasterxml.jackson.annotation.JsonAlias;
+import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonIdentityInfo;
 import com.fasterxml.jackson.annotation.JsonIdentityReference;
@@ -36,8 +37,10 @@ import java.util.UUID;
 import lombok.AllArgsConstructor;
 import lombok.Builder;
 import lombok.Data;
+import lombok.Getter;
 import lombok.NoArgsConstructor;
 import lombok.Value;
+import lombok.experimental.Accessors;
 
 /** The classes of JSON bodies. */
 public interface Models {
@@ -73,6 +76,7 @@ public interface Models {
     @JsonFormat(shape = JsonFormat.Shape.NUMBER) private Boolean flag;
     @JsonFormat(shape = JsonFormat.Shape.NUMBER) private Enums.Color color;
     @JsonFormat(shape = JsonFormat.Shape.NUMBER_INT) private Duration wait;
+    @JsonFormat(pattern = "yyyy-MM-dd'T'HH:mm:ss'Z'") private Date joined;
     private java.sql.Date sqlDay;
   }
 
@@ -134,6 +138,28 @@ public interface Models {
   class Parcel {
     private String label;
     private int grams;
+  }
+
+  @Value
+  class Draft {
+    boolean isNew;
+    String pId;
+  }
+
+  @Getter
+  class Login {
+    private final String name;
+
+    @JsonCreator
+    Login(@JsonProperty("user") String given) {
+      this.name = given;
+    }
+  }
+
+  @Data
+  @Accessors(prefix = "m")
+  class Member {
+    private String mName;
   }
 
   record Line(String sku, BigDecimal unitPrice) {}

@@ -278,4 +278,9 @@ public class Replies {
     emitter.complete();
     return emitter;
   }
+
+  @GetMapping("/draftQuery")
+  public Bound draftQuery(Models.Draft draft) {
+    return Bound.of(draft);
+  }
 }
