@@ -48,7 +48,7 @@ export {
   type FeignErrorOptions,
 } from './errors';
 export type { CallSite, CircuitState, FeignEvents } from './events';
-export { gatewayStatus } from './gateway-status';
+export { asCallerLeft, CALLER_LEFT, gatewayStatus, type GatewayOptions } from './gateway-status';
 export { isInterceptorClass } from './interceptor-class';
 export type {
   FeignResponse,
