@@ -206,6 +206,8 @@ export interface Settings {
    * `HttpError`. Default: true.
    */
   followRedirects?: boolean;
+  /** Sends `x-request-timeout-ms`, the time for which each attempt will be awaited. Default: false. */
+  propagateDeadline?: boolean;
   /**
    * The most bytes in a reply's body after decompression; more is a `LimitError`. For `sse()` and `ndjson()` it limits
    * each item, and `'stream'` has no limit. Default: 64 MiB.

@@ -46,6 +46,10 @@ export interface AttemptReport extends Verdict {
   readonly isBorrowed: boolean;
   /** Why the retry stage has stopped here, though the attempt was worth a retry. */
   readonly whyNotRetried?: string;
+  /** Whether it has stopped for lack of retries, budget or time, or because the service has used up its own. */
+  readonly isExhausted?: boolean;
+  /** Whether its scope had left it too little time to expect a reply. */
+  readonly wasHurried: boolean;
 }
 
 export interface Redirect {
@@ -79,6 +83,8 @@ export class Attempt {
   private sentExchanges = 0;
   private lastRedirect: Redirect | undefined;
   private noReply: NoReply | undefined;
+  /** The ms that were left when it began, if its call is in a scope. */
+  private readonly time: number;
   private openStreams = 0;
   private conclusion: AttemptReport | undefined;
 
@@ -87,7 +93,9 @@ export class Attempt {
     /** Counts the call's attempts from 1. */
     readonly number: number,
     readonly plan: AttemptPlan,
-  ) {}
+  ) {
+    this.time = call.lifetime.scope ? call.lifetime.remainingTime : Infinity;
+  }
 
   /** The instance that was chosen, or that of the shared request which this attempt waits for. */
   get instance(): ServiceInstance | undefined {
@@ -179,11 +187,14 @@ export class Attempt {
     const outcome: Outcome | undefined = response ? { response } : noReply && { error: noReply.error };
     const failed = outcome !== undefined && isFailure(this.call, outcome);
     const sender = this.lastRedirect?.isForeign ? 'other-service' : 'instance';
+    const wasHurried = this.call.lifetime.scope?.isTooShort(this.time) === true;
+    const usual = response ? (this.isBorrowed ? 'caller' : failed ? sender : undefined) : (noReply?.blame ?? 'caller');
     const report: AttemptReport = (this.conclusion = {
       response,
       error,
       failed,
-      blame: response ? (this.isBorrowed ? 'caller' : failed ? sender : undefined) : (noReply?.blame ?? 'caller'),
+      blame: wasHurried && failed && this.ranOutOfTime(response, error) ? 'caller' : usual,
+      wasHurried,
       instance: this.instance,
       rival: undefined,
       sent: this.sent,
@@ -195,6 +206,14 @@ export class Attempt {
     });
     if (this.openStreams === 0) this.leave();
     return report;
+  }
+
+  /** A service that was told of the deadline may have run out of it too, and then answers with an error. */
+  private ranOutOfTime(response: FeignResponse | undefined, error: unknown): boolean {
+    const { lifetime, settings } = this.call;
+    return response
+      ? settings.propagateDeadline && lifetime.scope!.mayBeOutOfTime(response, this.time)
+      : lifetime.isDeadlineError(error);
   }
 
   /** No exchange failed, so the error is an attempt interceptor's own, or the deadline passed inside one. */

@@ -10,6 +10,8 @@ import type { Environment } from './environment';
 import { Lifetime } from './lifetime';
 
 import { ReplyBodies } from './reply-bodies';
+import { ScopeBinding } from './scope-binding';
+import { currentScope, type Scope } from './scope/scope';
 import { isFailure, isMissingReply } from './verdict';
 
 /** Runs a call's fallback, or rethrows `cause` if there is none. It calls `announce` before the fallback answers. */
@@ -71,6 +73,23 @@ export class Call {
     return new Call(environment, plan, args, extras, recover);
   }
 
+  /** Makes a call that a program has asked for. It belongs to the scope in which it starts. */
+  static inScope(
+    environment: Environment,
+    plan: CallPlan,
+    method: string,
+    args: readonly unknown[],
+    extras?: CallExtras,
+    recover?: Recover,
+  ): Call {
+    const scope = currentScope();
+    const call = Call.of(environment, plan, args, scope ? extrasIn(scope, extras) : extras, recover);
+    const { lifetime } = call;
+    if (scope?.limit || scope?.served)
+      lifetime.scope = new ScopeBinding(scope, method, lifetime, environment.clock, plan.pace);
+    return call;
+  }
+
   /** Makes a further call for this one's caller, without the fallback: a reconnection or a shared request. */
   further(plan: CallPlan, extras: CallExtras): Call {
     const call = Call.of(this.environment, plan, this.args, extras);
@@ -85,6 +104,15 @@ export class Call {
   /** Why no retry was made, though the last reply was worth one. */
   get whyNotRetried(): string | undefined {
     return this.lastReport?.whyNotRetried;
+  }
+
+  /** Whether the call has reached its service and failed, and no retry from anywhere above it is of use. */
+  hasUsedUpRetries(failure: { readonly error: unknown } | undefined): boolean {
+    const { lastReport: report, lifetime } = this;
+    if (!this.sent || lifetime.wasAborted) return false;
+    if (lifetime.isDeadlineError(failure?.error)) return true;
+    // `fetch` gives a failed reply as its result. Any other result has taken the failure's place.
+    return report?.isExhausted === true && (failure !== undefined || report.response === this.reply);
   }
 
   get site(): CallSite {
@@ -205,6 +233,15 @@ export class Call {
   private findReport(fits: (report: AttemptReport) => boolean): AttemptReport | undefined {
     return this.attempts.findLast(({ report }) => report && fits(report))?.report;
   }
+}
+
+function extrasIn({ signals, attributes }: Scope, own: CallExtras | undefined): CallExtras | undefined {
+  if (!signals && !attributes) return own;
+  return {
+    ...own,
+    signals: signals && own?.signals ? [...signals, ...own.signals] : (signals ?? own?.signals),
+    attributes: attributes && own?.attributes ? { ...attributes, ...own.attributes } : (attributes ?? own?.attributes),
+  };
 }
 
 function isPlaced({ instance }: Attempt): boolean {

@@ -4,13 +4,14 @@ import { Watchdog, type Watched } from './watchdog';
 
 /**
  * The time that a call has. A `totalTimeout` that the user wrote is fixed. The default one is meant for calls that hang,
- * so it stops while the call waits its turn, and moves on while a body moves well.
+ * so it stops while the call waits its turn, and moves on while a body moves well. A scope's deadline caps either.
  */
 export class Deadline implements Watched {
   /** The body that is on its way. */
   readonly transfer = new Transfer();
   private readonly watchdog: Watchdog;
   private dueAt = Infinity;
+  private cap = Infinity;
   private isWatched = false;
   private pauses = 0;
   private pausedSince = 0;
@@ -28,16 +29,24 @@ export class Deadline implements Watched {
   }
 
   get isFixed(): boolean {
-    return this.fixed;
+    return this.fixed || this.isCapped;
+  }
+
+  /** Whether the scope's deadline comes first. */
+  get isCapped(): boolean {
+    return (
+      this.cap < Infinity && (this.cap < this.dueAt || (this.pauses > 0 && this.cap <= this.environment.clock.now()))
+    );
   }
 
   get isSet(): boolean {
-    return this.dueAt < Infinity;
+    return this.dueAt < Infinity || this.cap < Infinity;
   }
 
   /** The ms that are left, or `Infinity`. */
   get remainingTime(): number {
-    return this.dueAt - (this.pauses > 0 ? this.pausedSince : this.environment.clock.now());
+    const now = this.environment.clock.now();
+    return Math.min(this.cap - now, this.dueAt - (this.pauses > 0 ? this.pausedSince : now));
   }
 
   /** For how long the event loop was blocked while this deadline was watched. */
@@ -46,23 +55,37 @@ export class Deadline implements Watched {
   }
 
   start(timeout: number | false): void {
-    this.isWatched = timeout !== false;
-    this.watchdog.set(timeout);
-    this.dueAt = timeout === false ? Infinity : this.watchdog.due;
+    this.isWatched = true;
+    if (this.cap === Infinity) {
+      this.watchdog.set(timeout);
+      this.dueAt = timeout === false ? Infinity : this.watchdog.due;
+      return;
+    }
+    const now = this.environment.clock.now();
+    this.dueAt = timeout === false ? Infinity : now + timeout;
+    this.watchdog.set(Math.min(this.cap, this.dueAt) - now);
+  }
+
+  capAt(time: number): void {
+    if (time === this.cap) return;
+    const wasCapped = this.isCapped || this.pauses > 0;
+    this.cap = time;
+    if (this.isWatched && (wasCapped || this.isCapped)) this.watch(true);
   }
 
   /** While it is not watched, the deadline may pass without a word to its owner. */
   watch(isWatched: boolean): void {
-    this.isWatched = isWatched && this.isSet;
-    this.watchdog.set(this.isWatched && this.pauses === 0 && this.remainingTime);
+    this.isWatched = isWatched;
+    const due = isWatched ? Math.min(this.cap, this.pauses > 0 ? Infinity : this.dueAt) : Infinity;
+    this.watchdog.set(due < Infinity && due - this.environment.clock.now());
   }
 
   /** Stops the default deadline while `work` runs, because that deadline leaves time only for the attempts. */
   async pauseFor(work: Promise<void>): Promise<void> {
     const { clock } = this.environment;
-    if (this.fixed || !this.isSet) return work;
+    if (this.fixed || this.dueAt === Infinity) return work;
     if (this.pauses++ === 0) this.pausedSince = clock.now();
-    this.watchdog.set(false);
+    this.watch(this.isWatched);
     try {
       await work;
     } finally {
@@ -99,10 +122,16 @@ export class Deadline implements Watched {
   onStall(time: number): boolean {
     this.stalled += time;
     if (!this.fixed) this.dueAt += time;
-    return !this.fixed;
+    return !this.fixed && this.cap === Infinity;
   }
 
   onTimeout(): void {
+    if (this.cap < Infinity) {
+      const now = this.environment.clock.now();
+      // A stall may have moved the call's own deadline, while the watchdog kept to the scope's.
+      if (this.cap > now && this.dueAt > now) return this.watch(true);
+      if (this.cap <= now) return this.owner.onDeadline();
+    }
     const { transfer } = this.shared?.deadline ?? this;
     const more = this.fixed ? 0 : Math.max(transfer.until - this.environment.clock.now(), this.takeOwedTime());
     if (more > 0) this.start(more);

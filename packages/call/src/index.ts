@@ -36,6 +36,15 @@ export {
 export { ReplyStream } from './reply-stream';
 export { retryAfter } from './retry-after';
 export { RunningCalls } from './running-calls';
+export {
+  REQUEST_TIMEOUT,
+  scopeMiddleware,
+  type RequestScopeOptions,
+  type ScopeMiddleware,
+} from './scope/request-scope';
+export { currentScope, runIn, serveIn, type Scope } from './scope/scope';
+export { RETRIES_EXHAUSTED } from './scope/served-request';
+export { earlierOf, TimeLimit } from './scope/time-limit';
 export { Chain, type ReadReply, type Send, type Stage } from './stage';
 export { isMissingReply, isPassingStatus, isRefusal, isServiceFailure } from './verdict';
 export { WaitQueue, type Waiter } from './wait-queue';

@@ -14,6 +14,7 @@ import { Cancellation } from './cancellation';
 import { Deadline } from './deadline';
 import type { Environment } from './environment';
 import type { Running } from './running-calls';
+import type { ScopeBinding } from './scope-binding';
 
 /**
  * If a call waited in this process for more than this share of its deadline, the service is not blamed for a timeout.
@@ -45,8 +46,13 @@ export class Lifetime implements Running {
   slot = -1;
   readonly cancellation = new Cancellation();
   readonly deadline: Deadline;
+  /** It is `undefined` for a call in no scope. */
+  scope: ScopeBinding | undefined;
+  /** The ms that its scope had left when the call began. */
+  private timeInScope = Infinity;
   private request: FirstRequest | undefined;
   private deadlineError: TimeoutError | undefined;
+  private isPrepared = false;
   private isAborted = false;
   private hasAnswer = false;
   private hasStandIn = false;
@@ -105,7 +111,11 @@ export class Lifetime implements Running {
 
   /** Whether the call has already used more time than it still has to spare. */
   get isRunningLate(): boolean {
-    return this.deadline.isSet && this.spareTime < (this.call.plan.totalTimeout || 0) - this.remainingTime;
+    return (
+      this.deadline.isSet &&
+      this.spareTime <
+        (this.deadline.isCapped ? this.timeInScope : this.call.plan.totalTimeout || 0) - this.remainingTime
+    );
   }
 
   /** Gives the time on a clock that stops while the call waits in a queue here, or while the event loop is blocked. */
@@ -115,8 +125,13 @@ export class Lifetime implements Running {
 
   /** Whether a missed deadline is this process's fault. */
   get wasHeldUp(): boolean {
-    const { totalTimeout } = this.call.plan.settings;
-    return !!totalTimeout && this.queued + this.deadline.stalledTime > MAX_LOST_SHARE * totalTimeout;
+    const time = this.deadline.isCapped ? this.timeInScope : this.call.plan.settings.totalTimeout;
+    return !!time && this.queued + this.deadline.stalledTime > MAX_LOST_SHARE * time;
+  }
+
+  /** Whether the call's scope had too little time left for a timeout to say anything of the service. */
+  get wasHurried(): boolean {
+    return this.scope?.isTooShort(this.timeInScope) === true;
   }
 
   noteQueued(time: number): void {
@@ -133,7 +148,7 @@ export class Lifetime implements Running {
     const left = Math.max(0, Math.floor(this.remainingTime));
     const fastest = Math.ceil(plan.pace?.fastest ?? 0);
     const message =
-      `${this.request!.describe()} was not sent, because it waited for a connection until only ${left} ms of totalTimeout (${plan.totalTimeout} ms) ` +
+      `${this.request!.describe()} was not sent, because it waited for a connection until only ${left} ms of ${this.deadlineName} ` +
       `were left, and the fastest replies take ${fastest} ms`;
     return new TimeoutError(message, { ...origin, phase: 'total' });
   }
@@ -147,9 +162,9 @@ export class Lifetime implements Running {
     const { deadline } = this;
     const { plan } = this.call;
     this.beginShared(request);
-    if (deadline.isSet && deadline.isFixed) return deadline.watch(true);
+    if (this.isPrepared && plan.settings.totalTimeout !== undefined) deadline.watch(true);
     // A streamed upload may take any time, so it has a deadline only if the user has set one.
-    deadline.start(request.replayable ? plan.totalTimeout : (plan.settings.totalTimeout ?? false));
+    else this.start(request.replayable ? plan.totalTimeout : (plan.settings.totalTimeout ?? false));
   }
 
   /** Begins a shared request, whose deadline comes from the calls that it serves. */
@@ -164,7 +179,8 @@ export class Lifetime implements Running {
    */
   async prepare<Value>(work: Promise<Value>, start: (value: Value) => Promise<unknown>): Promise<unknown> {
     this.hold();
-    if (!this.deadline.isSet) this.deadline.start(this.call.plan.totalTimeout);
+    if (!this.isPrepared) this.start(this.call.plan.totalTimeout);
+    this.isPrepared = true;
     try {
       return start(await this.cancellation.race(work));
     } finally {
@@ -191,13 +207,16 @@ export class Lifetime implements Running {
   hold(): void {
     const { plan, environment } = this.call;
     // A background call, such as a health check, is ended by the code that started it.
-    if (this.holds++ === 0 && !plan.traits.isBackground) environment.running.add(this);
+    if (this.holds++ > 0 || plan.traits.isBackground) return;
+    environment.running.add(this);
+    this.scope?.served?.add(this.scope);
   }
 
   release(): void {
     if (--this.holds > 0) return;
     const { request } = this;
     this.call.environment.running.remove(this);
+    this.scope?.served?.delete(this.scope);
     if (request && !request.replayable) closeStreamedBody(request.body!);
   }
 
@@ -238,11 +257,27 @@ export class Lifetime implements Running {
   }
 
   onDeadline(): void {
-    const { plan, origin } = this.call;
-    const message = `${this.request?.describe() ?? 'the call'} took longer than totalTimeout (${plan.totalTimeout} ms)`;
+    const { origin } = this.call;
+    const problem = this.timeInScope <= 0 ? 'was not sent, because nothing is left of' : 'took longer than';
+    const message = `${this.request?.describe() ?? 'the call'} ${problem} ${this.deadlineName}`;
     this.deadlineError ??= new TimeoutError(message, { ...origin, phase: 'total' });
     if (this.hasAnswer) this.endLeftovers(this.deadlineError);
     else this.cancellation.cancel(this.deadlineError);
+  }
+
+  private start(timeout: number | false): void {
+    const { deadline, scope } = this;
+    scope?.applyDeadline();
+    deadline.start(timeout);
+    if (!scope || !deadline.isCapped) return;
+    this.timeInScope = deadline.remainingTime;
+    if (this.timeInScope <= 0) this.onDeadline();
+  }
+
+  private get deadlineName(): string {
+    const { scope, deadline } = this;
+    if (!deadline.isCapped) return `totalTimeout (${this.call.plan.totalTimeout} ms)`;
+    return `${scope!.hasOutsideDeadline ? "the incoming request's" : "its scope's"} deadline (${Math.round(scope!.timeout!)} ms)`;
   }
 
   private watchLeftovers(): void {

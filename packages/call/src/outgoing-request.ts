@@ -29,8 +29,8 @@ import type { Call } from './call';
 import type { Cancellation } from './cancellation';
 import type { HeaderClaims } from './header-claims';
 import type { Permit } from './permit';
+import { SAFE_METHODS } from './safe-methods';
 
-const SAFE_METHODS = new Set(['GET', 'HEAD', 'OPTIONS']);
 const SHOWN_BODY = 500;
 const NO_ATTRIBUTES = Object.freeze({});
 

@@ -1,6 +1,11 @@
 const BLOCK = 8;
 /** At least this many replies are needed, because the first one is often slow. */
 const MIN_REPLIES = 2;
+const SAMPLES = 32;
+/** Nine replies in ten come within the usual time, and this many times that is well over it. */
+const [USUAL_SHARE, WELL_OVER] = [0.9, 3];
+/** How often a reply that had little time may count. Only the quick ones come then, so they would set the measure. */
+const HURRIED_PERIOD = 1000;
 
 /**
  * Tracks the shortest time of a method's last 8 to 16 successes. A call with less time left than that is too
@@ -10,13 +15,30 @@ export class Pace {
   private count = 0;
   private current = Infinity;
   private previous = Infinity;
+  private readonly times: number[] = [];
+  private timed = 0;
+  private knownAmple: number | undefined;
+  private hurriedAt = -Infinity;
 
   /** The shortest recent time in ms, or 0 until it is known. */
   get fastest(): number {
     return this.count < MIN_REPLIES ? 0 : Math.min(this.current, this.previous);
   }
 
-  add(time: number): void {
+  /** The time in which a service that works is all but sure to reply, or `Infinity` until that is known. */
+  get ample(): number {
+    if (this.timed < MIN_REPLIES) return Infinity;
+    const index = Math.floor(USUAL_SHARE * (this.times.length - 1));
+    return (this.knownAmple ??= WELL_OVER * this.times.toSorted((a, b) => a - b)[index]!);
+  }
+
+  /** `hurriedAt` is the time of a reply that would not have been awaited for long. */
+  add(time: number, hurriedAt?: number): void {
+    if (hurriedAt === undefined || this.timed < SAMPLES || hurriedAt >= this.hurriedAt + HURRIED_PERIOD) {
+      this.hurriedAt = hurriedAt ?? this.hurriedAt;
+      this.times[this.timed++ % SAMPLES] = time;
+      if (this.timed < SAMPLES || this.timed % SAMPLES === 0) this.knownAmple = undefined;
+    }
     if (this.count++ % BLOCK === 0) [this.previous, this.current] = [this.current, time];
     else if (time < this.current) this.current = time;
   }

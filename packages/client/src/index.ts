@@ -181,7 +181,11 @@ export type { Snapshot } from './pipeline/snapshot';
 export type { Fetch } from './undeclared/fetch';
 export type { RestTemplate, UrlVariables } from './undeclared/rest-template';
 
-export { basicAuth, bearerAuth } from './auth/credentials';
+export { bearerAuth, type BearerOptions } from './auth/bearer-auth';
+export { basicAuth } from './auth/credentials';
 export { forwardHeaders, type HeaderForwarder, type IncomingHeaders } from './auth/forward-headers';
 export { oauth2ClientCredentials } from './auth/oauth2';
 export type { OAuth2Options } from './auth/oauth2-options';
+export type { RequestScopeOptions, ScopeMiddleware } from '@feign-ts/call';
+export { requestScope, withScope, type ScopeOptions } from './scopes';
+export type { GatewayOptions } from '@feign-ts/api';

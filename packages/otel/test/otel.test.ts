@@ -10,6 +10,7 @@ import {
   optional,
   PathVariable,
   remote,
+  requestScope,
   withOptions,
   type ServiceSettings,
 } from 'feign-ts';
@@ -200,6 +201,22 @@ describe('spans', () => {
     expect(spans().filter(({ status }) => status.code !== SpanStatusCode.UNSET)).toEqual([]);
     expect(spans().filter(({ attributes }) => attributes['feign.cancelled'])).toHaveLength(4);
     expect(await points('feign.retries')).toEqual([{ ...FIND, 'feign.retry.kind': 'hedge', value: 2 }]);
+  });
+
+  test('a request whose caller has left is no error', async () => {
+    const { users, servers, spans } = await setUp([hang]);
+    const scope = requestScope();
+    const middle = await serve((request, response) => scope(request, response, () => void rejection(users.count())));
+    const browser = new AbortController();
+    const page = rejection(fetch(middle.url, { signal: browser.signal }));
+    await until(() => servers[0]!.requests.length === 1);
+    browser.abort();
+    await page;
+    await until(() => spans().length === 2);
+    for (const { attributes, status } of spans()) {
+      expect([attributes['feign.cancelled'], attributes['error.type']]).toEqual([true, undefined]);
+      expect(status.code).toBe(SpanStatusCode.UNSET);
+    }
   });
 
   test('a total timeout is an error of the call and of its attempt', async () => {

@@ -5,6 +5,26 @@ import { isRefusal, type Call, type OutgoingRequest, type Stage } from '@feign-t
 /** Lets the call's fallback, if it has one, answer in place of a failure. */
 export const fallbackStage: Stage<OutgoingRequest, unknown> = (request, next) => {
   const { call } = request;
+  const served = call.lifetime.scope?.served;
+  if (!served?.tellsCaller) return recovering(request, next);
+  let failure: { error: unknown } | undefined;
+  const noting = (inner: OutgoingRequest): Promise<unknown> =>
+    next(inner).catch((error: unknown) => Promise.reject((failure = { error }).error));
+  // Unless the fallback has answered, the request's caller is to hear that its own retry would only repeat this call's.
+  return recovering(request, noting).then(
+    (result) => {
+      served.isExhausted ||= !failure && call.hasUsedUpRetries(undefined);
+      return result;
+    },
+    (error: unknown) => {
+      served.isExhausted ||= call.hasUsedUpRetries(failure);
+      throw error;
+    },
+  );
+};
+
+const recovering: Stage<OutgoingRequest, unknown> = (request, next) => {
+  const { call } = request;
   const { recover } = call;
   if (!recover) return next(request);
   return next(request).catch((error: unknown) => {

@@ -8,6 +8,7 @@ export { ConcurrencyLimit } from './limits/concurrency-limit';
 export { limitStage } from './limits/limit-stage';
 export { RateLimiter } from './limits/rate-limiter';
 export { rateStage } from './limits/rate-stage';
+export { propagationStage } from './propagation';
 export { RecentLatencies } from './recent-latencies';
 export { retryStage, type RetryTarget } from './retry';
 export { RetryBudgets } from './retry-budget';

@@ -2,6 +2,7 @@ import { OverloadError, type FeignResponse, type Outcome } from '@feign-ts/api';
 import { isBytes } from '@feign-ts/base';
 import {
   isMissingReply,
+  RETRIES_EXHAUSTED,
   retryAfter,
   type AttemptPlan,
   type AttemptReport,
@@ -42,15 +43,29 @@ export function retryStage(target: RetryTarget): Stage<OutgoingRequest, AttemptR
   return (request, next) => {
     const { retry } = request.call.settings;
     const first = next(request.forAttempt(FIRST_ATTEMPT));
-    if (!retry) return first;
+    if (!retry)
+      return request.call.lifetime.scope
+        ? first.then((report) => (isExhaustedBelow(report) ? exhaustedBelow(report) : report))
+        : first;
     const budget = target.budgets.of(retry.budget);
     budget?.deposit();
     return first.then((report) => {
+      if (isExhaustedBelow(report)) return exhaustedBelow(report);
       if (isWorthRetrying(report, request, retry)) return new Retries(request, retry, target).run(report, next);
       if (report.isBorrowed) budget?.takeBack();
       return report;
     });
   };
+}
+
+function isExhaustedBelow({ response, failed }: AttemptReport): boolean {
+  return (
+    response !== undefined && (failed || response.status >= 400) && response.headers[RETRIES_EXHAUSTED] !== undefined
+  );
+}
+
+function exhaustedBelow(report: AttemptReport): AttemptReport {
+  return { ...report, isExhausted: true, whyNotRetried: 'the service has used up its own retries' };
 }
 
 function isWorthRetrying(report: AttemptReport, request: OutgoingRequest, policy: RetryPolicy): boolean {
@@ -82,6 +97,7 @@ class Retries {
   private nextLeft: number;
   private waits = 0;
   private whyNotRetried: string | undefined;
+  private isExhausted = false;
 
   constructor(
     private readonly request: OutgoingRequest,
@@ -117,9 +133,10 @@ class Retries {
       if (!report.instance && report.error instanceof OverloadError && !isStreaming)
         return { ...last, whyNotRetried: 'rateLimit allows no further request' };
       last = report;
+      if (isExhaustedBelow(last)) return exhaustedBelow(last);
       if (!isWorthRetrying(last, request, this.policy)) return last;
     }
-    return { ...last, whyNotRetried: this.whyNotRetried };
+    return { ...last, whyNotRetried: this.whyNotRetried, isExhausted: this.isExhausted };
   }
 
   private attemptAfter(last: AttemptReport, { kind }: Step): AttemptPlan {
@@ -150,6 +167,7 @@ class Retries {
         request.replayable
           ? `a ${request.method} is repeated only if it is declared idempotent`
           : 'its body is a stream',
+        false,
       );
     if (neverSent) {
       this.unreachable.add(instance.id);
@@ -187,7 +205,8 @@ class Retries {
     return response ? allMethods.statuses.includes(response.status) : !hadStatus;
   }
 
-  private giveUp(reason: string): undefined {
+  private giveUp(reason: string, isExhausted = true): undefined {
+    this.isExhausted = isExhausted;
     this.whyNotRetried = reason;
     return undefined;
   }

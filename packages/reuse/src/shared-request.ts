@@ -94,7 +94,8 @@ export class SharedRequest {
 
   private onCancel(caller: Caller, reason: unknown): void {
     this.hasBeenLeft = true;
-    this.hasTimedOut ||= caller.request.call.lifetime.isDeadlineError(reason);
+    const { lifetime } = caller.request.call;
+    this.hasTimedOut ||= lifetime.isDeadlineError(reason) && !lifetime.wasHurried;
     this.dismiss(caller);
     this.report(caller, reason);
     caller.reject(reason);

@@ -1,5 +1,5 @@
-import { ArgumentError, ConfigError, type Interceptor, type RequestTemplate } from '@feign-ts/api';
-import { andThen, kindOf } from '@feign-ts/base';
+import { ConfigError, type FeignResponse, type Interceptor } from '@feign-ts/api';
+import { isBytes, kindOf } from '@feign-ts/base';
 import { OutgoingRequest } from '@feign-ts/call';
 import { basicHeader } from '@feign-ts/request';
 import { headerSource, type HeaderSource } from '../pipeline/interceptor-levels';
@@ -22,30 +22,6 @@ export function basicAuth(username: string, password: string): Interceptor {
   );
 }
 
-/**
- * An interceptor that sends a bearer token. A function is asked once for each call, and leaves the request as it is by
- * giving `undefined`.
- */
-export function bearerAuth(
-  token: string | ((request: RequestTemplate) => string | undefined | Promise<string | undefined>),
-): Interceptor {
-  if (typeof token !== 'function' && !isBearerToken(token)) throw new ConfigError(`bearerAuth: ${faultOf(token)}`);
-  if (typeof token !== 'function')
-    return headerSource('bearerAuth', CREDENTIALS, (request, next) => next(withBearer(request, token)));
-  return headerSource('bearerAuth', { ...CREDENTIALS, willAuthorize: () => false }, (request, next) =>
-    request.claims.isOpen('authorization')
-      ? andThen(token(request), (given) => sendWith(given, request, next))
-      : next(request),
-  );
-}
-
-function sendWith(token: unknown, request: OutgoingRequest, next: Parameters<Interceptor>[1]): ReturnType<Interceptor> {
-  if (token === undefined) return next(request);
-  if (isBearerToken(token)) return next(withBearer(request, token));
-  const { service, client, methodName } = request;
-  throw new ArgumentError(`bearerAuth: ${faultOf(token)}`, { service, client, methodName });
-}
-
 export function isBearerToken(value: unknown): value is string {
   return typeof value === 'string' && TOKEN.test(value);
 }
@@ -54,8 +30,18 @@ export function withBearer(request: OutgoingRequest, token: string): OutgoingReq
   return request.claiming('authorization', `Bearer ${token}`);
 }
 
-function faultOf(token: unknown): string {
-  if (typeof token !== 'string') return `the token must be a string, but is ${kindOf(token)}`;
-  if (token === '') return 'the token is empty';
-  return "the token must be printable ASCII, without spaces, a line break at its end or the word 'Bearer'";
+/** Whether a reply refuses this token, and the request may be sent again with another. */
+export function isRefused(token: string, { status }: FeignResponse, request: OutgoingRequest): boolean {
+  if (status !== 401) return false;
+  const { call, currentAttempt } = request;
+  // A later interceptor may have put a user's token in the place of ours, and a 401 then says nothing about ours.
+  const headers = (currentAttempt ?? call.placedAttempts.at(-1))?.destination?.headers;
+  const wasSent = !headers || Object.values(headers).some((value) => String(value).split(' ').includes(token));
+  // A 401 after a redirect means that the first server accepted the request, so it is repeated only if that is safe.
+  return wasSent && (!call.wasRedirected || request.repeatable);
+}
+
+/** Frees the connection of a reply that nobody will read. */
+export function drop({ body }: FeignResponse): void {
+  if (!isBytes(body)) body.destroy();
 }

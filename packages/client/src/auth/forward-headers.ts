@@ -1,8 +1,7 @@
 import { ConfigError, type Interceptor } from '@feign-ts/api';
 import { andThen, isPromise, kindOf, messageOf } from '@feign-ts/base';
-import type { OutgoingRequest } from '@feign-ts/call';
+import { currentScope, runIn, serveIn, type OutgoingRequest, type Scope } from '@feign-ts/call';
 import { headerName } from '@feign-ts/request';
-import { AsyncLocalStorage } from 'node:async_hooks';
 import { headerSource, type HeaderSource } from '../pipeline/interceptor-levels';
 
 /** The headers of a request that this process is serving: Node's `request.headers`, or a WHATWG `Headers`. */
@@ -14,7 +13,7 @@ export type IncomingHeaders =
     };
 
 /**
- * An interceptor that copies headers from the incoming request. `run` or `middleware` tells it which request that is.
+ * An interceptor that copies headers from the incoming request. `requestScope`, `run` or `middleware` tells it which request that is.
  */
 export interface HeaderForwarder extends Interceptor {
   /** Runs `work`. Every call that `work` starts, however much later, gets its forwarded headers from `headers`. */
@@ -35,19 +34,26 @@ const NOT_FORWARDABLE = /^(?:host|connection|te|trailer|proxy-.*|content-(?:leng
 /**
  * An interceptor that copies the named headers of the incoming request to each call that has none of its own. If it
  * forwards Authorization or Cookie and the incoming request has none, the credentials of earlier levels are not sent either.
- * An application that already tracks its current request passes `current`, and then needs no `run` or `middleware`.
+ * An application that already tracks its current request passes `current`, which then counts in place of `requestScope`.
  */
 export function forwardHeaders(names: readonly string[], current?: () => IncomingHeaders | undefined): HeaderForwarder {
   if (!Array.isArray(names)) throw new ConfigError(`forwardHeaders takes a list of names, but got ${kindOf(names)}`);
   if (current !== undefined && typeof current !== 'function')
     throw new ConfigError(`forwardHeaders takes a function after the names, but got ${kindOf(current)}`);
   const chosen = [...new Set(names.map(forwardable))];
-  const storage = new AsyncLocalStorage<{ readonly headers: IncomingHeaders }>();
 
   function forwardedFor({ call }: OutgoingRequest): Forwarded | Promise<Forwarded> {
-    const scope = storage.getStore();
+    const scope = currentScope();
+    const own = scope?.headersFor?.get(forward);
     // The scope differs from that at the call's start if an interceptor has called `run` around the rest of the call.
-    return call.factOf(scope ?? storage, () => read(scope?.headers));
+    return call.factOf(own ?? forward, () =>
+      read((own?.headers ?? (current ? undefined : scope?.headers)) as IncomingHeaders | undefined),
+    );
+  }
+
+  function scopeWith(headers: IncomingHeaders): Scope {
+    const outer = currentScope();
+    return { ...outer, headersFor: new Map(outer?.headersFor).set(forward, { headers }) };
   }
 
   function read(headers: IncomingHeaders | undefined): Forwarded | Promise<Forwarded> {
@@ -71,28 +77,14 @@ export function forwardHeaders(names: readonly string[], current?: () => Incomin
     willAuthorize: (request) => chosen.includes('authorization') && Array.isArray(forwardedFor(request)),
     onCallStart: (request) => void forwardedFor(request),
   };
-  const forward = headerSource('forwardHeaders', source, (request, next) =>
+  const forward: Interceptor = headerSource('forwardHeaders', source, (request, next) =>
     andThen(forwardedFor(request), (values) => next(withForwarded(request, values))),
   );
   const scopes: Pick<HeaderForwarder, 'run' | 'middleware'> = {
-    run: (headers, work) => storage.run({ headers }, work),
-    middleware(request, response, next) {
-      const scope = { headers: request.headers };
-      // A message's events come from its connection, whose context is that of no request.
-      for (const message of [request, response]) {
-        const emitter = (message as { raw?: unknown } | undefined)?.raw ?? message;
-        if (!isEmitter(emitter)) continue;
-        const emit = emitter.emit.bind(emitter);
-        emitter.emit = (...event) => storage.run(scope, emit, ...event);
-      }
-      storage.run(scope, next);
-    },
+    run: (headers, work) => runIn(scopeWith(headers), work),
+    middleware: (request, response, next) => serveIn(scopeWith(request.headers), request, response, next),
   };
   return Object.assign(forward, scopes);
-}
-
-function isEmitter(value: unknown): value is { emit(...event: unknown[]): unknown } {
-  return typeof (value as { emit?: unknown } | undefined)?.emit === 'function';
 }
 
 function withForwarded(original: OutgoingRequest, values: Forwarded): OutgoingRequest {

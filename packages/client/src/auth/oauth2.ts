@@ -1,9 +1,8 @@
 import type { Interceptor } from '@feign-ts/api';
-import { isBytes } from '@feign-ts/base';
 import { isMissingReply, OutgoingRequest } from '@feign-ts/call';
 import { headerSource } from '../pipeline/interceptor-levels';
 import { Runtime } from '../runtime/runtime';
-import { CREDENTIALS, withBearer } from './credentials';
+import { CREDENTIALS, drop, isRefused, withBearer } from './credentials';
 import { checkOAuth2Options, type OAuth2Options } from './oauth2-options';
 import { TokenCache } from './token-cache';
 import { tokenEndpoint, type TokenFault } from './token-endpoint';
@@ -36,21 +35,12 @@ export function oauth2ClientCredentials(given: OAuth2Options): Interceptor {
     const cache = cacheOf(request.call.environment as Runtime);
     const token = await tokenFor(request, cache);
     const response = await next(withBearer(request, token));
-    if (response.status !== 401 || !wasSent(token, request)) return response;
-    // A 401 after a redirect means that the first server accepted the request, so it is repeated only if that is safe.
-    if (request.call.wasRedirected && !request.repeatable) return response;
-    if (!cache.discard(token) || !request.replayable) return response;
-    if (!isBytes(response.body)) response.body.destroy();
+    if (!isRefused(token, response, request) || !cache.discard(token) || !request.replayable) return response;
+    drop(response);
     const second = await next(withBearer(request, await tokenFor(request, cache)));
     if (second.status !== 401) cache.confirm();
     return second;
   });
-}
-
-/** A later interceptor may have put a user's token in the place of ours, and a 401 then says nothing about ours. */
-function wasSent(token: string, { call, currentAttempt }: OutgoingRequest): boolean {
-  const headers = (currentAttempt ?? call.placedAttempts.at(-1))?.destination?.headers;
-  return !headers || Object.values(headers).some((value) => String(value).split(' ').includes(token));
 }
 
 /** Waits for a token. A call that is cancelled stops waiting, but the token request goes on for other calls. */

@@ -51,6 +51,10 @@ export function logStage(level: Exclude<LogLevel, 'NONE'>, { logger, clock }: En
         return response;
       },
       (error: unknown) => {
+        if (error !== undefined && error === request.call.lifetime.scope?.served?.departure) {
+          logEnd("CANCELLED, since the request's caller has left", {});
+          throw error;
+        }
         const message = messageOf(error).replace(`[${request.client}#${request.methodName}] `, '');
         logEnd(`ERROR ${(error as Error | undefined)?.name ?? 'Error'}: ${redactor.message(message)}`, {
           reason: briefOfError(error),

@@ -58,7 +58,14 @@ export class MethodHandler {
     try {
       const plan = this.plan();
       const callPlan = planUnder(options, plan.call, plan.pipeline.stack);
-      const call = Call.of(this.pipeline.runtime, callPlan, this.copyArguments(args), options, recover);
+      const call = Call.inScope(
+        this.pipeline.runtime,
+        callPlan,
+        this.method.declaration.method,
+        this.copyArguments(args),
+        options,
+        recover,
+      );
       const link = this.link && linkIn(args, this.link);
       const request = plan.buildRequest(call);
       if (!isPromise(request)) return this.start(request, options, link);

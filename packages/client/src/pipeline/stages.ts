@@ -18,6 +18,7 @@ import {
   fallbackStage,
   hedgeStage,
   limitStage,
+  propagationStage,
   rateStage,
   retryStage,
   type Circuits,
@@ -112,6 +113,8 @@ export function buildChain(
       .throughAny(...attemptStages)
       // A user's attempt interceptor may add credentials. If there is one, the cache and `coalesce` can stand only here.
       .throughAny(...(reuse?.ofAttempt ?? []))
+      // The time that is left differs for each attempt, so it is added after the cache has made its key.
+      .throughAny(settings.propagateDeadline && propagationStage)
       // Logging comes last, so that it shows what is really sent.
       .throughAny(logLevel !== 'NONE' && logStage(logLevel, runtime))
       .endingIn(service.sender(settings.transport))

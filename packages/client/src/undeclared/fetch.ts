@@ -48,7 +48,9 @@ export function createFetch(destinations: Destinations): Fetch {
       read: (reply, { call }: OutgoingRequest) => responseOf(reply, outgoing, call),
     };
     const signal = init?.signal !== undefined ? init.signal : input instanceof Request ? input.signal : null;
-    const call = Call.of(pipeline.runtime, plan, [input, init], { signals: signal ? [signal] : undefined });
+    const call = Call.inScope(pipeline.runtime, plan, outgoing.method, [input, init], {
+      signals: signal ? [signal] : undefined,
+    });
     const queryString = withDefaults(search.slice(1), settings.query);
     const message = {
       method: outgoing.method,

@@ -1,4 +1,4 @@
-import type { FeignOptions } from 'feign-ts';
+import type { FeignOptions, RequestScopeOptions } from 'feign-ts';
 
 /** The token of the application's `Feign` runtime, for `restTemplate`, `on`, `snapshot` and the rest. */
 export const FEIGN: unique symbol = Symbol('FEIGN');
@@ -15,6 +15,8 @@ export interface FeignModuleOptions extends FeignOptions {
   ready?: 'warn' | 'fail' | 'skip';
   /** For how many ms a registered application goes on serving at shutdown, after it has left its registry. Default: 0. */
   drainTime?: number;
+  /** Gives each incoming HTTP request a scope, as `requestScope` does with these options. Default: false. */
+  requestScope?: boolean | RequestScopeOptions;
   /** How long running calls get to finish at shutdown, in ms. Default: 5000. */
   closeTimeout?: number;
 }

@@ -1,11 +1,14 @@
+import { asCallerLeft, CALLER_LEFT } from '@feign-ts/api';
 import { messageOf } from '@feign-ts/base';
-import { stateOf } from '@feign-ts/call';
+import { scopeMiddleware, stateOf, type ScopeMiddleware } from '@feign-ts/call';
 import {
   Global,
+  HttpException,
   Inject,
   Logger,
   Module,
   Optional,
+  type NestModule,
   type OnApplicationBootstrap,
   type OnApplicationShutdown,
   type OnModuleDestroy,
@@ -26,6 +29,7 @@ export class RuntimeLifecycle implements OnModuleInit, OnApplicationBootstrap, O
   private readonly logger;
   /** The registration, which waits for the application to serve. */
   private held: { readonly ports: readonly number[]; release(): Promise<void> } | undefined;
+  private scope: ScopeMiddleware | undefined;
   private stopWatchingPort: (() => void) | undefined;
 
   constructor(
@@ -45,7 +49,7 @@ export class RuntimeLifecycle implements OnModuleInit, OnApplicationBootstrap, O
   }
 
   create(): Feign {
-    const { ready = 'warn', closeTimeout = 0, drainTime = 0, ...options } = this.options;
+    const { ready = 'warn', closeTimeout = 0, drainTime = 0, requestScope = false, ...options } = this.options;
     if (!READY_MODES.includes(ready)) {
       throw new ConfigError(`ready must be 'warn', 'fail' or 'skip', but is '${ready}'`, { key: 'ready' });
     }
@@ -53,6 +57,9 @@ export class RuntimeLifecycle implements OnModuleInit, OnApplicationBootstrap, O
       if (!Number.isInteger(time) || time < 0)
         throw new ConfigError(`${key} must be a time in ms, but is ${JSON.stringify(time)}`, { key });
     }
+    // Nest logs any error that is not one of its own.
+    const makeReason = (): Error => asCallerLeft(new HttpException('', CALLER_LEFT));
+    if (requestScope !== false) this.scope = scopeMiddleware(requestScope === true ? {} : requestScope, makeReason);
     const resolve = options.resolve ?? ((type: Class): unknown => this.collaborators.resolve(type));
     const feign = createFeign({ ...options, logger: this.logger, resolve });
     this.collaborators.expectFromOptions(options);
@@ -60,6 +67,11 @@ export class RuntimeLifecycle implements OnModuleInit, OnApplicationBootstrap, O
     const ports = registration.memberships.flatMap((membership) => membership.ports);
     if (ports.length > 0) this.held = { ports, release: registration.holdRegistration() };
     return feign;
+  }
+
+  /** It is added to the server itself, so that it covers every path and comes before the middleware of any module. */
+  addScope(): void {
+    if (this.scope) this.http.httpAdapter.use(this.scope);
   }
 
   client(feign: Feign, type: Class): object {
@@ -138,4 +150,10 @@ export class RuntimeLifecycle implements OnModuleInit, OnApplicationBootstrap, O
   ],
   exports: [FEIGN, FeignHealthIndicator, RuntimeLifecycle],
 })
-export class FeignRuntimeModule {}
+export class FeignRuntimeModule implements NestModule {
+  constructor(@Inject(RuntimeLifecycle) private readonly runtime: RuntimeLifecycle) {}
+
+  configure(): void {
+    this.runtime.addScope();
+  }
+}

@@ -60,7 +60,9 @@ function adaptiveStage(limit: ConcurrencyLimit, run: LimitStage): LimitStage {
       const end = (report: AttemptReport | undefined): void => {
         capacity.end(
           sample,
-          lifetime.wasAborted || report?.isBorrowed ? undefined : report,
+          lifetime.wasAborted || report?.isBorrowed || (report?.wasHurried && report.blame === 'caller')
+            ? undefined
+            : report,
           environment.clock.now() - startedAt,
           limit.active - 1,
         );
