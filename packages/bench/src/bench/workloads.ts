@@ -122,6 +122,14 @@ export const WORKLOADS: Readonly<Record<string, Workload>> = {
     ['production', 'pool-request'],
     0.95,
   ),
+  scope: {
+    ...pair('GET in a scope of its own with a deadline', ['scoped', 'scope'], 'no scope', ['get', 'feign-ts'], 1.1),
+    contenders: {
+      'feign-ts': ['scoped', 'scope'],
+      'AsyncLocalStorage alone': ['scoped', 'storage'],
+      'no scope': ['get', 'feign-ts'],
+    },
+  },
   'not-found': pair(
     "A 404 that is caught, with the caller's stack, beside a plain GET",
     ['notFound'],

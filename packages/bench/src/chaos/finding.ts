@@ -13,6 +13,7 @@ export const FAULTS = {
   budget: 'All fail, with the breaker off',
   circuit: 'All fail, then recover, three times',
   churn: 'Instances come and go',
+  chain: 'A call goes through four services, under scopes',
   mixed: 'Everything is on, and everything goes wrong',
 };
 export type Fault = keyof typeof FAULTS;

@@ -10,3 +10,8 @@ export function quantile(values: readonly number[], share: number): number {
 export function figure(value: number): string {
   return value.toLocaleString('en-US', value >= 100 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 3 });
 }
+
+/** The time in ms, on a clock that all processes of this machine share. */
+export function moment(): number {
+  return Number(process.hrtime.bigint()) / 1e6;
+}

@@ -1,5 +1,6 @@
 // What the loop worker repeats. Libraries are imported on demand, so that a process holds only its own contender.
 import assert from 'node:assert/strict';
+import { AsyncLocalStorage } from 'node:async_hooks';
 import type { RuleName } from 'feign-ts';
 import type { Contender } from '../contenders/contender';
 import {
@@ -56,6 +57,14 @@ export const JOBS = {
 
   async production(origins: readonly string[], side: Side): Promise<Job> {
     return (await import('./production.js')).productionJob(origins, side);
+  },
+
+  /** `'storage'` has only what Node needs to follow an async context, and no scope. */
+  async scoped(origins: readonly string[], kind: 'scope' | 'storage'): Promise<Job> {
+    const [users, { withScope }] = await Promise.all([contenderOf('feign-ts', origins), import('feign-ts')]);
+    const storage = new AsyncLocalStorage<object>();
+    const run = kind === 'scope' ? withScope : storage.run.bind(storage);
+    return userJob((id) => run({ totalTimeout: 2000 }, () => users.find(id, QUERY)), QUERY, [...origins.keys()]);
   },
 
   async notFound(origins: readonly string[]): Promise<Job> {

@@ -1,5 +1,6 @@
 // Runs one fault scenario, in a process that no other scenario has touched.
 import { budget, circuit } from '../chaos/all-faulty';
+import { chain } from '../chaos/chain';
 import { churn } from '../chaos/churn';
 import type { Fault, Finding, Scenario } from '../chaos/finding';
 import { alike, cascade, flaky, recovery, sluggish } from '../chaos/grey';
@@ -23,6 +24,7 @@ const SCENARIOS: Record<Fault, Scenario> = {
   budget,
   circuit,
   churn,
+  chain,
   mixed,
 };
 
