@@ -1,27 +1,45 @@
-// One instance of the catalog. Its routes and parameter bindings come from the contract.
-import { Module } from '@nestjs/common';
+// One instance of the catalog. Its routes and parameter bindings come from the contract, and its prices from a service.
+import { Inject, Module } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
-import { Implements } from 'feign-ts/nestjs';
+import { FeignClient, Get, PathVariable, remote, type InstanceAddress } from 'feign-ts';
+import { FeignModule, Implements } from 'feign-ts/nestjs';
 import { Catalog, type Product } from 'shop-contract';
+import { byTrack } from './track';
 
 const servedBy = process.argv[2]!;
-const PRODUCTS: Product[] = [
-  { id: 1, name: 'Kettle', cents: 3900, servedBy },
-  { id: 2, name: 'Tea', cents: 450, servedBy },
-];
+const servers = JSON.parse(process.argv[3]!) as InstanceAddress[];
+const NAMES = ['Kettle', 'Tea', 'Samovar'];
 
-@Implements(Catalog)
-class CatalogController {
-  find(id: number): Product | undefined {
-    return PRODUCTS.find((product) => product.id === id);
-  }
-
-  suggest(maxCents: number): Product[] {
-    return PRODUCTS.filter(({ cents }) => cents <= maxCents);
+@FeignClient('prices')
+abstract class Prices {
+  @Get('/{id}')
+  centsOf(@PathVariable('id') id: number): Promise<number> {
+    return remote(id);
   }
 }
 
-@Module({ controllers: [CatalogController] })
+@Implements(Catalog)
+class CatalogController {
+  constructor(@Inject(Prices) private readonly prices: Prices) {}
+
+  async find(id: number): Promise<Product | undefined> {
+    const name = NAMES[id - 1];
+    return name === undefined ? undefined : { id, name, cents: await this.prices.centsOf(id), servedBy };
+  }
+
+  async suggest(maxCents: number): Promise<Product[]> {
+    const products = await Promise.all([1, 2].map((id) => this.find(id)));
+    return products.filter((product): product is Product => product!.cents <= maxCents);
+  }
+}
+
+@Module({
+  imports: [
+    FeignModule.forRoot({ requestScope: { trustCallers: true }, services: { prices: { servers, ...byTrack } } }),
+    FeignModule.forFeature([Prices]),
+  ],
+  controllers: [CatalogController],
+})
 class ProviderModule {}
 
 async function main(): Promise<void> {
