@@ -21,7 +21,11 @@ type Send = (token: string, request: OutgoingRequest, next: Next) => ReturnType<
 interface Holders {
   count: number;
   renewal?: Promise<unknown>;
+  askedAt?: number;
 }
+
+/** A `refresh` that has not answered for this long is taken to hang, and is asked again. */
+const PATIENCE = 10_000;
 
 const OPTIONS = optionsOf<BearerOptions>({ refresh: FUNCTION });
 
@@ -50,7 +54,9 @@ export function bearerAuth(
 function refreshing(refresh: NonNullable<BearerOptions['refresh']>): Send {
   const byToken = new Map<string, Holders>();
   return async (token, request, next): Promise<FeignResponse> => {
-    const holders = byToken.get(token) ?? { count: 0 };
+    const { clock } = request.call.environment;
+    const known = byToken.get(token);
+    const holders = known && clock.now() < (known.askedAt ?? Infinity) + PATIENCE ? known : { count: 0 };
     const forget = (): unknown => byToken.get(token) === holders && byToken.delete(token);
     byToken.set(token, holders);
     holders.count++;
@@ -58,6 +64,7 @@ function refreshing(refresh: NonNullable<BearerOptions['refresh']>): Send {
       const response = await next(withBearer(request, token));
       if (!isRefused(token, response, request)) return response;
       // It serves several calls, so none of them may cancel it. A call that starts after it gets its own token again.
+      holders.askedAt ??= clock.now();
       holders.renewal ??= outsideCalls(async () => refresh(token, request)).finally(forget);
       const renewed = await request.cancellation.race(holders.renewal);
       if (renewed === undefined || renewed === token || !request.replayable) return response;

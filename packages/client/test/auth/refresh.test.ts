@@ -1,7 +1,7 @@
 import { bearerAuth, withOptions, type BearerOptions } from 'feign-ts';
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { Readable } from 'node:stream';
-import { backend, rejection, reply, until } from '../scopes/support';
+import { backend, ManualClock, rejection, reply, until } from '../scopes/support';
 
 const user = new AsyncLocalStorage<string>();
 
@@ -82,4 +82,18 @@ test("a stream is not sent again, and a call's own token is not replaced", async
   expect(refresh).not.toHaveBeenCalled();
   const error = await rejection(user.run('a', () => feign.restTemplate.put('http://items/', Readable.from(['a']))));
   expect([error.status, server.requests.length]).toEqual([401, 2]);
+});
+
+test('is asked again if it has hung for 10 s', async () => {
+  const clock = new ManualClock();
+  const answers = [new Promise<string>(() => {}), 'new'];
+  const auth = bearerAuth('old', { refresh: () => answers.shift() });
+  const { items } = await backend(
+    (request, response) => reply(request.headers.authorization === 'Bearer new' ? 200 : 401, {})(request, response),
+    { clock, defaults: { interceptors: [auth], totalTimeout: 10_000 } },
+  );
+  const first = rejection(items.read());
+  await until(() => answers.length === 1);
+  await clock.advance(10_000);
+  expect([(await first).code, await items.read()]).toEqual(['FEIGN_TIMEOUT', {}]);
 });
