@@ -37,9 +37,12 @@ export function chooseStage(
     // Only good replies are timed, because a quick 404 does not show how long the real work takes.
     const isGood = response !== undefined && response.status < 400 && report.blame === undefined;
     const wasOvertaken = error instanceof FeignError && error.code === 'FEIGN_HEDGE_LOST';
-    if (isGood) request.call.plan.pace?.add(latency, report.wasHurried ? now : undefined);
+    const { pace } = request.call.plan;
+    const { scope } = request.call.lifetime;
+    if (isGood) pace?.add(latency, report.wasHurried ? now : undefined);
+    if (isGood && scope && scope.pace !== pace) scope.pace?.add(latency, report.wasHurried ? now : undefined);
     // Callers who leave keep an instance that hangs from ever timing out.
-    const wasGivenUp = report.sent && request.call.lifetime.scope?.wasGivenUp(error, latency) === true;
+    const wasGivenUp = report.sent && scope?.wasGivenUp(error, latency) === true;
     const evidence = wasGivenUp ? 'timed-out' : evidenceOf(report);
     const finding = {
       evidence,

@@ -30,7 +30,8 @@ export class ScopeBinding implements Bound {
     method: string,
     private readonly owner: Owner,
     private readonly clock: Clock,
-    private readonly pace: Pace | undefined,
+    /** What says how long the call usually takes. */
+    public pace: Pace | undefined,
   ) {
     const served = (this.served = scope.served?.isOver ? undefined : scope.served);
     if (served && !SAFE_METHODS.has(method)) served.hasWritten = true;

@@ -77,6 +77,8 @@ export class Pipeline implements MethodState {
 
   /** Sends a call down the chain to the method's own service, or to another origin. */
   send(request: OutgoingRequest, service = this.service): Promise<unknown> {
+    const { scope } = request.call.lifetime;
+    if (scope && !this.declared) scope.pace = this.pace.ofRoute(request.method, request.route ?? request.path);
     // A call that a plugin makes during its setup waits, so that it passes every plugin.
     if (!this.runtime.configuration.plugins) return Promise.resolve().then(() => this.chainTo(service)(request));
     return this.chainTo(service)(request);

@@ -170,6 +170,18 @@ describe('blame', () => {
     expect(await repeat(() => visit(front.url, { [TIMEOUT]: time }), time)).toEqual(blamed);
   });
 
+  test.each([
+    ['/reports/7', []],
+    ['/items/7', ['circuit', 'instance']],
+  ])("for fetch's path %s goes by that path's own time", async (path, blamed) => {
+    const made = await setUp();
+    const front = await middle(({ url }) => made.feign.fetch(`http://items${url}`), TRUSTING);
+    made.handler = reply(200);
+    for (const id of [1, 2, 3]) await fetch(`${front.url}/items/${id}`);
+    made.handler = hang;
+    expect(await made.repeat(() => visit(front.url + path, { [TIMEOUT]: 400 }), 400)).toEqual(blamed);
+  });
+
   test('for the error of a service that ran out of a short deadline goes to nobody', async () => {
     const made = await setUp({ propagateDeadline: true });
     made.handler = reply(504);
