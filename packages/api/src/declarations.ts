@@ -67,6 +67,11 @@ export interface MethodDeclaration {
   readonly produces?: string;
   /** Whether the request is safe to repeat, whatever its HTTP method. Default: only GET, HEAD and OPTIONS are. */
   readonly idempotent?: boolean;
+  /**
+   * For generated code: what the source says of the method's JSON, as a table of types and a text that uses them.
+   * Default: only `returns` and each parameter's `type` are known.
+   */
+  readonly outline?: readonly [types: Readonly<Record<string, string>>, method: string];
   /** The settings that the method's decorator gives. Default: none. */
   readonly settings?: Settings;
 }

@@ -53,6 +53,17 @@ export interface FeignEvents {
     /** The error that the caller would have got without the fallback. */
     readonly error: unknown;
   };
+  /** A reply differed from its declared type. It comes once for each method and path, and holds no value. */
+  drift: CallSite & {
+    /** The instance that sent the reply, or `undefined` if it came from the cache or an interceptor. */
+    readonly instance: ServiceInstance | undefined;
+    /** The place in the reply, such as `lines[*].price`. Indexes and the keys of maps are `*`. */
+    readonly path: string;
+    /** What is declared there, such as `a number`. */
+    readonly expected: string;
+    /** What came, such as `a string`, `nothing`, `a new value` or `a new variant`. */
+    readonly got: string;
+  };
   /** A circuit changed its state. */
   circuit: CallSite & {
     /** The new state. */

@@ -143,7 +143,7 @@ export interface LogRecord {
   readonly level: 'info' | 'warn';
   /** The line's text. */
   readonly message: string;
-  /** What it is about: `request`, `circuit`, `ejection`, `health`, `fallback`, `discovery`, or else `runtime`. */
+  /** What it is about: `request`, `circuit`, `ejection`, `health`, `fallback`, `drift`, `discovery`, or else `runtime`. */
   readonly event: string;
   /** The name of the service, if the line is about one. */
   readonly service?: string;

@@ -206,6 +206,12 @@ export interface Settings {
    * `HttpError`. Default: true.
    */
   followRedirects?: boolean;
+  /**
+   * What happens if a reply differs from its declared type in a field. `'report'` keeps the reply, and emits `drift`.
+   * `'throw'` also fails the call, but not for a new enum value or variant. With `false`, only shapes and schemas refuse
+   * a reply. Default: `'report'`.
+   */
+  checkReplies?: 'report' | 'throw' | false;
   /** Sends `x-request-timeout-ms`, the time for which each attempt will be awaited. Default: false. */
   propagateDeadline?: boolean;
   /**

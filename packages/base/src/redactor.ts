@@ -59,9 +59,13 @@ export class Redactor {
     return maskPairs(masked, (name) => this.hidesQuery(name));
   }
 
+  hidesField(name: string): boolean {
+    return isSecret(name, this.fieldNames);
+  }
+
   /** Masks a body in JSON, form or XML format. It need not be whole or well-formed. */
   text(text: string): string {
-    const hides = (name: string): boolean => isSecret(name, this.fieldNames);
+    const hides = (name: string): boolean => this.hidesField(name);
     const masked = maskXmlElements(maskJsonFields(text, hides), hides).replace(HEADER_LINE, `$1: ${MASK}`);
     return this.url(maskPairs(masked, hides));
   }

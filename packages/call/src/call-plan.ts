@@ -1,6 +1,7 @@
 import type { CallSite, FeignResponse, ParameterValue, RequestTemplate } from '@feign-ts/api';
 import type { MethodSettings, Timeouts } from '@feign-ts/settings';
 
+import type { Drifts } from './drifts';
 import type { Pace } from './pace';
 
 /** How a normal reply's body is handed over. `endless` is an event stream, which `close()` does not wait for. */
@@ -42,6 +43,8 @@ export interface CallPlan extends Timeouts {
 
   /** How fast the method's recent replies were. It is kept when the plan is replaced. */
   readonly pace?: Pace;
+  /** It is kept too. */
+  readonly drifts?: Drifts;
   /** The method's circuit as it is now. A call that has waited since it passed the breaker asks it before it is sent. */
   readonly circuit?: { readonly isForcedOpen: boolean };
   /** Turns the reply into the call's result, which may be a promise. */

@@ -119,6 +119,13 @@ export class Call {
     return this.plan.site;
   }
 
+  /** The attempt that has decided the call's outcome. */
+  get decidingAttempt(): Attempt | undefined {
+    const { reply } = this;
+    const placed = this.placedAttempts;
+    return (reply && placed.findLast(({ report }) => report?.response === reply)) ?? placed.at(-1);
+  }
+
   /** Whether any attempt may have reached a server. */
   get sent(): boolean {
     return this.attempts.some((attempt) => attempt.sent);
@@ -131,9 +138,7 @@ export class Call {
 
   /** What an error needs to name this call. */
   get origin(): FeignErrorOptions {
-    const { reply } = this;
-    const placed = this.placedAttempts;
-    return this.originAt((reply && placed.findLast(({ report }) => report?.response === reply)) ?? placed.at(-1));
+    return this.originAt(this.decidingAttempt);
   }
 
   /** The attempts for which an instance was chosen. */

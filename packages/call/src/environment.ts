@@ -25,6 +25,8 @@ export interface Environment {
   readonly logger: Log;
 
   readonly events: EventSink;
+  /** They hear of every reply that drifts, while the event comes only for the first. */
+  readonly driftObservers: ((drift: FeignEvents['drift']) => void)[];
   readonly running: RunningCalls;
   readonly watchdogs: Watchdogs;
   /** These do not keep the process alive. */

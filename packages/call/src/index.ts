@@ -12,7 +12,9 @@ export { closedError, Lifetime } from './lifetime';
 export { healthOf } from './operating/health';
 export { nameOf, onIncidents, timeText, type Incident } from './operating/incidents';
 export {
+  CLIENT_STATE,
   RUNTIME_STATE,
+  type ClientState,
   stateOf,
   type InstanceState,
   type MethodState,
@@ -49,3 +51,6 @@ export { Chain, type ReadReply, type Send, type Stage } from './stage';
 export { isMissingReply, isPassingStatus, isRefusal, isServiceFailure } from './verdict';
 export { WaitQueue, type Waiter } from './wait-queue';
 export { Watchdog, Watchdogs, type Watched } from './watchdog';
+export { Drifts, type Drift, type DriftRecord } from './drifts';
+export { reportDrifts } from './report-drifts';
+export { maskedInstance } from './masked-instance';

@@ -144,6 +144,8 @@ export function createFeign(options: FeignOptions = {}): Feign {
       return [...runtime.services];
     },
     registration: runtime.discoveries,
+    driftObservers: runtime.driftObservers,
+    taps: runtime.taps,
     observe: (observer) => runtime.observers.push(observer),
   };
   Object.defineProperty(feign, RUNTIME_STATE, { value: inside });

@@ -82,10 +82,21 @@ export function describeClient(type: Class): ClientDeclaration {
       const problem = `parameter ${parameters[0]!.index + 1} has a decorator, but the method has no mapping; add @Get, @Post or another`;
       throw new ContractError(problem, { client: type.name, methodName });
     }
-    const { name, method, path, returns, consumes, produces, idempotent, settings } = mapping;
+    const { name, method, path, returns, consumes, produces, idempotent, outline, settings } = mapping;
     const sorted = Object.freeze(parameters.toSorted((a, b) => a.index - b.index));
     // The fields are listed one by one, because V8 is several times slower to freeze a copy made by a spread.
-    return Object.freeze({ name, method, path, parameters: sorted, returns, consumes, produces, idempotent, settings });
+    return Object.freeze({
+      name,
+      method,
+      path,
+      parameters: sorted,
+      returns,
+      consumes,
+      produces,
+      idempotent,
+      outline,
+      settings,
+    });
   });
   const client = Reflect.getMetadata(CLIENT, type) as Omit<ClientDeclaration, 'methods'> | undefined;
   return Object.freeze({ name: '', path: '', settings: {}, ...client, methods: Object.freeze(methods) });

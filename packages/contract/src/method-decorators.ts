@@ -16,6 +16,11 @@ export interface MappingOptions<R = Returns> extends Settings {
    * Default: only GET, HEAD and OPTIONS are safe.
    */
   idempotent?: boolean;
+  /**
+   * For generated code: what the source says of the method's JSON, as a table of types and a text that uses them.
+   * Default: only `returns` and each parameter's `type` are known.
+   */
+  outline?: readonly [types: Readonly<Record<string, string>>, method: string];
 }
 
 /**
@@ -66,8 +71,8 @@ export function map(
     const record = recordOf(target, name);
     if (record.mapping) refuse('the method has two mappings; keep one');
 
-    const { returns, consumes, produces, idempotent, ...settings } = options as MappingOptions;
-    record.mapping = { name, method, path, returns, consumes, produces, idempotent, settings };
+    const { returns, consumes, produces, idempotent, outline, ...settings } = options as MappingOptions;
+    record.mapping = { name, method, path, returns, consumes, produces, idempotent, outline, settings };
     record.arity = body.length;
     descriptor!.value = declaredMethod(name, body as () => unknown);
   };

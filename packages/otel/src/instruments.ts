@@ -13,6 +13,7 @@ export class Instruments {
   readonly callDuration: Histogram;
   readonly retries: Counter;
   readonly fallbacks: Counter;
+  readonly drift: Counter;
   /** Stops reporting the runtime's state. */
   readonly stop: () => void;
 
@@ -23,6 +24,10 @@ export class Instruments {
     this.callDuration = duration('feign.call.duration', 'Duration of calls, with their retries and fallback.');
     this.retries = meter.createCounter('feign.retries', counting('{attempt}', 'Retries and hedges.'));
     this.fallbacks = meter.createCounter('feign.fallbacks', counting('{call}', 'Calls that went to a fallback.'));
+    this.drift = meter.createCounter(
+      'feign.drift',
+      counting('{reply}', 'Replies that differed from their declared type.'),
+    );
     this.stop = observeState(meter, feign);
   }
 }

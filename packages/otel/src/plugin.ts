@@ -1,4 +1,4 @@
-import { foreseeable } from '@feign-ts/call';
+import { foreseeable, stateOf } from '@feign-ts/call';
 import {
   metrics,
   propagation,
@@ -8,6 +8,7 @@ import {
   type TracerProvider,
 } from '@opentelemetry/api';
 import type { Plugin } from 'feign-ts';
+import { siteAttributes } from './attributes';
 import { Instruments } from './instruments';
 import { Recorder } from './recorder';
 
@@ -47,6 +48,10 @@ export function openTelemetry({ tracerProvider, meterProvider, propagator }: Ope
     const recorder = new Recorder({ tracer, propagator: propagator ?? propagation, instruments });
     feign.on('retry', (event) => recorder.retry(event));
     feign.on('fallback', (event) => recorder.fallback(event));
+    stateOf(feign).driftObservers.push(({ instance, path, ...site }) => {
+      const sender = instance && { 'server.address': instance.host, 'server.port': instance.port };
+      instruments().drift.add(1, { ...siteAttributes(site), ...sender, 'feign.drift.path': path });
+    });
     return {
       aroundCall: (request, run) => recorder.call(request, run),
       attemptInterceptor: foreseeable(

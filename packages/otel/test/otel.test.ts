@@ -19,7 +19,9 @@ import { inspect } from 'node:util';
 import { afterTest, deadAddress, hang, rejection, reply, serve, testFeign, until } from '../../../test/support';
 import type { Handler } from '../../../test/support';
 
-class User {}
+class User {
+  name = '';
+}
 
 @FeignClient({ name: 'users', path: '/users', fallback: () => UsersFallback })
 abstract class Users {
@@ -201,6 +203,13 @@ describe('spans', () => {
     expect(spans().filter(({ status }) => status.code !== SpanStatusCode.UNSET)).toEqual([]);
     expect(spans().filter(({ attributes }) => attributes['feign.cancelled'])).toHaveLength(4);
     expect(await points('feign.retries')).toEqual([{ ...FIND, 'feign.retry.kind': 'hedge', value: 2 }]);
+  });
+
+  test('each reply that drifts is counted, by its path and instance', async () => {
+    const { users, servers, points } = await setUp([reply(200, { name: 7 })]);
+    await Promise.all([users.find(1), users.find(2)]);
+    const instance = { 'server.address': '127.0.0.1', 'server.port': servers[0]!.port };
+    expect(await points('feign.drift')).toEqual([{ ...SITE, ...instance, 'feign.drift.path': 'name', value: 2 }]);
   });
 
   test('a request whose caller has left is no error', async () => {

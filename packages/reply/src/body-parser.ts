@@ -14,7 +14,7 @@ import {
   type Digits,
 } from '@feign-ts/base';
 import type { Call, OutgoingRequest } from '@feign-ts/call';
-import { parseJson, WrittenNumbers, type DataMapper } from '@feign-ts/values';
+import { parseJson, payloadFieldOf, WrittenNumbers, type DataMapper } from '@feign-ts/values';
 import { isUtf8 } from 'node:buffer';
 
 /**
@@ -28,11 +28,13 @@ export const EXCERPT_LENGTH = 200;
 export class BodyParser {
   /** How the numbers of the parsed JSON were written. */
   digits: Digits = UNKNOWN_DIGITS;
+  /** Whether a body that is labelled as JSON was taken whole for a string. */
+  isUnquoted = false;
 
   constructor(
     private readonly bytes: Buffer,
     private readonly contentType: string | undefined,
-    private readonly request: OutgoingRequest,
+    readonly request: OutgoingRequest,
     /** An error's body is read as far as it can be, because its status matters more. */
     private readonly isLenient = false,
   ) {}
@@ -96,19 +98,28 @@ export class BodyParser {
   map(map: DataMapper, data: unknown, holder?: object, key?: string): unknown {
     try {
       const value = map(data, this.digits, holder, key);
-      return isPromise(value) ? value.catch((error: unknown) => this.refuseField(error)) : value;
+      return isPromise(value) ? value.catch((error: unknown) => this.refuseField(error, data)) : value;
     } catch (error) {
-      return this.refuseField(error);
+      return this.refuseField(error, data);
     }
   }
 
   /** `problem` must not quote the body. */
-  refuse(problem: string, cause?: unknown, path?: string): never {
+  refuse(problem: string, cause?: unknown, path?: string, advice = ''): never {
     const { origin } = this.request.call;
     if (cause instanceof FeignError) throw withOrigin(cause, origin);
     const kind = this.bytes.length > 0 ? this.mediaType || 'no content type' : 'empty body';
     this.request.call.settings.redact.scrub(cause);
-    throw new DecodeError(`${problem} (${kind})`, { ...origin, cause, path, excerpt: this.excerpt() });
+    throw new DecodeError(`${problem} (${kind})${advice}`, { ...origin, cause, path, excerpt: this.excerpt() });
+  }
+
+  /** Refuses parsed data at `path`. If the reply has something else there, it may be an envelope around the result. */
+  refuseData(data: unknown, problem: string, path: string, cause?: unknown): never {
+    const [first = ''] = path.split(/[.[]/);
+    const field = payloadFieldOf(data);
+    const isAround = field !== undefined && !Object.hasOwn(data as object, first);
+    const advice = `. It looks like an envelope, which the setting 'envelope' opens, as in { data: '${field}', ok }`;
+    return this.refuse(problem, cause, path, isAround ? advice : '');
   }
 
   private utf8(): Buffer {
@@ -128,7 +139,7 @@ export class BodyParser {
   }
 
   /** Gives the parsed body if it is valid JSON, and otherwise `text`. */
-  private jsonOr(text: string): unknown {
+  jsonOr(text: string): unknown {
     try {
       return this.parseAsJson();
     } catch {
@@ -143,7 +154,10 @@ export class BodyParser {
     if (expectation === 'string') {
       // Spring labels a String as JSON for a client that accepts JSON, but does not quote it.
       const text = this.text();
-      return isJson(mediaType) && /^\s*(?:"|null\s*$)/.test(text) ? this.jsonOr(text) : text;
+      if (!isJson(mediaType)) return text;
+      if (/^\s*(?:"|null\s*$)/.test(text)) return this.jsonOr(text);
+      this.isUnquoted = true;
+      return text;
     }
     if (expectation === 'date') return this.jsonOr(this.text());
     if (isJson(mediaType)) return this.json();
@@ -152,11 +166,11 @@ export class BodyParser {
     return /^\s*[[{]/.test(text) ? this.json() : text;
   }
 
-  private refuseField(error: unknown): never {
+  private refuseField(error: unknown, data: unknown): never {
     const { path, declaredPath, message, cause } = FieldError.from(error);
     // What a schema or a transform says may quote the value, so it is only in the cause.
     const problem = cause === undefined ? message : 'a schema or a transform refused it';
-    return this.refuse(`the reply does not fit${path && ` at '${declaredPath}'`}: ${problem}`, cause, path);
+    return this.refuseData(data, `the reply does not fit${path && ` at '${declaredPath}'`}: ${problem}`, path, cause);
   }
 }
 

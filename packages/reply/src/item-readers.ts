@@ -2,9 +2,9 @@
 import { DecodeError, type FeignResponse, type ServerSentEvent } from '@feign-ts/api';
 import { foreignCharsetOf, isPromise, mediaTypeOf, oneLine, streamOf } from '@feign-ts/base';
 import type { OutgoingRequest, ReadReply } from '@feign-ts/call';
-import { compileMapper, type Dialect } from '@feign-ts/values';
 import { isUtf8 } from 'node:buffer';
 import { BodyParser, isCompression, undecodedError } from './body-parser';
+import { compileDataReader, type Reading } from './data-reader';
 import { decode } from './decode';
 import { EventParser, type StreamPosition } from './event-parser';
 import { END, iterateItems, SKIP } from './item-iterator';
@@ -18,10 +18,10 @@ type ItemMapper = (item: BodyParser) => unknown;
 const DONE_MARKER = /^\s*\[DONE]\s*$/;
 const MAX_MARKER_LENGTH = 16;
 
-function itemMapper(shape: unknown, dialect: Dialect, owner: object | undefined): ItemMapper {
+function itemMapper(shape: unknown, reading: Reading): ItemMapper {
   if (shape === 'text') return (item) => item.text();
-  const map = shape === undefined ? undefined : compileMapper(shape, dialect, owner);
-  return (item) => (map ? item.map(map, item.json()) : item.json());
+  const read = compileDataReader(shape, reading);
+  return (item) => read(item, item.json());
 }
 
 /** Gives the parser for each item of this reply. */
@@ -63,14 +63,9 @@ function isSpace(byte: number): boolean {
   return byte <= 0x20;
 }
 
-export function eventReader(
-  shape: unknown,
-  { events, reconnection }: SseSettings,
-  dialect: Dialect,
-  owner: object | undefined,
-): ReplyReader {
+export function eventReader(shape: unknown, { events, reconnection }: SseSettings, reading: Reading): ReplyReader {
   const isTyped = shape !== 'text';
-  const mapEvent = eventMapper(itemMapper(shape, dialect, owner), isTyped, events);
+  const mapEvent = eventMapper(itemMapper(shape, reading), isTyped, events);
 
   function eventsOf(
     response: FeignResponse,
@@ -118,8 +113,8 @@ export function eventReader(
   };
 }
 
-export function jsonLinesReader(shape: unknown, dialect: Dialect, owner: object | undefined): ReplyReader {
-  const mapLine = itemMapper(shape, dialect, owner);
+export function jsonLinesReader(shape: unknown, reading: Reading): ReplyReader {
+  const mapLine = itemMapper(shape, reading);
   return {
     accept: 'application/x-ndjson, */*;q=0.8',
     delivery: 'stream',

@@ -1,24 +1,15 @@
 import { DecodeError, type FeignResponse } from '@feign-ts/api';
 import { andThen, bufferOf, isJson, isPromise, mediaTypeOf, streamOf } from '@feign-ts/base';
 import type { OutgoingRequest } from '@feign-ts/call';
-import type { MethodSettings } from '@feign-ts/settings';
-import {
-  checkDataShape,
-  compileMapper,
-  Dialect,
-  isComposed,
-  isDateShape,
-  isSchema,
-  type DataMapper,
-  type ValueSettings,
-} from '@feign-ts/values';
+import { checkDataShape, isComposed, isDateShape, isSchema } from '@feign-ts/values';
 import { parserOf, type BodyParser, type Expectation } from './body-parser';
+import { compileDataReader, type DataReader, type Reading } from './data-reader';
 import { mayHoldEnvelope, openEnvelope, requireOk } from './envelope';
 import { eventReader, jsonLinesReader } from './item-readers';
 import type { PageRule, ReplyReader } from './reader-types';
 import { sseSettingsOf } from './sse-settings';
 
-type ReadSettings = Pick<MethodSettings, 'unwrap' | 'envelope'> & ValueSettings;
+type ReadSettings = Reading['settings'];
 
 const FORMS = new Set<unknown>(['text', 'bytes', 'stream', 'void']);
 const ANY = '*/*';
@@ -38,20 +29,18 @@ const STREAM_READER: ReplyReader = {
 // JSON is named first, because a Spring service that can write XML answers a bare */* with XML.
 const JSON_FIRST = 'application/json, */*;q=0.8';
 
-/** `owner` is the client that `typeFrom` reads. */
-export function compileReader(returns: unknown, settings: ReadSettings, owner?: object): ReplyReader {
-  const dialect = Dialect.of(settings);
+export function compileReader(returns: unknown, reading: Reading): ReplyReader {
+  const { settings } = reading;
   if (returns === 'text') return checking(TEXT_READER, settings);
   if (returns === 'bytes') return checking(BYTES_READER, settings);
   if (returns === 'stream') return checking(STREAM_READER, settings);
   if (returns === 'void') return voidReader(settings);
-  if (returns === undefined) return dataReader(undefined, undefined, settings);
-  if (isComposed(returns, 'entity')) return entityReader(compileReader(returns.inner, settings, owner));
-  if (isComposed(returns, 'optional')) return optionalReader(returns, settings, owner);
+  if (isComposed(returns, 'entity')) return entityReader(compileReader(returns.inner, reading));
+  if (isComposed(returns, 'optional')) return optionalReader(returns, reading);
   if (isComposed(returns, 'sse'))
-    return checking(eventReader(returns.inner, sseSettingsOf(returns), dialect, owner), settings);
-  if (isComposed(returns, 'ndjson')) return jsonLinesReader(returns.inner, dialect, owner);
-  return dataReader(compileMapper(returns, dialect, owner), returns, settings);
+    return checking(eventReader(returns.inner, sseSettingsOf(returns), reading), settings);
+  if (isComposed(returns, 'ndjson')) return jsonLinesReader(returns.inner, reading);
+  return dataReader(compileDataReader(returns, reading), returns, settings);
 }
 
 /** Throws what `compileReader` would, without building anything. */
@@ -86,12 +75,10 @@ function whole(
   };
 }
 
-function dataReader(map: DataMapper | undefined, shape: unknown, settings: ReadSettings): ReplyReader {
+function dataReader(finish: DataReader, shape: unknown, settings: ReadSettings): ReplyReader {
   const expectation = expectationOf(shape);
   const { unwrap, envelope } = settings;
   const payload = unwrap || (envelope ? envelope.data : undefined);
-  const finish = (body: BodyParser, data: unknown, holder?: object, key?: string): unknown =>
-    map ? body.map(map, data, holder, key) : data;
 
   function finishPayload(body: BodyParser, content: unknown): unknown {
     if (payload === undefined) return finish(body, content);
@@ -166,12 +153,12 @@ function entityReader(inner: ReplyReader): ReplyReader {
   };
 }
 
-function optionalReader(shape: { inner: unknown }, settings: ReadSettings, owner: object | undefined): ReplyReader {
+function optionalReader(shape: { inner: unknown }, reading: Reading): ReplyReader {
   const { inner } = shape;
   const isData = typeof inner !== 'string' && !['entity', 'sse', 'ndjson'].some((kind) => isComposed(inner, kind));
   const reader = isData
-    ? dataReader(compileMapper(shape, Dialect.of(settings), owner), inner, settings)
-    : compileReader(inner, settings, owner);
+    ? dataReader(compileDataReader(shape, reading), inner, reading.settings)
+    : compileReader(inner, reading);
   return {
     ...reader,
     readMissing: () => undefined,

@@ -39,3 +39,19 @@ export { isBinary, isComposed, isDataClass, isSchema, itemsOfText, type ShapesBy
 export type { DataMapper } from './shapes/shape-kind';
 export { toPlain } from './conversion/to-plain';
 export { classOf, hasNoJsonForm } from './shapes/write-fields';
+export { outlineOf, type OutlineUse } from './conversion/outline-of';
+export { described, type Difference } from './outlines/differences';
+export { formsOf, tagOf, valuesOf } from './outlines/forms';
+export {
+  ANY,
+  either,
+  later,
+  NULL,
+  type FieldOutline,
+  type Form,
+  type Leaf,
+  type ObjectForm,
+  type Outline,
+} from './outlines/outline';
+export { parseMethodOutline, PLAIN_NAME, PRESENCE_MARKS, type MethodOutline } from './outlines/outline-text';
+export { compileCheck, payloadFieldOf, type ReplyCheck } from './outlines/reply-check';

@@ -1,6 +1,5 @@
 import type { InstanceStats, ServiceInstance } from '@feign-ts/api';
-import { Redactor } from '@feign-ts/base';
-import type { AttemptWatcher } from '@feign-ts/call';
+import { maskedInstance, type AttemptWatcher } from '@feign-ts/call';
 import type { ParsedInstance } from '@feign-ts/settings';
 import { isDeepStrictEqual } from 'node:util';
 import { TrackRecord } from './track-record';
@@ -50,7 +49,7 @@ export class Member implements AttemptWatcher {
 
   /** The instance without secrets. */
   get shown(): ServiceInstance {
-    return (this.shownInstance ??= masked(this.instance));
+    return (this.shownInstance ??= maskedInstance(this.instance));
   }
 
   /** Why it is unhealthy or ejected, if it is. */
@@ -109,8 +108,3 @@ export const foremostOf = perList((members) => {
   const lowest = members.reduce((least, { priority }) => Math.min(least, priority), Infinity);
   return members.filter(({ priority }) => priority === lowest);
 });
-
-/** Masks the metadata for events and snapshots, because tools such as Spring Boot Admin keep passwords there. */
-function masked(instance: ServiceInstance): ServiceInstance {
-  return Object.freeze({ ...instance, metadata: Redactor.usual.value(instance.metadata) as Record<string, string> });
-}

@@ -1,5 +1,6 @@
 // The events of an incident as sentences, for the log and the dashboard.
 import type { CallSite, FeignEvents } from '@feign-ts/api';
+import { oneLine } from '@feign-ts/base';
 import type { LogFields } from '../environment';
 
 export interface Incident {
@@ -25,7 +26,7 @@ export function timeText(ms: number): string {
   return ms < 120_000 ? `${Number((ms / 1000).toFixed(1))} s` : `${Math.round(ms / 60_000)} min`;
 }
 
-/** Reports circuits that open or close, and instances that fail or recover. A half-open circuit is not reported. */
+/** Reports drift, circuits that open or close, and instances that fail or recover. A half-open circuit is not reported. */
 export function onIncidents(events: Events, tell: (incident: Incident) => void): void {
   events.on('circuit', (event) => {
     const { state, key, reason, retryAfter, service } = event;
@@ -39,6 +40,13 @@ export function onIncidents(events: Events, tell: (incident: Incident) => void):
       message,
       fields: { ...event, event: 'circuit' },
     });
+  });
+  events.on('drift', ({ instance, ...event }) => {
+    const { service, path, expected, got } = event;
+    const sender = instance ? ` (${instance.id})` : '';
+    const message = `[${nameOf(event)}] A reply of '${service}'${sender} differs from its declared type${path && ` at '${path}'`}: expected ${expected}, but found ${got}`;
+    const fields = { ...event, ...(instance && { instance: instance.id }), event: 'drift' };
+    tell({ subject: `${nameOf(event)} ${path}`, isOver: false, message: oneLine(message), fields });
   });
   events.on('ejection', ({ instance: { id }, ...event }) => {
     const { service, ejected, reason, duration } = event;

@@ -5,14 +5,33 @@ import {
   type CircuitState,
   type InstanceStats,
   type Membership,
+  type MethodDeclaration,
   type ServiceInstance,
 } from '@feign-ts/api';
 import type { Clock, Redactor } from '@feign-ts/base';
+import type { MethodSettings } from '@feign-ts/settings';
 import type { CallObserver } from '../call';
-import type { Log } from '../environment';
+import type { Drifts } from '../drifts';
+import type { Environment, Log } from '../environment';
+import type { PlacedRequest } from '../outgoing-request';
+import type { Stage } from '../stage';
 import type { Pace } from '../pace';
 
 export const RUNTIME_STATE = Symbol.for('feign-ts:state');
+
+/** The key of a client's `ClientState`. */
+export const CLIENT_STATE = Symbol.for('feign-ts:client-state');
+
+/** A client as its runtime has set it up. */
+export interface ClientState {
+  readonly service: string;
+  /** Its `url`, or the first of its `servers`. */
+  readonly address: string | undefined;
+  readonly methods: ReadonlyMap<
+    string,
+    { readonly declaration: MethodDeclaration; readonly route: string; readonly settings: MethodSettings }
+  >;
+}
 
 export interface MethodState {
   readonly site: CallSite;
@@ -20,6 +39,7 @@ export interface MethodState {
   readonly request: string | undefined;
   /** The plan of each call has this same object, so an observer can tell which method a call belongs to. */
   readonly pace: Pace;
+  readonly drifts: Drifts;
   /** `undefined` where the breaker is off. */
   readonly circuitState: CircuitState | undefined;
   readonly forced: 'open' | 'closed' | undefined;
@@ -59,6 +79,9 @@ export interface RuntimeState {
     /** Puts registering off, until the function that it gives is called. */
     holdRegistration(): () => Promise<void>;
   };
+  readonly driftObservers: Environment['driftObservers'];
+  /** A plugin may add stages here while it is set up. They stand just before the transport. */
+  readonly taps: Stage<PlacedRequest>[];
   observe(observer: CallObserver): void;
 }
 

@@ -8,6 +8,7 @@ import {
   type FeignErrorOptions,
 } from '@feign-ts/api';
 import { kindOf, messageOf } from '@feign-ts/base';
+import { CLIENT_STATE, type ClientState } from '@feign-ts/call';
 import { checkMethod, describeClient, isClientClass, methodRecordsOf } from '@feign-ts/contract';
 import { checkReturns } from '@feign-ts/reply';
 import { joinPaths, UrlTemplate } from '@feign-ts/request';
@@ -90,7 +91,25 @@ function generate(type: Class, runtime: Runtime): GeneratedClient {
     });
   });
   equip(client, type, handlers, recoveryOf(declaration, runtime.build), records);
+  Object.defineProperty(client, CLIENT_STATE, { get: state });
   let release = service.want(stacksUnder(levels));
+
+  function state(): ClientState {
+    const stack = runtime.levels.ofClient(identity);
+    const [server] = runtime.levels.ofService(name).get('servers') ?? [];
+    const entries = methods.map((declaration) => {
+      const { method, pipeline } = handlers.get(declaration.name)!;
+      return [
+        declaration.name,
+        { declaration, route: method.template.route, settings: pipeline.stack.methodSettings },
+      ] as const;
+    });
+    return {
+      service: name,
+      address: stack.get('url') ?? (server && parseInstance(server).instance.url),
+      methods: new Map(entries),
+    };
+  }
 
   function prepareMove(current: Levels): () => void {
     const next = serviceOf(name, current.ofClient(identity).get('url'), runtime);

@@ -133,7 +133,7 @@ function planOf(
   pipeline: PipelinePlan,
 ): MethodPlan {
   const settings = pipeline.stack.methodSettings;
-  const reader = compileReader(declaration.returns, settings, owner);
+  const reader = compileReader(declaration.returns, { settings, owner, outline: declaration.outline });
   const { delivery, collectsJson } = reader;
   const traits = { delivery, collectsJson, isIdempotent: declaration.idempotent === true };
   const decoded: ReadReply = (response, request) => decode(response, request, reader);
@@ -149,6 +149,7 @@ function planOf(
       settings,
       ...timeoutsOf(pipeline.stack, delivery === 'endless'),
       pace: pipeline.pace,
+      drifts: method.drifts,
       circuit: method,
       read,
       reopen: (first: OutgoingRequest, reopening) => reopen(method, first, reopening),

@@ -1,6 +1,6 @@
 import type { CallSite, CircuitState } from '@feign-ts/api';
 import { RecentReplies } from '@feign-ts/balancer';
-import { Pace, type MethodState, type OutgoingRequest, type Send } from '@feign-ts/call';
+import { Drifts, Pace, type MethodState, type OutgoingRequest, type Send } from '@feign-ts/call';
 import { declaredClientKeys } from '@feign-ts/contract';
 import { Circuits, ConcurrencyLimit, RecentLatencies, type Breaker } from '@feign-ts/resilience';
 import {
@@ -30,6 +30,7 @@ export interface PipelinePlan {
 /** What the calls of one method share: a plan, which is built at first use and can be replaced, and the state that outlives it. */
 export class Pipeline implements MethodState {
   forced: MethodState['forced'];
+  private madeDrifts: Drifts | undefined;
   private lastPlan: PipelinePlan | undefined;
   private madeState: PipelineState | undefined;
 
@@ -56,6 +57,10 @@ export class Pipeline implements MethodState {
 
   get pace(): Pace {
     return this.state.pace;
+  }
+
+  get drifts(): Drifts {
+    return (this.madeDrifts ??= new Drifts());
   }
 
   get stack(): SettingsStack {

@@ -115,8 +115,8 @@ export function buildChain(
       .throughAny(...(reuse?.ofAttempt ?? []))
       // The time that is left differs for each attempt, so it is added after the cache has made its key.
       .throughAny(settings.propagateDeadline && propagationStage)
-      // Logging comes last, so that it shows what is really sent.
-      .throughAny(logLevel !== 'NONE' && logStage(logLevel, runtime))
+      // Logging and recording come last, so that they show what is really sent.
+      .throughAny(logLevel !== 'NONE' && logStage(logLevel, runtime), ...runtime.taps)
       .endingIn(service.sender(settings.transport))
   );
 }

@@ -14,6 +14,7 @@ export class EventHub implements EventSink {
     attempt: [],
     retry: [],
     fallback: [],
+    drift: [],
     circuit: [],
     ejection: [],
     health: [],

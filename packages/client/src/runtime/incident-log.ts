@@ -67,6 +67,8 @@ export class IncidentLog {
 
   private onChange(incident: Incident): void {
     const { subject, isOver, fields } = incident;
+    // Each drift comes only once, and a summary would lose its path.
+    if (fields.event === 'drift') return this.log.warn(incident.message, fields);
     const group = this.groupOf(fields.event, fields.service);
     if (fields.byHand) {
       group.logged.delete(subject);

@@ -1,6 +1,14 @@
 import { ConfigError, type Class } from '@feign-ts/api';
 import { kindOf, outsideCalls, systemClock, unawaited, type Clock } from '@feign-ts/base';
-import { RunningCalls, Watchdogs, type CallObserver, type Log } from '@feign-ts/call';
+import {
+  RunningCalls,
+  Watchdogs,
+  type CallObserver,
+  type Environment,
+  type Log,
+  type PlacedRequest,
+  type Stage,
+} from '@feign-ts/call';
 import type { Reuse } from '@feign-ts/reuse';
 import { contextOf, Levels, type Fill, type RuntimeOptions } from '@feign-ts/settings';
 import type { Configuration, ServiceEnvironment } from './configuration';
@@ -18,6 +26,9 @@ export class Runtime implements ServiceEnvironment {
   readonly logger: Log;
   readonly incidents: IncidentLog | undefined;
   readonly observers: CallObserver[] = [];
+  readonly driftObservers: Environment['driftObservers'] = [];
+  /** They see each attempt as it is sent, and its reply as it comes. */
+  readonly taps: Stage<PlacedRequest>[] = [];
   readonly events: EventHub;
   readonly discoveries: Discoveries;
   readonly rateLimiters: RateLimiters;

@@ -200,6 +200,7 @@ export const METHOD_SETTINGS = {
     response: latest(BOOLEAN, true),
   }),
   followRedirects: latest(BOOLEAN, true),
+  checkReplies: latest(either(word('report', 'throw'), FALSE), 'report'),
   propagateDeadline: latest(BOOLEAN, false),
   maxResponseSize: latest(whole(1), 64 * 1024 * 1024),
 } satisfies RowsOf<Settings>;

@@ -1,5 +1,6 @@
 import type { Composed, DataShape, StandardSchema } from '@feign-ts/api';
 import { FieldError, isPromise, isRecord, type Fields } from '@feign-ts/base';
+import { ANY, either } from '../outlines/outline';
 import type { Dialect } from '../shapes/dialect';
 import { isScalarKind, isSchema } from '../shapes/shape-basics';
 import type { DataMapper, ShapeKind, ShapeParts } from '../shapes/shape-kind';
@@ -21,6 +22,7 @@ export function anyOf(...shapes: DataShape[]): Composed<'anyOf', readonly DataSh
 export const ANY_OF: ShapeKind<Union> = {
   mapParts: (shape, replace) => ({ ...shape, inner: shape.inner.map((member) => replace(member)) }),
   reader: ({ inner }, scope, parts) => anyOfMapper(inner.map((member) => parts.reader(member, scope.inUnion))),
+  outline: ({ inner }, scope) => (inner.length > 0 ? either(...inner.map(scope.of)) : ANY),
   write: asAnyOf,
   check: (value, { inner }) => (inner.every(isSchema) ? byFirstFitting(value, inner) : value),
 };

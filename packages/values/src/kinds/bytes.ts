@@ -1,10 +1,11 @@
 // The shapes `Buffer` and `Uint8Array`.
 import { isRecord, mismatch } from '@feign-ts/base';
+import { read } from '../outlines/outline';
 import type { ShapeKind } from '../shapes/shape-kind';
 
 const BASE64 = /^[\w+/\r\n-]*={0,2}\s*$/;
 
-export const BYTES: ShapeKind = { reader: () => toBytes };
+export const BYTES: ShapeKind = { reader: () => toBytes, outline: () => read('bytes') };
 
 export function isByteList(value: unknown): boolean {
   return Array.isArray(value) && typeof value[0] === 'number';

@@ -5,6 +5,7 @@ import { ClassRules, declaredTypeOf } from '../shapes/rules';
 import { refuseShape, type DataClass } from '../shapes/shape-basics';
 import type { ShapeKind } from '../shapes/shape-kind';
 import { TO_INSTANCE } from '../shapes/storage';
+import { classOutline } from './class-outline';
 import { converterOf } from './to-instance';
 import { asInstance } from '../shapes/write-fields';
 
@@ -27,6 +28,7 @@ export const OTHER_CLASS: ShapeKind<DataClass> = {
 export const DATA_CLASS: ShapeKind<DataClass> = {
   ...OTHER_CLASS,
   form: 'object',
+  outline: (type, scope) => classOutline(type, scope),
   write: asInstance,
   parse(texts, type, parsePart) {
     if (!isRecord(texts)) throw new FieldError('expected an object');

@@ -4,11 +4,16 @@ import { types } from 'node:util';
 import { dateFormatOf, writeDate, type DateFormat } from '../dates/date-format';
 import { readDate } from '../dates/read-date';
 import { zoneOf, type Zone } from '../dates/zone';
+import { read, type Outline } from '../outlines/outline';
 import type { Dialect } from '../shapes/dialect';
 import { itemsOfText, singleText } from '../shapes/shape-basics';
 import type { DataMapper, ShapeKind } from '../shapes/shape-kind';
 
-type DateShape = Composed<'date', string | undefined> & { readonly zone?: Zone; readonly format?: DateFormat };
+type DateShape = Composed<'date', string | undefined> & {
+  readonly timeZone?: string;
+  readonly zone?: Zone;
+  readonly format?: DateFormat;
+};
 
 const ISO_DATE = /^(?:\d{4}|[+-]\d{6})-\d\d-\d\d(?:$|T)/;
 const formats = new Map<string, DateFormat>();
@@ -30,7 +35,11 @@ export function date(format?: string, timeZone?: string): Composed<'date', strin
     throw new ConfigError(
       `date() does not know the time zone '${timeZone}'; use an IANA name such as 'Europe/Paris', or 'GMT+8'`,
     );
-  return Object.assign(shape, { zone, format: format?.endsWith("'Z'") ? dateFormatOf(format, true) : undefined });
+  return Object.assign(shape, {
+    timeZone,
+    zone,
+    format: format?.endsWith("'Z'") ? dateFormatOf(format, true) : undefined,
+  });
 }
 
 export const DATE: ShapeKind<DateShape> = {
@@ -39,6 +48,7 @@ export const DATE: ShapeKind<DateShape> = {
     const map = dateMapper(formatOf(shape, dialect), shape.zone ?? dialect.zone);
     return isInUnion && shape.inner === undefined ? onlyWholeDates(map) : map;
   },
+  outline: ({ inner, timeZone }, { dialect }) => dateOutline(dialect, inner, timeZone),
   write: (value, shape, dialect) =>
     types.isDate(value) && shape.inner
       ? writeDate(value, formatOf(shape, dialect), shape.zone ?? dialect.zone, dialect.service)
@@ -50,6 +60,7 @@ export const DATE: ShapeKind<DateShape> = {
 export const DATE_CLASS: ShapeKind = {
   form: 'date',
   reader: (_shape, { dialect }) => dateMapper(dialect.dateFormat, dialect.zone),
+  outline: (_shape, { dialect }) => dateOutline(dialect),
   // A date stays text until it is read, as it does in JSON.
   parse(text) {
     if (!isIsoDate(singleText(text))) throw new FieldError('expected an ISO 8601 date');
@@ -59,6 +70,10 @@ export const DATE_CLASS: ShapeKind = {
 
 export function dateMapper(format: DateFormat, zone: Zone): DataMapper {
   return (data, digits, holder, key) => readDate(data, format, zone, digits, holder, key);
+}
+
+function dateOutline({ settings }: Dialect, format = settings.dateFormat, zone = settings.timeZone): Outline {
+  return { ...read('date'), format, zone };
 }
 
 function formatOf({ inner, format }: DateShape, dialect: Dialect): DateFormat {

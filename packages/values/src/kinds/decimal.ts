@@ -1,5 +1,6 @@
 import type { Composed } from '@feign-ts/api';
 import { JsonNumber, mismatch, ownTextOf, UNKNOWN_DIGITS } from '@feign-ts/base';
+import { read } from '../outlines/outline';
 import { singleText } from '../shapes/shape-basics';
 import type { DataMapper, ShapeKind } from '../shapes/shape-kind';
 import { alreadyRounded, asJsonDigits } from './long';
@@ -13,7 +14,13 @@ export function decimal(): Composed<'decimal', undefined> {
   return { kind: 'decimal', inner: undefined };
 }
 
-export const DECIMAL: ShapeKind = { form: 'scalar', reader: () => readDecimal, write: writeDecimal, parse: singleText };
+export const DECIMAL: ShapeKind = {
+  form: 'scalar',
+  reader: () => readDecimal,
+  outline: () => read('decimal'),
+  write: writeDecimal,
+  parse: singleText,
+};
 
 const readDecimal: DataMapper = (data, digits, holder, key) => {
   if (typeof data === 'bigint') return String(data);

@@ -18,6 +18,16 @@ export const FIELDS: ShapeKind<Composed<string, Fields>> = {
   form: 'object',
   mapParts: (shape, replace) => ({ ...shape, inner: mapShapes(shape.inner, replace) }),
   reader: ({ inner }, scope, parts) => fieldsMapper(readersOf(inner, scope, parts), scope.dialect),
+  outline: ({ inner }, scope) => ({
+    kind: 'object',
+    isComplete: false,
+    fields: Object.entries(inner).map(([property, shape]) => {
+      const name = scope.dialect.naming?.toWire(property) ?? property;
+      // The shape itself decides whether the field may be absent.
+      const presence = scope.mayBeAbsent(shape) ? 'optional' : 'unknown';
+      return { name, alias: name === property ? undefined : property, outline: scope.of(shape), presence };
+    }),
+  }),
   write: (value, { inner }, dialect, parts) => asInstance(value, undefined, dialect, parts, inner),
   check: (value, { inner }, parts) => checkFields(value, inner, parts),
   parse: (texts, { inner }, parsePart) =>

@@ -9,6 +9,7 @@ import { TO_INSTANCE, type Constructor } from '../shapes/storage';
 import { instantiator } from './to-instance';
 import { asInstance } from '../shapes/write-fields';
 import { shapeOfField } from './class';
+import { classOutline } from './class-outline';
 
 /** An instance of a generic class, with these fields mapped. One that is `null` or absent stays so. */
 export function generic<Type extends abstract new (...args: never[]) => object, const Mapped extends ShapesByName>(
@@ -27,6 +28,7 @@ export const GENERIC: ShapeKind<Composed<'generic', { type: Constructor; fields:
   verify: ({ inner: { type } }, place) => typeof type === 'function' || refuseShape(type, place),
   reader: ({ inner }, scope, parts) =>
     genericMapper(inner.type, readersOf(inner.fields, scope, parts), scope.dialect, parts),
+  outline: ({ inner }, scope) => classOutline(inner.type, scope, inner.fields),
   write: (value, { inner }, dialect, parts) => asInstance(value, inner.type, dialect, parts, inner.fields),
   check: (value, { inner }, parts) => checkFields(value, inner.fields, parts),
   parse(texts, { inner: { type, fields } }, parsePart) {

@@ -17,6 +17,7 @@ export const LAZY: ShapeKind<Composed<'lazy', () => unknown>> = {
   unwrap: (shape) => shape.inner(),
   // Its part is replaced when it is first needed.
   mapParts: (shape, replace) => ({ ...shape, inner: once(() => replace(shape.inner())) }),
+  outline: (shape, scope) => scope.of(shape.inner()),
   reader(shape, scope, parts) {
     const compiled = scope.lazies.get(shape) ?? once(() => parts.reader(shape.inner(), scope));
     scope.lazies.set(shape, compiled);

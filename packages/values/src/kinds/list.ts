@@ -1,6 +1,7 @@
 // JSON arrays: `[Item]`, `setOf(Item)` and `Set`.
 import type { Composed, DataShape } from '@feign-ts/api';
 import { andThen, isCollection, isPromise, mapItems, mismatch, UNKNOWN_DIGITS } from '@feign-ts/base';
+import { ANY } from '../outlines/outline';
 import { awaitUnder } from '../shapes/each-field';
 import { mapInner, refuseShape } from '../shapes/shape-basics';
 import type { DataMapper, ShapeKind } from '../shapes/shape-kind';
@@ -23,11 +24,15 @@ export const SET_OF: ShapeKind<Composed<'setOf', unknown>> = {
   reader: ({ inner }, scope, parts) => setMapper(parts.reader(inner, scope)),
 };
 
-export const SET_CLASS: ShapeKind = { reader: () => setMapper((item) => item) };
+export const SET_CLASS: ShapeKind = {
+  reader: () => setMapper((item) => item),
+  outline: () => ({ kind: 'list', item: ANY }),
+};
 
 function listKind<Shape>(itemOf: (shape: Shape) => unknown): Omit<ShapeKind<Shape>, 'reader'> {
   return {
     itemOf,
+    outline: (shape, scope) => ({ kind: 'list', item: scope.of(itemOf(shape)) }),
     write: (value, shape, dialect, parts) =>
       isCollection(value) ? mapItems([...value], (item) => parts.write(item, itemOf(shape), dialect)) : value,
     check: (value, shape, parts) =>

@@ -1,6 +1,7 @@
 // Whole numbers that keep every digit. They are read from a JSON number or from text, and written as a JSON number.
 import { LimitError, type Composed } from '@feign-ts/api';
 import { FieldError, JsonNumber, MAX_INTEGER_DIGITS, mismatch, UNKNOWN_DIGITS } from '@feign-ts/base';
+import { read } from '../outlines/outline';
 import { singleText } from '../shapes/shape-basics';
 import type { DataMapper, ShapeKind } from '../shapes/shape-kind';
 
@@ -11,7 +12,13 @@ export function long(): Composed<'long', undefined> {
   return { kind: 'long', inner: undefined };
 }
 
-export const LONG: ShapeKind = { form: 'scalar', reader: () => readLong, write: writeInteger, parse: singleText };
+export const LONG: ShapeKind = {
+  form: 'scalar',
+  reader: () => readLong,
+  outline: () => read('long'),
+  write: writeInteger,
+  parse: singleText,
+};
 
 export const BIG_INT: ShapeKind = { ...LONG, reader: () => readBigInt };
 

@@ -9,6 +9,7 @@ import {
   type Digits,
   type Fields,
 } from '@feign-ts/base';
+import { either, tagged } from '../outlines/outline';
 import { isComposed, mapShapes, readersOf, type ShapesByName } from '../shapes/shape-basics';
 import type { ShapeKind, ShapeParts } from '../shapes/shape-kind';
 import { copyOfFields } from '../shapes/stripped';
@@ -53,6 +54,16 @@ export const ONE_OF: ShapeKind<Composed<'oneOf', { property: string; shapes: Fie
       return data;
     };
   },
+
+  outline: ({ inner: { property, shapes } }, scope) =>
+    either(
+      ...Object.entries(shapes).map(([tag, shape]) =>
+        tagged(scope.of(shape), property, [
+          tag,
+          ...(/^(?:-?[1-9]\d*|0|true|false)$/.test(tag) ? [JSON.parse(tag) as number] : []),
+        ]),
+      ),
+    ),
 
   write(value, { inner: { property, shapes } }, dialect, parts) {
     if (!hasOnlyFields(value)) return value;

@@ -1,4 +1,5 @@
 import type { Composed, DataShape, Returns } from '@feign-ts/api';
+import { either, NULL } from '../outlines/outline';
 import { mapAnyInner, mapInner } from '../shapes/shape-basics';
 import type { DataMapper, ShapeKind } from '../shapes/shape-kind';
 
@@ -18,6 +19,7 @@ export const OPTIONAL: ShapeKind<Composed<string, unknown>> = {
   mayBeAbsent: true,
   unwrap: (shape) => shape.inner,
   mapParts: mapAnyInner,
+  outline: ({ inner }, scope) => either(scope.of(inner), NULL),
   reader: ({ inner }, scope, parts) =>
     orElse(undefined, inner === undefined ? (data) => data : parts.reader(inner, scope)),
 };

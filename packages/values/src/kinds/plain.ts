@@ -21,6 +21,11 @@ export const PLAIN: typeof FIELDS = {
       return withConverted(data, mappers, (map, value, key) => map(value, digits, data, key));
     };
   },
+  outline: ({ inner }, scope) => ({
+    kind: 'object',
+    isComplete: false,
+    fields: Object.entries(inner).map(([name, shape]) => ({ name, outline: scope.of(shape), presence: 'unknown' })),
+  }),
   write(value, { inner }, dialect, parts) {
     if (!hasOnlyFields(value)) return value;
     const own =

@@ -1,5 +1,6 @@
 // The shapes `String`, `Number` and `Boolean`.
 import { FieldError, mismatch } from '@feign-ts/base';
+import { read } from '../outlines/outline';
 import { isNonFinite } from '../shapes/coercions';
 import { singleText } from '../shapes/shape-basics';
 import type { DataMapper, ShapeKind } from '../shapes/shape-kind';
@@ -7,11 +8,17 @@ import { DECIMAL_TEXT } from './decimal';
 
 const INTEGER_TEXT = /^[+-]?\d+$/;
 
-export const STRING: ShapeKind = { form: 'scalar', reader: () => readerOf('string'), parse: singleText };
+export const STRING: ShapeKind = {
+  form: 'scalar',
+  reader: () => readerOf('string'),
+  outline: () => ({ kind: 'string' }),
+  parse: singleText,
+};
 
 export const BOOLEAN: ShapeKind = {
   form: 'scalar',
   reader: () => readerOf('boolean'),
+  outline: () => ({ kind: 'boolean' }),
   parse(given) {
     const text = singleText(given);
     if (text !== 'true' && text !== 'false') throw new FieldError('expected true or false');
@@ -27,6 +34,7 @@ export const NUMBER: ShapeKind = {
     if (!scope.isInUnion && isNonFinite(data)) return Number(data);
     throw mismatch('a number', data, typeof data === 'bigint' ? '; declare it as long() or BigInt' : '');
   },
+  outline: () => read('number'),
   parse(given) {
     const text = singleText(given);
     const number = Number(text);

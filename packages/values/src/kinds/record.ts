@@ -2,6 +2,7 @@
 import type { Composed, DataShape } from '@feign-ts/api';
 import { andThen, isRecord, mapValues, mismatch, UNKNOWN_DIGITS, type Fields } from '@feign-ts/base';
 import { types } from 'node:util';
+import { ANY } from '../outlines/outline';
 import { mapEach } from '../shapes/each-field';
 import { mapInner } from '../shapes/shape-basics';
 import type { DataMapper, ShapeKind } from '../shapes/shape-kind';
@@ -21,6 +22,7 @@ export const RECORD: ShapeKind<Composed<string, unknown>> = {
   form: 'object',
   mapParts: mapInner,
   reader: ({ inner }, scope, parts) => recordMapper(parts.reader(inner, scope)),
+  outline: ({ inner }, scope) => ({ kind: 'map', item: scope.of(inner) }),
   write(value, { inner }, dialect, parts) {
     if (!isRecord(value)) return value;
     const given = types.isMap(value) ? objectOfMap(value) : value;
@@ -42,7 +44,10 @@ export const MAP_OF: typeof RECORD = {
   reader: ({ inner }, scope, parts) => mapMapper(parts.reader(inner, scope)),
 };
 
-export const MAP_CLASS: ShapeKind = { reader: () => mapMapper((value) => value) };
+export const MAP_CLASS: ShapeKind = {
+  reader: () => mapMapper((value) => value),
+  outline: () => ({ kind: 'map', item: ANY }),
+};
 
 function mapMapper(mapValue: DataMapper): DataMapper {
   const map = recordMapper(mapValue);

@@ -1,5 +1,6 @@
 import type { Composed } from '@feign-ts/api';
 import { FieldError, mismatch } from '@feign-ts/base';
+import { read } from '../outlines/outline';
 import { singleText } from '../shapes/shape-basics';
 import type { ShapeKind } from '../shapes/shape-kind';
 import { WHOLE_NUMBER } from './long';
@@ -12,6 +13,7 @@ export function safeLong(): Composed<'safeLong', undefined> {
 export const SAFE_LONG: ShapeKind = {
   form: 'scalar',
   reader: () => readSafeLong,
+  outline: () => read('long'),
   write: readSafeLong,
   parse: singleText,
 };

@@ -5,5 +5,6 @@ import { stripped } from '../shapes/stripped';
 
 export const SCHEMA: ShapeKind<StandardSchema> = {
   reader: (schema) => (data) => runSchema(schema, data),
+  outline: (schema, scope) => scope.ofSchema(schema),
   check: stripped,
 };

@@ -158,7 +158,7 @@ function* ownersOf(instance: object): Generator<object> {
     yield owner;
 }
 
-function settersOf(instance: object): string[] {
+export function settersOf(instance: object): string[] {
   const descriptors = [...ownersOf(instance)].flatMap((owner) =>
     Object.entries(Object.getOwnPropertyDescriptors(owner)),
   );
@@ -166,7 +166,7 @@ function settersOf(instance: object): string[] {
 }
 
 /** Whether the key names a method or a getter without a setter. A reply must not overwrite either. */
-function isBehaviour(instance: object, key: string): boolean {
+export function isBehaviour(instance: object, key: string): boolean {
   for (const owner of ownersOf(instance)) {
     const descriptor = Object.getOwnPropertyDescriptor(owner, key);
     if (descriptor) return 'value' in descriptor ? typeof descriptor.value === 'function' : !descriptor.set;

@@ -17,7 +17,7 @@ export class Dialect {
   private unnamed: Dialect | undefined;
 
   private constructor(
-    private readonly settings: ValueSettings,
+    readonly settings: ValueSettings,
     /** Whether it is for a path, a query, a header or a form. */
     readonly isForText: boolean,
     /** The service that gets the JSON, if a request is being written. */

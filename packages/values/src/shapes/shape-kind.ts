@@ -1,4 +1,6 @@
+import type { StandardSchema } from '@feign-ts/api';
 import type { Digits } from '@feign-ts/base';
+import type { Outline } from '../outlines/outline';
 import type { Dialect } from './dialect';
 
 /**
@@ -26,6 +28,8 @@ export interface ShapeKind<Shape = unknown> {
   verify?(shape: Shape, place: string): void;
   /** Compiles what reads parsed JSON. */
   reader(shape: Shape, scope: ReadScope, parts: ShapeParts): DataMapper;
+  /** Says what JSON it stands for. Without this, it stands for any. */
+  outline?(shape: Shape, scope: OutlineScope): Outline;
   /** Converts a value, which is not `null` or `undefined`, to what is sent. */
   write?(value: unknown, shape: Shape, dialect: Dialect, parts: ShapeParts): unknown;
   /** Runs the schemas inside it on an argument. It gives the argument less the fields that they drop, or a promise. */
@@ -44,6 +48,15 @@ export interface ShapeParts {
   reader(shape: unknown, scope: ReadScope): DataMapper;
   write(value: unknown, shape: unknown, dialect: Dialect): unknown;
   check(value: unknown, shape: unknown): unknown;
+}
+
+/** What the outlines of one shape and of all its parts share. */
+export interface OutlineScope {
+  readonly dialect: Dialect;
+  readonly isSent: boolean;
+  of(part: unknown): Outline;
+  ofSchema(schema: StandardSchema): Outline;
+  mayBeAbsent(part: unknown): boolean;
 }
 
 export type ParsePart = (text: unknown, shape: unknown) => unknown;

@@ -120,7 +120,7 @@ test('a text in the form of a date gives what new Date gives, or is refused', as
 });
 
 test('ordinary keys that plainToInstance trips over arrive', async () => {
-  const { meta } = await echo(Pet)('{"meta":{"constructor":"x","toString":1,"valueOf":2}}');
+  const { meta } = await echo(Pet)('{"name":"Rex","meta":{"constructor":"x","toString":1,"valueOf":2}}');
   expect(Object.entries(meta)).toEqual([
     ['constructor', 'x'],
     ['toString', 1],
@@ -158,6 +158,6 @@ test('a setter is called, and an unknown discriminator gives the declared class'
 
 test('every one of 100,000 keys arrives', async () => {
   const plain = Object.fromEntries(Array.from({ length: 100_000 }, (_, index) => [`key${index}`, index]));
-  const pet = await echo(Pet)(plain);
+  const pet = await echo(Pet)({ ...plain, name: 'Rex' });
   expect([Object.keys(pet).length, pet.key99999]).toEqual([100_001, 99_999]);
 });
