@@ -22,7 +22,7 @@ const MAY_IMPORT = {
   spring: ['feign-ts', 'feign-ts/discovery', 'base', 'values', 'settings', 'call', 'registry', 'boot'],
   nestjs: ['feign-ts', ...INNER],
   otel: ['feign-ts', 'base', 'call'],
-  testing: ['feign-ts', 'base', 'values', 'request', 'settings', 'call', 'reply'],
+  testing: ['feign-ts', 'base', 'values', 'request', 'settings', 'call', 'reply', 'generator'],
   dashboard: ['feign-ts', 'base', 'api', 'settings', 'call'],
 };
 

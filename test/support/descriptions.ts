@@ -1,6 +1,6 @@
 // Reads an OpenAPI description without the generator's reader, so that tests can judge that reader.
 import { readFileSync, statSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join, relative, resolve } from 'node:path';
 import { parse } from 'yaml';
 
 const VERBS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace', 'query'];
@@ -37,7 +37,11 @@ export class Description {
   readonly root: any;
   private readonly files = new Map<string, any>();
 
-  constructor(readonly file: string) {
+  /** `read` parses each file, if it is not to be parsed by its name. */
+  constructor(
+    readonly file: string,
+    private readonly read?: (text: string) => unknown,
+  ) {
     this.root = this.load(file);
   }
 
@@ -49,6 +53,21 @@ export class Description {
 
   follow(node: any): any {
     return typeof node?.$ref === 'string' ? this.follow(this.target(node.$ref)) : node;
+  }
+
+  /** Each file that the description leads to, as JSON with relative references. */
+  texts(): [file: string, text: string][] {
+    const texts: [string, string][] = [];
+    for (const [file, root] of this.files) {
+      const relatively = (_key: string, value: unknown) => {
+        if (typeof value !== 'string' || !value.startsWith(dirname(this.file))) return value;
+        const [target, pointer] = value.split(/(#.*)/);
+        this.load(target!);
+        return (target === file ? '' : `./${relative(dirname(file), target!)}`) + (pointer ?? '');
+      };
+      texts.push([file, JSON.stringify(root, relatively)]);
+    }
+    return texts;
   }
 
   /** The named schemas of every file that has been read. */
@@ -96,7 +115,8 @@ export class Description {
   private load(file: string) {
     if (!this.files.has(file)) {
       const text = readFileSync(file, 'utf8');
-      const root = file.endsWith('.json') ? JSON.parse(text) : parse(text, { uniqueKeys: false, maxAliasCount: -1 });
+      const read = this.read ?? (file.endsWith('.json') ? JSON.parse : undefined);
+      const root = read ? read(text) : parse(text, { uniqueKeys: false, maxAliasCount: -1 });
       this.files.set(file, root);
       makeAbsolute(root, file);
     }

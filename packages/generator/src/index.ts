@@ -26,3 +26,6 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
     return 2;
   }
 }
+
+export type { VerifiedClient } from './verify/client-side';
+export { verify } from './verify/verify';

@@ -47,7 +47,9 @@ describe('the output folder', () => {
     writeFileSync(at('api.json'), JSON.stringify(shop('Ware')));
     const { code, said } = await run('--check');
     expect([code, filesIn(at('out'))]).toEqual([1, before]);
-    expect(said).toMatch(/added: .*Ware\.ts\nchanged: .*DefaultClient\.ts\nchanged: .*index\.ts\nremoved: .*Item\.ts/);
+    expect(said).toMatch(
+      /added: .*Ware\.ts\nchanged: .*DefaultClient\.ts\nchanged: .*index\.ts\nchanged: .*outlines\.ts\nremoved: .*Item\.ts/,
+    );
   });
 
   test('loses the files of the last run, and no others', async () => {
@@ -212,6 +214,6 @@ test("the example's client is up to date", async () => {
 test("the Spring example's client is up to date", async () => {
   const root = join(__dirname, '../../..');
   const source = join(root, 'test/interop/estate/provider/src/main/java/estate/Catalog.java');
-  const flags = ['--controllers', '--name', 'provider', '--out', join(root, 'examples/spring/catalog'), '--check'];
+  const flags = ['--controllers', '--out', join(root, 'examples/spring/catalog'), '--check'];
   expect((await command('generate', source, ...flags)).code).toBe(0);
 });

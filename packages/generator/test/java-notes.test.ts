@@ -150,7 +150,7 @@ describe("a client's own decoder", () => {
       source('new Unbox()', { Unbox: 'class Unbox {}' }),
       '--envelope=Box:code=0',
     );
-    expect([notes.length, files['clients/Api.ts']!.match(/envelope }\)/g)?.length]).toEqual([1, 1]);
+    expect([notes.length, files['clients/Api.ts']!.match(/ envelope, outline/g)?.length]).toEqual([1, 1]);
   });
 });
 

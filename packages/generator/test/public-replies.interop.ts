@@ -8,12 +8,13 @@ const ENDLESS: Record<string, string[]> = { 'readme-circular.json': ['post /dire
 
 describeData('openapi', PUBLIC_DESCRIPTIONS, (folder, names) => {
   test.each(names)(
-    'every reply that %s allows is read, and so is each of its examples',
+    'every reply that %s allows is read, and so is each of its examples, while a damaged one is noticed',
     async (name) => {
       const file = descriptionFile(folder, name);
       const { faults, withoutValue, ...counts } = await readAll(file, await generated(file));
       expect({ faults, withoutValue }).toEqual({ faults: [], withoutValue: ENDLESS[name] ?? [] });
       expect(counts.operations).toBeGreaterThan(0);
+      expect(counts.damaged).toBeGreaterThanOrEqual(counts.seeded);
     },
     120_000,
   );

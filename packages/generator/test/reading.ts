@@ -1,3 +1,4 @@
+import { stateOf } from '@feign-ts/call';
 import { isHttpError } from 'feign-ts';
 import { Description, type Body } from '../../../test/support/descriptions';
 import { methodsFor, methodsOf } from '../../../test/support/generated-methods';
@@ -9,21 +10,37 @@ import { seededRandom, serve, testFeign, type Generated } from './support';
 /** For each seeded value, the chance that an optional property is there. */
 const FULLNESS = { success: [0, 1, 1, 0.9, 0.7, 0.5, 0.5, 0.3], error: [0, 1] };
 const ATTEMPTS = 20;
+/** How many damaged copies of each value are tried. */
+const DAMAGES = 4;
 const CONVERTED = new Set(Object.values(FORMATTED).flat());
 
 const isJson = (type: string) => /[/+]json\s*(;|$)|\*\/\*/.test(type);
 const isStream = (type: string) => /event-stream|ndjson|jsonl/.test(type);
 
-/** Answers each generated method with replies that its description allows. Gives those that were not read rightly. */
+/**
+ * Answers each generated method with replies that its description allows, and with damaged ones. Gives the valid ones
+ * that were not read rightly and quietly, and the damaged ones that nothing noticed.
+ */
 export async function readAll(file: string, made: Generated) {
   const description = new Description(file);
   const [isValid, valueOf] = [schemaJudge(description), schemaValues(description, seededRandom(28))];
   const server = await serve();
   const feign = testFeign({ defaults: { url: server.url, retry: false, circuitBreaker: false } });
+  const drifts: string[] = [];
+  stateOf(feign).driftObservers.push(({ path, got }) => drifts.push(`${path} is reported as ${got}`));
   const methods = methodsOf(made);
   const args = new TypedValues(methods[0]!.checker, seededRandom(28));
+  const random = seededRandom(30);
   const faults = new Set<string>();
-  const counts = { operations: 0, seeded: 0, examples: 0, raw: 0, brokenExamples: 0, withoutValue: [] as string[] };
+  const counts = {
+    operations: 0,
+    seeded: 0,
+    examples: 0,
+    raw: 0,
+    damaged: 0,
+    brokenExamples: 0,
+    withoutValue: [] as string[],
+  };
 
   function valuesFor({ schema, examples }: Body, isSuccess: boolean, label: string) {
     const seeded = FULLNESS[isSuccess ? 'success' : 'error'].flatMap((fullness) => {
@@ -54,16 +71,19 @@ export async function readAll(file: string, made: Generated) {
         const isSuccess = listed.startsWith('2') || (listed === 'default' && !hasSuccess);
         const status = listed === 'default' ? (isSuccess ? 200 : 418) : Number(listed.replace(/xx/i, '18'));
         const label = `${operation.label} ${listed}`;
-        const check = async (type: string | undefined, bytes: string | Buffer, expected: unknown) => {
+        const ask = (type: string | undefined, bytes: string | Buffer) => {
           server.handler = (_request, response) =>
             response.writeHead(status, type ? { 'content-type': type } : {}).end(bytes);
-          server.requests.length = 0;
-          const fault = await resultOf(
+          server.requests.length = drifts.length = 0;
+          return resultOf(
             api[method.name](method.argument && args.of(method.argument, hasObjectInPath)),
             isSuccess,
             status,
-          ).then(
-            (result) => differenceOf(result, expected, '', made.said.includes('springdoc')),
+          );
+        };
+        const check = async (type: string | undefined, bytes: string | Buffer, expected: unknown) => {
+          const fault = await ask(type, bytes).then(
+            (result) => differenceOf(result, expected, '', made.said.includes('springdoc')) ?? drifts[0],
             (error) => error.message,
           );
           if (fault) faults.add(`${label}: ${fault}`);
@@ -95,20 +115,26 @@ export async function readAll(file: string, made: Generated) {
             );
         } else if (isJson(body.type) || (isSuccess && streams)) {
           const item = description.follow(body.schema)?.items;
-          for (const value of valuesFor(
-            streams && item ? { ...body, schema: item, examples: [] } : body,
-            isSuccess,
-            label,
-          )) {
+          const own = streams && item ? { ...body, schema: item, examples: [] } : body;
+          const isBytes = method.result === 'Promise<Buffer>' && isSuccess;
+          const isItem = isSuccess && streams;
+          const type = body.type.replace('*/*', 'application/json');
+          const framed = (json: string) => (!isItem ? json : /event/.test(type) ? `data: ${json}\n\n` : `${json}\n`);
+          for (const value of valuesFor(own, isSuccess, label)) {
             const json = JSON.stringify(value);
-            if (isSuccess && streams)
-              await check(body.type, /event/.test(body.type) ? `data: ${json}\n\n` : `${json}\n`, [value]);
-            else
-              await check(
-                body.type.replace('*/*', 'application/json'),
-                json,
-                method.result === 'Promise<Buffer>' && isSuccess ? Buffer.from(json) : value,
+            await check(type, framed(json), isItem ? [value] : isBytes ? Buffer.from(json) : value);
+            // Spring does not quote a text, so any body is one.
+            if (!isSuccess || isBytes || typeof value === 'string') continue;
+            for (const { damaged, what } of damagesOf(value, random).filter(
+              (each) => !isValid(own.schema, each.damaged),
+            )) {
+              counts.damaged++;
+              const isNoticed = await ask(type, framed(JSON.stringify(damaged))).then(
+                () => drifts.length > 0,
+                (error) => error.code === 'FEIGN_DECODE',
               );
+              if (!isNoticed) faults.add(`${label}: ${what} is not noticed`);
+            }
           }
         } else if (isSuccess) faults.add(`${label}: no reply was made for ${body.type}`);
       }
@@ -116,6 +142,29 @@ export async function readAll(file: string, made: Generated) {
     if (own.length === 0) faults.add(`${operation.label} has no method`);
   }
   return { faults: [...faults], ...counts };
+}
+
+/** Copies of a value in which one part has another kind, or one field is missing. */
+function damagesOf(value: unknown, random: () => number) {
+  const pathsIn = (part: unknown): string[][] =>
+    typeof part === 'object' && part !== null
+      ? [[], ...Object.entries(part).flatMap(([key, each]) => pathsIn(each).map((path) => [key, ...path]))]
+      : [[]];
+  // In place of a null, a text may break only its pattern, which is not checked.
+  const kindOf = (part: unknown) => (Array.isArray(part) ? 'array' : typeof (part ?? ''));
+  const pick = <Item>(items: Item[]) => items[Math.floor(random() * items.length)]!;
+  const paths = pathsIn(value);
+  return Array.from({ length: Math.min(DAMAGES, 2 * paths.length) }, (_, index) => {
+    const path = ['root', ...pick(paths)];
+    const copy = JSON.parse(JSON.stringify({ root: value }));
+    const holder = path.slice(0, -1).reduce((part: any, key) => part[key], copy);
+    const key = path.at(-1)!;
+    const isRemoved = index % 2 === 1 && holder !== copy && !Array.isArray(holder);
+    if (isRemoved) delete holder[key];
+    else
+      holder[key] = pick(['damaged', 42, true, ['damaged'], {}].filter((each) => kindOf(each) !== kindOf(holder[key])));
+    return { damaged: copy.root, what: `${isRemoved ? 'nothing' : JSON.stringify(holder[key])} at ${path.join('.')}` };
+  });
 }
 
 /** Gives what the caller gets: the result, the items of a stream, or the body of the error. */

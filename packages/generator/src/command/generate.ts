@@ -1,16 +1,13 @@
 import { oneLine } from '@feign-ts/base';
-import { statSync } from 'node:fs';
-import { dirname, extname, join, relative, sep } from 'node:path';
-import { readJava } from '../java/read-java';
+import { dirname, join, relative, sep } from 'node:path';
 import { Choices } from '../model/choices';
 import { withMethodNames } from '../model/method-names';
 import { InputError, Report } from '../model/report';
 import type { GeneratorSettings } from '../model/settings';
 import type { SourcePosition } from '../model/types';
-import { isUrl } from '../openapi/documents';
-import { readOpenApi } from '../openapi/read-openapi';
 import { writeContract } from '../write/files';
 import { applyChanges, changesIn } from '../write/folder';
+import { readSource } from './read-source';
 
 export interface Terminal {
   /** Prints the result of a run. */
@@ -25,12 +22,9 @@ const FOR_OPENAPI = ['springdoc', 'allowRefs', 'headers'] as const;
 /** Generates the code for one source. It gives `false` only when `--check` finds the folder out of date. */
 export async function generate(settings: GeneratorSettings, onlyChecks: boolean, terminal: Terminal): Promise<boolean> {
   const { source, out } = settings;
-  const isRemote = isUrl(source);
-  const stats = isRemote ? undefined : statSync(source, { throwIfNoEntry: false });
-  if (!isRemote && !stats) throw new InputError(`${source}: there is no such file or folder`);
-  const isJava = stats?.isDirectory() || extname(source) === '.java';
   const [report, choices] = [new Report(), new Choices(settings)];
-  const contract = await (isJava ? readJava(choices, report, terminal.error) : readOpenApi(choices, report));
+  const { model: contract, form } = await readSource(choices, report, terminal.error);
+  const isJava = form === 'folder' || form === 'java';
   const clients = contract.clients
     .filter(({ methods }) => methods.length > 0)
     .map((each) => withMethodNames(each, choices));
@@ -39,13 +33,13 @@ export async function generate(settings: GeneratorSettings, onlyChecks: boolean,
     if (settings[name]) unused.push(`The option '${name}' has no effect on ${isJava ? 'Java source' : 'OpenAPI'}`);
 
   // A description is one file, and its name would change every generated file whenever it is renamed.
-  const labelOf = isJava ? labeller(settings, stats?.isDirectory() ? source : dirname(source)) : undefined;
+  const labelOf = isJava ? labeller(settings, form === 'folder' ? source : dirname(source)) : undefined;
   const output = writeContract({ ...contract, clients }, settings, labelOf, report);
   for (const line of [...report.lines, ...unused]) terminal.error(line);
   if (clients.length === 0 && contract.extraTypes.length === 0) {
     const looked = `@FeignClient, @HttpExchange or @RequestLine interface${settings.controllers ? ', nor a @RestController' : '. Add --controllers to read @RestController classes'}`;
     throw new InputError(
-      `${isRemote ? 'the description' : source} has no ${report.leftOut > 0 ? 'method that can be generated. The notes above say why' : isJava ? looked : 'operation'}`,
+      `${form === 'url' ? 'the description' : source} has no ${report.leftOut > 0 ? 'method that can be generated. The notes above say why' : isJava ? looked : 'operation'}`,
     );
   }
 

@@ -45,7 +45,7 @@ const envelopeFields = optionsOf<EnvelopeSetting>({
   message: NAME,
 });
 
-const CHECKS: ChecksOf<GeneratorSettings> = {
+export const CHECKS: ChecksOf<GeneratorSettings> = {
   source: NAME,
   out: NAME,
   name: NAME,

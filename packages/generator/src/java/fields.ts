@@ -62,6 +62,7 @@ export class FieldReader {
       isOptional: true,
       doc: doc ?? (ofRecord || undefined),
       isDeprecated,
+      origin: members[0]!.origin,
     };
     const validation = annotationOf(members, 'NotNull', 'NotBlank', 'NotEmpty', 'NonNull');
     const [inclusion = wire.omitsDefaults ? 'NON_DEFAULT' : ''] = wordsOf(

@@ -62,6 +62,7 @@ export async function readJava(choices: Choices, report: Report, progress: (line
     const key = JSON.stringify(service.wire);
     if (!typesByWire.has(key))
       typesByWire.set(key, new Types(context, typesByWire.size > 0 ? pascalCase(address.service) : ''));
+    const home = style === 'controller' ? services.ofFile(declaration.unit.file) : undefined;
     const unwraps = style !== 'controller' && parts.read(declaration);
     const methods = readMethods(wanted, { service, controller, unwraps, types: typesByWire.get(key)!, context });
     return [
@@ -72,6 +73,10 @@ export async function readJava(choices: Choices, report: Report, progress: (line
           ({ name, sourceName }) => isWhole || choices.wantsMethod(declaration.name, name, sourceName!),
         ),
         ...address,
+        controller: home && {
+          isNamed: address.service === home.name,
+          mayHavePrefix: home.hasRemoteKeys && !home.basePath,
+        },
         ...documentationOf([declaration], shared.constants),
       },
     ];
@@ -83,7 +88,7 @@ export async function readJava(choices: Choices, report: Report, progress: (line
   if (all.length > 1) joinTwins(roots, [...reachedFrom(roots)], (field) => presences.get(field)?.when);
   settlePresences(clients, presences, new Map(all.flatMap(({ classes }) => [...classes.fields.oneWay])));
   services.tell(report);
-  return { clients, extraTypes: [] };
+  return { clients, extraTypes: [], marksRequired: false };
 }
 
 /** Parses only the files that `only` may mean. A pattern that names no client may name a method of any. */
@@ -125,5 +130,6 @@ function settlePresences(
     if (oneWay.has(field) && sent.has(field) && received.has(field)) continue;
     if (when === 'both' || !(when === 'sent' ? received : sent).has(field))
       Object.assign(field, { type, isOptional: false });
+    else Object.assign(field, { alwaysWhen: when });
   }
 }

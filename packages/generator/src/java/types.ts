@@ -6,6 +6,7 @@ import {
   BOOLEAN,
   FILE,
   named,
+  INTEGER,
   NUMBER,
   orNull,
   STRING,
@@ -170,7 +171,8 @@ export class Types {
       case 'string':
         return STRING;
       case 'number':
-        return use.form === 'json' && this.context.wire.quotesNumbers ? STRING : NUMBER;
+        if (use.form === 'json' && this.context.wire.quotesNumbers) return STRING;
+        return /float|double|^Number$/i.test(type.name) ? NUMBER : INTEGER;
       case 'boolean':
         return BOOLEAN;
       case 'long':

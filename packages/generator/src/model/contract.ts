@@ -6,6 +6,8 @@ export interface ApiModel {
   readonly clients: readonly ClientModel[];
   /** Types to write even if no method reaches them. */
   readonly extraTypes: readonly Definition[];
+  /** Whether a field is optional only where its author has meant it. Java and springdoc leave nearly all so. */
+  readonly marksRequired: boolean;
 }
 
 export interface ClientModel extends Documented {
@@ -13,6 +15,8 @@ export interface ClientModel extends Documented {
   readonly names: readonly string[];
   readonly origin: SourcePosition;
   readonly service: string;
+  /** For a controller: whether the source names its service, and whether it may have a context path that is not seen. */
+  readonly controller?: { readonly isNamed: boolean; readonly mayHavePrefix: boolean } | undefined;
   readonly url?: string | undefined;
   readonly contextId?: string | undefined;
   readonly methods: readonly MethodModel[];
@@ -36,6 +40,8 @@ export interface MethodModel extends Documented {
   readonly reply: ReplyModel;
   readonly returnsDoc?: string | undefined;
   readonly consumes?: string | undefined;
+  /** All the media types that the service takes, where the source lists them. */
+  readonly takes?: readonly string[] | undefined;
   readonly produces?: string | undefined;
   readonly headers?: Readonly<Record<string, readonly string[]>>;
   /** The types of error bodies, by a status such as `404`, a range such as `4xx`, or `default`. */

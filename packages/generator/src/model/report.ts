@@ -13,7 +13,7 @@ export class LeftOut extends Error {}
 
 /** Collects notes about the parts of the source that could not be generated exactly. */
 export class Report {
-  leftOut = 0;
+  readonly leftOutMethods: { name: string; why: string; origin: SourcePosition }[] = [];
   unknownTypes = 0;
   /** What the run found out about the service, and what it assumed. */
   readonly summary = new Set<string>();
@@ -41,9 +41,14 @@ export class Report {
       return [read()];
     } catch (error) {
       if (!(error instanceof LeftOut)) throw error;
-      if (this.note(origin, `${name} is left out: ${error.message}`)) this.leftOut++;
+      if (this.note(origin, `${name} is left out: ${error.message}`))
+        this.leftOutMethods.push({ name, why: error.message, origin });
       return [];
     }
+  }
+
+  get leftOut(): number {
+    return this.leftOutMethods.length;
   }
 
   get lines(): string[] {

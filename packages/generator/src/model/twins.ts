@@ -26,7 +26,7 @@ export function joinTwins(
       key === 'definition'
         ? before.get(value as Definition)
         : key === 'fields'
-          ? (value as Field[]).map((field) => [field, extraOf(field)])
+          ? (value as Field[]).map((field) => [{ ...field, origin: undefined }, extraOf(field)])
           : value;
     groups = firstsBy((definition) => JSON.stringify([before.get(definition), definition.type], withGroups));
     isSettled = definitions.every((definition) => groups.get(definition) === before.get(definition));

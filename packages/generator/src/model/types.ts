@@ -3,6 +3,7 @@
 
 export type Type =
   | { readonly kind: Leaf }
+  | { readonly kind: 'number'; readonly isWhole?: boolean }
   | { readonly kind: 'date'; readonly format?: string | undefined; readonly zone?: string | undefined }
   | { readonly kind: 'literal'; readonly value: string | number | boolean }
   /** `isSplit` is for texts outside JSON, where Spring splits a value that comes alone at its commas. */
@@ -23,18 +24,7 @@ export type Type =
     };
 
 /** `digits` is a whole number as text, and `bytes` are base64 in JSON. A `file` is a whole body or a part. */
-type Leaf =
-  | 'unknown'
-  | 'null'
-  | 'string'
-  | 'number'
-  | 'boolean'
-  | 'safeLong'
-  | 'digits'
-  | 'bigint'
-  | 'decimal'
-  | 'bytes'
-  | 'file';
+type Leaf = 'unknown' | 'null' | 'string' | 'boolean' | 'safeLong' | 'digits' | 'bigint' | 'decimal' | 'bytes' | 'file';
 
 export interface ObjectType {
   readonly kind: 'object';
@@ -60,6 +50,9 @@ export interface Field extends Documented {
    * because a program may send back a value that it has received.
    */
   readonly isHidden?: boolean;
+  /** For a field that is optional only because its class travels both ways: the direction in which it is always there. */
+  readonly alwaysWhen?: 'sent' | 'received';
+  readonly origin?: SourcePosition;
 }
 
 /** A type with a name and a file of its own. */
@@ -84,6 +77,7 @@ export const UNKNOWN: Type = { kind: 'unknown' };
 export const NULL: Type = { kind: 'null' };
 export const STRING: Type = { kind: 'string' };
 export const NUMBER: Type = { kind: 'number' };
+export const INTEGER: Type = { kind: 'number', isWhole: true };
 export const BOOLEAN: Type = { kind: 'boolean' };
 export const FILE: Type = { kind: 'file' };
 export const ANY_OBJECT: Type = { kind: 'map', value: UNKNOWN };

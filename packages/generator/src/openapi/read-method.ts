@@ -29,6 +29,12 @@ export function readMethods(operation: Operation, item: Node, path: string): Met
     path: joinPaths(basePathOf(operation, item), template) || '/',
     takesObject: true,
     consumes: body?.consumes,
+    takes:
+      operation.consumes ??
+      operation.schemas.graph
+        .follow(node.at('requestBody'))
+        ?.parts('content')
+        .map(({ key }) => key),
     ...documentationOf(node),
   };
   const results = readResponses(operation);

@@ -110,7 +110,7 @@ function readAll(documents: Documents, choices: Choices, report: Report, isSprin
     summary.push(`No operation asks for ${written.key}, but the service may. ${howToGive(credential, service)}`);
   }
   for (const line of summary) report.summary.add(line);
-  return { clients, extraTypes };
+  return { clients, extraTypes, marksRequired: !isSpringdoc };
 }
 
 function clientOf(

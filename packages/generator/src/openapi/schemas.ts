@@ -2,7 +2,18 @@ import { isRecord } from '@feign-ts/base';
 import type { Choices } from '../model/choices';
 import { InputError, type Report } from '../model/report';
 import { chosenFormat, dateType, DAY_FORMAT, longType } from '../model/settings';
-import { BOOLEAN, NULL, NUMBER, orNull, STRING, unionOf, UNKNOWN, type Field, type Type } from '../model/types';
+import {
+  BOOLEAN,
+  INTEGER,
+  NULL,
+  NUMBER,
+  orNull,
+  STRING,
+  unionOf,
+  UNKNOWN,
+  type Field,
+  type Type,
+} from '../model/types';
 import { Definitions, documentationOf, type SentOrReceived } from './definitions';
 import type { Node } from './document';
 import { BrokenRef, type Documents } from './documents';
@@ -147,7 +158,9 @@ export class Schemas {
     const hasDiscriminator = this.graph.discriminatorOf(base) !== undefined;
     const isNamed =
       /^(?:schemas|definitions|)$/.test(schema.parent?.key ?? '') && schema.parent?.parent?.key !== 'properties';
-    return (hasDiscriminator && isNamed) || this.graph.hasVariant(base, schema);
+    // A base that lists its variants has no others.
+    const isListed = base.get('oneOf') !== undefined || base.get('anyOf') !== undefined;
+    return (hasDiscriminator && isNamed && !isListed) || this.graph.hasVariant(base, schema);
   }
 
   private inherits(variant: Node, base: Node): boolean {
@@ -199,7 +212,7 @@ export class Schemas {
       // A subtype may repeat a property only to say that it can be null.
       const type = all.length > 1 && isNullable(all.at(-1)!) ? orNull(shaped) : shaped;
       const documented = all.findLast((each) => each.get('description') !== undefined) ?? all.at(-1)!;
-      return [{ name, type, isOptional: !required.has(name), ...documentationOf(documented) }];
+      return [{ name, type, isOptional: !required.has(name), origin: shapingOne(all), ...documentationOf(documented) }];
     });
     const isOpen = Boolean(rest.value) || patterns.length > 0 || [...required].some((name) => !properties.has(name));
     return {
@@ -227,7 +240,7 @@ export class Schemas {
     if (name === 'integer')
       return /^u?int64$|^long$/.test(format ?? '') || Number(schema.get('maximum')) > 2 ** 53
         ? longType(settings)
-        : NUMBER;
+        : INTEGER;
     if (name === 'number') return NUMBER;
     if (name === 'boolean') return BOOLEAN;
     if (name === 'null') return NULL;

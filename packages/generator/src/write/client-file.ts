@@ -47,6 +47,7 @@ function methodCode(method: MethodModel, errors: Code | undefined, writers: Writ
     ': ',
     values.length === 1 ? quoted(values[0]!) : arrayOf(values.map(quoted)),
   ]);
+  const outline = file.project.outlines.ofMethod(method);
   const options = [
     !VERBS.has(verb) && `method: ${quoted(verb)}`,
     returns && ['returns: ', returns],
@@ -55,6 +56,7 @@ function methodCode(method: MethodModel, errors: Code | undefined, writers: Writ
     fixed.length > 0 && ['headers: ', objectOf(fixed)],
     envelope && file.support('envelope'),
     errors,
+    outline && `outline: [${file.support('outlines')}, ${quoted(outline)}]`,
   ].filter((option): option is Code => Boolean(option));
   const mapping = file.runtime(VERBS.has(verb) ? `${capitalized(verb.toLowerCase())}Mapping` : 'RequestMapping');
   const { code, names } = (method.takesObject ? asObject : inOrder)(parameters, writers);

@@ -1,5 +1,6 @@
 import { relative, resolve, sep } from 'node:path';
 import { typesOfMethod, type ApiModel } from '../model/contract';
+import { OutlineWriter } from '../model/outline-writer';
 import type { Report } from '../model/report';
 import type { GeneratorSettings } from '../model/settings';
 import { isSplit, named, reachedFrom, UNKNOWN, walk, type Definition, type Type } from '../model/types';
@@ -8,7 +9,7 @@ import { modelFile } from './model-file';
 import { assignNames } from './names';
 import { isConverted } from './shape-code';
 import { compare, SourceFile, type Project } from './source-file';
-import { envelopeFile, textListFile } from './support-files';
+import { envelopeFile, outlinesFile, textListFile } from './support-files';
 import { quoted } from './text';
 
 export interface Output {
@@ -41,6 +42,7 @@ export function writeContract(
     nameOf: (definition) => names.get(definition)!,
     converts: (definition) => converting.has(definition),
     hasShape: (definition) => converting.has(definition) || errors.has(definition) || definition.variables.length > 0,
+    outlines: new OutlineWriter((definition) => names.get(definition)!),
     extension: importExtension === 'none' ? '' : `.${importExtension}`,
     moduleOf: (from) =>
       /^\.|^\/|^[A-Z]:/i.test(from) ? relative(resolve(out, 'models'), resolve(from)).replaceAll(sep, '/') : from,
@@ -59,6 +61,7 @@ export function writeContract(
   files.set('index.ts', new SourceFile(project).text(undefined, [exports.join('\n')]));
   const envelope = methods.find((method) => method.envelope)?.envelope;
   if (envelope) files.set('envelope.ts', envelopeFile(envelope, project));
+  if (methods.some((method) => project.outlines.ofMethod(method))) files.set('outlines.ts', outlinesFile(project));
   if (parts.some(isSplit)) files.set('textList.ts', textListFile(project));
   return { files, types: definitions.length };
 }

@@ -1,7 +1,7 @@
 import type { Envelope } from '../model/contract';
 import { objectOf, render } from './layout';
-import { SourceFile, type Project } from './source-file';
-import { quoted } from './text';
+import { compare, SourceFile, type Project } from './source-file';
+import { keyOf, quoted } from './text';
 
 export function envelopeFile({ ok: [field, value], data, message }: Envelope, project: Project): string {
   const file = new SourceFile(project);
@@ -11,6 +11,14 @@ export function envelopeFile({ ok: [field, value], data, message }: Envelope, pr
   return file.text(undefined, [
     render([`export const envelope: ${file.type('EnvelopeSettings')} = `, objectOf(items), ';']),
   ]);
+}
+
+export function outlinesFile(project: Project): string {
+  const lines = [...project.outlines.table()]
+    .sort(([a], [b]) => compare(a, b))
+    .map(([name, text]) => `  ${keyOf(name)}: ${quoted(text)},\n`);
+  const code = `/** The JSON of each type, by which replies are checked. */\nexport const outlines = {\n${lines.join('')}};`;
+  return new SourceFile(project).text(undefined, [code]);
 }
 
 export function textListFile(project: Project): string {

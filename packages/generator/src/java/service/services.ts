@@ -20,6 +20,8 @@ export interface Service {
   readonly wire: Wire;
   /** What stands before the path of each of its controllers. */
   readonly basePath: string;
+  /** Whether it gets further keys from a server, which may give it another such path. */
+  readonly hasRemoteKeys: boolean;
   /** Where a request says which version of the API it wants. */
   readonly versionPlace: { readonly place: 'header' | 'query'; readonly name: string } | undefined;
 }
@@ -158,6 +160,7 @@ export class Services {
         basePath,
         notes,
         isAllKnown,
+        hasRemoteKeys: keys?.hasRemoteKeys === true,
         isApplication: file !== undefined,
         file,
         generation,
