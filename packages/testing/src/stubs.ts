@@ -14,6 +14,7 @@ import {
 } from 'feign-ts';
 import { isDeepStrictEqual } from 'node:util';
 import { offline } from './offline';
+import { Replay } from './recordings/replay';
 import { responseOf, type ReplyForm } from './replies';
 import { bodyOf, see, type SeenRequest } from './seen-request';
 import { InjectedFailure, stubOf, type Stub, type StubAnswer } from './stub';
@@ -43,9 +44,14 @@ export interface Stubs {
   ): StubFor<Client[Name]>;
   /** Gives the stub of a URL whose host is a service's name or an address. A URL without a query fits any query. */
   url(method: string, url: string): Stub;
+  /**
+   * Answers from a HAR file, by method, path, query and body, wherever no other answer fits. Equal requests get their
+   * replies in the recorded order.
+   */
+  replay(file: string): void;
   /** Every attempt so far, in order. */
   readonly requests: readonly SeenRequest[];
-  /** Forgets all answers and requests. */
+  /** Forgets all answers, recordings and requests. */
   reset(): void;
 }
 
@@ -54,6 +60,7 @@ export function createStubs(): Stubs {
   const requests: SeenRequest[] = [];
   const answers: StubAnswer[] = [];
   const add = (answer: StubAnswer): void => void answers.push(answer);
+  const replay = new Replay();
   let runtime: Feign;
 
   async function respond(request: RequestTemplate, clock: Clock): Promise<FeignResponse> {
@@ -64,8 +71,7 @@ export function createStubs(): Stubs {
     // A refused connection reads nothing, which leaves a streamed body whole for the next instance.
     const seen = answer?.isRefusal && !request.replayable ? head : see(request, await bodyOf(request));
     requests.push(seen);
-    // This is a ContractError so that no retry, circuit breaker or fallback can hide the missing stub.
-    if (!answer) throw new ContractError(`no stub answers ${describe(request)}`);
+    if (!answer) return recorded(request as OutgoingRequest, seen.body);
     if (answer.delay > 0) await wait(answer.delay, clock, request.signal);
     try {
       const { call } = request as OutgoingRequest;
@@ -75,6 +81,16 @@ export function createStubs(): Stubs {
       if (cause instanceof InjectedFailure) throw cause.error;
       throw new ContractError(`the stub failed: ${messageOf(cause)}`, { cause });
     }
+  }
+
+  function recorded(request: OutgoingRequest, body: Buffer): FeignResponse {
+    const response = replay.answer(request, body);
+    if (response) return response;
+    const nearest = replay.nearest(request, body);
+    // This is a ContractError so that no retry, circuit breaker or fallback can hide the missing stub.
+    throw new ContractError(
+      `no stub ${nearest ? 'or recording ' : ''}answers ${describe(request)}${nearest ? `\n${nearest}` : ''}`,
+    );
   }
 
   return {
@@ -96,8 +112,10 @@ export function createStubs(): Stubs {
       return stubOf({ requests, add, fits, reading: (call) => readingOf(call, runtime.client(type)) }) as never;
     },
     url: (method, url) => stubOf({ requests, add, fits: matcherOf(method, url), reading: readingOfUrl }),
+    replay: (file) => replay.load(file),
     requests,
     reset() {
+      replay.clear();
       requests.length = answers.length = 0;
     },
   };
