@@ -189,6 +189,22 @@ export const WORKLOADS: Readonly<Record<string, Workload>> = {
     baseline: 'JSON.parse',
     targets: [{ contender: 'feign-ts', against: 'JSON.parse', limit: 1.7 }],
   },
+  checked: {
+    title: '1,000 or 10,000 objects of a generated type, with and without the check of replies',
+    metrics: ['cpu'],
+    concurrency: 1,
+    slice: 200,
+    contenders: {
+      'feign-ts/1k': ['checked', 1000, true],
+      'feign-ts/1k-unchecked': ['checked', 1000, false],
+      'feign-ts/10k': ['checked', 10_000, true],
+    },
+    baseline: 'feign-ts/1k-unchecked',
+    targets: [
+      { contender: 'feign-ts/1k', against: 'feign-ts/1k-unchecked', limit: 1.15 },
+      { contender: 'feign-ts/10k', against: 'feign-ts/1k', limit: 12 },
+    ],
+  },
   'large-json': {
     title: 'A large JSON reply, with large-integer protection on',
     metrics: ['cpu'],

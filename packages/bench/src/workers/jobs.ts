@@ -152,6 +152,10 @@ export const JOBS = {
     return (await import('./mapping.js')).ordersJob(mapper);
   },
 
+  async checked(_origins: readonly string[], count: number, isChecked: boolean): Promise<Job> {
+    return (await import('./mapping.js')).checkedJob(count, isChecked);
+  },
+
   async decimals(_origins: readonly string[], count: number): Promise<Job> {
     return (await import('./mapping.js')).decimalsJob(count);
   },

@@ -1,6 +1,6 @@
 // Jobs that turn JSON into class instances, without the network.
 import assert from 'node:assert/strict';
-import { createFeign, decimal, FeignClient, Get, long, remote, Shape } from 'feign-ts';
+import { createFeign, decimal, FeignClient, Get, long, plain, remote, Shape } from 'feign-ts';
 import { plainToInstance, Type } from 'class-transformer';
 import { FIRST_LARGE_ID, ordersJson } from '../servers/payloads';
 import type { Job, Mapper } from './jobs';
@@ -25,6 +25,12 @@ class Catalog {
   prices!: Record<string, number>;
 }
 
+/** As the generator writes it, for a type that converts nothing. A call then does least besides the check. */
+const outlines = {
+  Order: '{id:int,placedAt,total:number,paid?:boolean,customer:Customer,note?}',
+  Customer: '{name,email?}',
+};
+
 @FeignClient({ name: 'shop', url: 'http://shop.invalid' })
 abstract class ShopClient {
   @Get('/orders', { returns: [Order] })
@@ -34,6 +40,11 @@ abstract class ShopClient {
 
   @Get('/orders', { returns: [Payment] })
   payments(): Promise<Payment[]> {
+    return remote();
+  }
+
+  @Get('/orders', { returns: [plain()], outline: [outlines, '()Order[]'] })
+  generated(): Promise<Order[]> {
     return remote();
   }
 
@@ -49,13 +60,14 @@ function reader<Result>(
   json: string,
   type: new () => object,
   call: (shop: ShopClient) => Promise<Result>,
+  checkReplies?: 'throw' | false,
 ): () => Result | Promise<Result> {
   const body = Buffer.from(json);
   const text = body.toString();
   if (mapper === 'json-parse') return () => JSON.parse(text);
   if (mapper === 'plain-to-instance') return () => plainToInstance(type, JSON.parse(text)) as Result;
   const reply = { status: 200, headers: { 'content-type': 'application/json' }, body };
-  const shop = createFeign({ defaults: { transport: async () => reply } }).client(ShopClient);
+  const shop = createFeign({ defaults: { transport: async () => reply, checkReplies } }).client(ShopClient);
   return () => call(shop);
 }
 
@@ -69,6 +81,11 @@ export function ordersJob(mapper: Mapper): Job {
       assert.ok(last instanceof Order && last.customer instanceof Customer && last.placedAt instanceof Date);
     },
   };
+}
+
+export function checkedJob(count: number, isChecked: boolean): Job {
+  const read = reader('feign-ts', ordersJson(count), Order, (shop) => shop.generated(), isChecked && 'throw');
+  return { once: async () => assert.equal((await read())[999]?.customer.name, 'Customer 999') };
 }
 
 export function keysJob(mapper: Mapper, count: number): Job {
