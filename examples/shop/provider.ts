@@ -1,22 +1,15 @@
 // One instance of the catalog. Its routes and parameter bindings come from the contract, and its prices from a service.
 import { Inject, Module } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
-import { FeignClient, Get, PathVariable, remote, type InstanceAddress } from 'feign-ts';
+import type { InstanceAddress } from 'feign-ts';
 import { FeignModule, Implements } from 'feign-ts/nestjs';
 import { Catalog, type Product } from 'shop-contract';
+import { Prices } from './price-client';
 import { byTrack } from './track';
 
 const servedBy = process.argv[2]!;
 const servers = JSON.parse(process.argv[3]!) as InstanceAddress[];
 const NAMES = ['Kettle', 'Tea', 'Samovar'];
-
-@FeignClient('prices')
-abstract class Prices {
-  @Get('/{id}')
-  centsOf(@PathVariable('id') id: number): Promise<number> {
-    return remote(id);
-  }
-}
 
 @Implements(Catalog)
 class CatalogController {
@@ -24,7 +17,7 @@ class CatalogController {
 
   async find(id: number): Promise<Product | undefined> {
     const name = NAMES[id - 1];
-    return name === undefined ? undefined : { id, name, cents: await this.prices.centsOf(id), servedBy };
+    return name === undefined ? undefined : { id, name, cents: (await this.prices.of(id)).cents, servedBy };
   }
 
   async suggest(maxCents: number): Promise<Product[]> {
