@@ -54,6 +54,7 @@ export class Http2Connection implements Connection {
   /** How many request bodies have not been written in full. */
   private uploads = 0;
   private isCheckingLife = false;
+  private checkNext: ClientHttp2Stream | undefined;
   private goaway: { code: number; lastStream: number } | undefined;
 
   private constructor(
@@ -160,13 +161,18 @@ export class Http2Connection implements Connection {
    */
   private checkLife(stream: ClientHttp2Stream): void {
     const { session, socket } = this;
-    if (this.isLost || session.closed || stream.isPaused() || this.isCheckingLife) return;
+    if (this.isLost || session.closed || stream.isPaused()) return;
+    // The running check may have seen traffic from before this stream stopped.
+    if (this.isCheckingLife) return void (this.checkNext = stream);
     const traffic = (): number => socket.bytesRead + socket.bytesWritten;
     const before = traffic();
     const judge = (): void => {
       this.isCheckingLife = false;
-      if (this.isLost || traffic() !== before || !session.state.outboundQueueSize || this.uploads > 0) return;
-      session.destroy(new Error('the server broke the HTTP/2 protocol'));
+      const { checkNext } = this;
+      this.checkNext = undefined;
+      if (!this.isLost && traffic() === before && session.state.outboundQueueSize && this.uploads === 0)
+        session.destroy(new Error('the server broke the HTTP/2 protocol'));
+      else if (checkNext && !checkNext.destroyed) this.checkLife(checkNext);
     };
     this.isCheckingLife = true;
     session.ping(() => {});
