@@ -30,6 +30,8 @@ export class Balancer implements Fleet {
   readonly roster: Roster;
   /** Grows whenever instances are added after the first. */
   generation = 0;
+  /** When the list last changed, or first came. */
+  listedAt: number | undefined;
   private hasHadMembers = false;
   private feed: InstanceFeed;
   private rule!: BuiltInRule;
@@ -58,6 +60,11 @@ export class Balancer implements Fleet {
   /** Whether the first look-up of instances has ended, with a list or with a failure. */
   get hasLookedUp(): boolean {
     return this.feed.isSettled;
+  }
+
+  get lookupFailure(): { cause: unknown; since: number } | undefined {
+    const { failure, failedAt } = this.feed;
+    return failure && { ...failure, since: failedAt };
   }
 
   get expectsInstances(): boolean {
@@ -216,6 +223,7 @@ export class Balancer implements Fleet {
 
   private accept(list: readonly InstanceAddress[]): void {
     const change = this.roster.replace(list);
+    if (change || this.listedAt === undefined) this.listedAt = this.environment.clock.now();
     if (!change) return;
     const { added, removed } = change;
     const { all } = this.roster;

@@ -119,6 +119,11 @@ export class Call {
     return this.plan.site;
   }
 
+  /** The status of the reply that came through the interceptors, if one did. */
+  get status(): number | undefined {
+    return this.reply?.status;
+  }
+
   /** The attempt that has decided the call's outcome. */
   get decidingAttempt(): Attempt | undefined {
     const { reply } = this;

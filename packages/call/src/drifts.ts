@@ -1,4 +1,4 @@
-import type { FeignEvents } from '@feign-ts/api';
+import type { FeignEvents, ServiceInstance } from '@feign-ts/api';
 
 /** A type that contains itself has endless paths, so a method keeps no more than these. */
 const MAX_RECORDS = 50;
@@ -11,7 +11,7 @@ export type Drift = Pick<FeignEvents['drift'], 'path' | 'expected' | 'got'> & {
 /** What is known of the drift at one path. All but `since` and `count` are of the latest reply. */
 export interface DriftRecord extends Drift {
   readonly methodName: string;
-  readonly instance: string | undefined;
+  readonly instance: ServiceInstance | undefined;
   readonly since: number;
   readonly lastAt: number;
   readonly count: number;
@@ -26,7 +26,7 @@ export class Drifts {
   }
 
   /** Gives the record, or `undefined` if there is no room for it. */
-  add(drift: Drift, methodName: string, instance: string | undefined, now: number): DriftRecord | undefined {
+  add(drift: Drift, methodName: string, instance: ServiceInstance | undefined, now: number): DriftRecord | undefined {
     // RestTemplate's methods share these records.
     const key = `${methodName} ${drift.path}`;
     const known = this.byPath.get(key);

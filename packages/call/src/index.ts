@@ -54,3 +54,4 @@ export { Watchdog, Watchdogs, type Watched } from './watchdog';
 export { Drifts, type Drift, type DriftRecord } from './drifts';
 export { reportDrifts } from './report-drifts';
 export { maskedInstance } from './masked-instance';
+export { isAbove, LOG_LEVELS } from './operating/log-levels';

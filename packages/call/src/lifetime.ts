@@ -48,6 +48,8 @@ export class Lifetime implements Running {
   readonly deadline: Deadline;
   /** It is `undefined` for a call in no scope. */
   scope: ScopeBinding | undefined;
+  /** It is noted only if the runtime has an observer. */
+  startedAt: number | undefined;
   /** The ms that its scope had left when the call began. */
   private timeInScope = Infinity;
   private request: FirstRequest | undefined;
@@ -79,6 +81,11 @@ export class Lifetime implements Running {
 
   get target(): string | undefined {
     return this.address?.isOther ? this.address.origin : this.call.plan.site.service;
+  }
+
+  get wait(): Running['wait'] {
+    const { startedAt } = this;
+    return this.hasAnswer || startedAt === undefined ? undefined : { pace: this.call.plan.pace, startedAt };
   }
 
   /** Whether the caller or `close()` ended the call. Such an end does not count as a failure. */

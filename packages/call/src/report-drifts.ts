@@ -7,7 +7,7 @@ export function reportDrifts(call: Call, drifts: readonly Drift[]): void {
   const { site, plan, environment } = call;
   const instance = call.decidingAttempt?.instance;
   for (const drift of drifts) {
-    const record = plan.drifts?.add(drift, site.methodName, instance?.id, environment.clock.now());
+    const record = plan.drifts?.add(drift, site.methodName, instance, environment.clock.now());
     if (!record) continue;
     const { path, expected, got } = drift;
     const event = { ...site, instance, path, expected, got };

@@ -1,5 +1,6 @@
 import type { Clock } from '@feign-ts/base';
 
+import type { Pace } from './pace';
 import { SlotList, type Slotted } from './slot-list';
 
 /** A call that has not ended. */
@@ -9,6 +10,8 @@ export interface Running extends Slotted {
   readonly servesRunningCall: boolean;
   /** The name of the service that it calls, or the origin if that is none of the service's own. */
   readonly target: string | undefined;
+  /** Its method's pace and its start, until its caller has an answer. */
+  readonly wait: { readonly pace: Pace | undefined; readonly startedAt: number } | undefined;
   abort(reason: unknown): void;
   /** The runtime has begun to close. */
   onClosing(): void;
@@ -37,6 +40,10 @@ export class RunningCalls {
 
   get targets(): Set<string | undefined> {
     return new Set(this.calls.list().map(({ target }) => target));
+  }
+
+  get waiting(): NonNullable<Running['wait']>[] {
+    return this.calls.list().flatMap(({ wait }) => wait ?? []);
   }
 
   /** Aborts the call at once if one of its signals has aborted, or if the runtime is closed. */

@@ -114,7 +114,7 @@ export function createFeign(options: FeignOptions = {}): Feign {
       Object.fromEntries(
         Array.from(generated(type).handlers, ([name, { pipeline }]) => [
           name,
-          { request: pipeline.request!, settings: pipeline.explain() },
+          { request: pipeline.declared!.request, settings: pipeline.explain() },
         ]),
       ),
     configure: (changes) => configurator.configure(changes),
@@ -142,6 +142,12 @@ export function createFeign(options: FeignOptions = {}): Feign {
     },
     get services() {
       return [...runtime.services];
+    },
+    get waiting() {
+      return runtime.running.waiting;
+    },
+    get liveKeys() {
+      return configurator.keys;
     },
     registration: runtime.discoveries,
     driftObservers: runtime.driftObservers,

@@ -17,7 +17,7 @@ export function deadlineStage(observers: readonly CallObserver[]): Stage<Outgoin
       const { lifetime, bodies } = call;
       const { cancellation } = lifetime;
       const { clock } = call.environment;
-      const startedAt = observers.length > 0 ? clock.now() : undefined;
+      if (observers.length > 0) lifetime.startedAt = clock.now();
 
       // After a cancellation, the stages get one turn to end, so that the breaker and the limit have counted the call.
       // Then it fails even if an interceptor or a decoder never returns.
@@ -27,7 +27,7 @@ export function deadlineStage(observers: readonly CallObserver[]): Stage<Outgoin
         // The listener refers to the result, and would keep it from being garbage collected while the reply streams.
         cancellation.unlisten(listener);
         lifetime.answer();
-        for (const observer of observers) observer.onCallEnd(call, startedAt ?? clock.now(), failure);
+        for (const observer of observers) observer.onCallEnd(call, lifetime.startedAt ?? clock.now(), failure);
       }
 
       /** Whatever a stage makes of a cancellation, the caller gets its reason. */

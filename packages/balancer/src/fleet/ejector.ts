@@ -128,6 +128,7 @@ export class Ejector {
     const { clock, events } = this.environment;
     member.epoch++;
     member.strikes = member.failuresInRow = 0;
+    if (member.trouble === undefined) member.troubledAt = clock.now();
     member.whyOut = reason;
     member.dueAt = clock.now() + duration;
     this.move(member, duration > 0 ? 'out' : 'in');

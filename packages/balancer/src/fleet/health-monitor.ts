@@ -79,6 +79,7 @@ export class HealthMonitor {
 
   mark(member: Member, healthy: boolean, reason: string): void {
     if (healthy === member.healthy) return;
+    if (member.trouble === undefined) member.troubledAt = this.environment.clock.now();
     member.healthy = healthy;
     member.whyUnhealthy = reason;
     this.roster.noteStateChange();

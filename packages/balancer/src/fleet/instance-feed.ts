@@ -35,6 +35,8 @@ export class InstanceFeed {
   isStarted = false;
   /** Why the last look-up failed; `undefined` if it did not. */
   failure: { cause: unknown } | undefined;
+  /** When the look-ups began to fail. */
+  failedAt = 0;
   readonly shortage: Shortage;
   /** Only a registry that is asked from time to time listens. */
   private feedback: Partial<Feedback> | undefined;
@@ -175,6 +177,7 @@ export class InstanceFeed {
   private fail(cause: unknown): void {
     if (this.isClosed) return;
     if (this.failuresInRow++ === 0) {
+      this.failedAt = this.environment.clock.now();
       const effect = this.hasList ? 'The last good list stays in use' : 'It has no instances yet';
       this.environment.logger.warn(`Discovery of '${this.service}' failed: ${reasonOf(cause)}. ${effect}`, this.about);
     }

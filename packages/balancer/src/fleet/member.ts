@@ -26,6 +26,7 @@ export class Member implements AttemptWatcher {
   failuresInRow = 0;
   whyOut = '';
   whyUnhealthy = '';
+  troubledAt = 0;
   ejectedFor = 0;
   dueAt = 0;
   /** Set while the member is ejected only because its peers do better, and not because it is broken. */

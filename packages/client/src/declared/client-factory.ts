@@ -76,6 +76,7 @@ function generate(type: Class, runtime: Runtime): GeneratedClient {
       const pipeline = new Pipeline(site, service, runtime, (current) => stacksUnder(current)[index]!, {
         client,
         request: `${method.method} ${template.route}`,
+        written: `${method.method} ${joinPaths(declaration.path, method.path) || '/'}`,
       });
       // The settings are read now, so that a placeholder which cannot be filled fails here and not at the first call.
       void pipeline.stack.methodSettings;

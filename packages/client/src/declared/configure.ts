@@ -27,6 +27,10 @@ export class Configurator {
     private readonly clients: ReadonlyMap<unknown, GeneratedClient>,
   ) {}
 
+  get keys(): string[] {
+    return this.live.keys;
+  }
+
   /** Gives the function that takes the change back. */
   configure(changes: SettingChanges): () => void {
     validate('changes', changes, '');

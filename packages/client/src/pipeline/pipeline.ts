@@ -1,6 +1,6 @@
-import type { CallSite, CircuitState } from '@feign-ts/api';
+import type { CallSite, CircuitState, LogLevel } from '@feign-ts/api';
 import { RecentReplies } from '@feign-ts/balancer';
-import { Drifts, Pace, type MethodState, type OutgoingRequest, type Send } from '@feign-ts/call';
+import { Drifts, isAbove, Pace, type MethodState, type OutgoingRequest, type Send } from '@feign-ts/call';
 import { declaredClientKeys } from '@feign-ts/contract';
 import { Circuits, ConcurrencyLimit, RecentLatencies, type Breaker } from '@feign-ts/resilience';
 import {
@@ -16,6 +16,8 @@ import type { Runtime } from '../runtime/runtime';
 import type { Service } from '../runtime/service';
 import { buildChain, type PipelineState } from './stages';
 
+const DASHBOARD_LEVEL = { name: 'dashboard', isForOneMethod: true };
+
 /** How calls go under one configuration. It is immutable. */
 export interface PipelinePlan {
   readonly configuration: Configuration;
@@ -30,6 +32,8 @@ export interface PipelinePlan {
 /** What the calls of one method share: a plan, which is built at first use and can be replaced, and the state that outlives it. */
 export class Pipeline implements MethodState {
   forced: MethodState['forced'];
+  forcedAt = 0;
+  private raised: LogLevel | undefined;
   private madeDrifts: Drifts | undefined;
   private lastPlan: PipelinePlan | undefined;
   private madeState: PipelineState | undefined;
@@ -41,7 +45,7 @@ export class Pipeline implements MethodState {
     public service: Service,
     readonly runtime: Runtime,
     private readonly stackUnder: (levels: Levels) => SettingsStack,
-    readonly declared?: { readonly client: object; readonly request: string },
+    readonly declared?: { readonly client: object; readonly request: string; readonly written: string },
   ) {}
 
   /** It is made at first use, because a process calls few of the methods that it declares. */
@@ -64,7 +68,17 @@ export class Pipeline implements MethodState {
   }
 
   get stack(): SettingsStack {
-    return this.stackUnder(this.runtime.levels);
+    const { raised } = this;
+    const stack = this.stackUnder(this.runtime.levels);
+    return raised && isAbove(raised, stack.get('logLevel')) ? stack.with(DASHBOARD_LEVEL, { logLevel: raised }) : stack;
+  }
+
+  get logLevel(): LogLevel {
+    return this.stackUnder(this.runtime.levels).get('logLevel');
+  }
+
+  get hasFixedUrl(): boolean {
+    return this.service.fixedUrl !== undefined;
   }
 
   get plan(): PipelinePlan {
@@ -105,6 +119,10 @@ export class Pipeline implements MethodState {
     return breaker ? this.state.circuits.own.stateUnder(breaker) : undefined;
   }
 
+  get opening(): MethodState['opening'] {
+    return this.state.circuits.opening;
+  }
+
   get openKeys(): number {
     return this.state.circuits.openKeys;
   }
@@ -113,14 +131,20 @@ export class Pipeline implements MethodState {
     return this.state.limit.active;
   }
 
-  get request(): string | undefined {
-    return this.declared?.request;
+  get written(): string | undefined {
+    return this.declared?.written;
+  }
+
+  raiseLog(level: LogLevel | undefined): void {
+    this.raised = level;
+    this.lastPlan = undefined;
   }
 
   force(forced: MethodState['forced']): void {
     const [wasForced, before] = [this.forced, this.circuitState ?? 'closed'];
     const reason = forced ? `it is forced ${forced}` : 'it was reset';
     this.forced = forced;
+    this.forcedAt = this.runtime.clock.now();
     this.lastPlan = undefined;
     this.state.circuits.clear(reason);
     const state = this.circuitState ?? 'closed';

@@ -63,6 +63,14 @@ export class Service implements RetryTarget, ServiceState {
     return this.balancer.hasLookedUp ? this.balancer.roster.all : undefined;
   }
 
+  get listedAt(): number {
+    return this.balancer.listedAt ?? 0;
+  }
+
+  get lookupFailure(): ServiceState['lookupFailure'] {
+    return this.balancer.lookupFailure;
+  }
+
   get redactor(): Redactor {
     return this.stack.get('redact');
   }
@@ -144,7 +152,7 @@ export class Service implements RetryTarget, ServiceState {
   }
 
   /** The client's `url`, unless `configure()` has set `servers` for this very service, which then win over it. */
-  private get fixedUrl(): string | undefined {
+  get fixedUrl(): string | undefined {
     const { isLive, name } = this.stack.levelOf('servers');
     return isLive && name !== 'defaults' && !this.isOtherOrigin ? undefined : this.url;
   }

@@ -31,6 +31,8 @@ class Period {
 export class Circuit {
   /** The latest failure, which is kept until the circuit closes. */
   lastFailure: unknown;
+  /** Since when it has not been closed, and why it last opened. */
+  opening: { readonly since: number; readonly reason: string } | undefined;
   private period = new Period('closed');
   /** When it opened, or last let a probe through. */
   private since = 0;
@@ -179,6 +181,9 @@ export class Circuit {
 
   private enter(state: CircuitState, why: Change | 'silent'): void {
     this.period = new Period(state);
+    if (state === 'closed') this.opening = undefined;
+    else if (state === 'open' && why !== 'silent')
+      this.opening = { since: this.opening?.since ?? this.environment.clock.now(), reason: why.reason };
     if (why !== 'silent') this.environment.events.emit('circuit', { ...this.site, state, ...why });
     // A listener of that event may have moved the circuit again.
     this.breaker?.announce(this.fixedState() ?? this.period.state);

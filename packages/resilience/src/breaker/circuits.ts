@@ -30,6 +30,11 @@ export class Circuits {
     return this.byKey ? [...this.byKey.values()].filter(({ isClosed }) => !isClosed).length : 0;
   }
 
+  /** That of the method's own circuit, or else of one of its keys. */
+  get opening(): Circuit['opening'] {
+    return this.own.opening ?? (this.byKey && [...this.byKey.values()].find(({ opening }) => opening)?.opening);
+  }
+
   /**
    * Closes all circuits. Those of keys emit their own events, and the caller emits the event for the method's circuit.
    */

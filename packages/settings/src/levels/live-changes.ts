@@ -32,6 +32,10 @@ export class LiveChanges {
     private readonly count = 0,
   ) {}
 
+  get keys(): string[] {
+    return Array.from(this.entries.values(), ({ path }) => path.join('.'));
+  }
+
   /** What is left of each change, the oldest first. */
   get list(): SettingChanges[] {
     const byOrder = new Map<number, Fields>();
