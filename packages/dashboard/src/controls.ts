@@ -1,9 +1,10 @@
-import type { MethodState, RuntimeState } from '@feign-ts/call';
-import type { Feign, LogLevel, SettingChanges } from 'feign-ts';
-import { idOf } from './figures/method-rows';
+import { isAbove, LOG_LEVELS, type MethodState } from '@feign-ts/call';
+import type { LogLevel } from 'feign-ts';
+import type { Raise } from './figures/method-rows';
+import type { Recorder } from './figures/recorder';
+import { processName } from './figures/state';
 
 const FORCINGS = { 'force-open': 'open', 'force-closed': 'closed', reset: undefined } as const;
-const LOG_LEVELS: readonly string[] = ['BASIC', 'HEADERS', 'FULL'] satisfies LogLevel[];
 const MAX_MINUTES = 60;
 
 /** A change that cannot be made, with the status to answer. */
@@ -16,69 +17,73 @@ export class Refusal extends Error {
   }
 }
 
-interface Raise {
-  readonly until: number;
-  end(): void;
-}
-
 /** What an operator can change from the page. */
 export class Controls {
-  /** The log levels that are raised, by method. */
-  private readonly raises = new Map<string, Raise>();
+  private readonly raises = new Map<MethodState, Raise & { readonly timer: unknown }>();
 
-  constructor(
-    private readonly feign: Feign,
-    private readonly runtime: RuntimeState,
-  ) {}
+  constructor(private readonly recorder: Recorder) {}
 
-  /** The ms for which a method's log level stays raised. */
-  raisedFor(id: string): number | undefined {
-    const raise = this.raises.get(id);
-    return raise && raise.until - this.runtime.clock.now();
+  readonly raiseOf = (method: MethodState): Raise | undefined => this.raises.get(method);
+
+  /** Sums up all that a change's message can be about. The page drops the message when this differs. */
+  standingOf(id: string | null): string {
+    const method = this.recorder.methods().get(id ?? '');
+    return method
+      ? [processName(), method.circuitState, method.forced, method.logLevel, this.raises.get(method)?.level].join()
+      : '';
   }
 
   /** Gives a sentence that says what was done. */
   perform(parameters: URLSearchParams): string {
-    const [id, action] = [parameters.get('method') ?? '', parameters.get('action') ?? ''];
-    const methods = this.runtime.methods.filter((method) => idOf(method) === id);
-    if (!methods[0]) throw new Refusal(404, 'This process has no such method.');
+    // Behind a load balancer, the change may reach another process than the one whose row was pressed.
+    if ((parameters.get('process') ?? processName()) !== processName())
+      throw new Refusal(
+        409,
+        'Nothing was changed, since the request reached another process. Open the page on one process alone.',
+      );
+    const action = parameters.get('action') ?? '';
+    const method = this.recorder.methods().get(parameters.get('method') ?? '');
+    if (!method) throw new Refusal(404, 'This process has no such method.');
     if (Object.hasOwn(FORCINGS, action)) {
       const forced = FORCINGS[action as keyof typeof FORCINGS];
-      for (const method of methods) method.force(forced);
-      return forced ? `The circuit is forced ${forced} until it is reset.` : 'The circuit is reset.';
+      method.force(forced);
+      if (forced) return `The circuit is forced ${forced} until it is reset.`;
+      return method.circuitState === 'open'
+        ? 'The circuit is reset, but its settings still force it open.'
+        : 'The circuit is reset.';
     }
     if (action === 'raise-log')
-      return this.raiseLog(methods[0], parameters.get('level') ?? '', Number(parameters.get('minutes')));
+      return this.raiseLog(method, parameters.get('level') as LogLevel, Number(parameters.get('minutes')));
     if (action !== 'restore-log') throw new Refusal(400, 'There is no such action.');
-    this.raises.get(id)?.end();
-    return 'The log level is restored.';
+    return `The log level ${this.restore(method) ? 'is restored to' : 'was not raised, and is'} ${method.logLevel}.`;
   }
 
   close(): void {
-    for (const raise of [...this.raises.values()]) raise.end();
+    for (const method of this.raises.keys()) this.restore(method);
   }
 
-  private raiseLog(method: MethodState, level: string, minutes: number): string {
-    if (!LOG_LEVELS.includes(level)) throw new Refusal(400, `The level must be one of ${LOG_LEVELS.join(', ')}.`);
+  private raiseLog(method: MethodState, level: LogLevel, minutes: number): string {
+    if (!isAbove(level, 'NONE')) throw new Refusal(400, `The level must be one of ${LOG_LEVELS.slice(1).join(', ')}.`);
     if (!(minutes > 0 && minutes <= MAX_MINUTES))
       throw new Refusal(400, `The time must be above 0, and at most ${MAX_MINUTES} minutes.`);
-    const { clock } = this.runtime;
-    const id = idOf(method);
-    this.raises.get(id)?.end();
-    const undo = this.feign.configure(changeFor(method, level as LogLevel));
-    const end = (): void => {
-      clock.clearTimer(timer);
-      this.raises.delete(id);
-      undo();
-    };
-    const timer = clock.setTimer(end, minutes * 60_000, true);
-    this.raises.set(id, { until: clock.now() + minutes * 60_000, end });
-    return `The method logs at ${level} for ${minutes} min.`;
+    const { clock } = this.recorder.runtime;
+    const raised = this.raises.get(method)?.level ?? 'NONE';
+    if (!isAbove(level, method.logLevel) || isAbove(raised, level))
+      throw new Refusal(
+        409,
+        `The method already logs at ${isAbove(raised, method.logLevel) ? raised : method.logLevel}.`,
+      );
+    this.restore(method);
+    const timer = clock.setTimer(() => this.restore(method), minutes * 60_000, true);
+    this.raises.set(method, { level, since: clock.now(), until: clock.now() + minutes * 60_000, timer });
+    method.raiseLog(level);
+    this.recorder.noteChange(method, `raised its log level to ${level} for ${minutes} min`);
+    return `The log level is raised to ${level}.`;
   }
-}
 
-/** Sets the log level at the most specific place that applies to the method, so that no other setting overrides it. */
-function changeFor({ site, request }: MethodState, logLevel: LogLevel): SettingChanges {
-  if (request === undefined) return { services: { [site.service]: { logLevel } } };
-  return { clients: { [site.client]: { methods: { [site.methodName]: { logLevel } } } } };
+  private restore(method: MethodState): boolean {
+    this.recorder.runtime.clock.clearTimer(this.raises.get(method)?.timer);
+    method.raiseLog(undefined);
+    return this.raises.delete(method);
+  }
 }

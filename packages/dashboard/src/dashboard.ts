@@ -1,6 +1,6 @@
-import { reasonOf } from '@feign-ts/base';
+import { once, reasonOf } from '@feign-ts/base';
 import { stateOf } from '@feign-ts/call';
-import { enforce, FUNCTION, listOf, optionsOf, TEXT } from '@feign-ts/settings';
+import { BOOLEAN, either, enforce, FUNCTION, listOf, optionsOf, TEXT } from '@feign-ts/settings';
 import { ConfigError, type Feign, type Plugin } from 'feign-ts';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { Controls } from './controls';
@@ -18,10 +18,15 @@ export type DashboardRequest =
 /** What `dashboard` takes. */
 export interface DashboardOptions<Request extends DashboardRequest = IncomingMessage> {
   /**
-   * Allows a change, such as forcing a circuit open, by giving `true`. It gets the request that `handler` got.
+   * Allows reading, and a change such as forcing a circuit open, by giving `true`. It gets the request that `handler` got.
    * Default: none, so the dashboard is read-only.
    */
   authorize?(request: Request): boolean | Promise<boolean>;
+  /**
+   * Lets others read: everyone, or those for whose request a function gives `true`.
+   * Default: only this machine's own browser reads, and whoever `authorize` admits.
+   */
+  allowRead?: boolean | ((request: Request) => boolean | Promise<boolean>);
   /** The names of services that this process needs. `/health` answers 503 while one cannot be called. Default: none. */
   critical?: readonly string[];
 }
@@ -35,7 +40,11 @@ export interface Dashboard<Request extends DashboardRequest = DashboardRequest> 
   ) => Promise<void>;
 }
 
-const OPTIONS = optionsOf<DashboardOptions>({ authorize: FUNCTION, critical: listOf(TEXT) });
+const OPTIONS = optionsOf<DashboardOptions>({
+  authorize: FUNCTION,
+  allowRead: either(BOOLEAN, FUNCTION),
+  critical: listOf(TEXT),
+});
 const ALWAYS = {
   'cache-control': 'no-store',
   'x-content-type-options': 'nosniff',
@@ -48,14 +57,16 @@ export function dashboard<Request extends DashboardRequest = IncomingMessage>(
 ): Dashboard<Request | DashboardRequest> {
   enforce(OPTIONS, options, 'dashboard');
   const { authorize, critical = [] } = options;
+  /** The page asks every second, so a function that throws is logged once. */
+  const failed = new Set<string>();
   let board: Board | undefined;
 
   function plugin(feign: Feign): ReturnType<Plugin> {
     if (board && !board.recorder.runtime.isClosed)
       throw new ConfigError('a dashboard shows one runtime; call dashboard() again for another');
-    const runtime = stateOf(feign);
-    const controls = new Controls(feign, runtime);
-    board = { recorder: new Recorder(feign, runtime), controls, critical, canChange: authorize !== undefined };
+    const recorder = new Recorder(feign, stateOf(feign));
+    const controls = new Controls(recorder);
+    board = { recorder, controls, critical, canChange: authorize !== undefined };
     return { close: () => controls.close() };
   }
 
@@ -66,15 +77,18 @@ export function dashboard<Request extends DashboardRequest = IncomingMessage>(
         message: "The dashboard is not connected to a runtime. Add it to the option 'plugins' of createFeign.",
       });
     const { logger } = board.recorder.runtime;
-    async function isAuthorized(): Promise<boolean> {
+    async function ask(name: 'authorize' | 'allowRead'): Promise<boolean> {
+      const rule = options[name];
       try {
-        return (await authorize?.(request as Request)) === true;
+        return (typeof rule === 'function' ? await rule(request as Request) : rule) === true;
       } catch (error) {
-        logger.warn(`The dashboard's authorize threw, so the change is refused: ${reasonOf(error)}`);
+        if (!failed.has(name)) logger.warn(`The dashboard's ${name} threw, which counts as no: ${reasonOf(error)}`);
+        failed.add(name);
         return false;
       }
     }
-    return answer(board, 'raw' in request ? request.raw : request, isAuthorized).catch((error: unknown) => {
+    const rights = { isAuthorized: once(() => ask('authorize')), isAllowedToRead: () => ask('allowRead') };
+    return answer(board, 'raw' in request ? request.raw : request, rights).catch((error: unknown) => {
       logger.warn(`The dashboard failed: ${reasonOf(error)}`);
       return json(500, { message: "The dashboard failed. The process's log says why." });
     });

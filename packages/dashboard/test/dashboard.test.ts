@@ -92,7 +92,7 @@ test('the page loads nothing from outside, and its script passes the linter', as
 
 test('names stay text, and no secret is shown', async () => {
   const evil = `"><img src=x onerror=alert(1)>`;
-  const metadata = { [evil]: evil, 'user.password': 'hunter2', licence: 'hunter2' };
+  const metadata = { [evil]: evil, version: evil, 'user.password': 'hunter2', licence: 'hunter2' };
   const settings = {
     headers: { 'x-plain': 'hunter2' },
     query: { q: 'hunter2' },
@@ -114,6 +114,52 @@ test('names stay text, and no secret is shown', async () => {
   expect([page.includes('&#34;&#62;&#60;img'), parts.includes('headers.x-plain')]).toEqual([true, true]);
   expect(page + parts).not.toContain('<img');
   expect([page, parts, ...others].join()).not.toContain('hunter2');
+});
+
+test('a slow method comes before quick ones, the table can be sorted, and the filter finds paths', async () => {
+  const { api, behaviours, clock, sequence, state } = await watched({}, ['a']);
+  await sequence(9);
+  behaviours.a = () => (clock.skip(7800), 200);
+  await api.safePost();
+  const names = async (query: string) => (await state(query)).methods.map(({ methodName }: any) => methodName).join();
+  expect(await Promise.all(['', '?sort=rate', '?sort=p99', '?sort=name', '?q=/SAFE'].map(names))).toEqual([
+    'safePost,get,post',
+    'get,safePost,post',
+    'safePost,get,post',
+    'get,post,safePost',
+    'safePost',
+  ]);
+});
+
+test('the rates of methods that began at different times add up', async () => {
+  const { api, clock, sequence, state } = await watched({}, ['a']);
+  await sequence(100);
+  clock.skip(4000);
+  for (let call = 0; call < 100; call++) await api.post();
+  expect((await state()).summary.rate).toBe(50);
+});
+
+test('settings have their units and true sources', async () => {
+  const settings = { url: 'http://old.test', maxConcurrent: { limit: 2, maxWait: 1500 }, connectTimeout: 1234 };
+  const { feign, state } = await watched({}, [], settings);
+  const rows = async () =>
+    Object.fromEntries(
+      (await state('?method=Api%23get@api')).detail.settings.map(({ key, value, source }: any) => [
+        key,
+        `${value} | ${source}`,
+      ]),
+    );
+  expect(await rows()).toMatchObject({
+    url: 'http://old.test | services.api',
+    connectTimeout: '1234 ms | services.api',
+    readTimeout: '10 s | built-in',
+    totalTimeout: '22468 ms | derived from the other timeouts and retry',
+    maxResponseSize: '64 MiB | built-in',
+    maxConcurrent: expect.stringContaining('1.5 s'),
+    'circuitBreaker.errorThresholdPercentage': '50% | built-in',
+  });
+  feign.configure({ services: { api: { servers: ['new.test'] } } });
+  expect([(await rows()).url, (await rows()).servers]).toEqual([undefined, '(1 listed) | configure(services.api)']);
 });
 
 test('with 200 clients and 1,000 instances the page stays small, and finds any of them', async () => {
@@ -218,12 +264,65 @@ describe('a change', () => {
       { clients: { Api: { methods: { get: { logLevel: 'NONE' } } } } },
     );
     const logs = async (call: () => Promise<unknown>) => (await call(), feign.lines.splice(0).length > 0);
-    await change('action=raise-log&level=FULL&minutes=60');
-    await change('action=raise-log&level=BASIC&minutes=5');
+    await change('action=raise-log&level=BASIC&minutes=60');
+    await change('action=raise-log&level=FULL&minutes=5');
     await clock.advance(299_999);
     expect([await logs(api.get), await logs(api.post)]).toEqual([true, false]);
     await clock.advance(1);
     expect([await logs(api.get), clock.timers.size]).toEqual([false, 0]);
+  });
+
+  test('never lowers a log level, and says what Restore has done', async () => {
+    const { change } = await watched(allowed, ['a'], { logLevel: 'HEADERS' });
+    const answers = [];
+    for (const query of [
+      'raise-log&level=BASIC',
+      'restore-log',
+      'raise-log&level=FULL',
+      'raise-log&level=HEADERS',
+      'restore-log',
+    ])
+      answers.push(((await (await change(`minutes=1&action=${query}`)).json()) as any).message);
+    expect(answers).toEqual([
+      'The method already logs at HEADERS.',
+      'The log level was not raised, and is HEADERS.',
+      'The log level is raised to FULL.',
+      'The method already logs at FULL.',
+      'The log level is restored to HEADERS.',
+    ]);
+  });
+
+  test.each([
+    ['RestTemplate#*@api', 'RestTemplate'],
+    ['Api#get@api', 'first'],
+    ['Api#get@api~2', 'second'],
+  ])('on the row %s acts on that alone', async (id, expected) => {
+    const { url, api, feign } = await watched(allowed, ['a']);
+    const twin = feign.client(Object.defineProperty(class extends Api {}, 'name', { value: 'Api' }));
+    const calls = {
+      first: api.get,
+      second: twin.get,
+      RestTemplate: () => feign.restTemplate.getForObject('http://api/'),
+    };
+    await calls.RestTemplate();
+    const those = async (action: string, isActedOn: (call: () => Promise<unknown>) => Promise<unknown>) => {
+      await fetch(`${url}/change?method=${encodeURIComponent(id)}&${action}`, { method: 'POST', headers: OWN_PAGE });
+      const names = [];
+      for (const [name, call] of Object.entries(calls)) if (await isActedOn(call)) names.push(name);
+      return names;
+    };
+    const logs = async (call: () => Promise<unknown>) => (await call(), feign.lines.splice(0).length);
+    expect(await those('action=raise-log&level=FULL&minutes=1', logs)).toEqual([expected]);
+    expect(await those('action=restore-log', logs)).toEqual([]);
+    expect(await those('action=force-open', (call) => call().then(() => false, Boolean))).toEqual([expected]);
+  });
+
+  test("that was meant for another process's row is refused", async () => {
+    const { change, feign } = await watched(allowed);
+    expect([(await change('action=force-open&process=other')).status, feign.circuit(Api, 'get').state]).toEqual([
+      409,
+      'closed',
+    ]);
   });
 
   test.each([

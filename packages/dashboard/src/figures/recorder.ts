@@ -1,6 +1,6 @@
 import { BoundedMap, RollingCounts } from '@feign-ts/base';
 import {
-  isRefusal,
+  nameOf,
   onIncidents,
   type Call,
   type CallObserver,
@@ -9,8 +9,10 @@ import {
   type Pace,
   type RuntimeState,
 } from '@feign-ts/call';
-import { EnvelopeError, FeignError, HttpError, type Feign, type ServiceInstance } from 'feign-ts';
-import { Meter } from './meter';
+import type { Feign, ServiceInstance } from 'feign-ts';
+import { Meter, MINUTE } from './meter';
+import { CANCELLED, missOf } from './outcomes';
+import { shownId } from './shown';
 
 const MAX_INCIDENTS = 50;
 const MAX_KEYS_NAMED = 4;
@@ -26,6 +28,10 @@ export interface NotedIncident {
 
 /** Records the figures that a runtime does not keep itself. They are freed together with their method or instance. */
 export class Recorder implements CallObserver {
+  /** When `configure()` last changed something. */
+  configuredAt = 0;
+  private firstCallAt: number | undefined;
+  private readonly ids = new WeakMap<MethodState, string>();
   private readonly meters = new WeakMap<Pace, Meter>();
   private readonly attempts = new WeakMap<ServiceInstance, RollingCounts>();
   /** The incidents, from the oldest to the latest. */
@@ -39,18 +45,45 @@ export class Recorder implements CallObserver {
     feign.on('fallback', ({ request }) => {
       this.meters.get((request as OutgoingRequest).call.plan.pace!)?.addFallback(runtime.clock.now());
     });
-    onIncidents(feign, ({ subject, isOver, message, fields }) =>
-      this.note(`${fields.event} ${fields.service} ${subject} ${isOver}`, isOver ? 'recovery' : 'trouble', message),
+    onIncidents(
+      feign,
+      ({ subject, isOver, message, fields }) =>
+        this.note(`${fields.event} ${fields.service} ${subject} ${isOver}`, isOver ? 'recovery' : 'trouble', message),
+      { idOf: shownId, showsKeys: false },
     );
     feign.on('configure', ({ keys, undone }) => {
-      const more = keys.length > MAX_KEYS_NAMED ? ` and ${keys.length - MAX_KEYS_NAMED} more` : '';
-      const message = `${undone ? 'Taken back' : 'Changed'}: ${keys.slice(0, MAX_KEYS_NAMED).join(', ')}${more}`;
+      if (!undone) this.configuredAt = runtime.clock.now();
+      const message = `${undone ? 'Taken back' : 'Changed'}: ${listed(keys)}`;
       if (keys.length > 0) this.note(message, 'change', message);
     });
   }
 
   get incidents(): NotedIncident[] {
     return [...this.noted.values()].reverse();
+  }
+
+  /**
+   * Gives each method by its id. That is made of names, so that it means the same method in every process of a program.
+   * A method whose names are taken gets a number too.
+   */
+  methods(): Map<string, MethodState> {
+    const { ids } = this;
+    const { methods } = this.runtime;
+    const byId = new Map(methods.filter((method) => ids.has(method)).map((method) => [ids.get(method)!, method]));
+    for (const method of byId.size < methods.length ? methods.filter((each) => !ids.has(each)) : []) {
+      const base = `${nameOf(method.site)}@${method.site.service}`;
+      let id = base;
+      for (let number = 2; byId.has(id); number++) id = `${base}~${number}`;
+      ids.set(method, id);
+      byId.set(id, method);
+    }
+    return byId;
+  }
+
+  /** The seconds over which the last minute's calls were made. All methods share them, so that their rates add up. */
+  seconds(now: number): number {
+    const covered = MINUTE - 2000 + (now % 2000);
+    return Math.max(1000, Math.min(covered, now - (this.firstCallAt ?? now))) / 1000;
   }
 
   meterOf({ pace }: MethodState): Meter | undefined {
@@ -73,12 +106,23 @@ export class Recorder implements CallObserver {
       counts.add(0, now);
     }
     let meter = this.meters.get(pace);
-    if (!meter) this.meters.set(pace, (meter = new Meter(startedAt)));
-    // `fetch` does not throw for an error status, so its last attempt tells whether the call failed.
-    const isError = failure
-      ? isTrouble(failure.error, call)
-      : call.plan.traits.keepsErrorsWhole === true && attempts.at(-1)?.report?.failed === true;
-    meter.addCall(isError, attempts.length > 0 && !call.lifetime.wasAborted ? now - startedAt : undefined, now);
+    if (!meter) {
+      this.meters.set(pace, (meter = new Meter()));
+      this.firstCallAt = Math.min(startedAt, this.firstCallAt ?? Infinity);
+    }
+    const miss = missOf(call, failure);
+    meter.addCall(
+      miss,
+      miss && call.decidingAttempt?.instance,
+      attempts.length > 0 && miss !== CANCELLED ? now - startedAt : undefined,
+      now,
+    );
+  }
+
+  noteChange({ site }: MethodState, change: string): void {
+    const message = `[${nameOf(site)}] The dashboard has ${change}`;
+    this.runtime.logger.warn(message);
+    this.note(message, 'change', message);
   }
 
   private note(key: string, kind: NotedIncident['kind'], message: string): void {
@@ -87,11 +131,7 @@ export class Recorder implements CallObserver {
   }
 }
 
-/**
- * Whether an error counts in the error rate. An ordinary answer such as a 404 does not, nor does the caller's abort.
- */
-function isTrouble(error: unknown, call: Call): boolean {
-  if (call.lifetime.wasAborted) return false;
-  if (isRefusal(error) || call.hasFailed(error)) return true;
-  return error instanceof FeignError && !(error instanceof HttpError || error instanceof EnvelopeError);
+export function listed(names: readonly string[]): string {
+  const most = MAX_KEYS_NAMED;
+  return names.slice(0, most).join(', ') + (names.length > most ? ` and ${names.length - most} more` : '');
 }

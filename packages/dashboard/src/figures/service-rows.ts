@@ -1,6 +1,6 @@
-import type { Redactor } from '@feign-ts/base';
-import type { InstanceState } from '@feign-ts/call';
+import type { InstanceState, ServiceState } from '@feign-ts/call';
 import type { Recorder } from './recorder';
+import { briefOfLookup, shownId, shownMetadata } from './shown';
 
 export interface InstanceRow {
   readonly id: string;
@@ -18,13 +18,13 @@ export interface ServiceRow {
   readonly name: string;
   readonly size: number;
   readonly out: number;
+  /** Why its look-ups fail, if they do. */
+  readonly lookup: string | undefined;
   readonly instances: readonly InstanceRow[];
 }
 
-export interface RankedService {
-  readonly name: string;
+export interface RankedService extends ServiceState {
   readonly members: readonly InstanceState[];
-  readonly redactor: Redactor;
   readonly out: number;
 }
 
@@ -33,12 +33,21 @@ export interface RankedService {
  */
 export function rankServices({ runtime }: Recorder): RankedService[] {
   const byName = new Map<string, RankedService>();
-  for (const { name, members: own, redactor } of runtime.services) {
+  for (const { name, members: own, redactor, listedAt, lookupFailure } of runtime.services) {
     if (!own) continue;
-    const members = [...(byName.get(name)?.members ?? []), ...own];
-    byName.set(name, { name, members, redactor, out: members.filter(isOut).length });
+    const other = byName.get(name);
+    const members = [...(other?.members ?? []), ...own];
+    byName.set(name, {
+      name,
+      members,
+      redactor,
+      listedAt,
+      lookupFailure: lookupFailure ?? other?.lookupFailure,
+      out: members.filter(isOut).length,
+    });
   }
-  const lost = ({ members, out }: RankedService): number => (members.length === 0 ? 1 : out / members.length);
+  const lost = ({ members, out, lookupFailure }: RankedService): number =>
+    members.length === 0 ? 1 : Math.max(out / members.length, lookupFailure ? 0.5 : 0);
   return [...byName.values()].sort((a, b) => lost(b) - lost(a) || (a.name < b.name ? -1 : 1));
 }
 
@@ -46,7 +55,7 @@ export function rankServices({ runtime }: Recorder): RankedService[] {
  * Makes a service's row, with at most `limit` instances that pass `fits`. Ejected and unhealthy instances come first.
  */
 export function serviceRowOf(
-  { name, members, redactor, out }: RankedService,
+  { name, members, redactor, out, lookupFailure }: RankedService,
   fits: (id: string) => boolean,
   limit: number,
   recorder: Recorder,
@@ -54,21 +63,21 @@ export function serviceRowOf(
 ): ServiceRow {
   const attempts = members.reduce((sum, { instance }) => sum + recorder.attemptsOn(instance, now), 0);
   const chosen = members
-    .filter(({ instance }) => fits(instance.id))
+    .filter(({ instance }) => fits(shownId(instance)))
     .sort((a, b) => Number(isOut(b)) - Number(isOut(a)));
-  const instances = chosen.slice(0, limit).map(({ instance, shown, stats, trouble }): InstanceRow => ({
-    id: redactor.url(shown.id),
-    zone: shown.zone,
-    metadata: redactor.value(shown.metadata) as InstanceRow['metadata'],
+  const instances = chosen.slice(0, limit).map(({ instance, stats, trouble }): InstanceRow => ({
+    id: shownId(instance),
+    zone: instance.zone,
+    metadata: shownMetadata(instance, redactor),
     state: !stats.healthy ? 'unhealthy' : stats.ejected ? 'ejected' : 'up',
     reason: trouble,
     share: attempts && recorder.attemptsOn(instance, now) / attempts,
     latency: stats.latency,
     active: stats.active,
   }));
-  return { name, size: members.length, out, instances };
+  return { name, size: members.length, out, lookup: lookupFailure && briefOfLookup(lookupFailure.cause), instances };
 }
 
-function isOut({ trouble }: InstanceState): boolean {
+export function isOut({ trouble }: InstanceState): boolean {
   return trouble !== undefined;
 }

@@ -1,16 +1,19 @@
+import type { MethodState } from '@feign-ts/call';
 import { hostname } from 'node:os';
 import type { Totals } from './meter';
-import { methodRowOf, rankMethods, settingRowsOf, type MethodRow, type Ranked, type SettingRow } from './method-rows';
+import { methodRowOf, rankMethods, requestOf, sorted, type MethodRow, type Raise, type Sorting } from './method-rows';
+import { problemsOf, type Problem } from './problems';
 import type { NotedIncident, Recorder } from './recorder';
 import { rankServices, serviceRowOf, type ServiceRow } from './service-rows';
+import { settingRowsOf, type SettingRow } from './setting-rows';
+import { shownId } from './shown';
 
-/** From this share of errors on, a method counts as failing. */
-export const FAILING = 0.05;
-
-/** Says which methods, services and instances the page wants, and how many of each. */
+/** Says which problems, methods, services and instances the page wants, and how many of each. */
 export interface Selection {
-  /** Part of the name of a method, service or instance. */
+  /** Part of the name of a method, service or instance, or of a path. */
   readonly text: string;
+  readonly sorting: Sorting;
+  readonly problems: number;
   readonly methods: number;
   readonly services: number;
   /** The most instances to show for each service. */
@@ -20,12 +23,19 @@ export interface Selection {
 }
 
 export interface Summary extends Totals {
+  readonly rate: number;
   readonly methods: number;
+  /** The calls that wait for their answer. */
+  readonly running: number;
+  readonly hangingCalls: number;
   readonly openCircuits: number;
   readonly failingMethods: number;
+  readonly driftingMethods: number;
   readonly instances: number;
   readonly instancesOut: number;
   readonly emptyServices: number;
+  readonly failedLookups: number;
+  readonly overrides: number;
 }
 
 /** All that the page shows. Figures are of the last minute, and times in ms. */
@@ -33,6 +43,10 @@ export interface State {
   readonly process: string;
   readonly isClosed: boolean;
   readonly summary: Summary;
+  /** The worst comes first. */
+  readonly problems: readonly Problem[];
+  readonly moreProblems: number;
+  readonly sorting: Sorting;
   readonly methods: readonly MethodRow[];
   readonly moreMethods: number;
   readonly services: readonly ServiceRow[];
@@ -41,49 +55,79 @@ export interface State {
   readonly detail: (MethodRow & { readonly settings: readonly SettingRow[] }) | undefined;
 }
 
-export function stateOf(recorder: Recorder, selection: Selection): State {
-  const now = recorder.runtime.clock.now();
+export function processName(): string {
+  return `${hostname()}, pid ${process.pid}`;
+}
+
+export function stateOf(
+  recorder: Recorder,
+  raiseOf: (method: MethodState) => Raise | undefined,
+  selection: Selection,
+): State {
+  const { runtime } = recorder;
+  const now = runtime.clock.now();
   const text = selection.text.trim().toLowerCase();
-  const fits = (name: string): boolean => text === '' || name.toLowerCase().includes(text);
-  const [methods, services] = [rankMethods(recorder, now), rankServices(recorder)];
-  const wantedMethods = methods.filter(({ id }) => fits(id));
+  const fits = (name = ''): boolean => text === '' || name.toLowerCase().includes(text);
+  const [methods, services] = [rankMethods(recorder, raiseOf, now), rankServices(recorder)];
+  const problems = problemsOf(methods, services, recorder, now);
+  const shown = problems.slice(0, selection.problems);
+
+  const wantedMethods = sorted(
+    methods.filter(({ id, method }) => fits(id) || fits(requestOf(method))),
+    selection.sorting,
+    recorder,
+    now,
+  );
   const called = new Set(wantedMethods.map(({ method }) => method.site.service));
   const isWhollyWanted = (name: string): boolean => fits(name) || called.has(name);
   const wantedServices = services.filter(
-    ({ name, members }) => isWhollyWanted(name) || members.some(({ instance }) => fits(instance.id)),
+    ({ name, members }) => isWhollyWanted(name) || members.some(({ instance }) => fits(shownId(instance))),
   );
+  // Each problem that is shown leads to its row, wherever that is sorted.
+  const [linkedMethods, linkedServices] = [
+    new Set(shown.map(({ method }) => method)),
+    new Set(shown.map(({ service }) => service)),
+  ];
+  const methodRows = wantedMethods.filter(({ id }, index) => index < selection.methods || linkedMethods.has(id));
+  const serviceRows = wantedServices.filter(
+    ({ name }, index) => index < selection.services || linkedServices.has(name),
+  );
+
   const detail = methods.find(({ id }) => id === selection.detail);
   const sum = (key: keyof Totals): number => methods.reduce((total, { totals }) => total + totals[key], 0);
+  const countOf = (wanted: Problem['kind']): number =>
+    problems.reduce((total, { kind, count }) => total + (kind === wanted ? count : 0), 0);
   return {
-    process: `${hostname()}, pid ${process.pid}`,
-    isClosed: recorder.runtime.isClosed,
+    process: processName(),
+    isClosed: runtime.isClosed,
     summary: {
       calls: sum('calls'),
       errors: sum('errors'),
       fallbacks: sum('fallbacks'),
-      rate: sum('rate'),
+      slow: sum('slow'),
+      rate: sum('calls') / recorder.seconds(now),
       methods: methods.length,
-      openCircuits: methods.reduce((total, each) => total + Number(isOpen(each)) + each.method.openKeys, 0),
-      failingMethods: methods.filter(
-        (each) => !isOpen(each) && each.totals.errors > 0 && each.totals.errors >= FAILING * each.totals.calls,
-      ).length,
+      running: runtime.waiting.length,
+      hangingCalls: countOf('hanging'),
+      openCircuits: countOf('open'),
+      failingMethods: countOf('failing'),
+      driftingMethods: countOf('drift'),
       instances: services.reduce((total, { members }) => total + members.length, 0),
-      instancesOut: services.reduce((total, { out }) => total + out, 0),
-      emptyServices: services.filter(({ members }) => members.length === 0).length,
+      instancesOut: countOf('out'),
+      emptyServices: countOf('empty'),
+      failedLookups: countOf('lookup'),
+      overrides: countOf('override'),
     },
-    methods: wantedMethods.slice(0, selection.methods).map((each) => methodRowOf(each, recorder, now)),
-    moreMethods: Math.max(0, wantedMethods.length - selection.methods),
-    services: wantedServices
-      .slice(0, selection.services)
-      .map((each) =>
-        serviceRowOf(each, isWhollyWanted(each.name) ? () => true : fits, selection.instances, recorder, now),
-      ),
-    moreServices: Math.max(0, wantedServices.length - selection.services),
+    problems: shown,
+    moreProblems: problems.length - shown.length,
+    sorting: selection.sorting,
+    methods: methodRows.map((each) => methodRowOf(each, recorder, now)),
+    moreMethods: wantedMethods.length - methodRows.length,
+    services: serviceRows.map((each) =>
+      serviceRowOf(each, isWhollyWanted(each.name) ? () => true : fits, selection.instances, recorder, now),
+    ),
+    moreServices: wantedServices.length - serviceRows.length,
     incidents: recorder.incidents.map(({ at, ...incident }) => ({ ...incident, age: now - at })),
     detail: detail && { ...methodRowOf(detail, recorder, now), settings: settingRowsOf(detail.method) },
   };
-}
-
-function isOpen({ circuit }: Ranked): boolean {
-  return circuit === 'open' || circuit === 'half-open';
 }

@@ -1,4 +1,5 @@
 // The small pieces of the page. Each state has a sign or a text too, so that colour is never the only cue.
+import { timeText } from '@feign-ts/call';
 import { CHART_SLOTS, type Chart } from '../figures/meter';
 import type { MethodRow } from '../figures/method-rows';
 import { markup, type Content, type Markup } from './markup';
@@ -52,6 +53,20 @@ export function percent(part: number, whole: number): string {
 export function duration(ms: number | undefined): string {
   if (ms === undefined) return NONE;
   return ms < 1000 ? `${figure(ms < 10 ? ms : Math.round(ms))} ms` : `${figure(ms / 1000)} s`;
+}
+
+/** Such as `12 s`, `5 min` or `3 h`. */
+export function ageText(age: number): string {
+  return age < 7_200_000 ? timeText(Math.max(1, Math.floor(age / 1000)) * 1000) : `${Math.floor(age / 3_600_000)} h`;
+}
+
+export function ago(age: number): string {
+  return age < 1000 ? 'just now' : `${ageText(age)} ago`;
+}
+
+/** The id of a method's row or a service's card. Any name may stand in it. */
+export function anchorOf(kind: 'method' | 'service', name: string): string {
+  return `${kind}-${Buffer.from(name).toString('base64url')}`;
 }
 
 export function moreButton(list: string, text: string, id = list): Markup {

@@ -61,7 +61,23 @@ header { display: flex; flex-wrap: wrap; align-items: center; gap: 8px; padding:
   display: flex; flex-wrap: wrap; align-items: center; justify-content: space-between; gap: 14px 32px; padding: 16px 20px;
   border: 1px solid var(--line); border-left: 5px solid var(--tone); border-radius: 10px; background: var(--card);
 }
-.verdict { font-size: 19px; font-weight: 650; }
+.verdict { flex: 1 1 300px; font-size: 19px; font-weight: 650; }
+a { color: var(--accent); }
+.problems { order: 1; flex-basis: 100%; min-width: 0; }
+.problems:empty { display: none; }
+.problems ol { list-style: none; }
+.problems li { display: flex; gap: 4px; padding: 8px 0; border-top: 1px solid var(--line); }
+.problems li:last-child { padding-bottom: 0; }
+.problems .sign { flex: 0 0 12px; }
+.problems a { margin-right: 4px; font-weight: 650; }
+.problems .more { min-height: 32px; margin-bottom: -8px; }
+.since { margin-left: auto; padding-left: 12px; color: var(--muted); white-space: nowrap; }
+:target { outline: 2px solid var(--accent); outline-offset: -2px; scroll-margin-top: 64px; }
+.lookup { padding: 8px 16px 12px; font-size: 13px; }
+thead button { min-height: 24px; padding: 0; border: 0; background: none; }
+th[aria-sort$='ending'] { color: var(--text); font-weight: 700; }
+th[aria-sort$='ending'] button::after { content: ' ↓'; }
+#sort { display: none; }
 .overview dl { display: flex; gap: 10px 32px; }
 dt { color: var(--muted); font-size: 12px; white-space: nowrap; }
 dd { font-size: 19px; font-weight: 600; white-space: nowrap; }
@@ -123,14 +139,16 @@ dialog[open] { display: grid; grid-template-columns: minmax(0, 1fr); }
 .control h3 { width: 56px; }
 .actions { display: flex; flex-wrap: wrap; gap: 6px; margin-left: auto; }
 .settings thead th:nth-child(2) { width: 22%; }
-.settings { border-top: 1px solid var(--line); font-size: 13px; }
-.settings th, .settings td { padding: 6px 10px 6px 0; vertical-align: top; }
+.settings, .latest { border-top: 1px solid var(--line); font-size: 13px; }
+.latest { margin-bottom: 12px; }
+.settings th, .settings td, .latest th, .latest td { padding: 6px 10px 6px 0; vertical-align: top; }
 .settings tr:not(.idle) th[scope='row'] { font-weight: 650; }
 
 @media (max-width: 1040px) {
   .columns { grid-template-columns: minmax(0, 1fr); }
   .methods, .methods tbody { display: block; }
-  .methods thead { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); }
+  .methods thead, .legend { display: none; }
+  #sort { display: block; }
   .methods tbody tr { display: grid; grid-template-columns: repeat(6, minmax(0, 1fr)); gap: 8px 6px; padding: 12px 14px; }
   .methods tbody tr:first-child { border-top: 0; }
   .methods tbody tr > * { width: auto; padding: 0; text-align: left; }
@@ -142,10 +160,14 @@ dialog[open] { display: grid; grid-template-columns: minmax(0, 1fr); }
 }
 @media (max-width: 640px) {
   body { padding: 0 10px 32px; }
+  header { padding: 10px 0; }
   h1 { flex-basis: 100%; }
+  .problems { order: 0; font-size: 13px; }
+  .problems li { padding: 6px 0; }
+  .since { padding-left: 4px; }
   #filter { flex: 1; min-width: 0; font-size: 16px; }
   button, select, input { min-height: 40px; }
-  .overview { padding: 14px; }
+  .overview { gap: 10px; padding: 12px; }
   .overview dl { flex: 1; flex-wrap: wrap; justify-content: space-between; gap: 10px 12px; }
   .verdict, dd { font-size: 16px; }
   .methods td.number { grid-column: span 2; }
