@@ -35,7 +35,9 @@ export class Redactor {
 
   header(name: string, value: string): string {
     if (this.hidesHeader(name)) return MASK;
-    return /[?@#]/.test(value) ? this.url(value) : value;
+    if (!/[?@#]/.test(value)) return value;
+    // A secret at the end of a link's URL must not take the bracket with it.
+    return /^link$/i.test(name) ? value.replace(/[^<>]+/g, (part) => this.url(part)) : this.url(value);
   }
 
   headers(headers: Readonly<Record<string, string | readonly string[] | undefined>>): Record<string, string> {

@@ -271,3 +271,44 @@ describe("a browser's file", () => {
     expect(await replaying(file).items.find({ id: 3 })).toBe('é');
   });
 });
+
+test('requests that differ only in a masked value get their own replies, in any order', async () => {
+  const find = (items: any, keys: string[]) => Promise.all(keys.map((api_key) => items.find({ id: 1, api_key })));
+  const { items, text } = await recording(
+    ({ url }, response) => json(response, url.length),
+    async (live) => [await find(live, ['red']), await find(live, ['green']), await find(live, ['purple'])],
+  );
+  const [purple, red, green] = await find(items, ['purple', 'red', 'green']);
+  expect([purple - red, green - red, /green|purple/.test(text)]).toEqual([3, 2, false]);
+});
+
+test('pages replay to their end, though their tokens are masked', async () => {
+  const { live, again } = await recording(
+    ({ url }, response) => {
+      const page = Number(/api_key=(\d)/.exec(url)?.[1] ?? 0);
+      json(response, { page, nextToken: page < 2 ? String(page + 1) : '' });
+    },
+    async (items) => {
+      const pages = [await items.find({ id: 1 })];
+      while (pages.at(-1).nextToken && pages.length < 9)
+        pages.push(await items.find({ id: 1, api_key: pages.at(-1).nextToken }));
+      return pages.map(({ page }) => page);
+    },
+  );
+  expect([live, again]).toEqual([
+    [0, 1, 2],
+    [0, 1, 2],
+  ]);
+});
+
+test("masking keeps a link whole, and reaches across an event's lines", async () => {
+  const headers = { 'content-type': 'text/event-stream', link: '</n?token=SECRET>; rel="next"' };
+  const { again, text } = await recording(
+    reply(200, 'data: {"password":\r\ndata: "SECRET","n":1}\r\n\r\n', headers),
+    async (items) => {
+      for await (const { data } of await items.events()) return data;
+    },
+  );
+  expect([again, text.includes('SECRET')]).toEqual([{ password: '***', n: 1 }, false]);
+  expect(text).toContain('</n?token=***>; rel=');
+});

@@ -34,6 +34,8 @@ export interface Entry {
     readonly content?: Content;
   };
   readonly _service?: string;
+  /** Set if the request differs from an earlier one only in what is masked. See `variantOf`. */
+  readonly _variant?: string | undefined;
   /** The part of the path that belongs to the instance's address. */
   readonly _basePath?: string | undefined;
 }

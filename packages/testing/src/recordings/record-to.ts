@@ -1,4 +1,4 @@
-import { bufferOf, foreignCharsetOf, isBytes, kindOf, messageOf, type Chunk } from '@feign-ts/base';
+import { bufferOf, foreignCharsetOf, isBytes, kindOf, messageOf, NO_BYTES, type Chunk } from '@feign-ts/base';
 import { briefOfError, stateOf, type PlacedRequest } from '@feign-ts/call';
 import { isBlob } from '@feign-ts/request';
 import { ConfigError, type FeignResponse, type Plugin, type RequestTemplate } from 'feign-ts';
@@ -6,7 +6,8 @@ import { isUtf8 } from 'node:buffer';
 import { STATUS_CODES } from 'node:http';
 import type { Readable } from 'node:stream';
 import { gunzipSync } from 'node:zlib';
-import type { Content, Pair, PostData } from './har';
+import type { Content, Entry, Pair, PostData } from './har';
+import { digestOf, factsOfEntry, factsOfRequest, variantOf } from './request-facts';
 import { HarFile } from './har-file';
 import { Secrets } from './secrets';
 
@@ -42,13 +43,19 @@ export function recordTo(file: string): Plugin {
     const { taps, logger } = stateOf(feign);
     /** For each entry that waits for the end of its stream, what writes it. */
     const waiting = new Set<() => void>();
+    /** For each masked request, the variant that came first. */
+    const firsts = new Map<string, string>();
     har.prepare();
 
     taps.push(async (request, next) => {
       const [startedAt, sent, received] = [Date.now(), new Copy(), new Copy()];
       const write = (response: FeignResponse | undefined, error?: unknown): void => {
         try {
-          har.add(entryOf({ request, sent, response, received, startedAt, error }));
+          const entry = entryOf({ request, sent, response, received, startedAt, error });
+          const masked = `${request.service} ${digestOf(factsOfEntry(entry))}`;
+          const variant = variantOf(factsOfRequest(request, (sent.isWhole && sent.bytes) || NO_BYTES));
+          if (!firsts.has(masked)) firsts.set(masked, variant);
+          har.add({ ...entry, _variant: firsts.get(masked) === variant ? undefined : variant });
         } catch (cause) {
           logger.warn(`recordTo cannot write to ${file}: ${messageOf(cause)}`);
         }
@@ -115,7 +122,7 @@ interface Exchange {
   readonly error: unknown;
 }
 
-function entryOf({ request, sent, response, received, startedAt, error }: Exchange): object {
+function entryOf({ request, sent, response, received, startedAt, error }: Exchange): Entry {
   const secrets = new Secrets(request.call.settings.redact, request);
   const pairsOf = (headers: FeignResponse['headers'] | RequestTemplate['headers']): Pair[] =>
     Object.entries(headers).flatMap(([name, values]) =>
@@ -129,7 +136,7 @@ function entryOf({ request, sent, response, received, startedAt, error }: Exchan
     headersSize: -1,
   };
   const headers = pairsOf(response?.headers ?? {});
-  return {
+  const entry = {
     startedDateTime: new Date(startedAt).toISOString(),
     time,
     request: {
@@ -156,6 +163,7 @@ function entryOf({ request, sent, response, received, startedAt, error }: Exchan
     _service: request.service,
     _basePath: new URL(secrets.url(request.instance.url)).pathname.replace(/\/$/, '') || undefined,
   };
+  return entry;
 }
 
 function postDataOf({ headers }: PlacedRequest, { bytes, isWhole }: Copy, secrets: Secrets): PostData {

@@ -3,10 +3,9 @@ import type { OutgoingRequest } from '@feign-ts/call';
 import { distance } from 'fastest-levenshtein';
 import { ContractError, type FeignResponse } from 'feign-ts';
 import { Readable } from 'node:stream';
-import { gunzipSync } from 'node:zlib';
 import type { Entry } from './har';
 import { readEntries } from './har-file';
-import { BODY, factsOf, fitsRecorded, METHOD, PATH, type Body, type Facts } from './request-facts';
+import { BODY, factsOfEntry, factsOfRequest, fitsRecorded, METHOD, PATH, variantOf, type Facts } from './request-facts';
 
 /** A recorded body is already decoded, and may have changed its length. */
 const STALE_HEADERS = /^(?::.*|content-(?:length|encoding)|transfer-encoding|connection|keep-alive)$/;
@@ -25,7 +24,9 @@ interface Series {
   readonly facts: Facts;
   readonly service: string | undefined;
   readonly entries: Recorded[];
-  used: number;
+  readonly used: Set<Recorded>;
+  /** The live variant that the entries without one stand for. */
+  first?: string;
 }
 
 /** The series that have masks at the same places, by their other facts. */
@@ -59,7 +60,8 @@ export class Replay {
   }
 
   answer(request: OutgoingRequest, body: Buffer): FeignResponse | undefined {
-    const fitting = this.factsOfLive(request, body).flatMap((facts) =>
+    const live = this.factsOfLive(request, body);
+    const fitting = live.flatMap((facts) =>
       [...this.groups.values()].flatMap((group) =>
         (group.series.get(keyOf(facts, group)) ?? []).filter((each) =>
           [...group.masked].every((place) => fitsRecorded(each.facts.get(place), facts.get(place))),
@@ -73,9 +75,10 @@ export class Replay {
       request.headers['if-none-match'] !== undefined || request.headers['if-modified-since'] !== undefined;
     const isOfUse = ({ entry: { response } }: Recorded): boolean =>
       response.status !== 304 || isConditional || Boolean(response.content?.text);
-    const { entries } = series;
-    while (series.used < entries.length && !isOfUse(entries[series.used]!)) series.used++;
-    let recorded = entries[series.used++] ?? entries.findLast(isOfUse) ?? entries[0]!;
+    const entries = entriesFor(series, live[0]!);
+    let recorded =
+      entries.find((each) => !series.used.has(each) && isOfUse(each)) ?? entries.findLast(isOfUse) ?? entries[0]!;
+    series.used.add(recorded);
     for (let count = 0; count < MAX_REDIRECTS && recorded.next && isFollowed(recorded.entry, request); count++)
       recorded = recorded.next;
     return responseOf(recorded, isConditional);
@@ -103,17 +106,13 @@ export class Replay {
 
   /** A recording may have the instance's own path before the request's, or not. */
   private factsOfLive(request: OutgoingRequest, bytes: Buffer): Facts[] {
-    const { pathname, searchParams } = new URL(request.url!);
-    const content = request.headers['content-encoding'] === 'gzip' ? gunzipSync(bytes) : bytes;
-    const body = { content, contentType: request.headers['content-type']?.toString() };
-    return [...new Set([request.path, pathname])].map((path) => factsOf(request.method, path, searchParams, body));
+    const paths = new Set([request.path, new URL(request.url!).pathname]);
+    return [...paths].map((path) => factsOfRequest(request, bytes, path));
   }
 
   private add(recorded: Recorded): void {
-    const { request, _service: service, _basePath: base = '' } = recorded.entry;
-    const { pathname, searchParams } = new URL(request.url);
-    const path = pathname.startsWith(base) ? pathname.slice(base.length) : pathname;
-    const facts = factsOf(request.method, path, searchParams, bodyOf(recorded.entry));
+    const { request, _service: service } = recorded.entry;
+    const facts = factsOfEntry(recorded.entry);
     const masked = [...facts].flatMap(([place, value]) => (value.includes(MASK) ? place : [])).sort();
     const takesAnyBody = request.postData?._isLeftOut === true;
     const name = JSON.stringify([masked, takesAnyBody]);
@@ -126,20 +125,24 @@ export class Replay {
       (each) => each.service === service && masked.every((place) => each.facts.get(place) === facts.get(place)),
     );
     if (same) same.entries.push(recorded);
-    else alike.push({ facts, service, entries: [recorded], used: 0 });
+    else alike.push({ facts, service, entries: [recorded], used: new Set() });
   }
+}
+
+/** A request with the masked values of a recorded one gets that one's replies. With others, all answer in order. */
+function entriesFor(series: Series, live: Facts): Recorded[] {
+  const { entries } = series;
+  if ([...live.values()].includes(MASK)) return entries;
+  const variant = variantOf(live);
+  const own = entries.filter(({ entry }) => entry._variant === variant);
+  if (own.length > 0) return own;
+  const unmarked = (series.first ??= variant) === variant ? entries.filter(({ entry }) => !entry._variant) : [];
+  return unmarked.length > 0 ? unmarked : entries;
 }
 
 function keyOf(facts: Facts, { masked, takesAnyBody }: Group): string {
   const counting = [...facts].filter(([place]) => !masked.has(place) && !(takesAnyBody && place.startsWith(BODY)));
   return JSON.stringify(counting.sort(([a], [b]) => (a < b ? -1 : 1)));
-}
-
-function bodyOf({ request: { postData } }: Entry): Body | undefined {
-  if (!postData) return undefined;
-  const { text, params, mimeType: contentType, _encoding: encoding } = postData;
-  if (text) return { contentType, content: Buffer.from(text, encoding ? 'base64' : 'utf8') };
-  return { contentType, content: (params ?? []).map(({ name, value }) => [name!, value ?? ''] as const) };
 }
 
 /** As the transport decides. A browser has an entry for each step, and we have one for all. */

@@ -1,21 +1,43 @@
 // A request as a list of single facts, so that the order of keys and a multipart's boundary do not count.
 import { MASK, mediaTypeOf } from '@feign-ts/base';
+import type { OutgoingRequest } from '@feign-ts/call';
 import { parseJson } from '@feign-ts/values';
 import { isUtf8 } from 'node:buffer';
+import { createHash } from 'node:crypto';
 import { unescape } from 'node:querystring';
-import { partsOf } from './har';
+import { gunzipSync } from 'node:zlib';
+import { partsOf, type Entry } from './har';
 
 /** Each value by the words for its place, such as `the query parameter 'page'`. */
 export type Facts = Map<string, string>;
 
 export const [METHOD, PATH, BODY] = ['the method', 'the path', 'the body'];
 
-export interface Body {
+interface Body {
   readonly contentType: string | undefined;
   readonly content: Buffer | Iterable<readonly [string, string]>;
 }
 
-export function factsOf(method: string, path: string, query: URLSearchParams, body: Body | undefined): Facts {
+export function factsOfRequest(request: OutgoingRequest, bytes: Buffer, path = request.path): Facts {
+  const { method, url, headers } = request;
+  const content = headers['content-encoding'] === 'gzip' && bytes.length > 0 ? gunzipSync(bytes) : bytes;
+  return factsOf(method, path, new URL(url!).searchParams, {
+    content,
+    contentType: headers['content-type']?.toString(),
+  });
+}
+
+export function factsOfEntry({ request: { method, url, postData }, _basePath: base = '' }: Entry): Facts {
+  const { pathname, searchParams } = new URL(url);
+  const { text, params, mimeType: contentType, _encoding: encoding } = postData ?? {};
+  const content = text
+    ? Buffer.from(text, encoding ? 'base64' : 'utf8')
+    : (params ?? []).map(({ name, value }) => [name!, value ?? ''] as const);
+  const path = pathname.startsWith(base) ? pathname.slice(base.length) : pathname;
+  return factsOf(method, path, searchParams, { contentType, content });
+}
+
+function factsOf(method: string, path: string, query: URLSearchParams, { content, contentType }: Body): Facts {
   const facts: Facts = new Map([
     [METHOD, method.toUpperCase()],
     [
@@ -56,8 +78,7 @@ export function factsOf(method: string, path: string, query: URLSearchParams, bo
     }
   };
   addPairs('the query parameter', query);
-  const { content, contentType } = body ?? {};
-  if (!Buffer.isBuffer(content)) addPairs(`${BODY}'s field`, content ?? []);
+  if (!Buffer.isBuffer(content)) addPairs(`${BODY}'s field`, content);
   else if (mediaTypeOf(contentType).endsWith('urlencoded'))
     addPairs(`${BODY}'s field`, new URLSearchParams(content.toString()));
   else {
@@ -69,6 +90,16 @@ export function factsOf(method: string, path: string, query: URLSearchParams, bo
 }
 
 type Add = (place: string, value: string) => unknown;
+
+export function digestOf(facts: Facts): string {
+  const sorted = [...facts].sort(([a], [b]) => (a < b ? -1 : 1));
+  return createHash('sha256').update(JSON.stringify(sorted)).digest('hex');
+}
+
+/** Tells requests apart by their unmasked values. Its 12 bits are too few to give a secret away. */
+export function variantOf(facts: Facts): string {
+  return digestOf(new Map([...facts].filter(([place]) => place !== PATH))).slice(0, 3);
+}
 
 /** Whether a value is the recorded one, in which a mask stands for any text. */
 export function fitsRecorded(recorded: string | undefined, value: string | undefined): boolean {

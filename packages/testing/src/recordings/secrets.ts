@@ -4,8 +4,8 @@ import type { RequestTemplate } from 'feign-ts';
 import { partsOf } from './har';
 
 const JSON_TOKEN = /("[^"\\]*(?:\\.[^"\\]*)*")(\s*:)?|[[\]{}]|-?\d[\d.eE+-]*/g;
-/** A line of an event stream or of NDJSON. */
-const JSON_LINE = /^(?:data:)?\s*[[{].*$/gm;
+/** The data of an event, or a line of NDJSON. */
+const JSON_LINES = /^data:.*(?:\r?\ndata:.*)*|^[ \t]*[[{].*/gm;
 /** A shorter credential may well occur in a text by chance. A query's `key` is often no credential at all. */
 const [LEAST_OF_HEADER, LEAST_OF_QUERY] = [8, 16];
 
@@ -56,10 +56,12 @@ export class Secrets {
   private text(text: string, isRead: boolean): string {
     if (isValidJson(text)) return this.json(text, isRead);
     let [masked, done] = ['', 0];
-    for (const { 0: line, index } of text.matchAll(JSON_LINE)) {
-      if (!isValidJson(line.replace(/^data:/, ''))) continue;
-      masked += this.plain(text.slice(done, index)) + this.json(line, isRead);
-      done = index + line.length;
+    for (const { 0: lines, index } of text.matchAll(JSON_LINES)) {
+      const prefix = lines.startsWith('data:') ? 'data:' : '';
+      const data = lines.replace(/^data:/gm, '');
+      if (!/^\s*[[{]/.test(data) || !isValidJson(data)) continue;
+      masked += this.plain(text.slice(done, index)) + prefix + this.json(data, isRead).replaceAll('\n', `\n${prefix}`);
+      done = index + lines.length;
     }
     return masked + this.plain(text.slice(done));
   }
@@ -76,7 +78,8 @@ export class Secrets {
       }
       if (colon && depth <= secretDepth) secretDepth = this.redactor.hidesField(value!) ? depth : Infinity;
       if (colon) return JSON.stringify(this.withoutCredentials(value!)) + colon;
-      if (depth >= secretDepth) {
+      // An empty token often marks the last page.
+      if (depth >= secretDepth && value !== '') {
         if (isRead && !quoted) return '0';
         return JSON.stringify(isRead && /^\d{4}-\d\d-\d\d(?:$|[T ]\d)/.test(value!) ? epochLike(value!) : MASK);
       }
