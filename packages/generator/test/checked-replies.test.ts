@@ -42,6 +42,8 @@ const made = fromDescription(
     {
       '/order': get('order', gives(ref('Order'))),
       '/payment': get('payment', gives(ref('Payment'))),
+      '/state': get('state', gives(SCHEMAS.Order.properties.state)),
+      '/owner': get('owner', gives(SCHEMAS.Order.properties.owner)),
       '/orders': get('orders', gives({ type: 'array', items: ref('Order') })),
       '/lines': get('lines', {
         responses: { 200: { content: { 'application/x-ndjson': asJson(ref('Order')).content['application/json'] } } },
@@ -132,6 +134,8 @@ test.each<[string, unknown, boolean]>([
   ['order', { identifier: 'x' }, false],
   ['order', [], false],
   ['payment', [1], false],
+  ['state', { error: 'x' }, false],
+  ['owner', { error: 'x', path: '/owner' }, false],
 ])('%s() refuses %j', async (method, body, isEnvelope) => {
   const { client, seen } = await answering(body);
   const { code, message } = await rejection(client[method]());

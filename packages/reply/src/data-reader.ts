@@ -12,6 +12,7 @@ import {
   resolveShape,
   type Difference,
   type Outline,
+  type ReplyCheck,
   type ValueSettings,
 } from '@feign-ts/values';
 import type { BodyParser } from './body-parser';
@@ -37,8 +38,12 @@ export function compileDataReader(shape: unknown, reading: Reading): DataReader 
   const check = once(() => compileCheck(replyOutline(shape, reading)));
   return (body, data, holder, key) => {
     // The check comes first, because a transform may change the data.
-    const found =
-      (data ?? null) === null && mayBeAbsent(shape) ? undefined : (check()(data) ?? ofUnquoted(body, data, reading));
+    const isAbsent = (data ?? null) === null && mayBeAbsent(shape);
+    const found = isAbsent
+      ? undefined
+      : body.isUnquoted
+        ? ofUnquoted(body, data as string, check(), reading)
+        : check()(data);
     const value = body.map(map, data, holder, key);
     if (!found) return value;
     return isPromise(value)
@@ -48,9 +53,10 @@ export function compileDataReader(shape: unknown, reading: Reading): DataReader 
 }
 
 /** Spring sends a String without quotes, so other JSON in its place may be right. That makes it drift, and no error. */
-function ofUnquoted(body: BodyParser, text: unknown, { outline }: Reading): Difference[] | undefined {
-  if (!body.isUnquoted) return undefined;
-  const value = body.jsonOr(text as string);
+function ofUnquoted(body: BodyParser, text: string, check: ReplyCheck, { outline }: Reading): ReturnType<ReplyCheck> {
+  const [found, value] = [check(text), body.jsonOr(text)];
+  // An object is no new value of an enum.
+  if (found) return typeof value === 'object' ? check(value) : found;
   const differs = outline ? typeof value !== 'string' : typeof value === 'object';
   return differs ? [{ path: '', expected: 'a string', got: kindOf(value), isNew: false }] : undefined;
 }

@@ -1,7 +1,7 @@
 // The readers of `sse()` and `ndjson()`.
 import { DecodeError, type FeignResponse, type ServerSentEvent } from '@feign-ts/api';
 import { foreignCharsetOf, isPromise, mediaTypeOf, oneLine, streamOf } from '@feign-ts/base';
-import type { OutgoingRequest, ReadReply } from '@feign-ts/call';
+import { reportDrifts, type OutgoingRequest, type ReadReply } from '@feign-ts/call';
 import { isUtf8 } from 'node:buffer';
 import { BodyParser, isCompression, undecodedError } from './body-parser';
 import { compileDataReader, type Reading } from './data-reader';
@@ -17,6 +17,7 @@ type ItemMapper = (item: BodyParser) => unknown;
 
 const DONE_MARKER = /^\s*\[DONE]\s*$/;
 const MAX_MARKER_LENGTH = 16;
+const MAX_KNOWN_TYPES = 50;
 
 function itemMapper(shape: unknown, reading: Reading): ItemMapper {
   if (shape === 'text') return (item) => item.text();
@@ -39,20 +40,28 @@ function eventMapper(
   isTyped: boolean,
   listed: SseSettings['events'],
 ): (event: ServerSentEvent<Buffer>, item: BodyParser) => unknown {
+  /** The named types of event that have been read, and so are known to be meant for this method. */
+  const known = new Set<string>();
   return ({ event, data: bytes, id, retry }, item) => {
     if (event === 'error' && (listed ? !listed.has(event) : isTyped))
       item.refuse("the stream reported an error. To read such events, list 'error' in the option 'events' of sse()");
     if (listed?.has(event) === false || (isTyped && bytes.every(isSpace))) return SKIP;
     // A server may add types of event at any time, and their data need not have this form.
     const passOver = (error: unknown): unknown => {
-      if (isTyped && !listed && event !== 'message' && error instanceof DecodeError) return SKIP;
-      throw error;
+      if (!isTyped || listed || event === 'message' || !(error instanceof DecodeError)) throw error;
+      const { call } = item.request;
+      if (!known.has(event) || !call.settings.checkReplies) return SKIP;
+      reportDrifts(call, [{ path: '', expected: 'an event like those before', got: 'another', isNew: false }]);
+      if (call.settings.checkReplies === 'throw') throw error;
+      return SKIP;
+    };
+    const give = (data: unknown): ServerSentEvent<unknown> => {
+      if (event !== 'message' && known.size < MAX_KNOWN_TYPES) known.add(event);
+      return { event, data, id, retry };
     };
     try {
       const data = mapData(item);
-      return isPromise(data)
-        ? data.then((late) => ({ event, data: late, id, retry }), passOver)
-        : { event, data, id, retry };
+      return isPromise(data) ? data.then(give, passOver) : give(data);
     } catch (error) {
       return passOver(error);
     }

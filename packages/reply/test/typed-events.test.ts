@@ -68,3 +68,18 @@ test('connections that bring only keep-alive events do not use up the attempts',
   expect(step.value.data).toEqual({ n: 7 });
   await events.return();
 });
+
+test.each([
+  ['report', [1, 3]],
+  ['throw', [1, 'DecodeError']],
+] as const)('a type of event that no longer decodes is drift under %s', async (checkReplies, expected) => {
+  const text = `${item(1, 'update')}event: update\ndata: {"number":2}\n\n${item(3, 'update')}`;
+  const { call, feign } = await endpoint(Get('', { returns: sse(Item), checkReplies }), [], reply(200, text, TYPE));
+  const got: unknown[] = [];
+  try {
+    for await (const { data } of await call()) got.push(data.n);
+  } catch (error: any) {
+    got.push(error.name);
+  }
+  expect([got, feign.warnings]).toEqual([expected, [expect.stringContaining('an event like those before')]]);
+});

@@ -28,7 +28,7 @@ export function compileCheck(outline: Outline): ReplyCheck {
 
   return (data) => {
     if (names && isForeign(data, names)) {
-      if (mayGainVariants && !payloadFieldOf(data))
+      if (mayGainVariants && !payloadFieldOf(data) && !isReport(data as Fields))
         return [{ path: '', expected: 'a known variant', got: NEW_VARIANT, isNew: true }];
       return `expected ${objects.length === 1 ? (objects[0]!.owner ?? 'other fields') : 'a known variant'}, but found ${isWrapper(data as Fields, names) ? 'an object around it' : NO_FIELD}`;
     }
@@ -63,6 +63,11 @@ function isForeign(data: unknown, names: ReadonlySet<string>): boolean {
     sharesStatus = true;
   }
   return sharesStatus ? isWrapper(data, names) : hasFields;
+}
+
+/** Whether it tells of an outcome, as `{ error }` or `{ code, msg }` does. That is no new variant. */
+function isReport(data: Fields): boolean {
+  return 'error' in data || 'errors' in data || Object.keys(data).every((key) => STATUS.test(key));
 }
 
 /** An envelope may share its `code` or `status` with the type that it wraps. */
