@@ -106,6 +106,18 @@ const BREAKS: [...Change, method: string, message: string][] = [
   ['NEW, PAID', 'NEW, SETTLED', 'find', "the reply's field 'state' no longer has 'PAID', and has 'SETTLED'"],
   ['List<T> items', 'List<T> rows', 'search', "the reply's field 'items' is gone"],
   ['List<Order> list', 'Box<Order> list', 'list', 'the reply is an object, but the client reads an array'],
+  [
+    'String street;',
+    '@JsonProperty(access = Access.WRITE_ONLY) String street;',
+    'move',
+    "the reply's field 'street' is gone",
+  ],
+  [
+    'String street;',
+    '@JsonProperty(access = Access.READ_ONLY) String street;',
+    'move',
+    "'street' is sent, but is not read",
+  ],
   ['Order place', 'void place', 'place', 'the reply is nothing, but the client reads JSON'],
   ['Order find', 'Optional<Order> find', 'find', 'the reply may now be empty'],
   ['BigDecimal price', 'com.acme.Money price', 'find', "the reply's field 'price' cannot be compared"],
@@ -116,6 +128,12 @@ const ADDITIONS: Change[] = [
   ['/* methods */', '@PostMapping("/again") NewOrder again(@RequestBody Order order) { return null; } /* methods */'],
   ['State state)', 'State state, @RequestParam(defaultValue = "9") int size)'],
   ['/* order */', 'long version; com.acme.Money fee;'],
+  ['"/orders"', '{"/v2/orders", "/orders"}'],
+  ['@GetMapping("/search")', '@RequestMapping({"/find", "/search"})'],
+  [
+    '@PostMapping Order place',
+    '@RequestMapping(path = {"/new", ""}, method = {RequestMethod.PUT, RequestMethod.POST}) Order place',
+  ],
   ['/* line */', ', boolean isGift'],
   ['/* new order */', 'String coupon; int priority;'],
   ['/* address */', 'String zip;'],
@@ -208,4 +226,13 @@ test('what a controller does not show is taken from the interface by which Java 
   expect(await verifyContract(Api, treeWith('Boolean'))).toMatchObject([
     { message: expect.stringContaining("'items[*]' is a boolean") },
   ]);
+});
+
+test('a field that travels one way is no break for the client that was generated from it', async () => {
+  const Address = SOURCE.Address.replace('int floor', '@JsonProperty(access = Access.READ_ONLY) int floor').replace(
+    'String street',
+    '@JsonProperty(access = Access.WRITE_ONLY) String street',
+  );
+  const tree = javaTree({ ...SOURCE, Address });
+  expect(await verifyContract((await generated(tree, '--controllers')).load().Orders, tree)).toEqual([]);
 });

@@ -56,6 +56,7 @@ components:
         joined: { type: string, format: date-time }
         friends: { type: array, items: { $ref: '#/components/schemas/User' } }
         role: { type: string, enum: [admin, guest] }
+        score: { type: number, nullable: true }
 `;
 const source = join(folderWith({ 'api.yaml': YAML }), 'api.yaml');
 
@@ -94,7 +95,17 @@ test.each<[string, RouteOptions, object?]>([
   ['GET /users/{id}', { returns: fields({ joined: date(), nick: optional(String) }) }],
   [
     'GET /users/{id}',
-    { returns: z.object({ id: z.number(), role: z.enum(['admin']).optional(), joined: z.coerce.date().optional() }) },
+    {
+      returns: z.object({
+        id: z.number(),
+        role: z.enum(['admin', 'guest']).optional(),
+        joined: z.coerce.date().optional(),
+      }),
+    },
+  ],
+  [
+    'GET /users/{id}',
+    { returns: z.object({ role: z.enum(['admin']).catch('admin').optional(), score: z.number().nullish() }) },
   ],
   ['GET /users', { ...LIST, returns: [User] }],
   ['GET /users?team=a', {}, { headers: { 'X-Tenant': 't', 'x-other': 'o' } }],
@@ -120,6 +131,11 @@ test.each<[string, RouteOptions, (string | RegExp)[], object?]>([
     ["the reply's field 'id' is a whole number, but the client reads a string"],
   ],
   ['GET /users/{id}', { returns: z.object({ role: z.string() }) }, ["the reply's field 'role' may now be absent"]],
+  ['GET /users/{id}', { returns: z.object({ role: z.enum(['admin']).optional() }) }, [/'role' may be 'guest', which/]],
+  ['GET /users/{id}', { returns: z.object({ first_name: z.enum(['Ada']) }) }, [/'first_name' may be any other value/]],
+  ['GET /users/{id}', { returns: z.object({ score: z.number().optional() }) }, [/'score' may now be null/]],
+  ['GET /users/{id}', { returns: z.object({ score: z.int().nullish() }) }, [/'score' is a number with a fraction/]],
+  ['GET /users/{id}', { returns: z.strictObject({ id: z.number() }) }, Array(5).fill(/unknown to the client's strict/)],
   ['GET /users/{id}', { returns: oneOf('role', { admin: Renamed }) }, ["the reply's field 'firstName' is gone"]],
   ['GET /users/{id}', { returns: sse(User) }, ['the reply is JSON, but the client reads a stream of events']],
   ['GET /users/{id}', { returns: Unseen }, [/cannot be compared, since the fields of Unseen cannot be seen/]],

@@ -56,10 +56,12 @@ export class FieldReader {
       .map(({ owner }) => owner.kind === 'record' && readJavadoc(owner.javadoc).parameters.get(ownName))
       .find(Boolean);
     const isNullable = form === 'json' && !isPrimitive(javaType);
+    const [access] = form === 'json' ? wordsOf(annotationOf(members, 'JsonProperty'), 'access') : [];
     const field: Field = {
       name,
       type: isNullable ? orNull(type) : type,
       isOptional: true,
+      only: access === 'WRITE_ONLY' ? 'sent' : access === 'READ_ONLY' ? 'received' : undefined,
       doc: doc ?? (ofRecord || undefined),
       isDeprecated,
       origin: members[0]!.origin,
@@ -69,9 +71,7 @@ export class FieldReader {
       annotationOf([...members, members[0]!.owner], 'JsonInclude'),
       'value',
     );
-    const isLeftOut =
-      /NON_DEFAULT|CUSTOM/.test(inclusion) ||
-      /WRITE_ONLY/.test(wordsOf(annotationOf(members, 'JsonProperty'), 'access').join());
+    const isLeftOut = /NON_DEFAULT|CUSTOM/.test(inclusion) || field.only === 'sent';
     const hasDefault = members.some((member) => 'value' in member && member.value);
     const isNeeded =
       form === 'json' && wire.needsPrimitives && isPrimitive(javaType) && isWritable && hasCreator(holder);

@@ -8,7 +8,7 @@ import { documentationOf, readJavadoc } from './javadoc';
 import { rendersView, type MappedMethod } from './mapped-methods';
 import { ParameterReader } from './parameters';
 import { readReply } from './replies';
-import { routeOf, type RequestMapping } from './routes';
+import { allRoutesOf, routeOf, type RequestMapping } from './routes';
 import { annotationOf } from './syntax';
 import { withAllVariables } from './variables';
 
@@ -39,12 +39,19 @@ function readMethod(call: Call): MethodModel {
   const isUsual = consumes === 'application/json' && body?.isJson === true && !body.isOptional;
   const result = readReply(call, route.produces, reader.writesReply);
   const basePath = context.choices.settings.basePath ?? (style === 'controller' ? service.basePath : '');
+  const verb = route.verb ?? (style === 'controller' && hasContent ? 'POST' : 'GET');
+  const whole = (own: string): string => joinPaths(basePath.replace(/\/+$/, ''), own);
+  const query = /\?.*/s.exec(path)?.[0] ?? '';
+  const otherRoutes = (style === 'controller' ? allRoutesOf(mapped, context) : [])
+    .map((other) => ({ verb: other.verb, path: whole(other.path + query) }))
+    .filter((other) => other.verb !== verb || other.path !== whole(path));
   return checked({
     name: methods[0]!.name,
     sourceName: methods[0]!.name,
     origin: methods[0]!.origin,
-    verb: route.verb ?? (style === 'controller' && hasContent ? 'POST' : 'GET'),
-    path: joinPaths(basePath.replace(/\/+$/, ''), path),
+    verb,
+    path: whole(path),
+    otherRoutes,
     parameters: parameters.map((each) => (each === body ? { ...each, options: {} } : each)),
     takesObject: false,
     consumes: isUsual ? undefined : consumes,

@@ -4,7 +4,9 @@ import { LeftOut } from '../model/report';
 import type { Constants } from './constants';
 import type { Context } from './context';
 import { EXCHANGES, ROUTES, type MappedMethod } from './mapped-methods';
-import { annotationOf, wordsOf, type Annotation } from './syntax';
+import { annotationOf, itemsOf, wordsOf, type Annotation } from './syntax';
+
+const ALL_VERBS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'];
 
 /** What a method's annotations say of its request. */
 export interface RequestMapping {
@@ -102,6 +104,27 @@ export function routeOf({ methods, classes, style }: MappedMethod, { constants, 
     version: (constants.text(own, 'version') ?? constants.text(shared, 'version'))?.replace(/\+$/, ''),
     bodyTemplate: constants.text(annotationOf(methods, 'Body'), 'value'),
   };
+}
+
+/** Gives each verb and path on which a controller's method answers. A mapping without a verb takes all. */
+export function allRoutesOf(
+  { methods, classes }: MappedMethod,
+  { constants }: Context,
+): { verb: string; path: string }[] {
+  const mappings = [annotationOf(classes, 'RequestMapping', 'HttpExchange'), annotationOf(methods, ...ROUTES)];
+  const [starts, ends] = mappings.map((each) => {
+    const paths = constants.texts(each, 'value', 'path', 'url');
+    const hasEmpty = paths.length === 0 || paths.length < itemsOf(each, 'value', 'path', 'url').length;
+    return hasEmpty ? [...paths, ''] : paths;
+  });
+  const verbs = mappings.flatMap((each) => {
+    if (each?.name === 'RequestMapping') return wordsOf(each, 'method');
+    return (each && verbOf(each, constants)) ?? [];
+  });
+  return starts!
+    .flatMap((start) => ends!.map((end) => joinPaths(withoutOrigin(start), withoutOrigin(end)) || '/'))
+    .filter((path) => !/[*#:]/.test(path))
+    .flatMap((path) => (verbs.length > 0 ? verbs : ALL_VERBS).map((verb) => ({ verb, path })));
 }
 
 function isParameter(name: string, methods: MappedMethod['methods']): boolean {

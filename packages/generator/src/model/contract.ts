@@ -34,6 +34,8 @@ export interface MethodModel extends Documented {
    * The whole path, with the client's prefix. A prefix on the client would be lost under a subclass's `@FeignClient`.
    */
   readonly path: string;
+  /** The further routes on which a controller's method answers. */
+  readonly otherRoutes?: readonly { readonly verb: string; readonly path: string }[];
   readonly parameters: readonly Parameter[];
   /** Whether the parameters are the properties of one argument. */
   readonly takesObject: boolean;

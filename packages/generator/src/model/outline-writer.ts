@@ -31,7 +31,11 @@ export class OutlineWriter {
   /** A date's format is long, and many fields share it. So it gets a name. */
   private readonly dates = new Map<string, string>();
 
-  constructor(private readonly nameOf: (definition: Definition) => string) {}
+  /** To a client, an optional field may always be `null`. `keepsNull` is for a provider, of whom a schema wants to know. */
+  constructor(
+    private readonly nameOf: (definition: Definition) => string,
+    private readonly keepsNull = false,
+  ) {}
 
   /** Gives nothing for a method that neither sends nor reads anything typed. */
   ofMethod(method: MethodModel): string | undefined {
@@ -92,9 +96,13 @@ export class OutlineWriter {
   }
 
   private ofObject({ fields, isOpen }: ObjectType, variables: readonly string[]): string {
-    const ofField = ({ name, type, isOptional, alwaysWhen }: Field): string => {
-      const text = this.of(isOptional && type.kind === 'union' ? withoutNull(type) : type, variables);
-      const mark = isOptional ? PRESENCE_MARKS[alwaysWhen ?? 'optional'] : '';
+    const ofField = ({ name, type, isOptional, alwaysWhen, only }: Field): string => {
+      const text = this.of(
+        isOptional && type.kind === 'union' && !this.keepsNull ? withoutNull(type) : type,
+        variables,
+      );
+      const mark =
+        (isOptional ? PRESENCE_MARKS[alwaysWhen ?? 'optional'] : '') + (only ? (only === 'sent' ? '>' : '<') : '');
       return `${PLAIN_NAME.test(name) ? name : JSON.stringify(name)}${mark}${text === 'string' ? '' : `:${text}`}`;
     };
     return `{${[...fields.filter(({ isHidden }) => !isHidden).map(ofField), ...(isOpen ? ['...'] : [])].join()}}`;

@@ -52,6 +52,8 @@ export interface Field extends Documented {
   readonly isHidden?: boolean;
   /** For a field that is optional only because its class travels both ways: the direction in which it is always there. */
   readonly alwaysWhen?: 'sent' | 'received';
+  /** The one direction in which Jackson lets it travel. */
+  readonly only?: 'sent' | 'received' | undefined;
   readonly origin?: SourcePosition;
 }
 

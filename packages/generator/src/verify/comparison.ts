@@ -1,5 +1,6 @@
 // Walks a client's outline and a provider's side by side, and finds what breaks the client.
 import { formsOf, tagOf, type FieldOutline, type Form, type ObjectForm, type Outline } from '@feign-ts/values';
+import { closedForms, strictForms } from './json-schema';
 import { fits, leafOf, type Flow } from './leaves';
 import { likeness, nearest } from './likeness';
 import { nameOf, quoted } from './wording';
@@ -105,7 +106,8 @@ class Comparison {
       return this.tell(spot, 'cannot be compared, since the source gives it as a map', true);
     const [weHaveNull, theyHaveNull] = [allOurs.length > ours.length, allTheirs.length > theirs.length];
     if (!mayBeNull && isSent && isExact && weHaveNull && !theyHaveNull) this.tell(spot, 'may no longer be null');
-    if (!mayBeNull && !isSent && this.isStrict && theyHaveNull && !weHaveNull) this.tell(spot, 'may now be null');
+    const refusesNull = mayBeNull ? this.refusesOthers(ours) && this.rules.marksRequired : !isSent && this.isStrict;
+    if (refusesNull && theyHaveNull && !weHaveNull) this.tell(spot, 'may now be null');
 
     const [given, taking] = isSent ? [ours, theirs] : [theirs, ours];
     const takers = [
@@ -128,7 +130,13 @@ class Comparison {
     return this.flow.isExact || this.rules.marksRequired;
   }
 
+  /** Whether a schema reads these forms. What is only drift for other clients fails its call. */
+  private refusesOthers(ours: readonly Form[]): boolean {
+    return !this.flow.isSent && ours.every((form) => strictForms.has(form));
+  }
+
   private isOfKind(ours: Form, theirs: Form): boolean {
+    if (ours.kind === 'int' && ['number', 'decimal'].includes(theirs.kind) && this.refusesOthers([ours])) return false;
     const [own, other] = [leafOf(ours), leafOf(theirs)];
     if (own && other) return fits(own, other, this.flow);
     // In a query, one value is a list of one.
@@ -145,6 +153,10 @@ class Comparison {
       new Set(forms.flatMap((form) => (form.kind === 'literal' ? String(form.value) : [])));
     const isOpen = (forms: readonly Form[]): boolean => forms.some((form) => form.kind !== 'literal' && leafOf(form));
     const [own, other] = [listed(ours), listed(theirs)];
+    if (own.size > 0 && !isOpen(ours) && this.refusesOthers(ours)) {
+      const refused = isOpen(theirs) ? 'any other value' : quoted([...other].filter((value) => !own.has(value)));
+      return refused ? this.tell(spot, `may be ${refused}, which the client's schema refuses`) : undefined;
+    }
     if (other.size === 0 || isOpen(theirs)) return;
     const { isSent, isExact } = this.flow;
     if (isSent && isExact && isOpen(ours)) return this.tell(spot, `now takes only ${quoted(other)}`);
@@ -184,11 +196,11 @@ class Comparison {
     if (ourTag && ourTag.name === theirTag?.name) {
       const gone = [...ourTag.variants.keys()].filter((value) => !theirTag.variants.has(value));
       const added = [...theirTag.variants.keys()].filter((value) => !ourTag.variants.has(value));
-      if (gone.length > 0 && (isSent || added.length > 0))
-        this.tell(
-          { ...spot, path: `${spot.path}.${ourTag.name}` },
-          `no longer has the variant ${quoted(gone)}${isSent ? '' : `, and has ${quoted(added)}`}`,
-        );
+      const atTag = { ...spot, path: `${spot.path}.${ourTag.name}` };
+      if (added.length > 0 && this.refusesOthers(ours))
+        this.tell(atTag, `may be ${quoted(added)}, which the client's schema refuses`);
+      else if (gone.length > 0 && (isSent || added.length > 0))
+        this.tell(atTag, `no longer has the variant ${quoted(gone)}${isSent ? '' : `, and has ${quoted(added)}`}`);
       for (const [value, own] of ourTag.variants) {
         const others = theirTag.variants.get(value);
         if (others) for (const each of own) pair(each, nearest(each, others));
@@ -230,14 +242,17 @@ class Comparison {
         : 'its shape lists no field. If it is generated, generate it again';
       return this.tell(ofType, `cannot be compared, since ${what}`);
     }
-    const left = new Map(theirs.fields.map((field) => [field.name, field]));
+    const travels = ({ only }: FieldOutline): boolean => only !== (isSent ? 'received' : 'sent');
+    // A hand-written class often serves both ways, and sends back what the provider only writes.
+    const theirFields = isSent && !isExact ? theirs.fields : theirs.fields.filter(travels);
+    const left = new Map(theirFields.map((field) => [field.name, field]));
     const at = (name: string, other?: FieldOutline): Spot => ({
       ...ofType,
       path: `${spot.path}.${name}`,
       ...(other && { owner: other.owner ?? ofType.owner, field: other.owner ? name : ofType.field }),
     });
     const gone: FieldOutline[] = [];
-    for (const own of ours.fields) {
+    for (const own of ours.fields.filter(travels)) {
       const other = left.get(own.name) ?? left.get(own.alias ?? own.name);
       if (!other) {
         gone.push(own);
@@ -262,6 +277,8 @@ class Comparison {
       else if (own.presence !== 'optional' || (isExact && (!this.rules.marksRequired || left.size > 0)))
         this.tell(at(own.name), 'is gone');
     }
+    for (const other of !isSent && closedForms.has(ours) ? left.values() : [])
+      this.tell(at(other.name, other), "is unknown to the client's strict schema");
     // A shape lists only the fields that it converts.
     const mayHave = !isExact && !ours.isComplete;
     for (const other of isSent && !(mayHave && !ours.owner) ? left.values() : [])

@@ -15,6 +15,11 @@ const TYPES: Readonly<Record<string, Outline>> = {
   null: NULL,
 };
 
+/** The forms that refuse what they do not list: another value, a fraction, `null` or another variant. */
+export const strictForms = new WeakSet<Outline>();
+/** The objects that refuse further fields too. */
+export const closedForms = new WeakSet<Outline>();
+
 export function outlineOfSchema(schema: StandardSchema): Outline {
   const { jsonSchema } = schema['~standard'] as { jsonSchema?: Converter };
   if (!jsonSchema) return { kind: 'opaque', why: 'its schema gives no Standard JSON Schema' };
@@ -41,6 +46,13 @@ function readerOf(root: unknown): (schema: unknown) => Outline {
       : ANY;
 
   function read(schema: Fields): Outline {
+    // A default may come from `catch()`, which takes anything.
+    const own = (form: Outline): Outline => {
+      const copy = { ...form };
+      if (!('default' in schema)) strictForms.add(copy);
+      if (schema.additionalProperties === false) closedForms.add(copy);
+      return copy;
+    };
     const { $ref, anyOf = schema.oneOf, allOf, type } = schema;
     if (typeof $ref === 'string')
       return of(
@@ -52,8 +64,9 @@ function readerOf(root: unknown): (schema: unknown) => Outline {
     if (Array.isArray(anyOf)) return either(...anyOf.map(of));
     if (Array.isArray(allOf)) return { kind: 'intersection', members: allOf.map(of) };
     const values = ('const' in schema ? [schema.const] : schema.enum) as (string | null)[] | undefined;
-    if (values) return either(...values.map((value): Outline => (value === null ? NULL : { kind: 'literal', value })));
-    return type === undefined ? ANY : either(...[type].flat().map((name) => ofType(String(name), schema)));
+    if (values)
+      return either(...values.map((value): Outline => (value === null ? NULL : own({ kind: 'literal', value }))));
+    return type === undefined ? ANY : either(...[type].flat().map((name) => own(ofType(String(name), schema))));
   }
 
   function ofType(name: string, { items, properties = {}, required = [], additionalProperties }: Fields): Outline {

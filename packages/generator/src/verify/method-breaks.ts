@@ -22,7 +22,8 @@ export function breaksOf(method: ClientMethod, provided: Endpoint, rules: Rules,
   const sending = (own: Outline, other: Outline, noun: string, name: string): Break[] =>
     compare(own, other, { noun, whole: noun, path: name }, { isSent: true, isExact, isText: true }, rules);
   const inputs = (Object.keys(NOUNS) as Place[]).flatMap((place) => {
-    const [own, other, noun] = [ours.inputs[place], theirs.inputs[place], NOUNS[place]];
+    const [own, other] = [ours.inputs[place], theirs.inputs[place]];
+    const noun = place === 'query' && (ours !== endpoint || theirs !== provided) ? 'the parameter' : NOUNS[place];
     const tell = ({ name }: Input, problem: string): Break => ({ message: `${noun} '${name}' ${problem}` });
     const missing = [...other].filter(
       ([key, input]) => !own.has(key) && isNeeded(input, true) && (isExact || !ours.open.has(place)),

@@ -25,12 +25,19 @@ export class Provider {
   private readonly interfaces: Map<string, Offer[]>;
   private readonly byService = new Map<string, Map<string, Offer[]>>();
 
-  constructor({ clients }: ApiModel) {
+  constructor(model: ApiModel) {
+    const clients = model.clients.map((client) => ({
+      ...client,
+      methods: client.methods.flatMap((method) => [
+        method,
+        ...(method.otherRoutes ?? []).map((route) => ({ ...method, ...route })),
+      ]),
+    }));
     const methods = clients.flatMap((client) => client.methods);
     const definitions = [...reachedFrom(methods.flatMap(typesOfMethod))];
     const names = assignNames([], definitions, []);
     for (const each of definitions) this.definitions.set(names.get(each)!, each);
-    const writer = new OutlineWriter((definition) => names.get(definition)!);
+    const writer = new OutlineWriter((definition) => names.get(definition)!, model.marksRequired);
     for (const method of methods) this.texts.set(method, writer.ofMethod(method));
     this.table = Object.fromEntries(writer.table());
     const bare = { parameters: [], consumes: undefined, headers: {}, reply: NO_REPLY };

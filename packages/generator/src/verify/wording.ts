@@ -7,7 +7,7 @@ export function nameOf(forms: readonly Form[], others: readonly Form[]): string 
   const [own, other] = [forms, others].map((members) => described({ kind: 'union', members }));
   const [form] = forms;
   if (!form) return 'null';
-  if (form.kind === 'date' && own === other)
+  if (form.kind === 'date' && others.some(({ kind }) => kind === 'date'))
     return `a date as ${form.format ?? 'iso'}${form.zone ? ` in ${form.zone}` : ''}`;
   if (
     forms.length > 1 ||

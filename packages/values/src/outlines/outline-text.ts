@@ -2,7 +2,7 @@
 //
 //   method   (int,Order?)Order[]        its parameters in the order of their declaration, and its reply
 //   object   {id:long,name?,"a b"?:int} a field without a type is a string, and `...` stands for further fields
-//   marks    ? optional    ! required in a request    ^ always in a reply
+//   marks    ? optional    ! required in a request    ^ always in a reply    and then > only sent    < only received
 //   others   A|B  A&B  A[]  {*:A}  "text"  7  true  Page<A>  #0 for a type's first argument  date<"format","zone">
 import { ContractError } from '@feign-ts/api';
 import { either, later, LEAVES, type FieldOutline, type Leaf, type Outline } from './outline';
@@ -119,7 +119,9 @@ class Parser {
       const token = this.tokens[this.at++] ?? this.refuse('the end');
       if (token === '...') return undefined;
       const name = token.startsWith('"') ? (JSON.parse(token) as string) : token;
-      return { name, presence: this.presence(), outline: this.take(':') ? this.type() : STRING, owner };
+      const presence = this.presence();
+      const only = this.take('>') ? 'sent' : this.take('<') ? 'received' : undefined;
+      return { name, presence, only, outline: this.take(':') ? this.type() : STRING, owner };
     });
     const fields = entries.filter((entry) => entry !== undefined);
     return { kind: 'object', fields, isComplete: fields.length === entries.length && fields.length > 0, owner };

@@ -47,6 +47,8 @@ export interface FieldOutline {
   readonly outline: Outline;
   /** A class does not say. `'sent'` is required in a request, and `'received'` is always in a reply, though typed as optional. */
   readonly presence: 'required' | 'optional' | 'sent' | 'received' | 'unknown';
+  /** The one direction in which it travels, where its type travels in both. */
+  readonly only?: 'sent' | 'received' | undefined;
   /** Whether its value names the variant of a union. */
   readonly isTag?: boolean;
   readonly owner?: string | undefined;
