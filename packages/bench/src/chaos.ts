@@ -1,3 +1,25 @@
+// Drives server processes on default settings, and exits with 1 if a promise is broken. There are three instances and 64
+// calls at a time, unless a scenario says otherwise.
+//
+// - kill: one is killed with SIGKILL and restarted, again and again. Every fourth call is a POST, which the servers write
+//   to a journal.
+// - hang, unavailable: one accepts and never answers, or answers 503 at once.
+// - slow, sluggish: one is 50 ms slower than two at 2 ms.
+// - flaky: one fails 30% of its POSTs, evenly spread, 8 at a time. In flaky and sluggish, the same calls also go through
+//   HAProxy (`leastconn`, `observe layer7`) and nginx (`least_conn`, `max_fails=5`) where they are installed.
+// - alike: all behave the same, 24 calls at a time.
+// - recovery: one is slow, or fails 30%, for 35 s at 200 calls a second, and is then mended.
+// - cascade: one is an outlier at 120 ms. Then 230 calls a second come, and the other two can take 200.
+// - overload: for a minute, 80 calls a second with a deadline of 500 ms go to four workers that take 100 ms each, first
+//   with `maxConnections: 4`, then with `maxConcurrent: 'adaptive'`.
+// - own-trouble: the client's event loop stalls for longer than `readTimeout`, and it uses up its file descriptors.
+// - budget: all fail, with the breaker off.
+// - circuit: all fail, then recover, three times.
+// - churn: in 1,000,000 calls, one instance is replaced about every 1,000 calls.
+// - chain: a call goes through four processes with scopes, while the last hop fails, hangs or is overloaded, or the first
+//   caller leaves.
+// - mixed: both protocols, hedging, retries, streams, uploads, aborts, redirects, awkward interceptors and `close()` meet
+//   servers that fail in every way. Each reply is checked byte for byte.
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { FAULTS, type Fault, type Finding } from './chaos/finding';

@@ -27,13 +27,21 @@ export interface DashboardOptions<Request extends DashboardRequest = IncomingMes
    * Default: only this machine's own browser reads, and whoever `authorize` admits.
    */
   allowRead?: boolean | ((request: Request) => boolean | Promise<boolean>);
-  /** The names of services that this process needs. `/health` answers 503 while one cannot be called. Default: none. */
+  /**
+   * The names of services that this process needs. `/health` answers 503 while one has an open circuit, or no listed
+   * instance that passes its `healthCheck`. An ejection does not count, and an open circuit counts only until its probe
+   * is due: only calls can end these states, and a pod that is not ready gets none. Default: none.
+   */
   critical?: readonly string[];
 }
 
 /** A plugin for one runtime, and the page that shows it. */
 export interface Dashboard<Request extends DashboardRequest = DashboardRequest> extends Plugin {
-  /** Serves the page, `/state` and `/health` under any prefix. It takes Node's objects, Express's or Fastify's, and never rejects. */
+  /**
+   * Serves the page, `/state` and `/health` under any prefix. It takes Node's objects, Express's or Fastify's, and never
+   * rejects. On `/state`, `?q=` filters by name or path, and `?method=` with a method's `id` adds its settings. The page
+   * loads nothing from other hosts. It asks for `/page-parts` every second, and posts to `/change`.
+   */
   readonly handler: (
     request: Request,
     response: ServerResponse | { readonly raw: ServerResponse; hijack(): unknown },

@@ -27,7 +27,11 @@ export interface OpenTelemetryOptions {
 
 const SCOPE = 'feign-ts';
 
-/** A plugin that gives each call and each attempt a span, propagates the trace context, and reports metrics. */
+/**
+ * A plugin that gives each call and each attempt a span, propagates the trace context, and reports metrics. An OAuth2
+ * token request has a trace of its own. OpenTelemetry's instrumentation for undici adds its span below each HTTP/1.1
+ * attempt's, and the server gets one `traceparent`, which is the attempt's.
+ */
 export function openTelemetry({ tracerProvider, meterProvider, propagator }: OpenTelemetryOptions = {}): Plugin {
   return (feign) => {
     let provider: MeterProvider | undefined;

@@ -1,4 +1,7 @@
 // The contender that runs on Java: Spring Cloud OpenFeign, in the caller of the interop tests' estate.
+// It has LoadBalancer, a Resilience4j breaker and Apache HttpClient 5, while feign-ts runs on its default settings. Each
+// side runs for a second in a round. The memory is that of the whole process after a round, which for Spring includes the
+// Tomcat through which a round is started.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { buildEstate, startSpring, versionsOf } from '../../../../test/interop/estate/estate';

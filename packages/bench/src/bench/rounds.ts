@@ -1,3 +1,26 @@
+// Measures a workload of `npm run bench`. A full run takes about a quarter of an hour.
+//
+// Each contender has its own process, and the server another. Where `taskset` exists, the server is pinned to one CPU and
+// the contenders to another, where V8's compiler threads compete with them. After a warm-up, every round runs each
+// contender for 100 to 400 ms. A workload with a `script` gets a fresh process for each sample instead. A verdict is taken
+// before rounding, and on a shared machine a close target may land on either side. Calls per second also depend on the
+// server.
+//
+// What the contenders do:
+// - get, post: each builds the URL, spreads its calls over three instances on kept-alive connections, checks the status
+//   and parses a 200-byte JSON reply, which echoes the request. feign-ts runs on its default settings. The axios stack has
+//   a timeout, axios-retry and an opossum breaker. The others have their own defaults and take the instances in turn.
+//   undici's `Pool.dispatch` has a handler that parses no headers. Neither it nor `Pool.request` sends Accept,
+//   Accept-Encoding or User-Agent, which feign-ts does.
+// - production: the baseline does the same work by hand, with an AsyncLocalStorage for the forwarded header, an
+//   AbortController and a timer for the deadline, and `Object.assign` for the class.
+// - not-found: the baseline gets a 200, and so makes no error.
+// - traced: the baseline uses OpenTelemetry's own undici instrumentation. feign-ts also records the whole call's duration.
+// - events: both sides parse each event's JSON. feign-ts is read with `for await`, and eventsource-parser calls back.
+// - classes, checked, decimals, keys, fleet: the transport answers at once. feign-ts does a whole call and starts from
+//   bytes, while `JSON.parse` and `plainToInstance` are given the text.
+// - large-json: it runs with ordinary ids, and once more with 50,000 ids past 2^53, which become `bigint`.
+// - refresh: a Consul query and a Kubernetes watch run out with no change. The run fails if a list is rebuilt.
 import { randomInt } from 'node:crypto';
 import { once } from 'node:events';
 import { basename, dirname, join } from 'node:path';
