@@ -4,6 +4,8 @@ const shared: Config = {
   testEnvironment: 'node',
   transform: { '^.+\\.ts$': ['ts-jest', { tsconfig: '<rootDir>/tsconfig.json' }] },
   moduleNameMapper: {
+    // CI also runs the transport's tests on other versions of undici, which it installs in this folder.
+    ...(process.env.UNDICI_FOLDER && { '^undici(/.*)?$': `${process.env.UNDICI_FOLDER}$1` }),
     '^feign-ts$': '<rootDir>/packages/client/src/index.ts',
     '^@?feign-ts/([a-z]+)$': '<rootDir>/packages/$1/src/index.ts',
   },

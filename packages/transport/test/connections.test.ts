@@ -221,3 +221,14 @@ test('calls whose deadline passes as they leave the queue do not count against t
   await Promise.all([first, second]);
   expect(feign.snapshot().services.api!.instances[0]!.ejected).toBe(false);
 });
+
+test.each([
+  ['HEAD', undefined],
+  ['DELETE', [1]],
+])('%s keeps its connection', async (method, body) => {
+  const ports = new Set();
+  const server = await serve((_request, response) => (ports.add(response.socket!.remotePort), response.end('reply')));
+  const { restTemplate } = testFeign();
+  for (let call = 0; call < 5; call++) await restTemplate.exchange(server.url, method, { body }, 'text');
+  expect([server.requests.length, ports.size]).toEqual([5, 1]);
+});

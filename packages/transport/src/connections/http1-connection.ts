@@ -9,11 +9,11 @@ import {
   type WireRequest,
 } from './connection';
 import type { RemoteOrigin } from './connector';
-import { Http1Relay } from './http1-relay';
+import { forUndici8, Http1Relay } from './http1-relay';
 import { Http1Upload } from './http1-upload';
 import { guardTrace } from './one-trace';
 import { readPastWriteErrors } from './resets';
-import { Client, widenParser } from './undici';
+import { Client, IS_UNDICI_7, widenParser } from './undici';
 
 /** An undici client on one socket. */
 export class Http1Connection implements Connection {
@@ -42,6 +42,8 @@ export class Http1Connection implements Connection {
       maxHeaderSize: headerLimitOf(settings),
       keepAliveTimeout: settings.maxIdleTime,
       keepAliveMaxTimeout: settings.maxIdleTime,
+      // An environment variable would give undici 8 another parser than the one that `widenParser` knows.
+      ...{ useMilo: false },
       connect(_options, callback) {
         const isUsable = !isHandedOver && !socket.destroyed;
         isHandedOver = true;
@@ -75,12 +77,14 @@ export class Http1Connection implements Connection {
       servername: hostname,
       // Nothing is pipelined, so undici need not look for a further request when the headers come.
       blocking: false,
+      // undici would close the connection after each HEAD, and after each DELETE with a body.
+      reset: method === 'HEAD' || method === 'DELETE' ? false : undefined,
     };
     const relay = isUpload
       ? new Http1Upload(handler, replyHeaders, this.socket, length ?? Infinity)
       : new Http1Relay(handler, replyHeaders);
     const release = guardTrace(headers);
-    this.client.dispatch(options as Dispatcher.DispatchOptions, relay);
+    this.client.dispatch(options as Dispatcher.DispatchOptions, IS_UNDICI_7 ? relay : forUndici8(relay));
     release?.();
   }
 
