@@ -30,11 +30,8 @@ importers:
         specifier: ^0.2.2
         version: 0.2.2
       undici:
-        specifier: ~7.30.5
+        specifier: ^7.30.5
         version: 7.30.5
-      web-tree-sitter:
-        specifier: ^0.27.2
-        version: 0.27.2
       yaml:
         specifier: ^2.9.1
         version: 2.9.1
@@ -171,6 +168,9 @@ importers:
       valibot:
         specifier: ^1.6.0
         version: 1.6.0(typescript@6.0.3)
+      web-tree-sitter:
+        specifier: ^0.27.2
+        version: 0.27.2
       zod:
         specifier: ^4.6.7
         version: 4.6.7

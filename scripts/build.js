@@ -50,6 +50,15 @@ function shipJavaGrammar() {
   copyFileSync(join(from, 'LICENSE'), join(to, 'grammar.LICENSE'));
 }
 
+/** The parser's package has 4.6 MB, of which we need these files. */
+function shipParser() {
+  const from = dirname(require.resolve('web-tree-sitter'));
+  const to = join(dist, 'generator', 'src', 'java');
+  for (const ending of ['cjs', 'wasm'])
+    copyFileSync(join(from, `web-tree-sitter.${ending}`), join(to, `tree-sitter.${ending}`));
+  copyFileSync(join(from, 'LICENSE'), join(to, 'tree-sitter.LICENSE'));
+}
+
 if (!existsSync(tsc)) setup();
 rmSync(dist, { recursive: true, force: true });
 execFileSync(process.execPath, [tsc, '-p', join(root, 'tsconfig.build.json')], { stdio: ['ignore', 2, 2] });
@@ -59,4 +68,5 @@ for (const file of readdirSync(dist, { recursive: true })) {
 // It needs esbuild, which only setup() may have brought.
 require('./bundle').bundle(root, dist, linkPackages);
 shipJavaGrammar();
+shipParser();
 chmodSync(join(dist, 'generator', 'src', 'cli.js'), 0o755);

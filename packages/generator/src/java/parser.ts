@@ -26,14 +26,13 @@ const KINDS: Record<string, JavaClass['kind']> = {
 };
 
 export async function createParser(): Promise<Parse> {
+  // The build puts the parser and its grammar beside this file. In the workspace they are still in their packages.
+  const pathOf = (shipped: string, original: string): string =>
+    existsSync(join(__dirname, shipped)) ? join(__dirname, shipped) : require.resolve(original);
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- a run on OpenAPI does not need it
-  const { Parser, Language } = require('web-tree-sitter') as typeof TreeSitter;
-  await Parser.init({ wasmBinary: readFileSync(require.resolve('web-tree-sitter/web-tree-sitter.wasm')) });
-  // The build puts the grammar beside this file. In the workspace it is still in its package.
-  const shipped = join(__dirname, 'grammar.wasm');
-  const grammar = existsSync(shipped)
-    ? shipped
-    : require.resolve('tree-sitter-java-orchard/tree-sitter-java_orchard.wasm');
+  const { Parser, Language } = require(pathOf('tree-sitter.cjs', 'web-tree-sitter')) as typeof TreeSitter;
+  await Parser.init({ wasmBinary: readFileSync(pathOf('tree-sitter.wasm', 'web-tree-sitter/web-tree-sitter.wasm')) });
+  const grammar = pathOf('grammar.wasm', 'tree-sitter-java-orchard/tree-sitter-java_orchard.wasm');
   const parser = new Parser().setLanguage(await Language.load(readFileSync(grammar)));
   return (file, text) => {
     const tree = parser.parse(text)!;
