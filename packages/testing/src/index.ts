@@ -1,5 +1,5 @@
 export type { SeenRequest } from './seen-request';
-export type { Stub, StubbedValue } from './stub';
+export type { PartOf, Stub, StubbedValue } from './stub';
 export type { StubbedReply } from './replies';
 export { createStubs, type RemoteMethodName, type StubFor, type Stubs } from './stubs';
 export { verifyContract, type ContractBreak, type ContractOptions } from './verify-contract';

@@ -1,3 +1,4 @@
+import { isRecord } from '@feign-ts/base';
 import type { Call } from '@feign-ts/call';
 import { Dialect } from '@feign-ts/values';
 import { ConfigError, TimeoutError, type ResponseEntity, type ServerSentEvent } from 'feign-ts';
@@ -21,13 +22,25 @@ export type StubbedValue<Result> =
   : Result extends object ? { [Key in keyof Result as Result[Key] extends (...args: never[]) => unknown ? never : Key]: StubbedValue<Result[Key]> }
   : Result;
 
+/** A value of which any field may be left out. */
+export type PartOf<Value> = Value extends Date | Uint8Array | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>
+  ? Value
+  : Value extends readonly (infer Item)[]
+    ? readonly PartOf<Item>[]
+    : Value extends object
+      ? { [Key in keyof Value]?: PartOf<Value[Key]> }
+      : Value;
+
 /**
  * Says how one method or URL is answered. `when`, `times`, `once` and `after` narrow the answer that follows them.
  * Each answer gives back the stub without those, for the next.
  */
 export interface Stub<Args extends readonly unknown[] = readonly unknown[], Result = unknown> {
-  /** Limits the next answer to calls whose first arguments deeply equal these. */
-  when(...args: Partial<Args>): Stub<Args, Result>;
+  /**
+   * Limits the next answer to calls whose first arguments fit these. An object literal fits any object that has its
+   * fields, at any depth. All else must be equal.
+   */
+  when(...args: { [Index in keyof Args]?: PartOf<Args[Index]> }): Stub<Args, Result>;
   /**
    * Limits the next answer to this many attempts. Limited answers are used first, in the order in which they were
    * given. After them, the last unlimited answer that fits is used.
@@ -57,6 +70,10 @@ export interface Stub<Args extends readonly unknown[] = readonly unknown[], Resu
 
 /** One answer, and the requests that it is for. */
 export interface StubAnswer {
+  /** Its method or URL. */
+  readonly name: string;
+  /** What `when` has asked for. */
+  readonly args: readonly unknown[];
   fits(request: SeenRequest): boolean;
   /** How many more attempts it answers. This is `Infinity` unless `times` or `once` limited it. */
   left: number;
@@ -67,6 +84,7 @@ export interface StubAnswer {
 
 /** What a stub is for, and where its answers go. */
 export interface StubTarget {
+  readonly name: string;
   readonly requests: readonly SeenRequest[];
   fits(request: SeenRequest): boolean;
   reading(call: Call): ReplyForm;
@@ -85,9 +103,9 @@ export function stubOf(
 ): Stub {
   const { args, left, delay } = narrowing;
   const fits = (request: SeenRequest): boolean =>
-    target.fits(request) && args.every((arg, index) => isDeepStrictEqual(arg, request.args[index]));
+    target.fits(request) && args.every((arg, index) => isPartOf(arg, request.args[index]));
   const add = (give: StubAnswer['give'], isRefusal = false): Stub => (
-    target.add({ fits, left, delay, isRefusal, give }),
+    target.add({ name: target.name, args, fits, left, delay, isRefusal, give }),
     stubOf(target)
   );
 
@@ -119,6 +137,15 @@ export function stubOf(
     },
   };
   return stub;
+}
+
+function isPartOf(part: unknown, whole: unknown): boolean {
+  if (Array.isArray(part))
+    return Array.isArray(whole) && whole.length === part.length && part.every((item, at) => isPartOf(item, whole[at]));
+  // Jest's objects come from another realm, and so have another `Object.prototype`.
+  const isLiteral = isRecord(part) && !Object.getPrototypeOf(Object.getPrototypeOf(part) ?? part);
+  if (!isLiteral) return isDeepStrictEqual(part, whole);
+  return isRecord(whole) && Object.entries(part).every(([key, value]) => isPartOf(value, whole[key]));
 }
 
 /** Tells a failure that a test asked for from a fault in the test's own code. */

@@ -12,12 +12,14 @@ import {
   type FeignResponse,
   type RequestTemplate,
 } from 'feign-ts';
-import { isDeepStrictEqual } from 'node:util';
+import { inspect, isDeepStrictEqual } from 'node:util';
 import { offline } from './offline';
 import { Replay } from './recordings/replay';
 import { responseOf, type ReplyForm } from './replies';
 import { bodyOf, see, type SeenRequest } from './seen-request';
 import { InjectedFailure, stubOf, type Stub, type StubAnswer } from './stub';
+
+const MAX_LISTED = 20;
 
 /** The name of any method of `Client` that returns a promise, as remote methods do. */
 export type RemoteMethodName<Client> = {
@@ -89,7 +91,7 @@ export function createStubs(): Stubs {
     const nearest = replay.nearest(request, body);
     // This is a ContractError so that no retry, circuit breaker or fallback can hide the missing stub.
     throw new ContractError(
-      `no stub ${nearest ? 'or recording ' : ''}answers ${describe(request)}${nearest ? `\n${nearest}` : ''}`,
+      `no stub ${nearest ? 'or recording ' : ''}answers ${describe(request)}${nearest ? `\n${nearest}` : ''}${listOf(answers, request)}`,
     );
   }
 
@@ -109,9 +111,16 @@ export function createStubs(): Stubs {
         });
       }
       const fits = ({ client, methodName }: SeenRequest): boolean => client === type.name && methodName === name;
-      return stubOf({ requests, add, fits, reading: (call) => readingOf(call, runtime.client(type)) }) as never;
+      return stubOf({
+        name: `${type.name}#${name}`,
+        requests,
+        add,
+        fits,
+        reading: (call) => readingOf(call, runtime.client(type)),
+      }) as never;
     },
-    url: (method, url) => stubOf({ requests, add, fits: matcherOf(method, url), reading: readingOfUrl }),
+    url: (method, url) =>
+      stubOf({ name: `${method} ${url}`, requests, add, fits: matcherOf(method, url), reading: readingOfUrl }),
     replay: (file) => replay.load(file),
     requests,
     reset() {
@@ -163,6 +172,21 @@ function describe(request: RequestTemplate): string {
   const { method, url, headers, body } = request.toJSON();
   const lines = Object.entries(headers).map(([name, value]) => `${name}: ${value}`);
   return [`${method} ${url} of the service '${request.service}'`, ...lines, ...(body ? [body] : [])].join('\n  ');
+}
+
+/** The stubs of the request's own method come first. */
+function listOf(answers: readonly StubAnswer[], { client, methodName, call }: OutgoingRequest): string {
+  const { redact } = call.settings;
+  const isOwn = ({ name }: StubAnswer): number => Number(name === `${client}#${methodName}`);
+  const lines = answers
+    .toSorted((a, b) => isOwn(b) - isOwn(a))
+    .map(({ name, args, left }) => {
+      const shown = args.map((arg) => inspect(redact.value(arg), { depth: 4, breakLength: Infinity, compact: true }));
+      return `${redact.url(name)}${args.length > 0 ? ` when(${shown.join(', ')})` : ''}${left > 0 ? '' : ', used up'}`;
+    });
+  const listed = [...new Set(lines)];
+  if (listed.length > MAX_LISTED) listed.splice(MAX_LISTED, Infinity, `and ${listed.length - MAX_LISTED} more`);
+  return listed.length > 0 ? ['\nThe stubs are:', ...listed].join('\n  ') : '';
 }
 
 function wait(delay: number, clock: Clock, signal: AbortSignal): Promise<void> {

@@ -188,3 +188,22 @@ test('a wrong method, argument or value is a compile error', () => {
 test('the sample in the docs runs', async () => {
   expect(await runSample('docs/testing.md', 'stubs').survivesAnOutage()).toEqual(['1 /users/7', '2 /users/7']);
 });
+
+test('`when` fits a part of an object, and a miss lists the stubs that exist, masked', async () => {
+  const stubs = createStubs();
+  const users = testFeign(stubs.options()).client(Users);
+  stubs.url('GET', 'http://users/other').replies(200);
+  const save = stubs.method(Users, 'save');
+  save.when({ address: { city: 'Rome' }, tags: [{ id: 1 }], born: new Date(5) }).replies({ status: 201, body: {} });
+  save.when({ password: 'hunter2' }).once().replies({ status: 202, body: {} });
+  const user = { name: 'Ada', address: { city: 'Rome', zip: '1' }, tags: [{ id: 1, text: 'a' }], born: new Date(5) };
+  expect([(await users.save(user)).status, (await users.save({ password: 'hunter2' })).status]).toEqual([201, 202]);
+  for (const other of [{ tags: [] }, { born: new Date(6) }, { address: undefined }]) {
+    const { message } = await rejection(users.save({ ...user, ...other }));
+    expect(message.split('The stubs are:\n  ')[1].split('\n  ')).toEqual([
+      expect.stringContaining("Users#save when({ address: { city: 'Rome' }"),
+      "Users#save when({ password: '***' }), used up",
+      'GET http://users/other',
+    ]);
+  }
+});
