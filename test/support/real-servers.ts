@@ -57,7 +57,7 @@ export function killAtExit(child: ChildProcess) {
   child.once('close', () => process.off('exit', kill));
 }
 
-export interface ServerOptions extends Pick<SpawnOptions, 'cwd' | 'env'> {
+export interface ServerOptions extends Pick<SpawnOptions, 'cwd' | 'env' | 'uid'> {
   /** The loopback TCP port that accepts connections once the server is up. */
   port: number;
   startTimeout?: number;
@@ -67,9 +67,9 @@ export interface ServerOptions extends Pick<SpawnOptions, 'cwd' | 'env'> {
 
 /** Starts a program and waits for its port. The caller must `stop()` it. */
 export async function startServer(program: string, args: string[], options: ServerOptions) {
-  const { port, startTimeout = 60_000, stopTimeout = 5000, cwd, env } = options;
+  const { port, startTimeout = 60_000, stopTimeout = 5000, cwd, env, uid } = options;
   const path = isAbsolute(program) ? program : (findProgram(program) ?? program);
-  const child = spawn(path, args, { cwd, env: { ...process.env, ...env }, stdio: ['ignore', 'pipe', 'pipe'] });
+  const child = spawn(path, args, { cwd, uid, env: { ...process.env, ...env }, stdio: ['ignore', 'pipe', 'pipe'] });
   killAtExit(child);
   let output = '';
   let isRunning = true;

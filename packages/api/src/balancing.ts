@@ -1,4 +1,5 @@
 import type { RequestTemplate, ServiceInstance } from './messages';
+import type { Placeholder } from './placeholder';
 
 export const RULE_NAMES = [
   'leastActive',
@@ -74,14 +75,14 @@ export interface EjectionSettings {
    * How many failures in a row take an instance out. A timeout counts twice, and a failure to connect is enough by
    * itself. Default: 5.
    */
-  failures?: number;
+  failures?: number | Placeholder;
   /** How long the instance stays out at first. The time doubles with each trial call that fails. Default: 1000. */
-  duration?: number;
+  duration?: number | Placeholder;
   /** The longest time for which it stays out before the next trial call. Default: 30000. */
-  maxDuration?: number;
+  maxDuration?: number | Placeholder;
   /**
    * Also takes out an instance that fails far more often than the others, or is far slower.
    * Default: on, but under another `rule` than the default, slowness counts only where you set this to `true`.
    */
-  outliers?: boolean;
+  outliers?: boolean | Placeholder;
 }

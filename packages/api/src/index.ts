@@ -96,3 +96,4 @@ export {
   type LinkedWatcher,
   type Membership,
 } from './registry-links';
+export type { Filled, Placeholder } from './placeholder';

@@ -1,4 +1,5 @@
 import type { Interceptor, InterceptorClass, ParameterValue, Transport } from './messages';
+import type { Placeholder } from './placeholder';
 import type { Decoder, Encoder, ErrorDecoder } from './replaceable-parts';
 import type { CircuitBreakerSettings, Outcome, RateLimitSettings, RetrySettings } from './resilience-settings';
 import type { DataShape } from './returns';
@@ -15,12 +16,12 @@ export interface CacheSettings {
    * The size of the cache in bytes. All methods under the level that changes it share one cache, and so do all methods
    * with the default. Default: 32 MiB.
    */
-  maxSize?: number;
+  maxSize?: number | Placeholder;
   /**
    * For how many ms after its expiry a cached reply may still be used when the service is down. `true` means always,
    * and `false` never. Default: what the reply's `stale-if-error` directive says.
    */
-  staleIfError?: number | boolean;
+  staleIfError?: number | boolean | Placeholder;
 }
 
 /**
@@ -61,47 +62,54 @@ export type EnvelopeFunction<Result> = ((body: Record<string, unknown>) => Resul
  */
 export interface Settings {
   /** How long it may take to open a connection, with TLS and any proxy. Default: 2000. */
-  connectTimeout?: number;
+  connectTimeout?: number | Placeholder;
   /**
    * How long an attempt waits for the reply's headers after it has sent its last byte. It also limits each pause in a
    * body. `false` means no limit. Default: 10000.
    */
-  readTimeout?: number | false;
+  readTimeout?: number | false | Placeholder;
   /**
    * How long the whole call may take, with its retries and waits. `false` means no limit.
    * Default: `connectTimeout` plus `readTimeout` for each allowed attempt, plus the waits of `retry.backoff`, and
    * longer while a body moves at 16 KiB/s or more.
    */
-  totalTimeout?: number | false;
+  totalTimeout?: number | false | Placeholder;
   /** When a failed attempt is repeated. Default: true, which allows one retry on another instance. */
-  retry?: boolean | RetrySettings;
+  retry?: boolean | RetrySettings | Placeholder;
+  /**
+   * Adds a random `Idempotency-Key` to a write that has none, the same for all of its attempts. The write is then retried
+   * like a read, and never hedged. Set it only if the service honours that header. Default: false.
+   */
+  idempotencyKey?: boolean | Placeholder;
   /**
    * Sends a second attempt to another instance when the first is slow, and uses the first success. Only calls that are
    * safe to repeat are hedged. Default: false.
    */
   hedge?:
     | false
+    | Placeholder
     | {
         /** How long the first attempt runs alone: a time, or a quantile of recent latencies such as `'p95'`. */
-        after: number | `p${number}`;
+        after: number | `p${number}` | Placeholder;
       };
   /** Refuses a method's calls for a while when too many of them fail. Default: true. */
-  circuitBreaker?: boolean | CircuitBreakerSettings;
+  circuitBreaker?: boolean | CircuitBreakerSettings | Placeholder;
   /**
    * How many calls of one client method may wait for a reply at the same time. With a number, one more call is refused
    * at once with an `OverloadError`. `'adaptive'` finds out how many the service can take. Default: 10000.
    */
   maxConcurrent?:
     | number
+    | Placeholder
     | {
         /** The most calls at the same time. */
-        limit: number;
+        limit: number | Placeholder;
         /** How long a further call waits for a free place before it is refused. Default: 0. */
-        maxWait?: number;
+        maxWait?: number | Placeholder;
       }
     | 'adaptive';
   /** Limits how many requests are sent in a period. A call past it gets an `OverloadError`. Default: false. */
-  rateLimit?: RateLimitSettings | false;
+  rateLimit?: RateLimitSettings | false | Placeholder;
   /**
    * Decides whether an attempt counts as a failure for the circuit and for the instance.
    * Default: `usual`, which is true for no reply, a 5xx and a 429. A 429 only reaches the fallback.
@@ -113,7 +121,7 @@ export interface Settings {
    */
   fallbackOn?: (error: unknown, usual: boolean) => boolean;
   /** The statuses besides 2xx that are a normal reply, and no `HttpError`. Default: none. */
-  acceptStatus?: readonly number[] | ((status: number) => boolean);
+  acceptStatus?: readonly (number | Placeholder)[] | ((status: number) => boolean);
   /**
    * Takes the result out of the parsed body, by a field's name or by a function. What the function throws reaches the
    * caller unchanged. Default: none.
@@ -133,14 +141,22 @@ export interface Settings {
    */
   timeZone?: string;
   /** How the fields of classes and of `fields()` are spelt in JSON. Default: `'camelCase'`, which changes no name. */
-  naming?: 'camelCase' | 'PascalCase' | 'snake_case' | 'UPPER_SNAKE_CASE' | 'kebab-case' | 'dot.case' | 'lowercase';
+  naming?:
+    | 'camelCase'
+    | 'PascalCase'
+    | 'snake_case'
+    | 'UPPER_SNAKE_CASE'
+    | 'kebab-case'
+    | 'dot.case'
+    | 'lowercase'
+    | Placeholder;
   /**
    * With `naming`, a JSON key that belongs to no known field is turned into camel case. `true` keeps its spelling, and
    * lets it be read in camel case too. Default: false.
    */
-  keepWireNames?: boolean;
+  keepWireNames?: boolean | Placeholder;
   /** How a nested object is written in a query or a form: as `a.b=1` or as `a[b]=1`. Default: `'dots'`. */
-  nesting?: 'dots' | 'brackets';
+  nesting?: 'dots' | 'brackets' | Placeholder;
   /** The shape that an `HttpError`'s body is read as, by status: `404`, `'4xx'` or `'default'`. Default: none. */
   errors?: Readonly<Partial<Record<number | `${3 | 4 | 5}xx` | 'default', DataShape>>>;
   /**
@@ -149,16 +165,16 @@ export interface Settings {
    */
   allowedOrigins?: readonly string[] | ((origin: string) => boolean);
   /** Keeps replies to GET requests in memory, by the HTTP caching rules of RFC 9111. Default: false. */
-  cache?: boolean | CacheSettings;
+  cache?: boolean | CacheSettings | Placeholder;
   /** Lets equal GET calls of one method share one request while it is running. Default: false. */
-  coalesce?: boolean;
+  coalesce?: boolean | Placeholder;
   /** How much of each request and reply is logged. Default: `'NONE'`. */
-  logLevel?: LogLevel;
+  logLevel?: LogLevel | Placeholder;
   /** More names whose values are masked in logs and errors. Default: only the usual names of credentials. */
   redact?: RedactSettings;
   /**
-   * Headers that are sent with every request. `null` removes a header that an earlier level set. A value may hold
-   * `${key:default}` placeholders, except in `withOptions`. Default: `{ 'user-agent': 'feign-ts' }`.
+   * Headers that are sent with every request. `null` removes a header that an earlier level set.
+   * Default: `{ 'user-agent': 'feign-ts' }`.
    */
   headers?: Readonly<Record<string, ParameterValue>>;
   /** Query parameters that are sent with every request. `null` removes one that an earlier level set. Default: none. */
@@ -171,7 +187,7 @@ export interface Settings {
   /** These run once for each attempt, and see the chosen `request.instance`. The lists add up too. Default: none. */
   attemptInterceptors?: readonly (Interceptor | InterceptorClass)[];
   /** `false` drops the interceptors and attempt interceptors of earlier levels. Default: true. */
-  inheritInterceptors?: boolean;
+  inheritInterceptors?: boolean | Placeholder;
   /** Writes request bodies in a format of your own. Default: only the built-in encoder. */
   encoder?: Encoder;
   /** Reads reply bodies in a format of your own. Default: only the built-in decoder. */
@@ -184,39 +200,40 @@ export interface Settings {
   /** The function that sends each request, such as `fetchTransport()`. Default: the built-in transport. */
   transport?: Transport;
   /** Makes a call resolve to `undefined` when the status is 404, in place of an `HttpError`. Default: false. */
-  decode404?: boolean;
+  decode404?: boolean | Placeholder;
   /** What a JSON integer past 2^53 is read as. `'number'` rounds it, as `JSON.parse` does. Default: `'bigint'`. */
-  largeIntegers?: 'bigint' | 'string' | 'number';
+  largeIntegers?: 'bigint' | 'string' | 'number' | Placeholder;
   /** Whether bodies are compressed on the network. Default: `{ request: false, response: true }`. */
   compression?: {
     /** Compresses request bodies with gzip. Many servers cannot read such a body. Default: false. */
     request?:
       | boolean
+      | Placeholder
       | {
           /** A body with fewer bytes than this is not compressed. Default: 2048. */
-          minSize?: number;
+          minSize?: number | Placeholder;
           /** The content types that are compressed. Each may hold one `*`. Default: all text, JSON and XML types. */
           mimeTypes?: readonly string[];
         };
     /** Asks the server for compressed replies. One that comes unasked is still decompressed. Default: true. */
-    response?: boolean;
+    response?: boolean | Placeholder;
   };
   /**
    * Follows up to 10 redirects in a row, but no 301 or 302 to a POST. A redirect that is not followed is an
    * `HttpError`. Default: true.
    */
-  followRedirects?: boolean;
+  followRedirects?: boolean | Placeholder;
   /**
    * What happens if a reply differs from its declared type in a field. `'report'` keeps the reply, and emits `drift`.
    * `'throw'` also fails the call, but not for a new enum value or variant. With `false`, only shapes and schemas refuse
    * a reply. Default: `'report'`.
    */
-  checkReplies?: 'report' | 'throw' | false;
+  checkReplies?: 'report' | 'throw' | false | Placeholder;
   /** Sends `x-request-timeout-ms`, the time for which each attempt will be awaited. Default: false. */
-  propagateDeadline?: boolean;
+  propagateDeadline?: boolean | Placeholder;
   /**
    * The most bytes in a reply's body after decompression; more is a `LimitError`. For `sse()` and `ndjson()` it limits
    * each item, and `'stream'` has no limit. Default: 64 MiB.
    */
-  maxResponseSize?: number;
+  maxResponseSize?: number | Placeholder;
 }

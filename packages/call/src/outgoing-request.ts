@@ -141,6 +141,10 @@ export class OutgoingRequest<
   get target(): string {
     return this.queryString ? `${this.path}?${this.queryString}` : this.path;
   }
+  /** Whether it is a write under the setting `idempotencyKey`. */
+  get hasIdempotencyKey(): boolean {
+    return this.call.settings.idempotencyKey && !SAFE_METHODS.has(this.method);
+  }
   /** Whether the request is safe to send again after it may have reached a server. */
   get repeatable(): boolean {
     const { plan, settings } = this.call;
@@ -148,6 +152,7 @@ export class OutgoingRequest<
     return (
       SAFE_METHODS.has(this.method) ||
       plan.traits.isIdempotent ||
+      settings.idempotencyKey ||
       (settings.retry && settings.retry.allMethods === true)
     );
   }

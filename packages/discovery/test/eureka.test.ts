@@ -17,6 +17,13 @@ describe('looking up', () => {
     expect([found, seen()]).toEqual([[[1], [1], [4], []], ['GET apps']]);
   });
 
+  test('suggests the name of a service that is misspelt, once', async () => {
+    const { feign, ports, tick } = await start([springRecord('orders', 1)]);
+    expect([await ports('ordres'), await ports('billing')]).toEqual([[], []]);
+    await tick();
+    expect(feign.warnings).toEqual(["Eureka lists no service 'ordres'. Did you mean 'orders'?"]);
+  });
+
   test('does not find a canary under the name that it has left', async () => {
     const { ports } = await start([springRecord('orders', 1, { vipAddress: 'orders-canary' })]);
     expect([await ports('orders'), await ports('orders-canary')]).toEqual([[], [1]]);

@@ -12,3 +12,4 @@ export { propagationStage } from './propagation';
 export { RecentLatencies } from './recent-latencies';
 export { retryStage, type RetryTarget } from './retry';
 export { RetryBudgets } from './retry-budget';
+export { idempotencyKeyStage } from './idempotency-key';

@@ -165,7 +165,7 @@ class Retries {
     if (!neverSent && !request.repeatable && !this.balancerRepeats(report))
       return this.giveUp(
         request.replayable
-          ? `a ${request.method} is repeated only if it is declared idempotent`
+          ? `a ${request.method} is repeated only if it is declared idempotent, or has the setting idempotencyKey`
           : 'its body is a stream',
         false,
       );

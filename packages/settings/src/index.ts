@@ -35,6 +35,7 @@ export {
   type ChecksOf,
 } from './table/checks';
 export { asLiteral, fillPlaceholders, type Placeholder, type PlaceholderSource } from './table/fill-placeholders';
+export { filledValue } from './table/filled-value';
 export { parseInstance, type ParsedInstance } from './table/instance-address';
 export { NO_ORIGIN } from './table/origins';
 export { placeholderFiller, relaxed, type Fill } from './table/placeholders';

@@ -1,9 +1,9 @@
 // The values of Jackson's keys.
-import type { Settings } from '@feign-ts/api';
+import type { Filled, Settings } from '@feign-ts/api';
 import { dateFormatOf, zoneOf } from '@feign-ts/values';
 import { oneOf, unquoted, type Kind } from './kinds';
 
-const NAMINGS = oneOf<NonNullable<Settings['naming']>>({
+const NAMINGS = oneOf<NonNullable<Filled<Settings>['naming']>>({
   LOWER_CAMEL_CASE: 'camelCase',
   UPPER_CAMEL_CASE: 'PascalCase',
   PASCAL_CASE_TO_CAMEL_CASE: 'PascalCase',

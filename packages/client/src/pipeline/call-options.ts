@@ -17,8 +17,15 @@ import { types } from 'node:util';
 /** The key of the method by which `withOptions` gets a view of a client or of the RestTemplate. */
 export const VIEW = Symbol('view');
 
+/** The options of a view, with those that only `withResponse` and `paginate` give. */
+export interface ViewLayer extends CallOptions, Pick<CallExtras, 'onReply'> {
+  /** The path and query to which one method goes in place of its own. */
+  readonly page?:
+    { readonly methodName: string; readonly route: string | undefined; readonly link: string } | undefined;
+}
+
 export interface Viewable<T> {
-  [VIEW](options: CallOptions): T;
+  [VIEW](options: ViewLayer): T;
 }
 
 /**
@@ -27,15 +34,18 @@ export interface Viewable<T> {
  * later change to your objects does not reach the view.
  */
 export function withOptions<Client extends object>(client: Client, options: CallOptions): Client {
-  const viewable = client as Partial<Viewable<Client>> | undefined;
-  if (!viewable?.[VIEW])
-    throw new ArgumentError('withOptions needs a client from feign.client(), or feign.restTemplate');
+  const viewable = viewableOf(client, 'withOptions');
   validate('call', options, CALL_LEVEL.name);
   return viewable[VIEW](options);
 }
 
+export function viewableOf<Client>(client: Client, user: string): Viewable<Client> {
+  if ((client as Partial<Viewable<Client>> | undefined)?.[VIEW]) return client as Viewable<Client>;
+  throw new ArgumentError(`${user} needs a client from feign.client(), or feign.restTemplate`);
+}
+
 /** The merged result of all the `withOptions` calls that made one view. */
-export interface MergedOptions extends CallExtras, Pick<CallOptions, 'headers' | 'query' | 'url'> {
+export interface MergedOptions extends CallExtras, Pick<ViewLayer, 'headers' | 'query' | 'url' | 'page'> {
   /** `undefined` if they change no setting. */
   readonly settings: Settings | undefined;
 }
@@ -44,15 +54,15 @@ const NO_OPTIONS: MergedOptions = { settings: undefined };
 
 /** The options of a view. They are merged at its first call, so that a view of a view costs no more than any other. */
 export class ViewOptions {
-  private own: CallOptions | undefined;
+  private own: ViewLayer | undefined;
   private result: MergedOptions | undefined;
 
   constructor(
     private earlier: ViewOptions | undefined,
-    options: CallOptions,
+    options: ViewLayer,
   ) {
     const { headers, query, attributes, retry, url } = options;
-    const own: CallOptions = (this.own = { ...options });
+    const own: ViewLayer = (this.own = { ...options });
     // The caller may use the same objects for another user.
     if (headers) own.headers = snapshotOf(headers);
     if (query) own.query = snapshotOf(query);
@@ -85,11 +95,12 @@ function snapshotOf<Value>(value: Value, depth = 0): Value {
 }
 
 /** Merges options field by field, where the later one wins. All signals are kept, and any of them cancels the call. */
-function merge(base: MergedOptions | undefined, layers: readonly CallOptions[]): MergedOptions {
-  let { key, url, onProgress, settings } = base ?? NO_OPTIONS;
+function merge(base: MergedOptions | undefined, layers: readonly ViewLayer[]): MergedOptions {
+  let { key, url, onProgress, onReply, page, settings } = base ?? NO_OPTIONS;
   const signals = [...(base?.signals ?? [])];
   for (const layer of layers) {
-    ({ key = key, url = url, onProgress = onProgress } = layer);
+    ({ key = key, url = url, onProgress = onProgress, page = page } = layer);
+    if (layer.onReply) onReply = both(onReply, layer.onReply);
     if (layer.signal) signals.push(layer.signal);
     settings = withSettingsOf(settings, layer);
   }
@@ -99,6 +110,8 @@ function merge(base: MergedOptions | undefined, layers: readonly CallOptions[]):
     key,
     url,
     onProgress,
+    onReply,
+    page,
     headers: mergeFields(
       all.map(({ headers }) => headers),
       (name) => name.toLowerCase(),
@@ -107,6 +120,10 @@ function merge(base: MergedOptions | undefined, layers: readonly CallOptions[]):
     attributes: mergeFields(all.map(({ attributes }) => attributes)),
     settings,
   };
+}
+
+function both(first: CallExtras['onReply'], second: NonNullable<CallExtras['onReply']>): CallExtras['onReply'] {
+  return first ? (...args) => (first(...args), second(...args)) : second;
 }
 
 function mergeFields<Fields extends object>(

@@ -1,4 +1,4 @@
-import type { LogLevel, RequestContent, RequestHeaders, ResponseHeaders } from '@feign-ts/api';
+import type { RequestContent, RequestHeaders, ResponseHeaders } from '@feign-ts/api';
 import { bufferOf, isText, mediaTypeOf, messageOf, oneLine, shownText } from '@feign-ts/base';
 import {
   briefOfError,
@@ -16,9 +16,15 @@ import { isUtf8 } from 'node:buffer';
 const MAX_LOGGED_BODY = 4096;
 
 /** Logs each attempt in Feign's line format. It never reads a stream, so it cannot change a result. */
-export function logStage(level: Exclude<LogLevel, 'NONE'>, { logger, clock }: Environment): Stage<PlacedRequest> {
+export function logStage(environment: Environment): Stage<PlacedRequest> {
+  const logged = logging(environment);
+  // The level is the call's, since a view may set it.
+  return (request, next) => (request.call.settings.logLevel === 'NONE' ? next(request) : logged(request, next));
+}
+
+function logging({ logger, clock }: Environment): Stage<PlacedRequest> {
   return (request, next) => {
-    const redactor = request.call.settings.redact;
+    const { redact: redactor, logLevel: level } = request.call.settings;
     const about = { ...request.call.site, event: 'request', instance: request.instance.id, attempt: request.attempt };
     const log = (line: string, fields?: LogFields): void =>
       logger.info(`[${request.client}#${request.methodName}] ${oneLine(line)}`, { ...about, ...fields });

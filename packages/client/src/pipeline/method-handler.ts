@@ -64,9 +64,10 @@ export class MethodHandler {
         this.method.declaration.method,
         this.copyArguments(args),
         options,
-        recover,
+        // A fallback's value has no reply to show, and would pass for the last page.
+        options?.onReply ? undefined : recover,
       );
-      const link = this.link && linkIn(args, this.link);
+      const link = this.pageIn(options) ?? (this.link && linkIn(args, this.link));
       const request = plan.buildRequest(call);
       if (!isPromise(request)) return this.start(request, options, link);
       return this.after(call, request, (built) => this.start(built, options, link));
@@ -75,11 +76,18 @@ export class MethodHandler {
     }
   }
 
+  /** Any other method that the user calls on the way to a page keeps its own address. */
+  private pageIn(options: MergedOptions | undefined): string | undefined {
+    const page = options?.page;
+    const { site, route } = this.method;
+    return page?.methodName === site.methodName && page.route === route ? page.link : undefined;
+  }
+
   private start(built: OutgoingRequest, options: MergedOptions | undefined, link: unknown): Promise<unknown> {
     const request = requestUnder(options, built);
     const url = options?.url;
     const { pipeline } = this;
-    if (!this.link && url === undefined) return pipeline.send(request);
+    if (!this.link && link === undefined && url === undefined) return pipeline.send(request);
     const { call } = request;
     const isBare = this.link !== undefined && this.method.isBare === true;
     const { origin, isRooted, path, queryString } = targetOf(request, url, link, isBare, pipeline.service);

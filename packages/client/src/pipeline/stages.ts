@@ -17,6 +17,7 @@ import {
   deadlineStage,
   fallbackStage,
   hedgeStage,
+  idempotencyKeyStage,
   limitStage,
   propagationStage,
   rateStage,
@@ -60,7 +61,7 @@ export function buildChain(
   const { runtime, breaker, state } = pipeline;
   const { plugins } = runtime.configuration;
   const settings = stack.methodSettings;
-  const { hedge, rateLimit, logLevel, envelope } = settings;
+  const { hedge, rateLimit, envelope } = settings;
   const interceptors = interceptorsOf(stack, 'interceptors', partsOf(plugins, 'interceptor'));
   const attemptInterceptors = interceptorsOf(stack, 'attemptInterceptors', partsOf(plugins, 'attemptInterceptor'));
   const owners = { method: pipeline, client: pipeline.declared?.client ?? service, service };
@@ -86,6 +87,8 @@ export function buildChain(
       .through(decodeStage)
       // Interceptors are outside the limit and the breaker, so that they can answer while the circuit is open.
       .throughAny(...interceptorStages<OutgoingRequest>(interceptors, runtime.build))
+      // The key is added inside the interceptors, so that one of them may give its own.
+      .throughAny(settings.idempotencyKey && idempotencyKeyStage)
       // A declared Content-Encoding is applied here. So interceptors see the plain body, and attempt interceptors see
       // the body that is sent.
       .through(declaredCodingStage)
@@ -116,7 +119,7 @@ export function buildChain(
       // The time that is left differs for each attempt, so it is added after the cache has made its key.
       .throughAny(settings.propagateDeadline && propagationStage)
       // Logging and recording come last, so that they show what is really sent.
-      .throughAny(logLevel !== 'NONE' && logStage(logLevel, runtime), ...runtime.taps)
+      .throughAny(logStage(runtime), ...runtime.taps)
       .endingIn(service.sender(settings.transport))
   );
 }

@@ -3,7 +3,7 @@ import { Balancer, type BalancerSettings, type HealthSchedule, type Member } fro
 import { messageOf, type Redactor } from '@feign-ts/base';
 import type { OutgoingRequest, PlacedRequest, Send, ServiceState } from '@feign-ts/call';
 import { RetryBudgets, type RetryTarget } from '@feign-ts/resilience';
-import { NO_ORIGIN, type SettingsStack, type SharedSettings } from '@feign-ts/settings';
+import { didYouMean, NO_ORIGIN, type SettingsStack, type SharedSettings } from '@feign-ts/settings';
 import { customSender, HttpTransport } from '@feign-ts/transport';
 import { isDeepStrictEqual } from 'node:util';
 import type { ServiceEnvironment } from './configuration';
@@ -158,7 +158,9 @@ export class Service implements RetryTarget, ServiceState {
   }
 
   private balancerSettings(shared: SharedSettings, health: BalancerSettings['health']): BalancerSettings {
-    const settings = { ...shared, health, zone: this.environment.options.zone };
+    const { options, levels } = this.environment;
+    const zone = options.zone && (levels.context.fill(options.zone, 'zone').trim() || undefined);
+    const settings = { ...shared, health, zone };
     // With one fixed address there is no other instance to choose, so checks, ejection and filters are off.
     return this.fixedUrl === undefined ? settings : { ...settings, health: false, ejection: false, filters: undefined };
   }
@@ -171,7 +173,10 @@ export class Service implements RetryTarget, ServiceState {
     const discovery = settings.discovery ?? options.discovery;
     if (discovery) return (this.managed ??= discoveries.managed(discovery));
     const advice = `set services['${this.name}'].servers, a discovery, or the client's url${this.name.includes('.') ? "; for a public host, add it to the defaults' allowedOrigins" : ''}`;
-    return { watch: (_service, watcher) => watcher.fail(new ConfigError(`nothing says where it is; ${advice}`)) };
+    const others = this.environment.levels.serviceNames.filter((name) => name !== this.name);
+    const meant = didYouMean(this.name, others);
+    const error = new ConfigError(`nothing says where it is; ${advice}${meant && `.${meant}`}`);
+    return { watch: (_service, watcher) => watcher.fail(error) };
   }
 
   private healthSchedule({ healthCheck }: SharedSettings): HealthSchedule | false {

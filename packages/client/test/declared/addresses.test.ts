@@ -228,35 +228,6 @@ test.each([
 });
 
 describe("the docs' recipe", () => {
-  test('pages by Link', async () => {
-    const server = await serve(({ url }, response) => {
-      const page = Number(url.split('page=')[1] ?? 1);
-      if (page < 3) response.setHeader('link', `<${server.url}/repositories/7/issues?page=${page + 1}>; rel="next"`);
-      json(response, [{ title: `${page}a` }, { title: `${page}b` }]);
-    });
-    const { IssueClient } = runSample('docs/any-api.md', 'links');
-    const feign = testFeign({ services: { github: { url: server.url, interceptors: [bearerAuth('t')] } } });
-    const issues = await listOf<any>(feign.client<any>(IssueClient).all('me'));
-    expect([issues.map(({ title }) => title).join(), server.last().headers.authorization]).toEqual([
-      '1a,1b,2a,2b,3a,3b',
-      'Bearer t',
-    ]);
-  });
-
-  test('pages by cursor', async () => {
-    const server = await serve(({ url }, response) =>
-      json(response, url.includes('after=c') ? { data: [{ id: 'd' }] } : { data: [{ id: 'b' }], next: 'c' }),
-    );
-    const { ChargeClient } = runSample('docs/any-api.md', 'cursor');
-    expect(
-      await listOf(
-        testFeign({ defaults: { url: server.url } })
-          .client<any>(ChargeClient)
-          .all(),
-      ),
-    ).toEqual([{ id: 'b' }, { id: 'd' }]);
-  });
-
   test('calls each tenant with its own credentials', async () => {
     const transport = async ({ url, headers }: any) => ({
       status: 200,

@@ -1,4 +1,6 @@
+import { oneLine } from '@feign-ts/base';
 import { repeat, type Cluster, type RegistryServer, type Repetition } from '@feign-ts/registry';
+import { nearest } from '@feign-ts/settings';
 import type { Clock, DiscoveryContext, DiscoveryWatcher } from 'feign-ts';
 import { Listing, type AddressOrFault, type Doubt } from '../shared/listing';
 import { ADVICE_FOR_READS } from './advice';
@@ -13,6 +15,7 @@ const NONE: readonly AddressOrFault[] = [];
 export class RegistryFeed {
   readonly listings = new Set<Listing>();
   readonly repetition: Repetition;
+  private readonly told = new WeakSet<Listing>();
   private readonly copy = new LocalCopy();
   /** The instances as of the last successful refresh. */
   private directory: Directory | undefined;
@@ -26,7 +29,7 @@ export class RegistryFeed {
     cluster: Cluster,
     private readonly interval: number,
     private readonly usesDelta: boolean,
-    context: DiscoveryContext,
+    private readonly context: DiscoveryContext,
   ) {
     const refresh = async (signal: AbortSignal): Promise<number> => {
       const before = this.synced?.server;
@@ -52,8 +55,18 @@ export class RegistryFeed {
   }
 
   private tell(listing: Listing, doubt?: Doubt): void {
-    if (this.directory) listing.publish(this.directory.get(listing.service.toLowerCase()) ?? NONE, doubt);
+    if (this.directory) {
+      const instances = this.directory.get(listing.service.toLowerCase());
+      if (!instances && !this.told.has(listing)) this.suggest(listing.service, [...this.directory.keys()]);
+      this.told.add(listing);
+      listing.publish(instances ?? NONE, doubt);
+    }
     if (this.failure) listing.fail(this.failure.cause);
+  }
+
+  private suggest(service: string, names: readonly string[]): void {
+    const meant = nearest(service, names, 2);
+    if (meant) this.context.logger.warn(oneLine(`Eureka lists no service '${service}'. Did you mean '${meant}'?`));
   }
 
   private async fetch(server: RegistryServer, clock: Clock, signal: AbortSignal): Promise<void> {

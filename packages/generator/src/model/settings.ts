@@ -1,4 +1,4 @@
-import type { Settings as RuntimeSettings } from '@feign-ts/api';
+import type { Filled, Settings as RuntimeSettings } from '@feign-ts/api';
 import { dateFormatOf } from '@feign-ts/values';
 import { STRING, type Type } from './types';
 
@@ -17,7 +17,7 @@ export interface GeneratorSettings {
   readonly types?: Readonly<Record<string, string>>;
   readonly importExtension?: 'js' | 'ts' | 'none';
   readonly rename?: Readonly<Record<string, string>>;
-  readonly naming?: RuntimeSettings['naming'];
+  readonly naming?: Filled<RuntimeSettings>['naming'];
   readonly nullable?: boolean;
   readonly basePath?: string;
   // For Java.

@@ -1,7 +1,8 @@
 // What a client's class declares, as endpoints.
-import type { Class, MethodDeclaration, Settings } from '@feign-ts/api';
+import type { Class, Filled, MethodDeclaration, Settings } from '@feign-ts/api';
 import { describeClient } from '@feign-ts/contract';
 import { joinPaths, parseQuery } from '@feign-ts/request';
+import { filledValue, METHOD_SETTINGS, placeholderFiller } from '@feign-ts/settings';
 import {
   ANY,
   Dialect,
@@ -16,7 +17,7 @@ import {
 import { endpointOf, type Endpoint, type OutlinedParameter, type Reply } from './endpoint';
 import { outlineOfSchema } from './json-schema';
 
-type WireSettings = Pick<Settings, 'dateFormat' | 'timeZone' | 'naming' | 'envelope' | 'unwrap'> & {
+type WireSettings = Pick<Filled<Settings>, 'dateFormat' | 'timeZone' | 'naming' | 'envelope' | 'unwrap'> & {
   readonly headers?: Readonly<Record<string, unknown>>;
   readonly query?: string | Readonly<Record<string, unknown>>;
 };
@@ -107,9 +108,14 @@ export function methodsOf({ type, live }: VerifiedClient): ClientMethod[] {
 }
 
 function merged(outer: Settings, inner: Settings = {}): WireSettings {
+  const all = { ...outer, ...inner };
+  // A class alone has no `properties`, so these come from the environment.
+  const filled = (['dateFormat', 'timeZone', 'naming', 'unwrap'] as const).map(
+    (key) => [key, filledValue(METHOD_SETTINGS[key].check, all[key], key, placeholderFiller())] as const,
+  );
   return {
-    ...outer,
-    ...inner,
+    envelope: all.envelope,
+    ...Object.fromEntries(filled),
     headers: { ...outer.headers, ...inner.headers },
     query: { ...outer.query, ...inner.query },
   };

@@ -1,6 +1,7 @@
 import { withOrigin } from '@feign-ts/api';
 import { checkMethod } from '@feign-ts/contract';
 import { joinPaths, UrlTemplate } from '@feign-ts/request';
+import type { Filled } from '@feign-ts/api';
 import { enforce, METHOD_SETTINGS, placeholderFiller } from '@feign-ts/settings';
 import { Dialect, resolveShape } from '@feign-ts/values';
 import {
@@ -90,9 +91,14 @@ export class ServedContract {
   /** Uses only the settings in the contract itself, so that the server and its clients write data in the same way. */
   private dialectOf(method: MethodDeclaration): Dialect {
     const settings = { ...this.settings, ...method.settings };
-    for (const key of ['dateFormat', 'timeZone', 'naming'] as const)
+    for (const key of ['dateFormat', 'timeZone', 'naming'] as const) {
+      if (settings[key]?.includes('${'))
+        throw new ContractError(
+          `${key} cannot hold a placeholder here, since the server and its clients must agree on it`,
+        );
       if (settings[key] !== undefined) enforce(METHOD_SETTINGS[key].check, settings[key], key);
-    return Dialect.of(settings);
+    }
+    return Dialect.of(settings as Filled<Settings>);
   }
 
   private checkImplemented(name: string): void {

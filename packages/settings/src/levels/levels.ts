@@ -13,7 +13,7 @@ import { Group, type GroupEntry } from './group';
 import type { ClientOverrides, RuntimeOptions, SettingChanges } from './options';
 import { describeSource, sourceOf } from './sources';
 import { commandsOf } from './spring-commands';
-import { warnOfUnusedClientKeys, type ClientKeys } from './unused-keys';
+import { warnOfMisspeltServices, warnOfUnusedClientKeys, type ClientKeys } from './unused-keys';
 
 export const CALL_LEVEL: Level = { name: 'withOptions', isForOneMethod: true };
 
@@ -142,7 +142,9 @@ export class Levels {
     if (this.memory.hasCheckedClientKeys) return;
     this.memory.hasCheckedClientKeys = true;
     // A client that was made may have inherited its declaration.
-    warnOfUnusedClientKeys(this.options, [...this.madeClients, ...declared()], this.context);
+    const all = [...this.madeClients, ...declared()];
+    warnOfUnusedClientKeys(this.options, all, this.context);
+    if (this.options.discovery) warnOfMisspeltServices(this.options, all, this.context);
   }
 
   /**

@@ -77,7 +77,10 @@ export interface RuntimeOptions {
 export type SettingChanges = Pick<RuntimeOptions, 'defaults' | 'services' | 'clients'>;
 
 /** What `withOptions` takes. A setting that is left out here stays as it is configured. */
-export interface CallOptions extends Pick<Settings, 'headers' | 'query' | 'readTimeout' | 'totalTimeout' | 'retry'> {
+export interface CallOptions extends Pick<
+  Settings,
+  'headers' | 'query' | 'readTimeout' | 'totalTimeout' | 'retry' | 'logLevel'
+> {
   /** Cancels the call, which then rejects with the signal's reason. Default: none. */
   signal?: AbortSignal;
   /**

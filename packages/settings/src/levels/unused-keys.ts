@@ -38,6 +38,25 @@ export function warnOfUnusedClientKeys(
   }
 }
 
+/** Warns of a key of `services` that is nearly the name of a client's service. With a discovery, nothing else would show it. */
+export function warnOfMisspeltServices(
+  { services = {} }: RuntimeOptions,
+  all: readonly ClientKeys[],
+  { fill, logger }: RowContext,
+): void {
+  const keys = Object.keys(services);
+  if (keys.length === 0) return;
+  const isIn = (names: readonly string[], name: string): boolean =>
+    names.some((each) => each.toLowerCase() === name.toLowerCase());
+  const used = [...new Set(all.map(({ id }) => filledOrAsItIs(id, fill)))];
+  const bare = used.filter((name) => !isIn(keys, name));
+  for (const key of bare.length > 0 ? keys : []) {
+    const meant = nearest(key, bare, 2);
+    if (meant && !isIn(used, key))
+      logger.warn(`services.${key} fits no client that is declared so far. Did you mean '${meant}'?`);
+  }
+}
+
 function filledOrAsItIs(key: string, fill: Fill): string {
   try {
     return fill(key, "the client's name").trim();

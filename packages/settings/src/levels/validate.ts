@@ -113,7 +113,7 @@ const PLACES = {
 /** Throws a ConfigError for the first unknown key or bad value. */
 export function validate(place: keyof typeof PLACES, settings: unknown, path: string): void {
   try {
-    enforce(PLACES[place], settings, path);
+    enforce(PLACES[place], settings, path, place !== 'call' && place !== 'close');
   } catch (error) {
     const { key = '', message } = error as ConfigError;
     const source = place === 'options' && sourceOf((settings as RuntimeOptions | null)?.sources, key);

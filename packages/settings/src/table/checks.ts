@@ -6,7 +6,9 @@ import { didYouMean } from './suggestions';
 export interface Check<Value = unknown> {
   readonly expected: string;
   fits(value: unknown): boolean;
-  checkParts?(value: unknown, key: string): void;
+  checkParts?(value: unknown, key: string, waits: boolean): void;
+  /** The check for an item or a field of a value that fits. */
+  partOf?(value: unknown, name: string): Check | undefined;
   /** The valid words, if it is a choice. A wrong string in their place is not a secret, so the error may quote it. */
   readonly words?: readonly string[];
   /** It is never set, and only tells the compiler the type of a valid value. */
@@ -18,10 +20,14 @@ export type ChecksOf<Options> = Record<keyof Options, Check>;
 
 type Passing<Each> = Each extends Check<infer Value> ? Value : never;
 
-/** Throws a ConfigError for the first unknown key or bad value. It quotes no text that may be a secret. */
-export function enforce(check: Check, value: unknown, key: string): void {
+/**
+ * Throws a ConfigError for the first unknown key or bad value. It quotes no text that may be a secret. With `waits`, a
+ * text with a placeholder passes, to be checked once it is filled.
+ */
+export function enforce(check: Check, value: unknown, key: string, waits = false): void {
   refuseHidden(value, key);
-  if (check.fits(value)) return check.checkParts?.(value, key);
+  if (waits && typeof value === 'string' && value.includes('${')) return;
+  if (check.fits(value)) return check.checkParts?.(value, key, waits);
   let found = typeof value === 'number' || typeof value === 'boolean' ? String(value) : kindOf(value);
   if (typeof value === 'string' && check.words?.length) found = `'${value}'.${didYouMean(value, check.words)}`;
   if (check.fits === hasFields && isRecord(value))
@@ -102,7 +108,8 @@ export function either<Checks extends Check[]>(...checks: Checks): Check<Passing
   return {
     expected: checks.map(({ expected }) => expected).join(', or '),
     fits: (value) => checks.some((each) => each.fits(value)),
-    checkParts: (value, key) => checks.find((each) => each.fits(value))!.checkParts?.(value, key),
+    checkParts: (value, ...rest) => checks.find((each) => each.fits(value))!.checkParts?.(value, ...rest),
+    partOf: (value, name) => checks.find((each) => each.fits(value))?.partOf?.(value, name),
     words: checks.flatMap(({ words }) => words ?? []),
   };
 }
@@ -111,8 +118,9 @@ export function listOf<Item>(item: Check<Item>): Check<readonly Item[]> {
   return {
     expected: 'a list',
     fits: Array.isArray,
-    checkParts: (value, key) =>
-      [...(value as unknown[])].forEach((each, index) => enforce(item, each, `${key}[${index}]`)),
+    checkParts: (value, key, waits) =>
+      [...(value as unknown[])].forEach((each, index) => enforce(item, each, `${key}[${index}]`, waits)),
+    partOf: () => item,
   };
 }
 
@@ -120,12 +128,13 @@ export function listOf<Item>(item: Check<Item>): Check<readonly Item[]> {
 export function dictionaryOf(item: Check | ((name: string, key: string) => Check)): Check<Record<string, unknown>> {
   return {
     ...OBJECT,
-    checkParts(value, key) {
+    partOf: (_value, name) => (typeof item === 'function' ? item(name, name) : item),
+    checkParts(value, key, waits) {
       for (const name of Object.keys(value as object)) {
         const each = (value as Record<string, unknown>)[name];
         if (each === undefined) continue;
         const path = key ? `${key}.${name}` : name;
-        enforce(typeof item === 'function' ? item(name, path) : item, each, path);
+        enforce(typeof item === 'function' ? item(name, path) : item, each, path, waits);
       }
     },
   };
@@ -151,8 +160,8 @@ export function optionsOf<Options>(fields: ChecksOf<Options>): Check<Options> {
 export function refined<Value>(base: Check<Value>, rule: (value: Value, key: string) => unknown): Check<Value> {
   return {
     ...base,
-    checkParts(value, key) {
-      base.checkParts?.(value, key);
+    checkParts(value, key, waits) {
+      base.checkParts?.(value, key, waits);
       rule(value as Value, key);
     },
   };

@@ -1,17 +1,9 @@
 // The longer checks and conversions of the table's rows.
-import {
-  ArgumentError,
-  ConfigError,
-  type HealthCheck,
-  type InstanceAddress,
-  type Logger,
-  type RequestHeaders,
-  type Settings,
-} from '@feign-ts/api';
+import { type HealthCheck, type InstanceAddress, type Logger, type RequestHeaders, type Settings } from '@feign-ts/api';
 import { isPromise, reasonOf, unawaited } from '@feign-ts/base';
 import { itemsOf, setHeader, type MutableHeaders } from '@feign-ts/request';
 import { zoneOf } from '@feign-ts/values';
-import { ANYTHING, callback, enforce, hasFields, listOf, parsedBy, refuseSetting, type Check } from './checks';
+import { callback, hasFields, refuseSetting } from './checks';
 import { parseInstance } from './instance-address';
 import { converted, latest, type Given, type NamedValue, type Row, type RowContext } from './rows';
 
@@ -19,40 +11,18 @@ export function requireZone(name: string): void {
   if (!zoneOf(name)) throw new Error(`'${name}' is no time zone; use an IANA name such as 'Europe/Paris', or 'GMT+8'`);
 }
 
+/** A text may hold several addresses, with commas between them. */
+export function toServers(servers: string | readonly InstanceAddress[]): readonly InstanceAddress[] {
+  return [servers]
+    .flat()
+    .flatMap((server): InstanceAddress[] => (typeof server === 'string' ? server.split(',') : [server]));
+}
+
 /** An address with a placeholder is checked once that is filled. */
-export function checkAddress(address: InstanceAddress): void {
-  if (!hasPlaceholder(address)) parseInstance(address);
-}
-
-function hasPlaceholder(address: InstanceAddress): boolean {
-  return String(typeof address === 'string' ? address : address.url).includes('${');
-}
-
-/** Fills the placeholders in the servers' addresses. A text that had one may become several, separated by commas. */
-export function toServers(
-  servers: readonly InstanceAddress[] | undefined,
-  key: string,
-  { fill }: RowContext,
-  given: readonly Given[],
-): readonly InstanceAddress[] | undefined {
-  if (!servers?.some(hasPlaceholder)) return servers;
-  const path = `${given.at(-1)!.level.name}.${key}`;
-  const filled = servers.flatMap((server, index): InstanceAddress[] => {
-    if (!hasPlaceholder(server)) return [server];
-    const where = `${path}[${index}]`;
-    return typeof server === 'string' ? fill(server, where).split(',') : [{ ...server, url: fill(server.url, where) }];
-  });
-  enforce(
-    parsedBy(listOf(parsedBy(ANYTHING as Check<InstanceAddress>, parseInstance)), requireDistinctIds),
-    filled,
-    path,
-  );
-  return filled;
-}
-
-export function requireDistinctIds(servers: readonly InstanceAddress[]): void {
+export function checkAddresses(given: InstanceAddress | readonly InstanceAddress[]): void {
+  const servers = toServers([given].flat().filter((each) => !JSON.stringify(each).includes('${')));
   const seen = new Map<string, string>();
-  for (const server of servers.filter((each) => !hasPlaceholder(each))) {
+  for (const server of servers) {
     const { instance } = parseInstance(server);
     const text = JSON.stringify([instance.zone, instance.weight, instance.metadata]);
     if ((seen.get(instance.id) ?? text) !== text)
@@ -79,38 +49,26 @@ export function toStatusRule(
   return (status) => (status >= 200 && status < 300) || isAccepted(status);
 }
 
-export function toHeaders(entries: readonly NamedValue[], key: string, { fill }: RowContext): RequestHeaders {
+export function toHeaders(entries: readonly NamedValue[], key: string): RequestHeaders {
   const headers: MutableHeaders = {};
   for (const { name, value, level } of entries) {
     const path = `${level.name}.${key}.${name}`;
-    const filled = itemsOf(value).map((item) => (typeof item === 'string' ? fill(item, path).trim() : item));
-    try {
-      setHeader(headers, name, filled.length === 1 ? filled[0] : filled, path);
-    } catch (error) {
-      throw error instanceof ArgumentError ? new ConfigError(error.message, { key: path }) : error;
-    }
+    const items = itemsOf(value).map((item) => (typeof item === 'string' ? item.trim() : item));
+    setHeader(headers, name, items.length === 1 ? items[0] : items, path);
   }
   return headers;
 }
 
-/** Fills the placeholders of a `url`. As in Spring, an empty result means that discovery finds the service. */
-export function toAddress(
-  url: string | undefined,
-  key: string,
-  { fill }: RowContext,
-  given: readonly Given[],
-): string | undefined {
-  return (url && fill(url, `${given.at(-1)!.level.name}.${key}`).trim()) || undefined;
-}
-
 /** A health check's path or function. A later level's path replaces an earlier one's function, and the other way round. */
-export function probeOf(given: readonly Given[], key: string, { fill }: RowContext): string | HealthCheck {
-  const probes = given.map(({ value }) => (hasFields(value) ? (value.check ?? value.path) : value || undefined));
+export function probeOf(given: readonly Given[], key: string, path: string | undefined): string | HealthCheck {
+  const probes = given.map(({ value }) =>
+    hasFields(value) ? (value.check ?? value.path) : typeof value === 'function' ? value : undefined,
+  );
   const probe = probes.findLast((each) => each !== undefined) as string | HealthCheck | undefined;
-  const path = `${given.at(-1)!.level.name}.${key}`;
-  return typeof probe === 'string'
-    ? fill(probe, `${path}.path`)
-    : (probe ?? refuseSetting(path, "needs a 'path' or a 'check'"));
+  return (
+    (typeof probe === 'string' ? path : probe) ??
+    refuseSetting(`${given.at(-1)!.level.name}.${key}`, "needs a 'path' or a 'check'")
+  );
 }
 
 /**

@@ -1,5 +1,5 @@
 // The rows of the table for retries, circuits and limits.
-import type { CircuitBreakerSettings, RateLimitSettings, RetrySettings } from '@feign-ts/api';
+import type { CircuitBreakerSettings, Filled, RateLimitSettings, RetrySettings } from '@feign-ts/api';
 import { kindOf, MAX_DELAY } from '@feign-ts/base';
 import {
   between,
@@ -36,7 +36,7 @@ const QUANTILE = must<`p${number}`>(
 const BALANCED_WRITES = needing(
   'attempts',
   needing('statuses', objectOf({ attempts: whole(1), statuses: listOf(STATUS) })),
-) as Check<Extract<RetrySettings['allMethods'], object>>;
+) as Check<Filled<Extract<RetrySettings['allMethods'], object>>>;
 
 export const RETRY = feature('on', {
   sameInstance: latest(RETRY_COUNT, 0),
@@ -88,7 +88,7 @@ export const CIRCUIT_BREAKER = converted(
   (fields, _key, _context, given) => {
     // `window` and `windowCalls` exclude each other, so the last level that sets either one decides.
     const chosen = lastToSet(given, 'window', 'windowCalls')?.value as CircuitBreakerSettings | undefined;
-    const windowCalls = chosen?.windowCalls;
+    const windowCalls = fields && chosen?.windowCalls !== undefined ? fields.windowCalls : undefined;
     return fields && { ...fields, windowCalls, opensOnRun: !windowCalls && fields.window === USUAL_WINDOW };
   },
 );

@@ -1,17 +1,8 @@
 // The kinds of row that the table of settings is made of.
 import type { Logger } from '@feign-ts/api';
 import { MASK, Redactor } from '@feign-ts/base';
-import {
-  ANYTHING,
-  BOOLEAN,
-  dictionaryOf,
-  either,
-  hasFields,
-  listOf,
-  objectOf,
-  type Check,
-  type ChecksOf,
-} from './checks';
+import { BOOLEAN, dictionaryOf, either, hasFields, listOf, must, objectOf, type Check, type ChecksOf } from './checks';
+import { filledValue } from './filled-value';
 import type { Fill } from './placeholders';
 
 /** One place where settings can be given, such as `defaults` or a method's decorator. */
@@ -54,6 +45,12 @@ export interface Shown {
   readonly spelling?: string;
 }
 
+/** What `explain` needs besides the levels. */
+export interface Showing {
+  readonly redactor: Redactor;
+  readonly context: RowContext;
+}
+
 /** All that is known of one setting. `given` always has the earliest level first. */
 export interface Row<Value = unknown> {
   readonly check: Check;
@@ -69,7 +66,7 @@ export interface Row<Value = unknown> {
   copy?(value: unknown): unknown;
   resolve(given: readonly Given[], key: string, context: RowContext): Value;
   /** Gives the lines for `explain`, with credentials masked. `resolved` gives the setting's value. */
-  show(given: readonly Given[], key: string, redactor: Redactor, resolved: () => Value): Shown[];
+  show(given: readonly Given[], key: string, showing: Showing, resolved: () => Value): Shown[];
 }
 
 /** A row for each key of a public type. */
@@ -83,24 +80,41 @@ type RowsByName = Record<string, Row>;
 export function latest<Value>(check: Check<Value>): Row<Value | undefined>;
 export function latest<Value>(check: Check<Value>, builtIn: NoInfer<Value>): Row<Value>;
 export function latest<Value>(check: Check<Value>, builtIn?: Value): Row<Value | undefined> {
-  const winner = (given: readonly Given[]): Given => given.at(-1) ?? { value: builtIn, level: BUILT_IN_LEVEL };
+  /** Only the winner is filled, so a level that is overridden may lack its variables. */
+  function winner(given: readonly Given[], key: string, context: RowContext): Given {
+    for (let at = given.length - 1; at >= 0; at--) {
+      const value = filledAt(check, given[at]!, key, context);
+      if (value !== undefined) return { value, level: given[at]!.level };
+    }
+    return { value: builtIn, level: BUILT_IN_LEVEL };
+  }
   return {
     check,
-    resolve: (given) => winner(given).value as Value | undefined,
-    show(given, key) {
-      const { value, level } = winner(given);
+    resolve: (given, key, context) => winner(given, key, context).value as Value | undefined,
+    show(given, key, { context }) {
+      const last = given.at(-1);
+      // A text may be a secret, so it is shown as it was written.
+      if (typeof last?.value === 'object' || (last && check.fits(last.value)))
+        return [{ key, value: printable(last.value), level: last.level }];
+      const { value, level } = winner(given, key, context);
       return value === undefined ? [] : [{ key, value: printable(value), level }];
     },
   };
 }
 
+function filledAt(check: Check, { value, level }: Given, key: string, { fill }: RowContext): unknown {
+  const mayHoldText = typeof value === 'string' || typeof value === 'object';
+  return mayHoldText ? filledValue(check, value, `${level.name}.${key}`, fill) : value;
+}
+
 /** The lists of all levels, in order. */
 export function added<Item>(item: Check<Item>, droppedBy?: string): Row<readonly Item[]> {
   const all = (given: readonly Given[]): Item[] => given.flatMap(({ value }) => value as Item[]);
+  const check = listOf(item);
   return {
-    check: listOf(item),
+    check,
     droppedBy,
-    resolve: all,
+    resolve: (given, key, context) => given.flatMap((each) => (filledAt(check, each, key, context) ?? []) as Item[]),
     show: (given, key) => given.slice(-1).map(({ level }) => ({ key, value: printable(all(given)), level })),
   };
 }
@@ -120,8 +134,8 @@ export function merged<Rows extends RowsByName>(fields: Rows): Row<ValuesOf<Rows
       Object.fromEntries(
         rows.map(([name, row]) => [name, row.resolve(ofField(given, name), `${key}.${name}`, context)]),
       ) as ValuesOf<Rows>,
-    show: (given, key, redactor, resolved) =>
-      rows.flatMap(([name, row]) => row.show(ofField(given, name), `${key}.${name}`, redactor, () => resolved()[name])),
+    show: (given, key, showing, resolved) =>
+      rows.flatMap(([name, row]) => row.show(ofField(given, name), `${key}.${name}`, showing, () => resolved()[name])),
   };
 }
 
@@ -132,18 +146,19 @@ export function feature<Rows extends RowsByName>(
   checkAround: (object: Check<Record<string, unknown>>) => Check = (object) => either(BOOLEAN, object),
 ): Row<ValuesOf<Rows> | false> {
   const inner = merged(fields);
-  const toggle = latest(ANYTHING, builtIn === 'on');
+  const check = checkAround(inner.check as Check<Record<string, unknown>>);
+  const toggle = latest(must(check.expected, check.fits), builtIn === 'on');
   return {
-    check: checkAround(inner.check as Check<Record<string, unknown>>),
+    check,
     copy: inner.copy,
     fields,
     resolve: (given, key, context) =>
       Boolean(toggle.resolve(given, key, context)) && inner.resolve(given, key, context),
-    show(given, key, redactor, resolved) {
+    show(given, key, showing, resolved) {
       const switches = given.map(({ value, level }) => ({ value: hasFields(value) || value, level }));
-      const [own] = toggle.show(switches, key, redactor, resolved);
+      const [own] = toggle.show(switches, key, showing, resolved);
       return own!.value === true
-        ? [own!, ...inner.show(given, key, redactor, resolved as () => ValuesOf<Rows>)]
+        ? [own!, ...inner.show(given, key, showing, resolved as () => ValuesOf<Rows>)]
         : [own!];
     },
   };
@@ -177,8 +192,14 @@ export function byName<Value>(row: {
     check: dictionaryOf(row.check),
     fields: {},
     copy: (value) => ({ ...(value as object) }),
-    resolve: (given, key, context) => row.resolve(entriesOf(given), key, context),
-    show: (given, key, redactor, resolved) =>
+    resolve(given, key, context) {
+      const filled = entriesOf(given).map((entry) => ({
+        ...entry,
+        value: filledAt(row.check(entry.name), entry, `${key}.${entry.name}`, context),
+      }));
+      return row.resolve(filled, key, context);
+    },
+    show: (given, key, { redactor }, resolved) =>
       entriesOf(given).map((entry) => ({
         key: `${key}.${entry.name}`,
         spelling: `${key}.${entry.spelling}`,

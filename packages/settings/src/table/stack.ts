@@ -83,9 +83,9 @@ export class SettingsStack {
 
   /** Every setting that has a value, with credentials masked. */
   show(): Shown[] {
-    const redactor = this.get('redact');
+    const showing = { redactor: this.get('redact'), context: this.context };
     return (Object.keys(ROWS) as Key[]).flatMap((key) =>
-      ROWS[key]!.show(this.given(key), key, redactor, () => this.get(key)),
+      ROWS[key]!.show(this.given(key), key, showing, () => this.get(key)),
     );
   }
 
@@ -104,7 +104,10 @@ export class SettingsStack {
 
   private drops(key: Key): boolean {
     const { droppedBy } = ROWS[key]!;
-    return droppedBy !== undefined && this.own[droppedBy] === false;
+    if (droppedBy === undefined || this.own[droppedBy] === undefined) return false;
+    return (
+      ROWS[droppedBy]!.resolve([{ value: this.own[droppedBy], level: this.level }], droppedBy, this.context) === false
+    );
   }
 
   private given(key: Key): Given[] {

@@ -11,6 +11,7 @@ import {
   type Encoder,
   type EnvelopeSettings,
   type ErrorDecoder,
+  type Filled,
   type InstanceAddress,
   type InstanceFilter,
   type Interceptor,
@@ -38,6 +39,7 @@ import {
   FUNCTION,
   listOf,
   must,
+  NAME,
   objectOf,
   optionsOf,
   parsedBy,
@@ -54,17 +56,16 @@ import {
   type ChecksOf,
 } from './checks';
 import {
-  checkAddress,
+  checkAddresses,
   ownRule,
   probeOf,
-  requireDistinctIds,
   requireZone,
-  toAddress,
   toHeaders,
   toServers,
   toStatusRule,
   yesOrNo,
 } from './conversions';
+import { parseInstance } from './instance-address';
 import { originMatcher, toOriginRule } from './origins';
 import { CIRCUIT_BREAKER, HEDGE, MAX_CONCURRENT, RATE_LIMIT, RETRY } from './resilience-rows';
 import {
@@ -118,6 +119,7 @@ export const METHOD_SETTINGS = {
   readTimeout: perCall(latest(TIMEOUT, 10_000)),
   totalTimeout: perCall(latest(TIMEOUT)),
   retry: perCall(RETRY),
+  idempotencyKey: latest(BOOLEAN, false),
   hedge: HEDGE,
   circuitBreaker: CIRCUIT_BREAKER,
   maxConcurrent: MAX_CONCURRENT,
@@ -155,7 +157,7 @@ export const METHOD_SETTINGS = {
     staleIfError: latest(either(between(0, Infinity, 'a time in ms'), BOOLEAN)),
   } satisfies RowsOf<CacheSettings>),
   coalesce: latest(BOOLEAN),
-  logLevel: latest(word('NONE', 'BASIC', 'HEADERS', 'FULL'), 'NONE'),
+  logLevel: perCall(latest(word('NONE', 'BASIC', 'HEADERS', 'FULL'), 'NONE')),
   redact: converted(
     merged({ headers: added(TEXT), query: added(TEXT), fields: added(TEXT) } satisfies RowsOf<RedactSettings>),
     (names) => new Redactor(names),
@@ -209,7 +211,11 @@ export const METHOD_SETTINGS = {
 export const CLIENT_SETTINGS = {
   url: fixed(
     "a client keeps the url that it was made with; change 'servers' instead",
-    converted(latest(parsedBy(TEXT, (url) => url === '' || checkAddress(url))), toAddress),
+    // As in Spring, an empty one means that discovery finds the service.
+    converted(
+      latest(parsedBy(TEXT, (url) => url.trim() === '' || parseInstance(url))),
+      (url) => url?.trim() || undefined,
+    ),
   ),
   contract: fixed('it is applied only once, when the client is made', latest(callback<Contract>())),
 } satisfies RowsOf<Omit<ClientSettings, keyof Settings>>;
@@ -217,8 +223,8 @@ export const CLIENT_SETTINGS = {
 /** For `defaults` and `services`, because the clients of a service share its instances and connections. */
 export const SERVICE_SETTINGS = {
   servers: converted(
-    latest(parsedBy(listOf(parsedBy(either(TEXT, SERVER), checkAddress)), requireDistinctIds)),
-    toServers,
+    latest(parsedBy(either(listOf(parsedBy(either(TEXT, SERVER), checkAddresses)), NAME), checkAddresses)),
+    (servers) => (servers === undefined ? undefined : toServers(servers)),
   ),
   discovery: fixed(
     "a discovery runs until the runtime closes; set 'servers' to override it",
@@ -240,9 +246,9 @@ export const SERVICE_SETTINGS = {
       },
       (object) => either(FALSE, FUNCTION, object),
     ),
-    (fields, key, context, given) =>
+    (fields, key, _context, given) =>
       fields && {
-        probe: probeOf(given, key, context),
+        probe: probeOf(given, key, fields.path),
         port: fields.port,
         interval: fields.interval,
         timeout: fields.timeout,
@@ -272,19 +278,16 @@ export const SERVICE_SETTINGS = {
         rejectUnauthorized: latest(BOOLEAN),
         minVersion: latest(word('TLSv1.2', 'TLSv1.3')),
       } satisfies RowsOf<TlsSettings>),
-      (tls, _key, _context, given): TlsSettings | undefined => (given.length > 0 ? tls : undefined),
+      (tls, _key, _context, given): Filled<TlsSettings> | undefined => (given.length > 0 ? tls : undefined),
     ),
   ),
   proxy: fixed(
     OF_CONNECTIONS,
-    converted(
-      latest(
-        either(
-          parsedBy(TEXT, (proxy) => proxy === 'env' || proxy.trim() === '' || checkAddress(proxy)),
-          FALSE,
-        ),
+    latest(
+      either(
+        parsedBy(TEXT, (proxy) => proxy === 'env' || proxy.trim() === '' || parseInstance(proxy)),
+        FALSE,
       ),
-      (proxy, key, { fill }, given) => proxy && fill(proxy, `${given.at(-1)!.level.name}.${key}`),
     ),
   ),
   http2: fixed(OF_CONNECTIONS, latest(either(BOOLEAN, word('prior-knowledge')), false)),

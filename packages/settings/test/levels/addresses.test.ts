@@ -28,7 +28,7 @@ test.each<[ServiceSettings, string]>([
   [{ servers: ['${missing}'] }, 'services.api.servers[0] needs ${missing}'],
   [{ servers: ['${missing:}'] }, 'services.api.servers[0] is not valid'],
   [{ servers: ['{{host}}:80'] }, 'services.api.servers[0] is not valid'],
-  [{ allowedOrigins: ['${origin}'] }, 'services.api.allowedOrigins[0] is not valid'],
+  [{ allowedOrigins: ['${origin}'] }, 'services.api.allowedOrigins[0] needs ${origin}'],
   [{ proxy: 'http://ada:hunter#2@127.0.0.1:1' }, 'as in %23 for #'],
   [{ servers: ['http://ada:hunter#2@127.0.0.1:1'] }, 'as in %23 for #'],
   [{ proxy: 'http://ada:12/hunter@127.0.0.1:1' }, 'percent-encoded'],

@@ -15,7 +15,6 @@ import {
   type Kind,
   type Section,
 } from '@feign-ts/boot';
-import { asLiteral } from '@feign-ts/settings';
 import type { LevelBuilder } from './level';
 import type { OptionsBuilder } from './levels';
 import { copy, warnOfKeysThatAreOff, type Table } from './table';
@@ -122,7 +121,7 @@ function readBlock(section: Section, level: LevelBuilder): void {
 /** A map of headers, each with one value or several. */
 export function copyHeaders(section: Section, level: LevelBuilder): void {
   for (const [name, values] of section.children()) {
-    const texts = derived(together(values.items(TEXT)), (list) => oneOrAll(list.map(asLiteral)));
+    const texts = derived(together(values.items(TEXT)), oneOrAll);
     level.set(`headers.${name}`, texts);
   }
 }
@@ -135,7 +134,7 @@ function readUrl(section: Section, level: LevelBuilder): void {
     entry,
     value: [url, query],
   } = found;
-  level.set('url', { value: asLiteral(url), entry });
+  level.set('url', { value: url, entry });
   for (const name of new Set(query.keys())) level.set(`query.${name}`, { value: oneOrAll(query.getAll(name)), entry });
 }
 

@@ -1,5 +1,6 @@
 import type { Fields } from '@feign-ts/base';
 import type { Found, Warnings } from '@feign-ts/boot';
+import { asLiteral } from '@feign-ts/settings';
 import type { SettingSource } from 'feign-ts';
 import { isDeepStrictEqual } from 'node:util';
 
@@ -54,11 +55,24 @@ export class LevelBuilder {
         (outer, name) => (outer[name] = typeof outer[name] === 'object' ? outer[name] : {}) as Fields,
         settings,
       );
-      Object.defineProperty(group, path.at(-1)!, { value, enumerable: true, writable: true, configurable: true });
+      Object.defineProperty(group, path.at(-1)!, {
+        value: literal(value),
+        enumerable: true,
+        writable: true,
+        configurable: true,
+      });
       sources[`${this.path}.${key}`] = { file: entry.file, line: entry.line, key: entry.key };
     }
     return settings;
   }
+}
+
+/** The files' placeholders are filled already, so the runtime must not take what is left for one. */
+function literal(value: unknown): unknown {
+  if (typeof value === 'string') return asLiteral(value);
+  if (Array.isArray(value)) return value.map(literal);
+  if (!value || Object.getPrototypeOf(value) !== Object.prototype) return value;
+  return Object.fromEntries(Object.entries(value).map(([name, field]) => [name, literal(field)]));
 }
 
 /** The name of a header or query parameter may hold dots of its own. */

@@ -1,4 +1,5 @@
 import { TEXT, type Outside, type Section } from '@feign-ts/boot';
+import { asLiteral } from '@feign-ts/settings';
 import type { FeignOptions, SettingSource } from 'feign-ts';
 import type { EurekaRegistration } from 'feign-ts/discovery';
 import { warnOfShortDeadlines } from './deadlines';
@@ -44,7 +45,11 @@ export function readOptions(
   if (zone === undefined) warnOfZoneFilters(levels);
 
   const discovery = discoveryOf(registries, asksEureka, levels, outside);
-  return { ...levels.build(sources), ...(discovery && { discovery }), ...(zone !== undefined && { zone }) };
+  return {
+    ...levels.build(sources),
+    ...(discovery && { discovery }),
+    ...(zone !== undefined && { zone: asLiteral(zone) }),
+  };
 }
 
 function readBreakers(root: Section, levels: OptionsBuilder): void {

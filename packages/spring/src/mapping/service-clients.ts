@@ -11,7 +11,6 @@ import {
   TEXT,
   type Section,
 } from '@feign-ts/boot';
-import { asLiteral } from '@feign-ts/settings';
 import { copyHeaders } from './feign';
 import type { LevelBuilder } from './level';
 import type { OptionsBuilder } from './levels';
@@ -48,7 +47,7 @@ export function readServiceClients(root: Section, levels: OptionsBuilder): void 
 function readBaseUrl(section: Section, name: string, level: LevelBuilder): void {
   const found = section.value(RAW_TEXT);
   const [, service, path] = /^lb:\/\/([^/]+)(.*?)\/*$/i.exec(found?.value ?? '') ?? [];
-  if (service === undefined) return level.set('url', section.value(mapped(HTTP_URL, asLiteral)));
+  if (service === undefined) return level.set('url', section.value(HTTP_URL));
   if (service.toLowerCase() === name.toLowerCase() && !path) return;
   throw errorAt(
     found!.entry,
@@ -62,6 +61,6 @@ function readVersion(section: Section, level: LevelBuilder): void {
     const name = section.get(`insert.${key}`, TEXT);
     if (name && !version)
       section.reading.warnings.noEffect(name.entry, 'there is no version to send. Set apiversion.default too');
-    if (name) level.set(`${group}.${name.value}`, group === 'headers' ? derived(version, asLiteral) : version);
+    if (name) level.set(`${group}.${name.value}`, version);
   }
 }

@@ -1,9 +1,9 @@
-import type { Settings } from '@feign-ts/api';
+import type { Filled, Settings } from '@feign-ts/api';
 import { dateFormatOf, type DateFormat } from '../dates/date-format';
 import { PROCESS_ZONE, zoneOf, type Zone } from '../dates/zone';
 import { NAMINGS, type Naming } from './naming';
 
-export type ValueSettings = Pick<Settings, 'dateFormat' | 'timeZone' | 'naming' | 'keepWireNames'>;
+export type ValueSettings = Pick<Filled<Settings>, 'dateFormat' | 'timeZone' | 'naming' | 'keepWireNames'>;
 
 const dialects = new Map<string, Dialect>();
 

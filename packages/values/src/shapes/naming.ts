@@ -1,5 +1,5 @@
 // Jackson's naming strategies, by its rules for runs of capitals and for digits.
-import type { Settings } from '@feign-ts/api';
+import type { Filled, Settings } from '@feign-ts/api';
 
 export interface Naming {
   toWire(property: string): string;
@@ -42,7 +42,7 @@ export const NAMINGS = {
   'kebab-case': naming(separatedBy('-'), camelCase),
   'dot.case': naming(separatedBy('.'), camelCase),
   lowercase: naming((name) => name.toLowerCase(), String),
-} satisfies Record<NonNullable<Settings['naming']>, Naming | undefined>;
+} satisfies Record<NonNullable<Filled<Settings>['naming']>, Naming | undefined>;
 
 /** Where a key of a reply goes. */
 export interface Placement {
