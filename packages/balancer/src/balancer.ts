@@ -19,6 +19,8 @@ import { compileRule } from './rules/compile-rule';
 import { compileFilters } from './rules/filters';
 import { slowStart } from './rules/slow-start';
 
+const WINDOW = 64;
+
 export interface BalancerSettings extends SharedSettings {
   /** The zone in which this process runs. */
   readonly zone: string | undefined;
@@ -42,6 +44,8 @@ export class Balancer implements Fleet {
   private readonly lastLists = new WeakMap<Discovery, readonly InstanceAddress[]>();
   /** The members whose last attempt got no connection. */
   private readonly refusing = new Set<Member>();
+  /** For each long search of a call, the members that it may still try. */
+  private readonly leftOver = new WeakMap<object, { all: readonly Member[]; members: Member[] }>();
   private waiting = 0;
 
   constructor(
@@ -117,7 +121,7 @@ export class Balancer implements Fleet {
    * filters or the rule accept no member.
    */
   choose(chooser: Chooser, avoid?: ReadonlySet<string>): Member | undefined {
-    let members = avoid && this.candidates(chooser, avoid);
+    let members = avoid && this.untried(chooser, avoid);
     if (!members?.length) members = this.candidates(chooser);
     if (members.length === 0) return undefined;
     if (this.roster.hasBackups) members = foremostOf(members);
@@ -126,7 +130,7 @@ export class Balancer implements Fleet {
   }
 
   hasAlternative(chooser: Chooser, avoid: ReadonlySet<string>): boolean {
-    return this.candidates(chooser, avoid).length > 0;
+    return this.untried(chooser, avoid).length > 0;
   }
 
   noInstances(origin: FeignErrorOptions): NoInstancesError {
@@ -208,6 +212,22 @@ export class Balancer implements Fleet {
     } finally {
       this.waiting--;
     }
+  }
+
+  /** A call may go through thousands of refusing members. It then works off one list, and does not filter all for each. */
+  private untried(chooser: Chooser, avoid: ReadonlySet<string>): readonly Member[] {
+    if (avoid.size < WINDOW) return this.candidates(chooser, avoid);
+    const { all } = this.roster;
+    const known = this.leftOver.get(avoid);
+    const isUntried = ({ instance }: Member): boolean => !avoid.has(instance.id);
+    let members = known?.all === all ? known.members : [];
+    let window: Member[] = [];
+    while (window.length === 0 && members.length > 0)
+      members.push(...(window = members.splice(-WINDOW).filter(isUntried)));
+    if (window.length > 0) return window;
+    members = [...foremostOf(this.candidates(chooser, avoid))];
+    this.leftOver.set(avoid, { all, members });
+    return members;
   }
 
   private candidates(chooser: Chooser, avoid?: ReadonlySet<string>): readonly Member[] {

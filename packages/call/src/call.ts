@@ -182,7 +182,8 @@ export class Call {
   beginAttempt(plan: AttemptPlan): Attempt {
     const attempt = new Attempt(this, this.attempts.length + 1, plan);
     // `push` would make V8 reserve room for sixteen more attempts, and most calls have only one.
-    this.attempts = this.attempts === NO_ATTEMPTS ? [attempt] : [...this.attempts, attempt];
+    if (this.attempts === NO_ATTEMPTS) this.attempts = [attempt];
+    else (this.attempts as Attempt[]).push(attempt);
     return attempt;
   }
 

@@ -1,4 +1,4 @@
-import type { ServerSentEvent } from '@feign-ts/api';
+import { LimitError, type ServerSentEvent } from '@feign-ts/api';
 import { once } from '@feign-ts/base';
 import { tooLarge } from '@feign-ts/call';
 import type * as Library from 'eventsource-parser';
@@ -7,6 +7,8 @@ import type { ItemParser } from './item-parsers';
 const BYTE_ORDER_MARK = '\xef\xbb\xbf';
 const LEADING_COMMENTS = /^(?::.*\n)+/;
 const SHORT_TEXT = 12;
+/** Tiny lines cost so much that an endless event of them would take seconds to reach the limit of bytes. */
+const MAX_LINES = 1_000_000;
 
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- a program without event streams need not load it
 const library = once(() => require('eventsource-parser') as typeof Library);
@@ -43,6 +45,7 @@ export class EventParser implements ItemParser<ServerSentEvent<Buffer>> {
   private isAtLineStart = true;
   /** How much of the current event the parser has had. Its own limit overlooks what many tiny lines cost. */
   private size = 0;
+  private lines = 0;
 
   constructor(
     private readonly maxSize: number,
@@ -99,15 +102,18 @@ export class EventParser implements ItemParser<ServerSentEvent<Buffer>> {
   private readLines(end: number): void {
     const lines = this.text.slice(this.at, end);
     // Some servers keep a stream alive with comments alone, which must not add up to an event that is too large.
-    this.size += (this.isAtLineStart && lines[0] === ':' ? lines.replace(LEADING_COMMENTS, '') : lines).length;
+    const counted = this.isAtLineStart && lines[0] === ':' ? lines.replace(LEADING_COMMENTS, '') : lines;
+    this.size += counted.length;
     if (this.size > this.maxSize) throw tooLarge('an event', this.maxSize);
+    for (let at = counted.indexOf('\n'); at >= 0; at = counted.indexOf('\n', at + 1))
+      if (++this.lines > MAX_LINES) throw new LimitError(`an event has over ${MAX_LINES} lines`);
     this.parser.feed(lines);
     this.at = end;
     this.isAtLineStart = lines.endsWith('\n');
   }
 
   private finishEvent(): ServerSentEvent<Buffer> | undefined {
-    this.size = 0;
+    this.size = this.lines = 0;
     // The parser would lose the id of an event without data, so this one gets one more line of data, an empty one.
     const message = this.messageOf('data:\n\n')!;
     return message.data === '' ? undefined : this.eventOf(message, Buffer.from(message.data.slice(0, -1), 'latin1'));

@@ -83,3 +83,7 @@ test.each([
   }
   expect([got, feign.warnings]).toEqual([expected, [expect.stringContaining('an event like those before')]]);
 });
+
+test('an event of endless empty lines is refused long before its size is', async () => {
+  expect(await read(sse('text'), `data: a\n\n${'data:\n'.repeat(1_000_001)}`)).toEqual(['a', 'LimitError']);
+});

@@ -1,6 +1,9 @@
 import { relaxed } from '@feign-ts/settings';
 import { ENVIRONMENT, isIndex, segmentsOf, type Entry, type Layer } from './entry';
 
+/** In a key that is looked for, it stands for the index of any item. */
+export const ANY_INDEX = '#';
+
 /** An entry as it is seen from some key above it. */
 export interface Branch {
   readonly entry: Entry;
@@ -142,6 +145,7 @@ function endOf({ entry, rest }: Branch, start: number, segments: readonly string
   for (const segment of segments) {
     const wanted = relaxed(segment);
     let seen = relaxed(rest[at++] ?? '');
+    if (segment === ANY_INDEX && isIndex(seen)) continue;
     while (isVariable(entry) && seen.length < wanted.length && at < rest.length) seen += relaxed(rest[at++]!);
     if (seen !== wanted) return -1;
   }

@@ -1,5 +1,5 @@
 import { errorAt, isIndex, type Entry, type Found, type Layer } from './entry';
-import { byPrecedence, isVariable, KeyTree, type Branch } from './key-tree';
+import { ANY_INDEX, byPrecedence, isVariable, KeyTree, type Branch } from './key-tree';
 import { hasBuildToken, TEXT, unquoted, type Kind } from './kinds';
 import { Placeholders } from './placeholders';
 import type { Warnings } from './warnings';
@@ -61,8 +61,7 @@ export class Section {
 
   /** The lists of objects whose names the user chose. */
   listsByName(): [name: string, section: Section][] {
-    const indices = new Set(this.tree.branches.flatMap(({ rest }) => rest.slice(1).find(isIndex) ?? []));
-    return this.children(Array.from(indices, (index) => `${index}.*`));
+    return this.children([`${ANY_INDEX}.*`]);
   }
 
   /** Every entry at and below this key. */
