@@ -5,6 +5,8 @@ export const MAX_CAUSES = 5;
 
 const USUAL_NAME =
   /authorization|cookie|passw(?:or)?d|passphrase|secret|token|credential|signature|assertion|session.?id|(?:api|access|private|subscription|functions).?key|(?:^|[-_.])(?:auth|pass|pwd|jwt|sig)$/i;
+/** Every text that the usual rules would change has one of these. One scan for them is quicker than all the rules. */
+const MAY_HOLD_SECRET = /[@=%]|auth|cookie|pass|secret|token|credential|sig|assertion|session|key|pwd|jwt/i;
 const USER_INFO = /\b([a-z][a-z\d+.-]{0,15}:\\?\/\\?\/)[^\s/?#"]*@/gi;
 /** A pair in the query of a URL that is itself a value in a query. */
 const ENCODED_PAIR = /((?:%3F|%26)([\w.-]{1,128})%3D)(?:(?!%26)[^&\s"#])*/gi;
@@ -67,6 +69,7 @@ export class Redactor {
 
   /** Masks a body in JSON, form or XML format. It need not be whole or well-formed. */
   text(text: string): string {
+    if (this.fieldNames.size + this.queryNames.size === 0 && !MAY_HOLD_SECRET.test(text)) return text;
     const hides = (name: string): boolean => this.hidesField(name);
     const masked = maskXmlElements(maskJsonFields(text, hides), hides).replace(HEADER_LINE, `$1: ${MASK}`);
     return this.url(maskPairs(masked, hides));

@@ -12,8 +12,8 @@
 //   a timeout, axios-retry and an opossum breaker. The others have their own defaults and take the instances in turn.
 //   undici's `Pool.dispatch` has a handler that parses no headers. Neither it nor `Pool.request` sends Accept,
 //   Accept-Encoding or User-Agent, which feign-ts does.
-// - production: the baseline does the same work by hand, with an AsyncLocalStorage for the forwarded header, an
-//   AbortController and a timer for the deadline, and `Object.assign` for the class.
+// - production: the baseline does the same work by hand, with an AsyncLocalStorage for the forwarded header and
+//   `Object.assign` for the class, but has no deadline. A further contender has one, by an AbortController and a timer.
 // - not-found: the baseline gets a 200, and so makes no error.
 // - traced: the baseline uses OpenTelemetry's own undici instrumentation. feign-ts also records the whole call's duration.
 // - events: both sides parse each event's JSON. feign-ts is read with `for await`, and eventsource-parser calls back.

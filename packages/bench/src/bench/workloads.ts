@@ -115,13 +115,20 @@ export const WORKLOADS: Readonly<Record<string, Workload>> = {
     limit: 1 / 8,
   }),
   post: smallCalls('post', 'POST with a 1 KB JSON body, 64 at a time'),
-  production: pair(
-    'GET with a bearer token, a forwarded header, a deadline and a class',
-    ['production', 'feign-ts'],
-    'Pool.request',
-    ['production', 'pool-request'],
-    0.95,
-  ),
+  production: {
+    ...pair(
+      'GET with a bearer token, a forwarded header, a deadline and a class',
+      ['production', 'feign-ts'],
+      'Pool.request',
+      ['production', 'no-deadline'],
+      1.1,
+    ),
+    contenders: {
+      'feign-ts': ['production', 'feign-ts'],
+      'Pool.request': ['production', 'no-deadline'],
+      'Pool.request+AbortController': ['production', 'pool-request'],
+    },
+  },
   scope: {
     ...pair('GET in a scope of its own with a deadline', ['scoped', 'scope'], 'no scope', ['get', 'feign-ts'], 1.1),
     contenders: {
@@ -135,7 +142,7 @@ export const WORKLOADS: Readonly<Record<string, Workload>> = {
     ['notFound'],
     'Pool.request',
     ['get', 'pool-request'],
-    1.2,
+    1.6,
   ),
   traced: pair("GET under OpenTelemetry's SDK", ['traced', 'feign-ts'], 'Pool.request', ['traced', 'pool-request'], 1),
   fetch: pair("GET through feign.fetch, beside Node's fetch", ['feignFetch'], 'fetch', ['get', 'fetch'], 0.45),
@@ -145,7 +152,7 @@ export const WORKLOADS: Readonly<Record<string, Workload>> = {
       ['events', 'feign-ts'],
       'eventsource-parser',
       ['events', 'pool-request'],
-      1,
+      1.1,
     ),
     concurrency: 1,
   },

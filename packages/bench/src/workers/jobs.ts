@@ -55,7 +55,7 @@ export const JOBS = {
     return userJob((id) => contender.save(id, user), 1024, [...origins.keys()]);
   },
 
-  async production(origins: readonly string[], side: Side): Promise<Job> {
+  async production(origins: readonly string[], side: Side | 'no-deadline'): Promise<Job> {
     return (await import('./production.js')).productionJob(origins, side);
   },
 

@@ -57,16 +57,19 @@ function findOnFeign(origins: readonly string[]): (incoming: Incoming, id: numbe
     forwarder.run(incoming, () => withOptions(accounts, { totalTimeout: DEADLINE }).find(id, ECHO_HEADERS));
 }
 
-function findOnPool(origins: readonly string[]): (incoming: Incoming, id: number) => Promise<Account> {
+function findOnPool(
+  origins: readonly string[],
+  hasDeadline: boolean,
+): (incoming: Incoming, id: number) => Promise<Account> {
   const nextPool = rotate(origins.map((origin) => new Pool(origin)));
   const storage = new AsyncLocalStorage<Incoming>();
   async function find(id: number): Promise<Account> {
-    const deadline = new AbortController();
-    const timer = setTimeout(() => deadline.abort(), DEADLINE);
+    const deadline = hasDeadline ? new AbortController() : undefined;
+    const timer = deadline && setTimeout(() => deadline.abort(), DEADLINE);
     const headers = { authorization: `Bearer ${TOKEN}`, 'x-request-id': storage.getStore()!['x-request-id'] };
     try {
       const path = findPath(id, ECHO_HEADERS);
-      const { statusCode, body } = await nextPool().request({ method: 'GET', path, headers, signal: deadline.signal });
+      const { statusCode, body } = await nextPool().request({ method: 'GET', path, headers, signal: deadline?.signal });
       if (statusCode !== 200) throw new Error(`Status ${statusCode}`);
       return Object.assign(new Account(), await body.json());
     } finally {
@@ -76,8 +79,8 @@ function findOnPool(origins: readonly string[]): (incoming: Incoming, id: number
   return (incoming, id) => storage.run(incoming, find, id);
 }
 
-export function productionJob(origins: readonly string[], side: Side): Job {
-  const find = (side === 'feign-ts' ? findOnFeign : findOnPool)(origins);
+export function productionJob(origins: readonly string[], side: Side | 'no-deadline'): Job {
+  const find = side === 'feign-ts' ? findOnFeign(origins) : findOnPool(origins, side === 'pool-request');
   return {
     async once(id) {
       const account = await find({ 'x-request-id': `r${id}` }, id);

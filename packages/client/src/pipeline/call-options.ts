@@ -149,12 +149,26 @@ function withSettingsOf(earlier: Settings | undefined, options: Settings): Setti
   return settings;
 }
 
+/** A call site mostly gives the same timeout again and again, so each method remembers the plan of its last view. */
+const lastViews = new WeakMap<CallPlan, { readonly settings: Settings; readonly plan: CallPlan }>();
+
 export function planUnder(options: MergedOptions | undefined, plan: CallPlan, below: SettingsStack): CallPlan {
-  if (!options?.settings) return plan;
-  const stack = below.with(CALL_LEVEL, options.settings);
-  return Object.assign({ ...plan }, timeoutsOf(stack, plan.traits.delivery === 'endless'), {
+  const settings = options?.settings;
+  if (!settings) return plan;
+  const last = lastViews.get(plan);
+  if (last && isSame(last.settings, settings)) return last.plan;
+  const stack = below.with(CALL_LEVEL, settings);
+  const own = Object.assign({ ...plan }, timeoutsOf(stack, plan.traits.delivery === 'endless'), {
     settings: stack.methodSettings,
   });
+  // An object may hold functions of one user, which must not outlive the call.
+  if (typeof settings.retry !== 'object') lastViews.set(plan, { settings, plan: own });
+  return own;
+}
+
+function isSame(one: Settings, other: Settings): boolean {
+  for (const name of PER_CALL as ReadonlySet<keyof Settings>) if (one[name] !== other[name]) return false;
+  return true;
 }
 
 export function requestUnder(options: MergedOptions | undefined, original: OutgoingRequest): OutgoingRequest {
