@@ -1,4 +1,5 @@
-// Compiles every package into dist/ as one CommonJS tree. `npm install git+...` runs this with npm alone.
+// Compiles every package into dist/ as one CommonJS tree. `npm install git+...` runs this with npm alone,
+// as the script `postprepare`. A script named `prepare` would make npm warn everyone who installs the tarball.
 const { execFileSync, execSync } = require('node:child_process');
 const {
   chmodSync,
@@ -59,6 +60,17 @@ function shipParser() {
   copyFileSync(join(from, 'LICENSE'), join(to, 'tree-sitter.LICENSE'));
 }
 
+/** The types of the insides are hundreds of small files, each of which takes a block on the disk. */
+function dropUnreachedTypes() {
+  const ts = require('typescript');
+  const entries = Object.values(require('../package.json').exports).flatMap(({ types }) =>
+    types ? join(root, types) : [],
+  );
+  const program = ts.createProgram(entries, { module: ts.ModuleKind.Node16, noLib: true, types: [] });
+  for (const name of readdirSync(dist, { recursive: true }))
+    if (name.endsWith('.d.ts') && !program.getSourceFile(join(dist, name))) rmSync(join(dist, name));
+}
+
 if (!existsSync(tsc)) setup();
 rmSync(dist, { recursive: true, force: true });
 execFileSync(process.execPath, [tsc, '-p', join(root, 'tsconfig.build.json')], { stdio: ['ignore', 2, 2] });
@@ -67,6 +79,7 @@ for (const file of readdirSync(dist, { recursive: true })) {
 }
 // It needs esbuild, which only setup() may have brought.
 require('./bundle').bundle(root, dist, linkPackages);
+dropUnreachedTypes();
 shipJavaGrammar();
 shipParser();
 chmodSync(join(dist, 'generator', 'src', 'cli.js'), 0o755);

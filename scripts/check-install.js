@@ -1,13 +1,14 @@
 // Installs the package as a user would, from its tarball and from git (the last commit), and runs test/install/app.
 // It also follows the README and the getting-started page, command by command.
 const assert = require('node:assert/strict');
-const { copyFileSync, mkdtempSync, readFileSync } = require('node:fs');
+const { copyFileSync, mkdtempSync, readFileSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { pathToFileURL } = require('node:url');
 const { createProject, installContract, root, run, withTarball } = require('./scratch-project');
 const { follow, WALKTHROUGHS } = require('tsx/cjs/api').require('../test/support/walkthrough.ts', __filename);
 
 const fixtures = join(root, 'test', 'install');
+const MAX_MEGABYTES = 15;
 const COMMANDS = [
   ['node', 'out/main-job.cjs'],
   ['node', 'out/main-job.mjs'],
@@ -32,7 +33,18 @@ function check(name, source, project) {
   console.log(`ok: ${name}, npx feign-ts generate`);
 }
 
+function checkSize(project, tarball) {
+  writeFileSync(join(project, 'package.json'), '{}');
+  run(project, 'npm', 'install', '--no-audit', '--no-fund', tarball);
+  const megabytes = parseInt(run(project, 'du', '-sk', 'node_modules')) / 1024;
+  assert.ok(megabytes <= MAX_MEGABYTES, `an install takes ${megabytes.toFixed(1)} MB`);
+  assert.equal(require(join(project, 'node_modules/feign-ts/package.json')).scripts.prepare, undefined);
+  assert.doesNotMatch(readFileSync(join(project, 'package-lock.json'), 'utf8'), /hasInstallScript/);
+  console.log(`ok: tarball, ${megabytes.toFixed(1)} MB on the disk, and no install script`);
+}
+
 withTarball((scratch, tarball) => {
+  checkSize(mkdtempSync(join(scratch, 'bare-')), tarball);
   for (const walkthrough of WALKTHROUGHS) {
     const folder = mkdtempSync(join(scratch, 'reader-'));
     follow(walkthrough, folder, (command) => command.replace(/path\/to\/\S+\.tgz/, `"${tarball}"`));
