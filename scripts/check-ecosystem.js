@@ -8,6 +8,7 @@ const { compile, createProject, root, run, withTarball } = require('./scratch-pr
 const NEST = ['common', 'core', 'platform-express', 'platform-fastify', 'swagger'].map((name) => `@nestjs/${name}@11`);
 const OTHERS =
   'webpack@5 esbuild@0.28 bun@1 deno@2 express@5 fastify@5 koa@3 stripe@23 openai@6 form-data@4 msw@2 undici@7';
+const CLIENTS = ['axios@1', '@nestjs/axios@4', 'ky@2', 'openapi-fetch@0', 'nock@14'];
 const INSTRUMENTS = [
   '@opentelemetry/api@1',
   '@opentelemetry/sdk-trace-node@2',
@@ -17,7 +18,7 @@ const INSTRUMENTS = [
 
 withTarball((scratch, tarball) => {
   const project = join(scratch, 'ecosystem');
-  const packages = [tarball, ...NEST, ...OTHERS.split(' '), ...INSTRUMENTS, 'reflect-metadata', 'rxjs'];
+  const packages = [tarball, ...NEST, ...OTHERS.split(' '), ...CLIENTS, ...INSTRUMENTS, 'reflect-metadata', 'rxjs'];
   createProject(project, join(root, 'test', 'ecosystem'), packages);
   // This release of Bun does not check a certificate's name. Its command would clash with that of the latest.
   run(project, 'npm', 'install', '--no-audit', '--no-fund', '--prefix', 'old-bun', 'bun@1.3.11');

@@ -8,7 +8,8 @@ const { createProject, installContract, root, run, withTarball } = require('./sc
 const { follow, WALKTHROUGHS } = require('tsx/cjs/api').require('../test/support/walkthrough.ts', __filename);
 
 const fixtures = join(root, 'test', 'install');
-const MAX_MEGABYTES = 15;
+/** With the dependencies, whose later releases we cannot hold down, this makes 15 MB. */
+const MAX_MEGABYTES = 5.5;
 const COMMANDS = [
   ['node', 'out/main-job.cjs'],
   ['node', 'out/main-job.mjs'],
@@ -36,11 +37,13 @@ function check(name, source, project) {
 function checkSize(project, tarball) {
   writeFileSync(join(project, 'package.json'), '{}');
   run(project, 'npm', 'install', '--no-audit', '--no-fund', tarball);
-  const megabytes = parseInt(run(project, 'du', '-sk', 'node_modules')) / 1024;
-  assert.ok(megabytes <= MAX_MEGABYTES, `an install takes ${megabytes.toFixed(1)} MB`);
+  const [all, own] = ['node_modules', 'node_modules/feign-ts'].map(
+    (path) => parseInt(run(project, 'du', '-sk', path)) / 1024,
+  );
+  assert.ok(own <= MAX_MEGABYTES, `the package takes ${own.toFixed(1)} MB`);
   assert.equal(require(join(project, 'node_modules/feign-ts/package.json')).scripts.prepare, undefined);
   assert.doesNotMatch(readFileSync(join(project, 'package-lock.json'), 'utf8'), /hasInstallScript/);
-  console.log(`ok: tarball, ${megabytes.toFixed(1)} MB on the disk, and no install script`);
+  console.log(`ok: tarball, ${all.toFixed(1)} MB on the disk with its dependencies, and no install script`);
 }
 
 withTarball((scratch, tarball) => {

@@ -82,7 +82,7 @@ test('a form of the form-data package is sent, with or without a stream among it
   await assert.rejects(restTemplate.postForObject(url, form), /already read/);
 });
 
-for (const name of ['msw', 'mock-agent']) {
+for (const name of ['nock', 'msw', 'mock-agent']) {
   test(`the docs' recipe for ${name} works`, () => {
     assert.equal(execFileSync(process.execPath, [recipe('testing.md', name)], { encoding: 'utf8' }), 'Ada\n');
   });

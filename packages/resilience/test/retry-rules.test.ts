@@ -99,3 +99,12 @@ test('remainingTime is what is left of the deadline as each attempt starts', asy
   await withOptions(api, { totalTimeout: false }).get();
   expect(servers[0].last().headers['x-left']).toBe('Infinity');
 });
+
+test('a call finds the one instance that answers among hundreds, trying each once and the backups last', async () => {
+  const ids = Array.from({ length: 300 }, (_, index) => `i${index}`);
+  const { api, behaviours } = simulated(ids.map((id, index) => ({ id, priority: index < 200 ? 0 : 1 })));
+  const tried: string[] = [];
+  for (const id of ids.slice(0, -1)) behaviours[id] = () => (tried.push(id), refused());
+  expect([await api.get(), new Set(tried).size]).toEqual(['i299', tried.length]);
+  expect(tried.slice(0, 200).sort()).toEqual(ids.slice(0, 200).sort());
+});

@@ -13,8 +13,8 @@ import { lowerCased } from './hand-made-reply';
 const DECODED_BY_FETCH = /^(?:\s*(?:x-gzip|gzip|deflate|br)\s*(?:,|$))+$/i;
 
 /**
- * A transport on a WHATWG `fetch`, by default the global one as it is at each call. It is for runtimes other than Node
- * and for tools that intercept `fetch`. Redirects and request compression follow the settings. Connections are up to
+ * A transport on a WHATWG `fetch`, by default the global one as it is at each call. It is for tools that intercept
+ * `fetch`, such as nock and msw. Redirects and request compression follow the settings. Connections are up to
  * `fetch`, so `tls`, `proxy`, `http2`, `maxConnections` and `connectTimeout` have no effect.
  */
 export function fetchTransport(fetch?: (url: string, init: RequestInit) => Promise<Response>): Transport {
