@@ -1,5 +1,4 @@
 import {
-  bearerAuth,
   createFeign,
   FeignClient,
   Get,
@@ -12,9 +11,8 @@ import {
   withOptions,
   type ServiceSettings,
 } from 'feign-ts';
-import { json, rejection, reply, serve, testFeign, until } from '../../../../test/support';
+import { rejection, reply, serve, testFeign, until } from '../../../../test/support';
 import { runSample } from '../../../../test/support/doc-samples';
-import { listOf } from '../../../../test/support/endpoint';
 import { heard } from '../../../../test/support/fleet';
 
 @FeignClient({ name: 'api', path: '/v1' })

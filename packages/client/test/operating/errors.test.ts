@@ -90,7 +90,7 @@ test("an abort's reason and an interceptor's own error stay as they are", async 
 test.each<[number, ServiceSettings, 'get' | 'post', string]>([
   [429, {}, 'get', '429 is not in retry.statuses'],
   [503, { retry: false }, 'get', 'retry is off'],
-  [503, {}, 'post', 'a POST is repeated only if it is declared idempotent'],
+  [503, {}, 'post', 'a POST is repeated only if it is declared idempotent, or has the setting idempotencyKey'],
   [503, {}, 'get', 'the retry could not finish within totalTimeout'],
   [503, { totalTimeout: false }, 'get', 'a call without a deadline waits at most 60 s'],
   [503, { retry: { nextInstance: 0 } }, 'get', 'its retries are used up'],

@@ -4,7 +4,7 @@ const MAX_VALUES = 5;
 
 /** Names these forms, as exactly as it takes to tell them from the others. */
 export function nameOf(forms: readonly Form[], others: readonly Form[]): string {
-  const [own, other] = [forms, others].map((members) => described({ kind: 'union', members }));
+  const own = described({ kind: 'union', members: forms });
   const [form] = forms;
   if (!form) return 'null';
   if (form.kind === 'date' && others.some(({ kind }) => kind === 'date'))
@@ -13,9 +13,9 @@ export function nameOf(forms: readonly Form[], others: readonly Form[]): string 
     forms.length > 1 ||
     !others.some(({ kind }) => ['int', 'long', 'number', 'decimal', 'map', 'object'].includes(kind))
   )
-    return own!;
+    return own;
   return (
-    { int: 'an int', long: 'a long', number: 'a number with a fraction', map: 'a map' }[form.kind as string] ?? own!
+    { int: 'an int', long: 'a long', number: 'a number with a fraction', map: 'a map' }[form.kind as string] ?? own
   );
 }
 

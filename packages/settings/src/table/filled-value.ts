@@ -40,7 +40,6 @@ export function filledValue(check: Check, written: unknown, key: string, fill: F
   } catch (error) {
     const { message, key: place } = error as ConfigError;
     const source = variables.size > 0 ? ` The value comes from ${[...variables].join(' and ')}` : '';
-    // eslint-disable-next-line preserve-caught-error -- the cause would only repeat the message
     throw new ConfigError(message.replace(/([^.?])$/, '$1.') + source, { key: place });
   }
 }

@@ -1,16 +1,5 @@
 // `spring.http.serviceclient.<group>.*`, for Spring's own HTTP interfaces.
-import {
-  CONNECT_TIMEOUT,
-  derived,
-  errorAt,
-  HTTP_URL,
-  mapped,
-  oneOf,
-  RAW_TEXT,
-  READ_TIMEOUT,
-  TEXT,
-  type Section,
-} from '@feign-ts/boot';
+import { CONNECT_TIMEOUT, errorAt, HTTP_URL, oneOf, RAW_TEXT, READ_TIMEOUT, TEXT, type Section } from '@feign-ts/boot';
 import { copyHeaders } from './feign';
 import type { LevelBuilder } from './level';
 import type { OptionsBuilder } from './levels';
