@@ -24,8 +24,9 @@ export interface CallExtras {
   readonly key?: string | number;
   readonly attributes?: Readonly<Record<string, unknown>>;
   readonly onProgress?: ((progress: Progress) => unknown) | undefined;
-  /** Hears of the reply that is about to be read. */
-  readonly onReply?: ((response: FeignResponse, request: RequestTemplate, call: Call) => void) | undefined;
+  /** Hears of the reply, and of the result that is read from it, which may be a promise. */
+  readonly onReply?:
+    ((response: FeignResponse, request: RequestTemplate, call: Call, result: unknown) => void) | undefined;
   /** It is a token request or a shared request for calls that are already running, so `close()` does not refuse it. */
   readonly servesRunningCall?: boolean;
 }
@@ -219,8 +220,9 @@ export class Call {
   /** Turns the reply that came through the interceptors into the result, which may be a promise. */
   read(response: FeignResponse, request: RequestTemplate): unknown {
     this.reply = response;
-    this.extras?.onReply?.(response, request, this);
-    return this.plan.read(response, request);
+    const result = this.plan.read(response, request);
+    this.extras?.onReply?.(response, request, this, result);
+    return result;
   }
 
   /**

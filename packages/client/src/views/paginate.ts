@@ -32,6 +32,7 @@ type Step =
   | { readonly cursor: unknown; readonly page?: undefined }
   | (Required<Pick<ViewLayer, 'page'>> & { readonly cursor?: undefined });
 
+const SIGN_OF_MORE = /next(?!js)|cursor|more|continuation|pag(?:es|ing|ination)/i;
 const OPTIONS = optionsOf<PagingOptions<unknown, unknown, unknown>>({ items: FUNCTION, next: FUNCTION });
 
 /**
@@ -68,14 +69,25 @@ export function paginate(
         throw new ContractError("paginate's next must answer at once, but gave a promise", call.origin);
       return cursor === '' ? undefined : { cursor };
     }
+    if (heard.isAmbiguous)
+      throw new ContractError(
+        "paginate cannot tell which of several replies is the page. Let its function return the page's own result",
+        call.origin,
+      );
     const links = linksOf(response.headers);
     if (links.next !== undefined) return linkStep(links.next, heard);
     const spring = before.page ? undefined : springPageOf(response.body);
+    if (spring && spring.number !== (before.cursor ?? 0))
+      throw new DecodeError(
+        `the reply is page ${spring.number}, where page ${before.cursor ?? 0} was due. Send the cursor as the page's number. If the service does not count from 0, give the option 'next'`,
+        call.origin,
+      );
     if (spring) return spring.isLast ? undefined : { cursor: spring.number + 1 };
     const total = Number(response.headers['x-total-count']);
-    // Only a link could lead on for a function that takes no cursor.
-    const isLinked = before.page !== undefined || 'prev' in links || 'first' in links || fetchPage.length < 2;
-    if (before.page || count === 0 || count >= total || (isLinked && Number.isNaN(total))) return undefined;
+    if (before.page || count === 0 || count >= total) return undefined;
+    // A service that pages by links sends none with its only page.
+    const isOnlyPage = 'prev' in links || 'first' in links || (!takesCursor(fetchPage) && !mayHaveMore(heard));
+    if (isOnlyPage && Number.isNaN(total)) return undefined;
     throw new ContractError(
       "paginate cannot tell whether a further page follows: the reply links to none, and is none of Spring's pages. Give the option 'next'",
       call.origin,
@@ -97,7 +109,7 @@ export function paginate(
         throw new ContractError(
           options.items
             ? `paginate's items must give a list, but gave ${kindOf(found)}`
-            : `paginate cannot tell where the items of a page are, which is ${kindOf(response.body)}. Give the option 'items'`,
+            : `paginate cannot tell where the items of a page are, which is ${kindOf(response.body)} with the status ${response.status}. Give the option 'items'`,
           call.origin,
         );
       step = stepAfter(heard, step, (count += found?.length ?? 0));
@@ -116,6 +128,19 @@ export function paginate(
     }
   }
   return { [Symbol.asyncIterator]: all };
+}
+
+/** `length` leaves out a parameter that has a default. */
+function takesCursor(fetchPage: CallableFunction): boolean {
+  return fetchPage.length > 1 || /^[^(=]*\([^(),]*,\s*[^\s)]/.test(String(fetchPage));
+}
+
+/** An envelope may have had a cursor beside the data. */
+function mayHaveMore({ response: { headers, body }, call: { settings } }: Heard): boolean {
+  if (settings.envelope || settings.unwrap || 'last' in linksOf(headers)) return true;
+  return [headers, isRecord(body) ? body : {}].some((fields) =>
+    Object.entries(fields).some(([name, value]) => value && SIGN_OF_MORE.test(name)),
+  );
 }
 
 /** A service often links to its public address, which is not the one by which we reach it. */

@@ -16,10 +16,12 @@ export type ResponseView<Client> = {
     : Client[Name];
 };
 
-/** The last reply that a piece of work has read, and the call that got it. */
+/** The reply whose result a piece of work has given, or else its last, and the call that got it. */
 export interface Heard {
   readonly response: FullResponse<unknown>;
   readonly call: Call;
+  /** Whether the work has made a result of its own from several replies, one of which has links. */
+  readonly isAmbiguous: boolean;
 }
 
 /**
@@ -48,13 +50,22 @@ export function listen<Client>(
   options: ViewLayer,
   work: (view: Client) => unknown,
 ): { result: unknown; heard: (what: string) => Promise<Heard> } {
-  let last: { reply: FeignResponse; request: RequestTemplate; call: Call } | undefined;
-  const result = work(
-    client[VIEW]({ ...options, onReply: (reply, request, call) => (last = { reply, request, call }) }),
-  );
+  const replies: { reply: FeignResponse; request: RequestTemplate; call: Call; value?: unknown }[] = [];
+  const onReply: ViewLayer['onReply'] = (reply, request, call, value) => {
+    const entry = { reply, request, call, value };
+    replies.push(entry);
+    if (isPromise(value))
+      value.then(
+        (late) => (entry.value = late),
+        () => {},
+      );
+  };
+  const result = work(client[VIEW]({ ...options, onReply }));
 
   async function heard(what: string): Promise<Heard> {
     const value = await result;
+    const own = replies.findLast((each) => each.value === value);
+    const last = own ?? replies.at(-1);
     if (!last) throw new ContractError(`${what} has made no call on the view, so there is no reply to show`);
     const { reply, request, call } = last;
     const { status, headers } = reply;
@@ -63,7 +74,8 @@ export function listen<Client>(
       call.decidingAttempt?.destination?.url ??
       `http://${request.service}${(request as OutgoingRequest).target}`;
     const body = isRecord(value) && value.headers === headers && 'body' in value ? value.body : value;
-    return { response: { status, headers, body, url }, call };
+    const isAmbiguous = !own && replies.length > 1 && replies.some((each) => each.reply.headers.link !== undefined);
+    return { response: { status, headers, body, url }, call, isAmbiguous };
   }
   return { result, heard };
 }

@@ -62,7 +62,7 @@ test.each<[string, (page: number) => object]>([
   const error = await rejection(listOf(paginate(api, (own: any) => own.list({}))));
   expect([error.code, error.message]).toEqual([
     'FEIGN_DECODE',
-    expect.stringContaining('page 2 leads to a page that has been read'),
+    expect.stringContaining('the reply is page 0, where page 1 was due'),
   ]);
 });
 
@@ -95,6 +95,30 @@ test.each<[unknown, Record<string, string>, unknown]>([
   const { api } = await start((_page, ...rest) => reply(200, body, headers)(...rest));
   const outcome = await listOf(paginate(api, byNumber)).catch(({ message }) => message);
   expect(outcome).toEqual(typeof expected === 'string' ? expect.stringContaining(expected) : expected);
+});
+
+test('a reply that may have more is never taken for the only page', async () => {
+  const outcome = async (body: unknown, fetchPage: any, options = {}) => {
+    const { api } = await start((_page, _request, response) => json(response, body));
+    return listOf(paginate(api, fetchPage, options)).catch(({ message }) => message.includes("the option 'next'"));
+  };
+  const plain = (own: any) => own.list({ page: undefined, key: 'k' });
+  const items = (page: any) => page.rows;
+  expect([await outcome([1], plain), await outcome({ rows: [1], next: null }, plain, { items })]).toEqual([[1], [1]]);
+  expect(await outcome([1], (own: any, page = 0) => own.list({ page }))).toBe(true);
+  expect(await outcome({ rows: [1], nextCursor: 'a' }, plain, { items })).toBe(true);
+  expect(await outcome({ content: [1], page: { number: 1, totalPages: 2 } }, byNumber)).toBe(true);
+});
+
+test("a look-up after the page's call does not end the paging", async () => {
+  const pages = linking((page) => `/items?page=${page}`);
+  const { api } = await start((page, request, response) =>
+    request.url === '/notes' ? json(response, {}) : pages(page, request, response),
+  );
+  const enriched = (finish: (page: string[]) => unknown) =>
+    listOf(paginate(api, async (own: any) => finish((await Promise.all([own.list({}), own.note()]))[0])));
+  expect(await enriched((page) => page)).toHaveLength(6);
+  expect((await rejection(enriched((page) => [...page]))).message).toContain('which of several replies');
 });
 
 test('a page that fails is an error, and so is a misspelt field of items', async () => {
