@@ -42,7 +42,7 @@ export function chooseStage(
     if (isGood) pace?.add(latency, report.wasHurried ? now : undefined);
     if (isGood && scope && scope.pace !== pace) scope.pace?.add(latency, report.wasHurried ? now : undefined);
     // Callers who leave keep an instance that hangs from ever timing out.
-    const wasGivenUp = report.sent && scope?.wasGivenUp(error, latency) === true;
+    const wasGivenUp = report.sent && request.call.lifetime.wasGivenUp(error, latency);
     const evidence = wasGivenUp ? 'timed-out' : evidenceOf(report);
     const finding = {
       evidence,

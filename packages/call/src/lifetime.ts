@@ -20,6 +20,8 @@ import type { ScopeBinding } from './scope-binding';
  * If a call waited in this process for more than this share of its deadline, the service is not blamed for a timeout.
  */
 const MAX_LOST_SHARE = 0.1;
+/** People leave for reasons of their own, so that says something of an instance only after this long. */
+const LEAST_TELLING_WAIT = 250;
 
 /** What a lifetime needs of its call. */
 interface Owner {
@@ -139,6 +141,20 @@ export class Lifetime implements Running {
   /** Whether the call's scope had too little time left for a timeout to say anything of the service. */
   get wasHurried(): boolean {
     return this.scope?.isTooShort(this.timeInScope) === true;
+  }
+
+  /** Whether a signal has ended the call because its time ran out, as with `AbortSignal.timeout` and axios's `timeout`. */
+  get hasSignalTimedOut(): boolean {
+    const { name, code } = ((this.wasAborted && this.cancellation.reason) || {}) as NodeJS.ErrnoException;
+    return name === 'TimeoutError' || code === 'ETIMEDOUT';
+  }
+
+  /** Whether the caller has given up only after an attempt had run for far longer than is usual. */
+  wasGivenUp(reason: unknown, duration: number): boolean {
+    const hasLeft = reason !== undefined && (reason === this.scope?.served?.departure || this.hasSignalTimedOut);
+    return (
+      hasLeft && duration >= Math.max(LEAST_TELLING_WAIT, (this.scope?.pace ?? this.call.plan.pace)?.ample ?? Infinity)
+    );
   }
 
   noteQueued(time: number): void {

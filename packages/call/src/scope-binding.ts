@@ -9,8 +9,6 @@ import type { TimeLimit } from './scope/time-limit';
 
 /** With less time than this, any service may fail. */
 const LEAST_FAIR_TIME = 100;
-/** People leave for reasons of their own, so that says something of an instance only after this long. */
-const LEAST_TELLING_WAIT = 250;
 
 /** What a binding needs of its call. */
 interface Owner {
@@ -81,11 +79,5 @@ export class ScopeBinding implements Bound {
   /** Whether an error reply may only say that the deadline which the service was given has run out. */
   mayBeOutOfTime({ status }: FeignResponse, time: number): boolean {
     return status === 504 || time < LEAST_FAIR_TIME || this.owner.deadline.remainingTime < time / 2;
-  }
-
-  /** Whether the caller has left only after the attempt had run for far longer than is usual. */
-  wasGivenUp(reason: unknown, duration: number): boolean {
-    const isDeparture = reason !== undefined && reason === this.served?.departure;
-    return isDeparture && duration >= Math.max(LEAST_TELLING_WAIT, this.pace?.ample ?? Infinity);
   }
 }

@@ -217,3 +217,22 @@ test('a method lists its latest errors by kind, with their instance', async () =
     { kind: '503 Service Unavailable', count: 2, instance: 'a', age: 1000 },
   ]);
 });
+
+test("calls that end by their signal's timeout are failures, and an instance that hangs under them is ejected", async () => {
+  const { api, behaviours, clock, read, sequence, stats } = await board({}, ['a', 'b'], { rule: 'roundRobin' });
+  await sequence(4);
+  behaviours.a = () => new Promise(() => {});
+  for (let call = 0; call < 6; call++) {
+    const controller = new AbortController();
+    const ended = withOptions(api, { signal: controller.signal })
+      .get()
+      .catch(() => {});
+    await clock.advance(300);
+    controller.abort(new DOMException('too slow', 'TimeoutError'));
+    await ended;
+  }
+  expect([stats('a').ejected, (await read()).join()]).toEqual([
+    true,
+    expect.stringContaining("a timeout of the caller's signal"),
+  ]);
+});

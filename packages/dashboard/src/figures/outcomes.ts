@@ -14,6 +14,8 @@ export interface Miss {
 /** Some callers always leave. If many do at once, they have given up on the service. */
 export const CANCELLED: Miss = { kind: 'cancelled by the caller', isOrdinary: true, isAccepted: false };
 
+const TIMED_OUT: Miss = { kind: "a timeout of the caller's signal", isOrdinary: false, isAccepted: false };
+
 /** What a service answers for a caller's own input. */
 const ORDINARY = new Set([400, 402, 404, 409, 410, 412, 416, 422]);
 const KINDS: Readonly<Record<string, string>> = {
@@ -29,7 +31,7 @@ const KINDS: Readonly<Record<string, string>> = {
 
 /** Gives nothing if the caller got what it asked for. */
 export function missOf(call: Call, failure: { readonly error: unknown } | undefined): Miss | undefined {
-  if (call.lifetime.wasAborted) return CANCELLED;
+  if (call.lifetime.wasAborted) return call.lifetime.hasSignalTimedOut ? TIMED_OUT : CANCELLED;
   const status = call.status ?? 0;
   if (!failure && status < 400) return undefined;
   if (!failure) {
