@@ -141,9 +141,10 @@ export class OutgoingRequest<
   get target(): string {
     return this.queryString ? `${this.path}?${this.queryString}` : this.path;
   }
-  /** Whether it is a write under the setting `idempotencyKey`. */
-  get hasIdempotencyKey(): boolean {
-    return this.call.settings.idempotencyKey && !SAFE_METHODS.has(this.method);
+  /** Whether it is a write under the setting `idempotencyKey`, and its method does not say that it is not idempotent. */
+  get usesIdempotencyKey(): boolean {
+    const { settings, plan } = this.call;
+    return settings.idempotencyKey && !SAFE_METHODS.has(this.method) && plan.traits.isIdempotent !== false;
   }
   /** Whether the request is safe to send again after it may have reached a server. */
   get repeatable(): boolean {
@@ -152,7 +153,7 @@ export class OutgoingRequest<
     return (
       SAFE_METHODS.has(this.method) ||
       plan.traits.isIdempotent ||
-      settings.idempotencyKey ||
+      (this.usesIdempotencyKey && this.headers['idempotency-key'] !== undefined) ||
       (settings.retry && settings.retry.allMethods === true)
     );
   }

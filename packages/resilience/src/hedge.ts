@@ -81,7 +81,7 @@ export function hedgeStage(
   const share = typeof after === 'string' ? Number(after.slice(1)) / 100 : undefined;
   return (request, next) => {
     // A service answers a key that is still in use with a conflict, which would win the race.
-    if (request.currentAttempt.plan.isRetry || !request.repeatable || request.hasIdempotencyKey) return next(request);
+    if (request.currentAttempt.plan.isRetry || !request.repeatable || request.usesIdempotencyKey) return next(request);
     if (!request.call.settings.retry) budget?.deposit();
     if (share === undefined) return race(request, next, after as number);
     const delay = latencies.quantile(share);

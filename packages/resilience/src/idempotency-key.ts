@@ -4,7 +4,9 @@ const HEADER = 'idempotency-key';
 
 /** Gives a write its key. It is kept with the call, since an interceptor may send the request again. */
 export const idempotencyKeyStage: Stage<OutgoingRequest> = (request, next) => {
-  if (!request.hasIdempotencyKey || request.headers[HEADER]?.length) return next(request);
+  const { headers, claims } = request;
+  const isRemoved = headers[HEADER] === undefined && claims.isOwn(HEADER);
+  if (!request.usesIdempotencyKey || headers[HEADER]?.length || isRemoved) return next(request);
   return next(
     request.withHeader(
       HEADER,

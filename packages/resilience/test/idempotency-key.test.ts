@@ -52,3 +52,11 @@ test('such a write is never hedged', async () => {
   await clock.advance(2000);
   expect([(await failed).attempts, server.requests.length]).toEqual([1, 1]);
 });
+
+test('a write that is declared not idempotent, or whose key a view removes, has none and is sent once', async () => {
+  const server = await serve(reply(503));
+  const feign = testFeign({ defaults: { url: server.url, idempotencyKey: true } });
+  await rejection(feign.client(declare(Post('', { idempotent: false }))).call());
+  await rejection(withOptions(feign.client(declare(Post())), { headers: { 'idempotency-key': null } }).call());
+  expect(server.requests.map(keyOf)).toEqual([undefined, undefined]);
+});

@@ -22,6 +22,7 @@ test.each<[ServiceSettings, unknown, string, unknown]>([
   [{ cache: '${x}' }, true, 'cache', true],
   [{ retry: { backoff: { jitter: '${x}' } } }, '0.25', 'retry.backoff.jitter', 0.25],
   [{ logLevel: '${x}' }, 'BASIC ', 'logLevel', 'BASIC'],
+  [{ headers: { 'x-shop': '${x}' } }, 'secret', 'headers.x-shop', '${x}'],
   [{ tls: { servername: '${x}' } }, 'secret', 'tls.servername', '${x}'],
 ])('%j with %j gives %s: %j', (settings, x, key, expected) => {
   expect(explained(settings, { x }, key)).toEqual(expected);
@@ -46,6 +47,7 @@ test('filled values take effect, in lists and objects too, and text stays text',
 test.each<[ServiceSettings, unknown]>([
   [{ readTimeout: '${THE_VARIABLE}' }, '5s'],
   [{ readTimeout: '${THE_VARIABLE:1}' }, '-1'],
+  [{ maxConcurrent: '${THE_VARIABLE:5}' }, ''],
   [{ retry: '${THE_VARIABLE}' }, 'no'],
   [{ hedge: '${THE_VARIABLE}' }, 'true'],
   [{ retry: { nextInstance: '${THE_VARIABLE}' } }, '1.5'],
@@ -93,4 +95,8 @@ test('a misspelt service gets a suggestion, with or without a discovery', async 
   const feign = testFeign({ services, discovery: { instances: async () => [] } });
   await rejection(feign.client(Api).call());
   expect(feign.warnings).toContain("services.apii fits no client that is declared so far. Did you mean 'api'?");
+  feign.configure({ services: { aapi: { servers: 'b.test' } } });
+  expect(feign.warnings.at(-1)).toContain(
+    "services.aapi names a service that is not in use so far. Did you mean 'api'?",
+  );
 });

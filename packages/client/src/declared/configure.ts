@@ -7,6 +7,7 @@ import {
   keysOf,
   Levels,
   LiveChanges,
+  nearest,
   validate,
   warnOfUnusedClientKeys,
   type Change,
@@ -106,7 +107,12 @@ export class Configurator {
       ...Array.from(runtime.services, ({ name }) => name),
     ];
     for (const [name, settings] of Object.entries(services)) {
-      if (settings?.servers || known.some((each) => each.toLowerCase() === name.toLowerCase())) continue;
+      // A new service brings its servers, and so does one that is misspelt.
+      if (
+        (settings?.servers && !nearest(name, known, 2)) ||
+        known.some((each) => each.toLowerCase() === name.toLowerCase())
+      )
+        continue;
       runtime.logger.warn(`services.${name} names a service that is not in use so far.${didYouMean(name, known)}`);
     }
   }

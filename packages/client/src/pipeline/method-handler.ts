@@ -143,7 +143,7 @@ function planOf(
   const settings = pipeline.stack.methodSettings;
   const reader = compileReader(declaration.returns, { settings, owner, outline: declaration.outline });
   const { delivery, collectsJson } = reader;
-  const traits = { delivery, collectsJson, isIdempotent: declaration.idempotent === true };
+  const traits = { delivery, collectsJson, isIdempotent: declaration.idempotent };
   const decoded: ReadReply = (response, request) => decode(response, request, reader);
   const read: ReadReply = select ? async (response, request) => select(await decoded(response, request)) : decoded;
   return {

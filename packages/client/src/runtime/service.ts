@@ -175,7 +175,7 @@ export class Service implements RetryTarget, ServiceState {
     const advice = `set services['${this.name}'].servers, a discovery, or the client's url${this.name.includes('.') ? "; for a public host, add it to the defaults' allowedOrigins" : ''}`;
     const others = this.environment.levels.serviceNames.filter((name) => name !== this.name);
     const meant = didYouMean(this.name, others);
-    const error = new ConfigError(`nothing says where it is; ${advice}${meant && `.${meant}`}`);
+    const error = new ConfigError(`nothing says where it is${meant ? `.${meant} If not,` : ';'} ${advice}`);
     return { watch: (_service, watcher) => watcher.fail(error) };
   }
 

@@ -8,8 +8,8 @@ const KEY = /(?<!\\)\$\{([^:{}$]+)/g;
 const NUMBER = /^-?\d+(?:\.\d+)?$/;
 
 /**
- * Fills and checks a value that `enforce` has let wait. An empty result gives `undefined` where the setting takes no
- * empty text, so that `${KEY:}` leaves the setting as it is.
+ * Fills and checks a value that `enforce` has let wait. A `${KEY:}` that comes out empty gives `undefined` where the
+ * setting takes no empty text, and so leaves the setting as it is.
  */
 export function filledValue(check: Check, written: unknown, key: string, fill: Fill): unknown {
   const variables = new Set<string>();
@@ -19,7 +19,8 @@ export function filledValue(check: Check, written: unknown, key: string, fill: F
     if (typeof value === 'string' && value.includes('${')) {
       hasPlaceholder = true;
       for (const [, name] of value.matchAll(KEY)) variables.add(`\${${name}}`);
-      return typed(own, fill(value, path));
+      const result = typed(own, fill(value, path));
+      return result ?? (value.endsWith(':}') ? undefined : '');
     }
     if (isCollection(value))
       return Array.from(value, (item, index) => filled(own?.partOf?.(value, ''), item, `${path}[${index}]`));
@@ -40,7 +41,9 @@ export function filledValue(check: Check, written: unknown, key: string, fill: F
   } catch (error) {
     const { message, key: place } = error as ConfigError;
     const source = variables.size > 0 ? ` The value comes from ${[...variables].join(' and ')}` : '';
-    throw new ConfigError(message.replace(/([^.?])$/, '$1.') + source, { key: place });
+    throw new ConfigError(message.replace(/, but is a string$/, '').replace(/([^.?])$/, '$1.') + source, {
+      key: place,
+    });
   }
 }
 

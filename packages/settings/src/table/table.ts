@@ -167,8 +167,10 @@ export const METHOD_SETTINGS = {
     builtIn: { 'user-agent': USER_AGENT },
     ignoresCase: true,
     resolve: toHeaders,
-    show: ({ name }, redactor, headers) =>
-      headers()[name] === undefined ? null : redactor.header(name, String(headers()[name])),
+    show: ({ name, value }, redactor, headers) =>
+      headers()[name] === undefined
+        ? null
+        : redactor.header(name, String(String(value).includes('${') ? value : headers()[name])),
   }),
   query: byName({
     check: () => parsedBy(ANYTHING, (value) => textsOf(value, 'its value')),

@@ -34,6 +34,6 @@ test.each([consul, eureka, kubernetes])("a registry's tls is checked as a servic
 });
 
 test('a value may hold any number of placeholders', () => {
-  const feign = testFeign({ properties: { a: '1' }, defaults: { headers: { 'x-a': '${a}'.repeat(20_000) } } });
-  expect(feign.explain(declare(Get())).call!.settings['headers.x-a']!.value).toBe('1'.repeat(20_000));
+  const feign = testFeign({ properties: { a: '1' }, defaults: { readTimeout: `${'${zero:0}'.repeat(20_000)}\${a}` } });
+  expect(feign.explain(declare(Get())).call!.settings.readTimeout!.value).toBe(1);
 });
