@@ -9,7 +9,8 @@ export const Client = require('undici/lib/dispatcher/client.js') as typeof Undic
 
 const { kParser } = require('undici/lib/core/symbols.js') as { kParser: symbol };
 
-export const IS_UNDICI_7 = (require('undici/package.json') as { version: string }).version.startsWith('7.');
+/** Its package.json is not asked, since tsx cannot `require` JSON in every mode. */
+export const IS_UNDICI_7 = 'onConnect' in (require('undici/lib/core/request.js') as { prototype: object }).prototype;
 
 const LENIENCIES = ['optional_cr_before_lf', 'spaces_after_chunk_size', 'headers'] as const;
 
