@@ -100,3 +100,19 @@ test('a misspelt service gets a suggestion, with or without a discovery', async 
     "services.aapi names a service that is not in use so far. Did you mean 'api'?",
   );
 });
+
+test('a comma in a server that is written out is no separator', async () => {
+  const [one, other] = [await serve(reply(200)), await serve(reply(200))];
+  const servers = [`http://ada:a,b@${one.address}/x,y`, '${twice}'];
+  const { call } = make({ servers, rule: 'roundRobin' }, { twice: `${other.url}/a,${other.url}/b` });
+  await Promise.all([call(), call(), call()]);
+  expect([one.last().url, one.last().headers.authorization]).toEqual(['/x,y/', `Basic ${btoa('ada:a,b')}`]);
+  expect(other.requests.map(({ url }) => url).sort()).toEqual(['/a/', '/b/']);
+});
+
+test.each(['logIncidents', 'discovery', 'defaults', 'services'])(
+  'the option %s, which is never filled, takes no placeholder',
+  (key) => {
+    expect(() => testFeign({ [key]: '${x}' })).toThrow(`${key} must be`);
+  },
+);

@@ -23,8 +23,17 @@ import type { CallOptions, RuntimeOptions } from './options';
 import { describeSource, sourceOf } from './sources';
 
 const FIXED = 'cannot be changed by configure()';
-const FOR_METHOD = checksOf(METHOD_SETTINGS);
-const FOR_CLIENT = { ...FOR_METHOD, ...checksOf(CLIENT_SETTINGS) };
+const FOR_METHOD = fillableChecksOf(METHOD_SETTINGS);
+const FOR_CLIENT = { ...FOR_METHOD, ...fillableChecksOf(CLIENT_SETTINGS) };
+
+/** Only a row fills placeholders, so only its check lets one wait. */
+function fillable(check: Check): Check {
+  return refined(ANYTHING, (value, key) => enforce(check, value, key, true));
+}
+
+function fillableChecksOf(rows: Readonly<Record<string, Row>>): Record<string, Check> {
+  return Object.fromEntries(Object.entries(rows).map(([name, { check }]) => [name, fillable(check)]));
+}
 
 /** The settings that `withOptions` can change. */
 export const PER_CALL: ReadonlySet<string> = new Set(
@@ -38,7 +47,7 @@ function misplaced(name: string): string | undefined {
   return undefined;
 }
 
-const SERVICE = objectOf(checksOf(ALL_SETTINGS));
+const SERVICE = objectOf(fillableChecksOf(ALL_SETTINGS));
 const METHOD = objectOf(FOR_METHOD, { misplaced });
 
 const OPTIONS: ChecksOf<RuntimeOptions & { plugins: unknown }> = {
@@ -77,7 +86,7 @@ const taken = (...names: string[]): Record<string, Check> => Object.fromEntries(
 function changeable(rows: Readonly<Record<string, Row>>, further?: Record<string, Check>): Check {
   const checks = Object.entries(rows).map(([name, { check, whyFixed }]) => [
     name,
-    whyFixed ? refined(ANYTHING, (_value, key) => refuseSetting(key, `${FIXED}: ${whyFixed}`)) : check,
+    whyFixed ? refined(ANYTHING, (_value, key) => refuseSetting(key, `${FIXED}: ${whyFixed}`)) : fillable(check),
   ]);
   return objectOf({ ...Object.fromEntries(checks), ...further }, { misplaced });
 }
@@ -105,7 +114,7 @@ const PLACES = {
   method: objectOf({ ...FOR_METHOD, ...taken('returns', 'consumes', 'produces', 'idempotent') }, { misplaced }),
   call: objectOf({
     ...CALL_OPTIONS,
-    ...Object.fromEntries(Object.entries(FOR_METHOD).filter(([name]) => PER_CALL.has(name))),
+    ...Object.fromEntries(Object.entries(checksOf(METHOD_SETTINGS)).filter(([name]) => PER_CALL.has(name))),
   }),
   close: objectOf({ timeout: DELAY }),
 };
@@ -113,7 +122,7 @@ const PLACES = {
 /** Throws a ConfigError for the first unknown key or bad value. */
 export function validate(place: keyof typeof PLACES, settings: unknown, path: string): void {
   try {
-    enforce(PLACES[place], settings, path, place !== 'call' && place !== 'close');
+    enforce(PLACES[place], settings, path);
   } catch (error) {
     const { key = '', message } = error as ConfigError;
     const source = place === 'options' && sourceOf((settings as RuntimeOptions | null)?.sources, key);

@@ -9,6 +9,8 @@ export interface Check<Value = unknown> {
   checkParts?(value: unknown, key: string, waits: boolean): void;
   /** The check for an item or a field of a value that fits. */
   partOf?(value: unknown, name: string): Check | undefined;
+  /** For an item of a list: what separates several items in a placeholder's value. */
+  readonly separator?: string;
   /** The valid words, if it is a choice. A wrong string in their place is not a secret, so the error may quote it. */
   readonly words?: readonly string[];
   /** It is never set, and only tells the compiler the type of a valid value. */

@@ -11,16 +11,14 @@ export function requireZone(name: string): void {
   if (!zoneOf(name)) throw new Error(`'${name}' is no time zone; use an IANA name such as 'Europe/Paris', or 'GMT+8'`);
 }
 
-/** A text may hold several addresses, with commas between them. */
+/** In place of a list, a text has commas between its addresses. */
 export function toServers(servers: string | readonly InstanceAddress[]): readonly InstanceAddress[] {
-  return [servers]
-    .flat()
-    .flatMap((server): InstanceAddress[] => (typeof server === 'string' ? server.split(',') : [server]));
+  return typeof servers === 'string' ? servers.split(',') : servers;
 }
 
 /** An address with a placeholder is checked once that is filled. */
-export function checkAddresses(given: InstanceAddress | readonly InstanceAddress[]): void {
-  const servers = toServers([given].flat().filter((each) => !JSON.stringify(each).includes('${')));
+export function checkAddresses(given: readonly InstanceAddress[]): void {
+  const servers = given.filter((each) => !JSON.stringify(each).includes('${'));
   const seen = new Map<string, string>();
   for (const server of servers) {
     const { instance } = parseInstance(server);

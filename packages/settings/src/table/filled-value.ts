@@ -22,8 +22,15 @@ export function filledValue(check: Check, written: unknown, key: string, fill: F
       const result = typed(own, fill(value, path));
       return result ?? (value.endsWith(':}') ? undefined : '');
     }
-    if (isCollection(value))
-      return Array.from(value, (item, index) => filled(own?.partOf?.(value, ''), item, `${path}[${index}]`));
+    if (isCollection(value)) {
+      const part = own?.partOf?.(value, '');
+      return [...value].flatMap((item, index) => {
+        const result = filled(part, item, `${path}[${index}]`);
+        return part?.separator && typeof result === 'string' && result !== item
+          ? result.split(part.separator)
+          : [result];
+      });
+    }
     if (!own?.partOf || !hasFields(value)) return value;
     return Object.fromEntries(
       Object.entries(value).map(([name, field]) => {

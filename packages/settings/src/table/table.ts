@@ -104,6 +104,8 @@ const SERVER = objectOf({
   metadata: dictionaryOf(TEXT),
 } satisfies ChecksOf<Exclude<InstanceAddress, string>>) as Check<InstanceAddress>;
 
+const ADDRESS = { ...parsedBy(either(TEXT, SERVER), (address) => checkAddresses([address])), separator: ',' };
+
 const ENVELOPE = refined(
   optionsOf<EnvelopeSettings>({ data: TEXT, ok: FUNCTION, failure: FUNCTION, message: either(TEXT, FUNCTION) }),
   ({ ok }, key) => ok ?? refuseSetting(key, "needs 'ok', a function that tells a result from an error"),
@@ -225,7 +227,7 @@ export const CLIENT_SETTINGS = {
 /** For `defaults` and `services`, because the clients of a service share its instances and connections. */
 export const SERVICE_SETTINGS = {
   servers: converted(
-    latest(parsedBy(either(listOf(parsedBy(either(TEXT, SERVER), checkAddresses)), NAME), checkAddresses)),
+    latest(parsedBy(either(listOf(ADDRESS), NAME), (servers) => checkAddresses(toServers(servers)))),
     (servers) => (servers === undefined ? undefined : toServers(servers)),
   ),
   discovery: fixed(
