@@ -5,7 +5,7 @@ export const MAX_CAUSES = 5;
 
 const USUAL_NAME =
   /authorization|cookie|passw(?:or)?d|passphrase|secret|token|credential|signature|assertion|session.?id|(?:api|access|private|subscription|functions).?key|(?:^|[-_.])(?:auth|pass|pwd|jwt|sig)$/i;
-/** Every text that the usual rules would change has one of these. One scan for them is quicker than all the rules. */
+/** Every text that the usual rules would change has one of these. It must grow with `USUAL_NAME`. One scan is quicker than all rules. */
 const MAY_HOLD_SECRET = /[@=%]|auth|cookie|pass|secret|token|credential|sig|assertion|session|key|pwd|jwt/i;
 const USER_INFO = /\b([a-z][a-z\d+.-]{0,15}:\\?\/\\?\/)[^\s/?#"]*@/gi;
 /** A pair in the query of a URL that is itself a value in a query. */
@@ -100,10 +100,7 @@ export class Redactor {
     if (depth > 32) return '...';
     if (Array.isArray(value)) return value.map((item) => this.value(item, depth + 1));
     return Object.fromEntries(
-      Object.entries(value).map(([name, item]) => [
-        name,
-        isSecret(name, this.fieldNames) ? MASK : this.value(item, depth + 1),
-      ]),
+      Object.entries(value).map(([name, item]) => [name, this.hidesField(name) ? MASK : this.value(item, depth + 1)]),
     );
   }
 

@@ -10,7 +10,7 @@ import {
   type Scope,
   type ScopeMiddleware,
 } from '@feign-ts/call';
-import { enforce, must, optionsOf } from '@feign-ts/settings';
+import { enforce, must, optionsOf, SIGNAL } from '@feign-ts/settings';
 
 /** What `withScope` gives to every call that starts inside it. */
 export interface ScopeOptions {
@@ -24,10 +24,7 @@ export interface ScopeOptions {
 
 const NO_SCOPE: Scope = {};
 const OPTIONS = optionsOf<ScopeOptions>({
-  signal: must(
-    'an AbortSignal',
-    (value) => typeof (value as Partial<AbortSignal> | null)?.addEventListener === 'function',
-  ),
+  signal: SIGNAL,
   // What is left of some other deadline may be a fraction, or nothing at all.
   totalTimeout: must('a time in ms', (value) => typeof value === 'number' && !Number.isNaN(value)),
   attributes: must('an object', isRecord),

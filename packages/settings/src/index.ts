@@ -27,6 +27,7 @@ export {
   refined,
   refuseSetting,
   RETRY_COUNT,
+  SIGNAL,
   STATUS,
   TEXT,
   whole,

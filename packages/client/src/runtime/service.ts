@@ -172,11 +172,14 @@ export class Service implements RetryTarget, ServiceState {
     if (servers) return { watch: (_service, watcher) => watcher.update(servers) };
     const discovery = settings.discovery ?? options.discovery;
     if (discovery) return (this.managed ??= discoveries.managed(discovery));
+    return { watch: (_service, watcher) => watcher.fail(this.noSourceError()) };
+  }
+
+  private noSourceError(): ConfigError {
     const advice = `set services['${this.name}'].servers, a discovery, or the client's url${this.name.includes('.') ? "; for a public host, add it to the defaults' allowedOrigins" : ''}`;
     const others = this.environment.levels.serviceNames.filter((name) => name !== this.name);
     const meant = didYouMean(this.name, others);
-    const error = new ConfigError(`nothing says where it is${meant ? `.${meant} If not,` : ';'} ${advice}`);
-    return { watch: (_service, watcher) => watcher.fail(error) };
+    return new ConfigError(`nothing says where it is${meant ? `.${meant} If not,` : ';'} ${advice}`);
   }
 
   private healthSchedule({ healthCheck }: SharedSettings): HealthSchedule | false {

@@ -86,7 +86,8 @@ export function paginate(
     const total = Number(response.headers['x-total-count']);
     if (before.page || count === 0 || count >= total) return undefined;
     // A service that pages by links sends none with its only page.
-    const isOnlyPage = 'prev' in links || 'first' in links || (!takesCursor(fetchPage) && !mayHaveMore(heard));
+    const isOnlyPage =
+      'prev' in links || 'first' in links || (!takesCursor(fetchPage) && !('last' in links) && !mayHaveMore(heard));
     if (isOnlyPage && Number.isNaN(total)) return undefined;
     throw new ContractError(
       "paginate cannot tell whether a further page follows: the reply links to none, and is none of Spring's pages. Give the option 'next'",
@@ -137,7 +138,7 @@ function takesCursor(fetchPage: CallableFunction): boolean {
 
 /** An envelope may have had a cursor beside the data. */
 function mayHaveMore({ response: { headers, body }, call: { settings } }: Heard): boolean {
-  if (settings.envelope || settings.unwrap || 'last' in linksOf(headers)) return true;
+  if (settings.envelope || settings.unwrap) return true;
   return [headers, isRecord(body) ? body : {}].some((fields) =>
     Object.entries(fields).some(([name, value]) => value && SIGN_OF_MORE.test(name)),
   );

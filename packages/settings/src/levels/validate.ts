@@ -12,6 +12,7 @@ import {
   objectOf,
   refined,
   refuseSetting,
+  SIGNAL,
   TEXT,
   withMethods,
   type Check,
@@ -69,7 +70,7 @@ const OPTIONS: ChecksOf<RuntimeOptions & { plugins: unknown }> = {
 };
 
 const CALL_OPTIONS: ChecksOf<Omit<CallOptions, keyof Settings>> & ChecksOf<Pick<Settings, 'headers' | 'query'>> = {
-  signal: { ...withMethods('addEventListener'), expected: 'an AbortSignal' },
+  signal: SIGNAL,
   key: must('a string or a number', (value) => typeof value === 'string' || typeof value === 'number'),
   attributes: OBJECT,
   url: must('a string or a URL', (value) => typeof value === 'string' || value instanceof URL),

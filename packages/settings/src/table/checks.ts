@@ -69,6 +69,7 @@ export const NAME = must<string>(
 );
 export const OBJECT = must<Record<string, unknown>>('an object', hasFields);
 export const FUNCTION = callback<unknown>();
+export const SIGNAL = { ...withMethods<AbortSignal>('addEventListener'), expected: 'an AbortSignal' };
 export const DURATION = between(1, MAX_DELAY, 'a time in ms');
 export const DELAY = between(0, MAX_DELAY, 'a time in ms');
 export const TIMEOUT = either(DURATION, FALSE);

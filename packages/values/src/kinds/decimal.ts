@@ -1,11 +1,10 @@
 import type { Composed } from '@feign-ts/api';
 import { JsonNumber, mismatch, ownTextOf, UNKNOWN_DIGITS } from '@feign-ts/base';
-import { read } from '../outlines/outline';
+import { DECIMAL_TEXT, read } from '../outlines/outline';
 import { singleText } from '../shapes/shape-basics';
 import type { DataMapper, ShapeKind } from '../shapes/shape-kind';
 import { alreadyRounded, asJsonDigits } from './long';
 
-export const DECIMAL_TEXT = /^[+-]?\d+(?:\.\d+)?(?:e[+-]?\d+)?$/i;
 /** A JavaScript number keeps any decimal of this many digits exactly. */
 const SAFE_DIGITS = 15;
 

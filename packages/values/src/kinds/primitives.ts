@@ -1,10 +1,9 @@
 // The shapes `String`, `Number` and `Boolean`.
 import { FieldError, mismatch } from '@feign-ts/base';
-import { read } from '../outlines/outline';
+import { DECIMAL_TEXT, read } from '../outlines/outline';
 import { isNonFinite } from '../shapes/coercions';
 import { singleText } from '../shapes/shape-basics';
 import type { DataMapper, ShapeKind } from '../shapes/shape-kind';
-import { DECIMAL_TEXT } from './decimal';
 
 const INTEGER_TEXT = /^[+-]?\d+$/;
 

@@ -2,13 +2,20 @@
 import type { Fields } from '@feign-ts/base';
 import { described, gathered, wordFor, type Difference } from './differences';
 import { formsOf, namesVariant, tagOf, type Tag } from './forms';
-import { either, type FieldOutline, type Form, type Leaf, type ObjectForm, type Outline } from './outline';
+import {
+  DECIMAL_TEXT,
+  either,
+  type FieldOutline,
+  type Form,
+  type Leaf,
+  type ObjectForm,
+  type Outline,
+} from './outline';
 
 type Differences = readonly Difference[] | undefined;
 
 const [STRING, NUMBER, BOOLEAN, NULL, LIST, OBJECT] = [1, 2, 4, 8, 16, 32];
 const ALL = 63;
-const NUMBER_TEXT = /^[+-]?\d+(?:\.\d+)?(?:e[+-]?\d+)?$/i;
 /** Fewer milliseconds than this are before March 1973, and so most likely no milliseconds. */
 const LEAST_MILLIS = 1e11;
 export const NEW_VARIANT = 'a new variant';
@@ -43,7 +50,7 @@ function kindBit(data: unknown): number {
 /** The other forms in which a leaf's shape rightly reads it. */
 function isOtherForm({ kind, format, isRead }: Leaf, data: unknown): boolean {
   if (isRead) return data !== null;
-  if (kind === 'long' || kind === 'decimal') return typeof data === 'string' && NUMBER_TEXT.test(data);
+  if (kind === 'long' || kind === 'decimal') return typeof data === 'string' && DECIMAL_TEXT.test(data);
   if (Array.isArray(data))
     return typeof data[0] === 'number' && (kind === 'bytes' || (kind === 'date' && data.length > 2));
   if (kind !== 'date' || typeof data !== 'number') return false;

@@ -54,6 +54,9 @@ export interface FieldOutline {
   readonly owner?: string | undefined;
 }
 
+/** A number that travels as text. */
+export const DECIMAL_TEXT = /^[+-]?\d+(?:\.\d+)?(?:e[+-]?\d+)?$/i;
+
 export const ANY: Outline = { kind: 'any' };
 export const NULL: Outline = { kind: 'null' };
 
